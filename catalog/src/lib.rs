@@ -1,0 +1,2 @@
+//! The catalog.
+#![no_std]

@@ -1,0 +1,193 @@
+//! What a `&[X]` parameter of a declaration accepts.
+
+use core::fmt;
+use core::ops::Deref;
+
+/// Items in order, with access by position: what a `&[X]` parameter of a declaration accepts.
+///
+/// It is implemented for slices, arrays, `Vec`, boxed slices, [`Set`](crate::Set),
+/// [`Multiset`](crate::Multiset) and references to them. Wrap any other storage in [`view`] or
+/// [`view_ref`]; the trait is not for implementing elsewhere.
+pub trait Collection {
+    /// The type of the items.
+    type Item;
+
+    #[doc(hidden)]
+    type Ref<'a>: Deref<Target = Self::Item>
+    where
+        Self: 'a;
+
+    /// Every contiguous collection lends a slice, so that one copy of a checker serves them all.
+    #[doc(hidden)]
+    type Part<'a>: Collection<Item = Self::Item> + Copy
+    where
+        Self: 'a;
+
+    #[doc(hidden)]
+    const ASCENDING: bool = false;
+
+    #[doc(hidden)]
+    fn __len(&self) -> usize;
+
+    #[doc(hidden)]
+    fn __item(&self, position: usize) -> Self::Ref<'_>;
+
+    #[doc(hidden)]
+    fn __part(&self, start: usize, len: usize) -> Self::Part<'_>;
+}
+
+/// Implements [`Collection`] for a type that can be indexed as a slice.
+macro_rules! contiguous {
+    ([$($generics:tt)*] $collection:ty, |$this:ident| $items:expr $(, $ascending:literal)?) => {
+        impl<X, $($generics)*> $crate::Collection for $collection {
+            type Item = X;
+            type Ref<'a> = &'a X where Self: 'a;
+            type Part<'a> = &'a [X] where Self: 'a;
+            $(const ASCENDING: bool = $ascending;)?
+
+            #[inline]
+            fn __len(&self) -> usize {
+                let $this = self;
+                $items.len()
+            }
+
+            #[inline]
+            fn __item(&self, position: usize) -> &X {
+                let $this = self;
+                &$items[position]
+            }
+
+            #[inline]
+            fn __part(&self, start: usize, len: usize) -> &[X] {
+                let $this = self;
+                &$items[start..][..len]
+            }
+        }
+    };
+}
+pub(crate) use contiguous;
+
+contiguous!([][X], |items| items);
+contiguous!([const N: usize] [X; N], |items| items);
+#[cfg(feature = "alloc")]
+contiguous!([] alloc::vec::Vec<X>, |items| items);
+#[cfg(feature = "alloc")]
+contiguous!([] alloc::boxed::Box<[X]>, |items| items);
+
+macro_rules! forward {
+    ($($reference:ty),*) => {$(
+        impl<C: Collection + ?Sized> Collection for $reference {
+            type Item = C::Item;
+            type Ref<'a> = C::Ref<'a> where Self: 'a;
+            type Part<'a> = C::Part<'a> where Self: 'a;
+            const ASCENDING: bool = C::ASCENDING;
+
+            #[inline]
+            fn __len(&self) -> usize {
+                C::__len(self)
+            }
+
+            #[inline]
+            fn __item(&self, position: usize) -> C::Ref<'_> {
+                C::__item(self, position)
+            }
+
+            #[inline]
+            fn __part(&self, start: usize, len: usize) -> C::Part<'_> {
+                C::__part(self, start, len)
+            }
+        }
+    )*};
+}
+forward!(&C, &mut C);
+
+/// A collection whose items come from a function of their position. See [`view`] and [`view_ref`].
+#[derive(Clone, Copy)]
+pub struct View<F, const BY_REF: bool = false> {
+    start: usize,
+    len: usize,
+    item: F,
+}
+
+/// A collection of `len` items, of which `item(i)` computes the one at position `i`, counted from 0.
+///
+/// A checker may ask for an item many times, and must get the same answer each time.
+///
+/// ```
+/// # use arcwright::{Int, constraint, view};
+/// #[constraint]
+/// fn ascending<T: Int>(values: &[T]) {
+///     ensure(path(values).all(|(a, b)| a < b));
+/// }
+///
+/// let grid = [1, 9, 2, 0, 3, 5];
+/// assert!(ascending(view(3, |row| grid[2 * row])));
+/// ```
+pub fn view<X, F: Fn(usize) -> X>(len: usize, item: F) -> View<F> {
+    View { start: 0, len, item }
+}
+
+/// Like [`view`], for items that are lent rather than computed.
+///
+/// ```
+/// # use arcwright::{constraint, view_ref};
+/// # use std::collections::VecDeque;
+/// struct Job { name: String, hours: u8 }
+///
+/// #[constraint]
+/// fn short(jobs: &[Job]) {
+///     ensure(jobs.sum(|job| job.hours) <= 8);
+/// }
+///
+/// let queue = VecDeque::from([Job { name: "weld".into(), hours: 3 }]);
+/// assert!(short(view_ref(queue.len(), |i| &queue[i])));
+/// ```
+pub fn view_ref<R: Deref<Target: Sized>, F: Fn(usize) -> R>(len: usize, item: F) -> View<F, true> {
+    View { start: 0, len, item }
+}
+
+impl<F, const BY_REF: bool> fmt::Debug for View<F, BY_REF> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("View").field("len", &self.len).finish_non_exhaustive()
+    }
+}
+
+/// A computed item, held for as long as a borrowed one would be.
+#[derive(Debug)]
+pub struct Computed<X>(X);
+
+impl<X> Deref for Computed<X> {
+    type Target = X;
+
+    #[inline]
+    fn deref(&self) -> &X {
+        &self.0
+    }
+}
+
+macro_rules! viewed {
+    ($by_ref:literal, [$($bound:tt)*], $item:ty, $lent:ty, $lend:expr) => {
+        impl<$($bound)*, F: Fn(usize) -> X> Collection for View<F, $by_ref> {
+            type Item = $item;
+            type Ref<'a> = $lent where Self: 'a;
+            type Part<'a> = View<&'a F, $by_ref> where Self: 'a;
+
+            #[inline]
+            fn __len(&self) -> usize {
+                self.len
+            }
+
+            #[inline]
+            fn __item(&self, position: usize) -> $lent {
+                $lend((self.item)(self.start + position))
+            }
+
+            #[inline]
+            fn __part(&self, start: usize, len: usize) -> Self::Part<'_> {
+                View { start: self.start + start, len, item: &self.item }
+            }
+        }
+    };
+}
+viewed!(false, [X], X, Computed<X>, Computed);
+viewed!(true, [X: Deref<Target: Sized>], X::Target, X, core::convert::identity);

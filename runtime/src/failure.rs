@@ -1,0 +1,236 @@
+//! Why an instance does not hold.
+
+use core::fmt;
+use core::ops::Range;
+
+use crate::Cmp;
+use crate::engine::exact::HUGE;
+use crate::engine::report::{Clause, Fault, Piece, Shown};
+
+/// Why a checker could give no verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Undecided {
+    /// The description divides by zero, uses a key out of range or needs more than 128 bits.
+    Undefined,
+    /// The scratch has fewer words than the checker needed.
+    ScratchTooSmall,
+}
+
+impl fmt::Display for Undecided {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Undefined => "undefined",
+            Self::ScratchTooSmall => "scratch too small",
+        })
+    }
+}
+
+impl core::error::Error for Undecided {}
+
+/// The ways in which an instance can fail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FailureKind {
+    /// It is well formed, and an `ensure` or an automaton rejects it.
+    Violated,
+    /// It breaks a `require`, or holds a NaN.
+    Invalid,
+    /// See [`Undecided::Undefined`].
+    Undefined,
+    /// See [`Undecided::ScratchTooSmall`].
+    ScratchTooSmall,
+}
+
+impl fmt::Display for FailureKind {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(match self {
+            Self::Violated => "violated",
+            Self::Invalid => "invalid",
+            Self::Undefined => "undefined",
+            Self::ScratchTooSmall => "scratch too small",
+        })
+    }
+}
+
+/// Why an instance does not hold: the clause, its figures and the items at fault.
+///
+/// The wording of its `Display` is for people, and may improve. Programs use the methods.
+///
+/// ```
+/// # use arcwright::{FailureKind, Int, Scratch, constraint};
+/// #[constraint]
+/// fn ascending<T: Int>(values: &[T]) {
+///     ensure(path(values).all(|(a, b)| a < b));
+/// }
+///
+/// let failure = ascending::check(&[1, 5, 3], &mut Scratch::fixed(&mut [])).unwrap_err();
+/// assert_eq!(failure.to_string(), "ascending: values[1] is 5, but must be below values[2] = 3");
+/// assert_eq!(failure.kind(), FailureKind::Violated);
+/// assert!(failure.items().map(|item| item.positions()).eq([1..2, 2..3]));
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Failure {
+    pub(crate) clause: &'static Clause,
+    pub(crate) fault: Option<Fault>,
+    /// Bytes rather than `i128`, whose alignment would take the size to where clippy objects.
+    pub(crate) figures: [[u8; 16]; 4],
+    /// Start and length; a length of 0 marks an item that plays no part.
+    pub(crate) items: [(u32, u32); 4],
+}
+
+/// Consecutive items of one argument that take part in a [`Failure`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Culprit {
+    argument: &'static str,
+    start: usize,
+    len: usize,
+}
+
+impl Culprit {
+    /// The name of the collection.
+    pub fn argument(&self) -> &'static str {
+        self.argument
+    }
+
+    /// The positions of the items, counted from 0. The range is never empty.
+    pub fn positions(&self) -> Range<usize> {
+        self.start..self.start + self.len
+    }
+}
+
+impl fmt::Display for Culprit {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.len {
+            1 => write!(out, "{}[{}]", self.argument, self.start),
+            len => write!(out, "{}[{}..={}]", self.argument, self.start, self.start + len - 1),
+        }
+    }
+}
+
+impl Failure {
+    /// Whether the instance is violated, invalid or undecided.
+    pub fn kind(&self) -> FailureKind {
+        match self.fault {
+            Some(fault) => fault.kind(),
+            None if self.clause.restriction => FailureKind::Invalid,
+            None => FailureKind::Violated,
+        }
+    }
+
+    /// The name of the constraint.
+    pub fn constraint(&self) -> &'static str {
+        self.clause.constraint
+    }
+
+    /// The clause that failed, as the declaration writes it.
+    pub fn clause(&self) -> &'static str {
+        self.clause.source
+    }
+
+    /// The message that the declaration gives the clause.
+    pub fn message(&self) -> Option<&'static str> {
+        self.clause.message
+    }
+
+    /// The figure that the instance has, if the clause compares integers and this one fits.
+    pub fn measured(&self) -> Option<i128> {
+        self.compared(0)
+    }
+
+    /// The figure that the clause compares [`measured`](Self::measured) with.
+    pub fn required(&self) -> Option<i128> {
+        self.compared(1)
+    }
+
+    /// The items at fault, up to four. A clause about a whole collection, such as its sum, names none.
+    pub fn items(&self) -> impl Iterator<Item = Culprit> + use<> {
+        let failure = *self;
+        (0..failure.items.len()).filter_map(move |slot| {
+            failure.item(slot).filter(|&item| (0..slot).all(|earlier| failure.item(earlier) != Some(item)))
+        })
+    }
+
+    /// The explanation alone, without the constraint's name and the kind of failure.
+    pub fn reason(&self) -> impl fmt::Display + use<> {
+        Reason(*self)
+    }
+
+    fn figure(&self, slot: usize) -> i128 {
+        i128::from_ne_bytes(self.figures[slot])
+    }
+
+    fn compared(&self, slot: usize) -> Option<i128> {
+        let figure = self.figure(slot);
+        (self.fault.is_none() && self.clause.compares && figure.unsigned_abs() < HUGE as u128).then_some(figure)
+    }
+
+    fn item(&self, slot: usize) -> Option<Culprit> {
+        let (start, len) = self.items[slot];
+        let argument = self.clause.items.get(slot).filter(|_| len > 0)?;
+        Some(Culprit { argument, start: start as usize, len: len as usize })
+    }
+
+    fn write_figure(&self, out: &mut fmt::Formatter<'_>, slot: usize, shown: Shown) -> fmt::Result {
+        let figure = self.figure(slot);
+        let relation = || Cmp::ALL[figure.clamp(0, 5) as usize];
+        match shown {
+            Shown::Integer if figure >= HUGE => out.write_str("2^127 or more"),
+            Shown::Integer if figure <= -HUGE => out.write_str("-2^127 or less"),
+            Shown::Integer => write!(out, "{figure}"),
+            Shown::Float => write!(out, "{}", f64::from_bits(figure as u64)),
+            Shown::Symbol => out.write_str(relation().symbol()),
+            Shown::Demand => out.write_str(match relation() {
+                Cmp::Eq => "equal",
+                Cmp::Ne => "differ from",
+                Cmp::Lt => "be below",
+                Cmp::Ge => "be at least",
+                Cmp::Gt => "be above",
+                Cmp::Le => "be at most",
+            }),
+            Shown::Name(names) => out.write_str(names.get(figure as usize).unwrap_or(&"?")),
+        }
+    }
+}
+
+struct Reason(Failure);
+
+impl fmt::Display for Reason {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let failure = &self.0;
+        if let Some(fault) = failure.fault {
+            return write!(out, "{} in `{}`", fault.cause(), failure.clause.source);
+        }
+        if let Some(message) = failure.clause.message {
+            write!(out, "{message}: ")?;
+        }
+        failure.clause.template.iter().try_for_each(|piece| match *piece {
+            Piece::Text(text) => out.write_str(text),
+            Piece::Figure(slot, shown) => failure.write_figure(out, slot, shown),
+            Piece::Items(slots) => {
+                let present = slots.iter().filter_map(|&slot| failure.item(slot));
+                present.enumerate().try_for_each(|(nth, item)| match nth {
+                    0 => write!(out, "{item}"),
+                    _ => write!(out, " and {item}"),
+                })
+            }
+        })
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.kind() {
+            FailureKind::Violated => write!(out, "{}: {}", self.constraint(), self.reason()),
+            kind => write!(out, "{}: {kind}: {}", self.constraint(), self.reason()),
+        }
+    }
+}
+
+impl fmt::Debug for Failure {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "Failure({self})")
+    }
+}
+
+impl core::error::Error for Failure {}
