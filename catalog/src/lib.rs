@@ -1,2 +1,7 @@
 //! The catalog.
 #![no_std]
+
+mod families;
+mod index;
+
+pub use families::*;

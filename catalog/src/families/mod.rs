@@ -1,0 +1,3 @@
+//! The declarations, a file for each family.
+
+
