@@ -1,0 +1,92 @@
+//! Run-time choice of vector instructions.
+
+/// The widest vector instructions that a kernel may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    /// What the compiler's target guarantees.
+    Baseline,
+    /// x86-64-v3.
+    Avx2,
+    /// AVX-512 as of Ice Lake and Zen 4.
+    Avx512,
+}
+
+impl Level {
+    /// Every level, narrowest first.
+    pub const ALL: [Level; 3] = [Level::Baseline, Level::Avx2, Level::Avx512];
+}
+
+#[cfg(all(feature = "simd", any(target_arch = "x86", target_arch = "x86_64")))]
+mod dispatch {
+    use super::Level;
+    use core::cell::Cell;
+    use fearless_simd::Simd;
+    use fearless_simd::x86::{Avx2, Avx512};
+
+    std::thread_local! {
+        static CEILING: Cell<Level> = const { Cell::new(Level::Avx512) };
+    }
+
+    /// Proof that the processor has the instructions of a [`Level`].
+    #[derive(Clone, Copy)]
+    pub(crate) enum Token {
+        Baseline,
+        Avx2(Avx2),
+        Avx512(Avx512),
+    }
+
+    pub(crate) fn token() -> Token {
+        let detected = fearless_simd::Level::new();
+        match (CEILING.get(), detected.as_avx512(), detected.as_avx2()) {
+            (Level::Avx512, Some(avx512), _) => Token::Avx512(avx512),
+            (Level::Avx512 | Level::Avx2, _, Some(avx2)) => Token::Avx2(avx2),
+            _ => Token::Baseline,
+        }
+    }
+
+    /// Runs `work` with this thread's kernels held to `level` or below. For tests and benchmarks.
+    pub fn with_level<R>(level: Level, work: impl FnOnce() -> R) -> R {
+        let previous = CEILING.replace(level);
+        let result = work();
+        CEILING.set(previous);
+        result
+    }
+
+    /// Runs a copy of `work` that is compiled for the widest vectors of this processor.
+    ///
+    /// Only what is inlined gets those instructions, so write `vectorize(#[inline(always)] move || ..)`.
+    #[inline]
+    pub fn vectorize<R>(work: impl FnOnce() -> R) -> R {
+        // Unoptimised code is not vectorised, so further copies would only slow the build.
+        if const { cfg!(debug_assertions) } {
+            return work();
+        }
+        match token() {
+            Token::Avx512(avx512) => avx512.vectorize(work),
+            Token::Avx2(avx2) => avx2.vectorize(work),
+            Token::Baseline => baseline(work),
+        }
+    }
+
+    /// Out of line, so that callers keep a small frame for their short input.
+    #[inline(never)]
+    fn baseline<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
+}
+
+#[cfg(not(all(feature = "simd", any(target_arch = "x86", target_arch = "x86_64"))))]
+mod dispatch {
+    /// Runs `work`: this build has the baseline alone.
+    pub fn with_level<R>(_level: super::Level, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
+    /// Runs `work` with the vector instructions of the compiler's target.
+    #[inline]
+    pub fn vectorize<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
+}
+
+pub use dispatch::{vectorize, with_level};
