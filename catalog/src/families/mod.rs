@@ -1,3 +1,1 @@
 //! The declarations, a file for each family.
-
-
