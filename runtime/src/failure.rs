@@ -5,7 +5,8 @@ use core::ops::Range;
 
 use crate::Cmp;
 use crate::engine::exact::HUGE;
-use crate::engine::report::{Clause, Fault, Piece, Shown};
+use crate::engine::report::{Clause, Wording};
+use crate::engine::{Fault, float};
 
 /// Why a checker could give no verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -72,6 +73,7 @@ impl fmt::Display for FailureKind {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Failure {
     pub(crate) clause: &'static Clause,
+    pub(crate) wording: &'static Wording,
     pub(crate) fault: Option<Fault>,
     /// Bytes rather than `i128`, whose alignment would take the size to where clippy objects.
     pub(crate) figures: [[u8; 16]; 4],
@@ -162,25 +164,32 @@ impl Failure {
 
     fn compared(&self, slot: usize) -> Option<i128> {
         let figure = self.figure(slot);
-        (self.fault.is_none() && self.clause.compares && figure.unsigned_abs() < HUGE as u128).then_some(figure)
+        (self.fault.is_none() && self.wording.compares && figure.unsigned_abs() < HUGE as u128)
+            .then_some(figure)
     }
 
     fn item(&self, slot: usize) -> Option<Culprit> {
         let (start, len) = self.items[slot];
-        let argument = self.clause.items.get(slot).filter(|_| len > 0)?;
+        let argument = self.wording.items.get(slot).filter(|_| len > 0)?;
         Some(Culprit { argument, start: start as usize, len: len as usize })
     }
 
-    fn write_figure(&self, out: &mut fmt::Formatter<'_>, slot: usize, shown: Shown) -> fmt::Result {
-        let figure = self.figure(slot);
-        let relation = || Cmp::ALL[figure.clamp(0, 5) as usize];
-        match shown {
-            Shown::Integer if figure >= HUGE => out.write_str("2^127 or more"),
-            Shown::Integer if figure <= -HUGE => out.write_str("-2^127 or less"),
-            Shown::Integer => write!(out, "{figure}"),
-            Shown::Float => write!(out, "{}", f64::from_bits(figure as u64)),
-            Shown::Symbol => out.write_str(relation().symbol()),
-            Shown::Demand => out.write_str(match relation() {
+    /// Fills one hole of the template, such as `n0`.
+    fn write_hole(&self, out: &mut fmt::Formatter<'_>, hole: &str) -> fmt::Result {
+        let mut slots = hole.bytes().skip(1).map(|digit| usize::from(digit & 3));
+        if hole.starts_with('i') {
+            return slots.filter_map(|slot| self.item(slot)).enumerate().try_for_each(
+                |(nth, item)| match nth {
+                    0 => write!(out, "{item}"),
+                    _ => write!(out, " and {item}"),
+                },
+            );
+        }
+        let figure = self.figure(slots.next().unwrap_or(0));
+        match hole.bytes().next() {
+            Some(b'f') => write!(out, "{}", float::from_key(figure as i64)),
+            Some(b's') => out.write_str(self.wording.names.get(figure as usize).unwrap_or(&"?")),
+            Some(b'd') => out.write_str(match Cmp::ALL[figure.clamp(0, 5) as usize] {
                 Cmp::Eq => "equal",
                 Cmp::Ne => "differ from",
                 Cmp::Lt => "be below",
@@ -188,7 +197,9 @@ impl Failure {
                 Cmp::Gt => "be above",
                 Cmp::Le => "be at most",
             }),
-            Shown::Name(names) => out.write_str(names.get(figure as usize).unwrap_or(&"?")),
+            _ if figure == HUGE => out.write_str("2^127 or more"),
+            _ if figure <= -HUGE => out.write_str("-2^127 or less"),
+            _ => write!(out, "{figure}"),
         }
     }
 }
@@ -204,16 +215,12 @@ impl fmt::Display for Reason {
         if let Some(message) = failure.clause.message {
             write!(out, "{message}: ")?;
         }
-        failure.clause.template.iter().try_for_each(|piece| match *piece {
-            Piece::Text(text) => out.write_str(text),
-            Piece::Figure(slot, shown) => failure.write_figure(out, slot, shown),
-            Piece::Items(slots) => {
-                let present = slots.iter().filter_map(|&slot| failure.item(slot));
-                present.enumerate().try_for_each(|(nth, item)| match nth {
-                    0 => write!(out, "{item}"),
-                    _ => write!(out, " and {item}"),
-                })
-            }
+        if failure.wording.template.is_empty() {
+            return write!(out, "`{}` is false", failure.clause.source);
+        }
+        failure.wording.template.split(['{', '}']).enumerate().try_for_each(|(nth, piece)| match nth % 2 {
+            0 => out.write_str(piece),
+            _ => failure.write_hole(out, piece),
         })
     }
 }

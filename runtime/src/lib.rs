@@ -1,1 +1,30 @@
-//! The runtime.
+//! Describe a constraint, and get a fast checker that allocates nothing and says why an instance fails.
+#![no_std]
+
+#[cfg(any(feature = "alloc", test))]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod cmp;
+mod collection;
+mod declaration;
+mod engine;
+mod failure;
+mod int;
+mod scratch;
+mod set;
+
+pub use cmp::{Cmp, ParseCmpError};
+pub use collection::{Collection, View, view, view_ref};
+pub use declaration::{Declaration, Form, Parameter};
+pub use failure::{Culprit, Failure, FailureKind, Undecided};
+pub use int::Int;
+pub use scratch::Scratch;
+pub use set::{Multiset, OutOfOrder, Set};
+
+/// What generated code calls. It changes with the macro, whose version this crate pins.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::engine::*;
+}

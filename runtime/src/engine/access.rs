@@ -1,0 +1,63 @@
+//! Reaching items, and calling out of a description.
+
+use super::exact::{MOST_ITEMS, Num};
+use super::{Cx, Fault, Mem};
+use crate::Collection;
+
+#[inline(always)]
+pub fn item<C: Collection + ?Sized>(collection: &C, position: usize) -> C::Ref<'_> {
+    collection.__item(position)
+}
+
+#[inline(always)]
+pub fn part<C: Collection + ?Sized>(collection: &C, start: usize, end: usize) -> C::Part<'_> {
+    if start < end { collection.__part(start, end - start) } else { collection.__part(0, 0) }
+}
+
+#[inline(always)]
+pub fn whole<C: Collection + ?Sized>(collection: &C) -> C::Part<'_> {
+    collection.__part(0, collection.__len())
+}
+
+/// The length of a collection that [`Cx::len`] has accepted.
+#[inline(always)]
+pub fn len<C: Collection + ?Sized>(collection: &C) -> usize {
+    collection.__len()
+}
+
+/// A number that is known to be a position, modulo the width of `usize`.
+#[inline(always)]
+pub fn position(value: impl Num) -> usize {
+    value.get() as usize
+}
+
+/// An end of a range of positions.
+#[inline(always)]
+pub fn bound(value: impl Num) -> usize {
+    value.get().clamp(0, MOST_ITEMS as i128) as usize
+}
+
+impl Cx {
+    #[inline]
+    pub fn len<C: Collection + ?Sized>(&self, collection: &C) -> usize {
+        if collection.__len() > MOST_ITEMS {
+            self.fail(Fault::TooManyItems);
+            return 0;
+        }
+        collection.__len()
+    }
+}
+
+/// Stands in for the type that a constraint would have, when the callee is an ordinary function.
+pub enum Plain {}
+
+impl Plain {
+    #[inline(always)]
+    pub fn __call<A, R>(arguments: A, function: impl FnOnce(A) -> R, _: Mem<'_>) -> R {
+        function(arguments)
+    }
+
+    pub const fn __words(_most: usize) -> usize {
+        0
+    }
+}

@@ -1,0 +1,89 @@
+//! What one run of a checker remembers.
+
+use core::cell::Cell;
+
+use super::exact::Lit;
+use crate::FailureKind;
+
+/// Why a run can give no verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    DivisionByZero,
+    KeyOutOfRange,
+    NoItem,
+    Overflow,
+    Narrowing,
+    TooManyItems,
+    NotANumber,
+    Shortage,
+}
+
+impl Fault {
+    pub(crate) fn kind(self) -> FailureKind {
+        match self {
+            Self::Shortage => FailureKind::ScratchTooSmall,
+            _ => FailureKind::Undefined,
+        }
+    }
+
+    pub(crate) fn cause(self) -> &'static str {
+        match self {
+            Self::DivisionByZero => "a division by zero",
+            Self::KeyOutOfRange => "a key is out of range",
+            Self::NoItem => "there is no such item",
+            Self::Overflow => "a result needs more than 128 bits",
+            Self::Narrowing => "a value does not fit its type",
+            Self::TooManyItems => "a collection has more than 4,294,967,294 items",
+            Self::NotANumber => "a result is not a number",
+            Self::Shortage => "more words are needed",
+        }
+    }
+}
+
+/// The first fault of a run. Operations go on with a harmless value, so that hot loops need no
+/// early return, and the clause that contains them is then discarded.
+#[derive(Debug, Default)]
+pub struct Cx {
+    fault: Cell<Option<Fault>>,
+    missing: Cell<usize>,
+}
+
+impl Cx {
+    #[inline]
+    pub const fn new() -> Self {
+        Self { fault: Cell::new(None), missing: Cell::new(0) }
+    }
+
+    #[cold]
+    pub fn fail(&self, fault: Fault) {
+        self.fault.set(self.fault.get().or(Some(fault)));
+    }
+
+    #[inline]
+    pub fn undefined(&self, fault: Fault) -> Lit<0> {
+        self.fail(fault);
+        Lit
+    }
+
+    #[inline]
+    pub fn fault(&self) -> Option<Fault> {
+        self.fault.get()
+    }
+
+    /// Whether a run must stop at a clause that evaluated to `holds`.
+    #[inline]
+    pub fn rejects(&self, holds: bool) -> bool {
+        !holds || self.fault.get().is_some()
+    }
+
+    #[cold]
+    pub(crate) fn run_short(&self, words: usize) {
+        self.fail(Fault::Shortage);
+        self.missing.set(self.missing.get().max(words));
+    }
+
+    /// How many more words the largest refused request needed.
+    pub(crate) fn missing(&self) -> usize {
+        self.missing.get()
+    }
+}

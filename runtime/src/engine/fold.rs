@@ -1,0 +1,108 @@
+//! Aggregates as they are defined: one item at a time, in order. An item that the filter drops is `None`.
+
+use core::cell::OnceCell;
+
+use super::exact::{Big, Exact, HUGE, Num, Size, SumOf, big, fits, is_finite, is_huge, size};
+use super::{Cx, Fault};
+
+#[inline]
+pub fn any(start: usize, end: usize, test: impl FnMut(usize) -> bool) -> bool {
+    (start..end).any(test)
+}
+
+#[inline]
+pub fn count(start: usize, end: usize, mut test: impl FnMut(usize) -> bool) -> Size {
+    size((start..end).filter(|&position| test(position)).count())
+}
+
+#[inline]
+pub fn first<N: Num>(start: usize, end: usize, value: impl FnMut(usize) -> Option<N>) -> Option<N> {
+    (start..end).find_map(value)
+}
+
+#[inline]
+pub fn min<N: Num>(start: usize, end: usize, value: impl FnMut(usize) -> Option<N>) -> Option<N> {
+    (start..end).filter_map(value).reduce(|best, next| if next.get() < best.get() { next } else { best })
+}
+
+#[inline]
+pub fn max<N: Num>(start: usize, end: usize, value: impl FnMut(usize) -> Option<N>) -> Option<N> {
+    (start..end).filter_map(value).reduce(|best, next| if next.get() > best.get() { next } else { best })
+}
+
+#[inline]
+pub fn sum<N: Num>(
+    start: usize,
+    end: usize,
+    term: impl FnMut(usize) -> Option<N>,
+    cx: &Cx,
+) -> Exact<SumOf<N>> {
+    let terms = (start..end).filter_map(term).map(N::get);
+    Exact::new(if const { fits::<SumOf<N>, i64>() } {
+        i128::from(terms.fold(0_i64, |total, term| total.wrapping_add(term as i64)))
+    } else if const { is_finite::<SumOf<N>>() } {
+        terms.fold(0, i128::wrapping_add)
+    } else {
+        terms.fold(WideSum::default(), WideSum::plus).total(cx).get()
+    })
+}
+
+#[inline]
+pub fn product<N: Num>(start: usize, end: usize, factor: impl FnMut(usize) -> Option<N>, cx: &Cx) -> Big {
+    (start..end).filter_map(factor).fold(big(1), |total, factor| big(cx.mul(total, factor).get()))
+}
+
+/// A sum whose running total may pass 128 bits and come back.
+#[derive(Clone, Copy, Default)]
+pub struct WideSum {
+    wrapped: i128,
+    carries: i64,
+    /// Whether a term was `HUGE`, and whether one was `-HUGE`.
+    unbounded: [bool; 2],
+}
+
+impl WideSum {
+    #[inline]
+    pub fn plus(mut self, term: i128) -> Self {
+        if is_huge(term) {
+            self.unbounded[usize::from(term < 0)] = true;
+        }
+        let (wrapped, carried) = self.wrapped.overflowing_add(term);
+        self.wrapped = wrapped;
+        self.carries += i64::from(carried) * term.signum() as i64;
+        self
+    }
+
+    pub fn total(self, cx: &Cx) -> Big {
+        let total =
+            big(if self.carries == 0 { self.wrapped } else { HUGE * i128::from(self.carries.signum()) });
+        if self.unbounded[0] && total.get() != HUGE || self.unbounded[1] && total.get() != -HUGE {
+            cx.fail(Fault::Overflow);
+        }
+        total
+    }
+}
+
+/// A value that a loop may never need, and that must then not be computed.
+pub const fn lazy<V>() -> OnceCell<V> {
+    OnceCell::new()
+}
+
+#[inline]
+pub fn force<V: Copy>(cell: &OnceCell<V>, compute: impl FnOnce() -> V) -> V {
+    *cell.get_or_init(compute)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sum_may_pass_128_bits_on_the_way() {
+        let cx = Cx::new();
+        let terms = [1 << 126, 1 << 126, 1 << 126, -1 << 126, -1 << 126, -1 << 126, 7];
+        assert_eq!(sum(0, 7, |i| Some(big(terms[i])), &cx).get(), 7);
+        assert_eq!(sum(0, 3, |i| Some(big(terms[i])), &cx).get(), HUGE);
+        assert_eq!(cx.fault(), None);
+    }
+}

@@ -1,0 +1,67 @@
+//! Scratch, handed out as a stack.
+
+use bytemuck::Pod;
+
+use super::Cx;
+
+/// The scratch that is still free.
+pub struct Mem<'m> {
+    words: &'m mut [u64],
+    cx: &'m Cx,
+}
+
+/// The words that [`Mem::take`] needs for `count` values, wherever the free scratch starts.
+pub const fn words<T>(count: usize) -> usize {
+    count.saturating_mul(size_of::<T>()).div_ceil(8).saturating_add((align_of::<T>() - 1) / 8)
+}
+
+impl<'m> Mem<'m> {
+    #[inline]
+    pub fn new(words: &'m mut [u64], cx: &'m Cx) -> Self {
+        Self { words, cx }
+    }
+
+    #[inline]
+    pub fn cx(&self) -> &'m Cx {
+        self.cx
+    }
+
+    /// The number of free words.
+    #[inline]
+    pub fn available(&self) -> usize {
+        self.words.len()
+    }
+
+    /// Lends what is free. Whatever the borrower takes comes back with it.
+    #[inline]
+    pub fn rest(&mut self) -> Mem<'_> {
+        Mem { words: self.words, cx: self.cx }
+    }
+
+    /// `count` values with arbitrary contents, or `None` after recording the shortage.
+    #[inline]
+    pub fn take<T: Pod>(&mut self, count: usize) -> Option<&'m mut [T]> {
+        let needed = words::<T>(count);
+        if count == 0 {
+            return Some(&mut []);
+        }
+        if needed > self.words.len() {
+            self.cx.run_short(needed - self.words.len());
+            return None;
+        }
+        let (taken, free) = core::mem::take(&mut self.words).split_at_mut(needed);
+        self.words = free;
+        let skipped =
+            if align_of::<T>() > 8 { taken.as_ptr().addr().wrapping_neg() % align_of::<T>() } else { 0 };
+        let bytes: &mut [u8] = bytemuck::cast_slice_mut(taken);
+        Some(bytemuck::cast_slice_mut(&mut bytes[skipped..][..count * size_of::<T>()]))
+    }
+
+    /// Like [`take`](Self::take), with every value set to `value`.
+    #[inline]
+    pub fn filled<T: Pod>(&mut self, count: usize, value: T) -> Option<&'m mut [T]> {
+        let values = self.take(count)?;
+        values.fill(value);
+        Some(values)
+    }
+}

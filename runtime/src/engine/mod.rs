@@ -1,0 +1,22 @@
+//! The algorithms behind generated checkers. Users reach none of this but through the macro.
+#![allow(missing_docs)]
+
+pub mod access;
+pub mod arithmetic;
+pub mod context;
+pub mod counters;
+pub mod driver;
+pub mod exact;
+pub mod float;
+pub mod fold;
+pub mod list;
+pub mod memory;
+pub mod metadata;
+pub mod report;
+
+pub use context::{Cx, Fault};
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{bool, i128, usize};
+pub use core::result::Result;
+pub use driver::Job;
+pub use memory::Mem;
