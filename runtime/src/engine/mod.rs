@@ -3,6 +3,7 @@
 
 pub mod access;
 pub mod arithmetic;
+pub mod automaton;
 pub mod context;
 pub mod counters;
 pub mod driver;
@@ -13,6 +14,8 @@ pub mod list;
 pub mod memory;
 pub mod metadata;
 pub mod report;
+pub mod scan;
+pub mod simd;
 
 pub use context::{Cx, Fault};
 pub use core::option::Option::{self, None, Some};

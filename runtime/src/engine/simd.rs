@@ -29,13 +29,13 @@ mod dispatch {
 
     /// Proof that the processor has the instructions of a [`Level`].
     #[derive(Clone, Copy)]
-    pub(crate) enum Token {
+    enum Token {
         Baseline,
         Avx2(Avx2),
         Avx512(Avx512),
     }
 
-    pub(crate) fn token() -> Token {
+    fn token() -> Token {
         let detected = fearless_simd::Level::new();
         match (CEILING.get(), detected.as_avx512(), detected.as_avx2()) {
             (Level::Avx512, Some(avx512), _) => Token::Avx512(avx512),
@@ -52,25 +52,18 @@ mod dispatch {
         result
     }
 
-    /// Runs a copy of `work` that is compiled for the widest vectors of this processor.
-    ///
-    /// Only what is inlined gets those instructions, so write `vectorize(#[inline(always)] move || ..)`.
-    #[inline]
-    pub fn vectorize<R>(work: impl FnOnce() -> R) -> R {
+    /// Runs a copy of `work` that is compiled for the widest vectors of this processor, or the baseline
+    /// copy when `wide` is false.
+    #[inline(always)]
+    pub(crate) fn vectorize_if<R>(wide: bool, work: impl FnOnce() -> R) -> R {
         // Unoptimised code is not vectorised, so further copies would only slow the build.
-        if const { cfg!(debug_assertions) } {
-            return work();
+        if const { !cfg!(debug_assertions) } && wide {
+            match token() {
+                Token::Avx512(avx512) => return avx512.vectorize(work),
+                Token::Avx2(avx2) => return avx2.vectorize(work),
+                Token::Baseline => {}
+            }
         }
-        match token() {
-            Token::Avx512(avx512) => avx512.vectorize(work),
-            Token::Avx2(avx2) => avx2.vectorize(work),
-            Token::Baseline => baseline(work),
-        }
-    }
-
-    /// Out of line, so that callers keep a small frame for their short input.
-    #[inline(never)]
-    fn baseline<R>(work: impl FnOnce() -> R) -> R {
         work()
     }
 }
@@ -82,11 +75,19 @@ mod dispatch {
         work()
     }
 
-    /// Runs `work` with the vector instructions of the compiler's target.
-    #[inline]
-    pub fn vectorize<R>(work: impl FnOnce() -> R) -> R {
+    #[inline(always)]
+    pub(crate) fn vectorize_if<R>(_wide: bool, work: impl FnOnce() -> R) -> R {
         work()
     }
 }
 
-pub use dispatch::{vectorize, with_level};
+pub(crate) use dispatch::vectorize_if;
+pub use dispatch::with_level;
+
+/// Runs a copy of `work` that is compiled for the widest vectors of this processor.
+///
+/// Only what is inlined gets those instructions, so write `vectorize(#[inline(always)] move || ..)`.
+#[inline]
+pub fn vectorize<R>(work: impl FnOnce() -> R) -> R {
+    vectorize_if(true, work)
+}
