@@ -13,6 +13,8 @@ mod engine;
 mod failure;
 mod int;
 mod scratch;
+#[cfg(feature = "serde")]
+mod serialize;
 mod set;
 
 pub use cmp::{Cmp, ParseCmpError};

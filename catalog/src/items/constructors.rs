@@ -1,17 +1,18 @@
 //! Constructors for the items in which two attributes give a third.
 
+use arcwright::Int;
+
 use super::{ColouredMachineTask, ColouredTask, Extent, MachineTask, Period, PriorityTask, Rectangle, Task};
 
 /// `left + sign * right + offset`, if it fits the type.
-fn combine<T: TryInto<i128> + TryFrom<i128>>(left: T, sign: i128, right: T, offset: i128) -> Option<T> {
-    let right = right.try_into().ok()?.checked_mul(sign)?;
-    left.try_into().ok()?.checked_add(right)?.checked_add(offset)?.try_into().ok()
+fn combine<T: Int>(left: T, sign: i128, right: T, offset: i128) -> Option<T> {
+    (left.get() + sign * right.get() + offset).try_into().ok()
 }
 
 /// Defines the three constructors. `$less` is 1 where the end is the last position inside the span.
 macro_rules! constructors {
     ($name:ident($($before:ident,)* $([$start:ident, $size:ident, $end:ident]),+ $(, $after:ident)*), $less:literal) => {
-        impl<T: Copy + TryInto<i128> + TryFrom<i128>> $name<T> {
+        impl<T: Int> $name<T> {
             #[doc = concat!("Derives ", names!($($end)+), ". Gives `None` if the result does not fit `T`.")]
             pub fn new($($before: T,)* $($start: T, $size: T,)+ $($after: T,)*) -> Option<Self> {
                 $(let $end = combine($start, 1, $size, -$less)?;)+

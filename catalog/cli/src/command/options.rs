@@ -1,0 +1,130 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueHint};
+
+const EXAMPLES: &str = "\
+Examples:
+  echo 'alldifferent([5, 1, 9, 1])' | arcwright check
+  arcwright check --json plans.jsonl
+  echo 'nvalue(_, [7, 1, 7])' | arcwright eval
+  arcwright list --keyword 'scheduling constraint'
+  arcwright show cumulative";
+
+const CHECK: &str = r#"Examples:
+  arcwright check --quiet monday.jsonl tuesday.json
+  echo '{"constraint": "alldifferent", "args": {"variables": [5, 1, 9]}}' | arcwright check --json
+  echo 'alldifferent([[var-5],[var-1]]).' | arcwright check
+
+Exit status: 0 if all instances hold, 1 if some do not, 2 if some could not be read."#;
+
+const EVAL: &str = r#"Examples:
+  echo '{"constraint": "nvalue", "args": {"variables": [7, 1, 7]}}' | arcwright eval --json
+  echo 'peak(_, [1, 4, 2, 5, 0])' | arcwright eval
+
+Exit status: 0 if all instances have results, 1 if some have none, 2 if some could not be read."#;
+
+const LIST: &str = "\
+Examples:
+  arcwright list distinct values
+  arcwright list --keyword automaton --signature '(int, [int])'
+  arcwright list --generator CLIQUE --characteristic NSCC
+  arcwright list --values keyword
+
+Exit status: 1 if no constraint passes every filter.";
+
+const SHOW: &str = "\
+Examples:
+  arcwright show gcc
+  arcwright show cumulative --example | arcwright check";
+
+const COMPLETIONS: &str = "\
+Examples:
+  arcwright completions bash > ~/.local/share/bash-completion/completions/arcwright
+  arcwright completions fish > ~/.config/fish/completions/arcwright.fish";
+
+/// Checks instances of the constraints of the Global Constraint Catalog, and says why they fail
+#[derive(Parser)]
+#[command(name = "arcwright", version, after_help = EXAMPLES)]
+pub struct Options {
+    #[command(subcommand)]
+    pub command: Command,
+    /// When to use colour; `auto` means on a terminal, unless NO_COLOR is set
+    #[arg(long, global = true, alias = "colour", value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Tell whether each instance holds, and if not, why
+    #[command(after_help = CHECK)]
+    Check(Batch),
+    /// Compute the arguments that the others determine
+    #[command(after_help = EVAL)]
+    Eval(Batch),
+    /// List the constraints, or those that pass some filters
+    #[command(after_help = LIST)]
+    List(Filters),
+    /// Describe a constraint
+    #[command(after_help = SHOW)]
+    Show(Show),
+    /// Print a script that completes this command in a shell
+    #[command(after_help = COMPLETIONS)]
+    Completions {
+        /// The shell to print it for
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct Batch {
+    /// Files of instances, as JSON or in the catalog's notation; `-` or none means standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
+    /// Print one line of JSON for each instance
+    #[arg(long)]
+    pub json: bool,
+    /// Leave out the instances that hold
+    #[arg(short, long)]
+    pub quiet: bool,
+    /// How many threads check instances [default: one for each core]
+    #[arg(short = 'j', long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+}
+
+#[derive(Args)]
+pub struct Filters {
+    /// Words to find in the name, the synonyms, the meaning or the keywords
+    pub text: Vec<String>,
+    /// Has this keyword of the report, such as 'value constraint'
+    #[arg(short, long)]
+    pub keyword: Vec<String>,
+    /// Uses this arc generator, such as CLIQUE or 'CLIQUE(<)'
+    #[arg(short, long)]
+    pub generator: Vec<String>,
+    /// Uses this graph characteristic or set generator, such as NSCC
+    #[arg(short, long)]
+    pub characteristic: Vec<String>,
+    /// Has this text in its signature, such as 'origin', or '(int, [int])' for all its types
+    #[arg(short, long)]
+    pub signature: Vec<String>,
+    /// List the values that a filter takes among the constraints found, with their counts
+    #[arg(long, value_name = "FILTER", conflicts_with = "json")]
+    pub values: Option<crate::list::Facet>,
+    /// Print each constraint's metadata as a line of JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Show {
+    /// The constraint's name, or a synonym
+    pub name: String,
+    /// Print its metadata as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Print only an instance that holds
+    #[arg(long, conflicts_with = "json")]
+    pub example: bool,
+}

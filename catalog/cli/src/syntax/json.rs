@@ -1,0 +1,20 @@
+//! JSON, with the liberties that JavaScript and Python take.
+
+use super::Kind;
+use super::parser::Parser;
+use crate::error::Read;
+
+impl Parser<'_> {
+    pub(super) fn json(&mut self) -> Read<()> {
+        match self.peek() {
+            Some(b'[') => self.nest(Kind::List, |parser| parser.sequence(["[", "]"], Self::json)),
+            Some(b'{') => self.nest(Kind::Object, |parser| parser.sequence(["{", "}"], Self::member)),
+            _ => self.scalar("a value"),
+        }
+    }
+
+    fn member(&mut self) -> Read<()> {
+        self.scalar("a key")?;
+        if self.eat(":") { self.json() } else { Err(self.expected("`:`")) }
+    }
+}

@@ -1,0 +1,88 @@
+//! `Serialize` for failures and metadata. The names of the fields are part of the public interface.
+
+use serde::ser::{Serialize, SerializeStruct, Serializer};
+
+use crate::{Cmp, Culprit, Declaration, Failure, FailureKind, Form, Parameter, Undecided};
+
+/// Serialises an iterator without collecting it.
+struct Sequence<F>(F);
+
+impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for Sequence<F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        use serde::ser::SerializeSeq;
+
+        // Binary formats need the length first.
+        let mut sequence = serializer.serialize_seq(Some(self.0().count()))?;
+        self.0().try_for_each(|item| sequence.serialize_element(&item))?;
+        sequence.end()
+    }
+}
+
+macro_rules! as_text {
+    ($($type:ty),*) => {$(
+        impl Serialize for $type {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_str(self)
+            }
+        }
+    )*};
+}
+as_text!(Cmp, FailureKind, Undecided);
+
+macro_rules! as_struct {
+    ($type:ident, |$this:ident| { $($field:ident: $value:expr,)* }) => {
+        #[doc = concat!("A struct with these fields:" $(, " `", stringify!($field), "`")*, ".")]
+        impl Serialize for $type {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let $this = self;
+                let mut fields = serializer.serialize_struct(stringify!($type), [$(stringify!($field)),*].len())?;
+                $(fields.serialize_field(stringify!($field), &$value)?;)*
+                fields.end()
+            }
+        }
+    };
+}
+
+as_struct!(Failure, |failure| {
+    constraint: failure.constraint(),
+    kind: failure.kind(),
+    message: format_args!("{failure}"),
+    clause: failure.clause(),
+    measured: failure.measured(),
+    required: failure.required(),
+    items: Sequence(|| failure.items()),
+});
+
+as_struct!(Culprit, |culprit| {
+    argument: culprit.argument(),
+    first: culprit.positions().start,
+    last: culprit.positions().end - 1,
+});
+
+as_struct!(Declaration, |declaration| {
+    name: declaration.name(),
+    meaning: declaration.meaning(),
+    parameters: Sequence(|| declaration.parameters()),
+    restrictions: declaration.restrictions(),
+    forms: Sequence(|| declaration.forms()),
+    plan: declaration.plan(),
+    cost: declaration.cost(),
+    synonyms: declaration.synonyms(),
+    keywords: declaration.keywords(),
+    see_also: declaration.see_also(),
+    example: declaration.example(),
+});
+
+as_struct!(Parameter, |parameter| {
+    name: parameter.name(),
+    rust_type: parameter.rust_type(),
+    is_out: parameter.is_out(),
+});
+
+as_struct!(Form, |form| {
+    name: form.name(),
+    source: form.source(),
+    generators: form.generators(),
+    characteristics: form.characteristics(),
+    has_automaton: form.has_automaton(),
+});
