@@ -10,6 +10,8 @@ pub mod driver;
 pub mod exact;
 pub mod float;
 pub mod fold;
+pub mod indexes;
+pub mod keys;
 pub mod list;
 pub mod memory;
 pub mod metadata;

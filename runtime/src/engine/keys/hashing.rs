@@ -1,0 +1,108 @@
+//! Finds equal codes by hashing, without probing and without clearing a table.
+//!
+//! In a round every row writes itself to its slot, and then reads the slot back. A row that finds
+//! its own code there has found its class; equal codes share a slot, so they settle together. The
+//! others, about an eighth, go to the next round. Whatever is left after a few rounds is sorted, so
+//! codes that collide cost O(n log n).
+
+use super::column::Code;
+use crate::engine::Mem;
+
+pub(super) const MULTIPLIERS: [u64; 4] =
+    [0x9e37_79b9_7f4a_7c15, 0xd6e8_feb8_6659_fd93, 0xa076_1d64_78bd_642f, 0xbf58_476d_1ce4_e5b9];
+
+/// Sorting this many rows is cheaper than another round.
+const FEW_ROWS: usize = 4;
+
+/// Finds the first row with a given code.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Tables<'m> {
+    /// Each has a power of two of slots, or none. A slot that no row wrote holds anything.
+    rounds: [&'m [u32]; MULTIPLIERS.len()],
+    /// The rows that no round settled, by code and then by row.
+    sorted: &'m [u32],
+}
+
+#[inline(always)]
+fn slot<C: Code>(code: C, multiplier: u64, slots: usize) -> usize {
+    (code.hash(multiplier) >> (64 - slots.trailing_zeros())) as usize
+}
+
+impl<'m> Tables<'m> {
+    /// Writes to `firsts` the first row with the same code as each row. Takes `9 * n / 2 + 9` words.
+    pub fn build<C: Code>(codes: &[C], firsts: &mut [u32], mem: &mut Mem<'m>) -> Option<Self> {
+        let mut space = mem.take::<u32>(codes.len().saturating_mul(8).saturating_add(16))?;
+        let pending = mem.take::<u32>(codes.len())?;
+        let firsts = &mut firsts[..codes.len()];
+        let mut tables = Self::default();
+        let mut left = codes.len();
+        for (round, multiplier) in MULTIPLIERS.into_iter().enumerate() {
+            let slots = (3 * left).next_power_of_two().max(2);
+            if round > 0 && left <= FEW_ROWS || slots > space.len() {
+                break;
+            }
+            let table;
+            (table, space) = space.split_at_mut(slots);
+            let pending = &mut pending[..left];
+            left = match round {
+                0 => settle(codes, |index, _| index, multiplier, table, pending, firsts),
+                _ => settle(codes, |_, row| row as usize, multiplier, table, pending, firsts),
+            };
+            tables.rounds[round] = table;
+        }
+        let sorted = &mut pending[..left];
+        sorted.sort_unstable_by_key(|&row| (codes[row as usize], row));
+        for class in sorted.chunk_by(|&a, &b| codes[a as usize] == codes[b as usize]) {
+            class.iter().for_each(|&row| firsts[row as usize] = class[0]);
+        }
+        tables.sorted = sorted;
+        Some(tables)
+    }
+
+    pub fn find<C: Code>(&self, codes: &[C], wanted: u128) -> Option<u32> {
+        let code = Some(C::truncate(wanted)).filter(|code| code.widen() == wanted)?;
+        for (table, multiplier) in self.rounds.iter().zip(MULTIPLIERS) {
+            if table.is_empty() {
+                break;
+            }
+            let home = slot(code, multiplier, table.len());
+            let row = table[home];
+            let found = *codes.get(row as usize)?;
+            if found == code {
+                return Some(row);
+            }
+            // A row with this code would have left in the slot a row that belongs there.
+            if slot(found, multiplier, table.len()) != home {
+                return None;
+            }
+        }
+        let index = self.sorted.partition_point(|&row| codes[row as usize] < code);
+        self.sorted.get(index).copied().filter(|&row| codes[row as usize] == code)
+    }
+}
+
+/// Plays one round, moves the rows that it leaves to the front of `pending`, and counts them.
+#[inline(always)]
+fn settle<C: Code>(
+    codes: &[C],
+    row_of: impl Fn(usize, u32) -> usize,
+    multiplier: u64,
+    table: &mut [u32],
+    pending: &mut [u32],
+    firsts: &mut [u32],
+) -> usize {
+    for (index, &listed) in pending.iter().enumerate().rev() {
+        let row = row_of(index, listed);
+        table[slot(codes[row], multiplier, table.len())] = row as u32;
+    }
+    let mut left = 0;
+    for index in 0..pending.len() {
+        let row = row_of(index, pending[index]);
+        let code = codes[row];
+        let first = table[slot(code, multiplier, table.len())];
+        firsts[row] = first;
+        pending[left] = row as u32;
+        left += usize::from(codes[first as usize] != code);
+    }
+    left
+}

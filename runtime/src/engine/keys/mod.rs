@@ -1,0 +1,24 @@
+//! Keys: which items have the same one, and in what order they stand.
+//!
+//! The generic part of each kernel only copies the keys into a [`column::Column`]. The algorithms
+//! work on that, and are compiled once.
+
+mod classes;
+pub(crate) mod column;
+mod distinct;
+mod hashing;
+mod sorting;
+#[cfg(test)]
+pub(crate) mod testing;
+
+pub(crate) use classes::dense_limit;
+pub use classes::{Classes, Refined, classes_words, refined_words};
+pub use column::Key;
+pub use distinct::{count_distinct, distinct_words, first_duplicate};
+pub(crate) use sorting::counts_to_starts;
+pub use sorting::{sort_positions, sorted_positions, sorting_words};
+
+/// `each` words for each of `n` items, and `more`.
+pub(crate) const fn linear_words(n: usize, each: usize, more: usize) -> usize {
+    n.saturating_mul(each).saturating_add(more)
+}
