@@ -10,6 +10,7 @@ pub mod driver;
 pub mod exact;
 pub mod float;
 pub mod fold;
+pub mod graph;
 pub mod indexes;
 pub mod keys;
 pub mod list;

@@ -1,0 +1,242 @@
+//! Graphs in which no vertex has two successors: forests, circuits, and circuits that trees lead to.
+//!
+//! A walk from successor to successor waits for each load and mispredicts at each end. The passes
+//! here visit the vertices in an order that is known ahead, without a branch that depends on them.
+
+use super::digraph::{Digraph, arrays};
+use super::{Figure, Figures, NONE, Spread, measure, measure_words, wanted};
+use crate::engine::Mem;
+use crate::engine::simd::vectorize;
+
+/// The figures that are left to the general algorithms, which take linear time on these graphs.
+const GENERAL: u32 = wanted::OUT_DEGREES | wanted::CC_SIZES | wanted::NSINK_NSOURCE;
+
+/// Scratch for [`functional`], besides what `successor` needs.
+pub const fn functional_words(n: usize) -> usize {
+    arrays(1, n).saturating_add(measure_words(n))
+}
+
+/// The figures that `wanted` names, for the graph with an arc from each vertex to its `successor`.
+/// A successor of `n` or more stands for none.
+#[inline(always)]
+pub fn functional(
+    n: usize,
+    wanted: u32,
+    successor: impl Fn(usize, Mem<'_>) -> usize,
+    mut mem: Mem<'_>,
+) -> Figures {
+    let Some(successors) = mem.take::<u32>(n) else { return Figures::default() };
+    for (vertex, slot) in successors.iter_mut().enumerate() {
+        *slot = successor(vertex, mem.rest()).min(n) as u32;
+    }
+    measure_successors(successors, wanted, mem).unwrap_or_default()
+}
+
+struct Successors<'s>(&'s [u32]);
+
+impl Digraph for Successors<'_> {
+    fn order(&self) -> usize {
+        self.0.len()
+    }
+
+    fn successor(&self, vertex: usize, cursor: &mut u64, _: Mem<'_>) -> Option<usize> {
+        let is_first = core::mem::replace(cursor, 1) == 0;
+        Some(self.0[vertex] as usize).filter(|&next| is_first && next < self.0.len())
+    }
+}
+
+fn measure_successors(successors: &[u32], wanted: u32, mut mem: Mem<'_>) -> Option<Figures> {
+    let n = successors.len();
+    let mut figures = Figures::default();
+    if wanted & GENERAL != 0 {
+        figures = measure(&Successors(successors), wanted & GENERAL, mem.rest());
+    }
+    // The cell after the last vertex takes the arcs that are not there.
+    let degrees = mem.filled(n + 1, 0_u32)?;
+    successors.iter().for_each(|&next| degrees[next as usize] += 1);
+    let census = Census::of(successors, degrees);
+    census.count(successors, degrees, &mut figures);
+    if wanted & wanted::IN_DEGREES != 0 {
+        figures.id = census.in_degrees(successors, degrees);
+    }
+    if wanted & (wanted::NCC | wanted::NSCC | wanted::SCC_SIZES | wanted::NTREE | wanted::DRG) == 0 {
+        return Some(figures);
+    }
+
+    let peeled = if census.leaves == 0 { &[] } else { peel(successors, degrees, &mut mem)? };
+    let on_circuit = &degrees[..n];
+    let mut circuits = if n - peeled.len() == census.loops {
+        Spread::uniform(census.loops, 1)
+    } else {
+        close_circuits(successors, (!peeled.is_empty()).then_some(on_circuit), mem.rest())?
+    };
+    if wanted & wanted::CC_SIZES == 0 {
+        figures.cc.count = circuits.count;
+        figures.cc.count.value += (census.ends - census.missing) as u64;
+    }
+    let singles = peeled.len() - census.missing;
+    if singles > 0 {
+        let single = peeled.iter().find(|&&vertex| successors[vertex as usize] as usize != n);
+        circuits.add(1, [single.copied().unwrap_or(NONE), NONE]);
+        circuits.count.value += singles as u64 - 1;
+    }
+    figures.scc = circuits;
+    if wanted & wanted::NTREE != 0 {
+        let is_root = |&&vertex: &&u32| on_circuit.get(successors[vertex as usize] as usize) == Some(&1);
+        let first = peeled.iter().find(is_root).copied().unwrap_or(NONE);
+        figures.ntree = Figure::shown(peeled.iter().filter(is_root).count(), [first, NONE]);
+    }
+    if wanted & wanted::DRG != 0 {
+        figures.drg = depths(successors, peeled, census.leaves, degrees, mem)?;
+    }
+    Some(figures)
+}
+
+/// Numbers of vertices, counted before any is peeled.
+#[derive(Default)]
+struct Census {
+    /// With no predecessor.
+    leaves: usize,
+    /// With no successor.
+    ends: usize,
+    /// With neither, and so not in the final graph.
+    missing: usize,
+    loops: usize,
+}
+
+impl Census {
+    fn of(successors: &[u32], degrees: &[u32]) -> Self {
+        let n = successors.len();
+        let [leaves, missing, loops] = vectorize(
+            #[inline(always)]
+            || {
+                let mut counts = [0_u32; 3];
+                for (vertex, (&next, &degree)) in successors.iter().zip(degrees).enumerate() {
+                    counts[0] += u32::from(degree == 0);
+                    counts[1] += u32::from((degree == 0) & (next == n as u32));
+                    counts[2] += u32::from(next == vertex as u32);
+                }
+                counts
+            },
+        );
+        Self {
+            leaves: leaves as usize,
+            ends: degrees[n] as usize,
+            missing: missing as usize,
+            loops: loops as usize,
+        }
+    }
+
+    fn count(&self, successors: &[u32], degrees: &[u32], figures: &mut Figures) {
+        let n = successors.len();
+        figures.narc = Figure::plain(n - self.ends);
+        figures.narc_no_loop = Figure::plain(n - self.ends - self.loops);
+        figures.nvertex = Figure::plain(n - self.missing);
+        figures.nsource = Figure::plain(self.leaves - self.missing);
+        figures.nsink = Figure::plain(self.ends - self.missing);
+        if self.missing > 0 {
+            let missing = (0..n).find(|&vertex| degrees[vertex] == 0 && successors[vertex] as usize == n);
+            figures.nvertex.witnesses[0] = missing.map_or(NONE, |vertex| vertex as u32);
+        }
+    }
+
+    fn in_degrees(&self, successors: &[u32], degrees: &[u32]) -> Spread {
+        let n = successors.len();
+        if self.missing == n || (self.leaves == 0 && self.loops == 0) {
+            return Spread::uniform(n - self.missing, 1);
+        }
+        // Pairs of a degree and a vertex, so that the extremes come with their witnesses.
+        let (least, greatest) = vectorize(
+            #[inline(always)]
+            || {
+                let (mut least, mut greatest) = (u64::MAX, 0);
+                for (vertex, (&next, &degree)) in successors.iter().zip(degrees).enumerate() {
+                    let pair = u64::from(degree - u32::from(next == vertex as u32)) << 32 | vertex as u64;
+                    let is_kept = (degree != 0) | (next != n as u32);
+                    least = least.min(if is_kept { pair } else { u64::MAX });
+                    greatest = greatest.max(if is_kept { pair } else { 0 });
+                }
+                (least, greatest)
+            },
+        );
+        let figure = |pair: u64| Figure { value: pair >> 32, witnesses: [pair as u32, NONE] };
+        Spread { count: Figure::plain(n - self.missing), min: figure(least), max: figure(greatest) }
+    }
+}
+
+/// Removes vertices without a predecessor while there is one, and lists them, the original leaves first.
+/// Leaves a degree of 1 on the circuits and 0 elsewhere.
+fn peel<'m>(successors: &[u32], degrees: &mut [u32], mem: &mut Mem<'m>) -> Option<&'m [u32]> {
+    let n = successors.len();
+    let queue = mem.take::<u32>(n + 1)?;
+    let mut tail = 0;
+    for (vertex, &degree) in degrees[..n].iter().enumerate() {
+        queue[tail] = vertex as u32;
+        tail += usize::from(degree == 0);
+    }
+    degrees[n] = u32::MAX;
+    let mut head = 0;
+    while head < tail {
+        let next = successors[queue[head] as usize];
+        let degree = &mut degrees[next as usize];
+        *degree -= 1;
+        queue[tail] = next;
+        tail += usize::from(*degree == 0);
+        head += 1;
+    }
+    Some(&queue[..tail])
+}
+
+/// Adds the arcs of the circuits one by one. Each joins two paths or closes one, and only the ends of
+/// a path are kept up to date: either holds the other, and the length.
+fn close_circuits(successors: &[u32], on_circuit: Option<&[u32]>, mut mem: Mem<'_>) -> Option<Spread> {
+    const ONE: u64 = 1 << 32;
+    let ends = mem.take::<u64>(successors.len())?;
+    ends.iter_mut().enumerate().for_each(|(vertex, end)| *end = ONE | vertex as u64);
+    let mut circuits = Spread::default();
+    for (from, &to) in successors.iter().enumerate() {
+        if on_circuit.is_some_and(|on_circuit| on_circuit[from] == 0) {
+            continue;
+        }
+        let (before, after) = (ends[from], ends[to as usize]);
+        let (first, last) = (before as u32, after as u32);
+        if first == to {
+            circuits.add((before >> 32) as usize, [to, if to as usize == from { NONE } else { from as u32 }]);
+        } else {
+            ends[first as usize] = after + (before - u64::from(first));
+            ends[last as usize] = before + (after - u64::from(last));
+        }
+    }
+    Some(circuits)
+}
+
+/// The distances from each leaf to its circuit or its end, and 0 for a circuit that no tree leads to.
+fn depths(
+    successors: &[u32],
+    peeled: &[u32],
+    leaves: usize,
+    on_circuit: &mut [u32],
+    mut mem: Mem<'_>,
+) -> Option<Spread> {
+    let n = successors.len();
+    let depths = mem.filled(n + 1, 0_u32)?;
+    depths[n] = u32::MAX;
+    for &vertex in peeled.iter().rev() {
+        depths[vertex as usize] = depths[successors[vertex as usize] as usize].wrapping_add(1);
+    }
+    let mut distances = Spread::default();
+    for &leaf in peeled[..leaves].iter().filter(|&&leaf| successors[leaf as usize] as usize != n) {
+        distances.add(depths[leaf as usize] as usize, [leaf, NONE]);
+    }
+    on_circuit[n] = 0;
+    for &vertex in peeled {
+        let mut next = successors[vertex as usize] as usize;
+        while core::mem::take(&mut on_circuit[next]) != 0 {
+            next = successors[next] as usize;
+        }
+    }
+    if let Some(bare) = on_circuit.iter().position(|&degree| degree != 0) {
+        distances.add(0, [bare as u32, NONE]);
+    }
+    Some(distances)
+}

@@ -1,0 +1,212 @@
+//! The algorithms for special shapes against the general ones, or against loops over all pairs.
+
+use std::vec::Vec;
+
+use super::naive::values;
+use super::{Random, with_words};
+use crate::engine::Mem;
+use crate::engine::exact::big;
+use crate::engine::graph::*;
+
+/// The successors of each vertex.
+struct Lists(Vec<Vec<usize>>);
+
+impl Lists {
+    fn new<I: Iterator<Item = usize>>(n: usize, successors: impl Fn(usize) -> I) -> Self {
+        Self((0..n).map(|vertex| successors(vertex).collect()).collect())
+    }
+
+    fn figures(&self, wanted: u32) -> Figures {
+        with_words(measure_words(self.0.len()), |mem| measure(self, wanted, mem))
+    }
+}
+
+impl Digraph for Lists {
+    fn order(&self) -> usize {
+        self.0.len()
+    }
+
+    fn successor(&self, vertex: usize, cursor: &mut u64, _: Mem<'_>) -> Option<usize> {
+        *cursor += 1;
+        self.0[vertex].get(*cursor as usize - 1).copied()
+    }
+}
+
+fn connected(figures: Figures) -> [u64; 4] {
+    [figures.nvertex, figures.cc.count, figures.cc.min, figures.cc.max].map(|figure| figure.value)
+}
+
+#[test]
+fn functional_graphs() {
+    let all = (0..=5_usize).flat_map(|n| {
+        (0..(n + 1).pow(n as u32))
+            .map(move |code| (0..n as u32).map(|digit| code / (n + 1).pow(digit) % (n + 1)).collect())
+    });
+    let mut random = Random::new(3);
+    let sample = (0..300).map(|round| {
+        let n = 6 + round;
+        let mut successors: Vec<usize> = (0..n).collect();
+        (1..n).for_each(|last| successors.swap(last, random.below(last + round % 2)));
+        (0..[0, 1, 5, n][round / 2 % 4]).for_each(|_| successors[random.below(n)] = random.below(n + 2));
+        successors
+    });
+    for successors in all.chain(sample) {
+        let n = successors.len();
+        let expected =
+            Lists::new(n, |vertex| Some(successors[vertex]).into_iter().filter(|&next| next < n)).figures(!0);
+        let run =
+            |wanted| with_words(functional_words(n), |mem| functional(n, wanted, |v, _| successors[v], mem));
+        assert_eq!(values(&run(!0)), values(&expected), "{successors:?}");
+        assert_eq!(run(wanted::NCC).cc.count.value, expected.cc.count.value, "{successors:?}");
+    }
+}
+
+#[test]
+fn runs_of_members_and_of_links() {
+    let mut random = Random::new(4);
+    let lengths = (0..10).chain([63, 64, 65, 127, 128, 129, 255, 256, 257, 600]);
+    for (n, round) in lengths.flat_map(|n| (0..96).map(move |round| (n, round))) {
+        let (circular, least) = (round % 2 == 1 && n > 0, [1, 1, 3][round % 3]);
+        let mut bits = || {
+            let (mut bits, mut bit) = (Vec::new(), random.below(2) == 0);
+            while bits.len() < n {
+                bit = !bit;
+                bits.extend((0..least + random.below([2, 6, 40, 900][round / 24])).map(|_| bit));
+            }
+            bits
+        };
+        let (first, second) = (&bits(), &bits());
+        let graph = |link: &dyn Fn(usize, usize) -> bool, loops: &[bool]| {
+            Lists::new(n, |vertex| {
+                let next =
+                    Some((vertex + 1) % n).filter(|&next| (circular || next > 0) && link(vertex, next));
+                next.into_iter().chain(loops[vertex].then_some(vertex))
+            })
+        };
+        let expected = graph(&|a, b| first[a] && first[b], first).figures(wanted::CC_SIZES);
+        let found = member_runs(n, circular, !0, |start, _| move |offset| first[start + offset]);
+        assert_eq!(connected(found), connected(expected), "{first:?} {circular}");
+        assert!(found.cc.max.witnesses.iter().all(|&vertex| vertex == NONE || first[vertex as usize]));
+
+        let expected = graph(&|a, _| first[a], second).figures(wanted::CC_SIZES);
+        let closed = circular && first[n - 1];
+        let found = link_runs(
+            n,
+            closed,
+            !0,
+            |at, _| move |offset| first[at + offset],
+            |at, _| move |offset| second[at + offset],
+        );
+        assert_eq!(connected(found), connected(expected), "{first:?} {second:?} {circular}");
+    }
+}
+
+fn keys(random: &mut Random, n: usize, spread: usize) -> Vec<Option<i64>> {
+    (0..n).map(|_| (random.below(8) != 0).then(|| (random.below(spread) as i64 - 20) << 40)).collect()
+}
+
+#[test]
+fn selection_and_inversions() {
+    let mut random = Random::new(5);
+    for (n, spread) in
+        [0, 1, 2, 7, 40, 150].into_iter().flat_map(|n| [1, 3, 60, 5000].map(|spread| (n, spread)))
+    {
+        let (xs, ys) = (keys(&mut random, n, spread), keys(&mut random, n, 9));
+        let mut distinct: Vec<i64> = xs.iter().flatten().copied().collect();
+        distinct.sort_unstable();
+        distinct.dedup();
+        for rank in [-1, 0, 1, 5, 31, 32, 33, distinct.len() as i128 - 1, n as i128, NONE.into()] {
+            let expected =
+                distinct.get(rank as usize).and_then(|&key| xs.iter().position(|&x| x == Some(key)));
+            assert_eq!(with_words(select_words(n), |mem| select(n, rank, |item, _| xs[item], mem)), expected);
+        }
+        let points: Vec<(i64, i64)> = xs.iter().zip(&ys).filter_map(|(x, y)| x.zip(*y)).collect();
+        let mut expected = [0; 9];
+        for (a, b) in points.iter().flat_map(|a| points.iter().map(move |b| (a, b))) {
+            expected[(3 * (a.0.cmp(&b.0) as i8 + 1) + a.1.cmp(&b.1) as i8 + 1) as usize] += 1;
+        }
+        expected[4] -= points.len() as u64;
+        let narrow = |item: usize, _: Mem<'_>| ys[item].map(|y| (y >> 40) as i8);
+        assert_eq!(
+            with_words(pair_orders_words(n), |mem| pair_orders(n, |item, _| xs[item], narrow, mem)),
+            expected
+        );
+    }
+}
+
+type Side = Option<(i128, i128)>;
+
+/// Boxes in cells of their own, of which `moved` are then put anywhere, with any size.
+fn boxes(random: &mut Random, n: usize, axes: usize, moved: usize, scale: i128) -> Vec<Vec<Side>> {
+    let across = (1..).find(|across: &usize| across.pow(axes as u32) >= n || axes == 0).unwrap();
+    let side = |start: usize, len: usize| {
+        Some(((start as i128 - 9) * scale, (start as i128 + len as i128 - 11) * scale))
+    };
+    let mut boxes: Vec<Vec<Side>> = (0..n)
+        .map(|item| {
+            (0..axes)
+                .map(|axis| side(item / across.pow(axis as u32) % across * 3, 3 + random.below(3)))
+                .collect()
+        })
+        .collect();
+    for _ in 0..moved.min(n) {
+        let mut anywhere =
+            |_| side(random.below(3 * across), random.below(12)).filter(|_| random.below(9) != 0);
+        let moved = (0..axes).map(&mut anywhere).collect();
+        boxes[random.below(n)] = moved;
+    }
+    (1..n).for_each(|last| boxes.swap(last, random.below(last + 1)));
+    boxes
+}
+
+fn meet(a: &Side, b: &Side) -> bool {
+    a.zip(*b).is_some_and(|(a, b)| a.0 < b.1 && b.0 < a.1)
+}
+
+fn layouts() -> impl Iterator<Item = (usize, usize, i128)> {
+    let sizes = [0, 1, 2, 9, 24, 25, 64, 130].into_iter();
+    sizes.flat_map(|n| {
+        [0, 1, 1, 2, n].into_iter().flat_map(move |moved| [1, 1000, 1 << 70].map(|scale| (n, moved, scale)))
+    })
+}
+
+#[test]
+fn boxes_that_overlap() {
+    let mut random = Random::new(6);
+    for ((n, moved, scale), axes) in layouts().flat_map(|layout| (0..=5).map(move |axes| (layout, axes))) {
+        let boxes = boxes(&mut random, n, axes, moved, scale);
+        let overlap = |&(a, b): &(usize, usize)| boxes[a].iter().zip(&boxes[b]).all(|(a, b)| meet(a, b));
+        let expected: Vec<_> = (0..n).flat_map(|a| (a + 1..n).map(move |b| (a, b))).filter(overlap).collect();
+        let mut found = Vec::new();
+        let span = |item: usize, axis: usize, _: Mem<'_>| {
+            boxes[item][axis].map(|(start, end)| (big(start), big(end)))
+        };
+        let record = |a, b, _: Mem<'_>| {
+            found.push((a, b));
+            true
+        };
+        with_words(overlaps_words(n, axes), |mem| overlaps(n, axes, span, record, mem));
+        found.retain(|pair| axes <= 3 || overlap(pair));
+        found.sort_unstable();
+        assert_eq!(found, expected, "{boxes:?}");
+    }
+}
+
+#[test]
+fn components_of_intervals() {
+    let mut random = Random::new(7);
+    for (round, (n, moved, scale)) in layouts().enumerate() {
+        let (boxes, loops) = (boxes(&mut random, n, 1, moved, scale), round % 2 == 0);
+        let side = |item: usize| boxes[item][0].filter(|(start, end)| start < end);
+        let graph = Lists::new(n, |a| (0..n).filter(move |&b| (loops || a != b) && meet(&side(a), &side(b))));
+        let span = |item: usize, _: Mem<'_>| boxes[item][0].map(|(start, end)| (big(start), big(end)));
+        let found = with_words(intervals_words(n), |mem| interval_figures(n, loops, span, mem));
+        assert_eq!(connected(found), connected(graph.figures(wanted::CC_SIZES)));
+        let listed =
+            |all: Components<'_>| (0..all.count()).map(|nth| all.members(nth).to_vec()).collect::<Vec<_>>();
+        assert_eq!(
+            with_words(intervals_words(n), |mut mem| listed(interval_components(n, loops, span, &mut mem))),
+            with_words(components_words(n), |mut mem| listed(Components::of(&graph, &mut mem)))
+        );
+    }
+}
