@@ -177,9 +177,10 @@ impl Failure {
     /// Fills one hole of the template, such as `n0`.
     fn write_hole(&self, out: &mut fmt::Formatter<'_>, hole: &str) -> fmt::Result {
         let mut slots = hole.bytes().skip(1).map(|digit| usize::from(digit & 3));
-        if hole.starts_with('i') {
+        if hole.starts_with(['i', 'w']) {
             return slots.filter_map(|slot| self.item(slot)).enumerate().try_for_each(
                 |(nth, item)| match nth {
+                    0 if hole.starts_with('w') => write!(out, "; see {item}"),
                     0 => write!(out, "{item}"),
                     _ => write!(out, " and {item}"),
                 },

@@ -2,7 +2,7 @@
 
 use core::cell::OnceCell;
 
-use super::exact::{Big, Exact, HUGE, Num, Size, SumOf, big, fits, is_finite, is_huge, size};
+use super::exact::{Big, Either, Exact, HUGE, Num, Size, SumOf, big, fits, is_finite, is_huge, size};
 use super::{Cx, Fault};
 
 #[inline]
@@ -50,6 +50,11 @@ pub fn sum<N: Num>(
 #[inline]
 pub fn product<N: Num>(start: usize, end: usize, factor: impl FnMut(usize) -> Option<N>, cx: &Cx) -> Big {
     (start..end).filter_map(factor).fold(big(1), |total, factor| big(cx.mul(total, factor).get()))
+}
+
+#[inline]
+pub fn or_else<A: Num, B: Num>(found: Option<A>, default: impl FnOnce() -> B) -> Exact<Either<A, B>> {
+    Exact::new(found.map_or_else(|| default().get(), A::get))
 }
 
 /// A sum whose running total may pass 128 bits and come back.

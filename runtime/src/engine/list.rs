@@ -67,6 +67,10 @@ impl<'m> List<'m> {
         count(0, self.len, |row| row == 0 || self.row(row)[..self.keys] != self.row(row - 1)[..self.keys])
     }
 
+    pub fn is_distinct(&self) -> bool {
+        self.distinct().get() == self.len as i128
+    }
+
     fn row(&self, row: usize) -> &[i128] {
         &self.cells[row * self.width..][..self.width]
     }

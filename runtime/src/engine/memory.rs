@@ -15,6 +15,15 @@ pub const fn words<T>(count: usize) -> usize {
     count.saturating_mul(size_of::<T>()).div_ceil(8).saturating_add((align_of::<T>() - 1) / 8)
 }
 
+pub const fn larger(a: usize, b: usize) -> usize {
+    if a > b { a } else { b }
+}
+
+#[inline]
+pub fn total(words: &[usize]) -> usize {
+    words.iter().fold(0, |total, &words| total.saturating_add(words))
+}
+
 impl<'m> Mem<'m> {
     #[inline]
     pub fn new(words: &'m mut [u64], cx: &'m Cx) -> Self {

@@ -17,6 +17,7 @@ pub mod list;
 pub mod memory;
 pub mod metadata;
 pub mod report;
+pub mod run;
 pub mod scan;
 pub mod simd;
 
@@ -25,4 +26,6 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, i128, usize};
 pub use core::result::Result;
 pub use driver::Job;
+pub use exact::Branch::{Else, Then};
+pub use crate::{view, view_ref};
 pub use memory::Mem;

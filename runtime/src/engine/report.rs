@@ -20,7 +20,8 @@ pub struct Wording {
     pub compares: bool,
     /// The collection of each item.
     pub items: &'static [&'static str],
-    /// Text with holes: `{i01}` lists those of items 0 and 1 that are present; `{n0}` is figure 0 as a number,
+    /// Text with holes: `{i01}` lists those of items 0 and 1 that are present, and `{w01}` adds them as witnesses;
+    /// `{n0}` is figure 0 as a number,
     /// `{f0}` as a float, `{d0}` as what a comparison demands, and `{s0}` as an index into `names`.
     pub template: &'static str,
     pub names: &'static [&'static str],
@@ -80,6 +81,21 @@ impl Notes<'_> {
         for (slot, &(start, end)) in self.0.items.iter_mut().zip(items) {
             *slot = (start as u32, end.saturating_sub(start) as u32);
         }
+    }
+}
+
+/// Keeps an explanation out of the code that a satisfied instance runs.
+#[cold]
+#[inline(never)]
+pub fn explain(explanation: impl FnOnce()) {
+    explanation();
+}
+
+/// Goes on with the position of a witness.
+#[inline]
+pub fn at(witness: Option<impl Num>, then: impl FnOnce(usize)) {
+    if let Some(position) = witness {
+        then(position.get() as usize);
     }
 }
 

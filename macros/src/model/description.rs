@@ -1,0 +1,85 @@
+//! A whole declaration.
+
+use std::rc::Rc;
+
+use proc_macro2::Span;
+
+use super::{Characteristic, Expr, Graph};
+
+#[derive(Clone, Debug)]
+pub struct Description {
+    pub name: String,
+    pub params: Vec<Param>,
+    /// The restrictions, one conjunct each.
+    pub requires: Vec<Clause>,
+    pub forms: Vec<Form>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Param {
+    pub name: String,
+    pub shape: Shape,
+    pub is_out: bool,
+}
+
+/// As much of a type as the signature shows.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Int,
+    Bool,
+    Float,
+    Relation,
+    Slice(Box<Shape>),
+    /// `Set` or `Multiset`, whose members are in increasing order.
+    Sorted,
+    Tuple(Vec<Shape>),
+    /// A struct, or one of its attributes.
+    Unknown,
+}
+
+#[derive(Clone, Debug)]
+pub struct Form {
+    pub name: String,
+    pub source: String,
+    /// One conjunct each. A `for` or an `if` around a statement is part of its condition.
+    pub ensures: Vec<Clause>,
+    /// The `#[out]` arguments that this form determines, in the order of their clauses.
+    pub results: Vec<Determined>,
+    /// The report's names for what it uses.
+    pub generators: Vec<String>,
+    pub characteristics: Vec<String>,
+    pub has_automaton: bool,
+    /// Its graphs of binary arcs outside loops, each with its `let` name, if any.
+    pub graphs: Vec<(Option<String>, Rc<Graph>)>,
+    /// The expressions that stand for a characteristic but are folds: `narc`.
+    pub counts: Vec<(Expr, Rc<Graph>, Characteristic)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Clause {
+    pub condition: Expr,
+    pub source: String,
+    pub message: Option<String>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Determined {
+    pub param: usize,
+    /// The index of the `ensure` that first mentions it.
+    pub clause: usize,
+    pub value: Expr,
+}
+
+impl Shape {
+    pub fn is_collection(&self) -> bool {
+        matches!(self, Self::Slice(_) | Self::Sorted)
+    }
+}
+
+impl Description {
+    /// The indices of the `#[out]` arguments.
+    pub fn outs(&self) -> Vec<usize> {
+        (0..self.params.len()).filter(|&nth| self.params[nth].is_out).collect()
+    }
+}

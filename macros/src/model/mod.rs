@@ -1,0 +1,22 @@
+//! A checked description. It knows no algorithm.
+//!
+//! Closures, tuples, records and views are gone by this stage. What remains are expressions over
+//! *positions* in the arguments: folds, measures of graphs, and entries of tables.
+
+mod automaton;
+mod build;
+mod description;
+mod expr;
+mod facts;
+mod graph;
+mod linear;
+mod text;
+mod walk;
+
+pub use automaton::*;
+pub use description::*;
+pub use expr::*;
+pub use facts::*;
+pub use graph::*;
+pub use linear::*;
+pub use walk::*;

@@ -1,0 +1,504 @@
+//! The one traversal of expressions, and what is built on it: free variables, substitution and sameness.
+
+use std::rc::Rc;
+
+use super::{
+    Arcs, Argument, Attribute, Automaton, Binder, Call, Callee, Characteristic, Counter, Expr, Fold, Graph,
+    Node, Place, Query, Reach, Side, Signal, Table, Transition, Unary, Var, Write,
+};
+
+/// Rewrites the direct children of a node.
+pub trait Rewrite {
+    fn expr(&mut self, expr: &Expr) -> Expr;
+
+    /// The children that follow, up to the matching `leave`, are in the scope of `var`. A position comes
+    /// with its range, already rewritten. The answer is the variable's name in the result.
+    fn enter(&mut self, var: Var, _range: Option<(&Expr, &Expr)>) -> Var {
+        var
+    }
+
+    fn leave(&mut self, _var: Var) {}
+
+    /// A variable that is used without being an expression.
+    fn mention(&mut self, var: Var) -> Var {
+        var
+    }
+
+    /// A collection that is named for messages only.
+    fn label(&mut self, place: &Place) -> Option<Place>
+    where
+        Self: Sized,
+    {
+        Some(place.rewrite(self))
+    }
+}
+
+impl<F: FnMut(&Expr) -> Expr> Rewrite for F {
+    fn expr(&mut self, expr: &Expr) -> Expr {
+        self(expr)
+    }
+}
+
+fn each(exprs: &[Expr], with: &mut impl Rewrite) -> Vec<Expr> {
+    exprs.iter().map(|expr| with.expr(expr)).collect()
+}
+
+impl Node {
+    fn rewrite(&self, with: &mut impl Rewrite) -> Self {
+        match self {
+            Self::Int(_) | Self::Bool(_) | Self::Float(_) | Self::Relation(_) | Self::Undefined(..) => {
+                self.clone()
+            }
+            Self::Var(var) => Self::Var(with.mention(*var)),
+            Self::Read(place, ty) => Self::Read(place.rewrite(with), *ty),
+            Self::Len(place) => Self::Len(place.rewrite(with)),
+            Self::Unary(op, a) => Self::Unary(op.clone(), with.expr(a)),
+            Self::Arith(op, a, b) => Self::Arith(*op, with.expr(a), with.expr(b)),
+            Self::FloatArith(op, a, b) => Self::FloatArith(*op, with.expr(a), with.expr(b)),
+            Self::Compare(relation, a, b) => Self::Compare(*relation, with.expr(a), with.expr(b)),
+            Self::Holds(relation, a, b) => Self::Holds(with.expr(relation), with.expr(a), with.expr(b)),
+            Self::Not(a) => Self::Not(with.expr(a)),
+            Self::And(parts) => Self::And(each(parts, with)),
+            Self::Or(parts) => Self::Or(each(parts, with)),
+            Self::If(test, a, b) => Self::If(with.expr(test), with.expr(a), with.expr(b)),
+            Self::Guard(test, a, b) => Self::Guard(with.expr(test), with.expr(a), with.expr(b)),
+            Self::Tally(count, total, all) => Self::Tally(with.expr(count), with.expr(total), with.expr(all)),
+            Self::OrElse(fold, default) => Self::OrElse(with.expr(fold), with.expr(default)),
+            Self::Fold(fold) => {
+                let (over, values) = (fold.over.enter(with), each(&fold.values, with));
+                with.leave(fold.over.var);
+                Self::Fold(Fold { op: fold.op, over, values })
+            }
+            Self::Measure(graph, characteristic) => {
+                let graph = graph.rewrite(with);
+                let characteristic = characteristic.rewrite(with);
+                Self::Measure(Rc::new(graph), characteristic)
+            }
+            Self::Entry(table, query, arguments) => {
+                Self::Entry(Rc::new(table.rewrite(with)), query.clone(), each(arguments, with))
+            }
+            Self::Call(call, ty) => {
+                let callee = match &call.callee {
+                    Callee::Cell(array) => Callee::Cell(with.mention(*array)),
+                    other => other.clone(),
+                };
+                let arguments = call.arguments.iter().map(|argument| argument.rewrite(with)).collect();
+                Self::Call(Call { callee, arguments }, *ty)
+            }
+        }
+    }
+}
+
+impl Place {
+    pub fn rewrite(&self, with: &mut impl Rewrite) -> Self {
+        match self {
+            Self::Param(_) | Self::Constant(_) => self.clone(),
+            Self::Item(parent, position) => Self::Item(Rc::new(parent.rewrite(with)), with.expr(position)),
+            Self::Field(parent, name) => Self::Field(Rc::new(parent.rewrite(with)), name.clone()),
+        }
+    }
+}
+
+impl Binder {
+    fn enter(&self, with: &mut impl Rewrite) -> Self {
+        let (start, end) = (with.expr(&self.start), with.expr(&self.end));
+        let of = self.of.as_ref().and_then(|of| with.label(of));
+        let var = with.enter(self.var, Some((&start, &end)));
+        Self { var, start, end, filter: with.expr(&self.filter), of }
+    }
+}
+
+impl Graph {
+    fn rewrite(&self, with: &mut impl Rewrite) -> Self {
+        let side = |side: &Side| Side {
+            len: with.expr(&side.len),
+            of: side.of.as_ref().and_then(|of| with.label(of)),
+        };
+        let sides: Vec<Side> = self.sides.iter().map(side).collect();
+        let arcs = self.arcs.iter().map(|arcs| {
+            let reach = match &arcs.reach {
+                Reach::Shift { start, end, by } => {
+                    Reach::Shift { start: with.expr(start), end: with.expr(end), by: with.expr(by) }
+                }
+                pairs => pairs.clone(),
+            };
+            let a = with.enter(arcs.a, Some((&Expr::int(0), &sides[arcs.from].len)));
+            let b = with.enter(arcs.b, Some((&Expr::int(0), &sides[arcs.to].len)));
+            let condition = with.expr(&arcs.condition);
+            with.leave(arcs.b);
+            with.leave(arcs.a);
+            Arcs { reach, a, b, condition, ..*arcs }
+        });
+        Self { arcs: arcs.collect(), sides, generators: self.generators.clone() }
+    }
+}
+
+impl Characteristic {
+    fn rewrite(&self, with: &mut impl Rewrite) -> Self {
+        match self {
+            Self::Order { rank, default, value, equals } => Self::Order {
+                rank: with.expr(rank),
+                default: with.expr(default),
+                value: value.rewrite(with),
+                equals: equals.as_ref().map(|equals| with.expr(equals)),
+            },
+            Self::PathFromTo { value, from, to } => {
+                Self::PathFromTo { value: value.rewrite(with), from: with.expr(from), to: with.expr(to) }
+            }
+            plain => plain.clone(),
+        }
+    }
+}
+
+impl Attribute {
+    fn rewrite(&self, with: &mut impl Rewrite) -> Self {
+        let rewritten = Self { var: with.enter(self.var, None), by_side: each(&self.by_side, with) };
+        with.leave(self.var);
+        rewritten
+    }
+}
+
+impl Table {
+    fn rewrite(&self, with: &mut impl Rewrite) -> Self {
+        match self {
+            Self::List { loops, keys } => {
+                let list = Self::List {
+                    loops: loops.iter().map(|over| over.enter(with)).collect(),
+                    keys: each(keys, with),
+                };
+                loops.iter().rev().for_each(|over| with.leave(over.var));
+                list
+            }
+            Self::Components(graph) => Self::Components(Rc::new(graph.rewrite(with))),
+            Self::Paths(graph, length) => Self::Paths(Rc::new(graph.rewrite(with)), with.expr(length)),
+            Self::Run(automaton) => Self::Run(automaton.rewrite(with)),
+        }
+    }
+
+    /// An expression that stands for the table, to compare it or to ask for its free variables.
+    pub fn key(self: &Rc<Self>) -> Expr {
+        Expr::entry(self, Query::Rows, Vec::new())
+    }
+}
+
+impl Automaton {
+    fn rewrite<R: Rewrite>(&self, with: &mut R) -> Self {
+        let held = || self.counters.iter().chain(&self.arrays);
+        let initial: Vec<Expr> = held().map(|counter| with.expr(&counter.initial)).collect();
+        let over = self.over.enter(with);
+        let state = with.enter(self.state, None);
+        let mut counters: Vec<Counter> = held()
+            .zip(initial)
+            .map(|(counter, initial)| Counter {
+                name: counter.name.clone(),
+                var: with.enter(counter.var, None),
+                initial,
+            })
+            .collect();
+        let arrays = counters.split_off(self.counters.len());
+        let read = |(of, start, end): &(Place, Expr, Expr)| {
+            Some((with.label(of)?, with.expr(start), with.expr(end)))
+        };
+        let reads = self.reads.iter().filter_map(read).collect();
+        let signal = |signal: &Signal| match signal {
+            Signal::Ordering(a, b) => Signal::Ordering(with.expr(a), with.expr(b)),
+            Signal::Condition(condition) => Signal::Condition(with.expr(condition)),
+            Signal::Integer(value) => Signal::Integer(with.expr(value)),
+        };
+        let signature = self.signature.iter().map(signal).collect();
+        let transitions = self.transitions.iter().map(|transition| transition.rewrite(with)).collect();
+        held().rev().for_each(|counter| with.leave(counter.var));
+        with.leave(self.state);
+        with.leave(self.over.var);
+        let (states, accepting) = (self.states.clone(), self.accepting.clone());
+        Self {
+            over,
+            reads,
+            states,
+            start: self.start,
+            accepting,
+            state,
+            counters,
+            arrays,
+            signature,
+            transitions,
+        }
+    }
+}
+
+impl Transition {
+    fn rewrite(&self, with: &mut impl Rewrite) -> Self {
+        let write = |write: &Write| Write {
+            array: write.array,
+            when: with.expr(&write.when),
+            index: with.expr(&write.index),
+            value: with.expr(&write.value),
+        };
+        Self {
+            writes: self.writes.iter().map(write).collect(),
+            cases: self.cases.clone(),
+            guard: with.expr(&self.guard),
+            updates: self.updates.iter().map(|(counter, value)| (*counter, with.expr(value))).collect(),
+            next: with.expr(&self.next),
+            label: self.label.clone(),
+        }
+    }
+}
+
+impl Argument {
+    fn rewrite(&self, with: &mut impl Rewrite) -> Self {
+        match self {
+            Self::Computed(value, ty) => Self::Computed(with.expr(value), ty.clone()),
+            Self::Value(place) => Self::Value(place.rewrite(with)),
+            Self::Borrowed(place) => Self::Borrowed(place.rewrite(with)),
+            Self::Part(place, start, end) => {
+                Self::Part(place.rewrite(with), with.expr(start), with.expr(end))
+            }
+            Self::View(len, var, item) => {
+                let len = with.expr(len);
+                let renamed = with.enter(*var, Some((&Expr::int(0), &len)));
+                let item = item.rewrite(with);
+                with.leave(*var);
+                Self::View(len, renamed, Box::new(item))
+            }
+            Self::Tuple(parts) => Self::Tuple(parts.iter().map(|part| part.rewrite(with)).collect()),
+            Self::Record(path, fields) => Self::Record(
+                path.clone(),
+                fields.iter().map(|(name, value)| (name.clone(), value.rewrite(with))).collect(),
+            ),
+            Self::Lent(inner) => Self::Lent(Box::new(inner.rewrite(with))),
+            Self::Guard(test, a, b) => {
+                Self::Guard(with.expr(test), Box::new(a.rewrite(with)), Box::new(b.rewrite(with)))
+            }
+        }
+    }
+
+    fn places<'a>(&'a self, found: &mut Vec<&'a Place>) {
+        match self {
+            Self::Computed(..) => {}
+            Self::Value(place) | Self::Borrowed(place) | Self::Part(place, ..) => found.push(place),
+            Self::View(_, _, inner) | Self::Lent(inner) => inner.places(found),
+            Self::Tuple(parts) => parts.iter().for_each(|part| part.places(found)),
+            Self::Record(_, fields) => fields.iter().for_each(|(_, value)| value.places(found)),
+            Self::Guard(_, a, b) => [a, b].into_iter().for_each(|branch| branch.places(found)),
+        }
+    }
+}
+
+impl Node {
+    /// The places that the node itself reads.
+    pub fn places(&self) -> Vec<&Place> {
+        let mut found = Vec::new();
+        match self {
+            Self::Read(place, _) | Self::Len(place) => found.push(place),
+            Self::Call(call, _) => call.arguments.iter().for_each(|argument| argument.places(&mut found)),
+            _ => {}
+        }
+        found
+    }
+}
+
+/// What is asked of an expression so often that each one remembers it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Summary {
+    size: usize,
+    free: Vec<Var>,
+    params: Vec<usize>,
+    has_loop: bool,
+    may_fault: bool,
+}
+
+struct Summarise {
+    summary: Summary,
+    bound: Vec<Var>,
+}
+
+impl Rewrite for Summarise {
+    fn expr(&mut self, child: &Expr) -> Expr {
+        let known = &child.0.0;
+        self.summary.size = self.summary.size.saturating_add(known.size);
+        self.summary.free.extend(known.free.iter().filter(|var| !self.bound.contains(var)));
+        self.summary.params.extend(&known.params);
+        self.summary.has_loop |= known.has_loop;
+        self.summary.may_fault |= known.may_fault;
+        child.clone()
+    }
+
+    fn enter(&mut self, var: Var, _: Option<(&Expr, &Expr)>) -> Var {
+        self.bound.push(var);
+        self.summary.has_loop = true;
+        var
+    }
+
+    fn leave(&mut self, _: Var) {
+        self.bound.pop();
+    }
+
+    fn mention(&mut self, var: Var) -> Var {
+        self.summary.free.push(var);
+        var
+    }
+
+    fn label(&mut self, _: &Place) -> Option<Place> {
+        None
+    }
+}
+
+impl Summary {
+    pub(super) fn of(node: &Node) -> Self {
+        let may_fault = match node {
+            Node::Arith(op, _, divisor) => {
+                op.divides() && divisor.as_int().is_none_or(|divisor| divisor == 0)
+            }
+            Node::Undefined(..) | Node::Unary(Unary::Narrow(_), _) => true,
+            Node::Unary(Unary::FloatKey, float) => !matches!(float.node(), Node::Read(..) | Node::Float(_)),
+            Node::Call(call, _) => {
+                matches!(call.callee, Callee::Function(_) | Callee::Associated(_) | Callee::Method(_))
+            }
+            _ => false,
+        };
+        let params = node.places().into_iter().filter_map(Place::param).collect();
+        let has_loop = matches!(node, Node::Call(Call { callee: Callee::Function(_), .. }, _));
+        let mut walk = Summarise {
+            summary: Self { size: 1, params, may_fault, has_loop, free: Vec::new() },
+            bound: Vec::new(),
+        };
+        node.rewrite(&mut walk);
+        let mut summary = walk.summary;
+        summary.free.sort_unstable();
+        summary.free.dedup();
+        summary.params.sort_unstable();
+        summary.params.dedup();
+        summary
+    }
+}
+
+/// Replaces free variables. Bound ones are renamed where they would capture.
+struct Substitute(Vec<(Var, Expr)>);
+
+impl Substitute {
+    fn lookup(&self, var: Var) -> Option<&Expr> {
+        self.0.iter().rev().find(|(replaced, _)| *replaced == var).map(|(_, value)| value)
+    }
+}
+
+impl Rewrite for Substitute {
+    fn expr(&mut self, expr: &Expr) -> Expr {
+        let changes = |var: &Var| self.lookup(*var).is_some_and(|value| *value.node() != Node::Var(*var));
+        match expr.node() {
+            _ if !expr.free_vars().iter().any(changes) => expr.clone(),
+            Node::Var(var) => self.lookup(*var).unwrap_or(expr).clone(),
+            _ => expr.rewrite(self),
+        }
+    }
+
+    fn enter(&mut self, var: Var, _: Option<(&Expr, &Expr)>) -> Var {
+        let captures = self.0.iter().any(|(_, value)| value.mentions(var));
+        let renamed = if captures { Var::fresh() } else { var };
+        self.0.push((var, renamed.expr()));
+        renamed
+    }
+
+    fn leave(&mut self, _: Var) {
+        self.0.pop();
+    }
+
+    fn mention(&mut self, var: Var) -> Var {
+        match self.lookup(var).map(Expr::node) {
+            Some(Node::Var(renamed)) => *renamed,
+            _ => var,
+        }
+    }
+}
+
+/// Numbers bound variables by their depth, down from the greatest name.
+struct Canonical(Vec<Var>);
+
+impl Rewrite for Canonical {
+    fn expr(&mut self, expr: &Expr) -> Expr {
+        if !expr.has_loop() && !expr.free_vars().iter().any(|var| self.0.contains(var)) {
+            return expr.clone();
+        }
+        expr.node().rewrite(self).into()
+    }
+
+    fn enter(&mut self, var: Var, _: Option<(&Expr, &Expr)>) -> Var {
+        self.0.push(var);
+        self.mention(var)
+    }
+
+    fn leave(&mut self, _: Var) {
+        self.0.pop();
+    }
+
+    fn mention(&mut self, var: Var) -> Var {
+        self.0.iter().rposition(|&bound| bound == var).map_or(var, |depth| Var(u32::MAX - depth as u32))
+    }
+
+    fn label(&mut self, _: &Place) -> Option<Place> {
+        None
+    }
+}
+
+impl Expr {
+    /// The same node over rewritten children, in normal form.
+    pub fn rewrite(&self, with: &mut impl Rewrite) -> Self {
+        Self::rebuilt(self.node().rewrite(with))
+    }
+
+    pub fn children(&self) -> Vec<Self> {
+        let mut children = Vec::new();
+        self.node().rewrite(&mut |child: &Self| {
+            children.push(child.clone());
+            child.clone()
+        });
+        children
+    }
+
+    /// Calls `visit` on the expression and on everything in it, parents first.
+    pub fn for_each(&self, visit: &mut impl FnMut(&Self)) {
+        visit(self);
+        self.children().iter().for_each(|child| child.for_each(visit));
+    }
+
+    pub fn free_vars(&self) -> &[Var] {
+        &self.0.0.free
+    }
+
+    pub fn mentions(&self, var: Var) -> bool {
+        self.free_vars().contains(&var)
+    }
+
+    pub fn mentions_param(&self, param: usize) -> bool {
+        self.0.0.params.contains(&param)
+    }
+
+    /// The number of nodes, with shared ones counted each time.
+    pub fn size(&self) -> usize {
+        self.0.0.size
+    }
+
+    /// Whether it has a fold, a graph, a table, or a call that may be to a constraint.
+    pub fn has_loop(&self) -> bool {
+        self.0.0.has_loop
+    }
+
+    /// Whether its form alone shows that it is defined. [`Facts::is_total`](super::Facts::is_total) knows more.
+    pub fn is_simple(&self) -> bool {
+        !self.0.0.may_fault
+    }
+
+    pub fn substitute(&self, var: Var, value: &Self) -> Self {
+        self.substitute_all(&[(var, value.clone())])
+    }
+
+    pub fn substitute_all(&self, values: &[(Var, Self)]) -> Self {
+        Substitute(values.to_vec()).expr(self)
+    }
+
+    /// Equality, whatever the bound variables are called.
+    pub fn same(&self, other: &Self) -> bool {
+        let alike = self.has_loop() && self.0.0 == other.0.0;
+        self == other || alike && Canonical(Vec::new()).expr(self) == Canonical(Vec::new()).expr(other)
+    }
+}

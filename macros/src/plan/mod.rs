@@ -1,0 +1,25 @@
+//! Picks algorithms for a description. It makes no tokens.
+//!
+//! A clause is first normalised, and then turned into [`Code`] from the top down. At each fold, measure or
+//! table the special plans are tried in order, each free to decline, and the literal reading comes last.
+
+mod aggregates;
+mod automata;
+mod calls;
+mod clauses;
+mod code;
+mod cost;
+mod explain;
+mod folds;
+mod graphs;
+mod normalise;
+mod planner;
+mod runs;
+mod scans;
+mod sizes;
+mod values;
+
+pub use clauses::{Plan, Reading, cheapest, plan};
+pub use code::{Code, Name, Wording};
+pub use cost::Cost;
+use planner::Planner;

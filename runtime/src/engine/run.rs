@@ -1,0 +1,96 @@
+//! An automaton's run, one step at a time.
+
+use super::counters::Counters;
+use super::exact::Big;
+
+/// The next state of a transition that ends in `break`, and of a missing one.
+pub const ACCEPT: usize = 255;
+pub const REJECT: usize = 256;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// Every position had a transition.
+    Complete,
+    Broke,
+    Stuck,
+}
+
+pub struct Outcome<'m, const COUNTERS: usize, const ARRAYS: usize> {
+    pub ending: Ending,
+    pub state: usize,
+    /// The position of the last step, if it broke or was stuck, and else the end.
+    pub stop: usize,
+    pub counters: [Big; COUNTERS],
+    pub arrays: [Counters<'m>; ARRAYS],
+}
+
+#[inline]
+pub fn run<'m, const COUNTERS: usize, const ARRAYS: usize>(
+    start: usize,
+    end: usize,
+    mut state: usize,
+    mut counters: [Big; COUNTERS],
+    mut arrays: [Counters<'m>; ARRAYS],
+    mut step: impl FnMut(usize, usize, &mut [Big; COUNTERS], &mut [Counters<'m>; ARRAYS]) -> usize,
+) -> Outcome<'m, COUNTERS, ARRAYS> {
+    let (mut ending, mut stop) = (Ending::Complete, end);
+    for position in start..end {
+        let next = step(position, state, &mut counters, &mut arrays);
+        if next >= ACCEPT {
+            (ending, stop) = (if next == ACCEPT { Ending::Broke } else { Ending::Stuck }, position);
+            break;
+        }
+        state = next;
+    }
+    arrays.iter_mut().for_each(Counters::finish);
+    Outcome { ending, state, stop, counters, arrays }
+}
+
+#[inline(always)]
+pub fn counter(counters: &[Big], nth: usize) -> Big {
+    counters[nth]
+}
+
+#[inline(always)]
+pub fn array<'a, 'm>(arrays: &'a [Counters<'m>], nth: usize) -> &'a Counters<'m> {
+    &arrays[nth]
+}
+
+#[inline(always)]
+pub fn update(counters: &mut [Big], nth: usize, value: Big) {
+    counters[nth] = value;
+}
+
+#[inline]
+pub fn write(arrays: &mut [Counters<'_>], nth: usize, entry: Option<(Big, Big)>) {
+    if let Some((index, value)) = entry {
+        arrays[nth].set(index, value);
+    }
+}
+
+impl<'m, const COUNTERS: usize, const ARRAYS: usize> Outcome<'m, COUNTERS, ARRAYS> {
+    #[inline]
+    pub fn accepted(&self, accepting: &[bool]) -> bool {
+        self.ending == Ending::Broke || self.ending == Ending::Complete && accepting[self.state]
+    }
+
+    #[inline]
+    pub fn state(&self) -> usize {
+        self.state
+    }
+
+    #[inline]
+    pub fn stop(&self) -> usize {
+        self.stop
+    }
+
+    #[inline]
+    pub fn counter(&self, nth: usize) -> Big {
+        self.counters[nth]
+    }
+
+    #[inline]
+    pub fn array(&self, nth: usize) -> &Counters<'m> {
+        &self.arrays[nth]
+    }
+}
