@@ -1,4 +1,5 @@
 //! The compiler behind `#[constraint]`. Depend on `arcwright`, which re-exports it.
 
+mod invariants;
 mod model;
 mod plan;

@@ -37,13 +37,15 @@ impl<V: Copy + PartialEq> Bounds<V> {
             Sub => false,
             Mod | Lt | Le | Eq | Ne | And | Or | Implies => true,
         };
-        let both = |a: &Option<Term<V>>, operator, b: &Option<Term<V>>| Some(a.clone()?.join(operator, b.clone()?));
+        let both =
+            |a: &Option<Term<V>>, operator, b: &Option<Term<V>>| Some(a.clone()?.join(operator, b.clone()?));
         if self.is_exact() && right.is_exact() {
             let value = both(&self.low, operator, &right.low);
             return Bounds { low: value.clone(), high: value, is_natural };
         }
         let (a, b) = (&self, &right);
-        let either = |a: &Option<Term<V>>, b: &Option<Term<V>>| both(a, operator, b).or(a.clone()).or(b.clone());
+        let either =
+            |a: &Option<Term<V>>, b: &Option<Term<V>>| both(a, operator, b).or(a.clone()).or(b.clone());
         let surely = |a: &Self, order, b: &Self| both(&a.high, order, &b.low).unwrap_or(Term::Number(0));
         let maybe = |a: &Self, order, b: &Self| both(&a.low, order, &b.high).unwrap_or(Term::Number(1));
         let rising = || (both(&a.low, operator, &b.low), both(&a.high, operator, &b.high));

@@ -4,7 +4,8 @@ use std::sync::LazyLock;
 
 use super::notation;
 use super::term::Term;
-use super::vocabulary::{Class, Figure, Quantity};
+use super::vocabulary::{Figure, Quantity};
+use crate::model::Class;
 
 /// One numbered formula. A proposition is a group of them, each for its own graph classes.
 #[derive(Debug)]
@@ -15,6 +16,8 @@ pub(crate) struct Formula {
     pub(crate) is_corrected: bool,
     /// The formula as written, with its preconditions.
     pub(crate) text: String,
+    /// The same, with only the preconditions on figures.
+    pub(super) unclassed: String,
     /// The graph must be in one class of each list.
     pub(crate) classes: Vec<Vec<Class>>,
     /// Preconditions on figures are its premise.

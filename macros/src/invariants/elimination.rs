@@ -1,19 +1,18 @@
 //! Turns facts about graphs and arguments into a test of the arguments alone.
 //!
-//! A figure that an equation determines is replaced by its value. Any other is replaced by the bounds
+//! An unknown that an equation determines is replaced by its value. Any other is replaced by the bounds
 //! that the facts give it, on whichever side makes a fact easiest to meet. The test is thus implied by
 //! the facts, and is as long as they are whatever the arguments.
 
 use super::bounds::Bounds;
 use super::term::{Operator, Term};
-use super::vocabulary::Figure;
 
 /// A variable of a fact.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Symbol {
     Input(Input),
-    /// It is never negative.
-    Figure(Figure),
+    /// A number that depends on the items, and is never negative.
+    Unknown(usize),
 }
 
 /// A variable of a [`Test`].
@@ -35,36 +34,35 @@ pub(crate) struct Test {
     pub(crate) conditions: Vec<Term<Input>>,
 }
 
-impl Test {
-    pub(super) fn implied_by(facts: impl IntoIterator<Item = Term<Symbol>>) -> Self {
-        let mut solver = Solver::default();
-        facts.into_iter().for_each(|fact| solver.assume(fact));
-        while solver.solve_equations() {}
-        solver.bound_the_rest();
-        for fact in std::mem::take(&mut solver.facts) {
-            let possible = Bounds::of(&fact, &|symbol| solver.bounds(symbol)).high;
-            solver.require(possible.unwrap_or(Term::Number(1)));
-        }
-        solver.test
-    }
-}
-
 #[derive(Default)]
-struct Solver {
+pub(super) struct Solver {
     /// Those that the test does not account for yet.
     facts: Vec<Term<Symbol>>,
-    solved: Vec<(Figure, Term<Input>)>,
-    bounded: Vec<(Figure, Bounds<Input>)>,
-    test: Test,
+    solved: Vec<(usize, Term<Input>)>,
+    bounded: Vec<(usize, Bounds<Input>)>,
+    pub(super) test: Test,
+    local_extremes: Vec<Bounds<Input>>,
 }
 
 impl Solver {
-    fn assume(&mut self, fact: Term<Symbol>) {
+    pub(super) fn into_test(mut self) -> Test {
+        self.solve_equations();
+        self.bound_the_rest();
+        for fact in std::mem::take(&mut self.facts) {
+            let possible = Bounds::of(&fact, &|symbol| self.bounds(symbol)).high;
+            self.require(possible.unwrap_or(Term::Number(1)));
+        }
+        self.test
+    }
+
+    pub(super) fn assume(&mut self, fact: Term<Symbol>) {
         match fact {
             Term::Binary(Operator::And, a, b) => [*a, *b].into_iter().for_each(|fact| self.assume(fact)),
             Term::Binary(Operator::Le, left, limit) => match *left {
                 Term::Binary(Operator::Max, a, b) => {
-                    [*a, *b].into_iter().for_each(|part| self.assume(part.join(Operator::Le, *limit.clone())));
+                    [*a, *b]
+                        .into_iter()
+                        .for_each(|part| self.assume(part.join(Operator::Le, *limit.clone())));
                 }
                 left => self.facts.push(left.join(Operator::Le, *limit)),
             },
@@ -87,31 +85,37 @@ impl Solver {
         Bounds::of(term, &|input| match input {
             Input::Out(_) => Bounds { low: None, high: None, is_natural: false },
             Input::Length(_) => natural(),
-            Input::Local(local) => self.extremes(&self.test.locals[local]),
+            Input::Local(local) => self.local_extremes[local].clone(),
         })
     }
 
-    fn value(&self, figure: Figure) -> Option<&Term<Input>> {
-        self.solved.iter().find(|(solved, _)| *solved == figure).map(|(_, value)| value)
+    pub(super) fn value(&self, unknown: usize) -> Option<&Term<Input>> {
+        self.solved.iter().find(|(solved, _)| *solved == unknown).map(|(_, value)| value)
     }
 
     fn bounds(&self, symbol: Symbol) -> Bounds<Input> {
         match symbol {
             Symbol::Input(input) => Bounds::exactly(Term::Variable(input), matches!(input, Input::Length(_))),
-            Symbol::Figure(figure) => match self.value(figure) {
+            Symbol::Unknown(unknown) => match self.value(unknown) {
                 Some(value) => Bounds::exactly(value.clone(), true),
-                None => self.bounded.iter().find(|(other, _)| *other == figure).map_or(natural(), |(_, b)| b.clone()),
+                None => self
+                    .bounded
+                    .iter()
+                    .find(|(other, _)| *other == unknown)
+                    .map_or(natural(), |(_, b)| b.clone()),
             },
         }
     }
 
-    /// Rewrites `fact` as its only unsolved figure, whether that stands below, and the value on the other side.
-    fn isolate(&self, fact: &Term<Symbol>) -> Option<(Figure, bool, Term<Input>)> {
+    /// Rewrites `fact` as its only unknown left, whether that stands below, and the value on the other side.
+    fn isolate(&self, fact: &Term<Symbol>) -> Option<(usize, bool, Term<Input>)> {
         let Term::Binary(operator @ (Operator::Eq | Operator::Le | Operator::Lt), left, right) = fact else {
             return None;
         };
         let unsolved = |term: &Term<Symbol>| {
-            term.mentions(&|symbol| matches!(symbol, Symbol::Figure(figure) if self.value(figure).is_none()))
+            term.mentions(
+                &|symbol| matches!(symbol, Symbol::Unknown(unknown) if self.value(unknown).is_none()),
+            )
         };
         let (mut side, other, mut is_below) = match (unsolved(left), unsolved(right)) {
             (true, false) => (&**left, right, true),
@@ -134,45 +138,47 @@ impl Solver {
                 _ => return None,
             };
         }
-        let Term::Variable(Symbol::Figure(figure)) = side else { return None };
-        Some((*figure, is_below, Bounds::of(&value, &|symbol| self.bounds(symbol)).low?))
+        let Term::Variable(Symbol::Unknown(unknown)) = side else { return None };
+        Some((*unknown, is_below, Bounds::of(&value, &|symbol| self.bounds(symbol)).low?))
     }
 
-    /// Solves every equation that has one figure left, and tells whether there was any.
-    fn solve_equations(&mut self) -> bool {
+    /// Solves every equation that has one unknown left, until none has.
+    pub(super) fn solve_equations(&mut self) {
         let solved = self.solved.len();
         for fact in std::mem::take(&mut self.facts) {
             let is_equation = matches!(fact, Term::Binary(Operator::Eq, ..));
-            if let Some((figure, _, value)) = is_equation.then(|| self.isolate(&fact)).flatten() {
+            if let Some((unknown, _, value)) = is_equation.then(|| self.isolate(&fact)).flatten() {
                 let value = self.local(value);
                 self.require(Term::Number(0).join(Operator::Le, value.clone()));
-                self.solved.push((figure, value));
+                self.solved.push((unknown, value));
             } else {
                 self.facts.push(fact);
             }
         }
-        self.solved.len() > solved
+        if self.solved.len() > solved {
+            self.solve_equations();
+        }
     }
 
     fn bound_the_rest(&mut self) {
-        let mut found: Vec<(Figure, Term<Input>, Option<Term<Input>>)> = Vec::new();
+        let mut found: Vec<(usize, Term<Input>, Option<Term<Input>>)> = Vec::new();
         for fact in std::mem::take(&mut self.facts) {
-            let Some((figure, is_below, value)) = self.isolate(&fact) else {
+            let Some((unknown, is_below, value)) = self.isolate(&fact) else {
                 self.facts.push(fact);
                 continue;
             };
-            let known = found.iter().position(|(other, ..)| *other == figure);
-            let (_, low, high) = known.map_or((figure, Term::Number(0), None), |index| found.remove(index));
+            let known = found.iter().position(|(other, ..)| *other == unknown);
+            let (_, low, high) = known.map_or((unknown, Term::Number(0), None), |index| found.remove(index));
             found.push(match (is_below, high) {
-                (false, high) => (figure, low.join(Operator::Max, value), high),
-                (true, Some(high)) => (figure, low, Some(high.join(Operator::Min, value))),
-                (true, None) => (figure, low, Some(value)),
+                (false, high) => (unknown, low.join(Operator::Max, value), high),
+                (true, Some(high)) => (unknown, low, Some(high.join(Operator::Min, value))),
+                (true, None) => (unknown, low, Some(value)),
             });
         }
-        for (figure, low, high) in found {
+        for (unknown, low, high) in found {
             let (low, high) = (self.local(low), high.map(|high| self.local(high)));
             self.require(high.clone().map_or(Term::Number(1), |high| low.clone().join(Operator::Le, high)));
-            self.bounded.push((figure, Bounds { low: Some(low), high, is_natural: true }));
+            self.bounded.push((unknown, Bounds { low: Some(low), high, is_natural: true }));
         }
     }
 
@@ -181,9 +187,11 @@ impl Solver {
         if !matches!(value, Term::Binary(..)) {
             return value;
         }
-        let locals = &mut self.test.locals;
-        let index = locals.iter().position(|other| *other == value).unwrap_or(locals.len());
-        locals.extend((index == locals.len()).then_some(value));
+        let index = self.test.locals.iter().position(|other| *other == value).unwrap_or_else(|| {
+            self.local_extremes.push(self.extremes(&value));
+            self.test.locals.push(value);
+            self.test.locals.len() - 1
+        });
         Term::Variable(Input::Local(index))
     }
 }

@@ -2,7 +2,8 @@
 
 use super::database::Formula;
 use super::term::{Operator, Term};
-use super::vocabulary::{Class, Figure};
+use super::vocabulary::{Figure, named};
+use crate::model::Class;
 
 type Parsed<T> = Result<T, String>;
 
@@ -33,22 +34,31 @@ fn formula(entry: &str) -> Parsed<Formula> {
     }
     let mut classes = Vec::new();
     let mut guard = Term::Number(1);
+    let mut guards = Vec::new();
     for precondition in preconditions.split_terminator(" ∧ ") {
         if let Some(generators) = precondition.strip_prefix("arc_gen") {
             let names = generators.trim_matches([' ', '=', '∈', '{', '}']).split(", ");
-            classes.push(names.map(Class::from_name).collect::<Option<_>>().ok_or("an unknown generator")?);
-        } else if let Some(class) = Class::from_name(precondition) {
+            classes.push(
+                names
+                    .map(|name| named(&Class::NAMED, name))
+                    .collect::<Option<_>>()
+                    .ok_or("an unknown generator")?,
+            );
+        } else if let Some(class) = named(&Class::NAMED, precondition) {
             classes.push(vec![class]);
         } else {
             guard = guard.join(Operator::And, parser.whole(precondition)?);
+            guards.push(precondition);
         }
     }
+    let body = &text[statement.len() - claim.len()..];
     let claim = guard.join(Operator::Implies, parser.whole(claim)?);
     Ok(Formula {
         proposition: proposition.trim().parse().map_err(|_| "a bad proposition number")?,
         number: number.parse().map_err(|_| "a bad formula number")?,
         is_corrected: rest.starts_with('*'),
         text: text.to_owned(),
+        unclassed: if guards.is_empty() { body.into() } else { format!("{}: {body}", guards.join(" ∧ ")) },
         classes,
         figures: claim.variables(),
         claim,
@@ -146,7 +156,8 @@ impl<'a> Parser<'a> {
     fn word(&mut self) -> Parsed<Term<Figure>> {
         let word = self.rest.split(|letter| !is_word_letter(letter)).next().unwrap_or_default();
         self.eat(word);
-        let defined = || self.definitions.iter().find(|(name, _)| *name == word).map(|(_, term)| term.clone());
+        let defined =
+            || self.definitions.iter().find(|(name, _)| *name == word).map(|(_, term)| term.clone());
         (word.parse().ok().map(Term::Number))
             .or_else(|| Figure::from_name(word).map(Term::Variable))
             .or_else(defined)

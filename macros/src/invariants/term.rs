@@ -86,7 +86,7 @@ impl<V: Copy + PartialEq> Term<V> {
         }
     }
 
-    pub(crate) fn substitute<W: Copy + PartialEq>(&self, value: &impl Fn(V) -> Term<W>) -> Term<W> {
+    pub(crate) fn substitute<W: Copy + PartialEq>(&self, value: &mut impl FnMut(V) -> Term<W>) -> Term<W> {
         match self {
             Term::Number(number) => Term::Number(*number),
             Term::Variable(variable) => value(*variable),
@@ -123,11 +123,13 @@ impl<V: Copy + PartialEq> Term<V> {
     }
 
     #[cfg(test)]
-    pub(crate) fn evaluate(&self, value: &impl Fn(V) -> i128) -> Option<i128> {
+    pub(crate) fn evaluate(&self, value: &impl Fn(V) -> Option<i128>) -> Option<i128> {
         match self {
             Term::Number(number) => Some(*number),
-            Term::Variable(variable) => Some(value(*variable)),
-            Term::Binary(operator, left, right) => operator.apply(left.evaluate(value), right.evaluate(value)),
+            Term::Variable(variable) => value(*variable),
+            Term::Binary(operator, left, right) => {
+                operator.apply(left.evaluate(value), right.evaluate(value))
+            }
         }
     }
 }

@@ -1,70 +1,61 @@
 //! What the propositions speak of, under the report's names.
 
-/// Defines an enum whose variants have names in the notation.
-macro_rules! named {
-    ($(#[$doc:meta])* $type:ident { $($variant:ident = $name:literal,)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-        pub(crate) enum $type {
-            $($variant,)*
-        }
+use crate::model::{Characteristic, Extreme};
 
-        impl $type {
-            pub(crate) fn from_name(name: &str) -> Option<Self> {
-                match name {
-                    $($name => Some(Self::$variant),)*
-                    _ => None,
-                }
-            }
-
-            pub(crate) fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $name,)*
-                }
-            }
-        }
-    };
+/// A characteristic of a final graph, or the size of the initial one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Quantity {
+    MaxNcc,
+    MaxNscc,
+    MinNcc,
+    MinNscc,
+    Narc,
+    Ncc,
+    Nscc,
+    Nsink,
+    Nsource,
+    Nvertex,
+    NvertexInitial,
 }
 
-named! {
-    /// A characteristic of a final graph, or the size of the initial one.
-    Quantity {
-        MaxNcc = "MAX_NCC",
-        MaxNscc = "MAX_NSCC",
-        MinNcc = "MIN_NCC",
-        MinNscc = "MIN_NSCC",
-        Narc = "NARC",
-        Ncc = "NCC",
-        Nscc = "NSCC",
-        Nsink = "NSINK",
-        Nsource = "NSOURCE",
-        Nvertex = "NVERTEX",
-        NvertexInitial = "NVERTEX_INITIAL",
+impl Quantity {
+    /// In the order of their declaration.
+    const NAMED: [(&'static str, Self); 11] = [
+        ("MAX_NCC", Self::MaxNcc),
+        ("MAX_NSCC", Self::MaxNscc),
+        ("MIN_NCC", Self::MinNcc),
+        ("MIN_NSCC", Self::MinNscc),
+        ("NARC", Self::Narc),
+        ("NCC", Self::Ncc),
+        ("NSCC", Self::Nscc),
+        ("NSINK", Self::Nsink),
+        ("NSOURCE", Self::Nsource),
+        ("NVERTEX", Self::Nvertex),
+        ("NVERTEX_INITIAL", Self::NvertexInitial),
+    ];
+
+    pub(super) fn name(self) -> &'static str {
+        Self::NAMED[self as usize].0
     }
-}
 
-named! {
-    /// A graph class of section 3.2.1. The class of a generator holds the subgraphs of what it generates.
-    Class {
-        Acyclic = "acyclic",
-        Apartition = "apartition",
-        Bipartite = "bipartite",
-        ConsecutiveLoopsAreConnected = "consecutive_loops_are_connected",
-        Equivalence = "equivalence",
-        NoLoop = "no_loop",
-        OneSucc = "one_succ",
-        Symmetric = "symmetric",
-        Vpartition = "vpartition",
-        Chain = "CHAIN",
-        Circuit = "CIRCUIT",
-        CliqueGe = "CLIQUE(≥)",
-        CliqueGt = "CLIQUE(>)",
-        CliqueLe = "CLIQUE(≤)",
-        CliqueLt = "CLIQUE(<)",
-        CliqueNe = "CLIQUE(≠)",
-        Cycle = "CYCLE",
-        Loop = "LOOP",
-        Path = "PATH",
+    pub(super) fn of_graph(self, graph: usize) -> Figure {
+        Figure { quantity: self, graph }
+    }
+
+    pub(super) fn of(characteristic: &Characteristic) -> Option<Self> {
+        Some(match characteristic {
+            Characteristic::ComponentSize(Extreme::Max) => Self::MaxNcc,
+            Characteristic::StrongComponentSize(Extreme::Max) => Self::MaxNscc,
+            Characteristic::ComponentSize(Extreme::Min) => Self::MinNcc,
+            Characteristic::StrongComponentSize(Extreme::Min) => Self::MinNscc,
+            Characteristic::Narc => Self::Narc,
+            Characteristic::Ncc => Self::Ncc,
+            Characteristic::Nscc => Self::Nscc,
+            Characteristic::Nsink => Self::Nsink,
+            Characteristic::Nsource => Self::Nsource,
+            Characteristic::Nvertex => Self::Nvertex,
+            _ => return None,
+        })
     }
 }
 
@@ -77,11 +68,15 @@ pub(crate) struct Figure {
 
 impl Figure {
     /// Reads `NCC`, `NCC_1` or `NCC_2`.
-    pub(crate) fn from_name(name: &str) -> Option<Self> {
+    pub(super) fn from_name(name: &str) -> Option<Self> {
         let (name, graph) = match name.strip_suffix("_2") {
             Some(name) => (name, 1),
             None => (name.strip_suffix("_1").unwrap_or(name), 0),
         };
-        Some(Figure { quantity: Quantity::from_name(name)?, graph })
+        Some(Figure { quantity: named(&Quantity::NAMED, name)?, graph })
     }
+}
+
+pub(super) fn named<T: Copy>(table: &[(&str, T)], name: &str) -> Option<T> {
+    table.iter().find(|(known, _)| *known == name).map(|(_, value)| *value)
 }

@@ -5,15 +5,18 @@
 
 mod automaton;
 mod build;
+mod classes;
 mod description;
 mod expr;
 mod facts;
 mod graph;
+mod likeness;
 mod linear;
 mod text;
 mod walk;
 
 pub use automaton::*;
+pub use classes::Class;
 pub use description::*;
 pub use expr::*;
 pub use facts::*;

@@ -1,6 +1,7 @@
 //! Small graphs, with their characteristics and classes read naively from the definitions.
 
-use crate::invariants::vocabulary::{Class, Quantity};
+use crate::invariants::vocabulary::Quantity;
+use crate::model::Class;
 
 /// The arcs that are kept of an initial graph. Bit `b` of `successors[a]` is the arc from `a` to `b`.
 #[derive(Clone, Debug)]
@@ -100,7 +101,8 @@ impl Digraph {
         let nsink = nvertex - self.with_successor().count_ones();
         let nsource = nvertex - self.with_predecessor().count_ones();
         let initial = self.size() as u32;
-        [max_ncc, max_nscc, min_ncc, min_nscc, narc, ncc, nscc, nsink, nsource, nvertex, initial].map(i128::from)
+        [max_ncc, max_nscc, min_ncc, min_nscc, narc, ncc, nscc, nsink, nsource, nvertex, initial]
+            .map(i128::from)
     }
 
     /// The classes that the graph is in by itself. No proposition asks for `bipartite`.
@@ -108,7 +110,8 @@ impl Digraph {
         let paths = self.closure();
         let is_reflexive = self.every_arc(|a, b| self.has(a, a) && self.has(b, b));
         let is_symmetric = self.every_arc(|a, b| self.has(b, a));
-        let joins_loops = (1..self.size()).all(|b| !self.has(b - 1, b - 1) || !self.has(b, b) || self.has(b - 1, b));
+        let joins_loops =
+            (1..self.size()).all(|b| !self.has(b - 1, b - 1) || !self.has(b, b) || self.has(b - 1, b));
         let is_runs = is_reflexive && joins_loops && self.every_arc(|a, b| a == b || a + 1 == b);
         let tests = [
             (Class::Acyclic, (0..self.size()).all(|a| !paths.has(a, a))),
@@ -118,7 +121,8 @@ impl Digraph {
             (Class::OneSucc, self.successors.iter().all(|row| row.count_ones() == 1)),
             (Class::Symmetric, is_symmetric),
         ];
-        let within = GENERATORS.map(|class| (class, self.every_arc(|a, b| generates(class, self.size(), a, b))));
+        let within =
+            GENERATORS.map(|class| (class, self.every_arc(|a, b| generates(class, self.size(), a, b))));
         tests.into_iter().chain(within).filter(|(_, is_in)| *is_in).map(|(class, _)| class).collect()
     }
 
@@ -127,7 +131,8 @@ impl Digraph {
     pub(super) fn classes_with(&self, other: &Self) -> Vec<Class> {
         let size = self.size();
         let union = Digraph::new(size, |a, b| self.has(a, b) || other.has(a, b));
-        let fills = |class| Digraph::new(size, |a, b| generates(class, size, a, b)).successors == union.successors;
+        let fills =
+            |class| Digraph::new(size, |a, b| generates(class, size, a, b)).successors == union.successors;
         let (mut classes, theirs) = (self.classes(), other.classes());
         classes.retain(|&class| theirs.contains(&class) && (!GENERATORS.contains(&class) || fills(class)));
         if self.every_arc(|a, b| !other.has(a, b)) {

@@ -1,12 +1,14 @@
 //! Verification of the propositions by enumeration.
 
 mod digraph;
+mod elimination;
 mod samples;
 
 use super::database::{FORMULAS, Formula, select};
 use super::notation;
 use super::term::{Operator, Term};
-use super::vocabulary::{Class, Quantity};
+use super::vocabulary::Quantity;
+use crate::model::Class;
 use digraph::Digraph;
 use samples::{SAMPLES, Sample};
 
@@ -25,7 +27,8 @@ fn invariants_are_numbered_as_in_the_report() {
 fn every_invariant_holds_on_every_graph_tried() {
     let mut broken = Vec::new();
     for formula in FORMULAS.iter() {
-        let breaks = |sample: &&Sample| sample.is_subject_to(formula) && sample.value(&formula.claim) != Some(1);
+        let breaks =
+            |sample: &&Sample| sample.is_subject_to(formula) && sample.value(&formula.claim) != Some(1);
         broken.extend(SAMPLES.iter().find(breaks).map(|sample| format!("3.{}: {sample:?}", formula.number)));
     }
     assert!(broken.is_empty(), "{}", broken.join("\n"));
@@ -56,14 +59,17 @@ fn parse(text: &str) -> Formula {
 fn counter_example(text: &str) -> Sample {
     let (size, graphs) = text.split_once(':').unwrap();
     let graph = |arcs: &str| {
-        Digraph::new(size.parse().unwrap(), |a, b| arcs.split(' ').any(|arc| arc == format!("{}→{}", a + 1, b + 1)))
+        Digraph::new(size.parse().unwrap(), |a, b| {
+            arcs.split(' ').any(|arc| arc == format!("{}→{}", a + 1, b + 1))
+        })
     };
     Sample::of(&graphs.split('/').map(graph).collect::<Vec<_>>())
 }
 
 #[test]
 fn each_corrected_invariant_has_a_counter_example_in_the_manual() {
-    let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/invariants.md")).unwrap();
+    let manual =
+        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/invariants.md")).unwrap();
     for formula in FORMULAS.iter().filter(|formula| formula.is_corrected) {
         let start = format!("| {} | 3.{} |", formula.proposition, formula.number);
         let row = manual.lines().find(|line| line.starts_with(&start)).expect(&start);
@@ -96,7 +102,9 @@ fn the_notation_of_invariants_has_the_usual_meaning() {
     assert_eq!(value("max(1, α, 2) + (β ≥ 6) with α = 5; β = α + 1"), Some(6));
     assert_eq!(["1 ∉ [2, 3]", "2 ∉ [2, 3]", "3 ∉ [2, 3]", "4 ∉ [2, 3]"].map(value), [1, 0, 0, 1].map(Some));
     assert_eq!(["1 > 2 ⇒ 1 / 0 = 0", "1 > 2 ⇔ 1 ≠ 0", "1 > 2: 1 = 0"].map(value), [1, 0, 1].map(Some));
-    for (text, error) in [("NODES = 1", "unknown name `NODES`"), ("(NCC = 1", "no `)`"), ("NCC 1", "unexpected `1`")] {
+    for (text, error) in
+        [("NODES = 1", "unknown name `NODES`"), ("(NCC = 1", "no `)`"), ("NCC 1", "unexpected `1`")]
+    {
         assert!(notation::parse(&format!("1 (3.1) {text}")).unwrap_err().contains(error));
     }
 }

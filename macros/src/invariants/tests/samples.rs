@@ -6,7 +6,8 @@ use std::sync::LazyLock;
 use super::digraph::{Digraph, Figures, GENERATORS, generates};
 use crate::invariants::database::Formula;
 use crate::invariants::term::Term;
-use crate::invariants::vocabulary::{Class, Figure};
+use crate::invariants::vocabulary::Figure;
+use crate::model::Class;
 
 /// All that a formula can tell of one graph or of two. Many graphs give the same sample.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,7 +26,7 @@ impl Sample {
     }
 
     pub(super) fn value(&self, term: &Term<Figure>) -> Option<i128> {
-        term.evaluate(&|figure| self.figures[figure.graph][figure.quantity as usize])
+        term.evaluate(&|figure| Some(self.figures[figure.graph][figure.quantity as usize]))
     }
 
     pub(super) fn is_subject_to(&self, formula: &Formula) -> bool {
@@ -67,19 +68,26 @@ fn sparse_generators() -> impl Iterator<Item = Digraph> {
 /// Every way to cut up to 10 vertices into cliques, alone and with all the arcs from earlier cliques to
 /// later ones. These are the graphs that reach the upper bounds on `NARC`.
 fn equivalences() -> impl Iterator<Item = Digraph> {
-    (5..=10).flat_map(|size| (0..1u32 << (size - 1)).map(move |cuts| (size, cuts))).flat_map(|(size, cuts)| {
-        let block = |vertex: usize| (cuts & ((1 << vertex) - 1)).count_ones();
-        [Digraph::new(size, |a, b| block(a) == block(b)), Digraph::new(size, |a, b| block(a) <= block(b))]
-    })
+    (5..=10).flat_map(|size| (0..1u32 << (size - 1)).map(move |cuts| (size, cuts))).flat_map(
+        |(size, cuts)| {
+            let block = |vertex: usize| (cuts & ((1 << vertex) - 1)).count_ones();
+            [Digraph::new(size, |a, b| block(a) == block(b)), Digraph::new(size, |a, b| block(a) <= block(b))]
+        },
+    )
+}
+
+/// A seeded source of numbers below a limit.
+pub(super) fn random_below() -> impl FnMut(usize) -> usize {
+    let mut state = 1u64;
+    move |limit| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (state >> 33) as usize % limit
+    }
 }
 
 /// Graphs of 5 to 12 vertices, sparse to complete within up to three blocks, drawn from each class.
 fn random_members() -> impl Iterator<Item = Digraph> {
-    let mut state = 1u64;
-    let mut below = move |limit: usize| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (state >> 33) as usize % limit
-    };
+    let mut below = random_below();
     (0..300).flat_map(move |_| {
         let (size, blocks, density) = (5 + below(8), 1 + below(3), [1, 2, 4, 8, 14, 16][below(6)]);
         let block: Vec<_> = (0..size).map(|_| below(blocks)).collect();
@@ -90,7 +98,9 @@ fn random_members() -> impl Iterator<Item = Digraph> {
             Digraph::new(size, |a, b| any.has(a.min(b), a.max(b))),
             Digraph::new(size, |a, b| a != b && any.has(a.min(b), a.max(b))),
         ];
-        members.extend(GENERATORS.map(|class| Digraph::new(size, |a, b| any.has(a, b) && generates(class, size, a, b))));
+        members.extend(
+            GENERATORS.map(|class| Digraph::new(size, |a, b| any.has(a, b) && generates(class, size, a, b))),
+        );
         members.push(any);
         members
     })
@@ -109,10 +119,14 @@ fn sequences() -> impl Iterator<Item = [Digraph; 2]> {
 
 /// Every graph on up to 3 vertices, with its arcs set against all the others, and split at each vertex.
 fn small_partitions() -> impl Iterator<Item = [Digraph; 2]> {
-    (0..=3).flat_map(|size| subgraphs(size, |_, _| true).map(move |graph| (size, graph))).flat_map(|(size, graph)| {
-        let side = |cut: usize, low: bool| Digraph::new(size, |a, b| graph.has(a, b) && [a < cut, b < cut] == [low; 2]);
-        let mut pairs: Vec<_> = (0..=size).map(|cut| [side(cut, true), side(cut, false)]).collect();
-        pairs.push([Digraph::new(size, |a, b| !graph.has(a, b)), graph]);
-        pairs
-    })
+    (0..=3).flat_map(|size| subgraphs(size, |_, _| true).map(move |graph| (size, graph))).flat_map(
+        |(size, graph)| {
+            let side = |cut: usize, low: bool| {
+                Digraph::new(size, |a, b| graph.has(a, b) && [a < cut, b < cut] == [low; 2])
+            };
+            let mut pairs: Vec<_> = (0..=size).map(|cut| [side(cut, true), side(cut, false)]).collect();
+            pairs.push([Digraph::new(size, |a, b| !graph.has(a, b)), graph]);
+            pairs
+        },
+    )
 }
