@@ -234,7 +234,8 @@ impl Planner<'_> {
                 }
             }
             Node::Measure(graph, characteristic) if trail.searches => {
-                let vertices = graphs::culprits(self, graph, characteristic);
+                let by_keys = self.special(|planner| aggregates::culprits(planner, graph, characteristic));
+                let vertices = by_keys.unwrap_or_else(|| graphs::culprits(self, graph, characteristic));
                 let Code::Note(mut wording, figures, mut items) = self.note(draft, &text, trail) else {
                     return Code::UNIT;
                 };

@@ -211,7 +211,20 @@ impl<'d> Planner<'d> {
     /// Whether a loop around the current scope would repeat work that depends only on `inputs`.
     /// If none would, an index is not worth building.
     pub fn is_repeated(&self, inputs: &[Expr]) -> bool {
-        self.degree_at(self.scopes.len() - 1, &[]) > self.degree_at(self.eager_home(inputs), &[])
+        let home = self.eager_home(inputs);
+        self.running(self.scopes.len() - 1)
+            .iter()
+            .any(|&(depth, over)| depth > home && cost::degree([over]) > 0)
+    }
+
+    /// The variables in scope, outermost first.
+    pub fn variables(&self) -> Vec<Var> {
+        self.scopes.iter().flat_map(|scope| scope.vars.iter().copied()).collect()
+    }
+
+    /// Runs a special plan, unless the reading is literal.
+    pub fn special<T>(&mut self, plan: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        if self.literal { None } else { self.attempt(plan) }
     }
 
     /// The depth of the innermost scope that binds a variable of `inputs`.
@@ -236,6 +249,11 @@ impl<'d> Planner<'d> {
     }
 
     fn degree_at(&self, depth: usize, more: &[Binder]) -> u8 {
+        cost::degree(self.running(depth).into_iter().map(|(_, over)| over).chain(more))
+    }
+
+    /// The loops that repeat the scope at `depth`, each with its own depth.
+    fn running(&self, depth: usize) -> Vec<(usize, &Binder)> {
         let mut running: Vec<(usize, &Binder)> = Vec::new();
         for (nth, scope) in self.scopes[..=depth].iter().enumerate() {
             if let Kind::Lazy(home) = scope.kind {
@@ -243,7 +261,7 @@ impl<'d> Planner<'d> {
             }
             running.extend(scope.loops.iter().map(|over| (nth, over)));
         }
-        cost::degree(running.into_iter().map(|(_, over)| over).chain(more))
+        running
     }
 
     /// Records that each run of the current scope does work of cost `each` for every position of `loops`.

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::planner::Kind;
-use super::{Code, Name, Planner, graphs};
+use super::{Code, Name, Planner, aggregates, graphs};
 use crate::model::{Arith, Expr, Node, Place, Query, Relation, Table, Type, Unary};
 
 impl Planner<'_> {
@@ -55,9 +55,10 @@ impl Planner<'_> {
                     Code::Lambda(Vec::new(), Box::new(self.branch(|planner| planner.value(default))));
                 Code::call("fold::or_else", [found, default])
             }
-            Node::Measure(graph, characteristic) => {
-                self.shared(expr, |planner| graphs::measure(planner, graph, characteristic))
-            }
+            Node::Measure(graph, characteristic) => self.shared(expr, |planner| {
+                let by_keys = planner.special(|planner| aggregates::measure(planner, graph, characteristic));
+                by_keys.unwrap_or_else(|| graphs::measure(planner, graph, characteristic))
+            }),
             Node::Entry(table, query, arguments) => self.entry(table, query, arguments),
             Node::Tally(count, ..) => self.value(count),
             Node::Call(call, ty) if expr.has_loop() => self.shared(expr, |planner| planner.call(call, *ty)),
@@ -183,7 +184,9 @@ impl Planner<'_> {
                 let run = self.hoisted("run", &[table.key()], |planner| planner.run(automaton));
                 self.outcome(run, automaton, query, arguments)
             }
-            Table::Components(_) | Table::Paths(..) => graphs::entry(self, table, query, arguments),
+            Table::Components(_) | Table::Paths(..) => self
+                .special(|planner| aggregates::entry(planner, table, query, arguments))
+                .unwrap_or_else(|| graphs::entry(self, table, query, arguments)),
         }
     }
 }

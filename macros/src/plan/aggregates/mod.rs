@@ -1,28 +1,27 @@
 //! Plans that group, sort or index items by a key.
 
+mod cases;
+mod census;
+mod classes;
+mod filter;
+mod indexed;
+mod pairs;
+mod restate;
+mod universe;
+
+pub use census::{culprits, entry, measure};
+pub use classes::{list, repeat};
+pub use restate::restate;
+
 use super::{Code, Planner};
-use crate::model::{Binder, Expr, Facts, Fold};
+use crate::model::{Binder, Fold};
 
-/// An equal expression that has a better plan. It is asked from the top down, and again of its answer.
-pub fn restate(_expr: &Expr, _facts: &Facts) -> Option<Expr> {
-    None
+pub fn fold(planner: &mut Planner<'_>, fold: &Fold) -> Option<Code> {
+    let plans = [census::fold, indexed::fold, classes::distinct, classes::membership];
+    plans.into_iter().find_map(|plan| planner.attempt(|planner| plan(planner, fold)))
 }
 
-pub fn fold(_planner: &mut Planner<'_>, _fold: &Fold) -> Option<Code> {
-    None
-}
-
-/// A `Table::List`: something with the methods `rows()` and `position(row, nth)`, which give a `usize`.
-pub fn list(_planner: &mut Planner<'_>, _loops: &[Binder], _keys: &[Expr]) -> Option<Code> {
-    None
-}
-
-/// For an explanation: an `Option` of any position that meets the filter, if the first is dear to find.
+/// For an explanation: the first position that meets a filter is never dear to find with an index.
 pub fn witness(_planner: &mut Planner<'_>, _over: &Binder) -> Option<Code> {
-    None
-}
-
-/// For an explanation: an `Option` of a position whose key a `Distinct` fold meets again, best the earlier one.
-pub fn repeat(_planner: &mut Planner<'_>, _fold: &Fold) -> Option<Code> {
     None
 }

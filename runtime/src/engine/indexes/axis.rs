@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::{Layout, Locator, for_each_placed};
 use crate::engine::Mem;
-use crate::engine::exact::HUGE;
+use crate::engine::exact::{HUGE, Num};
 use crate::engine::keys::column::{Code, Codes, Column, extent, with_codes};
 use crate::engine::keys::{Classes, Key, counts_to_starts, dense_limit, linear_words};
 
@@ -104,10 +104,10 @@ impl<'m> Axis<'m> {
 
     /// The slots of the items of `class` whose key is from `low` to `high`, both included.
     #[inline(always)]
-    pub fn between(&self, class: usize, low: i128, high: i128) -> Range<usize> {
-        let start = self.first_from(class, low);
+    pub fn between(&self, class: usize, low: impl Num, high: impl Num) -> Range<usize> {
+        let start = self.first_from(class, low.get());
         // No key is `HUGE`, so nothing is lost where the sum is cut short.
-        start..self.first_from(class, high.min(HUGE - 1) + 1).max(start)
+        start..self.first_from(class, high.get().min(HUGE - 1) + 1).max(start)
     }
 }
 

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::{Axis, Layout, Locator, axis_words};
 use crate::engine::Mem;
-use crate::engine::exact::HUGE;
+use crate::engine::exact::{HUGE, Num};
 use crate::engine::keys::column::Column;
 use crate::engine::keys::{Classes, Key, sorted_positions};
 
@@ -58,8 +58,8 @@ impl<'m> Cover<'m> {
 
     /// The slot of `point` in `class`.
     #[inline(always)]
-    pub fn at(&self, class: usize, point: i128) -> usize {
-        self.axis.first_from(class, point.min(HUGE - 1) + 1)
+    pub fn at(&self, class: usize, point: impl Num) -> usize {
+        self.axis.first_from(class, point.get().min(HUGE - 1) + 1)
     }
 
     /// Shortens the intervals until no two of one class of `values` share a slot. Counting the items

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::{Layout, Locator};
 use crate::engine::Mem;
-use crate::engine::exact::HUGE;
+use crate::engine::exact::{Any, Bounds, Exact, HUGE, Num};
 use crate::engine::keys::column::{Code, Wide};
 use crate::engine::keys::{Key, dense_limit, linear_words};
 
@@ -16,6 +16,9 @@ pub const fn folds_words(points: usize) -> usize {
 
 /// An operation that is associative and commutative.
 pub trait Operation {
+    /// The bounds of a result, given those of the values.
+    type Result<B: Bounds>: Bounds;
+
     /// Combines two values, neither of which is missing.
     fn combine(left: i128, right: i128) -> i128;
 }
@@ -30,6 +33,8 @@ pub struct Greatest;
 pub struct Product;
 
 impl Operation for Least {
+    type Result<B: Bounds> = B;
+
     #[inline(always)]
     fn combine(left: i128, right: i128) -> i128 {
         left.min(right)
@@ -37,6 +42,8 @@ impl Operation for Least {
 }
 
 impl Operation for Greatest {
+    type Result<B: Bounds> = B;
+
     #[inline(always)]
     fn combine(left: i128, right: i128) -> i128 {
         left.max(right)
@@ -44,6 +51,8 @@ impl Operation for Greatest {
 }
 
 impl Operation for Product {
+    type Result<B: Bounds> = Any;
+
     #[inline]
     fn combine(left: i128, right: i128) -> i128 {
         left.saturating_mul(right).max(-HUGE)
@@ -54,17 +63,18 @@ impl Operation for Product {
 const MISSING: i128 = i128::MIN;
 
 /// An operation applied to the values of the items in a slot, or in a range of slots.
-pub struct Folds<'m, O> {
+pub struct Folds<'m, O, V> {
     /// A segment tree: node `i` has the children `2i` and `2i + 1`, and the slots are the second half.
     nodes: &'m mut [Wide],
     leaves: usize,
-    operation: PhantomData<O>,
+    operation: PhantomData<(O, V)>,
 }
 
-impl<'m, O: Operation> Folds<'m, O> {
+impl<'m, O: Operation, V: Key> Folds<'m, O, V> {
     /// Combines `value` over the items that `locator` places.
     #[inline]
-    pub fn new<L: Locator, V: Key>(
+    pub fn new<L: Locator>(
+        _operation: O,
         locator: &L,
         mut value: impl FnMut(usize, Mem<'_>) -> V,
         mem: &mut Mem<'m>,
@@ -107,16 +117,28 @@ impl<'m, O: Operation> Folds<'m, O> {
 
     /// The result in one slot, if it has an item.
     #[inline(always)]
-    pub fn at(&self, slot: usize) -> Option<i128> {
-        Some(self.node(self.leaves + slot)).filter(|&value| value != MISSING)
+    pub fn at(&self, slot: usize) -> Option<Exact<O::Result<V::Value>>> {
+        Some(self.node(self.leaves + slot)).filter(|&value| value != MISSING).map(Exact::new)
     }
 
     /// The result over `slots`, if they have an item.
-    pub fn over(&self, slots: Range<usize>) -> Option<i128> {
+    pub fn over(&self, slots: Range<usize>) -> Option<Exact<O::Result<V::Value>>> {
         let mut result = MISSING;
         for_each_node(self.leaves, slots, |node| result = Self::merge(result, self.node(node)));
-        (result != MISSING).then_some(result)
+        (result != MISSING).then_some(Exact::new(result))
     }
+}
+
+/// Whether there is a greatest value, and it is at least `low`.
+#[inline(always)]
+pub fn reaches(greatest: Option<impl Num>, low: impl Num) -> bool {
+    greatest.is_some_and(|greatest| greatest.get() >= low.get())
+}
+
+/// Whether there is a least value, and it is at most `high`.
+#[inline(always)]
+pub fn stays_under(least: Option<impl Num>, high: impl Num) -> bool {
+    least.is_some_and(|least| least.get() <= high.get())
 }
 
 /// Visits the O(log n) nodes whose slots together are `slots`.

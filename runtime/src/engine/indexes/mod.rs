@@ -6,6 +6,7 @@
 
 mod axis;
 mod cover;
+mod firsts;
 mod folds;
 mod repeats;
 mod sums;
@@ -16,7 +17,8 @@ use core::ops::Range;
 
 pub use axis::{Axis, axis_words};
 pub use cover::{Cover, cover_words};
-pub use folds::{Folds, Greatest, Least, Product, folds_words};
+pub use firsts::{Firsts, only, within};
+pub use folds::{Folds, Greatest, Least, Product, folds_words, reaches, stays_under};
 pub use repeats::{Repeats, repeats_words};
 pub use sums::{Sums, sums_words};
 
@@ -75,6 +77,15 @@ impl Locator for Classes<'_> {
 /// This many items in their own order, for windows and prefixes.
 #[derive(Clone, Copy)]
 pub struct Sequence(pub usize);
+
+impl Sequence {
+    /// The slots of the positions from `start` up to, but without, `end`.
+    #[inline(always)]
+    pub fn between(&self, start: usize, end: usize) -> Range<usize> {
+        let end = end.min(self.0);
+        start.min(end)..end
+    }
+}
 
 impl Locator for Sequence {
     const LAYOUT: Layout = Layout::Sequence;

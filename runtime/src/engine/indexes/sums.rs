@@ -4,13 +4,16 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::{Layout, Locator};
-use crate::engine::exact::{HUGE, fits, is_finite, is_huge};
+use crate::engine::exact::{Exact, HUGE, SumOf, fits, is_finite};
 use crate::engine::keys::{Key, dense_limit, linear_words};
-use crate::engine::{Fault, Mem};
+use crate::engine::{Cx, Fault, Mem};
+
+/// Four limbs hold any number. Two more count the terms that are `HUGE` and `-HUGE`.
+const MOST_LIMBS: usize = 6;
 
 /// The words that [`Sums::new`] keeps for a locator with `points` keys.
 pub const fn sums_words(points: usize) -> usize {
-    linear_words(dense_limit(points), 4, 8)
+    linear_words(dense_limit(points), MOST_LIMBS, 8)
 }
 
 /// The sum of a value over the items in a slot, or in a range of slots.
@@ -19,6 +22,7 @@ pub const fn sums_words(points: usize) -> usize {
 /// difference of two running totals is exact.
 pub struct Sums<'m, V> {
     limbs: &'m [i64],
+    cx: &'m Cx,
     value: PhantomData<V>,
 }
 
@@ -26,7 +30,8 @@ impl<'m, V: Key> Sums<'m, V> {
     const LIMBS: usize = match (fits::<V::Value, i32>(), fits::<V::Value, i64>()) {
         (true, _) => 1,
         (_, true) => 2,
-        _ => 4,
+        _ if is_finite::<V::Value>() => 4,
+        _ => MOST_LIMBS,
     };
 
     /// Sums `value` over the items that `locator` places.
@@ -36,17 +41,18 @@ impl<'m, V: Key> Sums<'m, V> {
         mut value: impl FnMut(usize, Mem<'_>) -> V,
         mem: &mut Mem<'m>,
     ) -> Self {
+        let cx = mem.cx();
         let len = locator.slots().saturating_add(1).saturating_mul(Self::LIMBS);
-        let Some(limbs) = mem.take::<i64>(len) else { return Self { limbs: &[], value: PhantomData } };
-        let mut split = |position| Self::split(value(position, mem.rest()).key_value().unwrap_or(0), mem);
+        let Some(limbs) = mem.take::<i64>(len) else { return Self { limbs: &[], cx, value: PhantomData } };
+        let mut split = |position| Self::split(value(position, mem.rest()).key_value().unwrap_or(0));
         if const { matches!(L::LAYOUT, Layout::Sequence) } {
-            let mut total = [0; 4];
+            let mut total = [0; MOST_LIMBS];
             limbs[..Self::LIMBS].fill(0);
             for (position, after) in limbs[Self::LIMBS..].chunks_exact_mut(Self::LIMBS).enumerate() {
                 Self::add(&mut total, 0, split(position), 1);
                 after.copy_from_slice(&total[..Self::LIMBS]);
             }
-            return Self { limbs, value: PhantomData };
+            return Self { limbs, cx, value: PhantomData };
         }
         limbs.fill(0);
         locator.for_each_item(|position, slots| {
@@ -60,24 +66,21 @@ impl<'m, V: Key> Sums<'m, V> {
         if L::LAYOUT != Layout::Points {
             accumulate(limbs, Self::LIMBS);
         }
-        Self { limbs, value: PhantomData }
+        Self { limbs, cx, value: PhantomData }
     }
 
-    /// The last limb has the sign, and the others are not negative.
+    /// The last limb of the number has the sign, and the others are not negative.
     #[inline(always)]
-    fn split(value: i128, mem: &Mem<'_>) -> [i64; 4] {
-        if const { !is_finite::<V::Value>() } && is_huge(value) {
-            mem.cx().fail(Fault::Overflow);
-        }
+    fn split(value: i128) -> [i64; MOST_LIMBS] {
         let limb = |index: usize| match (value >> (32 * index)) as i64 {
-            signed if index + 1 == Self::LIMBS => signed,
+            signed if index + 1 == Self::LIMBS.min(4) => signed,
             bits => bits & 0xffff_ffff,
         };
-        [limb(0), limb(1), limb(2), limb(3)]
+        [limb(0), limb(1), limb(2), limb(3), (value == HUGE).into(), (value == -HUGE).into()]
     }
 
     #[inline(always)]
-    fn add(limbs: &mut [i64], slot: usize, parts: [i64; 4], sign: i64) {
+    fn add(limbs: &mut [i64], slot: usize, parts: [i64; MOST_LIMBS], sign: i64) {
         for index in 0..Self::LIMBS {
             let limb = &mut limbs[slot * Self::LIMBS + index];
             *limb = limb.wrapping_add(sign * parts[index]);
@@ -90,24 +93,28 @@ impl<'m, V: Key> Sums<'m, V> {
     }
 
     #[inline(always)]
-    fn join(limb: impl Fn(usize) -> i64) -> i128 {
-        match Self::LIMBS {
+    fn join(&self, limb: impl Fn(usize) -> i64) -> Exact<SumOf<V::Value>> {
+        let total = match Self::LIMBS {
             1 => limb(0).into(),
             2 => i128::from(limb(0) as u64) + (i128::from(limb(1)) << 32),
             _ => join_wide([limb(0), limb(1), limb(2), limb(3)]),
+        };
+        if Self::LIMBS == MOST_LIMBS && (limb(4) > 0 && total != HUGE || limb(5) > 0 && total != -HUGE) {
+            self.cx.fail(Fault::Overflow);
         }
+        Exact::new(total)
     }
 
     /// The sum in one slot.
     #[inline(always)]
-    pub fn at(&self, slot: usize) -> i128 {
-        Self::join(|index| self.limb(slot, index))
+    pub fn at(&self, slot: usize) -> Exact<SumOf<V::Value>> {
+        self.join(|index| self.limb(slot, index))
     }
 
     /// The sum over `slots`, which must not run backwards.
     #[inline(always)]
-    pub fn over(&self, slots: Range<usize>) -> i128 {
-        Self::join(|index| self.limb(slots.end, index).wrapping_sub(self.limb(slots.start, index)))
+    pub fn over(&self, slots: Range<usize>) -> Exact<SumOf<V::Value>> {
+        self.join(|index| self.limb(slots.end, index).wrapping_sub(self.limb(slots.start, index)))
     }
 }
 
@@ -117,7 +124,7 @@ fn accumulate(limbs: &mut [i64], stride: usize) {
         *total = total.wrapping_add(*limb);
         *limb = *total;
     };
-    let mut totals = [0; 4];
+    let mut totals = [0; MOST_LIMBS];
     if stride == 1 {
         return limbs.iter_mut().for_each(|limb| run(&mut totals[0], limb));
     }

@@ -5,7 +5,7 @@ use std::vec::Vec;
 
 use super::*;
 use crate::engine::Mem;
-use crate::engine::exact::{HUGE, big};
+use crate::engine::exact::{HUGE, Num, big};
 use crate::engine::keys::classes_words;
 use crate::engine::keys::testing::{Random, samples, with_words};
 
@@ -47,11 +47,14 @@ fn class_keys(items: &[Item]) -> impl Iterator<Item = i64> {
 fn classes_hold_their_items() {
     for_each_instance(|items, classes, _, mut mem| {
         let narrow = Sums::new(classes, |i, _| items[i].value as i32, &mut mem);
-        let least = Folds::<Least>::new(classes, |i, _| big(items[i].value), &mut mem);
+        let least = Folds::new(Least, classes, |i, _| big(items[i].value), &mut mem);
         for key in class_keys(items) {
             let values = || items.iter().filter(|item| item.class == Some(key)).map(|item| item.value);
-            assert_eq!(narrow.at(classes.find(key)), values().map(|value| i128::from(value as i32)).sum());
-            assert_eq!(least.at(classes.find(key)), values().min());
+            assert_eq!(
+                narrow.at(classes.find(key)).get(),
+                values().map(|value| i128::from(value as i32)).sum()
+            );
+            assert_eq!(least.at(classes.find(key)).map(Num::get), values().min());
         }
     });
 }
@@ -61,14 +64,14 @@ fn an_axis_holds_the_items_between_two_bounds() {
     for_each_instance(|items, classes, points, mut mem| {
         let axis = Axis::within(classes, |i, _| big(items[i].start), &mut mem);
         let sums = Sums::new(&axis, |i, _| big(items[i].value), &mut mem);
-        let greatest = Folds::<Greatest>::new(&axis, |i, _| big(items[i].value), &mut mem);
+        let greatest = Folds::new(Greatest, &axis, |i, _| big(items[i].value), &mut mem);
         for key in class_keys(items) {
             for (&low, &high) in points.iter().zip(points.iter().cycle().skip(4)).chain([(&-HUGE, &HUGE)]) {
                 let kept = |item: &&Item| item.class == Some(key) && (low..=high).contains(&item.start);
                 let values = || items.iter().filter(kept).map(|item| item.value);
-                let slots = axis.between(classes.find(key), low, high);
-                assert_eq!(sums.over(slots.clone()), values().sum());
-                assert_eq!(greatest.over(slots), values().max());
+                let slots = axis.between(classes.find(key), big(low), big(high));
+                assert_eq!(sums.over(slots.clone()).get(), values().sum());
+                assert_eq!(greatest.over(slots).map(Num::get), values().max());
             }
         }
     });
@@ -79,19 +82,19 @@ fn a_cover_holds_the_intervals_around_a_point() {
     for_each_instance(|items, classes, points, mut mem| {
         let cover = Cover::within(classes, |i, _| big(items[i].start), |i, _| big(items[i].end), &mut mem);
         let sums = Sums::new(&cover, |i, _| items[i].value as i64, &mut mem);
-        let signs = Folds::<Product>::new(&cover, |i, _| (items[i].value % 2 * 2 - 1) as i8, &mut mem);
+        let signs = Folds::new(Product, &cover, |i, _| (items[i].value % 2 * 2 - 1) as i8, &mut mem);
         let colours = Classes::new(items.len(), |i, _| (items[i].value % 5) as i8, &mut mem);
         let distinct = Sums::new(&cover.once_per(&colours, &mut mem), |_, _| true, &mut mem);
         for (key, &point) in class_keys(items).flat_map(|key| points.iter().map(move |point| (key, point))) {
             let kept = |item: &&Item| item.class == Some(key) && (item.start..item.end).contains(&point);
             let values = || items.iter().filter(kept).map(|item| item.value);
-            let slot = cover.at(classes.find(key), point);
-            assert_eq!(sums.at(slot), values().map(|value| i128::from(value as i64)).sum());
+            let slot = cover.at(classes.find(key), big(point));
+            assert_eq!(sums.at(slot).get(), values().map(|value| i128::from(value as i64)).sum());
             let product =
                 values().map(|value| value % 2 * 2 - 1).reduce(|a, b| a.saturating_mul(b).max(-HUGE));
-            assert_eq!(signs.at(slot), product);
+            assert_eq!(signs.at(slot).map(Num::get), product);
             assert_eq!(
-                distinct.at(slot),
+                distinct.at(slot).get(),
                 values().map(|value| value % 5).collect::<BTreeSet<_>>().len() as i128
             );
         }
@@ -103,13 +106,13 @@ fn a_sequence_holds_its_windows() {
     for_each_instance(|items, classes, _, mut mem| {
         let sequence = Sequence(items.len());
         let sums = Sums::new(&sequence, |i, _| items[i].class, &mut mem);
-        let least = Folds::<Least>::new(&sequence, |i, _| items[i].class, &mut mem);
+        let least = Folds::new(Least, &sequence, |i, _| items[i].class, &mut mem);
         let repeats = Repeats::new(classes, &mut mem);
         for (start, len) in (0..=items.len()).zip([0, 1, 2, 3, 7, 40].into_iter().cycle()) {
             let window = start..items.len().min(start + len);
             let values = || items[window.clone()].iter().filter_map(|item| item.class).map(i128::from);
-            assert_eq!(sums.over(window.clone()), values().sum());
-            assert_eq!(least.over(window.clone()), values().min());
+            assert_eq!(sums.over(window.clone()).get(), values().sum());
+            assert_eq!(least.over(window.clone()).map(Num::get), values().min());
             assert_eq!(
                 repeats.distinct(window.clone()),
                 values().collect::<BTreeSet<_>>().len() == values().count()
@@ -123,6 +126,6 @@ fn a_sum_beyond_128_bits_saturates_and_later_windows_stay_exact() {
     let values = [HUGE - 1, HUGE - 1, 5, 1 - HUGE, 1 - HUGE];
     with_words(sums_words(5), |mut mem| {
         let sums = Sums::new(&Sequence(5), |i, _| big(values[i]), &mut mem);
-        assert_eq!([0..2, 2..3, 1..4, 3..5].map(|window| sums.over(window)), [HUGE, 5, 5, -HUGE]);
+        assert_eq!([0..2, 2..3, 1..4, 3..5].map(|window| sums.over(window).get()), [HUGE, 5, 5, -HUGE]);
     });
 }

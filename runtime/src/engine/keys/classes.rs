@@ -69,6 +69,19 @@ impl<'m> Classes<'m> {
         Column::read(n, key, mem).and_then(|column| Self::number(n, &column, mem)).unwrap_or_default()
     }
 
+    /// Classifies `n` items and then `m` others, whose positions go on from `n`.
+    #[inline]
+    pub fn of_two<A: Key, B: Key>(
+        n: usize,
+        first: impl FnMut(usize, Mem<'_>) -> A,
+        m: usize,
+        second: impl FnMut(usize, Mem<'_>) -> B,
+        mem: &mut Mem<'m>,
+    ) -> Self {
+        let column = Column::read_two(n, first, m, second, mem);
+        column.and_then(|column| Self::number(n + m, &column, mem)).unwrap_or_default()
+    }
+
     fn number(n: usize, column: &Column<'m>, mem: &mut Mem<'m>) -> Option<Self> {
         let ids = mem.take(n)?;
         let dictionary = with_codes!(column.codes, |codes| number_codes(codes, column, ids, mem))?;
@@ -84,9 +97,9 @@ impl<'m> Classes<'m> {
         self.pair_with(&last, mem)
     }
 
-    fn pair_with(&self, last: &Self, mem: &mut Mem<'m>) -> Refined<'m> {
-        let pair =
-            |position, _: Mem<'_>| Some(pair_key(self.class(position), last.get(position)?, last.bound()));
+    /// Splits the classes by those of the same items under a further key.
+    pub fn pair_with(&self, last: &Self, mem: &mut Mem<'m>) -> Refined<'m> {
+        let pair = |item, _: Mem<'_>| Some(pair_key(self.get(item)?, last.get(item)?, last.bound()));
         Refined { classes: Self::new(last.ids.len(), pair, mem), last: last.dictionary }
     }
 

@@ -3,18 +3,24 @@
 //! The generic part of each kernel only copies the keys into a [`column::Column`]. The algorithms
 //! work on that, and are compiled once.
 
+mod census;
 mod classes;
 pub(crate) mod column;
 mod distinct;
 mod hashing;
+mod lists;
 mod sorting;
 #[cfg(test)]
 pub(crate) mod testing;
 
+pub use census::{
+    Census, Class, Clique, CliqueWithoutLoops, Components, Order, OrderWithLoops, census_words,
+};
 pub(crate) use classes::dense_limit;
 pub use classes::{Classes, Refined, classes_words, refined_words};
 pub use column::Key;
-pub use distinct::{count_distinct, distinct_words, first_duplicate};
+pub use distinct::{count_distinct, distinct_words, earlier, first_duplicate};
+pub use lists::{Positions, contains};
 pub(crate) use sorting::counts_to_starts;
 pub use sorting::{sort_positions, sorted_positions, sorting_words};
 
