@@ -1,8 +1,10 @@
 //! The connected components of a digraph, each a collection and a digraph of its own.
 
-use super::digraph::{Digraph, Groups, arrays};
+use core::ops::Range;
+
+use super::digraph::{ByRow, Digraph, Groups, arrays};
 use super::survey::{Survey, survey_words};
-use super::{Figures, NONE, measure};
+use super::{Figure, Figures, measure, measure_words};
 use crate::engine::Mem;
 
 /// Scratch for [`Components::of`], which keeps it all.
@@ -11,6 +13,7 @@ pub const fn components_words(n: usize) -> usize {
 }
 
 /// Connected components, in the order of their first vertices.
+#[derive(Clone, Copy)]
 pub struct Components<'m> {
     groups: Groups<'m>,
     /// The place of each vertex in its component.
@@ -22,7 +25,11 @@ impl<'m> Components<'m> {
 
     /// The components of `graph`.
     pub fn of(graph: &dyn Digraph, mem: &mut Mem<'m>) -> Self {
-        let labelled = Survey::of(graph, true, mem).map(|mut survey| survey.label());
+        Self::from_survey(Survey::of(graph, true, mem), mem)
+    }
+
+    pub(super) fn from_survey(survey: Option<Survey<'m>>, mem: &mut Mem<'m>) -> Self {
+        let labelled = survey.map(|mut survey| survey.label());
         labelled.and_then(|(labels, count)| Self::from_labels(labels, count, mem)).unwrap_or(Self::EMPTY)
     }
 
@@ -44,16 +51,63 @@ impl<'m> Components<'m> {
         self.groups.get(component)
     }
 
-    /// The figures of one component of `graph`, in the scratch of [`measure`].
-    pub fn measure(&self, component: usize, graph: &dyn Digraph, wanted: u32, mem: Mem<'_>) -> Figures {
-        let members = self.members(component);
-        let mut figures = measure(&Component { graph, members, places: self.places }, wanted, mem);
-        figures.each(|figure| {
-            figure.witnesses =
-                figure.witnesses.map(|place| members.get(place as usize).copied().unwrap_or(NONE));
-        });
-        figures
+    /// The places in [`members`](Self::members) of those among the vertices `start..end`.
+    fn among(&self, component: usize, start: usize, end: usize) -> Range<usize> {
+        let before =
+            |bound: usize| self.members(component).partition_point(|&member| (member as usize) < bound);
+        before(start)..before(end)
     }
+
+    /// How many of a component's vertices are in `start..end`.
+    pub fn count_in(&self, component: usize, start: usize, end: usize) -> usize {
+        self.among(component, start, end).len()
+    }
+
+    /// The `nth` of those, counted from `start`.
+    pub fn member_in(&self, component: usize, nth: usize, start: usize, end: usize) -> usize {
+        self.member(component, self.among(component, start, end).start + nth) - start
+    }
+
+    #[inline]
+    pub fn size(&self, component: usize) -> usize {
+        self.members(component).len()
+    }
+
+    #[inline]
+    pub fn member(&self, component: usize, nth: usize) -> usize {
+        self.members(component)[nth] as usize
+    }
+
+    /// The figures of one component of `graph`. Their witnesses are places among its members.
+    pub(super) fn measure(
+        &self,
+        component: usize,
+        graph: &dyn Digraph,
+        wanted: u32,
+        mem: Mem<'_>,
+    ) -> Figures {
+        measure(&Component { graph, members: self.members(component), places: self.places }, wanted, mem)
+    }
+
+    /// One figure for each component of `graph`.
+    pub fn figures<'a>(
+        &self,
+        graph: &dyn Digraph,
+        wanted: u32,
+        pick: fn(&Figures) -> Figure,
+        mem: &mut Mem<'a>,
+    ) -> ByRow<'a, u64> {
+        let values = mem.take(self.count()).unwrap_or_default();
+        for (component, value) in values.iter_mut().enumerate() {
+            *value = pick(&self.measure(component, graph, wanted, mem.rest())).value;
+        }
+        ByRow(values)
+    }
+}
+
+/// Scratch for [`Components::figures`].
+pub const fn component_figures_words(n: usize) -> usize {
+    measure_words(n).saturating_add(n)
 }
 
 struct Component<'g> {

@@ -42,6 +42,7 @@ pub(super) const fn arrays(count: usize, n: usize) -> usize {
 }
 
 /// Groups the vertices by label, in increasing order within a group, and skips those labelled [`NONE`].
+#[derive(Clone, Copy)]
 pub(super) struct Groups<'m> {
     members: &'m [u32],
     starts: &'m [u32],
@@ -71,7 +72,20 @@ impl<'m> Groups<'m> {
         self.starts.len() - 1
     }
 
+    #[inline]
     pub(super) fn get(&self, label: usize) -> &'m [u32] {
         &self.members[self.starts[label] as usize..self.starts[label + 1] as usize]
+    }
+}
+
+/// A number for each component or path.
+#[derive(Clone, Copy)]
+pub struct ByRow<'m, T>(pub(super) &'m [T]);
+
+impl<T: Copy + Default> ByRow<'_, T> {
+    /// Gives 0 after a shortage.
+    #[inline]
+    pub fn get(&self, row: usize) -> T {
+        self.0.get(row).copied().unwrap_or_default()
     }
 }

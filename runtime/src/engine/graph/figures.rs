@@ -45,6 +45,18 @@ impl Default for Figure {
 
 impl Figure {
     #[inline]
+    pub fn get(self) -> u64 {
+        self.value
+    }
+
+    /// The `nth` witness as a range of positions in the side that has the vertices `start..end`.
+    /// It is empty if there is no such witness there.
+    pub fn culprit(self, nth: usize, start: usize, end: usize) -> (usize, usize) {
+        let vertex = self.witnesses[nth] as usize;
+        if (start..end).contains(&vertex) { (vertex - start, vertex - start + 1) } else { (0, 0) }
+    }
+
+    #[inline]
     pub(super) fn plain(value: usize) -> Self {
         Self::shown(value, [NONE; 2])
     }
@@ -135,15 +147,23 @@ pub struct Figures {
     pub drg: Spread,
 }
 
-impl Figures {
-    pub(super) fn each(&mut self, visit: impl FnMut(&mut Figure)) {
-        let Self { narc, narc_no_loop, nvertex, nsource, nsink, nsink_nsource, ntree, id, od, cc, scc, drg } =
-            self;
-        let spreads =
-            [id, od, cc, scc, drg].into_iter().flat_map(|Spread { count, min, max }| [count, min, max]);
-        [narc, narc_no_loop, nvertex, nsource, nsink, nsink_nsource, ntree]
-            .into_iter()
-            .chain(spreads)
-            .for_each(visit);
-    }
+/// Methods under the language's names.
+macro_rules! characteristics {
+    ($($name:ident: $($field:ident).+ $(($($none:tt)*))?,)*) => {
+        impl Figures {$(
+            #[inline]
+            pub fn $name(&self) -> Figure {
+                self.$($field).+ $(($($none)*))?
+            }
+        )*}
+    };
+}
+
+characteristics! {
+    narc: narc, narc_no_loop: narc_no_loop, nvertex: nvertex, ntree: ntree,
+    nsource: nsource, nsink: nsink, nsink_nsource: nsink_nsource,
+    min_id: id.min, max_id: id.max, min_od: od.min, max_od: od.max,
+    ncc: cc.count, min_ncc: cc.min, max_ncc: cc.max, range_ncc: cc.range(),
+    nscc: scc.count, min_nscc: scc.min, max_nscc: scc.max, range_nscc: scc.range(),
+    min_drg: drg.min, max_drg: drg.max, range_drg: drg.range(),
 }

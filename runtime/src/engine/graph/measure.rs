@@ -22,10 +22,8 @@ pub fn measure(graph: &dyn Digraph, wanted: u32, mem: Mem<'_>) -> Figures {
 }
 
 fn try_measure(graph: &dyn Digraph, wanted: u32, mut mem: Mem<'_>) -> Option<Figures> {
-    let mut figures = Figures::default();
     let mut survey = Survey::of(graph, wanted & CONNECTED != 0, &mut mem)?;
-    survey.count(&mut figures);
-    survey.connect(&mut figures, mem.rest())?;
+    let mut figures = survey.figures(mem.rest())?;
     if wanted & STRONG != 0 {
         let strong = Strong::of(graph, &survey, &mut mem)?;
         figures.scc = strong.sizes;
@@ -47,6 +45,17 @@ pub const fn ranked_words(n: usize) -> usize {
 /// The vertices whose longest path from a source has `rank` arcs, loops aside, in increasing order.
 pub fn ranked<'m>(graph: &dyn Digraph, rank: i128, mem: &mut Mem<'m>) -> &'m [u32] {
     try_ranked(graph, rank, mem).unwrap_or_default()
+}
+
+#[inline]
+pub fn first_vertex(vertices: &[u32]) -> Option<usize> {
+    vertices.first().map(|&vertex| vertex as usize)
+}
+
+/// Whether one of `vertices` meets `test`, unless there is none.
+#[inline]
+pub fn any_vertex(vertices: &[u32], mut test: impl FnMut(usize) -> bool) -> Option<bool> {
+    first_vertex(vertices).map(|_| vertices.iter().any(|&vertex| test(vertex as usize)))
 }
 
 fn try_ranked<'m>(graph: &dyn Digraph, rank: i128, mem: &mut Mem<'m>) -> Option<&'m [u32]> {

@@ -8,18 +8,20 @@ mod functional;
 mod measure;
 mod paths;
 mod ranks;
+mod routes;
 mod runs;
 mod strong;
 mod survey;
 #[cfg(test)]
 mod tests;
 
-pub use boxes::{interval_components, interval_figures, intervals_words, overlaps, overlaps_words};
-pub use components::{Components, components_words};
+pub use boxes::{boxes, boxes_words, interval_components, interval_figures, intervals_words};
+pub use components::{Components, component_figures_words, components_words};
 pub use digraph::Digraph;
 pub use figures::{Figure, Figures, NONE, Spread, wanted};
 pub use functional::{functional, functional_words};
-pub use measure::{measure, measure_words, path_from_to, ranked, ranked_words};
-pub use paths::{Paths, paths_words};
-pub use ranks::{pair_orders, pair_orders_words, select, select_words};
-pub use runs::{link_runs, member_runs};
+pub use measure::{any_vertex, first_vertex, measure, measure_words, path_from_to, ranked, ranked_words};
+pub use paths::{Paths, path_totals_words, paths_words};
+pub use ranks::{pair_orders, pair_orders_words, pairs_where, select, select_words};
+pub use routes::{Lookup, NOWHERE, arc_to, lookup_words, next_arc, position, route, routes};
+pub use runs::{link_runs, member_runs, shifted};

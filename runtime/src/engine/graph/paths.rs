@@ -1,8 +1,11 @@
 //! The sets of `path_length`: elementary paths through vertices that do not branch.
 
 use super::NONE;
-use super::digraph::{Digraph, arrays, each_successor};
+use super::digraph::{ByRow, Digraph, arrays, each_successor};
 use super::survey::{Survey, survey_words};
+use crate::engine::exact::Num;
+use crate::engine::fold::WideSum;
+use crate::engine::memory::words;
 use crate::engine::{Fault, Mem};
 
 /// Scratch for [`Paths::of`], which keeps less.
@@ -11,14 +14,14 @@ pub const fn paths_words(n: usize) -> usize {
 }
 
 /// Paths of one length, as windows on a sequence of vertices.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Paths<'m> {
     /// Each maximal path in turn, and each circuit followed by its beginning. At most twice the vertices.
-    pub trail: &'m [u32],
+    trail: &'m [u32],
     /// Where in `trail` each path starts, in increasing order.
-    pub starts: &'m [u32],
+    starts: &'m [u32],
     /// The number of vertices in a path.
-    pub length: usize,
+    length: usize,
 }
 
 impl<'m> Paths<'m> {
@@ -82,6 +85,61 @@ impl<'m> Paths<'m> {
     pub fn members(&self, path: usize) -> &'m [u32] {
         &self.trail[self.starts[path] as usize..][..self.length]
     }
+
+    #[inline]
+    pub fn size(&self, _path: usize) -> usize {
+        self.length
+    }
+
+    #[inline]
+    pub fn member(&self, path: usize, nth: usize) -> usize {
+        self.trail[self.starts[path] as usize + nth] as usize
+    }
+
+    fn among(&self, path: usize, start: usize, end: usize) -> impl Iterator<Item = usize> {
+        self.members(path)
+            .iter()
+            .filter(move |&&member| (start..end).contains(&(member as usize)))
+            .map(move |&member| member as usize - start)
+    }
+
+    /// How many of a path's vertices are in `start..end`.
+    pub fn count_in(&self, path: usize, start: usize, end: usize) -> usize {
+        self.among(path, start, end).count()
+    }
+
+    /// The `nth` of those, counted from `start`.
+    pub fn member_in(&self, path: usize, nth: usize, start: usize, end: usize) -> usize {
+        self.among(path, start, end).nth(nth).unwrap_or(0)
+    }
+
+    /// The sum of `term` over each path, in time that does not depend on their length.
+    pub fn totals<'a, N: Num>(
+        &self,
+        mut term: impl FnMut(usize, Mem<'_>) -> N,
+        mem: &mut Mem<'a>,
+    ) -> ByRow<'a, i128> {
+        let totals = mem.take(self.count()).unwrap_or_default();
+        let (mut sum, mut held) = (WideSum::default(), 0..0);
+        for (total, &start) in totals.iter_mut().zip(self.starts) {
+            let window = start as usize..start as usize + self.length;
+            if held.end <= window.start {
+                (sum, held) = (WideSum::default(), window.start..window.start);
+            }
+            let leaving = self.trail[held.start..window.start].iter().map(|&vertex| (vertex, -1));
+            let entering = self.trail[held.end..window.end].iter().map(|&vertex| (vertex, 1));
+            for (vertex, sign) in leaving.chain(entering) {
+                sum = sum.plus(sign * term(vertex as usize, mem.rest()).get());
+            }
+            (*total, held) = (sum.total(mem.cx()).get(), window);
+        }
+        ByRow(totals)
+    }
+}
+
+/// The words that [`Paths::totals`] keeps.
+pub const fn path_totals_words(n: usize) -> usize {
+    words::<i128>(n)
 }
 
 const FREE: u8 = 0;

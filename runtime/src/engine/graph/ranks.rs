@@ -6,6 +6,7 @@ use crate::engine::Mem;
 use crate::engine::exact::big;
 use crate::engine::keys::column::{Code, Codes, Column, with_codes};
 use crate::engine::keys::{Key, linear_words, sorted_positions, sorting_words};
+use crate::engine::simd::vectorize_if;
 
 /// Up to this rank the least keys are kept in order as the others go by.
 const FEW: usize = 32;
@@ -15,41 +16,64 @@ pub const fn select_words(n: usize) -> usize {
     linear_words(n, 3, 8).saturating_add(sorting_words(n))
 }
 
-/// The first position whose key has exactly `rank` distinct keys below it.
+/// The first position whose key has exactly `rank` distinct keys below it, or above it if `descending`.
 #[inline]
 pub fn select<K: Key>(
     n: usize,
     rank: i128,
+    descending: bool,
     key: impl FnMut(usize, Mem<'_>) -> K,
     mut mem: Mem<'_>,
 ) -> Option<usize> {
     let column = Column::read(n, key, &mut mem)?;
-    select_in(&column, n, usize::try_from(rank).ok()?, mem)
+    select_in(&column, n, usize::try_from(rank).ok()?, descending, mem)
 }
 
-fn select_in(column: &Column<'_>, n: usize, rank: usize, mut mem: Mem<'_>) -> Option<usize> {
+fn select_in(
+    column: &Column<'_>,
+    n: usize,
+    rank: usize,
+    descending: bool,
+    mut mem: Mem<'_>,
+) -> Option<usize> {
     if rank < FEW {
-        return with_codes!(column.codes, |codes| select_few(codes, rank)).map(|row| column.position(row));
+        let row = with_codes!(column.codes, |codes| select_few(codes, rank, descending));
+        return row.map(|row| column.position(row));
     }
     let ranks = mem.take::<u32>(n)?;
     rank_rows(column, ranks, mem);
-    ranks.iter().position(|&found| found != NONE && found as usize == rank)
+    let last = *ranks.iter().filter(|&&rank| rank != NONE).max()? as usize;
+    let from_last = last.checked_sub(rank)?;
+    ranks.iter().position(|&found| found as usize == if descending { from_last } else { rank })
 }
 
-fn select_few<C: Code>(codes: &[C], rank: usize) -> Option<usize> {
-    let mut least = [(C::zeroed(), 0); FEW + 1];
-    let mut held = 0;
-    for (row, &code) in codes.iter().enumerate() {
-        if held > rank && code >= least[rank].0 {
-            continue;
-        }
-        if let Err(place) = least[..held].binary_search_by_key(&code, |&(code, _)| code) {
-            least.copy_within(place..held, place + 1);
-            least[place] = (code, row);
-            held = (held + 1).min(rank + 1);
-        }
-    }
-    (held > rank).then(|| least[rank].1)
+fn select_few<C: Code>(codes: &[C], rank: usize, descending: bool) -> Option<usize> {
+    const BLOCK: usize = 64;
+    let flip = if descending { u128::MAX } else { 0 };
+    let oriented = move |code: C| C::truncate(code.widen() ^ flip);
+    vectorize_if(
+        codes.len() >= BLOCK,
+        #[inline(always)]
+        move || {
+            let (mut least, mut held) = ([(C::zeroed(), 0); FEW + 1], 0);
+            for (start, block) in (0..).step_by(BLOCK).zip(codes.chunks(BLOCK)) {
+                let bound = least[rank].0;
+                if held > rank && !block.iter().fold(false, |found, &code| found | (oriented(code) < bound)) {
+                    continue;
+                }
+                for (row, code) in (start..).zip(block.iter().copied().map(oriented)) {
+                    if (held <= rank || code < least[rank].0)
+                        && let Err(place) = least[..held].binary_search_by_key(&code, |&(code, _)| code)
+                    {
+                        (place..held).rev().for_each(|later| least[later + 1] = least[later]);
+                        least[place] = (code, row);
+                        held = (held + 1).min(rank + 1);
+                    }
+                }
+            }
+            (held > rank).then(|| least[rank].1)
+        },
+    )
 }
 
 /// Gives each position the number of distinct keys below its own, or [`NONE`] if it was left out.
@@ -89,6 +113,12 @@ pub fn pair_orders<X: Key, Y: Key>(
     let counts =
         ranks(n, x, &mut mem).zip(ranks(n, y, &mut mem)).and_then(|(xs, ys)| count_orders(xs, ys, mem));
     counts.unwrap_or_default()
+}
+
+/// The sum of those of the `counts` of [`pair_orders`] that are `kept`.
+#[inline]
+pub fn pairs_where(counts: [u64; 9], kept: [bool; 9]) -> u64 {
+    counts.into_iter().zip(kept).map(|(count, kept)| if kept { count } else { 0 }).sum()
 }
 
 #[inline]

@@ -79,6 +79,12 @@ pub fn link_runs<F: FnMut(usize) -> bool, G: FnMut(usize) -> bool>(
     figures
 }
 
+/// The block of a test that takes any position.
+#[inline(always)]
+pub fn shifted(test: &impl Fn(usize) -> bool, start: usize) -> impl Fn(usize) -> bool {
+    move |offset| test(start + offset)
+}
+
 #[inline(always)]
 fn evaluate(flags: &mut [u8; BLOCK], len: usize, mut test: impl FnMut(usize) -> bool) {
     for (offset, flag) in flags[..len].iter_mut().enumerate() {

@@ -85,8 +85,15 @@ impl<'m> Survey<'m> {
         !self.has_loop(vertex) && self.out_degrees[vertex] == 0
     }
 
-    /// Fills in the counts of arcs and vertices, and the degrees.
-    pub(super) fn count(&self, figures: &mut Figures) {
+    /// All that the survey tells, in [`connect_words`] words.
+    pub(super) fn figures(&mut self, mem: Mem<'_>) -> Option<Figures> {
+        let mut figures = Figures::default();
+        self.count(&mut figures);
+        self.connect(&mut figures, mem)?;
+        Some(figures)
+    }
+
+    fn count(&self, figures: &mut Figures) {
         for vertex in 0..self.order() {
             let name = vertex as u32;
             if !self.is_kept(vertex) {
@@ -125,8 +132,7 @@ impl<'m> Survey<'m> {
         (labels, count as usize)
     }
 
-    /// Fills in the figures of the connected components, in [`connect_words`] words.
-    pub(super) fn connect(&mut self, figures: &mut Figures, mut mem: Mem<'_>) -> Option<()> {
+    fn connect(&mut self, figures: &mut Figures, mut mem: Mem<'_>) -> Option<()> {
         let (labels, count) = self.label();
         let tallies = mem.filled(count, <[u32; 5]>::zeroed())?;
         for (vertex, &label) in labels.iter().enumerate() {

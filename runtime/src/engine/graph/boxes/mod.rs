@@ -2,12 +2,17 @@
 //!
 //! Two spans overlap when each starts before the other ends, whether or not either is empty.
 
+mod arcs;
+mod intervals;
 mod parity;
 mod sweep;
 
+pub use arcs::{boxes, boxes_words};
+pub use intervals::{interval_components, interval_figures, intervals_words};
+
+use super::NONE;
 use super::digraph::arrays;
 use super::ranks::{ranks, select_words};
-use super::{Components, Figure, Figures, NONE};
 use crate::engine::exact::{Num, big};
 use crate::engine::keys::{linear_words, sorted_positions};
 use crate::engine::simd::vectorize;
@@ -25,31 +30,15 @@ const AXES: usize = 3;
 /// Up to this many boxes, trying every pair beats sorting.
 const FEW: usize = 24;
 
-/// Is told of two positions, the lesser first, and answers whether to go on.
+/// Is told of two positions, and answers whether to go on.
 type Visit<'v> = &'v mut dyn FnMut(usize, usize, Mem<'_>) -> bool;
 
 type ReadAxis<'r> = &'r mut dyn FnMut(usize, &mut [Span], Mem<'_>);
 
-/// Scratch for [`overlaps`], besides what its closures need.
-pub const fn overlaps_words(n: usize, axes: usize) -> usize {
+const fn overlaps_words(n: usize, axes: usize) -> usize {
     let spans = linear_words(n, 2 * if axes > AXES { AXES + 1 } else { axes }, 0);
     // Ranking the ends takes more than the bitmap or the sweep.
     spans.saturating_add(arrays(2, n)).saturating_add(select_words(n.saturating_mul(2))).saturating_add(256)
-}
-
-/// Visits once each pair of boxes that overlap on every axis. With more than three axes, it may
-/// visit others too. `span` takes a position and an axis, and gives `None` to leave the item out.
-#[inline]
-pub fn overlaps<S: Num, E: Num>(
-    n: usize,
-    axes: usize,
-    span: impl Fn(usize, usize, Mem<'_>) -> Option<(S, E)>,
-    mut visit: impl FnMut(usize, usize, Mem<'_>) -> bool,
-    mem: Mem<'_>,
-) {
-    let mut read =
-        |axis, spans: &mut [Span], mem: Mem<'_>| read(spans, |item, mem| span(item, axis, mem), mem);
-    find_overlaps(n, axes, &mut read, &mut visit, mem);
 }
 
 /// Fills `spans` with the ends, or with their ranks if one does not fit.
@@ -125,6 +114,7 @@ fn meet(a: Span, b: Span) -> bool {
     (a[0] < b[1]) & (b[0] < a[1])
 }
 
+/// Visits once each pair of boxes that overlap on every axis, and with more than three axes perhaps others.
 fn find_overlaps(
     n: usize,
     count: usize,
@@ -168,90 +158,4 @@ fn find_overlaps(
 /// The positions of the spans that are not absent, by start.
 fn by_start<'m>(spans: &[Span], mem: &mut Mem<'m>) -> &'m [u32] {
     sorted_positions(spans.len(), |item, _| (spans[item] != ABSENT).then_some(spans[item][0]), mem)
-}
-
-/// Scratch for [`interval_figures`] or [`interval_components`].
-pub const fn intervals_words(n: usize) -> usize {
-    overlaps_words(n, 1).saturating_add(arrays(3, n))
-}
-
-/// `nvertex` and the components, which are all strong, of the graph that joins the spans that overlap.
-/// Empty spans are left out, and so are those that overlap no other unless there are `loops`.
-#[inline]
-pub fn interval_figures<S: Num, E: Num>(
-    n: usize,
-    loops: bool,
-    span: impl Fn(usize, Mem<'_>) -> Option<(S, E)>,
-    mem: Mem<'_>,
-) -> Figures {
-    let mut figures = Figures::default();
-    let mut add = |members: &[u32]| {
-        figures.cc.add(members.len(), [members[0], members[1..].last().copied().unwrap_or(NONE)]);
-        figures.nvertex = Figure::plain(figures.nvertex.value as usize + members.len());
-    };
-    each_cluster(n, loops, &mut |_, spans, mem| read(spans, &span, mem), &mut add, mem);
-    figures.scc = figures.cc;
-    figures
-}
-
-/// The components of the graph of [`interval_figures`].
-#[inline]
-pub fn interval_components<'m, S: Num, E: Num>(
-    n: usize,
-    loops: bool,
-    span: impl Fn(usize, Mem<'_>) -> Option<(S, E)>,
-    mem: &mut Mem<'m>,
-) -> Components<'m> {
-    label_clusters(n, loops, &mut |_, spans, mem| read(spans, &span, mem), mem).unwrap_or(Components::EMPTY)
-}
-
-fn label_clusters<'m>(
-    n: usize,
-    loops: bool,
-    read: ReadAxis<'_>,
-    mem: &mut Mem<'m>,
-) -> Option<Components<'m>> {
-    let labels = mem.filled(n, NONE)?;
-    let mut point_to_first = |members: &[u32]| {
-        let first = members.iter().copied().min().unwrap_or(NONE);
-        members.iter().for_each(|&member| labels[member as usize] = first);
-    };
-    each_cluster(n, loops, read, &mut point_to_first, mem.rest())?;
-    let mut count = 0;
-    for item in 0..n {
-        if labels[item] as usize == item {
-            (labels[item], count) = (count, count + 1);
-        } else if labels[item] != NONE {
-            labels[item] = labels[labels[item] as usize];
-        }
-    }
-    Components::from_labels(labels, count as usize, mem)
-}
-
-fn each_cluster(
-    n: usize,
-    loops: bool,
-    read: ReadAxis<'_>,
-    visit: &mut dyn FnMut(&[u32]),
-    mut mem: Mem<'_>,
-) -> Option<()> {
-    let spans = mem.take::<Span>(n)?;
-    read(0, spans, mem.rest());
-    spans.iter_mut().filter(|span| span[0] >= span[1]).for_each(|span| *span = ABSENT);
-    let mut rest = by_start(spans, &mut mem);
-    while let Some(&first) = rest.first() {
-        let mut reach = spans[first as usize][1];
-        let joins = |&&item: &&u32| {
-            let [start, end] = spans[item as usize];
-            let joins = start < reach;
-            reach = reach.max(end);
-            joins
-        };
-        let (cluster, after) = rest.split_at(rest.iter().take_while(joins).count());
-        if loops || cluster.len() > 1 {
-            visit(cluster);
-        }
-        rest = after;
-    }
-    Some(())
 }

@@ -57,7 +57,7 @@ pub(super) fn plane(axes: &[Axis<'_>], visit: Visit<'_>, mut mem: Mem<'_>) -> Op
 }
 
 fn report(a: u32, b: u32, visit: Visit<'_>, mem: &mut Mem<'_>) -> Option<()> {
-    visit(a.min(b) as usize, a.max(b) as usize, mem.rest()).then_some(())
+    visit(a as usize, b as usize, mem.rest()).then_some(())
 }
 
 const FAN: usize = 8;

@@ -5,7 +5,7 @@ use std::vec::Vec;
 use super::naive::values;
 use super::{Random, with_words};
 use crate::engine::Mem;
-use crate::engine::exact::big;
+use crate::engine::exact::{Num, big};
 use crate::engine::graph::*;
 
 /// The successors of each vertex.
@@ -115,10 +115,15 @@ fn selection_and_inversions() {
         let mut distinct: Vec<i64> = xs.iter().flatten().copied().collect();
         distinct.sort_unstable();
         distinct.dedup();
-        for rank in [-1, 0, 1, 5, 31, 32, 33, distinct.len() as i128 - 1, n as i128, NONE.into()] {
-            let expected =
-                distinct.get(rank as usize).and_then(|&key| xs.iter().position(|&x| x == Some(key)));
-            assert_eq!(with_words(select_words(n), |mem| select(n, rank, |item, _| xs[item], mem)), expected);
+        for descending in [false, true] {
+            for rank in [-1, 0, 1, 5, 31, 32, 33, distinct.len() as i128 - 1, n as i128, NONE.into()] {
+                let expected =
+                    distinct.get(rank as usize).and_then(|&key| xs.iter().position(|&x| x == Some(key)));
+                let found =
+                    with_words(select_words(n), |mem| select(n, rank, descending, |item, _| xs[item], mem));
+                assert_eq!(found, expected);
+            }
+            distinct.reverse();
         }
         let points: Vec<(i64, i64)> = xs.iter().zip(&ys).filter_map(|(x, y)| x.zip(*y)).collect();
         let mut expected = [0; 9];
@@ -174,21 +179,23 @@ fn layouts() -> impl Iterator<Item = (usize, usize, i128)> {
 fn boxes_that_overlap() {
     let mut random = Random::new(6);
     for ((n, moved, scale), axes) in layouts().flat_map(|layout| (0..=5).map(move |axes| (layout, axes))) {
-        let boxes = boxes(&mut random, n, axes, moved, scale);
-        let overlap = |&(a, b): &(usize, usize)| boxes[a].iter().zip(&boxes[b]).all(|(a, b)| meet(a, b));
-        let expected: Vec<_> = (0..n).flat_map(|a| (a + 1..n).map(move |b| (a, b))).filter(overlap).collect();
-        let mut found = Vec::new();
+        let layout = boxes(&mut random, n, axes, moved, scale);
+        let arc = |a: usize, b: usize| {
+            (a + 2 * b) % 7 != 0 && layout[a].iter().zip(&layout[b]).all(|(a, b)| meet(a, b))
+        };
+        let graph = Lists::new(n, |a| (0..n).filter(move |&b| arc(a, b)));
         let span = |item: usize, axis: usize, _: Mem<'_>| {
-            boxes[item][axis].map(|(start, end)| (big(start), big(end)))
+            layout[item][axis].map(|(start, end)| (big(start), big(end)))
         };
-        let record = |a, b, _: Mem<'_>| {
-            found.push((a, b));
-            true
-        };
-        with_words(overlaps_words(n, axes), |mem| overlaps(n, axes, span, record, mem));
-        found.retain(|pair| axes <= 3 || overlap(pair));
-        found.sort_unstable();
-        assert_eq!(found, expected, "{boxes:?}");
+        let boxes = crate::engine::graph::boxes(n, axes, true, span, |a, b, _| arc(a, b));
+        let (words, expected) = (boxes_words(n, axes), graph.figures(wanted::CC_SIZES));
+        assert_eq!(with_words(words, |mem| boxes.figures(wanted::CC_SIZES, mem)), expected, "{layout:?}");
+        assert_eq!(with_words(words, |mem| boxes.count(mem)), expected.narc.value);
+        let tail = with_words(words, |mem| boxes.tail(mem));
+        assert_eq!(
+            tail.map(|tail| !graph.0[tail.get() as usize].is_empty()),
+            (expected.narc.value > 0).then_some(true)
+        );
     }
 }
 

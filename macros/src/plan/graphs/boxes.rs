@@ -1,0 +1,175 @@
+//! Conditions that hold only where two intervals or boxes overlap.
+
+use super::conditions::{Parted, is_among, negative};
+use super::pairs::Pairs;
+use super::{Code, Planner, reserve};
+use crate::model::{Arith, Binder, Expr, Facts, Fold, Linear, Node, Op, Relation, Unary};
+use crate::plan::planner::Kind;
+use crate::plan::{Cost, Name};
+
+/// The half-open interval of the item `a` on one axis.
+#[derive(Clone)]
+struct Span {
+    start: Expr,
+    end: Expr,
+    /// Whether it stands for an equality.
+    is_point: bool,
+}
+
+impl Span {
+    /// Reads `start(a) < end(b)`, `start(b) < end(a)` or `k(a) == k(b)`.
+    fn of(condition: &Expr, pairs: &Pairs) -> Option<Self> {
+        if let Node::Compare(Relation::Eq, a, b) = condition.node() {
+            let parted = Parted::of(&Linear::difference(a, b), pairs.vars())?;
+            let key = parted.key().filter(|_| parted.rest.constant == 0)?.expr();
+            return Some(Self { end: key.offset(1), start: key, is_point: true });
+        }
+        let Parted { ends: [mut start, mut end], rest } = Parted::of(&negative(condition)?, pairs.vars())?;
+        if start.terms[0].1 < 0 {
+            std::mem::swap(&mut start, &mut end);
+        }
+        end.add(&rest.expr(), 1);
+        Some(Self { start: start.expr(), end: end.negated().expr(), is_point: false })
+    }
+}
+
+pub struct Boxes {
+    pairs: Pairs,
+    filter: Expr,
+    spans: Vec<Span>,
+    /// The axes of the item `a`, if they are the items of a collection. There is then one span.
+    axes: Option<Binder>,
+    /// Whether the condition asks for nothing but the overlap and the filter.
+    pub is_exact: bool,
+}
+
+impl Boxes {
+    pub fn of(pairs: &Pairs) -> Option<Self> {
+        let conditions = pairs.condition.conjuncts();
+        conditions
+            .iter()
+            .find_map(|condition| Self::zipped(pairs, condition))
+            .or_else(|| Self::listed(pairs, &conditions))
+    }
+
+    fn listed(pairs: &Pairs, conditions: &[Expr]) -> Option<Self> {
+        let expanded: Vec<Expr> = conditions.iter().flat_map(|condition| expand(condition, pairs)).collect();
+        let (filter, others) = pairs.filter(&expanded);
+        let (mut spans, mut is_exact) = (Vec::new(), true);
+        for (nth, condition) in others.iter().enumerate() {
+            let mirror = pairs.mirrored(condition);
+            match Span::of(condition, pairs).filter(|_| is_among(&mirror, &others)) {
+                // The earlier one gave this axis.
+                Some(_) if is_among(&mirror, &others[..nth]) => {}
+                Some(span) => spans.push(span),
+                None => is_exact = false,
+            }
+        }
+        let has_interval = spans.iter().any(|span| !span.is_point);
+        has_interval.then(|| Self { pairs: pairs.clone(), filter, spans, axes: None, is_exact })
+    }
+
+    /// `a.zip(b).all(..)`.
+    fn zipped(pairs: &Pairs, condition: &Expr) -> Option<Self> {
+        let failing = condition.not();
+        let Node::Fold(Fold { op: Op::Any, over, .. }) = failing.node() else { return None };
+        let is_of_one_end = |len: &Expr| !pairs.vars().iter().all(|&var| len.mentions(var));
+        let is_shortest = match over.end.node() {
+            Node::Arith(Arith::Min, a, b) => is_of_one_end(a) && is_of_one_end(b),
+            _ => is_of_one_end(&over.end),
+        };
+        let mut boxes = Self::listed(pairs, &over.filter.not().conjuncts())?;
+        boxes.spans.retain(|span| !span.is_point);
+        boxes.spans.truncate(1);
+        let axes = Binder { var: over.var, ..Binder::new(Expr::int(0), pairs.on_loop(&over.end)) };
+        (is_shortest && over.start.as_int() == Some(0)).then_some(Self {
+            axes: Some(axes),
+            is_exact: false,
+            ..boxes
+        })
+    }
+
+    /// Whether the graph joins exactly the intervals that overlap, of which none is empty.
+    pub fn is_interval_graph(&self, facts: &Facts) -> bool {
+        let [Span { start, end, .. }] = self.spans.as_slice() else { return false };
+        let is_proper = start.compare(Relation::Lt, end);
+        self.is_exact
+            && self.pairs.is_two_way()
+            && (is_among(&is_proper, &self.filter.conjuncts())
+                || facts.within(&self.pairs.a).proves(&is_proper))
+    }
+
+    /// The arguments of the kernels for an interval graph, but for the scratch.
+    pub fn intervals(&self, planner: &mut Planner<'_>) -> [Code; 3] {
+        let items = std::slice::from_ref(&self.pairs.a);
+        planner.charge(items, Cost::LOG, "sort and sweep");
+        reserve(planner, "graph::intervals_words", &self.pairs.a.end);
+        let span = planner.lambda_with_mem(items, |planner| self.span(planner, &self.spans[0]));
+        [planner.bound(&self.pairs.a.end), Code::Bool(self.pairs.has_loops()), span]
+    }
+
+    fn span(&self, planner: &mut Planner<'_>, span: &Span) -> Code {
+        planner.filtered(&self.filter, |planner| {
+            Code::Tuple(vec![planner.value(&span.start), planner.value(&span.end)])
+        })
+    }
+
+    /// A `graph::Boxes`. With `first_only`, the caller stops at an arc.
+    pub fn code(&self, planner: &mut Planner<'_>, first_only: bool) -> Code {
+        let Pairs { a, b, .. } = &self.pairs;
+        let items = std::slice::from_ref(a);
+        let listed = Expr::int(self.spans.len() as i128);
+        let (axis, count) = match &self.axes {
+            Some(axes) => (axes.clone(), Expr::pick(Op::Min, a.clone(), axes.end.clone(), Expr::int(0))),
+            None => (Binder::new(Expr::int(0), listed.clone()), listed),
+        };
+        let pairs = !(first_only && self.is_exact && self.spans.len() <= 2);
+        let algorithm = if count.as_int() == Some(1) { "sort and sweep" } else { "box sweep" };
+        planner.charge(items, Cost { pairs, ..Cost::LOG }, algorithm);
+        let most = [planner.most(&a.end), Code::usize(count.as_int().map_or(4, |count| count as usize))];
+        planner.reserve(Code::call("graph::boxes_words", most));
+
+        let by_axis = |end: fn(&Span) -> &Expr| {
+            let others = self.spans[1..].iter().zip(1..);
+            others.fold(end(&self.spans[0]).clone(), |rest, (span, nth)| {
+                axis.var.expr().compare(Relation::Eq, &Expr::int(nth)).select(end(span), &rest)
+            })
+        };
+        let span =
+            Span { start: by_axis(|span| &span.start), end: by_axis(|span| &span.end), is_point: false };
+        let span = planner.lambda_with_mem(&[a.clone(), axis.clone()], |planner| self.span(planner, &span));
+        // It is asked once for each pair found, which the cost has apart.
+        let arc = planner.scope(Kind::Loop, items, &[], |planner| {
+            planner
+                .scope(Kind::Branch, std::slice::from_ref(b), &[], |planner| planner.value(&self.pairs.arc()))
+        });
+        let arc = Code::Lambda(vec![Name::Var(a.var), Name::Var(b.var), Name::Mem], Box::new(arc));
+        let sizes = [planner.bound(&a.end), planner.bound(&count), Code::Bool(self.pairs.has_loops())];
+        Code::call("graph::boxes", sizes.into_iter().chain([span, arc]))
+    }
+}
+
+/// Writes an inequality that has an `abs`, `min` or `max` of both ends as several that have none.
+fn expand(condition: &Expr, pairs: &Pairs) -> Vec<Expr> {
+    let is_of_both = |term: &Expr| pairs.vars().iter().all(|&var| term.mentions(var));
+    let cases = |(term, factor): &(Expr, i128)| match (term.node(), *factor) {
+        _ if !is_of_both(term) => None,
+        (Node::Unary(Unary::Abs, inner), 1) => Some([(inner.clone(), 1), (inner.clone(), -1)]),
+        (Node::Arith(Arith::Max, a, b), 1) | (Node::Arith(Arith::Min, a, b), -1) => {
+            Some([(a.clone(), *factor), (b.clone(), *factor)])
+        }
+        _ => None,
+    };
+    let sum = negative(condition).filter(|sum| sum.terms.len() <= 4).unwrap_or_default();
+    let Some((nth, cases)) = sum.terms.iter().enumerate().find_map(|(nth, term)| Some((nth, cases(term)?)))
+    else {
+        return vec![condition.clone()];
+    };
+    let replaced = |(term, factor): (Expr, i128)| {
+        let mut case = sum.clone();
+        case.terms.remove(nth);
+        case.add(&term, factor);
+        expand(&case.expr().compare(Relation::Lt, &Expr::int(0)), pairs)
+    };
+    cases.into_iter().flat_map(replaced).collect()
+}
