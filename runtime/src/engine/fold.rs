@@ -62,16 +62,23 @@ pub fn or_else<A: Num, B: Num>(found: Option<A>, default: impl FnOnce() -> B) ->
 pub struct WideSum {
     wrapped: i128,
     carries: i64,
-    /// Whether a term was `HUGE`, and whether one was `-HUGE`.
-    unbounded: [bool; 2],
+    /// How many terms are `HUGE`, and how many `-HUGE`.
+    unbounded: [i64; 2],
 }
 
 impl WideSum {
     #[inline]
-    pub fn plus(mut self, term: i128) -> Self {
+    pub fn plus(self, term: i128) -> Self {
+        self.with(term, 1)
+    }
+
+    /// Adds a term if `sign` is 1, and takes it back if `sign` is -1.
+    #[inline]
+    pub fn with(mut self, term: i128, sign: i64) -> Self {
         if is_huge(term) {
-            self.unbounded[usize::from(term < 0)] = true;
+            self.unbounded[usize::from(term < 0)] += sign;
         }
+        let term = term * i128::from(sign);
         let (wrapped, carried) = self.wrapped.overflowing_add(term);
         self.wrapped = wrapped;
         self.carries += i64::from(carried) * term.signum() as i64;
@@ -81,7 +88,7 @@ impl WideSum {
     pub fn total(self, cx: &Cx) -> Big {
         let total =
             big(if self.carries == 0 { self.wrapped } else { HUGE * i128::from(self.carries.signum()) });
-        if self.unbounded[0] && total.get() != HUGE || self.unbounded[1] && total.get() != -HUGE {
+        if self.unbounded[0] > 0 && total.get() != HUGE || self.unbounded[1] > 0 && total.get() != -HUGE {
             cx.fail(Fault::Overflow);
         }
         total

@@ -7,6 +7,7 @@ mod filter;
 mod indexed;
 mod pairs;
 mod restate;
+mod sliding;
 mod universe;
 
 pub use census::{culprits, entry, measure};
@@ -17,7 +18,7 @@ use super::{Code, Planner};
 use crate::model::{Binder, Fold};
 
 pub fn fold(planner: &mut Planner<'_>, fold: &Fold) -> Option<Code> {
-    let plans = [census::fold, indexed::fold, classes::distinct, classes::membership];
+    let plans = [census::fold, indexed::fold, sliding::fold, classes::distinct, classes::membership];
     plans.into_iter().find_map(|plan| planner.attempt(|planner| plan(planner, fold)))
 }
 

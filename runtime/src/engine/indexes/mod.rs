@@ -9,6 +9,7 @@ mod cover;
 mod firsts;
 mod folds;
 mod repeats;
+mod sliding;
 mod sums;
 #[cfg(test)]
 mod tests;
@@ -20,6 +21,7 @@ pub use cover::{Cover, cover_words};
 pub use firsts::{Firsts, only, within};
 pub use folds::{Folds, Greatest, Least, Product, folds_words, reaches, stays_under};
 pub use repeats::{Repeats, repeats_words};
+pub use sliding::Windows;
 pub use sums::{Sums, sums_words};
 
 use super::keys::Classes;
