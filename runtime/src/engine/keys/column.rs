@@ -257,9 +257,14 @@ pub(crate) fn fill<'c, C: Code, K: Key>(
 /// The least code, and how far the greatest is above it.
 pub(crate) fn extent<C: Code>(codes: &[C]) -> (C, u128) {
     let Some(&first) = codes.first() else { return (C::zeroed(), 0) };
-    let (low, high) = vectorize(
-        #[inline(always)]
-        move || codes.iter().fold((first, first), |(low, high), &code| (low.min(code), high.max(code))),
-    );
+    let widen = |(low, high): (C, C), &code: &C| (low.min(code), high.max(code));
+    let (low, high) = if codes.len() <= 32 {
+        codes.iter().fold((first, first), widen)
+    } else {
+        vectorize(
+            #[inline(always)]
+            move || codes.iter().fold((first, first), widen),
+        )
+    };
     (low, high.above(low))
 }

@@ -7,6 +7,7 @@
 
 use super::column::Code;
 use crate::engine::Mem;
+use crate::engine::simd::vectorize;
 
 pub(super) const MULTIPLIERS: [u64; 4] =
     [0x9e37_79b9_7f4a_7c15, 0xd6e8_feb8_6659_fd93, 0xa076_1d64_78bd_642f, 0xbf58_476d_1ce4_e5b9];
@@ -37,16 +38,15 @@ impl<'m> Tables<'m> {
         let mut tables = Self::default();
         let mut left = codes.len();
         for (round, multiplier) in MULTIPLIERS.into_iter().enumerate() {
-            let slots = (3 * left).next_power_of_two().max(2);
+            let slots = (3 * left).next_power_of_two().clamp(2, 1 << 31);
             if round > 0 && left <= FEW_ROWS || slots > space.len() {
                 break;
             }
             let table;
             (table, space) = space.split_at_mut(slots);
-            let pending = &mut pending[..left];
             left = match round {
-                0 => settle(codes, |index, _| index, multiplier, table, pending, firsts),
-                _ => settle(codes, |_, row| row as usize, multiplier, table, pending, firsts),
+                0 => settle_all(codes, multiplier, table, pending, firsts),
+                _ => settle(codes, multiplier, table, &mut pending[..left], firsts),
             };
             tables.rounds[round] = table;
         }
@@ -81,27 +81,53 @@ impl<'m> Tables<'m> {
     }
 }
 
-/// Plays one round, moves the rows that it leaves to the front of `pending`, and counts them.
-#[inline(always)]
-fn settle<C: Code>(
+/// Plays the first round, writes the rows that it leaves to `pending`, and counts them.
+///
+/// Each step is a loop of its own, so that the misses of the cache overlap.
+fn settle_all<C: Code>(
     codes: &[C],
-    row_of: impl Fn(usize, u32) -> usize,
     multiplier: u64,
     table: &mut [u32],
     pending: &mut [u32],
     firsts: &mut [u32],
 ) -> usize {
-    for (index, &listed) in pending.iter().enumerate().rev() {
-        let row = row_of(index, listed);
-        table[slot(codes[row], multiplier, table.len())] = row as u32;
+    let (slots, homes) = (table.len(), &mut *firsts);
+    vectorize(
+        #[inline(always)]
+        move || {
+            homes.iter_mut().zip(codes).for_each(|(home, &code)| *home = slot(code, multiplier, slots) as u32)
+        },
+    );
+    let last = slots - 1;
+    let table = &mut table[..=last];
+    firsts.iter().enumerate().rev().for_each(|(row, &home)| table[home as usize & last] = row as u32);
+    firsts.iter_mut().for_each(|first| *first = table[*first as usize & last]);
+    let mut left = 0;
+    for (row, (&first, &code)) in firsts.iter().zip(codes).enumerate() {
+        pending[left] = row as u32;
+        left += usize::from(codes[first as usize] != code);
+    }
+    left
+}
+
+/// Plays a further round, moves the rows that it leaves to the front of `pending`, and counts them.
+fn settle<C: Code>(
+    codes: &[C],
+    multiplier: u64,
+    table: &mut [u32],
+    pending: &mut [u32],
+    firsts: &mut [u32],
+) -> usize {
+    for &row in pending.iter().rev() {
+        table[slot(codes[row as usize], multiplier, table.len())] = row;
     }
     let mut left = 0;
     for index in 0..pending.len() {
-        let row = row_of(index, pending[index]);
-        let code = codes[row];
+        let row = pending[index];
+        let code = codes[row as usize];
         let first = table[slot(code, multiplier, table.len())];
-        firsts[row] = first;
-        pending[left] = row as u32;
+        firsts[row as usize] = first;
+        pending[left] = row;
         left += usize::from(codes[first as usize] != code);
     }
     left
