@@ -17,6 +17,7 @@ mod scratch;
 mod serialize;
 mod set;
 
+pub use arcwright_macros::constraint;
 pub use cmp::{Cmp, ParseCmpError};
 pub use collection::{Collection, View, view, view_ref};
 pub use declaration::{Declaration, Form, Parameter};

@@ -37,7 +37,7 @@ pub enum Shape {
     Unknown,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Form {
     pub name: String,
     pub source: String,

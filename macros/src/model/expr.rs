@@ -230,6 +230,13 @@ pub enum Table {
         loops: Vec<Binder>,
         keys: Vec<Expr>,
     },
+    /// The positions of a loop without a filter, in an order that has no keys: `before` says whether the loop's
+    /// own position goes before the position `other`. It answers what a `List` does.
+    Ordered {
+        over: Binder,
+        other: Var,
+        before: Expr,
+    },
     /// The connected components of a final graph.
     Components(Rc<Graph>),
     /// Its elementary paths of so many vertices: the report's `PATH_LENGTH`.

@@ -169,6 +169,14 @@ impl Table {
                 loops.iter().rev().for_each(|over| with.leave(over.var));
                 list
             }
+            Self::Ordered { over, other, before } => {
+                let entered = over.enter(with);
+                let renamed = with.enter(*other, Some((&entered.start, &entered.end)));
+                let ordered = Self::Ordered { over: entered, other: renamed, before: with.expr(before) };
+                with.leave(*other);
+                with.leave(over.var);
+                ordered
+            }
             Self::Components(graph) => Self::Components(Rc::new(graph.rewrite(with))),
             Self::Paths(graph, length) => Self::Paths(Rc::new(graph.rewrite(with)), with.expr(length)),
             Self::Run(automaton) => Self::Run(automaton.rewrite(with)),

@@ -27,6 +27,24 @@ pub struct Plan {
     pub costs: Vec<(Cost, Span)>,
 }
 
+/// One reading of one form, for tests to run against the others.
+pub struct Variant {
+    pub name: String,
+    /// `None` for the one that the checker itself uses.
+    pub body: Option<Code>,
+}
+
+pub fn variants(description: &Description, chosen: (usize, Reading)) -> Vec<Variant> {
+    let readings = [(Reading::Planned, ""), (Reading::Literal, " literal")];
+    let of_form = |(nth, form): (usize, &Form)| {
+        readings.map(|(reading, suffix)| Variant {
+            name: format!("{}{suffix}", form.name),
+            body: ((nth, reading) != chosen).then(|| plan(description, form, reading, false).body),
+        })
+    };
+    description.forms.iter().enumerate().flat_map(of_form).collect()
+}
+
 /// The index of the cheapest form among those that determine every `#[out]`. The first wins a tie.
 pub fn cheapest(description: &Description, reading: Reading) -> usize {
     let complete = |nth: &usize| description.forms[*nth].results.len() == description.outs().len();
@@ -123,6 +141,7 @@ impl<'d> Writer<'d> {
     fn reject_unless(&mut self, holds: Code, source: &str) {
         let clause = ClauseCode {
             holds,
+            constraint: self.planner.description.name.clone(),
             source: source.to_owned(),
             message: None,
             restriction: false,
@@ -147,7 +166,14 @@ impl<'d> Writer<'d> {
         let (source, message) = (clause.source.clone(), clause.message.clone());
         self.planner.state(
             None,
-            Code::Clause(Box::new(ClauseCode { holds, source, message, restriction, explanation })),
+            Code::Clause(Box::new(ClauseCode {
+                holds,
+                constraint: self.planner.description.name.clone(),
+                source,
+                message,
+                restriction,
+                explanation,
+            })),
         );
     }
 

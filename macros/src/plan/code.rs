@@ -58,6 +58,7 @@ pub enum Code {
 #[derive(Clone, Debug, PartialEq)]
 pub struct ClauseCode {
     pub holds: Code,
+    pub constraint: String,
     pub source: String,
     pub message: Option<String>,
     pub restriction: bool,

@@ -1,7 +1,8 @@
 //! Folds and lists: the special plans in order, then the literal reading.
 
+use super::planner::Kind;
 use super::{Code, Cost, Name, Planner, aggregates, graphs, scans};
-use crate::model::{Binder, Expr, Fold, Op};
+use crate::model::{Binder, Expr, Fold, Op, Var};
 
 /// A plan for a fold, or `None` to decline. Its code gives a `bool`, a `Num`, or for `Min`, `Max` and `First`
 /// an `Option` of a `Num`.
@@ -35,12 +36,11 @@ impl Planner<'_> {
             Op::FloatSum => "float::sum",
             Op::FloatProduct => "float::product",
             Op::Distinct | Op::CountDistinct => {
-                let list = self.branch(|planner| {
+                return self.branch(|planner| {
                     let list = planner.plain_list(loops, values);
-                    let list = planner.bind(list);
+
                     list.method(if *op == Op::Distinct { "is_distinct" } else { "distinct" }, [])
                 });
-                return list;
             }
         };
         let (start, end) = (self.bound(&over.start), self.bound(&over.end));
@@ -60,6 +60,18 @@ impl Planner<'_> {
         let special =
             if self.literal { None } else { self.attempt(|planner| aggregates::list(planner, loops, keys)) };
         special.unwrap_or_else(|| self.plain_list(loops, keys))
+    }
+
+    pub(super) fn ordered(&mut self, over: &Binder, other: Var, before: &Expr) -> Code {
+        let loops = std::slice::from_ref(over);
+        let list = self.plain_list(loops, &[]);
+        let outer = std::mem::replace(&mut self.cost, Cost::CONSTANT);
+        self.charge(loops, Cost::CONSTANT, "comparison sort");
+        let test = self.scope(Kind::Loop, loops, &[other], |planner| planner.value(before));
+        self.cost = outer.and(Cost { log: true, ..self.cost });
+        let test = Code::Lambda(vec![Name::Var(over.var), Name::Var(other)], Box::new(test));
+        self.state(None, list.clone().method("sort_by", [test]));
+        list
     }
 
     /// Counts the rows, writes them out, and sorts them.

@@ -19,7 +19,7 @@ mod scans;
 mod sizes;
 mod values;
 
-pub use clauses::{Plan, Reading, cheapest, plan};
-pub use code::{Code, Name, Wording};
+pub use clauses::{Plan, Reading, Variant, cheapest, plan, variants};
+pub use code::{ClauseCode, Code, Name, Wording};
 pub use cost::Cost;
 use planner::Planner;

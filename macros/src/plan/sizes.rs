@@ -96,6 +96,7 @@ impl Planner<'_> {
 
     fn bounded_entry(&mut self, table: &Table, query: &Query) -> Option<Code> {
         match (table, query) {
+            (Table::Ordered { over, .. }, _) => self.bounded(&over.end),
             (Table::List { loops, .. }, Query::Rows) => Some(self.most_rows(loops)),
             (Table::List { loops, .. }, Query::Position(nth)) => self.bounded(&loops[*nth].end),
             (Table::Components(graph), Query::Rows)

@@ -171,8 +171,12 @@ impl Planner<'_> {
 
     fn entry(&mut self, table: &Rc<Table>, query: &Query, arguments: &[Expr]) -> Code {
         match &**table {
-            Table::List { loops, keys } => {
-                let list = self.hoisted("list", &[table.key()], |planner| planner.list(loops, keys));
+            Table::List { .. } | Table::Ordered { .. } => {
+                let list = self.hoisted("list", &[table.key()], |planner| match &**table {
+                    Table::Ordered { over, other, before } => planner.ordered(over, *other, before),
+                    Table::List { loops, keys } => planner.list(loops, keys),
+                    _ => Code::UNIT,
+                });
                 match query {
                     Query::Position(nth) => {
                         list.method("position", [self.position(&arguments[0]), Code::usize(*nth)]).sized()

@@ -48,12 +48,18 @@ impl Cx {
     }
 }
 
+/// Gives a closure the types of the arguments that it would be called with.
+#[inline(always)]
+pub fn call<A, R, F: FnOnce(A) -> R>(arguments: A, function: F) -> (A, F) {
+    (arguments, function)
+}
+
 /// Stands in for the type that a constraint would have, when the callee is an ordinary function.
 pub enum Plain {}
 
 impl Plain {
     #[inline(always)]
-    pub fn __call<A, R>(arguments: A, function: impl FnOnce(A) -> R, _: Mem<'_>) -> R {
+    pub fn __call<A, R>((arguments, function): (A, impl FnOnce(A) -> R), _: Mem<'_>) -> R {
         function(arguments)
     }
 

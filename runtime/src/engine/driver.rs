@@ -10,7 +10,7 @@ pub type Run<'a> = &'a dyn Fn(Option<&mut Report<'_>>, Mem<'_>) -> bool;
 /// The words that suffice for those arguments.
 pub type Sufficient<'a> = &'a dyn Fn() -> usize;
 
-/// What a table of constraints asks of one, through the single entry point `__apply`.
+/// What a table of constraints asks of one, through the single entry point `__apply_as`.
 pub enum Job<'a> {
     Check,
     Holds(&'a mut Result<bool, Undecided>),
@@ -66,6 +66,10 @@ pub fn apply(
             return failure.map_or(Ok(()), Err);
         }
     }
+}
+
+pub fn apply_form(scratch: &mut Scratch<'_>, run: Run<'_>) -> Result<(), Failure> {
+    apply(Job::Check, scratch, run, &|| usize::MAX)
 }
 
 /// The verdict of a description that needs no scratch.

@@ -42,14 +42,27 @@ impl<'m> List<'m> {
         false
     }
 
-    /// Orders the rows by their keys, equal ones as they came. A heap sort needs no more memory.
+    /// Orders the rows by their keys, equal ones as they came.
     pub fn sort(&mut self) {
+        self.heap_sort(&mut |list, a, b| list.row(a) < list.row(b));
+    }
+
+    /// Orders the rows of one loop by a test on their positions, equal ones as they came.
+    pub fn sort_by(&mut self, mut before: impl FnMut(usize, usize) -> bool) {
+        self.heap_sort(&mut |list, a, b| {
+            let (a, b) = (list.position(a, 0), list.position(b, 0));
+            if a < b { !before(b, a) } else { before(a, b) }
+        });
+    }
+
+    /// It needs no more memory, and ends whatever `is_less` answers.
+    fn heap_sort(&mut self, is_less: &mut dyn FnMut(&Self, usize, usize) -> bool) {
         for root in (0..self.len / 2).rev() {
-            self.sift(root, self.len);
+            self.sift(root, self.len, is_less);
         }
         for end in (1..self.len).rev() {
             self.swap(0, end);
-            self.sift(0, end);
+            self.sift(0, end, is_less);
         }
     }
 
@@ -80,11 +93,11 @@ impl<'m> List<'m> {
         front[earlier * self.width..][..self.width].swap_with_slice(&mut back[..self.width]);
     }
 
-    fn sift(&mut self, mut root: usize, end: usize) {
+    fn sift(&mut self, mut root: usize, end: usize, is_less: &mut dyn FnMut(&Self, usize, usize) -> bool) {
         while root < end / 2 {
             let left = 2 * root + 1;
-            let child = left + usize::from(left + 1 < end && self.row(left) < self.row(left + 1));
-            if self.row(root) >= self.row(child) {
+            let child = left + usize::from(left + 1 < end && is_less(self, left, left + 1));
+            if !is_less(self, root, child) {
                 return;
             }
             self.swap(root, child);

@@ -2,7 +2,7 @@
 
 use super::exact::Num;
 use super::{Cx, Fault};
-use crate::{Cmp, Failure};
+use crate::{Cmp, Failure, Int};
 
 /// A `require`, an `ensure` or an automaton.
 #[derive(Debug, PartialEq, Eq)]
@@ -37,10 +37,32 @@ pub struct Report<'r> {
     pub(crate) results: Option<&'r mut [i128]>,
 }
 
-/// Records that `clause` failed, and lends the failure if it is worth explaining.
+/// Records that `clause` failed, and gives the run's verdict.
 #[inline]
-pub fn open<'a>(report: Option<&'a mut Report<'_>>, clause: &'static Clause, cx: &Cx) -> Option<Notes<'a>> {
-    report?.open(clause, cx.fault())
+pub fn fail(report: Option<&mut Report<'_>>, clause: &'static Clause, cx: &Cx) -> bool {
+    if let Some(report) = report {
+        report.open(clause, cx.fault());
+    }
+    false
+}
+
+#[inline]
+pub fn fail_and_explain(
+    report: Option<&mut Report<'_>>,
+    clause: &'static Clause,
+    cx: &Cx,
+    explanation: impl FnOnce(&mut Notes<'_>),
+) -> bool {
+    if let Some(notes) = report.and_then(|report| report.open(clause, cx.fault())) {
+        explain(explanation, notes);
+    }
+    false
+}
+
+/// A result in its declared type, which the run has found it to fit.
+#[inline]
+pub fn output<I: Int>(value: i128) -> I {
+    I::try_from(value).unwrap_or_default()
 }
 
 #[inline]
@@ -87,8 +109,8 @@ impl Notes<'_> {
 /// Keeps an explanation out of the code that a satisfied instance runs.
 #[cold]
 #[inline(never)]
-pub fn explain(explanation: impl FnOnce()) {
-    explanation();
+fn explain(explanation: impl FnOnce(&mut Notes<'_>), mut notes: Notes<'_>) {
+    explanation(&mut notes);
 }
 
 /// Goes on with the position of a witness.

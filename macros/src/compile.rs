@@ -1,0 +1,61 @@
+//! Takes a declaration through the stages: syntax, model, plan, emit.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Error, ItemFn, LitStr};
+
+use crate::emit::{Compiled, emit};
+use crate::model::{Description, Form};
+use crate::plan::{self, Cost, Plan, Reading};
+use crate::syntax::{self, Header};
+
+pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
+    let function = match syntax::check_nesting(&item).and_then(|()| syn::parse2::<syn::Item>(item.clone())) {
+        Ok(syn::Item::Fn(function)) => function,
+        Ok(other) => {
+            let error = Error::new_spanned(&other, "`#[constraint]` goes on a function with a body")
+                .into_compile_error();
+            return quote!(#error #item);
+        }
+        Err(error) => return error.into_compile_error(),
+    };
+    let mut errors = Vec::new();
+    let header = Header::read(options, &function, &mut errors);
+    // After an error the items still exist, so that one mistake gives one message.
+    let description = describe(&header, &function, &mut errors).unwrap_or_else(|| Description {
+        name: header.name_text(),
+        params: header.arguments.iter().map(|argument| argument.param.clone()).collect(),
+        requires: Vec::new(),
+        forms: vec![Form::default()],
+    });
+    let reading = if header.literal { Reading::Literal } else { Reading::Planned };
+    let chosen = plan::cheapest(&description, reading);
+    let plan = plan::plan(&description, &description.forms[chosen], reading, true);
+    errors.extend(header.at_most.iter().flat_map(|limit| too_dear(limit, &plan)));
+    let variants =
+        if cfg!(feature = "forms") { plan::variants(&description, (chosen, reading)) } else { Vec::new() };
+    let items = emit(&Compiled { header: &header, description: &description, chosen, plan, variants });
+    let errors = errors.into_iter().map(Error::into_compile_error);
+    quote!(#(#errors)* #items)
+}
+
+fn describe(header: &Header, function: &ItemFn, errors: &mut Vec<Error>) -> Option<Description> {
+    syntax::describe(header, &function.block).map_err(|found| errors.extend(found)).ok()
+}
+
+fn too_dear(limit: &LitStr, plan: &Plan) -> Vec<Error> {
+    let Some(most) = Cost::parse(&limit.value()) else {
+        return vec![Error::new(limit.span(), r#"expected "n", "n log n" or "n^2""#)];
+    };
+    let mut errors: Vec<Error> = Vec::new();
+    for (cost, span) in plan.costs.iter().filter(|(cost, _)| cost.exceeds(most)) {
+        if errors.iter().all(|known| format!("{:?}", known.span()) != format!("{span:?}")) {
+            let advice = "restate it in a shape that the planner knows, or raise `at_most`";
+            errors.push(Error::new(
+                *span,
+                format!("the best plan for this clause costs {cost}, above {most}; {advice}"),
+            ));
+        }
+    }
+    errors
+}

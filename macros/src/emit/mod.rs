@@ -1,0 +1,56 @@
+//! Writes a plan out as Rust. It decides nothing.
+//!
+//! Every name that it introduces starts with `__` and is hygienic, and every path starts at the runtime, so
+//! nothing in the user's scope can change what it means.
+
+mod code;
+mod metadata;
+mod signature;
+mod surface;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+use crate::model::Description;
+use crate::plan::{Plan, Variant};
+use crate::syntax::Header;
+use signature::Signature;
+
+pub struct Compiled<'a> {
+    pub header: &'a Header,
+    pub description: &'a Description,
+    /// The index of the form that `plan` is for.
+    pub chosen: usize,
+    pub plan: Plan,
+    /// With the `forms` feature: every reading of every form.
+    pub variants: Vec<Variant>,
+}
+
+pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
+    let signature = Signature::new(compiled.header);
+    let Signature { name, visibility, .. } = &signature;
+    let (function, outputs) = (surface::function(compiled, &signature), surface::outputs(&signature));
+    let (documentation, constants) =
+        (metadata::type_documentation(compiled), metadata::constants(compiled, &signature));
+    let (methods, hidden) = (surface::methods(compiled, &signature), surface::hidden(compiled, &signature));
+    quote! {
+        #function
+
+        #[doc = #documentation]
+        #[derive(::core::fmt::Debug)]
+        #visibility enum #name {}
+
+        #outputs
+
+        impl #name {
+            #constants
+            #methods
+            #hidden
+        }
+    }
+}
+
+/// A name that the user's code cannot see.
+fn private(name: &str) -> Ident {
+    Ident::new(&format!("__{name}"), Span::mixed_site())
+}

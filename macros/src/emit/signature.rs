@@ -1,0 +1,159 @@
+//! The declared signature, as the generated functions repeat it.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::visit_mut::{self, VisitMut};
+use syn::{GenericParam, Generics, Lifetime, Type, parse_quote};
+
+use crate::syntax::{Argument, Header};
+
+pub struct Signature<'a> {
+    /// Spanned by the macro, so that lints take the generated items for what they are.
+    pub name: Ident,
+    pub visibility: &'a syn::Visibility,
+    pub runtime: &'a syn::Path,
+    pub declared_generics: &'a Generics,
+    /// With the lifetimes that the types of items leave out.
+    pub generics: Generics,
+    pub inputs: Vec<Input<'a>>,
+}
+
+pub struct Input<'a> {
+    pub declared: &'a Argument,
+    pub name: Ident,
+    /// The type that a caller passes, in which a slice is any `Collection`.
+    pub ty: TokenStream,
+    pub is_slice: bool,
+}
+
+impl<'a> Signature<'a> {
+    pub fn new(header: &'a Header) -> Self {
+        let mut lifetimes = NameLifetimes(Vec::new());
+        let inputs = header.arguments.iter().map(|declared| Input {
+            declared,
+            name: generated(&declared.name),
+            ty: slice_item(&declared.ty).map_or(declared.ty.to_token_stream(), |item| {
+                collection(item, &header.runtime, &mut lifetimes)
+            }),
+            is_slice: slice_item(&declared.ty).is_some(),
+        });
+        let inputs = inputs.collect();
+        let mut generics = header.generics.clone();
+        lifetimes.0.into_iter().for_each(|lifetime| generics.params.insert(0, parse_quote!(#lifetime)));
+        let (visibility, runtime) = (&header.visibility, &header.runtime);
+        Self {
+            name: generated(&header.name),
+            visibility,
+            runtime,
+            declared_generics: &header.generics,
+            generics,
+            inputs,
+        }
+    }
+
+    /// Brings the runtime's hidden module into a function's body as `__rt`.
+    pub fn import(&self) -> TokenStream {
+        let runtime = self.runtime;
+        quote!(use #runtime::__private as __rt;)
+    }
+
+    /// The head of a function, from its generics to its `where` clause.
+    pub fn head(&self, parameters: impl ToTokens, output: impl ToTokens) -> TokenStream {
+        let (generics, _, clause) = self.generics.split_for_impl();
+        quote!(#generics(#parameters) -> #output #clause)
+    }
+
+    /// The type and const parameters, for a call from one generated function to another.
+    pub fn turbofish(&self) -> TokenStream {
+        let names = self.generics.params.iter().filter_map(|param| match param {
+            GenericParam::Type(param) => Some(&param.ident),
+            GenericParam::Const(param) => Some(&param.ident),
+            GenericParam::Lifetime(_) => None,
+        });
+        quote!(::<#(#names),*>)
+    }
+
+    /// `name: type,` for each input that `keep` says yes to.
+    pub fn parameters(&self, keep: impl Fn(&Input<'_>) -> bool) -> TokenStream {
+        self.inputs
+            .iter()
+            .filter(|input| keep(input))
+            .map(|Input { name, ty, .. }| quote!(#name: #ty,))
+            .collect()
+    }
+
+    pub fn outs(&self) -> Vec<&Input<'a>> {
+        self.inputs.iter().filter(|input| input.declared.param.is_out).collect()
+    }
+
+    /// The inputs as the hidden functions take them. Every contiguous collection becomes a slice, so that one
+    /// copy of a checker serves them all.
+    pub fn lent(&self) -> TokenStream {
+        let lend = |Input { name, is_slice, .. }: &Input<'_>| {
+            if *is_slice { quote!(__rt::access::whole(&#name),) } else { quote!(#name,) }
+        };
+        self.inputs.iter().map(lend).collect()
+    }
+}
+
+fn generated(name: &Ident) -> Ident {
+    let mut respanned = name.clone();
+    respanned.set_span(Span::call_site().located_at(name.span()));
+    respanned
+}
+
+fn slice_item(ty: &Type) -> Option<&Type> {
+    match ty {
+        Type::Group(inner) => slice_item(&inner.elem),
+        Type::Reference(reference) => {
+            if let Type::Slice(slice) = &*reference.elem {
+                Some(&slice.elem)
+            } else {
+                None
+            }
+        }
+        _ => None,
+    }
+}
+
+fn collection(item: &Type, runtime: &syn::Path, lifetimes: &mut NameLifetimes) -> TokenStream {
+    let item = slice_item(item).map(|inner| collection(inner, runtime, lifetimes)).unwrap_or_else(|| {
+        let mut item = item.clone();
+        lifetimes.visit_type_mut(&mut item);
+        item.into_token_stream()
+    });
+    quote!(impl #runtime::Collection<Item = #item>)
+}
+
+/// A bound may not leave a lifetime out.
+struct NameLifetimes(Vec<Lifetime>);
+
+impl NameLifetimes {
+    fn next(&mut self) -> Lifetime {
+        self.0.push(Lifetime::new(&format!("'item{}", self.0.len()), Span::call_site()));
+        self.0[self.0.len() - 1].clone()
+    }
+}
+
+impl VisitMut for NameLifetimes {
+    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+        if lifetime.ident == "_" {
+            *lifetime = self.next();
+        }
+    }
+
+    fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
+        reference.lifetime.get_or_insert_with(|| parse_quote!('_));
+        visit_mut::visit_type_reference_mut(self, reference);
+    }
+
+    fn visit_path_segment_mut(&mut self, segment: &mut syn::PathSegment) {
+        if let syn::PathArguments::AngleBracketed(generics) = &mut segment.arguments
+            && (segment.ident == "Set" || segment.ident == "Multiset")
+            && generics.args.len() == 1
+        {
+            generics.args.insert(0, parse_quote!('_));
+        }
+        visit_mut::visit_path_segment_mut(self, segment);
+    }
+}

@@ -1,0 +1,355 @@
+//! The arms of an automaton's `match`: their patterns, and their bodies run on symbols.
+
+use syn::{Arm, BinOp, Expr as Syntax, Ident, Pat, Stmt};
+
+use super::reader::{Failed, Read, Reader};
+use super::value::Value;
+use super::{source, suggestion};
+use crate::model::{Arith, Automaton, Case, Expr, Letters, Signal, Transition, Type, Write};
+
+const MOST_CASES: usize = 4096;
+
+pub struct Step {
+    /// Where in the scope the automaton's plain counters are.
+    pub counters: Vec<usize>,
+}
+
+impl Reader {
+    pub fn transitions(
+        &mut self,
+        automaton: &mut Automaton,
+        table: &syn::ExprMatch,
+        step: &Step,
+    ) -> Read<()> {
+        let errors = self.errors.len();
+        if table.arms.iter().map(|arm| alternatives(unguarded(&arm.pat).0).len()).sum::<usize>() > MOST_CASES
+        {
+            return self.fail(&table.expr, format!("an automaton has at most {MOST_CASES} patterns"));
+        }
+        let mut result = Ok(());
+        for arm in &table.arms {
+            let before = self.scope.clone();
+            match self.transition(automaton, arm, step) {
+                Ok(transition) => automaton.transitions.push(transition),
+                Err(failed) => result = Err(failed),
+            }
+            self.scope = before;
+        }
+        if self.errors.len() == errors { result } else { Err(Failed) }
+    }
+
+    fn transition(&mut self, automaton: &Automaton, arm: &Arm, step: &Step) -> Read<Transition> {
+        let (pattern, guard) = unguarded(&arm.pat);
+        let cases = alternatives(pattern)
+            .into_iter()
+            .map(|case| self.case(automaton, case))
+            .collect::<Read<Vec<_>>>()?;
+        let is_exact = |case: &&Case| case.states.is_some() && case.letters.iter().all(Option::is_some);
+        let mut unguarded_cases = automaton
+            .transitions
+            .iter()
+            .filter(|earlier| earlier.guard.is_true())
+            .flat_map(|earlier| &earlier.cases);
+        if unguarded_cases.any(|earlier| cases.iter().filter(is_exact).any(|case| overlap(earlier, case))) {
+            return self.fail(pattern, "this transition overlaps an earlier one; separate their patterns, or give the earlier one a guard");
+        }
+        let test = guard.map_or(Ok(Expr::bool(true)), |guard| self.condition(guard))?;
+        let mut writes = Vec::new();
+        let Some(next) = self.effect(&arm.body, automaton, &Expr::bool(true), &mut writes)? else {
+            return self.fail(&arm.body, "a transition ends in the next state, in `state` or in `break`");
+        };
+        let values =
+            step.counters.iter().filter_map(|&nth| self.scope[nth].value.as_ref().ok()?.scalar(Type::Int));
+        let updates =
+            values.enumerate().filter(|(nth, value)| *value != automaton.counters[*nth].var.expr()).collect();
+        let effects = if let Syntax::Block(block) = &*arm.body {
+            block.block.stmts.split_last().map_or(&[][..], |(_, effects)| effects)
+        } else {
+            &[]
+        };
+        let label = guard
+            .map(|guard| format!("if {}", source::text(guard)))
+            .into_iter()
+            .chain(effects.iter().map(source::text));
+        Ok(Transition {
+            cases,
+            guard: test,
+            updates,
+            writes,
+            next,
+            label: label.collect::<Vec<_>>().join(" "),
+        })
+    }
+
+    fn case(&mut self, automaton: &Automaton, pattern: &Pat) -> Read<Case> {
+        let count = automaton.signature.len();
+        let parts: Vec<&Pat> = match pattern {
+            Pat::Wild(_) => return Ok(Case { states: None, letters: vec![None; count] }),
+            Pat::Tuple(tuple) => tuple.elems.iter().collect(),
+            _ => vec![pattern],
+        };
+        if parts.len() != count + 1 {
+            return self.fail(
+                pattern,
+                format!("this pattern has {} parts, but the `match` has {}", parts.len(), count + 1),
+            );
+        }
+        let index = |name: Ident| automaton.states.iter().position(|state| name == state);
+        if let Some(other) =
+            alternatives(parts[0]).into_iter().find(|part| !matches!(part, Pat::Ident(_) | Pat::Wild(_)))
+        {
+            return self.fail(other, "expected the name of a state, or `_`");
+        }
+        let states = state_names(parts[0]).into_iter().map(|name| index(name?)).collect();
+        let letters = automaton.signature.iter().zip(&parts[1..]).map(|(signal, part)| {
+            let (ty, expected) = match signal {
+                Signal::Ordering(..) => (Type::Relation, "`Less`, `Equal`, `Greater`"),
+                Signal::Condition(_) => (Type::Bool, "`true`, `false`"),
+                Signal::Integer(_) => (Type::Int, "a number, a range of numbers"),
+            };
+            letters(part, ty).map_or_else(|| self.fail(part, format!("expected {expected} or `_`")), Ok)
+        });
+        Ok(Case { states, letters: letters.collect::<Read<_>>()? })
+    }
+
+    /// Runs `body` where `when` holds. The answer is the next state, if it ends in one.
+    fn effect(
+        &mut self,
+        body: &Syntax,
+        automaton: &Automaton,
+        when: &Expr,
+        writes: &mut Vec<Write>,
+    ) -> Read<Option<Expr>> {
+        match body {
+            Syntax::Break(syn::ExprBreak { expr: None, label: None, .. }) => Ok(Some(Expr::int(Automaton::ACCEPT))),
+            Syntax::Path(path) if path.path.is_ident("state") => Ok(Some(automaton.state.expr())),
+            Syntax::Path(path) => {
+                let name = source::text(path);
+                let hint = suggestion(&name, automaton.states.iter().map(String::as_str));
+                let found = automaton.states.iter().position(|state| *state == name).map(|nth| Some(Expr::int(nth as i128)));
+                found.map_or_else(|| self.fail(path, format!("unknown state `{name}`: it has no transition and does not accept{hint}")), Ok)
+            }
+            Syntax::Block(block) => self.effects(&block.block, automaton, when, writes),
+            Syntax::If(branches) => self.branching_effect(branches, automaton, when, writes),
+            Syntax::Assign(assign) => self.assign(&assign.left, None, &assign.right, when, writes).map(|()| None),
+            Syntax::Binary(binary) if compound(binary.op).is_some() => self.assign(&binary.left, compound(binary.op), &binary.right, when, writes).map(|()| None),
+            _ => self.fail(body, "a transition updates counters with `=`, `+=`, `-=` or `*=`, and ends in a state or in `break`"),
+        }
+    }
+
+    fn effects(
+        &mut self,
+        block: &syn::Block,
+        automaton: &Automaton,
+        when: &Expr,
+        writes: &mut Vec<Write>,
+    ) -> Read<Option<Expr>> {
+        self.scoped(|reader| {
+            let mut next = None;
+            for statement in &block.stmts {
+                match statement {
+                    _ if next.is_some() => {
+                        return reader.fail(statement, "this comes after the transition's end");
+                    }
+                    Stmt::Local(local) => reader.local(local),
+                    Stmt::Expr(expr, _) => next = reader.effect(expr, automaton, when, writes)?,
+                    other => {
+                        return reader
+                            .fail(other, "a transition updates counters, and ends in a state or in `break`");
+                    }
+                }
+            }
+            Ok(next)
+        })
+    }
+
+    fn branching_effect(
+        &mut self,
+        branches: &syn::ExprIf,
+        automaton: &Automaton,
+        when: &Expr,
+        writes: &mut Vec<Write>,
+    ) -> Read<Option<Expr>> {
+        let test = self.condition(&branches.cond)?;
+        let before = self.scope.clone();
+        let then =
+            self.effects(&branches.then_branch, automaton, &Expr::and([when.clone(), test.clone()]), writes)?;
+        let after_then = std::mem::replace(&mut self.scope, before);
+        let otherwise = match &branches.else_branch {
+            Some((_, otherwise)) => {
+                self.effect(otherwise, automaton, &Expr::and([when.clone(), test.not()]), writes)?
+            }
+            None => None,
+        };
+        for (binding, then) in
+            self.scope.iter_mut().zip(after_then).filter(|(binding, _)| binding.counter_depth.is_some())
+        {
+            match (&mut binding.value, then.value) {
+                (Ok(Value::Array(_, array, seen)), _) => {
+                    *seen = writes.iter().filter(|write| write.array == *array).cloned().collect()
+                }
+                (Ok(Value::Scalar(otherwise)), Ok(Value::Scalar(then))) if then != *otherwise => {
+                    *otherwise = test.select(&then, otherwise)
+                }
+                _ => {}
+            }
+        }
+        match (then, otherwise) {
+            (Some(then), Some(otherwise)) => Ok(Some(test.select(&then, &otherwise))),
+            (None, None) => Ok(None),
+            _ => self.fail(branches, "either both branches end in a state, or neither"),
+        }
+    }
+
+    fn assign(
+        &mut self,
+        target: &Syntax,
+        op: Option<Arith>,
+        source: &Syntax,
+        when: &Expr,
+        writes: &mut Vec<Write>,
+    ) -> Read<()> {
+        let (named, index) = if let Syntax::Index(entry) = target {
+            (&*entry.expr, Some(self.int(&entry.index)?))
+        } else {
+            (target, None)
+        };
+        let name = source::text(named);
+        let found = self.scope.iter().rposition(|binding| binding.name == name.trim_start_matches("r#"));
+        let Some(nth) = found.filter(|&nth| self.scope[nth].counter_depth == Some(self.frames.len())) else {
+            return self.fail(
+                named,
+                format!("`{name}` is no counter; declare it with `let mut` just before the automaton"),
+            );
+        };
+        let operand = self.int(source)?;
+        let value = match op {
+            Some(op) => self.int(target)?.arith(op, &operand),
+            None => operand,
+        };
+        match (&mut self.scope[nth].value, index) {
+            (Ok(Value::Array(_, array, seen)), Some(index)) => {
+                writes.push(Write { array: *array, when: when.clone(), index, value });
+                seen.extend(writes.last().cloned());
+            }
+            (Ok(counter @ Value::Scalar(_)), None) => *counter = value.into(),
+            (Err(failed), _) => return Err(*failed),
+            _ => {
+                return self.fail(
+                    target,
+                    "assign a plain counter as `name`, and an entry of `counters(..)` as `name[index]`",
+                );
+            }
+        }
+        Ok(())
+    }
+}
+
+pub fn compound(op: BinOp) -> Option<Arith> {
+    super::expressions::arith(source::text(&op).strip_suffix('=')?)
+}
+
+fn unguarded(pattern: &Pat) -> (&Pat, Option<&Syntax>) {
+    if let Pat::Guard(guarded) = pattern { (&guarded.pat, Some(&guarded.guard)) } else { (pattern, None) }
+}
+
+fn alternatives(pattern: &Pat) -> Vec<&Pat> {
+    match pattern {
+        Pat::Or(or) => or.cases.iter().flat_map(alternatives).collect(),
+        Pat::Paren(inner) => alternatives(&inner.pat),
+        _ => vec![pattern],
+    }
+}
+
+/// The nth part of each alternative of an arm.
+fn column(pattern: &Pat, nth: usize) -> Vec<&Pat> {
+    let part = |case| {
+        if let &Pat::Tuple(ref tuple) = case {
+            tuple.elems.iter().nth(nth)
+        } else {
+            (nth == 0).then_some(case)
+        }
+    };
+    alternatives(unguarded(pattern).0).into_iter().filter_map(part).collect()
+}
+
+fn state_names(pattern: &Pat) -> Vec<Option<Ident>> {
+    alternatives(pattern)
+        .into_iter()
+        .map(|state| if let Pat::Ident(named) = state { Some(named.ident.clone()) } else { None })
+        .collect()
+}
+
+/// The states that an arm leaves, where `None` is any.
+pub fn sources(pattern: &Pat) -> Vec<Option<Ident>> {
+    column(pattern, 0).into_iter().flat_map(state_names).collect()
+}
+
+/// The states that a body can end in.
+pub fn targets(body: &Syntax) -> Vec<Ident> {
+    let of_block = |block: &syn::Block| {
+        if let Some(Stmt::Expr(last, _)) = block.stmts.last() { targets(last) } else { Vec::new() }
+    };
+    match body {
+        Syntax::Path(path) => {
+            path.path.get_ident().filter(|name| *name != "state").cloned().into_iter().collect()
+        }
+        Syntax::Block(block) => of_block(&block.block),
+        Syntax::If(branches) => [
+            of_block(&branches.then_branch),
+            branches.else_branch.iter().flat_map(|(_, otherwise)| targets(otherwise)).collect(),
+        ]
+        .concat(),
+        _ => Vec::new(),
+    }
+}
+
+pub fn tests_truth(pattern: &Pat, nth: usize) -> bool {
+    column(pattern, nth).into_iter().any(|part| matches!(letters(part, Type::Bool), Some(Some(_))))
+}
+
+/// The letters of a signal of type `ty` that a pattern names, where the inner `None` is any.
+pub fn letters(pattern: &Pat, ty: Type) -> Option<Option<Letters>> {
+    let number = |written: String| {
+        written.replace('_', "").parse::<i128>().ok().filter(|value| value.unsigned_abs() < 1 << 126)
+    };
+    let mut ranges = Letters::new();
+    for alternative in alternatives(pattern) {
+        let written = source::text(alternative);
+        let among = |names: &[&str], first: i128| {
+            names
+                .iter()
+                .zip(first..)
+                .find(|(name, _)| written.rsplit("::").next() == Some(name))
+                .map(|(_, letter)| (letter, letter))
+        };
+        ranges.push(match (alternative, ty) {
+            (Pat::Wild(_), _) => return Some(None),
+            (_, Type::Relation) => among(&["Less", "Equal", "Greater"], -1)?,
+            (_, Type::Bool) => among(&["false", "true"], 0)?,
+            (Pat::Range(range), _) => {
+                let low = range.start.as_ref().map_or(Some(-i128::MAX), |low| number(source::text(low)))?;
+                let open = i128::from(matches!(range.limits, syn::RangeLimits::HalfOpen(_)));
+                (
+                    low,
+                    range
+                        .end
+                        .as_ref()
+                        .map_or(Some(i128::MAX), |high| Some(number(source::text(high))? - open))?,
+                )
+            }
+            _ => number(written).map(|value| (value, value))?,
+        });
+    }
+    Some(Some(ranges))
+}
+
+fn overlap(a: &Case, b: &Case) -> bool {
+    let meet = |(a, b): (&Option<Letters>, &Option<Letters>)| {
+        a.as_ref()
+            .zip(b.as_ref())
+            .is_none_or(|(a, b)| a.iter().any(|a| b.iter().any(|b| a.0.max(b.0) <= a.1.min(b.1))))
+    };
+    a.states.as_ref().zip(b.states.as_ref()).is_none_or(|(a, b)| a.iter().any(|state| b.contains(state)))
+        && a.letters.iter().zip(&b.letters).all(meet)
+}

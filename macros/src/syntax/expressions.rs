@@ -1,0 +1,291 @@
+//! Operators, literals, names and blocks.
+
+use std::rc::Rc;
+
+use syn::{BinOp, Expr as Syntax, Lit, Stmt, UnOp};
+
+use super::header::INTEGER_TYPES;
+use super::reader::{Read, Reader};
+use super::sequence::{Kind, Seq};
+use super::value::Value;
+use super::{source, suggestion};
+use crate::model::{
+    Argument, Arith, Call, Callee, Expr, Node, Place, Query, Relation, Shape, Type, Unary, Verbatim,
+};
+
+const MOST_TERMS: usize = 50_000;
+const MOST_DEPTH: usize = 200;
+
+impl Reader {
+    pub fn expr(&mut self, expr: &Syntax) -> Read<Value> {
+        self.steps += 1;
+        if self.depth > MOST_DEPTH {
+            return self.fail(
+                expr,
+                format!("with its closures written out, this is nested more than {MOST_DEPTH} deep"),
+            );
+        }
+        self.depth += 1;
+        let value = if self.steps > MOST_TERMS { Err(super::reader::Failed) } else { self.read(expr) };
+        self.depth -= 1;
+        let is_too_large = matches!(&value, Ok(Value::Scalar(scalar)) if scalar.size() > MOST_TERMS);
+        if is_too_large || self.steps > MOST_TERMS && self.errors.is_empty() {
+            self.steps = MOST_TERMS;
+            return self.fail(expr, format!("with its names and closures written out, the description has more than {MOST_TERMS} terms"));
+        }
+        value
+    }
+
+    fn read(&mut self, expr: &Syntax) -> Read<Value> {
+        match expr {
+            Syntax::Paren(syn::ExprParen { expr: inner, .. })
+            | Syntax::Group(syn::ExprGroup { expr: inner, .. }) => self.expr(inner),
+            Syntax::Lit(literal) => self.literal(&literal.lit),
+            Syntax::Path(path) => self.path(path),
+            Syntax::Reference(inner) => Ok(Value::Borrowed(Rc::new(self.expr(&inner.expr)?))),
+            Syntax::Unary(unary) => match unary.op {
+                UnOp::Not(_) => Ok(self.condition(&unary.expr)?.not().into()),
+                UnOp::Neg(_) => {
+                    let operand = self.expr(&unary.expr)?;
+                    self.arithmetic(Arith::Sub, (&Expr::int(0).into(), expr), (&operand, &unary.expr))
+                }
+                _ => self.expr(&unary.expr),
+            },
+            Syntax::Binary(binary) => self.binary(binary),
+            Syntax::Cast(cast) => self.cast(cast),
+            Syntax::Field(field) => {
+                let base = self.expr(&field.base)?;
+                self.field(&base, &field.member)
+            }
+            Syntax::Index(index) => self.index(index),
+            Syntax::Tuple(tuple) => Ok(Value::Tuple(self.each(&tuple.elems)?)),
+            Syntax::Array(array) => {
+                let items = self.each(&array.elems)?;
+                items.iter().try_for_each(|item| self.storable(item, array))?;
+                Ok(Seq::of_items(items).into())
+            }
+            Syntax::Struct(record) if record.rest.is_none() => {
+                let values = self.each(record.fields.iter().map(|field| &field.expr))?;
+                Ok(Value::Record(
+                    Verbatim::new(&record.path),
+                    record.fields.iter().map(|field| Verbatim::new(&field.member)).zip(values).collect(),
+                ))
+            }
+            Syntax::Range(syn::ExprRange { start: Some(start), end: Some(end), limits, .. }) => {
+                let (first, last) = (self.int(start), self.int(end));
+                Ok(Seq::range(&first?, &last?.offset(matches!(limits, syn::RangeLimits::Closed(_)).into()))
+                    .into())
+            }
+            Syntax::Closure(closure) => Ok(Value::Closure(Rc::new((closure.clone(), self.scope.clone())))),
+            Syntax::Block(block) => self.block_value(&block.block),
+            Syntax::If(syn::ExprIf { cond, then_branch, else_branch: Some((_, otherwise)), .. }) => {
+                let (test, then, otherwise) =
+                    (self.condition(cond), self.block_value(then_branch), self.expr(otherwise));
+                let chosen = Value::choice(test?, false, then?, otherwise?);
+                // As an expression its size is known, and so kept within the limit.
+                Ok(chosen
+                    .ty()
+                    .filter(|&ty| ty != Type::Float)
+                    .and_then(|ty| chosen.scalar(ty).filter(|_| chosen.key().is_none()))
+                    .map_or(chosen, Value::from))
+            }
+            Syntax::If(_) => self.fail(
+                expr,
+                "an `if` that gives a value needs an `else`; for a condition there is `implies(p, q)`",
+            ),
+            Syntax::Call(call) => self.call(call),
+            Syntax::MethodCall(call) => self.method(call),
+            Syntax::Macro(invocation) if invocation.mac.path.is_ident("matches") => {
+                self.matches(&invocation.mac)
+            }
+            Syntax::Match(_) => {
+                self.fail(expr, "`match` belongs in an `#[automaton]` loop; use `if`, or `matches!`")
+            }
+            Syntax::Assign(_) => {
+                self.fail(expr, "only a counter is assigned, in a transition; to compare, write `==`")
+            }
+            _ => self.fail(expr, "a description has no such expression; put it in a function, and call that"),
+        }
+    }
+
+    /// Reads them all before giving up, so that each reports its errors.
+    pub fn each<'a>(&mut self, exprs: impl IntoIterator<Item = &'a Syntax>) -> Read<Vec<Value>> {
+        exprs.into_iter().map(|expr| self.expr(expr)).collect::<Vec<_>>().into_iter().collect()
+    }
+
+    pub fn storable(&mut self, item: &Value, at: impl quote::ToTokens) -> Read<()> {
+        if item.is_storable() {
+            Ok(())
+        } else {
+            self.fail(at, "the items of a collection cannot be graphs, closures or arrays of counters")
+        }
+    }
+
+    fn block_value(&mut self, block: &syn::Block) -> Read<Value> {
+        let Some((Stmt::Expr(last, None), earlier)) = block.stmts.split_last() else {
+            return self.fail(block, "this block must end in a value");
+        };
+        self.scoped(|reader| {
+            for statement in earlier {
+                match statement {
+                    Stmt::Local(local) => reader.local(local),
+                    other => reader.report(other, "only `let` may come before the value of a block"),
+                }
+            }
+            reader.expr(last)
+        })
+    }
+
+    fn literal(&mut self, literal: &Lit) -> Read<Value> {
+        match literal {
+            Lit::Bool(truth) => Ok(Expr::bool(truth.value).into()),
+            Lit::Int(number) if !number.suffix().starts_with('f') => match number.base10_parse::<i128>() {
+                Ok(value) if value.unsigned_abs() < 1 << 126 => Ok(Expr::int(value).into()),
+                _ => self.fail(literal, "a number in a description is below 2^126"),
+            },
+            Lit::Int(number) => Ok(float(number.base10_parse().unwrap_or(0.0))),
+            Lit::Float(number) => Ok(float(number.base10_parse().unwrap_or(0.0))),
+            Lit::Byte(byte) => Ok(Expr::int(byte.value().into()).into()),
+            _ => Ok(Value::Place(Place::Constant(Verbatim::new(literal)), Shape::Unknown)),
+        }
+    }
+
+    fn path(&mut self, path: &syn::ExprPath) -> Read<Value> {
+        if let Some(binding) = path.path.get_ident().and_then(|name| self.lookup(name)) {
+            return binding.value.clone();
+        }
+        let written = source::text(path);
+        let mut segments = written.rsplit("::");
+        let (name, owner) = (segments.next(), segments.next());
+        let relation = Relation::ALL
+            .into_iter()
+            .find(|relation| name == Some(&format!("{relation:?}")) && matches!(owner, None | Some("Cmp")));
+        if let Some(relation) = relation {
+            return Ok(Expr::from(Node::Relation(relation)).into());
+        }
+        let shape = if matches!(owner, Some("f32" | "f64")) { Shape::Float } else { Shape::Unknown };
+        let hint = suggestion(&written, self.scope.iter().map(|binding| binding.name.as_str()));
+        if owner.is_none() && written.len() > 2 && written.starts_with(char::is_lowercase) && !hint.is_empty()
+        {
+            return self.fail(path, format!("unknown name `{written}`{hint}"));
+        }
+        Ok(Value::Place(Place::Constant(Verbatim::new(path)), shape))
+    }
+
+    fn binary(&mut self, binary: &syn::ExprBinary) -> Read<Value> {
+        let (left, right) = (&*binary.left, &*binary.right);
+        if let BinOp::And(_) | BinOp::Or(_) = binary.op {
+            let (first, second) = (self.condition(left), self.condition(right));
+            let both = [first?, second?];
+            return Ok(if let BinOp::And(_) = binary.op { Expr::and(both) } else { Expr::or(both) }.into());
+        }
+        let (a, b) = (self.expr(left), self.expr(right));
+        let (a, b) = ((&a?, left), (&b?, right));
+        let symbol = source::text(&binary.op);
+        if let Some(relation) = Relation::ALL.into_iter().find(|relation| relation.symbol() == symbol) {
+            return Ok(self.comparison(relation, a, b)?.into());
+        }
+        if let (Value::Graph(first), Value::Graph(second), "+") = (a.0, b.0, symbol.as_str()) {
+            return self.united(first, second, right);
+        }
+        match arith(&symbol) {
+            Some(op) => self.arithmetic(op, a, b),
+            None if symbol.ends_with('=') => {
+                self.fail(binary.op, "only a counter is assigned, in a transition")
+            }
+            None => self.fail(
+                binary.op,
+                format!("a description has no `{symbol}`; there are `+ - * / %`, comparisons, `&&` and `||`"),
+            ),
+        }
+    }
+
+    pub fn arithmetic(&mut self, op: Arith, a: (&Value, &Syntax), b: (&Value, &Syntax)) -> Read<Value> {
+        let ty = if [a, b].iter().any(|(value, _)| value.ty() == Some(Type::Float)) {
+            Type::Float
+        } else {
+            Type::Int
+        };
+        let (first, second) = (self.scalar(a.0, ty, a.1), self.scalar(b.0, ty, b.1));
+        let (first, second) = (first?, second?);
+        Ok(match (ty, op) {
+            (Type::Float, Arith::DivEuclid | Arith::RemEuclid) => {
+                return self.fail(a.1, "Euclidean division takes integers");
+            }
+            (Type::Float, _) => float_arith(op, &first, &second),
+            _ => first.arith(op, &second),
+        }
+        .into())
+    }
+
+    fn cast(&mut self, cast: &syn::ExprCast) -> Read<Value> {
+        let value = self.expr(&cast.expr)?;
+        let target = source::text(&cast.ty);
+        if matches!(target.as_str(), "f32" | "f64") {
+            return Ok(self.scalar(&value, Type::Float, &cast.expr)?.into());
+        }
+        if value.ty() == Some(Type::Bool) {
+            return Ok(self.scalar(&value, Type::Bool, &cast.expr)?.unary(Unary::FromBool).into());
+        }
+        let number = self.scalar(&value, Type::Int, &cast.expr)?;
+        match target.as_str() {
+            "i128" | "_" => Ok(number.into()),
+            name if INTEGER_TYPES.contains(&name) || name.starts_with(char::is_uppercase) => {
+                Ok(number.unary(Unary::Narrow(Verbatim::new(&cast.ty))).into())
+            }
+            _ => self.fail(&cast.ty, "cast to an integer type of up to 64 bits, or to `f64`"),
+        }
+    }
+
+    fn index(&mut self, index: &syn::ExprIndex) -> Read<Value> {
+        let (base, at) = (self.expr(&index.expr), self.int(&index.index));
+        let (base, at) = (base?, at?);
+        let entries = if let Value::Seq(seq) = &base { Some(&seq.kind) } else { None };
+        match (&base, entries) {
+            (Value::Counters(initial), _) => Ok(initial.clone().into()),
+            (Value::Array(var, _, writes), _) => {
+                let before = Node::Call(
+                    Call {
+                        callee: Callee::Cell(*var),
+                        arguments: vec![Argument::Computed(at.clone(), None)],
+                    },
+                    Type::Int,
+                );
+                let after = writes.iter().fold(Expr::from(before), |earlier, write| {
+                    Expr::and([write.when.clone(), write.index.compare(Relation::Eq, &at)])
+                        .select(&write.value, &earlier)
+                });
+                Ok(after.into())
+            }
+            (_, Some(Kind::Entries(written))) => match written.node() {
+                Node::Entry(table, Query::Written(nth), _) => {
+                    Ok(Expr::entry(table, Query::Cell(*nth), vec![at]).into())
+                }
+                _ => Ok(base),
+            },
+            _ => self
+                .fail(index, "only an array of counters takes `[..]`; write `.at(key)`, which counts from 1"),
+        }
+    }
+}
+
+pub fn arith(symbol: &str) -> Option<Arith> {
+    ["+", "-", "*", "/", "%"]
+        .iter()
+        .zip([Arith::Add, Arith::Sub, Arith::Mul, Arith::Div, Arith::Rem])
+        .find(|(known, _)| **known == symbol)
+        .map(|(_, op)| op)
+}
+
+pub fn float_arith(op: Arith, a: &Expr, b: &Expr) -> Expr {
+    match op {
+        Arith::Min | Arith::Max => {
+            a.unary(Unary::FloatKey).arith(op, &b.unary(Unary::FloatKey)).unary(Unary::FromFloatKey)
+        }
+        _ => Node::FloatArith(op, a.clone(), b.clone()).into(),
+    }
+}
+
+fn float(value: f64) -> Value {
+    Expr::from(Node::Float(value.to_bits())).into()
+}

@@ -1,0 +1,233 @@
+//! Everything but the body: the attribute's options, the documentation and the signature.
+
+use proc_macro2::{Span, TokenStream};
+use syn::ext::IdentExt;
+use syn::parse::Parser;
+use syn::spanned::Spanned;
+use syn::{
+    Attribute, Error, FnArg, GenericParam, Generics, Ident, ItemFn, LitStr, Meta, Pat, Type, Visibility,
+    parse_quote,
+};
+
+use super::{source, suggestion};
+use crate::model::{Param, Shape};
+
+pub const INTEGER_TYPES: [&str; 10] =
+    ["i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize"];
+
+pub struct Header {
+    pub literal: bool,
+    pub at_most: Option<LitStr>,
+    pub runtime: syn::Path,
+    pub about: About,
+    /// Those that are not the macro's own.
+    pub attributes: Vec<Attribute>,
+    pub visibility: Visibility,
+    pub name: Ident,
+    pub generics: Generics,
+    pub arguments: Vec<Argument>,
+}
+
+#[derive(Default)]
+pub struct About {
+    pub meaning: String,
+    pub synonyms: Vec<String>,
+    pub keywords: Vec<String>,
+    pub see_also: Vec<String>,
+    pub example: Option<String>,
+}
+
+pub struct Argument {
+    pub name: Ident,
+    pub ty: Type,
+    pub type_text: String,
+    pub param: Param,
+}
+
+impl Header {
+    /// Reads as much as it can, so that a stub can stand in for a faulty declaration.
+    pub fn read(options: TokenStream, function: &ItemFn, errors: &mut Vec<Error>) -> Self {
+        let signature = &function.sig;
+        let (about, attributes): (Vec<_>, Vec<_>) =
+            function.attrs.iter().cloned().partition(|attribute| attribute.path().is_ident("about"));
+        let mut header = Self {
+            literal: false,
+            at_most: None,
+            runtime: parse_quote!(::arcwright),
+            about: About { meaning: meaning(&attributes), ..About::default() },
+            attributes,
+            visibility: function.vis.clone(),
+            name: signature.ident.clone(),
+            generics: signature.generics.clone(),
+            arguments: Vec::new(),
+        };
+        errors.extend(header.read_options(options).err());
+        errors.extend(about.iter().filter_map(|attribute| header.about.read(attribute).err()));
+        if let syn::ReturnType::Type(_, ty) = &signature.output {
+            errors.push(Error::new_spanned(
+                ty,
+                "a declaration has no return type; mark a result with `#[out]` and `ensure` its value",
+            ));
+        }
+        let qualifiers = [
+            signature.constness.map(|token| token.span),
+            signature.asyncness.map(|token| token.span),
+            signature.abi.as_ref().map(Spanned::span),
+        ];
+        errors.extend(
+            qualifiers.into_iter().flatten().map(|span| Error::new(span, "a declaration is a plain `fn`")),
+        );
+        for input in &signature.inputs {
+            match header.argument(input, errors) {
+                Ok(argument) => header.arguments.push(argument),
+                Err(error) => errors.push(error),
+            }
+        }
+        header
+    }
+
+    pub fn name_text(&self) -> String {
+        self.name.unraw().to_string()
+    }
+
+    fn read_options(&mut self, options: TokenStream) -> syn::Result<()> {
+        let parser = syn::meta::parser(|option| {
+            match source::text(&option.path).as_str() {
+                "literal" => self.literal = true,
+                "at_most" => self.at_most = Some(option.value()?.parse()?),
+                "crate" => self.runtime = option.value()?.call(syn::Path::parse_mod_style)?,
+                other => return Err(unknown(option.path.span(), other, &["literal", "at_most", "crate"])),
+            }
+            Ok(())
+        });
+        parser.parse2(options)
+    }
+
+    fn argument(&self, input: &FnArg, errors: &mut Vec<Error>) -> syn::Result<Argument> {
+        let FnArg::Typed(typed) = input else {
+            return Err(Error::new_spanned(input, "a declaration is a free function, without `self`"));
+        };
+        let Pat::Ident(syn::PatIdent { ident, by_ref: None, mutability: None, subpat: None, .. }) =
+            &*typed.pat
+        else {
+            return Err(Error::new_spanned(&typed.pat, "give each argument a plain name"));
+        };
+        let shape = self.shape(&typed.ty);
+        let mut is_out = false;
+        for attribute in &typed.attrs {
+            match &attribute.meta {
+                Meta::Path(path) if path.is_ident("out") && shape == Shape::Int => is_out = true,
+                Meta::Path(path) if path.is_ident("out") => {
+                    errors.push(Error::new_spanned(&typed.ty, "an `#[out]` argument is an integer"))
+                }
+                _ => errors
+                    .push(Error::new_spanned(attribute, "the only attribute of an argument is `#[out]`")),
+            }
+        }
+        let written = source::type_text(&typed.ty);
+        if ["i128", "u128"].iter().any(|wide| written.trim_matches(['&', '[', ']']) == *wide) {
+            errors.push(Error::new_spanned(&typed.ty, "integer arguments have at most 64 bits"));
+        } else if written.starts_with("Vec<")
+            || written.starts_with("&Vec<")
+            || written.starts_with("&mut ")
+            || written.starts_with("impl ")
+        {
+            errors.push(Error::new_spanned(
+                &typed.ty,
+                "declare a collection as `&[X]`, which takes a `Vec`, an array or a view too",
+            ));
+        }
+        let param = Param { name: ident.unraw().to_string(), shape, is_out };
+        Ok(Argument { name: ident.clone(), ty: (*typed.ty).clone(), type_text: written, param })
+    }
+
+    fn shape(&self, ty: &Type) -> Shape {
+        match ty {
+            Type::Group(inner) => self.shape(&inner.elem),
+            Type::Paren(inner) => self.shape(&inner.elem),
+            Type::Reference(reference) if matches!(*reference.elem, Type::Slice(_) | Type::Array(_)) => {
+                self.shape(&reference.elem)
+            }
+            Type::Slice(syn::TypeSlice { elem, .. }) | Type::Array(syn::TypeArray { elem, .. }) => {
+                Shape::Slice(Box::new(self.shape(elem)))
+            }
+            Type::Tuple(tuple) => Shape::Tuple(tuple.elems.iter().map(|part| self.shape(part)).collect()),
+            Type::Path(path) => match path
+                .path
+                .segments
+                .last()
+                .map(|last| last.ident.to_string())
+                .unwrap_or_default()
+                .as_str()
+            {
+                "bool" => Shape::Bool,
+                "f32" | "f64" => Shape::Float,
+                "Cmp" => Shape::Relation,
+                "Set" | "Multiset" => Shape::Sorted,
+                name if INTEGER_TYPES.contains(&name) || self.is_bound_by_int(name) => Shape::Int,
+                _ => Shape::Unknown,
+            },
+            _ => Shape::Unknown,
+        }
+    }
+
+    fn is_bound_by_int(&self, name: &str) -> bool {
+        let is_int = |bound: &syn::TypeParamBound| source::text(bound).rsplit("::").next() == Some("Int");
+        let inline = self.generics.params.iter().any(|param| matches!(param, GenericParam::Type(param) if param.ident == name && param.bounds.iter().any(is_int)));
+        inline
+            || self.generics.where_clause.iter().flat_map(|clause| &clause.predicates).any(|predicate| {
+                matches!(predicate, syn::WherePredicate::Type(predicate) if source::text(&predicate.bounded_ty) == name && predicate.bounds.iter().any(is_int))
+            })
+    }
+}
+
+impl About {
+    fn read(&mut self, attribute: &Attribute) -> syn::Result<()> {
+        attribute.parse_nested_meta(|entry| {
+            let text = || entry.value()?.parse::<LitStr>().map(|text| text.value());
+            let list = |text: String| text.split(',').map(one_line).filter(|word| !word.is_empty()).collect();
+            match source::text(&entry.path).as_str() {
+                "synonyms" => self.synonyms = list(text()?),
+                "keywords" => self.keywords = list(text()?),
+                "see_also" => self.see_also = list(text()?),
+                "example" => self.example = Some(one_line(&text()?)),
+                other => {
+                    return Err(unknown(
+                        entry.path.span(),
+                        other,
+                        &["synonyms", "keywords", "see_also", "example"],
+                    ));
+                }
+            }
+            Ok(())
+        })
+    }
+}
+
+fn one_line(text: &str) -> String {
+    text.lines().map(str::trim).collect::<Vec<_>>().join(" ")
+}
+
+fn unknown(span: Span, name: &str, known: &[&str]) -> Error {
+    let hint = suggestion(name, known.iter().copied());
+    let hint = if hint.is_empty() { format!("; there are `{}`", known.join("`, `")) } else { hint };
+    Error::new(span, format!("unknown option `{name}`{hint}"))
+}
+
+/// The documentation up to its first heading or code block.
+fn meaning(attributes: &[Attribute]) -> String {
+    let lines = attributes.iter().filter_map(|attribute| match &attribute.meta {
+        Meta::NameValue(syn::MetaNameValue {
+            path,
+            value: syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(line), .. }),
+            ..
+        }) if path.is_ident("doc") => Some(line.value().trim().to_owned()),
+        _ => None,
+    });
+    lines
+        .take_while(|line| !line.starts_with('#') && !line.starts_with("```"))
+        .collect::<Vec<_>>()
+        .join("\n")
+        .trim()
+        .to_owned()
+}

@@ -1,0 +1,277 @@
+//! The state of reading one body: the names in scope, the clauses so far, and the errors.
+
+use std::fmt::Display;
+
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::{Ident, Pat};
+
+use super::Header;
+use super::sequence::{Part, Seq};
+use super::value::{Value, noun};
+use crate::model::{Clause, Expr, Form, Place, Shape, Type, Verbatim};
+
+/// An error has been recorded.
+#[derive(Clone, Copy, Debug)]
+pub struct Failed;
+
+pub type Read<T> = Result<T, Failed>;
+
+#[derive(Clone)]
+pub struct Binding {
+    pub name: String,
+    /// A name whose value had an error causes no more.
+    pub value: Read<Value>,
+    /// For `let mut`: how many `for` and `if` statements stood around it.
+    pub counter_depth: Option<usize>,
+}
+
+pub struct Reader {
+    pub errors: Vec<syn::Error>,
+    pub scope: Vec<Binding>,
+    /// The `for` and `if` statements around the current one, each as the cases in which it applies.
+    pub frames: Vec<Part>,
+    pub requires: Vec<Clause>,
+    pub form: Form,
+    /// Floats in the arguments, none of which may be NaN.
+    pub floats: Vec<(Place, proc_macro2::Span)>,
+    pub shapes: Vec<Shape>,
+    pub depth: usize,
+    pub steps: usize,
+}
+
+impl Reader {
+    pub fn new(header: &Header) -> Self {
+        let scope = header.arguments.iter().enumerate().map(|(nth, argument)| Binding {
+            name: argument.param.name.clone(),
+            value: Ok(Value::Place(Place::Param(nth), argument.param.shape.clone())),
+            counter_depth: None,
+        });
+        Self {
+            errors: Vec::new(),
+            scope: scope.collect(),
+            frames: Vec::new(),
+            requires: Vec::new(),
+            form: Form::default(),
+            floats: Vec::new(),
+            shapes: header.arguments.iter().map(|argument| argument.param.shape.clone()).collect(),
+            depth: 0,
+            steps: 0,
+        }
+    }
+
+    pub fn fail<T>(&mut self, at: impl ToTokens, message: impl Display) -> Read<T> {
+        let error = syn::Error::new_spanned(at, message);
+        // A closure is read each time that it is applied.
+        let identity = |error: &syn::Error| format!("{error} {:?}", error.span());
+        if self.errors.iter().all(|known| identity(known) != identity(&error)) {
+            self.errors.push(error);
+        }
+        Err(Failed)
+    }
+
+    pub fn report(&mut self, at: impl ToTokens, message: impl Display) {
+        let _: Read<()> = self.fail(at, message);
+    }
+
+    pub fn lookup(&self, name: &Ident) -> Option<&Binding> {
+        let name = name.unraw().to_string();
+        self.scope.iter().rev().find(|binding| binding.name == name)
+    }
+
+    pub fn define(&mut self, name: &Ident, value: Read<Value>) {
+        self.scope.push(Binding { name: name.unraw().to_string(), value, counter_depth: None });
+    }
+
+    /// Forgets the names that `read` defines.
+    pub fn scoped<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.scope.len();
+        let result = read(self);
+        self.scope.truncate(outer);
+        result
+    }
+
+    pub fn bind(&mut self, pattern: &Pat, value: Read<Value>) {
+        match pattern {
+            Pat::Wild(_) | Pat::Rest(_) => {}
+            Pat::Ident(named) if named.subpat.is_none() => self.define(&named.ident, value),
+            Pat::Type(typed) => self.bind(&typed.pat, value),
+            Pat::Paren(inner) => self.bind(&inner.pat, value),
+            Pat::Reference(inner) => self.bind(&inner.pat, value),
+            Pat::Tuple(syn::PatTuple { elems, .. }) | Pat::Slice(syn::PatSlice { elems, .. }) => {
+                let parts = value.and_then(|value| self.unpack(&value, elems.len(), pattern));
+                for (nth, inner) in elems.iter().enumerate() {
+                    self.bind(
+                        inner,
+                        parts.as_ref().map(|parts| parts[nth].clone()).map_err(|failed| *failed),
+                    );
+                }
+            }
+            Pat::Struct(record) => {
+                for field in &record.fields {
+                    let inner = value.clone().and_then(|value| self.field(&value, &field.member));
+                    self.bind(&field.pat, inner);
+                }
+            }
+            _ => self.report(pattern, "expected a name, `_`, or a tuple or struct of those"),
+        }
+    }
+
+    /// The parts of a tuple, or the items of a window of fixed length.
+    pub fn unpack(&mut self, value: &Value, count: usize, at: impl ToTokens) -> Read<Vec<Value>> {
+        let parts: Option<Vec<Value>> = match value.sample() {
+            Value::Seq(_) => {
+                let items = self.seq(value, &at)?.indexed();
+                items
+                    .len()
+                    .as_int()
+                    .filter(|&len| len <= 64)
+                    .map(|len| (0..len).map(|nth| items.nth(&Expr::int(nth))).collect())
+            }
+            Value::Place(_, Shape::Unknown) | Value::Undefined(_) => {
+                (0..count).map(|nth| value.field(&Verbatim::new(syn::Index::from(nth)))).collect()
+            }
+            _ => {
+                value.members().and_then(|members| members.iter().map(|member| value.field(member)).collect())
+            }
+        };
+        match parts {
+            Some(parts) if parts.len() == count => Ok(parts),
+            Some(parts) => self.fail(at, format!("this takes {count} parts, but there are {}", parts.len())),
+            None => self.fail(
+                at,
+                format!("this takes {count} parts, but there is {}; give it one name", value.noun()),
+            ),
+        }
+    }
+
+    pub fn field(&mut self, value: &Value, member: &syn::Member) -> Read<Value> {
+        let name = Verbatim::new(member);
+        value.field(&name).map_or_else(
+            || self.fail(member, format!("{} has no attribute `{}`", value.noun(), name.text)),
+            Ok,
+        )
+    }
+
+    pub fn scalar(&mut self, value: &Value, ty: Type, at: impl ToTokens) -> Read<Expr> {
+        if ty == Type::Float {
+            self.note_floats(value, &at);
+        }
+        let hint = match (ty, value.sample()) {
+            (_, Value::Graph(_)) => "; ask for a characteristic, such as `.narc()`",
+            (Type::Int, _) if value.ty() == Some(Type::Bool) => "; count it with `as i64`",
+            (Type::Bool, _) if value.ty() == Some(Type::Int) => "; compare it with something",
+            _ => "",
+        };
+        value.scalar(ty).map_or_else(
+            || self.fail(at, format!("expected {}, but this is {}{hint}", noun(ty), value.noun())),
+            Ok,
+        )
+    }
+
+    fn note_floats(&mut self, value: &Value, at: &impl ToTokens) {
+        match value.plain() {
+            Value::Place(place, Shape::Unknown) if place.param().is_some() => {
+                self.floats.push((place.clone(), syn::spanned::Spanned::span(at)))
+            }
+            Value::Choice(choice) => {
+                [&choice.then, &choice.otherwise].into_iter().for_each(|branch| self.note_floats(branch, at))
+            }
+            _ => {}
+        }
+    }
+
+    /// An integer, or a float if it is one.
+    pub fn number(&mut self, value: &Value, at: impl ToTokens) -> Read<Expr> {
+        self.scalar(value, if value.ty() == Some(Type::Float) { Type::Float } else { Type::Int }, at)
+    }
+
+    pub fn typed(&mut self, expr: &syn::Expr, ty: Type) -> Read<Expr> {
+        let value = self.expr(expr)?;
+        self.scalar(&value, ty, expr)
+    }
+
+    pub fn int(&mut self, expr: &syn::Expr) -> Read<Expr> {
+        self.typed(expr, Type::Int)
+    }
+
+    pub fn condition(&mut self, expr: &syn::Expr) -> Read<Expr> {
+        self.typed(expr, Type::Bool)
+    }
+
+    pub fn collection(&mut self, expr: &syn::Expr) -> Read<Seq> {
+        let value = self.expr(expr)?;
+        self.seq(&value, expr)
+    }
+
+    pub fn seq(&mut self, value: &Value, at: &dyn ToTokens) -> Read<Seq> {
+        match value.plain() {
+            Value::Seq(seq) => Ok((**seq).clone()),
+            Value::Place(place, shape @ (Shape::Slice(_) | Shape::Sorted | Shape::Unknown)) => {
+                Ok(Seq::of_place(place, shape))
+            }
+            Value::Graph(network) if !network.is_final => Ok(network.kept()),
+            Value::Graph(_) => self.fail(
+                at,
+                "a final graph is no collection; take its `kept()` arcs, its `vertices()` or its `cc()`",
+            ),
+            Value::Tuple(parts) => Ok(Seq::of_items(parts.iter().cloned())),
+            Value::Counters(_) => Ok(Seq::default()),
+            Value::Choice(choice) => {
+                let mut branch = |value: &Value| match value.plain() {
+                    Value::Undefined(fault) => Ok(Err(*fault)),
+                    _ => self.seq(value, at).map(Ok),
+                };
+                Ok(Seq::chosen(choice, [branch(&choice.then)?, branch(&choice.otherwise)?]))
+            }
+            Value::Undefined(fault) => {
+                let end = crate::model::Node::Undefined(*fault, Type::Int).into();
+                Ok(super::sequence::Indexed::generate(end, None, |_| value.clone()).into())
+            }
+            _ => self.fail(at, format!("expected a collection, but this is {}", value.noun())),
+        }
+    }
+
+    /// Applies the closure or function that `function` names to one value.
+    pub fn apply(&mut self, function: &syn::Expr, argument: &Value) -> Read<Value> {
+        let callee = self.expr(function)?;
+        self.apply_value(&callee, vec![argument.clone()], function)
+    }
+
+    pub fn apply_value(&mut self, callee: &Value, arguments: Vec<Value>, at: &syn::Expr) -> Read<Value> {
+        match (callee, at) {
+            (Value::Closure(closure), _) => {
+                let (syntax, captured) = &**closure;
+                if syntax.inputs.len() != arguments.len() {
+                    let hint = if arguments.len() == 1 { "; take a pair as `|(a, b)|`" } else { "" };
+                    return self.fail(
+                        at,
+                        format!(
+                            "this closure takes {} arguments, but gets {}{hint}",
+                            syntax.inputs.len(),
+                            arguments.len()
+                        ),
+                    );
+                }
+                let outer = std::mem::replace(&mut self.scope, captured.clone());
+                syntax
+                    .inputs
+                    .iter()
+                    .zip(arguments)
+                    .for_each(|(pattern, argument)| self.bind(pattern, Ok(argument)));
+                let result = self.expr(&syntax.body);
+                self.scope = outer;
+                result
+            }
+            (Value::Place(Place::Constant(_), _), syn::Expr::Path(path)) => {
+                self.call_path(&path.path, &arguments, at)
+            }
+            _ => self.fail(at, format!("expected a closure, but this is {}", callee.noun())),
+        }
+    }
+
+    pub fn test(&mut self, function: &syn::Expr, item: &Value) -> Read<Expr> {
+        let result = self.apply(function, item)?;
+        self.scalar(&result, Type::Bool, function)
+    }
+}

@@ -1,0 +1,288 @@
+//! Collections as nested loops over positions.
+
+use std::rc::Rc;
+
+use super::value::{Choice, Value};
+use crate::model::{Binder, Expr, Fault, Node, Place, Query, Relation, Shape, Table, Type, Unary, Var};
+
+/// The items of its parts, one part after the other.
+#[derive(Clone, Default)]
+pub struct Seq {
+    parts: Vec<Part>,
+    pub kind: Kind,
+}
+
+/// What a collection knows beside its items.
+#[derive(Clone, Default)]
+pub enum Kind {
+    #[default]
+    Plain,
+    /// The first integer, and the one past the last.
+    Range(Expr, Expr),
+    /// A row of a table of components.
+    Component(Expr),
+    /// The written entries of an array of counters; the expression asks for their number.
+    Entries(Expr),
+}
+
+#[derive(Clone)]
+pub struct Part {
+    /// Outermost first. Without any, the part is one item.
+    pub loops: Vec<Binder>,
+    /// Whether that one item is there. It is true for a part with loops.
+    pub when: Expr,
+    pub item: Value,
+}
+
+/// A collection with direct access: a loop without a filter.
+#[derive(Clone)]
+pub struct Indexed {
+    pub over: Binder,
+    pub item: Value,
+}
+
+impl Part {
+    pub fn new(loops: Vec<Binder>, item: Value) -> Self {
+        Self { loops, when: Expr::bool(true), item }
+    }
+
+    pub fn such_that(mut self, condition: Expr) -> Self {
+        match self.loops.last_mut() {
+            Some(last) => *last = last.such_that(condition),
+            None => self.when = Expr::and([self.when, condition]),
+        }
+        self
+    }
+
+    fn substitute(&self, values: &[(Var, Expr)]) -> Self {
+        Self {
+            loops: substitute_loops(&self.loops, values),
+            when: self.when.substitute_all(values),
+            item: self.item.substitute(values),
+        }
+    }
+
+    /// Whether `condition` holds for all its items.
+    pub fn all(&self, condition: Expr) -> Expr {
+        let inner = self.loops.iter().rev().fold(condition, |inner, over| Expr::all(over.clone(), inner));
+        Expr::or([self.when.not(), inner])
+    }
+
+    pub fn exists(&self) -> Expr {
+        let inner =
+            self.loops.iter().rev().fold(Expr::bool(true), |inner, over| Expr::any(over.such_that(inner)));
+        Expr::and([self.when.clone(), inner])
+    }
+
+    pub fn count(&self) -> Expr {
+        match self.loops.split_last() {
+            Some((last, outer)) => outer
+                .iter()
+                .rev()
+                .fold(Expr::count(last.clone()), |inner, over| Expr::sum(over.clone(), inner)),
+            None => self.when.unary(Unary::FromBool),
+        }
+    }
+
+    fn indexed(&self) -> Indexed {
+        match self.loops.as_slice() {
+            [] => Indexed { over: Binder::new(Expr::int(0), self.count()), item: self.item.clone() },
+            [only] if only.filter.is_true() => Indexed { over: only.clone(), item: self.item.clone() },
+            _ => self.listed(&Rc::new(Table::List { loops: self.loops.clone(), keys: Vec::new() })),
+        }
+    }
+
+    /// Its items in the order of a table that holds their positions.
+    pub fn listed(&self, table: &Rc<Table>) -> Indexed {
+        let over = Binder::new(Expr::int(0), table.key());
+        let position = |(nth, inner): (usize, &Binder)| {
+            (inner.var, Expr::entry(table, Query::Position(nth), vec![over.var.expr()]))
+        };
+        let item = self.item.substitute(&self.loops.iter().enumerate().map(position).collect::<Vec<_>>());
+        Indexed { item: item.keyed(over.var.expr().offset(1)), over }
+    }
+}
+
+/// Replaces variables, and renames the loops whose own variable is replaced by another.
+pub fn substitute_loops(loops: &[Binder], values: &[(Var, Expr)]) -> Vec<Binder> {
+    let mut expr = |expr: &Expr| expr.substitute_all(values);
+    let rename = |over: &Binder| Binder {
+        var: if let Node::Var(var) = expr(&over.var.expr()).node() { *var } else { over.var },
+        start: expr(&over.start),
+        end: expr(&over.end),
+        filter: expr(&over.filter),
+        of: over.of.as_ref().map(|of| of.rewrite(&mut expr)),
+    };
+    loops.iter().map(rename).collect()
+}
+
+pub fn fresh_names(loops: &[Binder]) -> Vec<(Var, Expr)> {
+    loops.iter().map(|over| (over.var, Var::fresh().expr())).collect()
+}
+
+impl Seq {
+    pub fn new(parts: impl IntoIterator<Item = Part>) -> Self {
+        Self { parts: parts.into_iter().collect(), kind: Kind::Plain }
+    }
+
+    pub fn with_kind(self, kind: Kind) -> Self {
+        Self { kind, ..self }
+    }
+
+    pub fn of_place(place: &Place, shape: &Shape) -> Self {
+        let over = Binder::all_of(place);
+        let position = over.var.expr();
+        let inner = match shape {
+            Shape::Slice(inner) => (**inner).clone(),
+            Shape::Sorted => Shape::Int,
+            _ => Shape::Unknown,
+        };
+        Self::new([Part::new(
+            vec![over],
+            Value::Place(place.item(position.clone()), inner).keyed(position.offset(1)),
+        )])
+    }
+
+    pub fn of_items(items: impl IntoIterator<Item = Value>) -> Self {
+        Self::new(
+            items.into_iter().zip(1..).map(|(item, key)| Part::new(Vec::new(), item.keyed(Expr::int(key)))),
+        )
+    }
+
+    pub fn range(first: &Expr, end: &Expr) -> Self {
+        let over = Binder::new(Expr::int(0), end.minus(first).unary(Unary::Size));
+        let item = Value::from(first.plus(&over.var.expr())).keyed(over.var.expr().offset(1));
+        Self::new([Part::new(vec![over], item)]).with_kind(Kind::Range(first.clone(), end.clone()))
+    }
+
+    /// One of two collections, where `None` is undefined. The parts of the other are empty.
+    pub fn chosen(choice: &Choice, branches: [Result<Self, Fault>; 2]) -> Self {
+        let fault = branches.iter().find_map(|branch| branch.as_ref().err().copied());
+        let absent = fault.map_or(Expr::int(0), |fault| Node::Undefined(fault, Type::Int).into());
+        let parts = branches.iter().zip([choice.test.clone(), choice.test.not()]).flat_map(|(branch, test)| {
+            let absent = absent.clone();
+            branch.iter().flat_map(Self::parts).map(move |mut part| {
+                match part.loops.first_mut() {
+                    Some(over) if over.start.as_int().is_some() => over.end = test.guard(&over.end, &absent),
+                    Some(over) => (over.start, over.end) = (test.guard(&over.start, &absent), test.guard(&over.end, &absent)),
+                    None => part.when = test.guard(&part.when, &absent.compare(Relation::Gt, &Expr::int(0))),
+                }
+                let is_own_item = matches!((part.item.plain(), part.loops.last()), (Value::Place(Place::Item(_, position), _), Some(over)) if position.mentions(over.var));
+                if !is_own_item {
+                    part.item = part.item.provided(test.clone(), Fault::KeyOutOfRange);
+                }
+                part
+            })
+        });
+        Self::new(parts)
+    }
+
+    /// The parts, over variables that nothing else uses.
+    pub fn parts(&self) -> Vec<Part> {
+        self.parts
+            .iter()
+            .map(|part| {
+                if part.loops.is_empty() { part.clone() } else { part.substitute(&fresh_names(&part.loops)) }
+            })
+            .collect()
+    }
+
+    pub fn substitute(&self, values: &[(Var, Expr)]) -> Self {
+        let kind = match &self.kind {
+            Kind::Plain => Kind::Plain,
+            Kind::Range(first, end) => Kind::Range(first.substitute_all(values), end.substitute_all(values)),
+            Kind::Component(row) => Kind::Component(row.substitute_all(values)),
+            Kind::Entries(written) => Kind::Entries(written.substitute_all(values)),
+        };
+        Self { parts: self.parts.iter().map(|part| part.substitute(values)).collect(), kind }
+    }
+
+    pub fn len(&self) -> Expr {
+        self.parts().iter().fold(Expr::int(0), |sum, part| sum.plus(&part.count()))
+    }
+
+    /// Its items under one loop, which may have a filter.
+    pub fn single(&self) -> Part {
+        match self.parts().as_slice() {
+            [only] if only.loops.len() == 1 => only.clone(),
+            _ => self.indexed().into(),
+        }
+    }
+
+    pub fn indexed(&self) -> Indexed {
+        let parts: Vec<Indexed> = self.parts().iter().map(Part::indexed).collect();
+        if let [only] = parts.as_slice() {
+            return only.clone();
+        }
+        let var = Var::fresh();
+        let mut len = Expr::int(0);
+        let mut pieces = Vec::new();
+        for part in &parts {
+            let item = part.nth(&var.expr().minus(&len));
+            len = len.plus(&part.len());
+            pieces.push((var.expr().compare(Relation::Lt, &len), item));
+        }
+        let last = pieces.pop().map_or(Value::Undefined(Fault::NoItem), |(_, item)| item);
+        let item = pieces
+            .into_iter()
+            .rev()
+            .fold(last, |later, (is_here, item)| Value::choice(is_here, true, item, later));
+        Indexed { over: Binder { var, ..Binder::new(Expr::int(0), len) }, item }
+    }
+}
+
+impl Indexed {
+    /// `item(position)` for the positions up to `len`.
+    pub fn generate(len: Expr, of: Option<Place>, item: impl FnOnce(&Expr) -> Value) -> Self {
+        let over = Binder { of, ..Binder::new(Expr::int(0), len) };
+        Self { item: item(&over.var.expr()).keyed(over.var.expr().offset(1)), over }
+    }
+
+    pub fn len(&self) -> Expr {
+        self.over.span()
+    }
+
+    /// The collection whose positions are those from 0 of this one.
+    pub fn label(&self) -> Option<Place> {
+        self.over.of.clone().filter(|_| self.over.start.as_int() == Some(0))
+    }
+
+    /// The item at a position from 0, which must be in range.
+    pub fn nth(&self, position: &Expr) -> Value {
+        self.item.substitute(&[(self.over.var, self.over.start.plus(position))])
+    }
+
+    pub fn at(&self, key: &Expr, fault: Fault) -> Value {
+        let in_range =
+            Expr::and([key.compare(Relation::Ge, &Expr::int(1)), key.compare(Relation::Le, &self.len())]);
+        self.nth(&key.offset(-1)).provided(in_range, fault)
+    }
+
+    /// The items at the positions `start..end` from 0, which must be in range.
+    pub fn slice(&self, start: &Expr, end: &Expr) -> Self {
+        let over = Binder {
+            start: self.over.start.plus(start),
+            end: self.over.start.plus(end),
+            ..self.over.clone()
+        };
+        Self { over, item: self.item.clone() }
+    }
+}
+
+impl From<Indexed> for Part {
+    fn from(indexed: Indexed) -> Self {
+        Self::new(vec![indexed.over], indexed.item)
+    }
+}
+
+impl From<Indexed> for Seq {
+    fn from(indexed: Indexed) -> Self {
+        Self::new([indexed.into()])
+    }
+}
+
+impl From<Indexed> for Value {
+    fn from(indexed: Indexed) -> Self {
+        Seq::from(indexed).into()
+    }
+}

@@ -1,0 +1,248 @@
+//! Statements and forms.
+
+use syn::spanned::Spanned;
+use syn::{BinOp, Block, Expr as Syntax, Stmt};
+
+use super::reader::Reader;
+use super::sequence::Part;
+use super::value::Value;
+use super::{Header, source, suggestion};
+use crate::model::{Clause, Description, Expr, Form, Node, Param, Place, Shape, Type};
+
+impl Reader {
+    pub fn description(&mut self, header: &Header, body: &Block) -> Description {
+        let first_form =
+            body.stmts.iter().position(|statement| as_form(statement).is_some()).unwrap_or(body.stmts.len());
+        let (shared, blocks) = body.stmts.split_at(first_form);
+        self.statements(shared);
+        let mut forms: Vec<Form> = Vec::new();
+        for statement in blocks {
+            let Some((attribute, block)) = as_form(statement) else {
+                self.report(statement, "forms come last; move this before the first `#[form]`, or into one");
+                continue;
+            };
+            let name = attribute.parse_args::<syn::Ident>().map(|name| name.to_string());
+            match &name {
+                Ok(name) if forms.iter().all(|form| form.name != *name) => {}
+                _ => self.report(attribute, "give each form a name of its own, as in `#[form(graph)]`"),
+            }
+            let (before, scope, requires) = (self.form.clone(), self.scope.clone(), self.requires.len());
+            self.statements(&block.stmts);
+            if self.requires.len() > requires {
+                self.errors.push(syn::Error::new(
+                    self.requires[requires].span,
+                    "a restriction holds for every form; move it before them",
+                ));
+            }
+            forms.push(Form {
+                name: name.unwrap_or_default(),
+                source: source::block_text(block),
+                ..std::mem::replace(&mut self.form, before)
+            });
+            self.scope = scope;
+        }
+        if blocks.is_empty() {
+            forms.push(Form {
+                name: "main".into(),
+                source: source::block_text(body),
+                ..std::mem::take(&mut self.form)
+            });
+        }
+        let params: Vec<Param> = header.arguments.iter().map(|argument| argument.param.clone()).collect();
+        let requires =
+            [self.float_restrictions(header, &params), std::mem::take(&mut self.requires)].concat();
+        if self.errors.is_empty() {
+            self.determine_results(header, &mut forms);
+        }
+        Description { name: header.name_text(), params, requires, forms }
+    }
+
+    /// No float in the arguments is NaN.
+    fn float_restrictions(&mut self, header: &Header, params: &[Param]) -> Vec<Clause> {
+        let mut pending: Vec<_> = header
+            .arguments
+            .iter()
+            .enumerate()
+            .map(|(nth, argument)| (Place::Param(nth), &argument.param.shape, argument.name.span()))
+            .collect();
+        while let Some((place, shape, span)) = pending.pop() {
+            match shape {
+                Shape::Float => self.floats.push((place, span)),
+                Shape::Slice(inner) => pending.push((place.item(Expr::int(0)), inner, span)),
+                Shape::Tuple(parts) => pending.extend(parts.iter().enumerate().map(|(nth, part)| {
+                    (
+                        Place::Field(
+                            place.clone().into(),
+                            crate::model::Verbatim::new(syn::Index::from(nth)),
+                        ),
+                        part,
+                        span,
+                    )
+                })),
+                _ => {}
+            }
+        }
+        let mut clauses: Vec<Clause> = Vec::new();
+        for (place, span) in &self.floats {
+            let (loops, float) = place.everywhere();
+            let is_nan = crate::model::Call {
+                callee: crate::model::Callee::Method(crate::model::Verbatim::new(quote::quote!(is_nan))),
+                arguments: vec![crate::model::Argument::Computed(float.read(Type::Float), None)],
+            };
+            let condition = Part::new(loops, Value::Tuple(Vec::new()))
+                .all(Expr::from(Node::Call(is_nan, Type::Bool)).not());
+            let source = format!("!{}.is_nan()", place.path(params));
+            if clauses.iter().all(|known| known.source != source) {
+                clauses.push(Clause { condition, source, message: None, span: *span });
+            }
+        }
+        clauses
+    }
+
+    fn statements(&mut self, statements: &[Stmt]) {
+        for statement in statements {
+            match statement {
+                Stmt::Local(local) => self.local(local),
+                Stmt::Expr(expr, _) => self.statement(expr),
+                Stmt::Item(item) => self.report(item, "declare this outside the constraint"),
+                Stmt::Macro(invocation) => self.report(
+                    &invocation.mac.path,
+                    "a description has no macros; write `ensure(..)` or `require(..)`",
+                ),
+            }
+        }
+    }
+
+    pub fn local(&mut self, local: &syn::Local) {
+        let value = match &local.init {
+            Some(init) if init.diverge.is_none() => self.expr(&init.expr),
+            _ => self.fail(local, "write `let name = value;`"),
+        };
+        let pattern = if let syn::Pat::Type(typed) = &local.pat { &typed.pat } else { &local.pat };
+        self.bind(pattern, value);
+        if let (syn::Pat::Ident(syn::PatIdent { mutability: Some(_), .. }), Some(binding)) =
+            (pattern, self.scope.last_mut())
+        {
+            binding.counter_depth = Some(self.frames.len());
+        }
+    }
+
+    fn statement(&mut self, statement: &Syntax) {
+        let called =
+            if let Syntax::Call(call) = statement { source::text(&call.func) } else { String::new() };
+        match statement {
+            Syntax::Call(call) if called == "require" || called == "ensure" => {
+                self.clause(call, called == "require")
+            }
+            Syntax::ForLoop(each) if !each.attrs.is_empty() => drop(self.automaton(each)),
+            Syntax::ForLoop(each) => match self.collection(&each.expr) {
+                Ok(seq) => seq.parts().into_iter().for_each(|part| {
+                    self.within(part, Some(&each.pat), |reader| reader.statements(&each.body.stmts))
+                }),
+                Err(failed) => self.scoped(|reader| {
+                    reader.bind(&each.pat, Err(failed));
+                    reader.statements(&each.body.stmts);
+                }),
+            },
+            Syntax::If(branches) => {
+                let test = self.condition(&branches.cond).unwrap_or(Expr::bool(true));
+                let case = |test: Expr| Part::new(Vec::new(), Value::Tuple(Vec::new())).such_that(test);
+                self.within(case(test.clone()), None, |reader| {
+                    reader.statements(&branches.then_branch.stmts)
+                });
+                if let Some((_, otherwise)) = &branches.else_branch {
+                    self.within(case(test.not()), None, |reader| reader.statement(otherwise));
+                }
+            }
+            Syntax::Block(block) if block.attrs.is_empty() => {
+                self.scoped(|reader| reader.statements(&block.block.stmts))
+            }
+            Syntax::Block(block) => self.report(
+                &block.attrs[0],
+                "the only attribute of a block is `#[form(name)]`, at the end of the declaration",
+            ),
+            Syntax::Group(inner) => self.statement(&inner.expr),
+            Syntax::Assign(_) => {
+                self.report(statement, "a counter changes only in a transition of an `#[automaton]` loop")
+            }
+            Syntax::Binary(binary) if super::arms::compound(binary.op).is_some() => {
+                self.report(statement, "a counter changes only in a transition of an `#[automaton]` loop; for a total, there are `sum` and `count`");
+            }
+            Syntax::While(_) | Syntax::Loop(_) => {
+                self.report(statement, "the only loop of a description is `for`")
+            }
+            _ => {
+                let hint = suggestion(&called, ["require", "ensure"]);
+                self.report(
+                    statement,
+                    format!(
+                        "this says nothing by itself{}",
+                        if hint.is_empty() { "; put a condition in `ensure(..)`" } else { &hint }
+                    ),
+                );
+            }
+        }
+    }
+
+    fn within(&mut self, cases: Part, pattern: Option<&syn::Pat>, body: impl FnOnce(&mut Self)) {
+        self.scoped(|reader| {
+            pattern.into_iter().for_each(|pattern| reader.bind(pattern, Ok(cases.item.clone())));
+            reader.frames.push(cases);
+            body(reader);
+            reader.frames.pop();
+        });
+    }
+
+    fn clause(&mut self, call: &syn::ExprCall, is_restriction: bool) {
+        let (condition, message) = match call.args.iter().collect::<Vec<_>>().as_slice() {
+            [condition] => (*condition, None),
+            [condition, Syntax::Lit(syn::ExprLit { lit: syn::Lit::Str(message), .. })] => {
+                (*condition, Some(message.value()))
+            }
+            _ => return self.report(call, "write a condition, and after it a message in quotes if you like"),
+        };
+        if is_restriction && !self.form.ensures.is_empty() {
+            return self.report(
+                &call.func,
+                "restrictions come first; move this before the first `ensure` or automaton",
+            );
+        }
+        for part in conjuncts(condition) {
+            if let Ok(condition) = self.condition(part) {
+                self.add_clause(
+                    Clause {
+                        condition,
+                        source: source::text(part),
+                        message: message.clone(),
+                        span: part.span(),
+                    },
+                    is_restriction,
+                );
+            }
+        }
+    }
+
+    /// Adds a clause for all cases of the statements around it.
+    pub fn add_clause(&mut self, clause: Clause, is_restriction: bool) {
+        let condition =
+            self.frames.iter().rev().fold(clause.condition.clone(), |inner, cases| cases.all(inner));
+        let clauses = if is_restriction { &mut self.requires } else { &mut self.form.ensures };
+        clauses.extend(
+            condition.conjuncts().into_iter().map(|condition| Clause { condition, ..clause.clone() }),
+        );
+    }
+}
+
+fn as_form(statement: &Stmt) -> Option<(&syn::Attribute, &Block)> {
+    let Stmt::Expr(Syntax::Block(block), _) = statement else { return None };
+    Some((block.attrs.iter().find(|attribute| attribute.path().is_ident("form"))?, &block.block))
+}
+
+fn conjuncts(condition: &Syntax) -> Vec<&Syntax> {
+    match condition {
+        Syntax::Binary(binary) if matches!(binary.op, BinOp::And(_)) => {
+            [conjuncts(&binary.left), conjuncts(&binary.right)].concat()
+        }
+        _ => vec![condition],
+    }
+}

@@ -1,0 +1,247 @@
+//! What an expression of the language stands for while it is being read.
+
+use std::rc::Rc;
+
+use super::generators::Network;
+use super::reader::Binding;
+use super::sequence::Seq;
+use crate::model::{Call, Expr, Fault, Node, Place, Shape, Type, Unary, Var, Verbatim, Write};
+
+#[derive(Clone)]
+pub enum Value {
+    Scalar(Expr),
+    /// Data whose type follows from its use, where the shape does not tell.
+    Place(Place, Shape),
+    /// The result of a call, likewise.
+    Call(Rc<Call>),
+    Tuple(Vec<Value>),
+    Record(Verbatim, Vec<(Verbatim, Value)>),
+    Seq(Rc<Seq>),
+    Graph(Rc<Network>),
+    Closure(Rc<(syn::ExprClosure, Vec<Binding>)>),
+    /// An item with its key.
+    Item(Rc<Value>, Expr),
+    Choice(Rc<Choice>),
+    Undefined(Fault),
+    /// `&value`, which matters only to a call.
+    Borrowed(Rc<Value>),
+    /// `a.cmp(b)`.
+    Ordering(Expr, Expr),
+    /// An automaton's state, with the names of all.
+    State(Expr, Rc<[String]>),
+    /// An array of counters before its automaton: the initial value.
+    Counters(Expr),
+    /// The same during a step: its variable and its index, and what this step wrote so far.
+    Array(Var, usize, Vec<Write>),
+}
+
+pub struct Choice {
+    pub test: Expr,
+    /// Whether the test keeps the branches' positions in range.
+    pub guards: bool,
+    pub then: Value,
+    pub otherwise: Value,
+}
+
+impl Choice {
+    pub fn of(&self, then: &Expr, otherwise: &Expr) -> Expr {
+        if self.guards { self.test.guard(then, otherwise) } else { self.test.select(then, otherwise) }
+    }
+}
+
+impl From<Expr> for Value {
+    fn from(expr: Expr) -> Self {
+        Self::Scalar(expr)
+    }
+}
+
+impl From<Seq> for Value {
+    fn from(seq: Seq) -> Self {
+        Self::Seq(Rc::new(seq))
+    }
+}
+
+impl Value {
+    pub fn choice(test: Expr, guards: bool, then: Self, otherwise: Self) -> Self {
+        match test.node() {
+            Node::Bool(true) => then,
+            Node::Bool(false) => otherwise,
+            _ => Self::Choice(Rc::new(Choice { test, guards, then, otherwise })),
+        }
+    }
+
+    /// `self` if `test` holds, which keeps its positions in range.
+    pub fn provided(self, test: Expr, fault: Fault) -> Self {
+        Self::choice(test, true, self, Self::Undefined(fault))
+    }
+
+    /// The same with `key`, unless it has one.
+    pub fn keyed(self, key: Expr) -> Self {
+        if self.key().is_some() { self } else { Self::Item(Rc::new(self), key) }
+    }
+
+    pub fn key(&self) -> Option<Expr> {
+        match self {
+            Self::Item(_, key) => Some(key.clone()),
+            Self::Borrowed(inner) => inner.key(),
+            Self::Undefined(fault) => Some(Node::Undefined(*fault, Type::Int).into()),
+            Self::Choice(choice) => Some(choice.of(&choice.then.key()?, &choice.otherwise.key()?)),
+            _ => None,
+        }
+    }
+
+    pub fn plain(&self) -> &Self {
+        match self {
+            Self::Item(inner, _) | Self::Borrowed(inner) => inner.plain(),
+            _ => self,
+        }
+    }
+
+    /// A value of the same kind that is no choice.
+    pub fn sample(&self) -> &Self {
+        match self.plain() {
+            Self::Choice(choice) => match (choice.then.sample(), choice.otherwise.sample()) {
+                (Self::Undefined(_), known)
+                | (known, Self::Undefined(_) | Self::Place(_, Shape::Unknown) | Self::Call(_)) => known,
+                (known, _) if known.ty() == Some(Type::Float) => known,
+                (_, known) => known,
+            },
+            plain => plain,
+        }
+    }
+
+    /// The type of a number or a condition, where it is known.
+    pub fn ty(&self) -> Option<Type> {
+        match self.sample() {
+            Self::Scalar(expr) => Some(expr.ty()),
+            Self::Place(_, Shape::Int) => Some(Type::Int),
+            Self::Place(_, Shape::Bool) => Some(Type::Bool),
+            Self::Place(_, Shape::Float) => Some(Type::Float),
+            Self::Place(_, Shape::Relation) => Some(Type::Relation),
+            _ => None,
+        }
+    }
+
+    pub fn is_collection(&self) -> bool {
+        matches!(
+            self.sample(),
+            Self::Seq(_) | Self::Graph(_) | Self::Place(_, Shape::Slice(_) | Shape::Sorted)
+        )
+    }
+
+    /// The attributes of a tuple or a record.
+    pub fn members(&self) -> Option<Vec<Verbatim>> {
+        let numbered = |count| (0..count).map(|nth| Verbatim::new(syn::Index::from(nth))).collect();
+        match self.sample() {
+            Self::Tuple(parts) => Some(numbered(parts.len())),
+            Self::Place(_, Shape::Tuple(parts)) => Some(numbered(parts.len())),
+            Self::Record(_, fields) => Some(fields.iter().map(|(name, _)| name.clone()).collect()),
+            _ => None,
+        }
+    }
+
+    pub fn field(&self, name: &Verbatim) -> Option<Self> {
+        let nth = name.text.parse::<usize>().ok();
+        let of_place = |place: &Place, shape: &Shape| {
+            Self::Place(Place::Field(Rc::new(place.clone()), name.clone()), shape.clone())
+        };
+        match self.plain() {
+            Self::Place(place, Shape::Unknown) => Some(of_place(place, &Shape::Unknown)),
+            Self::Place(place, Shape::Tuple(shapes)) => Some(of_place(place, shapes.get(nth?)?)),
+            Self::Tuple(parts) => parts.get(nth?).cloned(),
+            Self::Record(_, fields) => {
+                fields.iter().find(|(known, _)| known == name).map(|(_, value)| value.clone())
+            }
+            Self::Choice(choice) => Some(Self::choice(
+                choice.test.clone(),
+                choice.guards,
+                choice.then.field(name)?,
+                choice.otherwise.field(name)?,
+            )),
+            undefined @ Self::Undefined(_) => Some(undefined.clone()),
+            _ => None,
+        }
+    }
+
+    /// The value as an expression of type `ty`. Integers become floats.
+    pub fn scalar(&self, ty: Type) -> Option<Expr> {
+        match self.plain() {
+            Self::Choice(choice) => Some(choice.of(&choice.then.scalar(ty)?, &choice.otherwise.scalar(ty)?)),
+            Self::Undefined(fault) => Some(Node::Undefined(*fault, ty).into()),
+            Self::Place(place, Shape::Unknown) => Some(place.read(ty)),
+            Self::Call(call) => Some(Node::Call((**call).clone(), ty).into()),
+            _ if ty == Type::Float && self.ty() == Some(Type::Int) => {
+                Some(self.scalar(Type::Int)?.unary(Unary::ToFloat))
+            }
+            _ if self.ty() != Some(ty) => None,
+            Self::Place(place, _) => Some(place.read(ty)),
+            Self::Scalar(expr) => Some(expr.clone()),
+            _ => None,
+        }
+    }
+
+    pub fn substitute(&self, values: &[(Var, Expr)]) -> Self {
+        let expr = |expr: &Expr| expr.substitute_all(values);
+        let inner = |value: &Self| value.substitute(values);
+        match self {
+            Self::Scalar(scalar) => expr(scalar).into(),
+            Self::Place(place, shape) => Self::Place(place.rewrite(&mut { expr }), shape.clone()),
+            Self::Call(call) => match expr(&Node::Call((**call).clone(), Type::Bool).into()).node() {
+                Node::Call(call, _) => Self::Call(Rc::new(call.clone())),
+                _ => self.clone(),
+            },
+            Self::Tuple(parts) => Self::Tuple(parts.iter().map(inner).collect()),
+            Self::Record(path, fields) => Self::Record(
+                path.clone(),
+                fields.iter().map(|(name, value)| (name.clone(), inner(value))).collect(),
+            ),
+            Self::Seq(seq) => seq.substitute(values).into(),
+            Self::Item(value, key) => Self::Item(Rc::new(inner(value)), expr(key)),
+            Self::Choice(choice) => {
+                Self::choice(expr(&choice.test), choice.guards, inner(&choice.then), inner(&choice.otherwise))
+            }
+            Self::Borrowed(value) => Self::Borrowed(Rc::new(inner(value))),
+            Self::Ordering(a, b) => Self::Ordering(expr(a), expr(b)),
+            Self::State(state, names) => Self::State(expr(state), names.clone()),
+            // No collection holds one of these: see `is_storable`.
+            Self::Graph(_) | Self::Closure(_) | Self::Undefined(_) | Self::Counters(_) | Self::Array(..) => {
+                self.clone()
+            }
+        }
+    }
+
+    /// Whether it can be an item of a derived collection.
+    pub fn is_storable(&self) -> bool {
+        match self.plain() {
+            Self::Graph(_) | Self::Closure(_) | Self::Counters(_) | Self::Array(..) => false,
+            Self::Tuple(parts) => parts.iter().all(Self::is_storable),
+            Self::Record(_, fields) => fields.iter().all(|(_, value)| value.is_storable()),
+            Self::Choice(choice) => choice.then.is_storable() && choice.otherwise.is_storable(),
+            _ => true,
+        }
+    }
+
+    /// For error messages.
+    pub fn noun(&self) -> &'static str {
+        match self.sample() {
+            Self::Graph(_) => "a graph",
+            Self::Closure(_) => "a closure",
+            Self::Ordering(..) => "an ordering, which only an automaton's signature takes",
+            Self::State(..) => "a state",
+            Self::Counters(_) | Self::Array(..) => "an array of counters",
+            Self::Record(..) => "a struct",
+            _ if self.members().is_some() => "a tuple",
+            _ if self.is_collection() => "a collection",
+            _ => self.ty().map_or("a value", noun),
+        }
+    }
+}
+
+pub fn noun(ty: Type) -> &'static str {
+    match ty {
+        Type::Int => "an integer",
+        Type::Bool => "a condition",
+        Type::Float => "a float",
+        Type::Relation => "a comparison such as `Lt`",
+    }
+}
