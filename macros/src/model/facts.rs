@@ -189,6 +189,10 @@ impl Facts {
             (Node::Unary(Unary::FromBool | Unary::Sign, _), true) => vec![Expr::int(1)],
             (Node::Fold(Fold { op: Op::Count | Op::CountDistinct, over, .. }), true) => vec![over.span()],
             (Node::Entry(table, query, _), true) => table_bound(table, query).into_iter().collect(),
+            (Node::Entry(table, Query::Members(_), _), false) => match &**table {
+                Table::Components(graph) if graph.sides.len() == 1 => vec![Expr::int(1)],
+                _ => Vec::new(),
+            },
             _ => Vec::new(),
         };
         for fact in self.instances(term) {
