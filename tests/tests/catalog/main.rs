@@ -1,0 +1,16 @@
+//! Tests that run over every constraint of the catalog.
+//!
+//! `ARCWRIGHT_ONLY=name,name` keeps to some constraints, and `ARCWRIGHT_SEED=n` draws other random instances.
+
+mod cases;
+mod enumerate;
+mod explanations;
+mod forms;
+mod instance;
+mod memory;
+mod metadata;
+mod mutate;
+mod results;
+mod sample;
+mod subject;
+mod value;
