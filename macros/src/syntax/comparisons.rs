@@ -6,7 +6,9 @@ use super::reader::{Read, Reader};
 use super::sequence::Indexed;
 use super::suggestion;
 use super::value::Value;
-use crate::model::{Argument, Binder, Call, Callee, Expr, Node, Op, Place, Relation, Type, Unary, Verbatim};
+use crate::model::{
+    Argument, Binder, Call, Callee, Characteristic, Expr, Node, Op, Place, Relation, Type, Unary, Verbatim,
+};
 
 /// A value, and the tokens to blame.
 pub type Operand<'a> = (&'a Value, &'a syn::Expr);
@@ -34,7 +36,11 @@ impl Reader {
             return Ok(Node::Call(Call { callee: Callee::Equals, arguments }, Type::Bool).into());
         }
         let (first, second) = self.comparable(a, b)?;
-        Ok(first.compare(relation, &second))
+        let ranked = || has_rank(&first, &second).or_else(|| has_rank(&second, &first));
+        Ok((relation == Relation::Eq)
+            .then(ranked)
+            .flatten()
+            .unwrap_or_else(|| first.compare(relation, &second)))
     }
 
     /// Two integers that compare as the two numbers or conditions do.
@@ -169,6 +175,15 @@ impl Reader {
             .compare(Relation::Lt, &shared.end)
             .guard(&compare_at(relation, &difference)?, &by_length))
     }
+}
+
+/// `order(..) == wanted`, which any value of the rank meets.
+fn has_rank(order: &Expr, wanted: &Expr) -> Option<Expr> {
+    let Node::Measure(graph, characteristic) = order.node() else { return None };
+    let mut characteristic = characteristic.clone();
+    let Characteristic::Order { equals, .. } = &mut characteristic else { return None };
+    *equals = Some(wanted.clone());
+    Some(Node::Measure(graph.clone(), characteristic).into())
 }
 
 fn as_integer(scalar: &Expr) -> Expr {
