@@ -1,23 +1,47 @@
 //! The declarations, a file for each family.
 
 mod assignment_costs;
+mod changes;
 mod common_values;
 mod distinct_values;
 mod distinctness;
+mod extremes;
+mod groups;
+mod lexicographic;
+mod lookup;
 mod membership;
+mod monotone;
 mod occurrences;
+mod peaks;
+mod precedence;
 mod rearrangements;
+mod sliding;
 mod spread;
+mod stretches;
+mod successors;
 mod value_counts;
+mod vectors;
 mod weak_distinctness;
 
 pub use assignment_costs::*;
+pub use changes::*;
 pub use common_values::*;
 pub use distinct_values::*;
 pub use distinctness::*;
+pub use extremes::*;
+pub use groups::*;
+pub use lexicographic::*;
+pub use lookup::*;
 pub use membership::*;
+pub use monotone::*;
 pub use occurrences::*;
+pub use peaks::*;
+pub use precedence::*;
 pub use rearrangements::*;
+pub use sliding::*;
 pub use spread::*;
+pub use stretches::*;
+pub use successors::*;
 pub use value_counts::*;
+pub use vectors::*;
 pub use weak_distinctness::*;
