@@ -96,7 +96,9 @@ impl Facts {
                             key.split_constant().0.is_some_and(|key| key.same(&value)) || key.same(&value)
                         })
                     };
-                    known.filter.is_true() && known.whole().is_some() && values.iter().all(is_key)
+                    let covers =
+                        known.whole().is_some() || known.start == over.start && known.end.same(&over.end);
+                    known.filter.is_true() && covers && values.iter().all(is_key)
                 }
                 _ => false,
             })
