@@ -1,0 +1,4 @@
+//! Every fast plan against the literal reading of the same description, on declarations that are not in
+//! the catalog.
+
+mod graphs;
