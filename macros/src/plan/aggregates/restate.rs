@@ -3,6 +3,7 @@
 use super::classes::input;
 use super::pairs::{End, EqualKeys};
 use crate::model::{Binder, Characteristic, Expr, Extreme, Facts, Fold, Graph, Node, Op, Reach, Relation};
+use crate::plan::graphs;
 
 /// It is asked from the top down, and again of its answer.
 pub fn restate(expr: &Expr, facts: &Facts) -> Option<Expr> {
@@ -95,7 +96,7 @@ fn when_empty(expr: &Expr, empty: &Binder) -> Expr {
 /// In a product each vertex is only a source or only a sink, so these figures need no graph algorithm.
 fn as_folds(graph: &Graph, characteristic: &Characteristic, facts: &Facts) -> Option<Expr> {
     let [arcs] = graph.arcs.as_slice() else { return None };
-    if arcs.from == arcs.to || !matches!(arcs.reach, Reach::Pairs(_)) {
+    if arcs.from == arcs.to || !matches!(arcs.reach, Reach::Pairs(_)) || graphs::is_listed(graph, facts) {
         return None;
     }
     let around = |forward: bool| {

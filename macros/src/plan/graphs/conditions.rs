@@ -1,10 +1,10 @@
 //! Reads conditions whatever the order of their operands.
 
-use crate::model::{Arith, Expr, Linear, Node, Relation, Unary, Var};
+use crate::model::{Arith, Expr, Fold, Linear, Node, Relation, Unary, Var};
 
 /// Whether two total expressions are equal by the commutative laws.
 pub fn equivalent(x: &Expr, y: &Expr) -> bool {
-    let all = |xs: &[Expr], ys: &[Expr]| xs.iter().zip(ys).all(|(x, y)| equivalent(x, y));
+    
     x.same(y)
         || match (x.node(), y.node()) {
             (Node::And(xs), Node::And(ys)) | (Node::Or(xs), Node::Or(ys)) => same_set(xs, ys),
@@ -23,9 +23,12 @@ pub fn equivalent(x: &Expr, y: &Expr) -> bool {
                 Node::Arith(second, c, d),
             ) => first == second && same_set(&[a.clone(), b.clone()], &[c.clone(), d.clone()]),
             (Node::Fold(first), Node::Fold(second)) if first.op == second.op => {
-                let renamed = |part: &Expr| part.substitute(second.over.var, &first.over.var.expr());
-                let (xs, ys) = (x.children(), y.children().iter().map(renamed).collect::<Vec<_>>());
-                xs.len() == ys.len() && all(&xs, &ys)
+                let parts = |Fold { over, values, .. }: &Fold| {
+                let parts = [&over.start, &over.end, &over.filter].into_iter().chain(values);
+                parts.map(|part| part.substitute(over.var, &first.over.var.expr())).collect::<Vec<_>>()
+            };
+            let (xs, ys) = (parts(first), parts(second));
+            xs.len() == ys.len() && xs.iter().zip(&ys).all(|(x, y)| equivalent(x, y))
             }
             _ => false,
         }

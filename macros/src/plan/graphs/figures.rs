@@ -46,7 +46,7 @@ impl Method {
         match flag {
             _ if (is_weak || is_strong) && boxes.is_interval_graph(facts) => Self::Intervals(boxes),
             "NTREE" | "DRG" => Self::General(routes),
-            _ if is_strong && !pairs.is_symmetric() => Self::General(routes),
+            _ if is_strong && !pairs.is_symmetric() && !graph.is_symmetric() => Self::General(routes),
             _ => Self::Boxes(boxes),
         }
     }

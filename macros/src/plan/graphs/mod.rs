@@ -19,7 +19,7 @@ use routes::Routes;
 pub use tables::entry;
 
 use super::{Code, Cost, Planner};
-use crate::model::{Arcs, Binder, Characteristic, Expr, Fold, Graph, Node, Op, Place, Reach, Side, Verbatim};
+use crate::model::{Arcs, Binder, Characteristic, Expr, Facts, Fold, Graph, Node, Op, Place, Reach, Side, Verbatim};
 
 /// A `Num`, or a `bool` for an `order` with `equals`. It also serves the literal reading.
 pub fn measure(planner: &mut Planner<'_>, graph: &Rc<Graph>, characteristic: &Characteristic) -> Code {
@@ -43,6 +43,12 @@ pub fn fold(planner: &mut Planner<'_>, fold: &Fold) -> Option<Code> {
     tables::over_path(planner, fold)
         .or_else(|| listed_arcs(planner, fold))
         .or_else(|| over_pairs(planner, fold))
+}
+
+/// Whether one end of each arc lists the few others that it may go with.
+pub fn is_listed(graph: &Graph, facts: &Facts) -> bool {
+    let is_listed = |graph: &Graph| Routes::of(graph, Some(facts)).is_listed();
+    is_listed(graph) || figures::reversed(graph).is_some_and(|turned| is_listed(&turned))
 }
 
 /// Counts or looks for pairs, where one end lists the few others that it may go with.

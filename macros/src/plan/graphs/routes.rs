@@ -32,15 +32,14 @@ pub struct Routes {
     routes: Vec<Route>,
     /// Whether some route tries all pairs.
     pub is_dense: bool,
-    /// Whether a look-up took the place of that.
-    pub looks_up: bool,
+    
 }
 
 impl Routes {
     /// Without `facts`, every generated arc is tried.
     pub fn of(graph: &Graph, facts: Option<&Facts>) -> Self {
         let lens = graph.sides.iter().map(|side| side.len.clone()).collect();
-        let mut all = Self { lens, routes: Vec::new(), is_dense: false, looks_up: false };
+        let mut all = Self { lens, routes: Vec::new(), is_dense: false };
         graph.arcs.iter().for_each(|arcs| all.add(graph, arcs, facts));
         all
     }
@@ -70,7 +69,7 @@ impl Routes {
                 let condition = Expr::and(related.into_iter().chain([arcs.condition.clone()]));
                 let narrowed = facts
                     .and_then(|facts| route.narrowed(&condition, &facts.within(&route.a).within(&route.b)));
-                self.looks_up |= narrowed.is_some();
+                
                 self.is_dense |= narrowed.is_none();
                 self.routes.extend(narrowed.unwrap_or_else(|| {
                     let slots = graph.sides[arcs.to].binder().related_to(&from, *relation);
@@ -83,6 +82,11 @@ impl Routes {
     /// Whether no vertex has two successors.
     pub fn is_functional(&self) -> bool {
         self.lens.len() == 1 && matches!(self.routes.as_slice(), [Route { slots: None, .. }])
+    }
+
+    /// Whether the successors of a vertex are looked up, and there may be several.
+    pub fn is_listed(&self) -> bool {
+        !self.is_dense && (self.routes.len() > 1 || self.routes.iter().any(|route| route.slots.is_some()))
     }
 
     /// The closure for `graph::functional`.

@@ -48,7 +48,7 @@ impl Line {
         }
         let closed = (!closing.is_empty()).then(|| Expr::or(closing));
         let (forward, backward) = (Expr::or(forward), Expr::or(backward));
-        let is_symmetric = closed.is_none() && equivalent(&forward, &backward);
+        let is_symmetric = closed.is_none() && (graph.is_symmetric() || equivalent(&forward, &backward));
         let link = if is_symmetric { forward } else { Expr::or([forward, backward]) };
         Some(Self { items, has_loop: Expr::or(loops), link, closed, is_symmetric })
     }

@@ -21,7 +21,7 @@ planned! { |xs, p, ctr|
     two_sides: "look-up" => product(xs, xs).arcs(|a, b| a.links.contains(b.id)), [nsource nsink ncc max_id];
     one_way_links: "look-up"
         => clique(xs, Lt).arcs(|a, b| a.links.contains(b.id) && a.kind != b.kind).narc();
-    any_link_back: "look-up" => xs.any(|a| xs.any(|b| b.links.contains(a.id) && a.kind > b.kind)) as i64;
+    links_back: "look-up" => xs.sum(|a| xs.count(|b| b.links.contains(a.id) && a.kind > b.kind));
     reachable: "look-up" => clique(xs).arcs(|a, b| a.links.contains(b.id)).path_from_to(|v| v.id, p, 2);
     layers: "look-up" => clique(xs).arcs(|a, b| a.next == b.id).order(p, -1, |v| v.x);
     components: "look-up"
