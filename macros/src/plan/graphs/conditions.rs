@@ -4,7 +4,6 @@ use crate::model::{Arith, Expr, Fold, Linear, Node, Relation, Unary, Var};
 
 /// Whether two total expressions are equal by the commutative laws.
 pub fn equivalent(x: &Expr, y: &Expr) -> bool {
-    
     x.same(y)
         || match (x.node(), y.node()) {
             (Node::And(xs), Node::And(ys)) | (Node::Or(xs), Node::Or(ys)) => same_set(xs, ys),
@@ -24,11 +23,11 @@ pub fn equivalent(x: &Expr, y: &Expr) -> bool {
             ) => first == second && same_set(&[a.clone(), b.clone()], &[c.clone(), d.clone()]),
             (Node::Fold(first), Node::Fold(second)) if first.op == second.op => {
                 let parts = |Fold { over, values, .. }: &Fold| {
-                let parts = [&over.start, &over.end, &over.filter].into_iter().chain(values);
-                parts.map(|part| part.substitute(over.var, &first.over.var.expr())).collect::<Vec<_>>()
-            };
-            let (xs, ys) = (parts(first), parts(second));
-            xs.len() == ys.len() && xs.iter().zip(&ys).all(|(x, y)| equivalent(x, y))
+                    let parts = [&over.start, &over.end, &over.filter].into_iter().chain(values);
+                    parts.map(|part| part.substitute(over.var, &first.over.var.expr())).collect::<Vec<_>>()
+                };
+                let (xs, ys) = (parts(first), parts(second));
+                xs.len() == ys.len() && xs.iter().zip(&ys).all(|(x, y)| equivalent(x, y))
             }
             _ => false,
         }

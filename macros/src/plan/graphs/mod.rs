@@ -19,7 +19,9 @@ use routes::Routes;
 pub use tables::entry;
 
 use super::{Code, Cost, Planner};
-use crate::model::{Arcs, Binder, Characteristic, Expr, Facts, Fold, Graph, Node, Op, Place, Reach, Side, Verbatim};
+use crate::model::{
+    Arcs, Binder, Characteristic, Expr, Facts, Fold, Graph, Node, Op, Place, Reach, Side, Verbatim,
+};
 
 /// A `Num`, or a `bool` for an `order` with `equals`. It also serves the literal reading.
 pub fn measure(planner: &mut Planner<'_>, graph: &Rc<Graph>, characteristic: &Characteristic) -> Code {

@@ -32,7 +32,6 @@ pub struct Routes {
     routes: Vec<Route>,
     /// Whether some route tries all pairs.
     pub is_dense: bool,
-    
 }
 
 impl Routes {
@@ -69,7 +68,7 @@ impl Routes {
                 let condition = Expr::and(related.into_iter().chain([arcs.condition.clone()]));
                 let narrowed = facts
                     .and_then(|facts| route.narrowed(&condition, &facts.within(&route.a).within(&route.b)));
-                
+
                 self.is_dense |= narrowed.is_none();
                 self.routes.extend(narrowed.unwrap_or_else(|| {
                     let slots = graph.sides[arcs.to].binder().related_to(&from, *relation);
