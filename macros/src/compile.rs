@@ -34,7 +34,8 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     errors.extend(header.at_most.iter().flat_map(|limit| too_dear(limit, &plan)));
     let variants =
         if cfg!(feature = "forms") { plan::variants(&description, (chosen, reading)) } else { Vec::new() };
-    let items = emit(&Compiled { header: &header, description: &description, chosen, plan, variants });
+    let artwork = cfg!(feature = "draw").then(|| plan::artwork(&description));
+    let items = emit(&Compiled { header: &header, description: &description, chosen, plan, variants, artwork });
     let errors = errors.into_iter().map(Error::into_compile_error);
     quote!(#(#errors)* #items)
 }

@@ -9,6 +9,8 @@ extern crate std;
 mod cmp;
 mod collection;
 mod declaration;
+#[cfg(feature = "draw")]
+mod drawing;
 mod engine;
 mod failure;
 mod int;
@@ -21,6 +23,8 @@ pub use arcwright_macros::constraint;
 pub use cmp::{Cmp, ParseCmpError};
 pub use collection::{Collection, View, view, view_ref};
 pub use declaration::{Declaration, Form, Parameter};
+#[cfg(feature = "draw")]
+pub use drawing::{DrawError, Drawing};
 pub use failure::{Culprit, Failure, FailureKind, Undecided};
 pub use int::Int;
 pub use scratch::Scratch;
@@ -29,5 +33,7 @@ pub use set::{Multiset, OutOfOrder, Set};
 /// What generated code calls. It changes with the macro, whose version this crate pins.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "draw")]
+    pub use crate::drawing::sketch;
     pub use crate::engine::*;
 }

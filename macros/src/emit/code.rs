@@ -22,6 +22,7 @@ impl ToTokens for Name {
             Self::Cx => private("cx"),
             Self::Mem => private("mem"),
             Self::Report => private("report"),
+            Self::Sketch => private("sketch"),
             Self::Most => private("most"),
         };
         name.to_tokens(tokens);
@@ -37,6 +38,7 @@ impl ToTokens for Code {
                 quote!(__rt::exact::Lit::<#value>)
             }
             Self::Bool(value) => quote!(#value),
+            Self::Text(text) => quote!(#text),
             Self::Float(bits) => quote!(__rt::f64::from_bits(#bits)),
             Self::Relation(relation) => {
                 let variant = Ident::new(&format!("{relation:?}"), Span::call_site());

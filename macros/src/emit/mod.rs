@@ -4,6 +4,7 @@
 //! nothing in the user's scope can change what it means.
 
 mod code;
+mod drawing;
 mod metadata;
 mod signature;
 mod surface;
@@ -24,6 +25,8 @@ pub struct Compiled<'a> {
     pub plan: Plan,
     /// With the `forms` feature: every reading of every form.
     pub variants: Vec<Variant>,
+    /// With the `draw` feature.
+    pub artwork: Option<crate::plan::Artwork>,
 }
 
 pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
@@ -33,6 +36,7 @@ pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
     let (documentation, constants) =
         (metadata::type_documentation(compiled), metadata::constants(compiled, &signature));
     let (methods, hidden) = (surface::methods(compiled, &signature), surface::hidden(compiled, &signature));
+    let drawing = compiled.artwork.as_ref().map(|artwork| drawing::methods(artwork, &signature));
     quote! {
         #function
 
@@ -46,6 +50,7 @@ pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
             #constants
             #methods
             #hidden
+            #drawing
         }
     }
 }

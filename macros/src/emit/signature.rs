@@ -5,6 +5,7 @@ use quote::{ToTokens, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{GenericParam, Generics, Lifetime, Type, parse_quote};
 
+use crate::plan::Name;
 use crate::syntax::{Argument, Header};
 
 pub struct Signature<'a> {
@@ -61,6 +62,29 @@ impl<'a> Signature<'a> {
     pub fn head(&self, parameters: impl ToTokens, output: impl ToTokens) -> TokenStream {
         let (generics, _, clause) = self.generics.split_for_impl();
         quote!(#generics(#parameters) -> #output #clause)
+    }
+
+    /// A head for tables of constraints: exactly one type parameter, and first a tuple of the arguments as declared.
+    pub fn table_head(&self, others: TokenStream, output: impl ToTokens) -> Option<TokenStream> {
+        let mut generics = self.declared_generics.clone();
+        match generics.type_params().count() + 2 * generics.const_params().count() {
+            0 => generics.params.push(parse_quote!(__T)),
+            1 => {}
+            _ => return None,
+        }
+        let (generics, _, clause) = generics.split_for_impl();
+        let (names, types): (Vec<_>, Vec<_>) =
+            self.inputs.iter().map(|input| (&input.name, &input.declared.ty)).unzip();
+        Some(quote!(#generics((#(#names,)*): (#(#types,)*), #others) -> #output #clause))
+    }
+
+    /// The parameters of the hidden functions, which take what [`lent`](Self::lent) gives.
+    pub fn hidden_parameters(&self) -> TokenStream {
+        let parameter = |(nth, Input { ty, is_slice, .. }): (usize, &Input<'_>)| {
+            let (name, copy) = (Name::Param(nth), is_slice.then(|| quote!(+ ::core::marker::Copy)));
+            quote!(#name: #ty #copy,)
+        };
+        self.inputs.iter().enumerate().map(parameter).collect()
     }
 
     /// The type and const parameters, for a call from one generated function to another.

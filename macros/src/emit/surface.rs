@@ -10,14 +10,14 @@ use crate::plan::{Code, Name};
 
 impl Signature<'_> {
     /// A closure that runs the hidden function `function` on the inputs.
-    fn run(&self, function: &Ident) -> TokenStream {
+    pub fn run(&self, function: &Ident) -> TokenStream {
         let (name, turbofish, lent, report, mem) =
             (&self.name, self.turbofish(), self.lent(), Name::Report, Name::Mem);
         quote!(|#report, #mem| #name::#function #turbofish(#lent #report, #mem))
     }
 
     /// The words that suffice for the inputs.
-    fn sufficient(&self) -> TokenStream {
+    pub fn sufficient(&self) -> TokenStream {
         let (name, turbofish, lent) = (&self.name, self.turbofish(), self.lent());
         quote!(#name::__scratch_len #turbofish(#lent))
     }
@@ -209,11 +209,7 @@ fn forms(compiled: &Compiled<'_>, signature: &Signature<'_>) -> Option<TokenStre
 pub fn hidden(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream {
     let Signature { visibility, runtime, .. } = signature;
     let (import, cx, mem, report, most) = (signature.import(), Name::Cx, Name::Mem, Name::Report, Name::Most);
-    let params = signature.inputs.iter().enumerate().map(|(nth, Input { ty, is_slice, .. })| {
-        let (name, copy) = (Name::Param(nth), is_slice.then(|| quote!(+ ::core::marker::Copy)));
-        quote!(#name: #ty #copy,)
-    });
-    let params: TokenStream = params.collect();
+    let params = signature.hidden_parameters();
     let takes_mem = quote!(#mem: #runtime::__private::Mem<'_>);
     let takes_report = quote!(#report: ::core::option::Option<&mut #runtime::__private::report::Report<'_>>);
     let run_head =
@@ -264,18 +260,10 @@ pub fn hidden(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream
     }
 }
 
-/// One entry point for tables of constraints, with exactly one type parameter and the arguments as declared.
+/// One entry point for tables of constraints.
 fn apply(compiled: &Compiled<'_>, signature: &Signature<'_>) -> Option<TokenStream> {
     let Signature { visibility, runtime, .. } = signature;
-    let mut generics = signature.declared_generics.clone();
-    match generics.type_params().count() + 2 * generics.const_params().count() {
-        0 => generics.params.push(syn::parse_quote!(__T)),
-        1 => {}
-        _ => return None,
-    }
-    let (generics, _, clause) = generics.split_for_impl();
-    let (names, types): (Vec<_>, Vec<_>) =
-        signature.inputs.iter().map(|input| (&input.name, &input.declared.ty)).unzip();
+    let names: Vec<_> = signature.inputs.iter().map(|input| &input.name).collect();
     let (import, job, (scratch, takes_scratch)) = (signature.import(), private("job"), signature.scratch());
     let (run, sufficient, result) =
         (signature.run(&private("run")), signature.sufficient(), signature.verdict(quote!(()), "Failure"));
@@ -283,9 +271,10 @@ fn apply(compiled: &Compiled<'_>, signature: &Signature<'_>) -> Option<TokenStre
     let form = (!compiled.variants.is_empty()).then(|| {
         quote!(if let __rt::Job::Form(#index) = #job { return Self::check_form #turbofish(#index, #(#names,)* #scratch); })
     });
+    let head = signature.table_head(quote!(#job: #runtime::__private::Job<'_>, #takes_scratch), result)?;
     Some(quote! {
         #[doc(hidden)]
-        #visibility fn __apply_as #generics((#(#names,)*): (#(#types,)*), #job: #runtime::__private::Job<'_>, #takes_scratch) -> #result #clause {
+        #visibility fn __apply_as #head {
             #import
             #form
             __rt::driver::apply(#job, #scratch, &#run, &|| #sufficient)

@@ -52,8 +52,6 @@ pub struct Transition {
     pub writes: Vec<Write>,
     /// The index of a state, `state` itself, [`Automaton::ACCEPT`], or an `If` of those.
     pub next: Expr,
-    /// The guard and the updates as written, for drawings.
-    pub label: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -49,6 +49,9 @@ pub struct Form {
     pub generators: Vec<String>,
     pub characteristics: Vec<String>,
     pub has_automaton: bool,
+    /// With the `draw` feature: its graphs and its automata.
+    pub pictures: Vec<super::Picture>,
+    pub diagrams: Vec<super::Diagram>,
     /// Its graphs of binary arcs outside loops, each with its `let` name, if any.
     pub graphs: Vec<(Option<String>, Rc<Graph>)>,
     /// The expressions that stand for a characteristic but are folds: `narc`.

@@ -12,6 +12,7 @@ mod facts;
 mod graph;
 mod likeness;
 mod linear;
+mod picture;
 mod text;
 mod walk;
 
@@ -22,4 +23,5 @@ pub use expr::*;
 pub use facts::*;
 pub use graph::*;
 pub use linear::*;
+pub use picture::*;
 pub use walk::*;

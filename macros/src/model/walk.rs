@@ -248,7 +248,6 @@ impl Transition {
             guard: with.expr(&self.guard),
             updates: self.updates.iter().map(|(counter, value)| (*counter, with.expr(value))).collect(),
             next: with.expr(&self.next),
-            label: self.label.clone(),
         }
     }
 }

@@ -12,6 +12,8 @@ pub enum Name {
     Cx,
     Mem,
     Report,
+    /// What records a drawing.
+    Sketch,
     /// In a count of words: the size of the largest collection.
     Most,
 }
@@ -23,6 +25,7 @@ pub enum Code {
     /// A `Lit<N>`.
     Int(i128),
     Bool(bool),
+    Text(String),
     Float(u64),
     Relation(Relation),
     Name(Name),

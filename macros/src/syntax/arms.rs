@@ -62,23 +62,7 @@ impl Reader {
             step.counters.iter().filter_map(|&nth| self.scope[nth].value.as_ref().ok()?.scalar(Type::Int));
         let updates =
             values.enumerate().filter(|(nth, value)| *value != automaton.counters[*nth].var.expr()).collect();
-        let effects = if let Syntax::Block(block) = &*arm.body {
-            block.block.stmts.split_last().map_or(&[][..], |(_, effects)| effects)
-        } else {
-            &[]
-        };
-        let label = guard
-            .map(|guard| format!("if {}", source::text(guard)))
-            .into_iter()
-            .chain(effects.iter().map(source::text));
-        Ok(Transition {
-            cases,
-            guard: test,
-            updates,
-            writes,
-            next,
-            label: label.collect::<Vec<_>>().join(" "),
-        })
+        Ok(Transition { cases, guard: test, updates, writes, next })
     }
 
     fn case(&mut self, automaton: &Automaton, pattern: &Pat) -> Read<Case> {
@@ -249,7 +233,7 @@ pub fn compound(op: BinOp) -> Option<Arith> {
     super::expressions::arith(source::text(&op).strip_suffix('=')?)
 }
 
-fn unguarded(pattern: &Pat) -> (&Pat, Option<&Syntax>) {
+pub fn unguarded(pattern: &Pat) -> (&Pat, Option<&Syntax>) {
     if let Pat::Guard(guarded) = pattern { (&guarded.pat, Some(&guarded.guard)) } else { (pattern, None) }
 }
 

@@ -121,6 +121,7 @@ impl Reader {
         self.scope = before;
         read?;
         self.check_reachable(&automaton, &accepted, table)?;
+        self.note_diagram(&automaton, each, table);
         Ok(automaton)
     }
 

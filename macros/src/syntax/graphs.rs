@@ -52,6 +52,9 @@ impl Reader {
         let arguments: Vec<&Syntax> = call.args.iter().collect();
         let graph =
             if let Layout::Binary(graph) = &network.arcs { Some(Rc::new(graph.clone())) } else { None };
+        if name != "arcs" {
+            self.note_picture(network, &call.receiver);
+        }
         if !["arcs", "kept"].contains(&name.as_str()) {
             self.note_use(&name, graph.as_ref(), &call.receiver);
         }
@@ -186,6 +189,7 @@ impl Reader {
             Value::Graph(second) if kind(second) == kind(network) => second.clone(),
             _ => return self.fail(other, "`distance` takes a graph from the same kind of generator"),
         };
+        self.note_picture(&second, other);
         let (mut differing, mut shared) = (Expr::int(0), Expr::int(0));
         for (ours, theirs) in network.families().into_iter().zip(second.families()) {
             let theirs = theirs.substitute(

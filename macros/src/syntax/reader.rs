@@ -36,6 +36,8 @@ pub struct Reader {
     /// Floats in the arguments, none of which may be NaN.
     pub floats: Vec<(Place, proc_macro2::Span)>,
     pub shapes: Vec<Shape>,
+    /// The graphs that a `let` names, each with that statement.
+    pub named_graphs: Vec<(std::rc::Rc<super::generators::Network>, String)>,
     pub depth: usize,
     pub steps: usize,
 }
@@ -55,6 +57,7 @@ impl Reader {
             form: Form::default(),
             floats: Vec::new(),
             shapes: header.arguments.iter().map(|argument| argument.param.shape.clone()).collect(),
+            named_graphs: Vec::new(),
             depth: 0,
             steps: 0,
         }

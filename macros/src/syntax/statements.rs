@@ -119,6 +119,7 @@ impl Reader {
             _ => self.fail(local, "write `let name = value;`"),
         };
         let pattern = if let syn::Pat::Type(typed) = &local.pat { &typed.pat } else { &local.pat };
+        self.name_graph(local, &value);
         self.bind(pattern, value);
         if let (syn::Pat::Ident(syn::PatIdent { mutability: Some(_), .. }), Some(binding)) =
             (pattern, self.scope.last_mut())

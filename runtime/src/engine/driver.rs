@@ -120,3 +120,18 @@ macro_rules! __with_std {
 macro_rules! __with_std {
     ($($item:tt)*) => {};
 }
+
+/// Likewise for `draw`. A build script that draws turns the macro's feature on for the whole build.
+#[cfg(feature = "draw")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_draw {
+    ($($item:tt)*) => { $($item)* };
+}
+
+#[cfg(not(feature = "draw"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_draw {
+    ($($item:tt)*) => {};
+}

@@ -2,6 +2,7 @@
 
 mod answer;
 mod check;
+mod draw;
 mod input;
 mod list;
 mod options;
@@ -38,6 +39,7 @@ fn main() -> ExitCode {
         Command::Eval(batch) => check::run(&CATALOG, Results::Ignored, batch, palette),
         Command::List(filters) => list::run(&CATALOG, &filters, palette),
         Command::Show(options) => show::run(&CATALOG, &options, palette),
+        Command::Draw(options) => draw::run(&CATALOG, &options),
         Command::Completions { shell } => completions(shell),
     };
     ExitCode::from(status.unwrap_or_else(|trouble| {

@@ -39,6 +39,14 @@ Examples:
   arcwright show gcc
   arcwright show cumulative --example | arcwright check";
 
+const DRAW: &str = "\
+Examples:
+  echo 'circuit({index-1 succ-2, index-2 succ-1})' | arcwright draw > circuit.svg
+  arcwright draw plans.jsonl --line 12 --output plan.dot
+  arcwright draw --automaton peak --output peak.svg
+
+Past 24 graphs, or 40 vertices or 400 arcs in one of them, it refuses with exit status 2.";
+
 const COMPLETIONS: &str = "\
 Examples:
   arcwright completions bash > ~/.local/share/bash-completion/completions/arcwright
@@ -69,6 +77,9 @@ pub enum Command {
     /// Describe a constraint
     #[command(after_help = SHOW)]
     Show(Show),
+    /// Draw the graphs of an instance, or the automaton of a constraint
+    #[command(after_help = DRAW)]
+    Draw(Draw),
     /// Print a script that completes this command in a shell
     #[command(after_help = COMPLETIONS)]
     Completions {
@@ -127,4 +138,23 @@ pub struct Show {
     /// Print only an instance that holds
     #[arg(long, conflicts_with = "json")]
     pub example: bool,
+}
+
+#[derive(Args)]
+pub struct Draw {
+    /// A file with the instance; `-` means standard input
+    #[arg(default_value = "-", value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+    /// Of several instances, draw the one that starts on this line
+    #[arg(long, value_name = "N")]
+    pub line: Option<u64>,
+    /// Draw this constraint's automaton instead of an instance
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["file", "line"])]
+    pub automaton: Option<String>,
+    /// The format [default: dot if the output ends in .dot or .gv, else svg]
+    #[arg(long)]
+    pub format: Option<crate::draw::Language>,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
 }
