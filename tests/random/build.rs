@@ -1,0 +1,22 @@
+//! Writes the random declarations. `DESCRIPTIONS=first..end` picks their seeds.
+
+use std::fmt::Write;
+
+#[path = "src/generate.rs"]
+mod generate;
+#[path = "src/grammar.rs"]
+mod grammar;
+
+const ITEM_TYPES: [&str; 7] = ["i32", "u8", "i64", "u64", "i8", "u32", "i16"];
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    println!("cargo::rerun-if-env-changed=DESCRIPTIONS");
+    let seeds = std::env::var("DESCRIPTIONS").unwrap_or("0..24".into());
+    let (first, end) = seeds.split_once("..").ok_or("DESCRIPTIONS is a range, such as 0..300")?;
+    let mut source = String::new();
+    for seed in first.parse()?..end.parse::<u64>()? {
+        let (description, ty) = (generate::description(seed), ITEM_TYPES[seed as usize % ITEM_TYPES.len()]);
+        writeln!(source, "case!(seed_{seed}, {seed}, {ty}, {description});")?;
+    }
+    Ok(std::fs::write(std::path::Path::new(&std::env::var("OUT_DIR")?).join("cases.rs"), source)?)
+}
