@@ -1,4 +1,5 @@
 //! Every fast plan against the literal reading of the same description, on declarations that are not in
 //! the catalog.
 
+mod aggregates;
 mod graphs;

@@ -134,6 +134,10 @@ pub fn membership(planner: &mut Planner<'_>, Fold { op, over, .. }: &Fold) -> Op
     }
     match shape(planner, collection) {
         Shape::Sorted => planner.charge(&[], Cost::LOG, "binary search"),
+        // The same attribute may be asked many times, which only a set answers in the time claimed.
+        Shape::Unknown if collection.steps().iter().any(|(_, row)| !matches!(row.node(), Node::Var(_))) => {
+            planner.charge(&[], Cost::LOG, "binary search in a set");
+        }
         Shape::Unknown => planner.charge(std::slice::from_ref(over), Cost::CONSTANT, "search"),
         _ => return None,
     }

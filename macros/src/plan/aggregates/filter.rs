@@ -48,6 +48,12 @@ pub fn separate(condition: &Expr, var: Var, varying: &[Var]) -> Option<(Expr, Re
     Linear::separate(condition, |term| term.mentions(var)).filter(|(item, ..)| !mentions_any(item, varying))
 }
 
+/// Whether two sums differ only in the order of their terms.
+pub fn is_equal(a: &Expr, b: &Expr) -> bool {
+    let difference = Linear::difference(a, b);
+    difference.terms.is_empty() && difference.constant == 0
+}
+
 impl Bounded {
     fn negated(self) -> Self {
         let negated = |expr: Expr| Linear::of(&expr).negated().expr();
@@ -110,7 +116,6 @@ impl Filter {
             Relation::Gt => Bounded { item, low: Some(outside.offset(1)), high: None },
             _ => Bounded { item, low: Some(outside.clone()), high: None },
         };
-        let is_equal = |a: &Expr, b: &Expr| Linear::difference(a, b).terms.is_empty();
         let opposite = new.clone().negated();
         if self.bounds.iter().any(|known| is_equal(&known.item, &opposite.item)) {
             new = opposite;

@@ -8,6 +8,10 @@ use crate::plan::planner::Kind;
 use crate::plan::{Code, Cost, Name, Planner, cost};
 
 pub fn fold(planner: &mut Planner<'_>, fold: &Fold) -> Option<Code> {
+    by_index(planner, fold).or_else(|| with_wanted_first(planner, fold))
+}
+
+fn by_index(planner: &mut Planner<'_>, fold: &Fold) -> Option<Code> {
     let whole: Expr = Node::Fold(fold.clone()).into();
     let vars = planner.variables();
     if cost::degree([&fold.over]) == 0 {
@@ -34,7 +38,7 @@ fn answer(
     let everywhere = Binder { filter: over.filter.clone(), ..filter.items.clone() };
     let read = input(&everywhere, if *op == Op::First { &[] } else { values });
     if ![&read, &over.start, &over.end].into_iter().all(|part| planner.facts.is_total(part)) {
-        return lookup_of_partial(planner, fold, &filter);
+        return None;
     }
     let Some(index) = filter.index(fold, varying) else {
         let cases = cases::split(fold, &filter, varying, &planner.facts)?;
@@ -48,21 +52,29 @@ fn answer(
     Some(gated(planner, *op, &gate, |planner| Reader::new(planner, &filter, &index).answer(planner, fold)))
 }
 
-/// One key, whose wanted value may be undefined. The description computes that only if there is an item.
-fn lookup_of_partial(
-    planner: &mut Planner<'_>,
-    fold @ Fold { op, over, values }: &Fold,
-    filter: &Filter,
-) -> Option<Code> {
-    let is_one_key = over.filter.conjuncts().len() == 1 && filter.keys.len() == 1 && filter.bounds.is_empty();
-    let own = [&filter.keys[..], values].concat();
-    let is_own = values.iter().all(|value| value.free_vars().iter().all(|&var| var == over.var));
-    if !is_one_key || !is_own || *op == Op::Distinct || !planner.facts.is_total(&input(&filter.items, &own)) {
+/// The first condition compares a key with something that may be undefined. The description computes
+/// that if there is any item, so the plan does too, and then looks up the result.
+fn with_wanted_first(planner: &mut Planner<'_>, fold: &Fold) -> Option<Code> {
+    let (over, conditions) = (&fold.over, fold.over.filter.conjuncts());
+    let (first, others) = conditions.split_first()?;
+    let (key, Relation::Eq, wanted) = separate(first, over.var, &[])? else { return None };
+    if planner.facts.is_total(&wanted) || !planner.facts.within(over).is_total(&key) {
         return None;
     }
-    let index = Index { locator: Locator::Classes, beyond: None };
-    let has_item = Expr::any(unfiltered(over));
-    Some(gated(planner, *op, &has_item, |planner| Reader::new(planner, filter, &index).answer(planner, fold)))
+    let result = Var::fresh();
+    let filter =
+        Expr::and([key.compare(Relation::Eq, &result.expr())].into_iter().chain(others.iter().cloned()));
+    let known = Fold { over: Binder { filter, ..over.clone() }, ..fold.clone() };
+    let mut is_planned = false;
+    let code = gated(planner, fold.op, &Expr::any(unfiltered(over)), |planner| {
+        let wanted = planner.value(&wanted);
+        planner.state(Some(Name::Var(result)), wanted);
+        planner.numbers.push(result);
+        planner.scope(Kind::Branch, &[], &[result], |planner| {
+            by_index(planner, &known).inspect(|_| is_planned = true).unwrap_or(Code::UNIT)
+        })
+    });
+    is_planned.then_some(code)
 }
 
 /// The answer if `gate` holds, and else that of a fold without items.

@@ -1,7 +1,7 @@
 //! Recognises a condition on two items that only equates their keys.
 
 use super::classes::input;
-use super::filter::separate;
+use super::filter::{is_equal, separate};
 use crate::model::{Binder, Expr, Facts, Graph, Node, Reach, Relation, Var};
 
 /// One end of an arc: the items that may stand there, from position 0, and their keys.
@@ -55,7 +55,7 @@ impl EqualKeys {
 
     fn within_one([tail, head]: [End; 2], relation: Option<Relation>) -> Option<Self> {
         let renamed = |expr: &Expr| expr.substitute(head.items.var, &tail.items.var.expr());
-        if !tail.keys.iter().zip(&head.keys).all(|(key, other)| key.same(&renamed(other))) {
+        if !tail.keys.iter().zip(&head.keys).all(|(key, other)| is_equal(key, &renamed(other))) {
             return None;
         }
         let filters = [tail.items.filter.clone(), renamed(&head.items.filter)];
