@@ -5,6 +5,7 @@ use quote::quote;
 use syn::{Error, ItemFn, LitStr};
 
 use crate::emit::{Compiled, emit};
+use crate::invariants::analyse;
 use crate::model::{Description, Form};
 use crate::plan::{self, Cost, Plan, Reading};
 use crate::syntax::{self, Header};
@@ -35,7 +36,9 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let variants =
         if cfg!(feature = "forms") { plan::variants(&description, (chosen, reading)) } else { Vec::new() };
     let artwork = cfg!(feature = "draw").then(|| plan::artwork(&description));
-    let items = emit(&Compiled { header: &header, description: &description, chosen, plan, variants, artwork });
+    let analysis = analyse(&description);
+    let items =
+        emit(&Compiled { header: &header, description: &description, chosen, plan, analysis, variants, artwork });
     let errors = errors.into_iter().map(Error::into_compile_error);
     quote!(#(#errors)* #items)
 }

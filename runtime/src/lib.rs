@@ -14,6 +14,7 @@ mod drawing;
 mod engine;
 mod failure;
 mod int;
+mod invariant;
 mod scratch;
 #[cfg(feature = "serde")]
 mod serialize;
@@ -27,6 +28,7 @@ pub use declaration::{Declaration, Form, Parameter};
 pub use drawing::{DrawError, Drawing};
 pub use failure::{Culprit, Failure, FailureKind, Undecided};
 pub use int::Int;
+pub use invariant::{FinalGraph, Invariant};
 pub use scratch::Scratch;
 pub use set::{Multiset, OutOfOrder, Set};
 

@@ -2,7 +2,9 @@
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
-use crate::{Cmp, Culprit, Declaration, Failure, FailureKind, Form, Parameter, Undecided};
+use crate::{
+    Cmp, Culprit, Declaration, Failure, FailureKind, FinalGraph, Form, Invariant, Parameter, Undecided,
+};
 
 /// Serialises an iterator without collecting it.
 struct Sequence<F>(F);
@@ -65,12 +67,29 @@ as_struct!(Declaration, |declaration| {
     parameters: Sequence(|| declaration.parameters()),
     restrictions: declaration.restrictions(),
     forms: Sequence(|| declaration.forms()),
+    graphs: Sequence(|| declaration.graphs()),
+    invariants: Sequence(|| declaration.invariants()),
     plan: declaration.plan(),
     cost: declaration.cost(),
     synonyms: declaration.synonyms(),
     keywords: declaration.keywords(),
     see_also: declaration.see_also(),
     example: declaration.example(),
+});
+
+as_struct!(FinalGraph, |graph| {
+    name: graph.name(),
+    form: graph.form(),
+    classes: Sequence(|| graph.classes()),
+});
+
+as_struct!(Invariant, |invariant| {
+    proposition: invariant.proposition(),
+    formula: invariant.formula(),
+    is_corrected: invariant.is_corrected(),
+    graphs: Sequence(|| invariant.graphs()),
+    statement: invariant.statement(),
+    restated: invariant.restated(),
 });
 
 as_struct!(Parameter, |parameter| {

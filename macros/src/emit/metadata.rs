@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::code::optional;
-use super::{Compiled, Signature};
+use super::{Compiled, Signature, admits};
 use crate::model::Form;
 use crate::syntax::Argument;
 
@@ -80,6 +80,8 @@ pub fn constants(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStr
             })
         },
     );
+    let (graphs, invariants) =
+        (admits::graph_table(&compiled.analysis), admits::invariant_table(&compiled.analysis));
     quote! {
         /// The chosen algorithms and their cost, for people to read.
         #visibility const PLAN: &'static ::core::primitive::str = #plan;
@@ -99,6 +101,8 @@ pub fn constants(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStr
                 cost: #cost,
                 parameters: &[#(#parameters),*],
                 forms: &[#(#forms),*],
+                graphs: #graphs,
+                invariants: #invariants,
             })
         };
     }

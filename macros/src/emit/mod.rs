@@ -3,6 +3,7 @@
 //! Every name that it introduces starts with `__` and is hygienic, and every path starts at the runtime, so
 //! nothing in the user's scope can change what it means.
 
+mod admits;
 mod code;
 mod drawing;
 mod metadata;
@@ -12,6 +13,7 @@ mod surface;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
+use crate::invariants::Analysis;
 use crate::model::Description;
 use crate::plan::{Plan, Variant};
 use crate::syntax::Header;
@@ -23,6 +25,7 @@ pub struct Compiled<'a> {
     /// The index of the form that `plan` is for.
     pub chosen: usize,
     pub plan: Plan,
+    pub analysis: Analysis,
     /// With the `forms` feature: every reading of every form.
     pub variants: Vec<Variant>,
     /// With the `draw` feature.
@@ -37,6 +40,7 @@ pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
         (metadata::type_documentation(compiled), metadata::constants(compiled, &signature));
     let (methods, hidden) = (surface::methods(compiled, &signature), surface::hidden(compiled, &signature));
     let drawing = compiled.artwork.as_ref().map(|artwork| drawing::methods(artwork, &signature));
+    let admits = admits::methods(&compiled.analysis.test, &signature);
     quote! {
         #function
 
@@ -49,6 +53,7 @@ pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
         impl #name {
             #constants
             #methods
+            #admits
             #hidden
             #drawing
         }

@@ -33,7 +33,7 @@ impl Signature<'_> {
     }
 
     /// The type parameters that an `#[out]` argument has as its type.
-    fn output_generics(&self) -> Vec<&Ident> {
+    pub fn output_generics(&self) -> Vec<&Ident> {
         let names = self.generics.type_params().map(|param| &param.ident);
         names.filter(|name| self.outs().iter().any(|out| *name == &out.declared.type_text)).collect()
     }

@@ -177,7 +177,7 @@ impl<'a> Reading<'a> {
 
     fn term(&mut self, expr: &Expr, depth: usize) -> Option<Term<Symbol>> {
         let depth = depth.checked_sub(1)?;
-        if let Some(&(_, figure)) = self.measures.iter().find(|(it, _)| it.has_loop() && it.same(expr)) {
+        if let Some(&(_, figure)) = self.measures.iter().find(|(it, _)| it.same(expr)) {
             return Some(self.figure(figure));
         }
         let params = &self.description.params;
@@ -216,6 +216,7 @@ impl<'a> Reading<'a> {
                 Some(self.bounded(expr, most))
             }
             Node::Measure(..) => self.other(expr),
+            Node::Tally(count, ..) => self.term(count, depth),
             _ => None,
         }
     }

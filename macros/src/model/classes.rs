@@ -1,6 +1,6 @@
 //! The graph classes of section 3.2.1 of the report, as far as the form of a description proves them.
 
-use super::likeness::{Ends, alike, is_contradictory};
+use super::likeness::{Ends, equivalent, is_among, is_contradictory};
 use super::{Arcs, Expr, Facts, Generator, Graph, Reach, Relation, Var};
 
 /// A class of final graphs. That of a generator holds the subgraphs of what it generates.
@@ -86,9 +86,9 @@ impl Graph {
             && self.sides.iter().zip(&other.sides).all(|(x, y)| x.len.same(&y.len))
             && pairs().all(|(x, y)| (x.from, x.to, &x.reach) == (y.from, y.to, &y.reach));
         let (a, b) = (Var::fresh().expr(), Var::fresh().expr());
-        let splits_arcs = || pairs().all(|(x, y)| alike(&x.between(&a, &b), &y.between(&a, &b).not()));
+        let splits_arcs = || pairs().all(|(x, y)| equivalent(&x.between(&a, &b), &y.between(&a, &b).not()));
         let splits_vertices =
-            || self.membership(&a).zip(other.membership(&a)).is_some_and(|(x, y)| alike(&x, &y.not()));
+            || self.membership(&a).zip(other.membership(&a)).is_some_and(|(x, y)| equivalent(&x, &y.not()));
         let mut classes = Vec::new();
         if is_same_initial_graph {
             classes.extend(splits_arcs().then_some(Class::Apartition));
@@ -144,7 +144,7 @@ impl Graph {
             let is_reversed = match (&forth.reach, &back.reach) {
                 (Reach::Pairs(x), Reach::Pairs(y)) => *x == y.map(Relation::flipped),
                 (Reach::Shift { start, end, by }, Reach::Shift { start: from, end: to, by: undo }) => {
-                    let moves = |x: &Expr, y: &Expr| x.plus(by).same(y);
+                    let moves = |x: &Expr, y: &Expr| equivalent(&x.plus(by), y);
                     moves(start, from) && moves(end, to) && moves(undo, &Expr::int(0))
                 }
                 _ => false,
@@ -186,8 +186,9 @@ impl Graph {
 
     fn connects_consecutive_loops(&self) -> bool {
         let (a, b) = (Var::fresh().expr(), Var::fresh().expr());
-        let joins_all =
-            |both: Expr| self.arcs.iter().all(|arcs| arcs.is_loops() || alike(&arcs.between(&a, &b), &both));
+        let joins_all = |both: Expr| {
+            self.arcs.iter().all(|arcs| arcs.is_loops() || equivalent(&arcs.between(&a, &b), &both))
+        };
         matches!(
             self.generators.as_slice(),
             [Generator::Path, Generator::Loop] | [Generator::Loop, Generator::Path]
@@ -214,7 +215,10 @@ impl Graph {
                 arcs.is_loops() && start.as_int() == Some(0) && end.same(&side.len)
             }
         };
-        self.arcs.iter().find(has_every_loop).map(|arcs| arcs.between(vertex, vertex))
+        // What it asks of both ends, it asks twice of a loop.
+        let parts = self.arcs.iter().find(has_every_loop)?.between(vertex, vertex).conjuncts();
+        let is_first = |nth: &usize| !is_among(&parts[*nth], &parts[..*nth]);
+        Some(Expr::and((0..parts.len()).filter(is_first).map(|nth| parts[nth].clone())))
     }
 
     /// The condition for `vertex` to be in the final graph, if every arc asks it of both ends.

@@ -1,45 +1,78 @@
 //! Whether two conditions mean the same, up to the order of operands and to keys that they equate.
 
-use super::{Arcs, Arith, Expr, Node, Relation, Unary};
+use super::{Arcs, Arith, Expr, Fold, Linear, Node, Relation, Unary};
 
-/// Whether the two have the same value wherever both are defined.
-pub(super) fn alike(x: &Expr, y: &Expr) -> bool {
-    let pairwise = |[a, b]: [&Expr; 2], [c, d]: [&Expr; 2], commutes: bool| {
-        alike(a, c) && alike(b, d) || commutes && alike(a, d) && alike(b, c)
-    };
-    if let (Some((first, a, b)), Some((second, c, d))) = (x.as_comparison(), y.as_comparison()) {
-        return first == second && pairwise([a, b], [c, d], first == first.flipped());
-    }
-    match (x.node(), y.node()) {
-        (Node::And(xs), Node::And(ys)) | (Node::Or(xs), Node::Or(ys)) => same_set(xs, ys),
-        (Node::Not(a), Node::Not(b)) => alike(a, b),
-        (Node::Arith(first, a, b), Node::Arith(second, c, d)) => {
-            let commutes = matches!(first, Arith::Add | Arith::Mul | Arith::Min | Arith::Max);
-            first == second && pairwise([a, b], [c, d], commutes)
-        }
-        (Node::Unary(first, a), Node::Unary(second, b)) if first == second => {
-            match (first, a.node(), b.node()) {
-                (Unary::Abs, Node::Arith(Arith::Sub, a, b), Node::Arith(Arith::Sub, c, d)) => {
-                    pairwise([a, b], [c, d], true)
-                }
-                _ => alike(a, b),
+/// Whether two total expressions are equal by the commutative laws.
+pub fn equivalent(x: &Expr, y: &Expr) -> bool {
+    x.same(y)
+        || match (x.node(), y.node()) {
+            (Node::And(xs), Node::And(ys)) | (Node::Or(xs), Node::Or(ys)) => same_set(xs, ys),
+            (Node::Not(x), Node::Not(y)) => equivalent(x, y),
+            (Node::Compare(first @ (Relation::Eq | Relation::Ne), a, b), Node::Compare(second, c, d)) => {
+                first == second && same_magnitude(&Linear::difference(a, b), &Linear::difference(c, d))
             }
+            (Node::Compare(..), Node::Compare(..)) => {
+                negative(x).zip(negative(y)).is_some_and(|(x, y)| same_sum(&x, &y))
+            }
+            (Node::Unary(Unary::Abs, x), Node::Unary(Unary::Abs, y)) => {
+                same_magnitude(&Linear::of(x), &Linear::of(y))
+            }
+            (
+                Node::Arith(first @ (Arith::Min | Arith::Max | Arith::Mul), a, b),
+                Node::Arith(second, c, d),
+            ) => first == second && same_set(&[a.clone(), b.clone()], &[c.clone(), d.clone()]),
+            (Node::Fold(first), Node::Fold(second)) if first.op == second.op => {
+                let parts = |Fold { over, values, .. }: &Fold| {
+                    let parts = [&over.start, &over.end, &over.filter].into_iter().chain(values);
+                    parts.map(|part| part.substitute(over.var, &first.over.var.expr())).collect::<Vec<_>>()
+                };
+                let (xs, ys) = (parts(first), parts(second));
+                xs.len() == ys.len() && xs.iter().zip(&ys).all(|(x, y)| equivalent(x, y))
+            }
+            (Node::Arith(Arith::Add | Arith::Sub, ..), _) | (_, Node::Arith(Arith::Add | Arith::Sub, ..)) => {
+                same_sum(&Linear::of(x), &Linear::of(y))
+            }
+            // A negated `all` becomes an `any`, but not the other way round.
+            (Node::Not(negated), Node::Fold(_)) => negated.same(&y.not()),
+            (Node::Fold(_), Node::Not(_)) => equivalent(y, x),
+            _ => false,
         }
-        // A negated `all` becomes an `any`, but not the other way round.
-        (Node::Not(a), Node::Fold(_)) => a.same(&y.not()),
-        (Node::Fold(_), Node::Not(_)) => alike(y, x),
-        _ => x.same(y),
-    }
 }
 
 /// Whether each is like one of the others. No pair is compared twice, which nesting would compound.
-fn same_set(xs: &[Expr], ys: &[Expr]) -> bool {
+pub fn same_set(xs: &[Expr], ys: &[Expr]) -> bool {
     let mut is_matched = vec![false; ys.len()];
     let mut has_match = |x: &Expr| {
-        let matches = ys.iter().zip(&mut is_matched).filter(|(y, _)| alike(x, y));
+        let matches = ys.iter().zip(&mut is_matched).filter(|(y, _)| equivalent(x, y));
         matches.map(|(_, is_matched)| *is_matched = true).count() > 0
     };
     xs.iter().all(&mut has_match) && !is_matched.contains(&false)
+}
+
+pub fn is_among(x: &Expr, ys: &[Expr]) -> bool {
+    ys.iter().any(|y| equivalent(x, y))
+}
+
+pub fn same_sum(x: &Linear, y: &Linear) -> bool {
+    let within = |x: &Linear, y: &Linear| {
+        x.terms
+            .iter()
+            .all(|(term, factor)| y.terms.iter().any(|(other, by)| by == factor && equivalent(term, other)))
+    };
+    x.constant == y.constant && x.terms.len() == y.terms.len() && within(x, y) && within(y, x)
+}
+
+pub fn same_magnitude(x: &Linear, y: &Linear) -> bool {
+    same_sum(x, y) || same_sum(x, &y.negated())
+}
+
+/// The sum that an inequality says is below 0.
+pub fn negative(condition: &Expr) -> Option<Linear> {
+    match condition.as_comparison()? {
+        (Relation::Lt, a, b) => Some(Linear::difference(a, b)),
+        (Relation::Le, a, b) => Some(Linear::difference(a, &b.offset(1))),
+        _ => None,
+    }
 }
 
 /// Whether its form shows that `condition` never holds.
@@ -49,9 +82,9 @@ pub(super) fn is_contradictory(condition: &Expr) -> bool {
         (Node::Or(parts), _) => parts.iter().all(is_contradictory),
         (Node::And(parts), _) => parts.iter().enumerate().any(|(nth, part)| {
             let opposite = part.not();
-            is_contradictory(part) || parts[..nth].iter().any(|earlier| alike(earlier, &opposite))
+            is_contradictory(part) || parts[..nth].iter().any(|earlier| equivalent(earlier, &opposite))
         }),
-        (_, Some((relation, a, b))) => !relation.holds(0, 0) && alike(a, b),
+        (_, Some((relation, a, b))) => !relation.holds(0, 0) && equivalent(a, b),
         _ => false,
     }
 }
@@ -81,7 +114,7 @@ impl<'a> Ends<'a> {
         let Arcs { a, b, .. } = *self.arcs;
         let (relation, x, y) = condition.as_comparison()?;
         let (of_a, of_b) = if x.mentions(b) { (y, x) } else { (x, y) };
-        let is_key = !of_a.mentions(b) && alike(&of_a.substitute(a, &b.expr()), of_b);
+        let is_key = !of_a.mentions(b) && equivalent(&of_a.substitute(a, &b.expr()), of_b);
         is_key.then(|| (relation, (of_a.clone(), of_b.clone())))
     }
 
@@ -100,7 +133,7 @@ impl<'a> Ends<'a> {
         self.with_keys_of_a(condition)
             .conjuncts()
             .iter()
-            .all(|part| is_contradictory(&part.not()) || known.iter().any(|fact| alike(fact, part)))
+            .all(|part| is_contradictory(&part.not()) || known.iter().any(|fact| equivalent(fact, part)))
     }
 
     /// Whether `back` holds on the reverse of every arc.

@@ -22,6 +22,7 @@ pub use description::*;
 pub use expr::*;
 pub use facts::*;
 pub use graph::*;
+pub use likeness::*;
 pub use linear::*;
 pub use picture::*;
 pub use walk::*;

@@ -11,8 +11,8 @@ use super::sequence::{Kind, Part, Seq};
 use super::source;
 use super::value::Value;
 use crate::model::{
-    Arith, Attribute, Binder, Characteristic, Expr, Graph, Node, Query, Reach, Relation, Table, Type, Unary,
-    Var,
+    Arcs, Arith, Attribute, Binder, Characteristic, Expr, Generator, Graph, Node, Query, Reach, Relation,
+    Side, Table, Type, Unary, Var,
 };
 
 /// The methods beside the plain characteristics, each with the least and the greatest number of its arguments.
@@ -62,7 +62,7 @@ impl Reader {
             ("arcs", [test], _) => Value::Graph(self.final_graph(network, test)?.into()),
             ("kept", ..) => network.kept().into(),
             ("narc", _, graph) => {
-                let tally = tally(network);
+                let (tally, graph) = (tally(network), graph.or_else(|| as_loops(network)));
                 self.form.counts.extend(graph.map(|graph| (tally.clone(), graph, Characteristic::Narc)));
                 tally.into()
             }
@@ -214,6 +214,18 @@ impl Reader {
             &network.kept().len().plus(&second.kept().len()).minus(&Expr::int(2).times(&shared)),
         ))
     }
+}
+
+/// The graph of `each`, whose arcs of one end the invariants take for loops.
+fn as_loops(network: &Network) -> Option<Rc<Graph>> {
+    let Layout::Hyper(Family { loops, ends: Ends::Items(ends), condition }) = &network.arcs else {
+        return None;
+    };
+    let ([over], [_]) = (loops.as_slice(), ends.as_slice()) else { return None };
+    let reach = Reach::Shift { start: over.start.clone(), end: over.end.clone(), by: Expr::int(0) };
+    let arcs = Arcs { from: 0, to: 0, reach, a: over.var, b: Var::fresh(), condition: condition.clone() };
+    let side = Side { len: over.end.clone(), of: over.of.clone() };
+    Some(Rc::new(Graph { sides: vec![side], arcs: vec![arcs], generators: vec![Generator::Loop] }))
 }
 
 fn tally(network: &Network) -> Expr {

@@ -15,6 +15,10 @@ pub struct RawDeclaration {
     pub cost: &'static str,
     pub parameters: &'static [RawParameter],
     pub forms: &'static [RawForm],
+    /// A line for each [`FinalGraph`](crate::FinalGraph).
+    pub graphs: &'static str,
+    /// A line for each [`Invariant`](crate::Invariant).
+    pub invariants: &'static str,
 }
 
 #[derive(Debug)]

@@ -2,6 +2,7 @@
 #![allow(missing_docs)]
 
 pub mod access;
+pub mod admission;
 pub mod arithmetic;
 pub mod automaton;
 pub mod context;

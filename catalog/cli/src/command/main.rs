@@ -4,6 +4,7 @@ mod answer;
 mod check;
 mod draw;
 mod input;
+mod invariants;
 mod list;
 mod options;
 mod pipeline;

@@ -138,6 +138,9 @@ pub struct Show {
     /// Print only an instance that holds
     #[arg(long, conflicts_with = "json")]
     pub example: bool,
+    /// Print the classes of its graphs, and the graph invariants that bound its results
+    #[arg(long, conflicts_with = "example")]
+    pub invariants: bool,
 }
 
 #[derive(Args)]

@@ -5,7 +5,7 @@ use arcwright_cli::{Catalog, Entry};
 
 use crate::options::Show;
 use crate::style::Palette;
-use crate::{Trouble, print, prose};
+use crate::{Trouble, invariants, print, prose};
 
 pub fn run(catalog: &Catalog, options: &Show, palette: Palette) -> Result<u8, Trouble> {
     let entry = catalog.find(&options.name)?;
@@ -15,6 +15,19 @@ pub fn run(catalog: &Catalog, options: &Show, palette: Palette) -> Result<u8, Tr
     if options.example {
         return print(example(entry).ok_or_else(|| format!("{} has no example", entry.name()))? + "\n");
     }
+    let sections = if options.invariants { invariants::sections(entry.declaration) } else { sections(entry) };
+    let mut out = format!("{}\n", palette.strong(prose::signature(entry)));
+    for (title, body) in sections.iter().filter(|(_, body)| !body.is_empty()) {
+        out += &format!("\n{}\n", palette.strong(title));
+        out.extend(
+            body.lines().map(|line| if line.is_empty() { "\n".into() } else { format!("  {line}\n") }),
+        );
+    }
+    print(out)
+}
+
+/// Titles, each with its lines.
+fn sections(entry: &Entry) -> Vec<(String, String)> {
     let about = entry.declaration;
     let mut sections = vec![
         ("Meaning".into(), prose::wrapped(&prose::unlinked(about.meaning()))),
@@ -32,14 +45,7 @@ pub fn run(catalog: &Catalog, options: &Show, palette: Palette) -> Result<u8, Tr
         ("See also".into(), prose::wrapped(&about.see_also().join(", "))),
         ("Example".into(), example(entry).unwrap_or_default()),
     ]);
-    let mut out = format!("{}\n", palette.strong(prose::signature(entry)));
-    for (title, body) in sections.iter().filter(|(_, body): &&(String, String)| !body.is_empty()) {
-        out += &format!("\n{}\n", palette.strong(title));
-        out.extend(
-            body.lines().map(|line| if line.is_empty() { "\n".into() } else { format!("  {line}\n") }),
-        );
-    }
-    print(out)
+    sections
 }
 
 fn arguments(entry: &Entry) -> String {

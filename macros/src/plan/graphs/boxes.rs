@@ -1,9 +1,9 @@
 //! Conditions that hold only where two intervals or boxes overlap.
 
-use super::conditions::{Parted, is_among, negative};
+use super::conditions::Parted;
 use super::pairs::Pairs;
 use super::{Code, Planner, reserve};
-use crate::model::{Arith, Binder, Expr, Facts, Fold, Linear, Node, Op, Relation, Unary};
+use crate::model::{Arith, Binder, Expr, Facts, Fold, Linear, Node, Op, Relation, Unary, is_among, negative};
 use crate::plan::planner::Kind;
 use crate::plan::{Cost, Name};
 

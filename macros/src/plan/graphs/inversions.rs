@@ -1,9 +1,9 @@
 //! Counts of the pairs that meet a condition on how two keys compare.
 
-use super::conditions::{Parted, equivalent, same_sum};
+use super::conditions::Parted;
 use super::pairs::Pairs;
 use super::{Code, Planner, reserve};
-use crate::model::{Expr, Linear, Node};
+use crate::model::{Expr, Linear, Node, equivalent, same_sum};
 use crate::plan::Cost;
 
 /// The number of arcs, as a `Num`.

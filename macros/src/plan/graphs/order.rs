@@ -1,10 +1,13 @@
 //! `order` and `path_from_to`, which read an attribute of the vertices.
 
-use super::conditions::{Parted, equivalent, negative};
+use super::conditions::Parted;
 use super::pairs::Pairs;
 use super::routes::Routes;
 use super::{Code, Planner, order_of, reserve};
-use crate::model::{Attribute, Binder, Characteristic, Expr, Facts, Graph, Linear, Node, Op, Relation, Var};
+use crate::model::{
+    Attribute, Binder, Characteristic, Expr, Facts, Graph, Linear, Node, Op, Relation, Var, equivalent,
+    negative,
+};
 use crate::plan::planner::Kind;
 use crate::plan::{Cost, Name};
 

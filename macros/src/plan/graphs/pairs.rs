@@ -1,7 +1,6 @@
 //! Conditions on the pairs of one collection, whether they come as a clique or as nested folds.
 
-use super::conditions::{equivalent, is_among};
-use crate::model::{Binder, Expr, Facts, Fold, Graph, Node, Op, Reach, Relation, Var};
+use crate::model::{Binder, Expr, Facts, Fold, Graph, Node, Op, Reach, Relation, Var, equivalent, is_among};
 
 #[derive(Clone)]
 pub struct Pairs {

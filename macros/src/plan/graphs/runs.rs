@@ -1,8 +1,7 @@
 //! Components along a path, a chain or a circuit, which are runs of neighbours.
 
-use super::conditions::{equivalent, same_set};
 use super::{Code, Planner};
-use crate::model::{Binder, Expr, Facts, Generator, Graph, Reach};
+use crate::model::{Binder, Expr, Facts, Generator, Graph, Reach, same_set};
 use crate::plan::{Cost, Name};
 
 pub struct Line {
@@ -48,7 +47,7 @@ impl Line {
         }
         let closed = (!closing.is_empty()).then(|| Expr::or(closing));
         let (forward, backward) = (Expr::or(forward), Expr::or(backward));
-        let is_symmetric = closed.is_none() && (graph.is_symmetric() || equivalent(&forward, &backward));
+        let is_symmetric = graph.is_symmetric();
         let link = if is_symmetric { forward } else { Expr::or([forward, backward]) };
         Some(Self { items, has_loop: Expr::or(loops), link, closed, is_symmetric })
     }

@@ -1,0 +1,134 @@
+//! `admits`, and the tables of graph classes and invariants that explain it.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+use syn::ext::IdentExt;
+
+use super::{Signature, private};
+use crate::invariants::{Analysis, Input, Operator, Term, Test};
+
+pub fn methods(test: &Test, signature: &Signature<'_>) -> TokenStream {
+    let positions = 0..signature.inputs.len();
+    let outs = positions.clone().filter(|&nth| signature.inputs[nth].declared.param.is_out);
+    let order: Vec<usize> = outs.chain(positions.filter(|&nth| signature.inputs[nth].is_slice)).collect();
+    let parameters = order.iter().map(|&nth| match &signature.inputs[nth] {
+        input if input.is_slice => {
+            let name = Ident::new(&format!("{}_len", input.name.unraw()), Span::mixed_site());
+            (name, quote!(::core::primitive::usize))
+        }
+        input => (input.name.clone(), input.ty.clone()),
+    });
+    let (names, types): (Vec<_>, Vec<_>) = parameters.unzip();
+    let Signature { visibility, runtime, .. } = signature;
+    let (generics, inputs) = (signature.output_generics(), private("inputs"));
+    let body = Writer { order: &order, inputs: &inputs }.body(test, signature);
+    quote! {
+        /// Whether some instance with collections of these lengths may have these `#[out]` arguments.
+        ///
+        /// It takes constant time. If it is false, no such instance satisfies the constraint.
+        #[inline]
+        #[must_use]
+        #visibility fn admits<#(#generics: #runtime::Int),*>(#(#names: #types),*) -> ::core::primitive::bool {
+            Self::__admits(&[#(#runtime::__private::exact::Num::get(#names)),*])
+        }
+
+        #[doc(hidden)]
+        #[inline]
+        #visibility fn __admits(#inputs: &[::core::primitive::i128]) -> ::core::primitive::bool {
+            #body
+        }
+    }
+}
+
+struct Writer<'a> {
+    /// The position in the declaration of each input.
+    order: &'a [usize],
+    inputs: &'a Ident,
+}
+
+impl Writer<'_> {
+    fn body(&self, test: &Test, signature: &Signature<'_>) -> TokenStream {
+        if test.conditions.is_empty() {
+            return quote!(true);
+        }
+        let (runtime, inputs) = (signature.runtime, self.inputs);
+        let given = (0..self.order.len()).map(|nth| quote!(__a::number(#inputs[#nth])));
+        let values = given.chain(test.locals.iter().map(|local| self.term(local)));
+        let (names, conditions) =
+            ((0..).map(figure), test.conditions.iter().map(|condition| self.term(condition)));
+        quote! {
+            use #runtime::__private::admission as __a;
+            #(let #names = #values;)*
+            #(__a::possible(#conditions))&&*
+        }
+    }
+
+    fn term(&self, term: &Term<Input>) -> TokenStream {
+        let name = match term {
+            Term::Number(number) => {
+                let number = Literal::i128_unsuffixed(*number);
+                return quote!(__a::number(#number));
+            }
+            Term::Binary(operator, a, b) => {
+                let function = Ident::new(function(*operator), Span::call_site());
+                let (a, b) = (self.term(a), self.term(b));
+                return quote!(__a::#function(#a, #b));
+            }
+            Term::Variable(Input::Local(nth)) => figure(self.order.len() + nth),
+            Term::Variable(Input::Out(param) | Input::Length(param)) => {
+                figure(self.order.iter().take_while(|&other| other != param).count())
+            }
+        };
+        quote!(#name)
+    }
+}
+
+fn figure(nth: usize) -> Ident {
+    private(&format!("figure{nth}"))
+}
+
+fn function(operator: Operator) -> &'static str {
+    match operator {
+        Operator::Add => "add",
+        Operator::Sub => "sub",
+        Operator::Mul => "mul",
+        Operator::Div => "div",
+        Operator::Mod => "rem",
+        Operator::Min => "min",
+        Operator::Max => "max",
+        Operator::Lt => "lt",
+        Operator::Le => "le",
+        Operator::Eq => "eq",
+        Operator::Ne => "ne",
+        Operator::And => "and",
+        Operator::Or => "or",
+        Operator::Implies => "implies",
+    }
+}
+
+/// The rows that the runtime's `FinalGraph` reads.
+pub fn graph_table(analysis: &Analysis) -> String {
+    table(analysis.graphs.iter().map(|graph| {
+        let classes = graph.classes.iter().filter(|class| !class.is_generator()).map(|class| class.name());
+        [graph.name.clone(), graph.form.clone(), classes.collect::<Vec<_>>().join(" ")]
+    }))
+}
+
+/// The rows that the runtime's `Invariant` reads.
+pub fn invariant_table(analysis: &Analysis) -> String {
+    table(analysis.invariants.iter().map(|invariant| {
+        let graphs: Vec<&str> = invariant.graphs.iter().map(|&nth| &*analysis.graphs[nth].name).collect();
+        [
+            invariant.formula.proposition.to_string(),
+            format!("3.{}", invariant.formula.number),
+            if invariant.formula.is_corrected { "*" } else { "" }.into(),
+            graphs.join(" "),
+            invariant.formula.text.clone(),
+            invariant.restated.clone(),
+        ]
+    }))
+}
+
+fn table<const FIELDS: usize>(rows: impl Iterator<Item = [String; FIELDS]>) -> String {
+    rows.map(|fields| fields.join("\t") + "\n").collect()
+}
