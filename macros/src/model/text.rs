@@ -96,6 +96,7 @@ impl Fold {
         let is_nested = matches!(self.values.first().map(Expr::node), Some(Node::Fold(_) | Node::OrElse(..)));
         match self.op {
             Op::Sum if values.starts_with("the number") => "the number of matching pairs".into(),
+            Op::CountDistinct if is_nested => format!("the number of classes among {items}"),
             _ if is_nested => values,
             Op::Count => format!("the number of matching {items}"),
             Op::Sum | Op::FloatSum => format!("the sum of {values}"),

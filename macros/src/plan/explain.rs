@@ -236,24 +236,51 @@ impl Planner<'_> {
             Node::Measure(graph, characteristic) if trail.searches => {
                 let by_keys = self.special(|planner| aggregates::culprits(planner, graph, characteristic));
                 let vertices = by_keys.unwrap_or_else(|| graphs::culprits(self, graph, characteristic));
-                let Code::Note(mut wording, figures, mut items) = self.note(draft, &text, trail) else {
-                    return Code::UNIT;
-                };
-                let first = items.len();
-                for (collection, start, end) in vertices.into_iter().take(SLOTS - first) {
-                    wording.items.push(collection.path(&self.description.params));
-                    items.push((start, end));
-                }
-                if items.len() > first {
-                    wording.template += &format!(
-                        "{{w{}}}",
-                        (first..items.len()).map(|slot| slot.to_string()).collect::<String>()
-                    );
-                }
-                Code::Note(wording, figures, items)
+                self.note_with_vertices(draft, &text, trail, vertices)
+            }
+            Node::Entry(table, Query::Figure(_) | Query::Members(_), row) if trail.searches => {
+                let vertices = self.first_members(table, &row[0]);
+                self.note_with_vertices(draft, &text, trail, vertices)
             }
             _ => self.note(draft, &text, trail),
         }
+    }
+
+    /// One vertex of a component from each argument, to tell which component it is.
+    fn first_members(&mut self, table: &Rc<Table>, row: &Expr) -> Vec<(Place, Code, Code)> {
+        let Table::Components(graph) = &**table else { return Vec::new() };
+        let zero = Expr::int(0);
+        let members = graph.sides.iter().enumerate().filter_map(|(side, vertices)| {
+            let collection = vertices.of.clone().filter(|of| matches!(of, Place::Param(_)))?;
+            let size = Expr::entry(table, Query::Members(side), vec![row.clone()]);
+            let first = Expr::entry(table, Query::Member(side), vec![row.clone(), zero.clone()]);
+            let exists = size.compare(Relation::Gt, &zero);
+            let [start, end] = [0, 1].map(|by| self.bound(&exists.select(&first.offset(by), &zero)));
+            Some((collection, start, end))
+        });
+        members.collect()
+    }
+
+    fn note_with_vertices(
+        &mut self,
+        draft: Draft,
+        text: &str,
+        trail: &Trail,
+        vertices: Vec<(Place, Code, Code)>,
+    ) -> Code {
+        let Code::Note(mut wording, figures, mut items) = self.note(draft, text, trail) else {
+            return Code::UNIT;
+        };
+        let first = items.len();
+        for (collection, start, end) in vertices.into_iter().take(SLOTS - first) {
+            wording.items.push(collection.path(&self.description.params));
+            items.push((start, end));
+        }
+        if items.len() > first {
+            wording.template +=
+                &format!("{{w{}}}", (first..items.len()).map(|slot| slot.to_string()).collect::<String>());
+        }
+        Code::Note(wording, figures, items)
     }
 
     fn explain_rejection(&mut self, table: &Rc<Table>, automaton: &Automaton, trail: &Trail) -> Code {
