@@ -18,7 +18,7 @@ use crate::{CostEntry, Occurrence, WeightedValue};
 /// assert!(global_cardinality_with_costs(&[6, 6], &values, &matrix, 40));
 /// assert!(!global_cardinality_with_costs(&[6, 6], &values, &matrix, 10));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "gccc, cost_gcc",
     keywords = "assignment, cost filtering constraint, cost matrix, magic hexagon, magic square, scalar \
@@ -47,16 +47,8 @@ pub fn global_cardinality_with_costs<T: Int>(
         ensure(each(variables).arcs(|v| v == listed.val).nvertex() == listed.noccurrence);
     }
     let price = |i, j| matrix.at((i - 1) * values.len() + j).c;
-    #[form(graph)]
-    {
-        let assigned = product(variables, values).arcs(|v, listed| v == listed.val);
-        ensure(assigned.sum_weight_arc(|v, listed| price(v.key(), listed.key())) == cost);
-    }
-    #[form(lookup)]
-    {
-        let column = |v| values.position(|listed| listed.val == v);
-        ensure(variables.sum(|v| if column(v) == 0 { 0 } else { price(v.key(), column(v)) }) == cost);
-    }
+    let assigned = product(variables, values).arcs(|v, listed| v == listed.val);
+    ensure(assigned.sum_weight_arc(|v, listed| price(v.key(), listed.key())) == cost);
 }
 
 /// `variables` is a permutation of 1 to its length, and `cost` is its total price. Giving the value `j`
@@ -77,7 +69,7 @@ pub fn global_cardinality_with_costs<T: Int>(
 /// assert!(minimum_weight_alldifferent(&[2, 1], &matrix, 50));
 /// assert!(!minimum_weight_alldifferent(&[1, 1], &matrix, 31));
 /// ```
-#[constraint]
+#[constraint(at_most = "n")]
 #[about(
     synonyms = "minimum_weight_alldiff, minimum_weight_alldistinct, min_weight_alldiff, \
         min_weight_alldifferent, min_weight_alldistinct",
@@ -98,17 +90,9 @@ pub fn minimum_weight_alldifferent<T: Int>(variables: &[T], matrix: &[CostEntry<
     require(matrix.all(|cell| 1 <= cell.i && cell.i <= n && 1 <= cell.j && cell.j <= n));
     require(matrix.increasing_seq(|cell| (cell.i, cell.j)));
     let price = |v| matrix.at((v.key() - 1) * n + v).c;
-    #[form(graph)]
-    {
-        let assigned = clique(variables).arcs(|a, b| a == b.key());
-        ensure(assigned.ntree() == 0);
-        ensure(assigned.sum_weight_arc(|a, _| price(a)) == cost);
-    }
-    #[form(restated)]
-    {
-        ensure(variables.distinct());
-        ensure(variables.sum(|v| price(v)) == cost);
-    }
+    let assigned = clique(variables).arcs(|a, b| a == b.key());
+    ensure(assigned.ntree() == 0, "some value is never taken");
+    ensure(assigned.sum_weight_arc(|a, _| price(a)) == cost);
 }
 
 /// Each of `variables` takes a `val` of `values`, and `cost` is the total `weight` of the values in use,
@@ -123,7 +107,7 @@ pub fn minimum_weight_alldifferent<T: Int>(variables: &[T], matrix: &[CostEntry<
 /// assert!(sum_of_weights_of_distinct_values(&[4, 4], &values, 10));
 /// assert!(!sum_of_weights_of_distinct_values(&[4, 5], &values, 10));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "swdv",
     keywords = "assignment, cost filtering constraint, domination, facilities location problem, \
@@ -141,7 +125,7 @@ pub fn sum_of_weights_of_distinct_values<T: Int>(
     require(values.all(|listed| listed.weight >= 0));
     require(values.distinct(|listed| listed.val));
     let assigned = product(variables, values).arcs(|v, listed| v == listed.val);
-    ensure(assigned.nsource() == variables.len());
+    ensure(assigned.nsource() == variables.len(), "a value is not listed");
     ensure(assigned.sum(values, |listed| listed.weight) == cost);
 }
 
@@ -158,7 +142,7 @@ pub fn sum_of_weights_of_distinct_values<T: Int>(
 /// assert!(weighted_partial_alldiff(&[0, 4, 0], 0, &values, 10));
 /// assert!(!weighted_partial_alldiff(&[4, 4, 0], 0, &values, 10));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "weighted_partial_alldifferent, weighted_partial_alldistinct, wpa",
     keywords = "all different, assignment, cost filtering constraint, joker value, relaxation, soft \
@@ -177,8 +161,11 @@ pub fn weighted_partial_alldiff<T: Int>(
 ) {
     require(values.distinct(|listed| listed.val));
     require(variables.all(|v| values.any(|listed| listed.val == v)));
-    ensure(each(values).arcs(|listed| listed.val == undefined && listed.weight == 0).narc() == 1);
+    ensure(
+        each(values).arcs(|listed| listed.val == undefined && listed.weight == 0).narc() == 1,
+        "undefined must be listed with weight 0",
+    );
     let assigned = product(variables, values).arcs(|v, listed| v != undefined && v == listed.val);
-    ensure(assigned.max_id() <= 1);
+    ensure(assigned.max_id() <= 1, "a value is taken twice");
     ensure(assigned.sum(values, |listed| listed.weight) == cost);
 }

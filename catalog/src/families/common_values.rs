@@ -11,7 +11,7 @@ use arcwright::{Int, constraint};
 /// assert!(common(2, 1, &[3, 3, 8], &[3, 5]));
 /// assert!(!common(1, 2, &[3, 3, 8], &[3, 5]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "acyclic, bipartite, constraint between two collections of variables, no_loop",
     see_also = "alldifferent_on_intersection, nvalue_on_intersection, same_intersection",
@@ -37,7 +37,7 @@ pub fn common<T: Int>(#[out] ncommon1: i64, #[out] ncommon2: i64, variables1: &[
 /// assert!(common_interval(2, 1, &[10, 19, 35], &[14, 20], 10));
 /// assert!(!common_interval(2, 1, &[10, 19, 35], &[14, 30], 10));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "acyclic, bipartite, constraint between two collections of variables, interval, no_loop",
     see_also = "common",
@@ -68,7 +68,7 @@ pub fn common_interval<T: Int>(
 /// assert!(common_modulo(2, 1, &[3, -1, 8], &[7, 1], 4));
 /// assert!(!common_modulo(2, 1, &[3, -1, 8], &[7, 0], 4));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "acyclic, bipartite, constraint between two collections of variables, modulo, no_loop",
     see_also = "common",
@@ -102,7 +102,7 @@ pub fn common_modulo<T: Int>(
 /// assert!(common_partition(2, 1, &[1, 2, 7], &[2, 5], &partitions));
 /// assert!(!common_partition(1, 1, &[4], &[4], &partitions));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "acyclic, bipartite, constraint between two collections of variables, no_loop, partition",
     see_also = "common, in_same_partition",
@@ -134,7 +134,7 @@ pub fn common_partition<T: Int>(
 /// assert!(used_by(&[3, 8, 3, 5], &[3, 3, 5]));
 /// assert!(!used_by(&[3, 8, 8, 5], &[3, 3, 5]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "automaton, automaton with array of counters, constraint between two collections of \
         variables, flow, inclusion, bound-consistency",
@@ -146,7 +146,7 @@ pub fn used_by<T: Int>(variables1: &[T], variables2: &[T]) {
     #[form(graph)]
     {
         let alike = product(variables1, variables2).arcs(|a, b| a == b);
-        ensure(alike.nsink() == variables2.len());
+        ensure(alike.nsink() == variables2.len(), "a value has no counterpart");
         ensure(alike.cc().all(|group| group.nsource() >= group.nsink()));
     }
     #[form(automaton)]
@@ -177,7 +177,7 @@ pub fn used_by<T: Int>(variables1: &[T], variables2: &[T]) {
 /// assert!(used_by_interval(&[10, 19, 35], &[14, 15], 10));
 /// assert!(!used_by_interval(&[10, 20, 35], &[14, 15], 10));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "constraint between two collections of variables, inclusion, interval",
     see_also = "used_by",
@@ -188,7 +188,7 @@ pub fn used_by_interval<T: Int>(variables1: &[T], variables2: &[T], size_interva
     require(size_interval > 0);
     let interval = |v| v.div_euclid(size_interval);
     let alike = product(variables1, variables2).arcs(|a, b| interval(a) == interval(b));
-    ensure(alike.nsink() == variables2.len());
+    ensure(alike.nsink() == variables2.len(), "a value has no counterpart");
     ensure(alike.cc().all(|group| group.nsource() >= group.nsink()));
 }
 
@@ -202,7 +202,7 @@ pub fn used_by_interval<T: Int>(variables1: &[T], variables2: &[T], size_interva
 /// assert!(used_by_modulo(&[3, -1, 8], &[7, 11], 4));
 /// assert!(!used_by_modulo(&[3, 1, 8], &[7, 11], 4));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "constraint between two collections of variables, inclusion, modulo",
     see_also = "used_by",
@@ -212,7 +212,7 @@ pub fn used_by_modulo<T: Int>(variables1: &[T], variables2: &[T], m: i64) {
     require(variables1.len() >= variables2.len());
     require(m > 0);
     let alike = product(variables1, variables2).arcs(|a, b| a.rem_euclid(m) == b.rem_euclid(m));
-    ensure(alike.nsink() == variables2.len());
+    ensure(alike.nsink() == variables2.len(), "a value has no counterpart");
     ensure(alike.cc().all(|group| group.nsource() >= group.nsink()));
 }
 
@@ -229,7 +229,7 @@ pub fn used_by_modulo<T: Int>(variables1: &[T], variables2: &[T], m: i64) {
 /// assert!(used_by_partition(&[1, 4, 2], &[2, 2], &partitions));
 /// assert!(!used_by_partition(&[1, 4, 5], &[2, 2], &partitions));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "constraint between two collections of variables, inclusion, partition",
     see_also = "used_by, in_same_partition",
@@ -242,7 +242,7 @@ pub fn used_by_partition<T: Int>(variables1: &[T], variables2: &[T], partitions:
     require(partitions.flatten().distinct());
     let class = |v| partitions.class_of(v);
     let alike = product(variables1, variables2).arcs(|a, b| class(a) != 0 && class(a) == class(b));
-    ensure(alike.nsink() == variables2.len());
+    ensure(alike.nsink() == variables2.len(), "a value has no counterpart");
     ensure(alike.cc().all(|group| group.nsource() >= group.nsink()));
 }
 
@@ -256,7 +256,7 @@ pub fn used_by_partition<T: Int>(variables1: &[T], variables2: &[T], partitions:
 /// assert!(soft_used_by_var(2, &[3, 8, 8, 5], &[3, 3, 3]));
 /// assert!(!soft_used_by_var(0, &[3, 8, 8, 5], &[3, 3, 3]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "soft_used_by",
     keywords = "constraint between two collections of variables, relaxation, soft constraint, \
@@ -282,7 +282,7 @@ pub fn soft_used_by_var<T: Int>(#[out] c: i64, variables1: &[T], variables2: &[T
 /// assert!(soft_used_by_interval_var(1, &[10, 20, 35], &[14, 15], 10));
 /// assert!(!soft_used_by_interval_var(1, &[10, 19, 35], &[14, 15], 10));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "soft_used_by_interval",
     keywords = "constraint between two collections of variables, interval, relaxation, soft constraint, \
@@ -314,7 +314,7 @@ pub fn soft_used_by_interval_var<T: Int>(
 /// assert!(soft_used_by_modulo_var(1, &[3, 1, 8], &[7, 11], 4));
 /// assert!(!soft_used_by_modulo_var(1, &[3, -1, 8], &[7, 11], 4));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "soft_used_by_modulo",
     keywords = "constraint between two collections of variables, modulo, relaxation, soft constraint, \
@@ -343,7 +343,7 @@ pub fn soft_used_by_modulo_var<T: Int>(#[out] c: i64, variables1: &[T], variable
 /// assert!(soft_used_by_partition_var(1, &[1, 5, 7], &[2, 2], &partitions));
 /// assert!(!soft_used_by_partition_var(1, &[1, 1, 7], &[2, 2], &partitions));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "soft_used_by_partition",
     keywords = "constraint between two collections of variables, partition, relaxation, soft constraint, \

@@ -12,7 +12,7 @@ use crate::Pair;
 /// assert!(nvalue(2, &[7, 1, 7]));
 /// assert!(!nvalue(3, &[7, 1, 7]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "cardinality_on_attributes_values",
     keywords = "automaton, automaton with array of counters, counting constraint, domination, equivalence, \
@@ -52,7 +52,7 @@ pub fn nvalue<T: Int>(#[out] nval: i64, variables: &[T]) {
 /// assert!(nvalues(&[7, 1, 7], Cmp::Le, 2));
 /// assert!(!nvalues(&[7, 1, 7], Cmp::Gt, 2));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "counting constraint, equivalence, number of distinct equivalence classes, number of \
         distinct values, strongly connected component, value partitioning constraint",
@@ -71,7 +71,7 @@ pub fn nvalues<T: Int>(variables: &[T], relop: Cmp, limit: i64) {
 /// assert!(nvalues_except_0(&[7, 0, 1, 7], Cmp::Eq, 2));
 /// assert!(!nvalues_except_0(&[7, 0, 1, 7], Cmp::Ge, 3));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "counting constraint, joker value, number of distinct values, strongly connected component, \
         value partitioning constraint",
@@ -90,7 +90,7 @@ pub fn nvalues_except_0<T: Int>(variables: &[T], relop: Cmp, limit: i64) {
 /// assert!(nvalue_on_intersection(1, &[3, 3, 8], &[3, 5, 3]));
 /// assert!(!nvalue_on_intersection(2, &[3, 3, 8], &[3, 5, 3]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "connected component, constraint on the intersection, counting constraint, number of \
         distinct values",
@@ -113,7 +113,7 @@ pub fn nvalue_on_intersection<T: Int>(#[out] nval: i64, variables1: &[T], variab
 /// assert!(ninterval(2, &[10, 19, 35], 10));
 /// assert!(!ninterval(2, &[10, 20, 35], 10));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "counting constraint, equivalence, interval, number of distinct equivalence classes, \
         strongly connected component, value partitioning constraint",
@@ -135,7 +135,7 @@ pub fn ninterval<T: Int>(#[out] nval: i64, variables: &[T], size_interval: i64) 
 /// assert!(nequivalence(2, 4, &[3, -1, 8]));
 /// assert!(!nequivalence(2, 4, &[3, 1, 8]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "counting constraint, equivalence, number of distinct equivalence classes, strongly \
         connected component, value partitioning constraint",
@@ -160,7 +160,7 @@ pub fn nequivalence<T: Int>(#[out] nequiv: i64, m: i64, variables: &[T]) {
 /// assert!(nclass(2, &[1, 2, 7], &partitions));
 /// assert!(!nclass(2, &[1, 2, 4], &partitions));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "counting constraint, equivalence, number of distinct equivalence classes, partition, \
         strongly connected component, value partitioning constraint",
@@ -184,7 +184,7 @@ pub fn nclass<T: Int>(#[out] nclass: i64, variables: &[T], partitions: &[&[T]]) 
 /// assert!(npair(2, &pairs));
 /// assert!(!npair(3, &pairs));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "counting constraint, equivalence, number of distinct equivalence classes, pair, strongly \
         connected component, value partitioning constraint",
@@ -205,7 +205,7 @@ pub fn npair<T: Int>(#[out] nval: i64, pairs: &[Pair<T>]) {
 /// assert!(nset_of_consecutive_values(2, &[4, 9, 3, 4, 5]));
 /// assert!(!nset_of_consecutive_values(2, &[4, 9, 3, 4, 6]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "consecutive values, strongly connected component, value constraint",
     see_also = "min_size_set_of_consecutive_var",
@@ -226,7 +226,7 @@ pub fn nset_of_consecutive_values<T: Int>(#[out] n: i64, variables: &[T]) {
 /// assert!(max_size_set_of_consecutive_var(4, &[4, 9, 3, 4, 5]));
 /// assert!(!max_size_set_of_consecutive_var(3, &[4, 9, 3, 4, 5]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "consecutive values, maximum, value constraint",
     see_also = "nset_of_consecutive_values",
@@ -247,7 +247,7 @@ pub fn max_size_set_of_consecutive_var<T: Int>(#[out] max: i64, variables: &[T])
 /// assert!(min_size_set_of_consecutive_var(2, &[4, 9, 3, 9, 5]));
 /// assert!(!min_size_set_of_consecutive_var(1, &[4, 9, 3, 9, 5]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "consecutive values, minimum, value constraint, assignment",
     see_also = "nset_of_consecutive_values",

@@ -10,7 +10,7 @@ use arcwright::{Int, Set, constraint};
 /// assert!(alldifferent(&[4, 8, 2]));
 /// assert!(!alldifferent(&[4, 8, 4]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "alldiff, alldistinct",
     keywords = "all different, automaton, automaton with array of counters, bipartite matching, \
@@ -50,7 +50,7 @@ pub fn alldifferent<T: Int>(variables: &[T]) {
 /// assert!(alldifferent_except_0(&[0, 3, 0, 7]));
 /// assert!(!alldifferent_except_0(&[0, 3, 3, 7]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "alldiff_except_0, alldistinct_except_0",
     keywords = "all different, automaton, automaton with array of counters, joker value, one_succ, \
@@ -91,7 +91,7 @@ pub fn alldifferent_except_0<T: Int>(variables: &[T]) {
 /// assert!(alldifferent_interval(&[9, 10, 25], 10));
 /// assert!(!alldifferent_interval(&[9, 10, 19], 10));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "alldiff_interval, alldistinct_interval",
     keywords = "all different, automaton, automaton with array of counters, interval, one_succ, value \
@@ -130,7 +130,7 @@ pub fn alldifferent_interval<T: Int>(variables: &[T], size_interval: i64) {
 /// assert!(alldifferent_modulo(&[7, 15, 23], 7));
 /// assert!(!alldifferent_modulo(&[-1, 6], 7));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "alldiff_modulo, alldistinct_modulo",
     keywords = "all different, automaton, automaton with array of counters, modulo, one_succ, value \
@@ -173,7 +173,7 @@ pub fn alldifferent_modulo<T: Int>(variables: &[T], m: i64) {
 /// assert!(alldifferent_partition(&[2, 7], &partitions));
 /// assert!(!alldifferent_partition(&[2, 1], &partitions));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "alldiff_partition, alldistinct_partition",
     keywords = "all different, one_succ, partition, value constraint",
@@ -186,8 +186,8 @@ pub fn alldifferent_partition<T: Int>(variables: &[T], partitions: &[&[T]]) {
     require(variables.len() <= partitions.len());
     let class = |v| partitions.class_of(v);
     let together = clique(variables).arcs(|a, b| class(a) != 0 && class(a) == class(b));
-    ensure(together.nvertex() == variables.len());
-    ensure(together.max_nscc() <= 1);
+    ensure(together.nvertex() == variables.len(), "a value is in no class");
+    ensure(together.max_nscc() <= 1, "two values are in one class");
 }
 
 /// No two sets of `variables` are equal. They may overlap.
@@ -199,7 +199,7 @@ pub fn alldifferent_partition<T: Int>(variables: &[T], partitions: &[&[T]]) {
 /// assert!(alldifferent_between_sets(&[pair, single]));
 /// assert!(!alldifferent_between_sets(&[pair, single, pair]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "all_null_intersect, alldiff_between_sets, alldistinct_between_sets",
     keywords = "all different, bipartite matching, constraint involving set variables, disequality, \
@@ -208,7 +208,14 @@ pub fn alldifferent_partition<T: Int>(variables: &[T], partitions: &[&[T]]) {
     example = r#"{"variables": [[3, 5], [], [3], [3, 5, 7]]}"#
 )]
 pub fn alldifferent_between_sets<T: Int>(variables: &[Set<'_, T>]) {
-    ensure(clique(variables).arcs(|a, b| a == b).max_nscc() <= 1);
+    #[form(graph)]
+    {
+        ensure(clique(variables).arcs(|a, b| a == b).max_nscc() <= 1);
+    }
+    #[form(restated)]
+    {
+        ensure(path(variables.sorted()).all(|(a, b)| a != b));
+    }
 }
 
 /// Any two of `variables` are at least `mindist` apart.
@@ -221,7 +228,7 @@ pub fn alldifferent_between_sets<T: Int>(variables: &[Set<'_, T>]) {
 /// assert!(all_min_dist(3, &[10, 0, 7]));
 /// assert!(!all_min_dist(3, &[10, 0, 8]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "minimum_distance",
     keywords = "decomposition, frequency allocation problem, value constraint",
@@ -231,13 +238,6 @@ pub fn alldifferent_between_sets<T: Int>(variables: &[Set<'_, T>]) {
 pub fn all_min_dist<T: Int>(mindist: i64, variables: &[T]) {
     require(mindist > 0);
     require(variables.all(|v| v >= 0));
-    #[form(graph)]
-    {
-        let apart = clique(variables, Lt).arcs(|a, b| abs(a - b) >= mindist);
-        ensure(apart.narc() == variables.len() * (variables.len() - 1) / 2);
-    }
-    #[form(neighbours)]
-    {
-        ensure(path(variables.sorted()).all(|(a, b)| b - a >= mindist));
-    }
+    let apart = clique(variables, Lt).arcs(|a, b| abs(a - b) >= mindist);
+    ensure(apart.narc() == variables.len() * (variables.len() - 1) / 2);
 }

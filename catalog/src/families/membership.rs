@@ -12,7 +12,7 @@ use crate::Choice;
 /// assert!(among(3, &[2, 9, 2, 6], &[2, 6]));
 /// assert!(!among(2, &[2, 9, 2, 6], &[2, 6]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "alpha-acyclic constraint network(2), automaton, automaton with counters, counting \
         constraint, value constraint",
@@ -51,7 +51,7 @@ pub fn among<T: Int>(#[out] nvar: i64, variables: &[T], values: &[T]) {
 /// assert!(among_diff_0(2, &[0, -4, 4]));
 /// assert!(!among_diff_0(1, &[0, -4, 4]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n")]
 #[about(
     keywords = "alpha-acyclic constraint network(2), automaton, automaton with counters, counting \
         constraint, joker value, value constraint",
@@ -89,7 +89,7 @@ pub fn among_diff_0<T: Int>(#[out] nvar: i64, variables: &[T]) {
 /// assert!(among_interval(2, &[1, 2, 6, 7], 2, 6));
 /// assert!(!among_interval(2, &[1, 2, 6, 7], 2, 7));
 /// ```
-#[constraint]
+#[constraint(at_most = "n")]
 #[about(
     keywords = "alpha-acyclic constraint network(2), automaton, automaton with counters, counting \
         constraint, interval, value constraint",
@@ -131,7 +131,7 @@ pub fn among_interval<T: Int>(#[out] nvar: i64, variables: &[T], low: T, up: T) 
 /// assert!(among_low_up(1, 2, &[2, 9, 6], &[2, 6]));
 /// assert!(!among_low_up(1, 2, &[2, 2, 6], &[2, 6]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "acyclic, alpha-acyclic constraint network(2), automaton, automaton with counters, \
         bipartite, counting constraint, no_loop, value constraint",
@@ -171,7 +171,7 @@ pub fn among_low_up<T: Int>(low: i64, up: i64, variables: &[T], values: &[T]) {
 /// assert!(among_modulo(2, &[5, -1, 3], 2, 3));
 /// assert!(!among_modulo(2, &[5, 1, 3], 2, 3));
 /// ```
-#[constraint]
+#[constraint(at_most = "n")]
 #[about(
     keywords = "alpha-acyclic constraint network(2), automaton, automaton with counters, counting \
         constraint, modulo, value constraint",
@@ -211,7 +211,7 @@ pub fn among_modulo<T: Int>(#[out] nvar: i64, variables: &[T], remainder: i64, q
 /// assert!(counts(&[2, 6], &[2, 9, 2, 6], Cmp::Ge, 3));
 /// assert!(!counts(&[2, 6], &[2, 9, 2, 6], Cmp::Gt, 3));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "acyclic, alpha-acyclic constraint network(2), automaton, automaton with counters, \
         bipartite, counting constraint, no_loop, value constraint",
@@ -254,7 +254,7 @@ pub fn counts<T: Int>(values: &[T], variables: &[T], relop: Cmp, limit: i64) {
 /// assert!(discrepancy(&variables, 1));
 /// assert!(!discrepancy(&variables, 2));
 /// ```
-#[constraint]
+#[constraint(at_most = "n")]
 #[about(
     keywords = "counting constraint, heuristics, limited discrepancy search, value constraint",
     see_also = "among",

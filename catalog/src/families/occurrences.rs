@@ -13,7 +13,7 @@ use crate::{Occurrence, OccurrenceRange};
 /// assert!(global_cardinality(&[4, 9, 4], &values));
 /// assert!(!global_cardinality(&[4, 5, 4], &values));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "distribute, distribution, gcc, card_var_gcc, egcc",
     keywords = "assignment, automaton, automaton with array of counters, duplicated variables, flow, Hall \
@@ -58,7 +58,7 @@ pub fn global_cardinality<T: Int>(variables: &[T], values: &[Occurrence<T>]) {
 /// assert!(global_cardinality_low_up(&[4, 9, 4], &values));
 /// assert!(!global_cardinality_low_up(&[4, 4, 4], &values));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "assignment, flow, value constraint",
     see_also = "global_cardinality, sliding_distribution",
@@ -86,7 +86,7 @@ pub fn global_cardinality_low_up<T: Int>(variables: &[T], values: &[OccurrenceRa
 /// assert!(cardinality_atleast(1, &[4, 9, 4, 6], &[4, 6]));
 /// assert!(!cardinality_atleast(1, &[4, 9, 4, 4], &[4, 6]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "acyclic, assignment, at least, automaton, automaton with array of counters, bipartite, \
         no_loop, value constraint",
@@ -96,6 +96,10 @@ pub fn global_cardinality_low_up<T: Int>(variables: &[T], values: &[OccurrenceRa
 pub fn cardinality_atleast<T: Int>(#[out] atleast: i64, variables: &[T], values: &[T]) {
     require(atleast >= 0 && atleast <= variables.len());
     require(values.distinct());
+    #[form(restated)]
+    {
+        ensure(values.min_or(variables.len(), |listed| variables.count(|v| v == listed)) == atleast);
+    }
     #[form(graph)]
     {
         let unequal = product(variables, values).arcs(|v, listed| v != listed);
@@ -116,10 +120,6 @@ pub fn cardinality_atleast<T: Int>(#[out] atleast: i64, variables: &[T], values:
         }
         ensure(values.min_or(variables.len(), |listed| uses[listed]) == atleast);
     }
-    #[form(restated)]
-    {
-        ensure(values.min_or(variables.len(), |listed| variables.count(|v| v == listed)) == atleast);
-    }
 }
 
 /// `atmost` is the number of times that the most frequent of `values` occurs in `variables`.
@@ -132,7 +132,7 @@ pub fn cardinality_atleast<T: Int>(#[out] atleast: i64, variables: &[T], values:
 /// assert!(cardinality_atmost(2, &[4, 9, 9, 9, 4, 6], &[4, 6]));
 /// assert!(!cardinality_atmost(3, &[4, 9, 9, 9, 4, 6], &[4, 6]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "acyclic, assignment, at most, automaton, automaton with array of counters, bipartite, \
         no_loop, value constraint",
@@ -174,7 +174,7 @@ pub fn cardinality_atmost<T: Int>(#[out] atmost: i64, variables: &[T], values: &
 /// assert!(cardinality_atmost_partition(2, &[1, 2, 5, 4, 4, 4], &partitions));
 /// assert!(!cardinality_atmost_partition(3, &[1, 2, 5, 4, 4, 4], &partitions));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "acyclic, at most, bipartite, no_loop, partition, value constraint",
     see_also = "global_cardinality",

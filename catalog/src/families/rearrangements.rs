@@ -12,7 +12,7 @@ use crate::Occurrence;
 /// assert!(same(&[3, 8, 3], &[8, 3, 3]));
 /// assert!(!same(&[3, 8, 3], &[8, 3, 8]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "automaton, automaton with array of counters, channeling constraint, constraint between two \
         collections of variables, flow, multiset, permutation, equality between multisets, \
@@ -55,7 +55,7 @@ pub fn same<T: Int>(variables1: &[T], variables2: &[T]) {
 /// assert!(same_interval(&[10, 19, 35], &[30, 14, 15], 10));
 /// assert!(!same_interval(&[10, 19, 35], &[30, 14, 31], 10));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "constraint between two collections of variables, interval, permutation",
     see_also = "same",
@@ -78,7 +78,7 @@ pub fn same_interval<T: Int>(variables1: &[T], variables2: &[T], size_interval: 
 /// assert!(same_modulo(&[3, -1, 8], &[0, 7, 11], 4));
 /// assert!(!same_modulo(&[3, -1, 8], &[0, 7, 12], 4));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "constraint between two collections of variables, modulo, permutation",
     see_also = "same",
@@ -103,7 +103,7 @@ pub fn same_modulo<T: Int>(variables1: &[T], variables2: &[T], m: i64) {
 /// assert!(same_partition(&[1, 2, 7], &[8, 1, 1], &partitions));
 /// assert!(!same_partition(&[1, 2, 7], &[8, 1, 7], &partitions));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "constraint between two collections of variables, partition, permutation",
     see_also = "same, in_same_partition",
@@ -128,7 +128,7 @@ pub fn same_partition<T: Int>(variables1: &[T], variables2: &[T], partitions: &[
 /// assert!(same_intersection(&[3, 8, 3], &[3, 5, 5, 3]));
 /// assert!(!same_intersection(&[3, 8, 3], &[3, 5, 5]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "constraint between two collections of variables, constraint on the intersection",
     see_also = "same, common, alldifferent_on_intersection, nvalue_on_intersection",
@@ -150,7 +150,7 @@ pub fn same_intersection<T: Int>(variables1: &[T], variables2: &[T]) {
 /// assert!(same_and_global_cardinality(&[3, 8, 3], &[8, 3, 3], &values));
 /// assert!(!same_and_global_cardinality(&[3, 8, 8], &[8, 8, 3], &values));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "sgcc, same_gcc, same_and_gcc, swc, same_with_cardinalities",
     keywords = "assignment, constraint between two collections of variables, demand profile, equality \
@@ -180,7 +180,7 @@ pub fn same_and_global_cardinality<T: Int>(variables1: &[T], variables2: &[T], v
 /// assert!(soft_same_var(1, &[3, 8, 3], &[8, 3, 8]));
 /// assert!(!soft_same_var(2, &[3, 8, 3], &[8, 3, 8]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "soft_same",
     keywords = "constraint between two collections of variables, relaxation, soft constraint, \
@@ -205,7 +205,7 @@ pub fn soft_same_var<T: Int>(#[out] c: i64, variables1: &[T], variables2: &[T]) 
 /// assert!(soft_same_interval_var(1, &[10, 19, 35], &[30, 14, 31], 10));
 /// assert!(!soft_same_interval_var(1, &[10, 19, 35], &[30, 14, 15], 10));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "soft_same_interval",
     keywords = "constraint between two collections of variables, interval, relaxation, soft constraint, \
@@ -231,7 +231,7 @@ pub fn soft_same_interval_var<T: Int>(#[out] c: i64, variables1: &[T], variables
 /// assert!(soft_same_modulo_var(1, &[3, 7, 8], &[0, 7, 12], 4));
 /// assert!(!soft_same_modulo_var(1, &[3, -1, 8], &[0, 7, 11], 4));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "soft_same_modulo",
     keywords = "constraint between two collections of variables, modulo, relaxation, soft constraint, \
@@ -259,7 +259,7 @@ pub fn soft_same_modulo_var<T: Int>(#[out] c: i64, variables1: &[T], variables2:
 /// assert!(soft_same_partition_var(1, &[1, 2, 7], &[8, 1, 7], &partitions));
 /// assert!(!soft_same_partition_var(1, &[1, 2, 7], &[8, 1, 1], &partitions));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "soft_same_partition",
     keywords = "constraint between two collections of variables, partition, relaxation, soft constraint, \
@@ -293,7 +293,7 @@ pub fn soft_same_partition_var<T: Int>(
 /// assert!(sort(&[8, 3, 5, 3], &[3, 3, 5, 8]));
 /// assert!(!sort(&[8, 3, 5, 3], &[3, 5, 5, 8]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "constraint between two collections of variables, permutation, sort",
     see_also = "same, sort_permutation",
@@ -315,7 +315,7 @@ pub fn sort<T: Int>(variables1: &[T], variables2: &[T]) {
 /// assert!(correspondence(&[70, 80, 90], &[2, 3, 1], &[90, 70, 80]));
 /// assert!(!correspondence(&[70, 80, 90], &[2, 3, 1], &[80, 90, 70]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "acyclic, bipartite, constraint between three collections of variables, derived collection, \
         no_loop, permutation",
@@ -327,15 +327,15 @@ pub fn correspondence<T: Int>(from: &[T], permutation: &[T], to: &[T]) {
     require(permutation.len() == from.len() && permutation.len() == to.len());
     require(permutation.all(|place| 1 <= place && place <= to.len()));
     require(permutation.distinct());
+    #[form(lookup)]
+    {
+        ensure(from.zip(permutation).all(|(value, place)| to.at(place) == value));
+    }
     #[form(graph)]
     {
         let placed = product(from.zip(permutation), to)
             .arcs(|(value, place), target| place == target.key() && value == target);
         ensure(placed.narc() == permutation.len());
-    }
-    #[form(lookup)]
-    {
-        ensure(from.zip(permutation).all(|(value, place)| to.at(place) == value));
     }
 }
 
@@ -351,7 +351,7 @@ pub fn correspondence<T: Int>(from: &[T], permutation: &[T], to: &[T]) {
 /// assert!(sort_permutation(&[80, 90, 70], &[2, 3, 1], &[70, 80, 90]));
 /// assert!(!sort_permutation(&[80, 90, 70], &[3, 1, 2], &[70, 80, 90]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "constraint between three collections of variables, derived collection, permutation, sort",
     see_also = "correspondence, sort",
@@ -363,14 +363,14 @@ pub fn sort_permutation<T: Int>(from: &[T], permutation: &[T], to: &[T]) {
     require(permutation.all(|place| 1 <= place && place <= to.len()));
     require(permutation.distinct());
     ensure(path(to).all(|(a, b)| a <= b));
+    #[form(lookup)]
+    {
+        ensure(from.zip(permutation).all(|(value, place)| to.at(place) == value));
+    }
     #[form(graph)]
     {
         let placed = product(from.zip(permutation), to)
             .arcs(|(value, place), target| place == target.key() && value == target);
         ensure(placed.narc() == permutation.len());
-    }
-    #[form(lookup)]
-    {
-        ensure(from.zip(permutation).all(|(value, place)| to.at(place) == value));
     }
 }

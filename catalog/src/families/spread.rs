@@ -10,7 +10,7 @@ use arcwright::{Int, constraint};
 /// assert!(max_nvalue(3, &[5, 2, 5, 2, 5]));
 /// assert!(!max_nvalue(2, &[5, 2, 5, 2, 5]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "assignment, automaton, automaton with array of counters, equivalence, maximum, maximum \
         number of occurrences, value constraint",
@@ -47,7 +47,7 @@ pub fn max_nvalue<T: Int>(#[out] max: i64, variables: &[T]) {
 /// assert!(min_nvalue(2, &[5, 2, 5, 2, 5]));
 /// assert!(!min_nvalue(3, &[5, 2, 5, 2, 5]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "assignment, automaton, automaton with array of counters, equivalence, minimum, minimum \
         number of occurrences, value constraint",
@@ -86,7 +86,7 @@ pub fn min_nvalue<T: Int>(#[out] min: i64, variables: &[T]) {
 /// assert!(balance(2, &[8, 8, 2, 8]));
 /// assert!(!balance(3, &[8, 8, 2, 8]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "assignment, automaton, automaton with array of counters, balanced assignment, equivalence, \
         value constraint",
@@ -126,7 +126,7 @@ pub fn balance<T: Int>(#[out] balance: i64, variables: &[T]) {
 /// assert!(balance_interval(2, &[10, 14, 19, 35], 10));
 /// assert!(!balance_interval(2, &[10, 14, 20, 35], 10));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "assignment, automaton, automaton with array of counters, balanced assignment, equivalence, \
         interval, value constraint",
@@ -166,7 +166,7 @@ pub fn balance_interval<T: Int>(#[out] balance: i64, variables: &[T], size_inter
 /// assert!(balance_modulo(2, &[3, 7, -1, 4], 4));
 /// assert!(!balance_modulo(2, &[3, 7, 1, 4], 4));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "assignment, automaton, automaton with array of counters, balanced assignment, equivalence, \
         modulo, value constraint",
@@ -209,7 +209,7 @@ pub fn balance_modulo<T: Int>(#[out] balance: i64, variables: &[T], m: i64) {
 /// assert!(balance_partition(2, &[1, 2, 1, 7], &partitions));
 /// assert!(!balance_partition(2, &[1, 2, 1, 4], &partitions));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "assignment, balanced assignment, equivalence, partition, value constraint",
     see_also = "balance",

@@ -10,7 +10,7 @@ use arcwright::{Cmp, Int, constraint};
 /// assert!(atleast(2, &[7, 3, 7], 7));
 /// assert!(!atleast(2, &[7, 3, 7], 3));
 /// ```
-#[constraint]
+#[constraint(at_most = "n")]
 #[about(
     keywords = "alpha-acyclic constraint network(2), at least, automaton, automaton with counters, value \
         constraint",
@@ -48,7 +48,7 @@ pub fn atleast<T: Int>(n: i64, variables: &[T], value: T) {
 /// assert!(atmost(1, &[7, 3, 7], 3));
 /// assert!(!atmost(1, &[7, 3, 7], 7));
 /// ```
-#[constraint]
+#[constraint(at_most = "n")]
 #[about(
     keywords = "alpha-acyclic constraint network(2), at most, automaton, automaton with counters, value \
         constraint",
@@ -86,7 +86,7 @@ pub fn atmost<T: Int>(n: i64, variables: &[T], value: T) {
 /// assert!(exactly(2, &[7, 3, 7], 7));
 /// assert!(!exactly(1, &[7, 3, 7], 7));
 /// ```
-#[constraint]
+#[constraint(at_most = "n")]
 #[about(
     keywords = "alpha-acyclic constraint network(2), automaton, automaton with counters, counting \
         constraint, value constraint",
@@ -124,7 +124,7 @@ pub fn exactly<T: Int>(#[out] n: i64, variables: &[T], value: T) {
 /// assert!(count(7, &[7, 3, 7], Cmp::Lt, 3));
 /// assert!(!count(7, &[7, 3, 7], Cmp::Ne, 2));
 /// ```
-#[constraint]
+#[constraint(at_most = "n")]
 #[about(
     keywords = "alpha-acyclic constraint network(2), automaton, automaton with counters, counting \
         constraint, value constraint",
@@ -161,7 +161,7 @@ pub fn count<T: Int>(value: T, variables: &[T], relop: Cmp, nvar: i64) {
 /// assert!(arith(&[1, 5, 3], Cmp::Le, 5));
 /// assert!(!arith(&[1, 5, 3], Cmp::Lt, 5));
 /// ```
-#[constraint]
+#[constraint(at_most = "n")]
 #[about(
     keywords = "automaton, automaton without counters, decomposition, value constraint, domain definition",
     see_also = "among, count",
@@ -191,7 +191,7 @@ pub fn arith<T: Int>(variables: &[T], relop: Cmp, value: T) {
 /// assert!(arith_or(&[9, 1, 9], &[1, 9, 9], Cmp::Gt, 5));
 /// assert!(!arith_or(&[9, 1, 9], &[1, 5, 9], Cmp::Gt, 5));
 /// ```
-#[constraint]
+#[constraint(at_most = "n")]
 #[about(
     keywords = "acyclic, automaton, automaton without counters, bipartite, decomposition, no_loop, value \
         constraint",

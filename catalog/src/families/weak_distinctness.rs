@@ -10,7 +10,7 @@ use arcwright::{Int, constraint};
 /// assert!(alldifferent_on_intersection(&[3, 3, 8], &[8, 5, 5]));
 /// assert!(!alldifferent_on_intersection(&[3, 8, 8], &[8, 5]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "alldiff_on_intersection, alldistinct_on_intersection",
     keywords = "acyclic, all different, automaton, automaton with array of counters, bipartite, connected \
@@ -52,7 +52,7 @@ pub fn alldifferent_on_intersection<T: Int>(variables1: &[T], variables2: &[T]) 
 /// assert!(alldifferent_same_value(1, &[4, 6, 9], &[6, 6, 6]));
 /// assert!(!alldifferent_same_value(1, &[4, 6, 4], &[6, 6, 6]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "alldiff_same_value, alldistinct_same_value",
     keywords = "automaton, automaton with array of counters, proximity constraint",
@@ -62,6 +62,11 @@ pub fn alldifferent_on_intersection<T: Int>(variables1: &[T], variables2: &[T]) 
 pub fn alldifferent_same_value<T: Int>(#[out] nsame: i64, variables1: &[T], variables2: &[T]) {
     require(nsame >= 0 && nsame <= variables1.len());
     require(variables1.len() == variables2.len());
+    #[form(restated)]
+    {
+        ensure(variables1.distinct());
+        ensure(variables1.zip(variables2).count(|(a, b)| a == b) == nsame);
+    }
     #[form(graph)]
     {
         let equal = product(clique(variables1), loops(variables2), Eq).arcs(|a, b| a == b);
@@ -85,11 +90,6 @@ pub fn alldifferent_same_value<T: Int>(#[out] nsame: i64, variables1: &[T], vari
         ensure(uses.all(|n| n <= 1));
         ensure(agreements == nsame);
     }
-    #[form(restated)]
-    {
-        ensure(variables1.distinct());
-        ensure(variables1.zip(variables2).count(|(a, b)| a == b) == nsame);
-    }
 }
 
 /// `variables` has at least two different values.
@@ -100,7 +100,7 @@ pub fn alldifferent_same_value<T: Int>(#[out] nsame: i64, variables1: &[T], vari
 /// assert!(not_all_equal(&[6, 6, 2, 6]));
 /// assert!(!not_all_equal(&[6, 6, 6]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n")]
 #[about(
     keywords = "automaton, automaton without counters, disequality, equivalence, sliding cyclic(1) \
         constraint network(1), value constraint",
@@ -133,7 +133,7 @@ pub fn not_all_equal<T: Int>(variables: &[T]) {
 /// assert!(disjoint(&[1, 1, 3], &[2, 4]));
 /// assert!(!disjoint(&[1, 1, 3], &[2, 3]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     keywords = "automaton, automaton with array of counters, bipartite matching, disequality, empty \
         intersection, value constraint",
@@ -171,7 +171,7 @@ pub fn disjoint<T: Int>(variables1: &[T], variables2: &[T]) {
 /// assert!(soft_alldifferent_ctr(3, &[2, 2, 7, 2]));
 /// assert!(!soft_alldifferent_ctr(4, &[2, 2, 7, 2]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "soft_alldiff_ctr, soft_alldistinct_ctr",
     keywords = "all different, decomposition-based violation measure, disequality, flow, relaxation, soft \
@@ -194,7 +194,7 @@ pub fn soft_alldifferent_ctr<T: Int>(#[out] c: i64, variables: &[T]) {
 /// assert!(soft_alldifferent_var(2, &[2, 2, 7, 2]));
 /// assert!(!soft_alldifferent_var(3, &[2, 2, 7, 2]));
 /// ```
-#[constraint]
+#[constraint(at_most = "n log n")]
 #[about(
     synonyms = "soft_alldiff_var, soft_alldistinct_var",
     keywords = "all different, disequality, equivalence, relaxation, soft constraint, strongly connected \
