@@ -43,6 +43,10 @@ pub enum Code {
     Array(Vec<Code>),
     Record(Verbatim, Vec<(Verbatim, Code)>),
     Lambda(Vec<Name>, Box<Code>),
+    /// A `Lambda` that captures by value, and is inlined into each copy of a vector kernel.
+    Inlined(Box<Code>),
+    /// A value that the compiler computes.
+    Const(Box<Code>),
     /// Statements, each bound to a name or not, and a value.
     Block(Vec<(Option<Name>, Code)>, Box<Code>),
     If(Box<Code>, Box<Code>, Box<Code>),

@@ -18,6 +18,7 @@ mod planner;
 mod runs;
 mod scans;
 mod sizes;
+mod streams;
 mod values;
 
 pub use clauses::{Plan, Reading, Variant, cheapest, plan, variants};

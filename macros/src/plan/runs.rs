@@ -9,10 +9,10 @@ impl Planner<'_> {
     pub(super) fn run(&mut self, automaton: &Automaton) -> Code {
         let special =
             if self.literal { None } else { self.attempt(|planner| automata::run(planner, automaton)) };
-        special.unwrap_or_else(|| self.plain_run(automaton))
+        special.unwrap_or_else(|| self.plain_run(automaton, Code::usize(automaton.start)))
     }
 
-    pub fn plain_run(&mut self, automaton: &Automaton) -> Code {
+    pub fn plain_run(&mut self, automaton: &Automaton, state: Code) -> Code {
         let loops = std::slice::from_ref(&automaton.over);
         let (start, end) = (self.bound(&automaton.over.start), self.bound(&automaton.over.end));
         let counters = automaton.counters.iter().map(|counter| self.widened(&counter.initial)).collect();
@@ -24,7 +24,7 @@ impl Planner<'_> {
         let held = [self.local(), self.local()];
         let step = self.step(automaton, held);
         let params = vec![Name::Var(automaton.over.var), Name::Var(automaton.state), held[0], held[1]];
-        let initial = [Code::usize(automaton.start), Code::Array(counters), Code::Array(arrays)];
+        let initial = [state, Code::Array(counters), Code::Array(arrays)];
         Code::call(
             "run::run",
             [start, end].into_iter().chain(initial).chain([Code::Lambda(params, Box::new(step))]),

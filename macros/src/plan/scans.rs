@@ -1,8 +1,43 @@
-//! Vector scans.
+//! Vector scans: folds whose terms are total, and read their collections in step with the position.
 
-use super::{Code, Planner};
-use crate::model::Fold;
+use super::streams;
+use super::{Code, Cost, Name, Planner, planner::Kind};
+use crate::model::{Fold, Op};
 
-pub fn fold(_planner: &mut Planner<'_>, _fold: &Fold) -> Option<Code> {
-    None
+pub fn fold(planner: &mut Planner<'_>, Fold { op, over, values }: &Fold) -> Option<Code> {
+    let (kernel, values_in_block) = match op {
+        Op::Any => ("scan::any", &[][..]),
+        Op::First => ("scan::find", &[][..]),
+        Op::Count => ("scan::count", &[][..]),
+        Op::Sum => ("scan::sum", &values[..]),
+        Op::Min => ("scan::min", &values[..]),
+        Op::Max => ("scan::max", &values[..]),
+        _ => return None,
+    };
+    if planner.cold || over.span().as_int().is_some() {
+        return None;
+    }
+    let loops = std::slice::from_ref(over);
+    let terms = [std::slice::from_ref(&over.filter), values_in_block].concat();
+    if matches!(op, Op::Any | Op::First) && streams::may_overflow(&over.filter) {
+        return None;
+    }
+    let (start, end) = (planner.bound(&over.start), planner.bound(&over.end));
+    let block = streams::block(planner, over, &terms, |planner, terms| {
+        let kept = streams::condition(planner, &terms[0], over.var);
+        let Some(value) = terms.get(1) else { return kept };
+        let value = planner.value(value);
+        match terms[0].is_true() {
+            true => Code::call("Some", [value]),
+            false => Code::call("bool::then_some", [kept, value]),
+        }
+    })?;
+    planner.charge(loops, Cost::CONSTANT, "vector scan");
+    let scan =
+        Code::call(kernel, [start, end, block].into_iter().chain((*op == Op::Sum).then_some(Code::CX)));
+    if *op != Op::First {
+        return Some(scan);
+    }
+    let value = planner.scope(Kind::Guarded, loops, &[], |planner| planner.value(&values[0]));
+    Some(scan.method("map", [Code::Lambda(vec![Name::Var(over.var)], Box::new(value))]))
 }

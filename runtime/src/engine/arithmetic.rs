@@ -69,7 +69,7 @@ impl Cx {
     #[inline]
     pub fn holds<A: Num, B: Num>(&self, relation: Cmp, a: A, b: B) -> bool {
         self.comparable(a, b);
-        relation.holds(a.get(), b.get())
+        super::scan::relates(relation, a, b)
     }
 
     #[inline]

@@ -6,12 +6,13 @@
 //!
 //! Terms must be total and free of effects: a scan may look past the position that decides it.
 
-use super::exact::{Exact, Num, Size, SumOf, fits, size};
-use super::simd::vectorize_if;
+use super::exact::{Either, Exact, Num, Size, SumOf, fits, size};
+use super::simd::{vectorize, vectorize_if};
 use super::{Cx, fold};
+use crate::{Cmp, Collection};
 
 /// Below this length the choice of instructions costs more than it gains.
-pub(crate) const SHORT: usize = 48;
+const SHORT: usize = 48;
 
 /// How many positions a search tests between two chances to stop, in long and in short input.
 const LONG_BLOCK: usize = 128;
@@ -19,6 +20,49 @@ const SHORT_BLOCK: usize = 8;
 
 /// How many 16-bit numbers a 32-bit lane can add.
 const SUM_BLOCK: usize = 1 << 15;
+
+#[inline(always)]
+pub fn part<C: Collection + ?Sized>(collection: &C, start: usize, len: usize) -> C::Part<'_> {
+    collection.__part(start, len)
+}
+
+/// Evaluates `$body` with `$lane` as the narrowest type that holds all of the given `Num` types.
+macro_rules! in_lane {
+    ($lane:ident for $numbers:ty, $body:expr) => {
+        in_lane!($lane for $numbers, $body, u8, i16, i32, u32, i64, u64)
+    };
+    ($lane:ident for $numbers:ty, $body:expr, $($candidate:ty),*) => {
+        $(if const { fits::<$numbers, $candidate>() } {
+            type $lane = $candidate;
+            $body
+        } else)* {
+            type $lane = i128;
+            $body
+        }
+    };
+}
+
+/// Compares in a lane that holds both operands, which LLVM does not find for an operator given at run time.
+#[inline(always)]
+pub(super) fn relates<A: Num, B: Num>(relation: Cmp, a: A, b: B) -> bool {
+    in_lane!(Lane for Either<A, B>, relation.holds(a.get() as Lane, b.get() as Lane))
+}
+
+impl Cx {
+    /// Compares a term with a number that is the same throughout the scan, in the term's own width.
+    #[inline(always)]
+    pub fn against<A: Num, B: Num>(&self, relation: Cmp, term: A, fixed: B) -> bool {
+        if const { fits::<B, A>() || !fits::<A, i64>() } {
+            return self.holds(relation, term, fixed);
+        }
+        in_lane!(Lane for A, {
+            let near = fixed.get().clamp(Lane::MIN.into(), Lane::MAX.into());
+            let is_inside = near == fixed.get();
+            (is_inside & relation.holds(term.get() as Lane, near as Lane))
+                | (!is_inside & relation.holds(near, fixed.get()))
+        })
+    }
+}
 
 /// The start of the first block in which the test holds. The last block overlaps the one before it,
 /// so that all have one length; there must be room for one.
@@ -54,12 +98,21 @@ fn approach<F: Fn(usize) -> bool>(
         0 => None,
         len @ 1..SHORT_BLOCK => (0..len).any(block(start, len)).then_some(start),
         SHORT_BLOCK..LONG_BLOCK => search::<SHORT_BLOCK, F>(start, end, block),
-        _ => vectorize_if(
-            true,
-            #[inline(always)]
-            move || search::<LONG_BLOCK, F>(start, end, block),
-        ),
+        _ => search_long(start, end, block),
     }
+}
+
+/// Out of line, so that a checker keeps a small frame for its short input.
+#[inline(never)]
+fn search_long<F: Fn(usize) -> bool>(
+    start: usize,
+    end: usize,
+    block: impl Fn(usize, usize) -> F,
+) -> Option<usize> {
+    vectorize(
+        #[inline(always)]
+        move || search::<LONG_BLOCK, F>(start, end, block),
+    )
 }
 
 #[inline]
@@ -151,31 +204,21 @@ pub fn sum<N: Num, F: Fn(usize) -> Option<N>>(
     Exact::new(total)
 }
 
-/// Defines `min` or `max`, in the narrowest lane that holds the values.
 macro_rules! extreme {
     ($name:ident, $neutral:ident) => {
-        extreme!($name, $neutral, u8, i16, i32, u32, i64, u64, i128);
-    };
-    ($name:ident, $neutral:ident, $($lane:ty),*) => {
         #[inline]
         pub fn $name<N: Num, F: Fn(usize) -> Option<N>>(
             start: usize,
             end: usize,
             block: impl Fn(usize, usize) -> F,
         ) -> Option<Exact<N>> {
-            if start >= end {
-                return None;
-            }
-            let (found, best) = $(if const { N::LOW >= <$lane>::MIN as i128 && N::HIGH <= <$lane>::MAX as i128 } {
-                let neutral = <$lane>::$neutral;
-                let (found, best) = reduce(start, end - start, block, (false, neutral), |(found, best), value| {
-                    (found | value.is_some(), best.$name(value.map_or(neutral, |value| value.get() as $lane)))
+            let len = end.checked_sub(start).filter(|&len| len > 0)?;
+            in_lane!(Lane for N, {
+                let (found, best) = reduce(start, len, block, (false, Lane::$neutral), |(found, best), value| {
+                    (found | value.is_some(), best.$name(value.map_or(Lane::$neutral, |it| it.get() as Lane)))
                 });
-                (found, best as i128)
-            } else)* {
-                (false, 0)
-            };
-            found.then_some(Exact::new(best))
+                found.then_some(Exact::new(best.into()))
+            })
         }
     };
 }
@@ -220,6 +263,20 @@ mod tests {
             assert_eq!(max(1, n, block).map(Num::get), fold::max(1, n, term).map(Num::get));
             let present = count(0, n, |at, _| move |offset| term(at + offset).is_some());
             assert_eq!(present.get(), terms.iter().flatten().count() as i128);
+        }
+    }
+
+    #[test]
+    fn a_fixed_number_may_lie_outside_the_lane() {
+        for (relation, term) in Cmp::ALL.into_iter().flat_map(|it| [0_u8, 1, 254, 255].map(|term| (it, term)))
+        {
+            for fixed in [i64::MIN, -1, 0, 1, 255, 256, i64::MAX] {
+                let expected = relation.holds(i64::from(term), fixed);
+                assert_eq!(
+                    (Cx::new().against(relation, term, fixed), relates(relation, term, fixed)),
+                    (expected, expected)
+                );
+            }
         }
     }
 
