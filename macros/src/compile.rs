@@ -36,9 +36,10 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let variants =
         if cfg!(feature = "forms") { plan::variants(&description, (chosen, reading)) } else { Vec::new() };
     let artwork = cfg!(feature = "draw").then(|| plan::artwork(&description));
+    let monitor = plan::monitor(&description);
     let analysis = analyse(&description);
     let items =
-        emit(&Compiled { header: &header, description: &description, chosen, plan, analysis, variants, artwork });
+        emit(&Compiled { header: &header, description: &description, chosen, plan, monitor, analysis, variants, artwork });
     let errors = errors.into_iter().map(Error::into_compile_error);
     quote!(#(#errors)* #items)
 }

@@ -15,6 +15,7 @@ mod engine;
 mod failure;
 mod int;
 mod invariant;
+mod monitor;
 mod scratch;
 #[cfg(feature = "serde")]
 mod serialize;
@@ -29,6 +30,7 @@ pub use drawing::{DrawError, Drawing};
 pub use failure::{Culprit, Failure, FailureKind, Undecided};
 pub use int::Int;
 pub use invariant::{FinalGraph, Invariant};
+pub use monitor::Monitor;
 pub use scratch::Scratch;
 pub use set::{Multiset, OutOfOrder, Set};
 

@@ -77,6 +77,8 @@ impl ToTokens for Code {
                     .map(|param| if *param == Name::Mem { quote!(mut #param) } else { quote!(#param) });
                 quote!(|#(#params),*| #body)
             }
+            Self::Inlined(lambda) => quote!(#[cfg_attr(not(debug_assertions), inline(always))] move #lambda),
+            Self::Const(value) => quote!(const { #value }),
             Self::Block(..) => block(self),
             Self::If(test, then, otherwise) => {
                 let test = if matches!(**test, Self::Infix(..) | Self::Prefix(..)) {

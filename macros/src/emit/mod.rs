@@ -7,6 +7,7 @@ mod admits;
 mod code;
 mod drawing;
 mod metadata;
+mod monitor;
 mod signature;
 mod surface;
 
@@ -15,7 +16,7 @@ use quote::quote;
 
 use crate::invariants::Analysis;
 use crate::model::Description;
-use crate::plan::{Plan, Variant};
+use crate::plan::{MonitorPlan, Plan, Variant};
 use crate::syntax::Header;
 use signature::Signature;
 
@@ -26,6 +27,7 @@ pub struct Compiled<'a> {
     pub chosen: usize,
     pub plan: Plan,
     pub analysis: Analysis,
+    pub monitor: Option<MonitorPlan>,
     /// With the `forms` feature: every reading of every form.
     pub variants: Vec<Variant>,
     /// With the `draw` feature.
@@ -41,6 +43,7 @@ pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
     let (methods, hidden) = (surface::methods(compiled, &signature), surface::hidden(compiled, &signature));
     let drawing = compiled.artwork.as_ref().map(|artwork| drawing::methods(artwork, &signature));
     let admits = admits::methods(&compiled.analysis.test, &signature);
+    let monitor = compiled.monitor.as_ref().and_then(|plan| monitor::monitor(plan, &signature));
     quote! {
         #function
 
@@ -54,6 +57,7 @@ pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
             #constants
             #methods
             #admits
+            #monitor
             #hidden
             #drawing
         }

@@ -25,18 +25,17 @@ pub struct Input<'a> {
     /// The type that a caller passes, in which a slice is any `Collection`.
     pub ty: TokenStream,
     pub is_slice: bool,
+    /// The type of a slice's items.
+    pub item: Option<TokenStream>,
 }
 
 impl<'a> Signature<'a> {
     pub fn new(header: &'a Header) -> Self {
         let mut lifetimes = NameLifetimes(Vec::new());
-        let inputs = header.arguments.iter().map(|declared| Input {
-            declared,
-            name: generated(&declared.name),
-            ty: slice_item(&declared.ty).map_or(declared.ty.to_token_stream(), |item| {
-                collection(item, &header.runtime, &mut lifetimes)
-            }),
-            is_slice: slice_item(&declared.ty).is_some(),
+        let inputs = header.arguments.iter().map(|declared| {
+            let item = slice_item(&declared.ty).map(|item| item_type(item, &header.runtime, &mut lifetimes));
+            let ty = item.as_ref().map_or(declared.ty.to_token_stream(), |item| collection(item, &header.runtime));
+            Input { declared, name: generated(&declared.name), ty, is_slice: item.is_some(), item }
         });
         let inputs = inputs.collect();
         let mut generics = header.generics.clone();
@@ -140,12 +139,16 @@ fn slice_item(ty: &Type) -> Option<&Type> {
     }
 }
 
-fn collection(item: &Type, runtime: &syn::Path, lifetimes: &mut NameLifetimes) -> TokenStream {
-    let item = slice_item(item).map(|inner| collection(inner, runtime, lifetimes)).unwrap_or_else(|| {
-        let mut item = item.clone();
-        lifetimes.visit_type_mut(&mut item);
-        item.into_token_stream()
-    });
+fn item_type(item: &Type, runtime: &syn::Path, lifetimes: &mut NameLifetimes) -> TokenStream {
+    if let Some(inner) = slice_item(item) {
+        return collection(&item_type(inner, runtime, lifetimes), runtime);
+    }
+    let mut item = item.clone();
+    lifetimes.visit_type_mut(&mut item);
+    item.into_token_stream()
+}
+
+fn collection(item: &TokenStream, runtime: &syn::Path) -> TokenStream {
     quote!(impl #runtime::Collection<Item = #item>)
 }
 

@@ -38,6 +38,21 @@ impl Signature<'_> {
         names.filter(|name| self.outs().iter().any(|out| *name == &out.declared.type_text)).collect()
     }
 
+    /// The type that `eval` gives, and its value from the array `results`.
+    pub(super) fn output(&self, results: &Ident) -> Option<(TokenStream, TokenStream)> {
+        let outs = self.outs();
+        let values = (0..outs.len()).map(|nth| quote!(__rt::report::output(#results[#nth])));
+        match outs.as_slice() {
+            [] => None,
+            [only] => Some((only.ty.clone(), values.collect())),
+            _ => {
+                let (name, generics) = (self.outputs_name(), self.output_generics());
+                let names = outs.iter().map(|out| &out.name);
+                Some((quote!(#name<#(#generics),*>), quote!(#name { #(#names: #values),* })))
+            }
+        }
+    }
+
     fn verdict(&self, ok: impl ToTokens, error: &str) -> TokenStream {
         let (runtime, error) = (self.runtime, Ident::new(error, Span::call_site()));
         quote!(::core::result::Result<#ok, #runtime::#error>)
@@ -136,15 +151,7 @@ pub fn methods(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStrea
 fn eval(signature: &Signature<'_>) -> Option<TokenStream> {
     let (outs, results) = (signature.outs(), private("results"));
     let names: Vec<&Ident> = outs.iter().map(|out| &out.name).collect();
-    let values = (0..outs.len()).map(|nth| quote!(__rt::report::output(#results[#nth])));
-    let (ty, value) = match outs.as_slice() {
-        [] => return None,
-        [only] => (only.ty.clone(), values.collect()),
-        _ => {
-            let (name, generics) = (signature.outputs_name(), signature.output_generics());
-            (quote!(#name<#(#generics),*>), quote!(#name { #(#names: #values),* }))
-        }
-    };
+    let (ty, value) = signature.output(&results)?;
     let (visibility, import, (scratch, takes_scratch)) =
         (signature.visibility, signature.import(), signature.scratch());
     let (run, sufficient, count) = (signature.run(&private("run")), signature.sufficient(), outs.len());

@@ -17,6 +17,7 @@ pub mod keys;
 pub mod list;
 pub mod memory;
 pub mod metadata;
+pub mod monitor;
 pub mod report;
 pub mod run;
 pub mod scan;
