@@ -38,8 +38,16 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let artwork = cfg!(feature = "draw").then(|| plan::artwork(&description));
     let monitor = plan::monitor(&description);
     let analysis = analyse(&description);
-    let items =
-        emit(&Compiled { header: &header, description: &description, chosen, plan, monitor, analysis, variants, artwork });
+    let items = emit(&Compiled {
+        header: &header,
+        description: &description,
+        chosen,
+        plan,
+        monitor,
+        analysis,
+        variants,
+        artwork,
+    });
     let errors = errors.into_iter().map(Error::into_compile_error);
     quote!(#(#errors)* #items)
 }

@@ -26,9 +26,13 @@ pub fn monitor(plan: &MonitorPlan, signature: &Signature<'_>) -> Option<TokenStr
     let (import, cx, mem, report) = (signature.import(), Name::Cx, Name::Mem, Name::Report);
     let prelude = quote!(let #cx = #mem.cx(); #(#bindings)*);
     let (output, value) = signature.output(&results).unwrap_or((quote!(()), quote!(())));
-    let head = signature.head(signature.parameters(is_given), quote!(impl #runtime::Monitor<#item, Output = #output>));
+    let head = signature
+        .head(signature.parameters(is_given), quote!(impl #runtime::Monitor<#item, Output = #output>));
     let counters = plan.counters.iter().map(|(name, register)| quote!((#name, #register)));
-    let (outs, documentation) = (signature.outs().len(), format!("A monitor that takes `{}` item by item.", stream.declared.param.name));
+    let (outs, documentation) = (
+        signature.outs().len(),
+        format!("A monitor that takes `{}` item by item.", stream.declared.param.name),
+    );
     Some(quote! {
         #[doc = #documentation]
         #[inline]

@@ -34,7 +34,8 @@ impl<'a> Signature<'a> {
         let mut lifetimes = NameLifetimes(Vec::new());
         let inputs = header.arguments.iter().map(|declared| {
             let item = slice_item(&declared.ty).map(|item| item_type(item, &header.runtime, &mut lifetimes));
-            let ty = item.as_ref().map_or(declared.ty.to_token_stream(), |item| collection(item, &header.runtime));
+            let ty =
+                item.as_ref().map_or(declared.ty.to_token_stream(), |item| collection(item, &header.runtime));
             Input { declared, name: generated(&declared.name), ty, is_slice: item.is_some(), item }
         });
         let inputs = inputs.collect();

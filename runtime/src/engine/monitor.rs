@@ -105,27 +105,34 @@ pub fn new<A, X, Out, const W: usize, const R: usize, const OUTS: usize>(
 ) -> impl Monitor<X, Output = Out> {
     let window = Window { recent: [const { None }; W], first: None, len: 0 };
     let registers = Registers { values: [big(0); R], fault: None };
-    let mut watch = Watch { arguments, names, step, finish, output, window, registers, pushed: 0, is_viable: true };
+    let mut watch =
+        Watch { arguments, names, step, finish, output, window, registers, pushed: 0, is_viable: true };
     watch.advance();
     watch
 }
 
-impl<A, X, Step, Finish, Out, const W: usize, const R: usize, const OUTS: usize> Watch<A, X, Step, Finish, Out, W, R, OUTS>
+impl<A, X, Step, Finish, Out, const W: usize, const R: usize, const OUTS: usize>
+    Watch<A, X, Step, Finish, Out, W, R, OUTS>
 where
     Step: Fn(&A, &Window<X, W>, &mut Registers<R>, Mem<'_>) -> bool,
 {
     #[inline]
     fn advance(&mut self) {
         let cx = Cx::new();
-        let is_viable = (self.step)(&self.arguments, &self.window, &mut self.registers, Mem::new(&mut [], &cx));
+        let is_viable =
+            (self.step)(&self.arguments, &self.window, &mut self.registers, Mem::new(&mut [], &cx));
         self.registers.fault = self.registers.fault.or(cx.fault());
         self.is_viable &= !cx.rejects(is_viable);
     }
 }
 
-impl<A, X, Step, Finish, Out, const W: usize, const R: usize, const OUTS: usize> Sealed for Watch<A, X, Step, Finish, Out, W, R, OUTS> {}
+impl<A, X, Step, Finish, Out, const W: usize, const R: usize, const OUTS: usize> Sealed
+    for Watch<A, X, Step, Finish, Out, W, R, OUTS>
+{
+}
 
-impl<A, X, Step, Finish, Out, const W: usize, const R: usize, const OUTS: usize> Monitor<X> for Watch<A, X, Step, Finish, Out, W, R, OUTS>
+impl<A, X, Step, Finish, Out, const W: usize, const R: usize, const OUTS: usize> Monitor<X>
+    for Watch<A, X, Step, Finish, Out, W, R, OUTS>
 where
     Step: Fn(&A, &Window<X, W>, &mut Registers<R>, Mem<'_>) -> bool,
     Finish: Fn(&A, &Window<X, W>, &Registers<R>, Option<&mut Report<'_>>, Mem<'_>) -> bool,

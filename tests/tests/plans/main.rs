@@ -2,4 +2,8 @@
 //! the catalog.
 
 mod aggregates;
+mod automata;
 mod graphs;
+mod monitors;
+mod scans;
+mod sequences;

@@ -2,7 +2,9 @@
 
 use super::scratchless;
 use super::tracking::Tracker;
-use crate::model::{Arith, Automaton, Description, Expr, Facts, Form, Linear, Node, Op, Relation, Transition};
+use crate::model::{
+    Arith, Automaton, Description, Expr, Facts, Form, Linear, Node, Op, Relation, Transition,
+};
 
 /// The ways in which a number may move as items come.
 #[derive(Clone, Copy, Default)]
@@ -20,13 +22,19 @@ impl Drift {
     }
 
     fn times(self, factor: i128) -> Self {
-        Self { up: if factor < 0 { self.down } else { self.up }, down: if factor < 0 { self.up } else { self.down } }
+        Self {
+            up: if factor < 0 { self.down } else { self.up },
+            down: if factor < 0 { self.up } else { self.down },
+        }
     }
 
     /// How a number moves when `term` is added to it.
     fn of_adding(term: &Linear) -> Self {
         let constant = Self { up: term.constant > 0, down: term.constant < 0 };
-        let parts = term.terms.iter().map(|(part, factor)| if part.is_natural() { UP.times(*factor) } else { EITHER });
+        let parts = term
+            .terms
+            .iter()
+            .map(|(part, factor)| if part.is_natural() { UP.times(*factor) } else { EITHER });
         parts.fold(constant, Self::or)
     }
 
@@ -46,20 +54,26 @@ impl Drift {
 pub fn doomed(description: &Description, form: &Form, tracker: &Tracker<'_>) -> Expr {
     let mut moving = vec![(tracker.len(), UP)];
     for past in &tracker.folds {
-        let drift = if past.fold.op == Op::Sum { Drift::of_adding(&Linear::of(&past.fold.values[0])) } else { UP };
+        let drift =
+            if past.fold.op == Op::Sum { Drift::of_adding(&Linear::of(&past.fold.values[0])) } else { UP };
         moving.push((tracker.register(past.register), drift));
     }
     for run in &tracker.runs {
         for (nth, counter) in run.automaton.counters.iter().enumerate() {
             let updates = run.automaton.transitions.iter().flat_map(|transition| &transition.updates);
-            let drifts = updates.filter(|(updated, _)| *updated == nth).map(|(_, value)| Drift::of_update(&counter.var.expr(), value));
-            let initial = if counter.initial.mentions_param(tracker.stream) { EITHER } else { Drift::default() };
+            let drifts = updates
+                .filter(|(updated, _)| *updated == nth)
+                .map(|(_, value)| Drift::of_update(&counter.var.expr(), value));
+            let initial =
+                if counter.initial.mentions_param(tracker.stream) { EITHER } else { Drift::default() };
             moving.push((tracker.register(run.counter(nth)), drifts.fold(initial, Drift::or)));
         }
     }
     let clauses = description.requires.iter().chain(&form.ensures).map(|clause| &clause.condition);
     let (outs, judge) = (description.outs(), Judge { tracker, moving });
-    let clauses = clauses.filter(|clause| outs.iter().all(|&out| !clause.mentions_param(out)) && Facts::default().is_total(clause));
+    let clauses = clauses.filter(|clause| {
+        outs.iter().all(|&out| !clause.mentions_param(out)) && Facts::default().is_total(clause)
+    });
     let settled = clauses.map(|clause| match judge.is_fixed(clause) {
         // Once is enough for a clause on the other arguments.
         true => Expr::and([tracker.is_empty(), clause.not()]),
@@ -101,16 +115,27 @@ impl Judge<'_> {
             None => EITHER,
         };
         let terms = Linear::difference(a, b).terms;
-        let drift = terms.iter().map(|(term, factor)| drift_of(term).times(*factor)).fold(Drift::default(), Drift::or);
+        let drift = terms
+            .iter()
+            .map(|(term, factor)| drift_of(term).times(*factor))
+            .fold(Drift::default(), Drift::or);
         let rejects = |sign: i128| Expr::int(sign).related(relation, &Expr::int(0)).not();
         let is_far = |may_move: bool, sign: i128| if may_move { rejects(sign) } else { Expr::bool(true) };
         // A difference that moves one way passes only signs between its own and that end.
-        let rejects_zero_ahead = Expr::or([rejects(0), match (drift.up, drift.down) {
-            (true, false) => a.compare(Relation::Gt, b),
-            (false, true) => a.compare(Relation::Lt, b),
-            (moves, _) => Expr::bool(!moves),
-        }]);
-        Expr::and([is_far(drift.up, 1), is_far(drift.down, -1), rejects_zero_ahead, a.related(relation, b).not()])
+        let rejects_zero_ahead = Expr::or([
+            rejects(0),
+            match (drift.up, drift.down) {
+                (true, false) => a.compare(Relation::Gt, b),
+                (false, true) => a.compare(Relation::Lt, b),
+                (moves, _) => Expr::bool(!moves),
+            },
+        ]);
+        Expr::and([
+            is_far(drift.up, 1),
+            is_far(drift.down, -1),
+            rejects_zero_ahead,
+            a.related(relation, b).not(),
+        ])
     }
 }
 
@@ -129,7 +154,9 @@ fn live_states(automaton: &Automaton) -> Vec<bool> {
     };
     let mut live = automaton.accepting.clone();
     loop {
-        let revives = |state: usize| automaton.transitions.iter().any(|it| leaves(it, state) && may_live(&it.next, &live));
+        let revives = |state: usize| {
+            automaton.transitions.iter().any(|it| leaves(it, state) && may_live(&it.next, &live))
+        };
         let Some(state) = (0..live.len()).find(|&state| !live[state] && revives(state)) else { return live };
         live[state] = true;
     }

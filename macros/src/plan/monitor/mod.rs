@@ -10,7 +10,9 @@ mod window;
 use super::code::ClauseCode;
 use super::normalise::without_tallies;
 use super::{Code, Name, Planner, Reading, Wording, plan};
-use crate::model::{Automaton, Binder, Clause, Counter, Description, Expr, Form, Node, Op, Relation, Table, Unary};
+use crate::model::{
+    Automaton, Binder, Clause, Counter, Description, Expr, Form, Node, Op, Relation, Table, Unary,
+};
 use tracking::{Past, Run, Tracker};
 
 pub struct MonitorPlan {
@@ -36,10 +38,12 @@ pub fn monitor(description: &Description) -> Option<MonitorPlan> {
 
 fn of_form(original: &Description, form: &Form) -> Option<MonitorPlan> {
     // A run that is a clause of its own is never skipped, so a fault in it leaves the instance undefined.
-    let runs: Vec<(&Clause, &Automaton)> = form.ensures.iter().filter_map(|clause| Some((clause, run_of(clause)?))).collect();
+    let runs: Vec<(&Clause, &Automaton)> =
+        form.ensures.iter().filter_map(|clause| Some((clause, run_of(clause)?))).collect();
     let mut tracker = Tracker::new(original, runs.iter().map(|(_, automaton)| *automaton))?;
     let (mut description, mut form) = (original.clone(), form.clone());
-    let conditions = description.requires.iter_mut().chain(&mut form.ensures).map(|clause| &mut clause.condition);
+    let conditions =
+        description.requires.iter_mut().chain(&mut form.ensures).map(|clause| &mut clause.condition);
     for expr in conditions.chain(form.results.iter_mut().map(|result| &mut result.value)) {
         *expr = tracker.replace(&without_tallies(expr))?;
     }
@@ -59,14 +63,17 @@ fn of_form(original: &Description, form: &Form) -> Option<MonitorPlan> {
             match runs.iter().zip(&tracker.runs).find(|((written, _), _)| written.source == clause.source) {
                 Some((_, run)) => explain_run(&description, &tracker, run, clause),
                 // The items that would explain it are gone.
-                None if has_search(&description, &form, &tracker, &clause.source) => clause.explanation = None,
+                None if has_search(&description, &form, &tracker, &clause.source) => {
+                    clause.explanation = None
+                }
                 None => {}
             }
         }
     }
     let load = |then: Code| {
         let get = |nth| Code::Name(REGISTERS).method("get", [Code::usize(nth)]);
-        let loads = (0..tracker.registers.len()).map(|nth| (Some(Name::Param(original.params.len() + nth)), get(nth)));
+        let loads = (0..tracker.registers.len())
+            .map(|nth| (Some(Name::Param(original.params.len() + nth)), get(nth)));
         Code::Block(loads.collect(), Box::new(then))
     };
     Some(MonitorPlan {
@@ -89,7 +96,9 @@ fn run_of(clause: &Clause) -> Option<&Automaton> {
 fn has_search(description: &Description, form: &Form, tracker: &Tracker<'_>, source: &str) -> bool {
     let clauses = description.requires.iter().chain(&form.ensures).filter(|clause| clause.source == source);
     let searches = || tracker.folds.iter().filter(|past| past.fold.op == Op::Any);
-    clauses.into_iter().any(|clause| searches().any(|past| clause.condition.mentions_param(tracker.param(past.register))))
+    clauses
+        .into_iter()
+        .any(|clause| searches().any(|past| clause.condition.mentions_param(tracker.param(past.register))))
 }
 
 /// Plans literally, unless that needs scratch. A call gets none, as it is most often to a plain function.
@@ -112,7 +121,10 @@ fn step_run(planner: &mut Planner<'_>, tracker: &Tracker<'_>, run: &Run) {
             true => tracker.is_empty().guard(&Expr::int(0), &counter.initial),
             false => counter.initial.clone(),
         };
-        Counter { initial: has_stepped.select(&tracker.register(run.counter(nth)), &initial), ..counter.clone() }
+        Counter {
+            initial: has_stepped.select(&tracker.register(run.counter(nth)), &initial),
+            ..counter.clone()
+        }
     });
     let rest = Automaton { over: newest(&automaton.over), counters: counters.collect(), ..automaton.clone() };
     let is_running = planner.value(&tracker.is_running(run));
@@ -125,8 +137,10 @@ fn step_run(planner: &mut Planner<'_>, tracker: &Tracker<'_>, run: &Run) {
 }
 
 fn step_fold(planner: &mut Planner<'_>, tracker: &Tracker<'_>, Past { fold, register }: &Past) {
-    let (so_far, term) = (tracker.register(*register), Expr::fold(fold.op, newest(&fold.over), fold.values.clone()));
-    let total = if fold.op == Op::Any { so_far.greatest(&term.unary(Unary::FromBool)) } else { so_far.plus(&term) };
+    let (so_far, term) =
+        (tracker.register(*register), Expr::fold(fold.op, newest(&fold.over), fold.values.clone()));
+    let total =
+        if fold.op == Op::Any { so_far.greatest(&term.unary(Unary::FromBool)) } else { so_far.plus(&term) };
     let total = planner.value(&total);
     planner.state(None, Code::Name(REGISTERS).method("set", [Code::usize(*register), total]));
 }
@@ -140,10 +154,15 @@ fn explain_run(description: &Description, tracker: &Tracker<'_>, run: &Run, clau
     let (start, end) = read.map_or((stop.clone(), stop.offset(1)), |(_, start, end)| {
         (start.substitute(automaton.over.var, &stop), end.substitute(automaton.over.var, &stop))
     });
-    let state = planner.value(&tracker.register(run.state()));
+    let state = Code::call("report::figure", [planner.value(&tracker.register(run.state()))]);
     let note = |template: &str, items: Vec<(Code, Code)>| {
         let collections = items.iter().map(|_| description.params[tracker.stream].name.clone()).collect();
-        let wording = Wording { items: collections, template: template.into(), names: automaton.states.clone(), compares: false };
+        let wording = Wording {
+            items: collections,
+            template: template.into(),
+            names: automaton.states.clone(),
+            compares: false,
+        };
         Code::Note(wording, vec![state.clone()], items)
     };
     let stuck = note("no transition from {s0} at {i0}", vec![(planner.bound(&start), planner.bound(&end))]);

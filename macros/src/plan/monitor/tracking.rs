@@ -2,8 +2,8 @@
 
 use super::window::{Measure, lag};
 use crate::model::{
-    Automaton, Binder, Description, Expr, Facts, Fold, Node, Op, Param, Place, Query, Relation, Rewrite, Shape,
-    Signal, Table, Type,
+    Automaton, Binder, Description, Expr, Facts, Fold, Node, Op, Param, Place, Query, Relation, Rewrite,
+    Shape, Signal, Table, Type,
 };
 
 pub struct Run {
@@ -46,19 +46,34 @@ impl Run {
     }
 
     pub fn named_counters(&self) -> impl Iterator<Item = (String, usize)> {
-        self.automaton.counters.iter().enumerate().map(|(nth, counter)| (counter.name.clone(), self.counter(nth)))
+        self.automaton
+            .counters
+            .iter()
+            .enumerate()
+            .map(|(nth, counter)| (counter.name.clone(), self.counter(nth)))
     }
 }
 
 impl<'d> Tracker<'d> {
     /// The automata must all read one collection, of items that need no conversion.
-    pub fn new<'a>(description: &'d Description, automata: impl Iterator<Item = &'a Automaton> + Clone) -> Option<Self> {
+    pub fn new<'a>(
+        description: &'d Description,
+        automata: impl Iterator<Item = &'a Automaton> + Clone,
+    ) -> Option<Self> {
         let over = &automata.clone().next()?.over;
-        let stream = (0..description.params.len()).find(|&nth| lag(over, &Place::Param(nth).len()).is_some())?;
+        let stream =
+            (0..description.params.len()).find(|&nth| lag(over, &Place::Param(nth).len()).is_some())?;
         if !matches!(&description.params[stream].shape, Shape::Slice(item) if !item.is_collection()) {
             return None;
         }
-        let mut tracker = Self { description, stream, window: 1, registers: Vec::new(), runs: Vec::new(), folds: Vec::new() };
+        let mut tracker = Self {
+            description,
+            stream,
+            window: 1,
+            registers: Vec::new(),
+            runs: Vec::new(),
+            folds: Vec::new(),
+        };
         for automaton in automata {
             tracker.add_run(automaton)?;
         }
@@ -91,7 +106,8 @@ impl<'d> Tracker<'d> {
 
     /// Whether the run has met a `break`, or else is running and in one of `states`.
     pub fn is_among(&self, run: &Run, states: &[bool]) -> Expr {
-        let chosen = (0..states.len()).filter(|&state| states[state]).map(|state| self.is(run.state(), state));
+        let chosen =
+            (0..states.len()).filter(|&state| states[state]).map(|state| self.is(run.state(), state));
         let is_chosen = if states.contains(&false) { Expr::or(chosen) } else { Expr::bool(true) };
         Expr::or([self.is(run.ending(), 1), Expr::and([self.is_running(run), is_chosen])])
     }
@@ -118,21 +134,29 @@ impl<'d> Tracker<'d> {
     }
 
     fn answer(&self, table: &Table, query: &Query) -> Option<Expr> {
-        let run = self.runs.iter().find(|run| matches!(table, Table::Run(known) if *known == run.automaton))?;
+        let run =
+            self.runs.iter().find(|run| matches!(table, Table::Run(known) if *known == run.automaton))?;
         match query {
             Query::Accepted => Some(self.is_among(run, &run.automaton.accepting)),
             Query::State => Some(self.register(run.state())),
             Query::Counter(nth) => {
-                let (initial, kept) = (&run.automaton.counters[*nth].initial, self.register(run.counter(*nth)));
+                let (initial, kept) =
+                    (&run.automaton.counters[*nth].initial, self.register(run.counter(*nth)));
                 // The register has no initial value while there is no first item to take it from.
-                Some(if initial.mentions_param(self.stream) { self.is_empty().guard(initial, &kept) } else { kept })
+                Some(if initial.mentions_param(self.stream) {
+                    self.is_empty().guard(initial, &kept)
+                } else {
+                    kept
+                })
             }
             _ => None,
         }
     }
 
     fn past(&mut self, expr: &Expr) -> Option<Expr> {
-        let Node::Fold(fold @ Fold { op: Op::Any | Op::Count | Op::Sum, over, values }) = expr.node() else { return None };
+        let Node::Fold(fold @ Fold { op: Op::Any | Op::Count | Op::Sum, over, values }) = expr.node() else {
+            return None;
+        };
         let known = self.folds.iter().find(|past| Expr::from(Node::Fold(past.fold.clone())).same(expr));
         let register = match known {
             Some(past) => past.register,
