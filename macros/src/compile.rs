@@ -10,6 +10,9 @@ use crate::model::{Description, Form};
 use crate::plan::{self, Cost, Plan, Reading};
 use crate::syntax::{self, Header};
 
+#[cfg(test)]
+mod damaged;
+
 pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let function = match syntax::check_nesting(&item).and_then(|()| syn::parse2::<syn::Item>(item.clone())) {
         Ok(syn::Item::Fn(function)) => function,

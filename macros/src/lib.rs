@@ -10,6 +10,16 @@ mod syntax;
 use proc_macro::TokenStream;
 
 /// Compiles the description of a constraint into a checker.
+///
+/// It goes on a function without a return type. The body has `require(..)` for what makes an instance well
+/// formed, then `ensure(..)` and `#[automaton]` loops for what makes it a solution. `docs/language.md` in the
+/// repository is the reference.
+///
+/// | option | meaning |
+/// | --- | --- |
+/// | `at_most = "n log n"` | a compile error at any clause whose plan costs more. Also `"n"` and `"n^2"` |
+/// | `literal` | no planner: the description is read as it is defined |
+/// | `crate = path` | where the `arcwright` crate is, if it is renamed or re-exported |
 #[proc_macro_attribute]
 pub fn constraint(options: TokenStream, item: TokenStream) -> TokenStream {
     compile::expand(options.into(), item.into()).into()

@@ -172,7 +172,10 @@ impl Instance {
             "narc_no_loop" => arcs.iter().filter(|(a, b)| a != b).count() as i128,
             "sum" | "range" => aggregate(name, &of(&mut kept.vertices.iter().copied(), 1))?,
             "sum_weight_arc" => arcs.iter().map(|&(a, b)| vertices[a].0[0] - vertices[b].0[1]).sum(),
-            "path_from_to" => kept.vertices.iter().any(|&from| vertices[from].1 == 1 && kept.reached(from).iter().any(|&to| vertices[to].1 == 3)).into(),
+            "path_from_to" => {
+let [from, to] = [1, 3].map(|key| kept.vertices.iter().copied().filter(|&vertex| vertices[vertex].1 == key).collect::<BTreeSet<_>>());
+(!from.is_empty() && !to.is_empty() && from.iter().all(|&origin| kept.reached(origin).is_superset(&to))).into()
+}
             "order" => {
                 let values = of(&mut kept.of_rank(self.m).into_iter(), 0);
                 (values.contains(&self.k) || values.is_empty() && self.k == -1).into()
