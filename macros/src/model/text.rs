@@ -24,9 +24,13 @@ impl Place {
 }
 
 impl Expr {
-    /// A short phrase, in which `name` spells each place.
-    pub fn phrase(&self, params: &[Param], name: &dyn Fn(&Place) -> String) -> String {
-        let inner = |expr: &Self| expr.phrase(params, name);
+    /// A short phrase. `spell` may give the words for any part.
+    pub fn phrase(&self, params: &[Param], spell: &dyn Fn(&Self) -> Option<String>) -> String {
+        if let Some(words) = spell(self) {
+            return words;
+        }
+        let name = |place: &Place| place.attribute().unwrap_or_else(|| place.path(params));
+        let inner = |expr: &Self| expr.phrase(params, spell);
         let operand = |expr: &Self| match expr.node() {
             Node::Arith(Arith::Add | Arith::Sub, ..) | Node::FloatArith(..) => format!("({})", inner(expr)),
             _ => inner(expr),
@@ -89,9 +93,8 @@ impl Expr {
 
 impl Fold {
     fn phrase(&self, params: &[Param]) -> String {
-        let name = |place: &Place| place.attribute().unwrap_or_else(|| place.path(params));
         let values =
-            self.values.iter().map(|value| value.phrase(params, &name)).collect::<Vec<_>>().join(", ");
+            self.values.iter().map(|value| value.phrase(params, &|_| None)).collect::<Vec<_>>().join(", ");
         let items = self.over.of.as_ref().map_or("items".into(), |of| of.path(params));
         let is_nested = matches!(self.values.first().map(Expr::node), Some(Node::Fold(_) | Node::OrElse(..)));
         match self.op {

@@ -309,6 +309,7 @@ impl Node {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Summary {
     size: usize,
+    depth: usize,
     free: Vec<Var>,
     params: Vec<usize>,
     has_loop: bool,
@@ -325,6 +326,7 @@ impl Rewrite for Summarise {
         let known = &child.0.0;
         self.summary.size = self.summary.size.saturating_add(known.size);
         self.summary.free.extend(known.free.iter().filter(|var| !self.bound.contains(var)));
+        self.summary.depth = self.summary.depth.max(known.depth + 1);
         self.summary.params.extend(&known.params);
         self.summary.has_loop |= known.has_loop;
         self.summary.may_fault |= known.may_fault;
@@ -367,7 +369,7 @@ impl Summary {
         let params = node.places().into_iter().filter_map(Place::param).collect();
         let has_loop = matches!(node, Node::Call(Call { callee: Callee::Function(_), .. }, _));
         let mut walk = Summarise {
-            summary: Self { size: 1, params, may_fault, has_loop, free: Vec::new() },
+            summary: Self { size: 1, depth: 1, params, may_fault, has_loop, free: Vec::new() },
             bound: Vec::new(),
         };
         node.rewrite(&mut walk);
@@ -483,6 +485,10 @@ impl Expr {
     /// The number of nodes, with shared ones counted each time.
     pub fn size(&self) -> usize {
         self.0.0.size
+    }
+
+    pub fn depth(&self) -> usize {
+        self.0.0.depth
     }
 
     /// Whether it has a fold, a graph, a table, or a call that may be to a constraint.

@@ -319,14 +319,36 @@ impl Planner<'_> {
     /// Words in which each item that is read stands as a hole.
     fn phrase(&self, expr: &Expr, draft: &Draft) -> String {
         let params = &self.description.params;
-        expr.phrase(params, &|place| {
-            let Some(&(collection, position)) = place.steps().first() else { return place.path(params) };
-            let is_bound = position.free_vars().iter().all(|&var| self.facts.range(var).is_some());
-            let hole = is_bound.then(|| draft.item(collection, position, &position.offset(1))).flatten();
-            let inside = place.path(params).split_off(collection.path(params).len());
-            let deeper = if place.steps().len() > 1 { "[..]" } else { "" };
-            hole.map_or(place.path(params), |hole| format!("{hole}{inside}{deeper}"))
+        expr.phrase(params, &|part| match part.node() {
+            Node::Read(..) | Node::Len(_) | Node::Guard(..) => {
+                self.item_phrase(part, draft).or_else(|| Some(part.phrase(params, &|_| None)))
+            }
+            _ => None,
         })
+    }
+
+    /// The words for a read, or for a choice among reads of which the failure then holds the one taken.
+    fn item_phrase(&self, read: &Expr, draft: &Draft) -> Option<String> {
+        let params = &self.description.params;
+        let (mut slots, mut suffix) = (String::new(), String::new());
+        for (when, leaf) in branches(read) {
+            let (Node::Read(place, _) | Node::Len(place)) = leaf.node() else { return None };
+            let &(collection, position) = place.steps().first()?;
+            if !self.is_in_scope(position) {
+                return None;
+            }
+            let [start, end] =
+                [position.clone(), position.offset(1)].map(|end| when.guard(&end, &Expr::int(0)));
+            slots += draft.item(collection, &start, &end)?.trim_matches(['{', 'i', '}']);
+            suffix = place.path(params).split_off(collection.path(params).len());
+            suffix += if place.steps().len() > 1 { "[..]" } else { "" };
+            suffix += if let Node::Len(_) = leaf.node() { ".len()" } else { "" };
+        }
+        (!slots.is_empty()).then(|| format!("{{i{slots}}}{suffix}"))
+    }
+
+    fn is_in_scope(&self, position: &Expr) -> bool {
+        position.free_vars().iter().all(|&var| self.facts.range(var).is_some())
     }
 
     /// Completes `text` with the witnesses that it does not name, and with the alternatives.
@@ -339,11 +361,7 @@ impl Planner<'_> {
         for over in &trail.witnesses {
             let position = over.var.expr();
             let hole = over.of.as_ref().and_then(|of| match of.steps().first() {
-                Some(&(rows, row)) => row
-                    .free_vars()
-                    .iter()
-                    .all(|&var| self.facts.range(var).is_some())
-                    .then(|| draft.item(rows, row, &row.offset(1)))?,
+                Some(&(rows, row)) => self.is_in_scope(row).then(|| draft.item(rows, row, &row.offset(1)))?,
                 None => draft.item(of, &position, &position.offset(1)),
             });
             places.extend(hole.filter(|hole| !text.contains(hole) && !places.contains(hole)));
@@ -423,4 +441,20 @@ fn item_reads(expr: &Expr) -> Vec<Expr> {
         }
     }
     reads
+}
+
+/// What a tree of guards may give, each with the condition under which it does.
+fn branches(expr: &Expr) -> Vec<(Expr, Expr)> {
+    let under = |test: Expr, branch: &Expr| {
+        branches(branch).into_iter().map(move |(when, leaf)| {
+            (if when.is_true() { test.clone() } else { test.guard(&when, &Expr::bool(false)) }, leaf)
+        })
+    };
+    match expr.node() {
+        Node::Guard(test, then, otherwise) => {
+            under(test.clone(), then).chain(under(test.not(), otherwise)).collect()
+        }
+        Node::Undefined(..) => Vec::new(),
+        _ => vec![(Expr::bool(true), expr.clone())],
+    }
 }

@@ -56,9 +56,14 @@ impl Planner<'_> {
                 self.bounded(a)
             }
             Node::Arith(Arith::Min, a, b) => self.bounded(a).or_else(|| self.bounded(b)),
-            Node::Arith(Arith::Max, a, b) | Node::If(_, a, b) | Node::Guard(_, a, b) | Node::OrElse(a, b) => {
-                self.both(a, b, larger)
+            Node::If(test, a, b) | Node::Guard(test, a, b) => {
+                let outer = self.facts.clone();
+                self.facts.assume(test);
+                let then = self.bounded(a);
+                self.facts = outer;
+                then.zip(self.bounded(b)).map(|(a, b)| larger(a, b))
             }
+            Node::Arith(Arith::Max, a, b) | Node::OrElse(a, b) => self.both(a, b, larger),
             Node::Fold(fold) => self.bounded_fold(fold),
             Node::Entry(table, query, _) => self.bounded_entry(table, query),
             _ => None,

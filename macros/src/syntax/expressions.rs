@@ -5,7 +5,7 @@ use std::rc::Rc;
 use syn::{BinOp, Expr as Syntax, Lit, Stmt, UnOp};
 
 use super::header::INTEGER_TYPES;
-use super::reader::{Read, Reader};
+use super::reader::{Failed, Read, Reader};
 use super::sequence::{Kind, Seq};
 use super::value::Value;
 use super::{source, suggestion};
@@ -19,21 +19,22 @@ const MOST_DEPTH: usize = 200;
 impl Reader {
     pub fn expr(&mut self, expr: &Syntax) -> Read<Value> {
         self.steps += 1;
-        if self.depth > MOST_DEPTH {
-            return self.fail(
-                expr,
-                format!("with its closures written out, this is nested more than {MOST_DEPTH} deep"),
-            );
-        }
         self.depth += 1;
-        let value = if self.steps > MOST_TERMS { Err(super::reader::Failed) } else { self.read(expr) };
+        let value =
+            if self.steps > MOST_TERMS || self.depth > MOST_DEPTH { Err(Failed) } else { self.read(expr) };
+        let (size, depth) = value.as_ref().map_or((0, 0), Value::extent);
+        let excess = match (size.max(self.steps) > MOST_TERMS, depth.max(self.depth) > MOST_DEPTH) {
+            (true, _) => Some(format!("has more than {MOST_TERMS} terms")),
+            (_, true) => Some(format!("is nested more than {MOST_DEPTH} deep")),
+            _ => None,
+        };
         self.depth -= 1;
-        let is_too_large = matches!(&value, Ok(Value::Scalar(scalar)) if scalar.size() > MOST_TERMS);
-        if is_too_large || self.steps > MOST_TERMS && self.errors.is_empty() {
-            self.steps = MOST_TERMS;
-            return self.fail(expr, format!("with its names and closures written out, the description has more than {MOST_TERMS} terms"));
+        let Some(excess) = excess else { return value };
+        // Nothing more is read, and so nothing more is reported.
+        if std::mem::replace(&mut self.steps, MOST_TERMS) > MOST_TERMS && !self.errors.is_empty() {
+            return Err(Failed);
         }
-        value
+        self.fail(expr, format!("with its names and closures written out, the description {excess}"))
     }
 
     fn read(&mut self, expr: &Syntax) -> Read<Value> {

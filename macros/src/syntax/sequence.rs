@@ -197,6 +197,19 @@ impl Seq {
         Self { parts: self.parts.iter().map(|part| part.substitute(values)).collect(), kind }
     }
 
+    /// As [`Value::extent`], for each part and each of its conditions.
+    pub fn extents(&self) -> Vec<(usize, usize)> {
+        let conditions = self.parts.iter().flat_map(|part| {
+            part.loops.iter().flat_map(|over| [&over.start, &over.end, &over.filter]).chain([&part.when])
+        });
+        let parts = self
+            .parts
+            .iter()
+            .map(|part| (part.item.extent(), part.loops.len()))
+            .map(|((size, depth), loops)| (size, depth + loops));
+        conditions.map(|expr| (expr.size(), expr.depth())).chain(parts).collect()
+    }
+
     pub fn len(&self) -> Expr {
         self.parts().iter().fold(Expr::int(0), |sum, part| sum.plus(&part.count()))
     }

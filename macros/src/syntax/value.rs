@@ -210,6 +210,28 @@ impl Value {
         }
     }
 
+    /// How many terms it has once written out, and how deep they are nested.
+    pub fn extent(&self) -> (usize, usize) {
+        let of = |expr: &Expr| (expr.size(), expr.depth());
+        let parts: Vec<(usize, usize)> = match self {
+            Self::Scalar(expr) | Self::State(expr, _) | Self::Counters(expr) => return of(expr),
+            Self::Place(place, _) => return of(&place.len()),
+            Self::Call(call) => return of(&Node::Call((**call).clone(), Type::Bool).into()),
+            Self::Tuple(parts) => parts.iter().map(Self::extent).collect(),
+            Self::Record(_, fields) => fields.iter().map(|(_, value)| value.extent()).collect(),
+            Self::Seq(seq) => seq.extents(),
+            Self::Graph(network) => network.kept().extents(),
+            Self::Item(inner, key) => vec![inner.extent(), of(key)],
+            Self::Borrowed(inner) => vec![inner.extent()],
+            Self::Choice(choice) => vec![of(&choice.test), choice.then.extent(), choice.otherwise.extent()],
+            Self::Ordering(a, b) => vec![of(a), of(b)],
+            Self::Closure(_) | Self::Undefined(_) | Self::Array(..) => Vec::new(),
+        };
+        parts
+            .into_iter()
+            .fold((1, 1), |(size, depth), part| (size.saturating_add(part.0), depth.max(part.1 + 1)))
+    }
+
     /// Whether it can be an item of a derived collection.
     pub fn is_storable(&self) -> bool {
         match self.plain() {

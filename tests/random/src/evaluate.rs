@@ -55,7 +55,8 @@ fn aggregate(name: &str, values: &[i128]) -> Outcome<i128> {
 
 impl Instance {
     pub fn result(&self, description: &Description) -> Outcome<i128> {
-        for (tests, stop) in [(&description.requires, Stop::Invalid), (&description.ensures, Stop::Violated)] {
+        for (tests, stop) in [(&description.requires, Stop::Invalid), (&description.ensures, Stop::Violated)]
+        {
             tests.iter().try_for_each(|test| if self.test(test, &[])? { Ok(()) } else { Err(stop) })?;
         }
         let result = match &description.subject {
@@ -81,11 +82,18 @@ impl Instance {
                 items.sort_by_key(|item| item.0[*attribute]);
                 items
             }
-            Items::Filtered(items) => self.items(items)?.into_iter().filter(|item| item.0[0] <= item.0[1]).collect(),
+            Items::Filtered(items) => {
+                self.items(items)?.into_iter().filter(|item| item.0[0] <= item.0[1]).collect()
+            }
         })
     }
 
-    fn each<T>(&self, items: &Items, outer: &[Item], value: impl Fn(&[Item]) -> Outcome<T>) -> Outcome<Vec<T>> {
+    fn each<T>(
+        &self,
+        items: &Items,
+        outer: &[Item],
+        value: impl Fn(&[Item]) -> Outcome<T>,
+    ) -> Outcome<Vec<T>> {
         self.items(items)?.into_iter().map(|item| value(&[outer, &[item]].concat())).collect()
     }
 
@@ -93,15 +101,21 @@ impl Instance {
         Ok(match test {
             Test::Compare(relation, a, b) => holds(*relation, self.term(a, bound)?, self.term(b, bound)?),
             Test::Holds(a, b) => holds(self.ctr, self.term(a, bound)?, self.term(b, bound)?),
-            Test::Both(parts) => parts.iter().try_fold(true, |all, part| Ok(all && self.test(part, bound)?))?,
-            Test::Either(parts) => parts.iter().try_fold(false, |any, part| Ok(any || self.test(part, bound)?))?,
+            Test::Both(parts) => {
+                parts.iter().try_fold(true, |all, part| Ok(all && self.test(part, bound)?))?
+            }
+            Test::Either(parts) => {
+                parts.iter().try_fold(false, |any, part| Ok(any || self.test(part, bound)?))?
+            }
             Test::Not(inner) => !self.test(inner, bound)?,
             Test::Quantified(name, items, _, test) => {
                 let answers = self.each(items, bound, |bound| self.test(test, bound))?;
                 if *name == "all" { !answers.contains(&false) } else { answers.contains(&true) }
             }
             Test::Distinct(items, _, keys) => {
-                let keys = self.each(items, bound, |bound| keys.iter().map(|key| self.term(key, bound)).collect::<Outcome<Vec<_>>>())?;
+                let keys = self.each(items, bound, |bound| {
+                    keys.iter().map(|key| self.term(key, bound)).collect::<Outcome<Vec<_>>>()
+                })?;
                 keys.iter().collect::<BTreeSet<_>>().len() == keys.len()
             }
         })
@@ -114,16 +128,24 @@ impl Instance {
             Term::Attribute(item, attribute) => Ok(bound[*item].0[*attribute]),
             Term::Key(item) => Ok(bound[*item].1),
             Term::Len(items) => Ok(self.items(items)?.len() as i128),
-            Term::Binary(operator, both) => arithmetic(operator, self.term(&both[0], bound)?, self.term(&both[1], bound)?),
+            Term::Binary(operator, both) => {
+                arithmetic(operator, self.term(&both[0], bound)?, self.term(&both[1], bound)?)
+            }
             Term::Abs(inner) => Ok(self.term(inner, bound)?.abs()),
             Term::If(test, both) => self.term(&both[usize::from(!self.test(test, bound)?)], bound),
             Term::At(items, key, attribute) => {
                 let (items, position) = (self.items(items)?, usize::try_from(self.term(key, bound)? - 1));
-                position.ok().and_then(|position| items.get(position)).map(|item| item.0[*attribute]).ok_or(Stop::Undefined)
+                position
+                    .ok()
+                    .and_then(|position| items.get(position))
+                    .map(|item| item.0[*attribute])
+                    .ok_or(Stop::Undefined)
             }
             Term::Aggregate(name, items, depth, parts) => {
                 let value = if ["count", "position"].contains(name) { &Term::Key(*depth) } else { &parts.1 };
-                let values = self.each(items, bound, |bound| self.test(&parts.0, bound)?.then(|| self.term(value, bound)).transpose())?;
+                let values = self.each(items, bound, |bound| {
+                    self.test(&parts.0, bound)?.then(|| self.term(value, bound)).transpose()
+                })?;
                 let values: Vec<i128> = values.into_iter().flatten().collect();
                 match *name {
                     "count" => Ok(values.len() as i128),
@@ -135,7 +157,9 @@ impl Instance {
             Term::Windows(items, length, name, relation) => {
                 let values = self.each(items, &[], |bound| Ok(bound[0].0[0]))?;
                 let Ok(length @ 1..) = usize::try_from(self.term(length, &[])?) else { return Ok(0) };
-                values.windows(length).try_fold(0, |count, window| Ok(count + i128::from(holds(*relation, aggregate(name, window)?, self.k))))
+                values.windows(length).try_fold(0, |count, window| {
+                    Ok(count + i128::from(holds(*relation, aggregate(name, window)?, self.k)))
+                })
             }
         }
     }
@@ -144,7 +168,11 @@ impl Instance {
         let sides = graph.sides.iter().map(|side| self.items(side)).collect::<Outcome<Vec<_>>>()?;
         let (vertices, first) = (sides.concat(), sides[0].len());
         let mut arcs = Vec::new();
-        for (generator, a, b) in graph.generator.split('+').flat_map(|name| (0..vertices.len().pow(2)).map(|pair| (name, pair / vertices.len(), pair % vertices.len())).collect::<Vec<_>>()) {
+        for (generator, a, b) in graph.generator.split('+').flat_map(|name| {
+            (0..vertices.len().pow(2))
+                .map(|pair| (name, pair / vertices.len(), pair % vertices.len()))
+                .collect::<Vec<_>>()
+        }) {
             let within = |vertex: usize| (vertex - if vertex < first { 0 } else { first }) as i128;
             let is_generated = match generator {
                 "clique" => true,
@@ -161,10 +189,14 @@ impl Instance {
             }
         }
         let kept = Digraph::new(&arcs);
-        let of = |set: &mut dyn Iterator<Item = usize>, attribute: usize| set.map(|vertex| vertices[vertex].0[attribute]).collect::<Vec<_>>();
+        let of = |set: &mut dyn Iterator<Item = usize>, attribute: usize| {
+            set.map(|vertex| vertices[vertex].0[attribute]).collect::<Vec<_>>()
+        };
         let weight = |members: Vec<i128>| members.len() as i128 * members.iter().sum::<i128>();
         let ends = |ends: &dyn Fn(&(usize, usize)) -> (usize, usize)| {
-            let others = |vertex: &usize| of(&mut arcs.iter().map(ends).filter(|arc| arc.0 == *vertex).map(|arc| arc.1), 0);
+            let others = |vertex: &usize| {
+                of(&mut arcs.iter().map(ends).filter(|arc| arc.0 == *vertex).map(|arc| arc.1), 0)
+            };
             kept.vertices.iter().map(others).map(weight).sum()
         };
         Ok(match name {
@@ -173,16 +205,27 @@ impl Instance {
             "sum" | "range" => aggregate(name, &of(&mut kept.vertices.iter().copied(), 1))?,
             "sum_weight_arc" => arcs.iter().map(|&(a, b)| vertices[a].0[0] - vertices[b].0[1]).sum(),
             "path_from_to" => {
-let [from, to] = [1, 3].map(|key| kept.vertices.iter().copied().filter(|&vertex| vertices[vertex].1 == key).collect::<BTreeSet<_>>());
-(!from.is_empty() && !to.is_empty() && from.iter().all(|&origin| kept.reached(origin).is_superset(&to))).into()
-}
+                let [from, to] = [1, 3].map(|key| {
+                    kept.vertices
+                        .iter()
+                        .copied()
+                        .filter(|&vertex| vertices[vertex].1 == key)
+                        .collect::<BTreeSet<_>>()
+                });
+                (!from.is_empty()
+                    && !to.is_empty()
+                    && from.iter().all(|&origin| kept.reached(origin).is_superset(&to)))
+                .into()
+            }
             "order" => {
                 let values = of(&mut kept.of_rank(self.m).into_iter(), 0);
                 (values.contains(&self.k) || values.is_empty() && self.k == -1).into()
             }
             "succ" => ends(&|&(a, b)| (a, b)),
             "pred" => ends(&|&(a, b)| (b, a)),
-            "cc" => kept.components().into_iter().map(|component| weight(of(&mut component.into_iter(), 0))).sum(),
+            "cc" => {
+                kept.components().into_iter().map(|component| weight(of(&mut component.into_iter(), 0))).sum()
+            }
             _ => kept.figure(name) as i128,
         })
     }

@@ -6,7 +6,8 @@
 use std::fmt::{self, Display, Formatter};
 
 pub const ATTRIBUTES: [&str; 3] = ["a", "b", "c"];
-pub const RELATIONS: [(&str, &str); 6] = [("==", "Eq"), ("!=", "Ne"), ("<", "Lt"), (">=", "Ge"), (">", "Gt"), ("<=", "Le")];
+pub const RELATIONS: [(&str, &str); 6] =
+    [("==", "Eq"), ("!=", "Ne"), ("<", "Lt"), (">=", "Ge"), (">", "Gt"), ("<=", "Le")];
 
 #[derive(Clone, Debug)]
 pub enum Term {
@@ -106,15 +107,21 @@ impl Display for Term {
             Self::Attribute(item, attribute) => write!(out, "v{item}.{}", ATTRIBUTES[*attribute]),
             Self::Key(item) => write!(out, "v{item}.key()"),
             Self::Len(items) => write!(out, "{items}.len()"),
-            Self::Binary(symbol, both) if symbol.len() == 1 => write!(out, "({} {symbol} {})", both[0], both[1]),
+            Self::Binary(symbol, both) if symbol.len() == 1 => {
+                write!(out, "({} {symbol} {})", both[0], both[1])
+            }
             Self::Binary(method, both) => write!(out, "{}.{method}({})", both[0], both[1]),
             Self::Abs(inner) => write!(out, "abs({inner})"),
             Self::If(test, both) => write!(out, "(if {test} {{ {} }} else {{ {} }})", both[0], both[1]),
             Self::At(items, key, attribute) => write!(out, "{items}.at({key}).{}", ATTRIBUTES[*attribute]),
             Self::Aggregate(name, items, item, parts) => match (*name, &**parts) {
                 ("count" | "position", (test, _)) => write!(out, "{items}.{name}(|v{item}| {test})"),
-                ("min_or" | "max_or", (test, value)) => write!(out, "{items}.filter(|v{item}| {test}).{name}(-1, |v{item}| {value})"),
-                (_, (test, value)) => write!(out, "{items}.filter(|v{item}| {test}).{name}(|v{item}| {value})"),
+                ("min_or" | "max_or", (test, value)) => {
+                    write!(out, "{items}.filter(|v{item}| {test}).{name}(-1, |v{item}| {value})")
+                }
+                (_, (test, value)) => {
+                    write!(out, "{items}.filter(|v{item}| {test}).{name}(|v{item}| {value})")
+                }
             },
             Self::Figure(name, graph, item) => {
                 let arguments = match *name {
@@ -125,14 +132,30 @@ impl Display for Term {
                     _ => String::new(),
                 };
                 let figure = format!("{}.{name}({arguments})", graph.spelling(*item));
-                if *name == "order" { write!(out, "(({figure} == k) as i64)") } else { write!(out, "{figure}") }
+                if *name == "order" {
+                    write!(out, "(({figure} == k) as i64)")
+                } else {
+                    write!(out, "{figure}")
+                }
             }
             Self::Sets(name, graph, item) => {
-                let pattern = match *name { "succ" => "(_, set)", "pred" => "(set, _)", _ => "set" };
-                write!(out, "{}.{name}().sum(|{pattern}| set.len() * set.sum(|v| v.a))", graph.spelling(*item))
+                let pattern = match *name {
+                    "succ" => "(_, set)",
+                    "pred" => "(set, _)",
+                    _ => "set",
+                };
+                write!(
+                    out,
+                    "{}.{name}().sum(|{pattern}| set.len() * set.sum(|v| v.a))",
+                    graph.spelling(*item)
+                )
             }
             Self::Windows(items, length, name, relation) => {
-                write!(out, "path({items}, {length}).count(|w| w.{name}(|v| v.a) {} k)", RELATIONS[*relation].0)
+                write!(
+                    out,
+                    "path({items}, {length}).count(|w| w.{name}(|v| v.a) {} k)",
+                    RELATIONS[*relation].0
+                )
             }
         }
     }
@@ -141,7 +164,11 @@ impl Display for Term {
 impl Graph {
     fn spelling(&self, item: usize) -> String {
         let relation = self.relation.map_or(String::new(), |relation| format!(", {}", RELATIONS[relation].1));
-        let generators: Vec<String> = self.generator.split('+').map(|name| format!("{name}({}{relation})", joined(&self.sides, ", "))).collect();
+        let generators: Vec<String> = self
+            .generator
+            .split('+')
+            .map(|name| format!("{name}({}{relation})", joined(&self.sides, ", ")))
+            .collect();
         format!("({}).arcs(|v{item}, v{}| {})", generators.join(" + "), item + 1, self.condition)
     }
 }
@@ -155,7 +182,9 @@ impl Display for Test {
             Self::Either(parts) => write!(out, "({})", joined(parts, " || ")),
             Self::Not(inner) => write!(out, "!({inner})"),
             Self::Quantified(name, items, item, test) => write!(out, "{items}.{name}(|v{item}| {test})"),
-            Self::Distinct(items, item, keys) => write!(out, "{items}.distinct(|v{item}| ({},))", joined(keys, ", ")),
+            Self::Distinct(items, item, keys) => {
+                write!(out, "{items}.distinct(|v{item}| ({},))", joined(keys, ", "))
+            }
         }
     }
 }
@@ -168,7 +197,9 @@ impl Display for Items {
             Self::Cut(name, items, count) => write!(out, "{items}.{name}({count})"),
             Self::Reversed(items) => write!(out, "{items}.rev()"),
             Self::Chain(both) => write!(out, "{}.chain({})", both[0], both[1]),
-            Self::Sorted(items, attribute) => write!(out, "{items}.sorted_by_key(|v| v.{})", ATTRIBUTES[*attribute]),
+            Self::Sorted(items, attribute) => {
+                write!(out, "{items}.sorted_by_key(|v| v.{})", ATTRIBUTES[*attribute])
+            }
             Self::Filtered(items) => write!(out, "{items}.filter(|v| v.a <= v.b)"),
         }
     }
@@ -176,14 +207,27 @@ impl Display for Items {
 
 impl Display for Automaton {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let accepting: Vec<String> = (0..self.accepting.len()).filter(|&state| self.accepting[state]).map(|state| format!("S{state}")).collect();
+        let accepting: Vec<String> = (0..self.accepting.len())
+            .filter(|&state| self.accepting[state])
+            .map(|state| format!("S{state}"))
+            .collect();
         write!(out, "let mut counter = 0; #[automaton(start = S0, accept = [{}])] ", accepting.join(", "))?;
-        write!(out, "for (v0, v1) in path(xs) {{ match (state, v0.{0}.cmp(v1.{0})) {{", ATTRIBUTES[self.attribute])?;
+        write!(
+            out,
+            "for (v0, v1) in path(xs) {{ match (state, v0.{0}.cmp(v1.{0})) {{",
+            ATTRIBUTES[self.attribute]
+        )?;
         for (state, row) in self.transitions.iter().enumerate() {
             for (letter, transition) in ["Less", "Equal", "Greater"].iter().zip(row) {
                 let Some(Transition { next, update }) = transition else { continue };
-                let update = update.as_ref().map_or(String::new(), |(operator, term)| format!("counter {operator} {term};"));
-                write!(out, "(S{state}, {letter}) => {{ {update} {} }}", next.map_or("break".into(), |next| format!("S{next}")))?;
+                let update = update
+                    .as_ref()
+                    .map_or(String::new(), |(operator, term)| format!("counter {operator} {term};"));
+                write!(
+                    out,
+                    "(S{state}, {letter}) => {{ {update} {} }}",
+                    next.map_or("break".into(), |next| format!("S{next}"))
+                )?;
             }
         }
         write!(out, "}} }}")

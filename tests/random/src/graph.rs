@@ -11,7 +11,10 @@ pub struct Digraph {
 
 impl Digraph {
     pub fn new(arcs: &[(usize, usize)]) -> Self {
-        Self { arcs: arcs.iter().copied().collect(), vertices: arcs.iter().flat_map(|&(a, b)| [a, b]).collect() }
+        Self {
+            arcs: arcs.iter().copied().collect(),
+            vertices: arcs.iter().flat_map(|&(a, b)| [a, b]).collect(),
+        }
     }
 
     pub fn reversed(&self) -> Self {
@@ -35,7 +38,13 @@ impl Digraph {
         let (reversed, mut found) = (self.reversed(), Vec::<Vertices>::new());
         for &vertex in &self.vertices {
             if !found.iter().any(|component| component.contains(&vertex)) {
-                found.push(self.reached(vertex).intersection(&reversed.reached(vertex)).copied().chain([vertex]).collect());
+                found.push(
+                    self.reached(vertex)
+                        .intersection(&reversed.reached(vertex))
+                        .copied()
+                        .chain([vertex])
+                        .collect(),
+                );
             }
         }
         found
@@ -50,20 +59,34 @@ impl Digraph {
     }
 
     fn out_degrees(&self) -> Vec<usize> {
-        self.vertices.iter().map(|&vertex| self.successors(vertex).filter(|&next| next != vertex).count()).collect()
+        self.vertices
+            .iter()
+            .map(|&vertex| self.successors(vertex).filter(|&next| next != vertex).count())
+            .collect()
     }
 
     /// In the reduced graph, from each source to each sink that it reaches.
     fn distances(&self) -> Vec<usize> {
         let components = self.strong_components();
         let of = |vertex| components.iter().position(|component| component.contains(&vertex)).unwrap_or(0);
-        let reduced = Self::new(&self.arcs.iter().map(|&(a, b)| (of(a), of(b))).filter(|(a, b)| a != b).collect::<Vec<_>>());
+        let reduced = Self::new(
+            &self.arcs.iter().map(|&(a, b)| (of(a), of(b))).filter(|(a, b)| a != b).collect::<Vec<_>>(),
+        );
         let mut distances = Vec::new();
         for source in (0..components.len()).filter(|source| reduced.arcs.iter().all(|arc| arc.1 != *source)) {
             let (mut seen, mut level) = (Vertices::new(), vec![source]);
             for distance in 0..components.len() {
-                distances.extend(level.iter().filter(|&&vertex| reduced.successors(vertex).next().is_none()).map(|_| distance));
-                level = level.iter().flat_map(|&vertex| reduced.successors(vertex)).filter(|&next| seen.insert(next)).collect();
+                distances.extend(
+                    level
+                        .iter()
+                        .filter(|&&vertex| reduced.successors(vertex).next().is_none())
+                        .map(|_| distance),
+                );
+                level = level
+                    .iter()
+                    .flat_map(|&vertex| reduced.successors(vertex))
+                    .filter(|&next| seen.insert(next))
+                    .collect();
             }
         }
         distances
@@ -73,7 +96,9 @@ impl Digraph {
     pub fn of_rank(&self, rank: i128) -> Vertices {
         let (reversed, mut left) = (self.reversed(), self.vertices.clone());
         for level in 0..=rank.min(left.len() as i128) {
-            let is_free = |vertex: &usize| reversed.successors(*vertex).all(|before| before == *vertex || !left.contains(&before));
+            let is_free = |vertex: &usize| {
+                reversed.successors(*vertex).all(|before| before == *vertex || !left.contains(&before))
+            };
             let free: Vertices = left.iter().copied().filter(is_free).collect();
             if level == rank {
                 return free;
@@ -92,10 +117,22 @@ impl Digraph {
             "nscc" => self.strong_components().len(),
             "nsink" => sinks.len(),
             "nsource" => sources.len(),
-            "nsink_nsource" => self.components().iter().map(|component| (component & &sinks).len().min((component & &sources).len())).sum(),
+            "nsink_nsource" => self
+                .components()
+                .iter()
+                .map(|component| (component & &sinks).len().min((component & &sources).len()))
+                .sum(),
             "ntree" => {
-                let cyclic: Vertices = self.vertices.iter().copied().filter(|&vertex| self.reached(vertex).contains(&vertex)).collect();
-                (&self.vertices - &cyclic).into_iter().filter(|&vertex| self.successors(vertex).any(|next| cyclic.contains(&next))).count()
+                let cyclic: Vertices = self
+                    .vertices
+                    .iter()
+                    .copied()
+                    .filter(|&vertex| self.reached(vertex).contains(&vertex))
+                    .collect();
+                (&self.vertices - &cyclic)
+                    .into_iter()
+                    .filter(|&vertex| self.successors(vertex).any(|next| cyclic.contains(&next)))
+                    .count()
             }
             _ => {
                 let (extreme, of) = name.split_once('_').unwrap_or_default();
@@ -106,7 +143,8 @@ impl Digraph {
                     "nscc" => sizes(self.strong_components()),
                     _ => self.distances(),
                 };
-                let (least, greatest) = (values.iter().min().unwrap_or(&0), values.iter().max().unwrap_or(&0));
+                let (least, greatest) =
+                    (values.iter().min().unwrap_or(&0), values.iter().max().unwrap_or(&0));
                 match extreme {
                     "min" => *least,
                     "max" => *greatest,

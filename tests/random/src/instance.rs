@@ -22,7 +22,8 @@ impl Instance {
             (1, 0) => rng.i128(least..=greatest),
             _ => rng.i128(-1..=spread).max(least),
         };
-        let mut items = || (0..rng.usize(..=longest)).map(|_| [(); 3].map(|()| value(rng))).collect::<Vec<_>>();
+        let mut items =
+            || (0..rng.usize(..=longest)).map(|_| [(); 3].map(|()| value(rng))).collect::<Vec<_>>();
         let (mut xs, ys) = (items(), items());
         if style >= 4 {
             // Distinct `a`, and each `b` among them: what the restrictions ask for.

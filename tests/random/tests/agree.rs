@@ -21,29 +21,42 @@ fn agree<T: Int + Into<i128>>(seed: u64, checkers: [(Eval<T>, ScratchLen<T>); 2]
     for _ in 0..INSTANCES {
         let instance = Instance::draw(&mut rng, T::MIN.into(), T::MAX.into());
         let narrow = |value: i128| T::try_from(value).ok().unwrap();
-        let [xs, ys] = [&instance.xs, &instance.ys].map(|items| items.iter().map(|item| item.map(narrow)).map(|[a, b, c]| Item { a, b, c }).collect::<Vec<_>>());
+        let [xs, ys] = [&instance.xs, &instance.ys].map(|items| {
+            items.iter().map(|item| item.map(narrow)).map(|[a, b, c]| Item { a, b, c }).collect::<Vec<_>>()
+        });
         let (k, m, ctr) = (narrow(instance.k), instance.m as i64, Cmp::ALL[instance.ctr]);
         let context = || format!("{description}\n{instance:?}");
         let [planned, literal] = checkers.map(|(eval, scratch_len)| {
             let words = scratch_len(&xs, &ys, k, m, ctr);
             assert!(words < 1 << 24, "{words} words for {}", context());
-            eval(&xs, &ys, k, m, ctr, &mut Scratch::fixed(&mut vec![rng.u64(..); words])).map(i128::from).map_err(|failure| {
-                assert!(!failure.to_string().is_empty());
-                for item in failure.items() {
-                    assert!(item.positions().end <= if item.argument() == "xs" { xs.len() } else { ys.len() }, "{failure}\n{}", context());
-                }
-                match failure.kind() {
-                    FailureKind::Invalid => Stop::Invalid,
-                    FailureKind::Violated => Stop::Violated,
-                    FailureKind::Undefined => Stop::Undefined,
-                    _ => panic!("{failure}\n{}", context()),
-                }
-            })
+            eval(&xs, &ys, k, m, ctr, &mut Scratch::fixed(&mut vec![rng.u64(..); words]))
+                .map(i128::from)
+                .map_err(|failure| {
+                    assert!(!failure.to_string().is_empty());
+                    for item in failure.items() {
+                        assert!(
+                            item.positions().end <= if item.argument() == "xs" { xs.len() } else { ys.len() },
+                            "{failure}\n{}",
+                            context()
+                        );
+                    }
+                    match failure.kind() {
+                        FailureKind::Invalid => Stop::Invalid,
+                        FailureKind::Violated => Stop::Violated,
+                        FailureKind::Undefined => Stop::Undefined,
+                        _ => panic!("{failure}\n{}", context()),
+                    }
+                })
         });
         match instance.result(&description) {
             Err(Stop::TooLarge) => {}
             Err(Stop::Undefined) => assert_eq!(planned, literal, "planned against literal: {}", context()),
-            expected => assert_eq!([planned, literal], [expected; 2], "planned and literal against naive: {}", context()),
+            expected => assert_eq!(
+                [planned, literal],
+                [expected; 2],
+                "planned and literal against naive: {}",
+                context()
+            ),
         }
     }
 }
@@ -57,7 +70,10 @@ macro_rules! declare {
 
 macro_rules! checker {
     ($name:ident) => {
-        (|xs, ys, k, m, ctr, scratch| $name::eval(xs, ys, k, m, ctr, scratch), |xs, ys, k, m, ctr| $name::scratch_len(0, xs, ys, k, m, ctr))
+        (
+            |xs, ys, k, m, ctr, scratch| $name::eval(xs, ys, k, m, ctr, scratch),
+            |xs, ys, k, m, ctr| $name::scratch_len(0, xs, ys, k, m, ctr),
+        )
     };
 }
 
