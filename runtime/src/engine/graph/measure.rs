@@ -39,7 +39,7 @@ fn try_measure(graph: &dyn Digraph, wanted: u32, mut mem: Mem<'_>) -> Option<Fig
 
 /// The words that [`ranked`] keeps.
 pub const fn ranked_words(n: usize) -> usize {
-    arrays(1, n)
+    arrays(2, n).saturating_add(survey_words(n))
 }
 
 /// The vertices whose longest path from a source has `rank` arcs, loops aside, in increasing order.
