@@ -1,1 +1,18 @@
-//! Shared test support.
+//! Compiles and runs the Rust in the manual.
+#![cfg(doctest)]
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme: "../../README.md",
+    calling: "../../docs/calling.md",
+    fast_plans: "../../docs/fast-plans.md",
+    invariants: "../../docs/invariants.md",
+    language: "../../docs/language.md",
+    tutorial: "../../docs/tutorial.md",
+}
