@@ -91,8 +91,8 @@ pub fn change_pair<T: Int>(#[out] nchange: i64, pairs: &[Pair<T>], ctrx: Cmp, ct
 ///
 /// ```
 /// # use arcwright_catalog::*;
-/// assert!(change_partition(1, &[1, 3, 4], &[&[1, 3], &[4]]));
-/// assert!(!change_partition(0, &[2, 2], &[&[1, 3], &[4]]));
+/// assert!(change_partition(1, &[1, 3, 4], &[[1, 3], [4, 5]]));
+/// assert!(!change_partition(0, &[2, 2], &[[1, 3], [4, 5]]));
 /// ```
 #[constraint(at_most = "n log n")]
 #[about(

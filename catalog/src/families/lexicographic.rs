@@ -212,8 +212,8 @@ pub fn lex_between<T: Int>(lower_bound: &[T], vector: &[T], upper_bound: &[T]) {
 ///
 /// ```
 /// # use arcwright_catalog::*;
-/// assert!(lex_chain_less(&[&[5, 2], &[5, 6], &[7, 0]]));
-/// assert!(!lex_chain_less(&[&[5, 2], &[5, 2]]));
+/// assert!(lex_chain_less(&[[5, 2], [5, 6], [7, 0]]));
+/// assert!(!lex_chain_less(&[[5, 2], [5, 2]]));
 /// ```
 #[constraint(at_most = "n")]
 #[about(
@@ -233,8 +233,8 @@ pub fn lex_chain_less<T: Int>(vectors: &[&[T]]) {
 ///
 /// ```
 /// # use arcwright_catalog::*;
-/// assert!(lex_chain_lesseq(&[&[5, 2], &[5, 2], &[7, 0]]));
-/// assert!(!lex_chain_lesseq(&[&[5, 6], &[5, 2]]));
+/// assert!(lex_chain_lesseq(&[[5, 2], [5, 2], [7, 0]]));
+/// assert!(!lex_chain_lesseq(&[[5, 6], [5, 2]]));
 /// ```
 #[constraint(at_most = "n")]
 #[about(
@@ -254,8 +254,8 @@ pub fn lex_chain_lesseq<T: Int>(vectors: &[&[T]]) {
 ///
 /// ```
 /// # use arcwright_catalog::*;
-/// assert!(lex2(&[&[2, 2, 3], &[2, 3, 1]]));
-/// assert!(!lex2(&[&[2, 2, 3], &[3, 2, 1]]));
+/// assert!(lex2(&[[2, 2, 3], [2, 3, 1]]));
+/// assert!(!lex2(&[[2, 2, 3], [3, 2, 1]]));
 /// ```
 #[constraint(at_most = "n")]
 #[about(
@@ -277,8 +277,8 @@ pub fn lex2<T: Int>(matrix: &[&[T]]) {
 ///
 /// ```
 /// # use arcwright_catalog::*;
-/// assert!(strict_lex2(&[&[2, 2, 3], &[2, 3, 1]]));
-/// assert!(!strict_lex2(&[&[2, 2, 3], &[3, 3, 1]]));
+/// assert!(strict_lex2(&[[2, 2, 3], [2, 3, 1]]));
+/// assert!(!strict_lex2(&[[2, 2, 3], [3, 3, 1]]));
 /// ```
 #[constraint(at_most = "n")]
 #[about(
@@ -299,8 +299,8 @@ pub fn strict_lex2<T: Int>(matrix: &[&[T]]) {
 ///
 /// ```
 /// # use arcwright_catalog::*;
-/// assert!(allperm(&[&[1, 2, 3], &[3, 1, 2]]));
-/// assert!(!allperm(&[&[1, 2, 3], &[3, 1, 1]]));
+/// assert!(allperm(&[[1, 2, 3], [3, 1, 2]]));
+/// assert!(!allperm(&[[1, 2, 3], [3, 1, 1]]));
 /// ```
 #[constraint(at_most = "n log n")]
 #[about(

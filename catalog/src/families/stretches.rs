@@ -93,8 +93,8 @@ pub fn stretch_circuit<T: Int>(variables: &[T], values: &[Stretch<T>]) {
 ///
 /// ```
 /// # use arcwright_catalog::*;
-/// assert!(pattern(&[1, 1, 2, 2, 1], &[&[1, 2], &[2, 1]]));
-/// assert!(!pattern(&[1, 1, 2, 3], &[&[1, 2], &[2, 1]]));
+/// assert!(pattern(&[1, 1, 2, 2, 1], &[[1, 2], [2, 1]]));
+/// assert!(!pattern(&[1, 1, 2, 3], &[[1, 2], [2, 1]]));
 /// ```
 #[constraint]
 #[about(

@@ -56,8 +56,8 @@ pub fn lex_different<T: Int>(vector1: &[T], vector2: &[T]) {
 ///
 /// ```
 /// # use arcwright_catalog::*;
-/// assert!(lex_alldifferent(&[&[5, 2], &[2, 5], &[5, 3]]));
-/// assert!(!lex_alldifferent(&[&[5, 2], &[2, 5], &[5, 2]]));
+/// assert!(lex_alldifferent(&[[5, 2], [2, 5], [5, 3]]));
+/// assert!(!lex_alldifferent(&[[5, 2], [2, 5], [5, 2]]));
 /// ```
 #[constraint(at_most = "n log n")]
 #[about(
@@ -125,8 +125,8 @@ pub fn differ_from_at_least_k_pos<T: Int>(k: i64, vector1: &[T], vector2: &[T]) 
 ///
 /// ```
 /// # use arcwright_catalog::*;
-/// assert!(all_differ_from_at_least_k_pos(2, &[&[2, 5, 2], &[3, 6, 2], &[3, 5, 1]]));
-/// assert!(!all_differ_from_at_least_k_pos(2, &[&[2, 5, 2], &[3, 6, 2], &[3, 6, 1]]));
+/// assert!(all_differ_from_at_least_k_pos(2, &[[2, 5, 2], [3, 6, 2], [3, 5, 1]]));
+/// assert!(!all_differ_from_at_least_k_pos(2, &[[2, 5, 2], [3, 6, 2], [3, 6, 1]]));
 /// ```
 #[constraint]
 #[about(
