@@ -171,6 +171,7 @@ fn layered(
 ) -> Code {
     let routes = Routes::of(graph, (!planner.literal).then_some(&planner.facts));
     reserve(planner, "graph::ranked_words", &order_of(graph));
+    reserve(planner, "graph::measure_words", &order_of(graph));
     let layer =
         Code::call("graph::ranked", [routes.digraph(planner, Cost::CONSTANT), rank, Code::kept_mem()]);
     let layer = planner.bind(layer);
