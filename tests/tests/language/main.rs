@@ -1,0 +1,14 @@
+//! Each construct of the language on small instances, planned and read literally.
+
+#[macro_use]
+mod harness;
+
+mod arguments;
+mod automata;
+mod calls;
+mod characteristics;
+mod collections;
+mod expressions;
+mod generators;
+mod restrictions;
+mod threads;
