@@ -4,7 +4,7 @@ use syn::{Expr as Syntax, ExprForLoop, ExprMatch, Stmt};
 
 use super::reader::Reader;
 use super::{arms, source};
-use crate::model::{Automaton, Case, Diagram, Letters, Signal};
+use crate::model::{Automaton, Case, Diagram, Letters, Relation, Signal};
 
 /// Past so many letters, an arm is drawn even if the ones before it leave it none.
 const MOST_LETTERS: usize = 512;
@@ -114,7 +114,15 @@ fn test(signal: &Signal, written: &Syntax, letters: &Letters) -> Option<String> 
             })
         }
         (Signal::Condition(_), _) if has(1) => (!has(0)).then_some(text),
-        (Signal::Condition(_), Syntax::Binary(_)) => Some(format!("!({text})")),
+        (Signal::Condition(_), Syntax::Binary(binary)) => {
+            let relation = Relation::ALL.into_iter().find(|known| known.symbol() == source::text(&binary.op));
+            let (left, right) = (source::text(&binary.left), source::text(&binary.right));
+            Some(
+                relation.map_or(format!("!({text})"), |known| {
+                    format!("{left} {} {right}", known.negated().symbol())
+                }),
+            )
+        }
         (Signal::Condition(_), _) => Some(format!("!{text}")),
         (Signal::Integer(_), _) => {
             let range = |&(low, high): &(i128, i128)| match (low == -i128::MAX, high == i128::MAX) {
@@ -148,8 +156,13 @@ fn outcomes(body: &Syntax, so_far: Outcome) -> Vec<Outcome> {
         Syntax::Block(block) => of_block(&block.block, so_far),
         Syntax::If(branches) => {
             let test = source::text(&branches.cond);
-            let given =
-                |words: String| Outcome { words: [&so_far.words[..], &[words]].concat(), ..so_far.clone() };
+            // A test that follows an update reads its result, and so must follow it in the label.
+            let given = |words: String| {
+                let mut outcome = so_far.clone();
+                if outcome.effects.is_empty() { &mut outcome.words } else { &mut outcome.effects }
+                    .push(words);
+                outcome
+            };
             let otherwise = branches
                 .else_branch
                 .iter()

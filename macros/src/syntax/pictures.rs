@@ -112,6 +112,7 @@ fn integers_in<'a>(exprs: impl Iterator<Item = &'a Expr>) -> Vec<Place> {
             }
         });
     }
+    places.sort_by_key(Place::attribute);
     places
 }
 

@@ -13,7 +13,7 @@ use core::fmt;
 use figure::Figure;
 
 /// The most that a [`Drawing`] shows.
-const MOST_VERTICES: usize = 40;
+const MOST_VERTICES: usize = 64;
 const MOST_ARCS: usize = 400;
 const MOST_GRAPHS: usize = 24;
 
@@ -62,7 +62,7 @@ pub enum DrawError {
     NoGraph,
     /// The description has no automaton.
     NoAutomaton,
-    /// There are more than 24 graphs, or one has more than 40 vertices or 400 arcs.
+    /// There are more than 24 graphs, or one has more than 64 vertices or 400 arcs.
     TooLarge,
     /// The condition on an arc is undefined, as after a division by zero.
     Undefined,

@@ -87,7 +87,9 @@ fn layers(figure: &Figure, orientation: Orientation, links: &mut [Link<'_>]) -> 
         element.pos = Position::new(Point::zero(), size, Point::zero(), gap);
         graph.add_node(element)
     };
-    let gap = if orientation.is_top_to_bottom() { Point::new(20.0, 64.0) } else { Point::new(44.0, 24.0) };
+    // Where many arcs cross, they need more height to be told apart.
+    let height = 44.0 + (24 * links.len() / figure.vertices.len()).min(160) as f64;
+    let gap = if orientation.is_top_to_bottom() { Point::new(20.0, height) } else { Point::new(44.0, 24.0) };
     let mut handles = Vec::new();
     for (position, vertex) in figure.vertices.iter().enumerate() {
         let mut size = vertex_size(vertex);

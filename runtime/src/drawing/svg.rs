@@ -10,16 +10,16 @@ use super::placement::{LETTER, LOOP_HEIGHT, Link, Point, place, text_size, verte
 const INK: &str = "#33415c";
 const MARGIN: f64 = 16.0;
 
-/// Figures stand side by side up to this width.
+/// An initial graph and its final graph stand side by side up to this width.
 const PAGE_WIDTH: f64 = 1100.0;
 
 pub(super) fn write(caption: &str, figures: &[Figure]) -> String {
     let mut page = Canvas::default();
     page.heading(caption, Point::zero());
     let mut corner = Point::new(0.0, page.high.y + MARGIN);
-    for figure in figures {
+    for (number, figure) in figures.iter().enumerate() {
         let canvas = Canvas::framed(figure);
-        if corner.x > 0.0 && corner.x + canvas.size().x > PAGE_WIDTH {
+        if corner.x > 0.0 && (number % 2 == 0 || corner.x + canvas.size().x > PAGE_WIDTH) {
             corner = Point::new(0.0, page.high.y + MARGIN);
         }
         page.paste(&canvas, corner);
@@ -54,10 +54,14 @@ fn pair(point: Point) -> String {
 }
 
 /// Where the line from a box's centre towards `target` leaves the box.
-fn exit(centre: Point, size: Point, target: Point) -> Point {
-    let way = target.sub(centre);
-    centre
-        .add(way.scale(((size.x / 2.0 + 1.0) / way.x.abs()).min((size.y / 2.0 + 1.0) / way.y.abs()).min(1.0)))
+fn exit((centre, size): (Point, Point), target: Point, arrangement: Arrangement) -> Point {
+    let (way, half) = (target.sub(centre), size.scale(0.5).add(Point::splat(1.0)));
+    if arrangement == Arrangement::Down {
+        // Never through a side, where the line would pass behind the neighbours.
+        let slant = way.x / (way.x.abs() + way.y.abs() + 1.0);
+        return centre.add(Point::new(slant * half.x * 0.8, half.y.copysign(way.y)));
+    }
+    centre.add(way.scale((half.x / way.x.abs()).min(half.y / way.y.abs()).min(1.0)))
 }
 
 impl Canvas {
@@ -79,12 +83,16 @@ impl Canvas {
         let (placement, mut canvas) = (place(figure), Self::default());
         let outline = |vertex: usize| (placement.centres[vertex], vertex_size(&figure.vertices[vertex]));
         for link in &placement.links {
-            canvas.link(link, outline(link.arc.from), outline(link.arc.to));
+            let [from, to] = [link.arc.from, link.arc.to].map(outline);
+            let start = exit(from, *link.via.first().unwrap_or(&to.0), figure.arrangement);
+            canvas.link(link, start, exit(to, *link.via.last().unwrap_or(&from.0), figure.arrangement));
         }
         for arc in figure.arcs.iter().filter(|arc| arc.from == arc.to) {
             let (centre, size) = outline(arc.from);
-            let below = figure.arrangement == Arrangement::Ring && centre.y > 1.0;
-            canvas.self_loop(centre, size, if below { 1.0 } else { -1.0 }, &arc.label);
+            let outward = |coordinate: f64| {
+                if figure.arrangement == Arrangement::Ring && coordinate > 1.0 { 1.0 } else { -1.0 }
+            };
+            canvas.self_loop(centre, size, Point::new(-outward(-centre.x), outward(centre.y)), &arc.label);
         }
         for (link, centre) in placement.links.iter().filter_map(|link| Some((link, link.label_at?))) {
             canvas.rectangle(centre, text_size(&link.arc.label).add(Point::splat(4.0)), r#"fill="white""#);
@@ -162,10 +170,8 @@ impl Canvas {
         self.label(&vertex.label, centre);
     }
 
-    /// A smooth curve through the link's points, between the outlines of its ends.
-    fn link(&mut self, link: &Link<'_>, from: (Point, Point), to: (Point, Point)) {
-        let start = exit(from.0, from.1, *link.via.first().unwrap_or(&to.0));
-        let end = exit(to.0, to.1, *link.via.last().unwrap_or(&from.0));
+    /// A smooth curve through the link's points.
+    fn link(&mut self, link: &Link<'_>, start: Point, end: Point) {
         let points: Vec<_> = [start].into_iter().chain(link.via.iter().copied()).chain([end]).collect();
         let last = points.len() - 1;
         let mut path = format!("M{}", pair(start));
@@ -184,11 +190,13 @@ impl Canvas {
         }
     }
 
-    /// `side` is -1 for above the vertex and 1 for below.
-    fn self_loop(&mut self, centre: Point, size: Point, side: f64, label: &str) {
+    /// The coordinates of `corner` are -1 or 1.
+    fn self_loop(&mut self, centre: Point, size: Point, corner: Point, label: &str) {
         // A loop without a label stands aside, where fewer arcs arrive.
-        let aside = if label.is_empty() { (size.x / 2.0 - 18.0).max(0.0) } else { 0.0 };
-        let at = |x: f64, rise: f64| centre.add(Point::new(aside + x, side * (size.y / 2.0 + rise)));
+        let aside = if label.is_empty() { (size.x / 2.0 - 14.0).max(0.0) } else { 0.0 };
+        let at = |x: f64, rise: f64| {
+            centre.add(Point::new(corner.x * aside + x, corner.y * (size.y / 2.0 + rise)))
+        };
         let rise = LOOP_HEIGHT * 1.25;
         self.cover(at(0.0, LOOP_HEIGHT), Point::zero());
         let [start, leaving, arriving, end] = [at(-7.0, 0.0), at(-20.0, rise), at(20.0, rise), at(7.0, 1.0)];

@@ -45,7 +45,7 @@ Examples:
   arcwright draw plans.jsonl --line 12 --output plan.dot
   arcwright draw --automaton peak --output peak.svg
 
-Past 24 graphs, or 40 vertices or 400 arcs in one of them, it refuses with exit status 2.";
+Past 24 graphs, or 64 vertices or 400 arcs in one of them, it refuses with exit status 2.";
 
 const COMPLETIONS: &str = "\
 Examples:
