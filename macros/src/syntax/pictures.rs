@@ -112,7 +112,9 @@ fn integers_in<'a>(exprs: impl Iterator<Item = &'a Expr>) -> Vec<Place> {
             }
         });
     }
-    places.sort_by_key(Place::attribute);
+    places.sort_by_key(
+        |place| if let Place::Item(list, _) = place { list.attribute() } else { place.attribute() },
+    );
     places
 }
 

@@ -21,6 +21,9 @@ pub(super) const LETTER: Point = Point { x: 7.3, y: 15.0 };
 /// How far a loop rises above its vertex.
 pub(super) const LOOP_HEIGHT: f64 = 22.0;
 
+/// With more links than this, the search for fewer crossings is slow and gains little.
+const MOST_UNTANGLED: usize = 48;
+
 pub(super) fn text_size(text: &str) -> Point {
     let longest = text.lines().map(|line| line.chars().count()).max().unwrap_or(0);
     Point::new(longest as f64 * LETTER.x, text.lines().count() as f64 * LETTER.y)
@@ -82,6 +85,8 @@ fn ring(figure: &Figure) -> Vec<Point> {
 
 fn layers(figure: &Figure, orientation: Orientation, links: &mut [Link<'_>]) -> Vec<Point> {
     let mut graph = VisualGraph::new(orientation);
+    // Its self-check after each edge takes time of the fourth degree.
+    graph.dag.set_validate(false);
     let add = |graph: &mut VisualGraph, size: Point, gap: Point| {
         let mut element = Element::create(ShapeKind::new_box(""), StyleAttr::simple(), orientation, size);
         element.pos = Position::new(Point::zero(), size, Point::zero(), gap);
@@ -115,7 +120,7 @@ fn layers(figure: &Figure, orientation: Orientation, links: &mut [Link<'_>]) -> 
         labels.push(label);
     }
     let mut routes = Routes(Vec::new());
-    graph.do_it(false, false, false, &mut routes);
+    graph.do_it(false, links.len() > MOST_UNTANGLED, false, &mut routes);
 
     let mut routes = routes.0.into_iter();
     for (link, label) in links.iter_mut().zip(labels) {
