@@ -92,10 +92,42 @@ impl Normaliser {
     /// `narc == all arcs` is "for all".
     fn tally(&self, relation: Relation, tally: &Expr, wanted: &Expr) -> Option<Expr> {
         let Node::Tally(count, total, all) = tally.node() else { return None };
-        let reaches = matches!(relation, Relation::Eq | Relation::Ne) && self.is_never_short(wanted, total);
-        let every = || Expr::and([all.clone(), total.compare(Relation::Eq, wanted)]);
-        (reaches && self.facts.is_total(&self.plain(count)))
-            .then(|| if relation == Relation::Eq { every() } else { every().not() })
+        let (reached, is_negated) = match relation {
+            Relation::Eq | Relation::Ge => (relation, false),
+            Relation::Ne | Relation::Lt => (relation.negated(), true),
+            Relation::Le | Relation::Gt => return None,
+        };
+        if !wanted.is_simple() || !self.facts.is_total(&self.plain(count)) {
+            return None;
+        }
+        let (total, all) = self
+            .one_each(count)
+            .filter(|(span, _)| span == wanted && reached == Relation::Eq)
+            .unwrap_or((total.clone(), all.clone()));
+        let is_trivial = if reached == Relation::Ge {
+            wanted.compare(Relation::Lt, &Expr::int(0))
+        } else {
+            Expr::bool(false)
+        };
+        let every = Expr::or([is_trivial, Expr::and([all, total.compare(reached, wanted)])]);
+        self.is_never_short(wanted, &total).then(|| if is_negated { every.not() } else { every })
+    }
+
+    /// Where a distinct key leaves each source one arc at most: the number of sources, and whether all have one.
+    fn one_each(&self, count: &Expr) -> Option<(Expr, Expr)> {
+        let Node::Fold(Fold { op: Op::Sum, over: sources, values }) = count.node() else { return None };
+        let Node::Fold(Fold { op: Op::Count, over: targets, .. }) = values[0].node() else { return None };
+        let equalities = targets
+            .filter
+            .conjuncts()
+            .into_iter()
+            .filter_map(|part| Linear::separate(&part, |term| term.mentions(targets.var)));
+        let keys: Vec<Expr> = equalities
+            .filter(|(key, relation, _)| *relation == Relation::Eq && !key.mentions(sources.var))
+            .map(|(key, ..)| key)
+            .collect();
+        let is_unique = sources.filter.is_true() && self.facts.within(sources).is_distinct(targets, &keys);
+        is_unique.then(|| (sources.span(), Expr::all(sources.clone(), Expr::any(targets.clone()))))
     }
 
     fn plain(&self, expr: &Expr) -> Expr {
