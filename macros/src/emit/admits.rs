@@ -6,13 +6,15 @@ use syn::ext::IdentExt;
 
 use super::{Signature, private};
 use crate::invariants::{Analysis, Input, Operator, Term, Test};
+use crate::model::Shape;
 
 pub fn methods(test: &Test, signature: &Signature<'_>) -> TokenStream {
     let positions = 0..signature.inputs.len();
     let outs = positions.clone().filter(|&nth| signature.inputs[nth].declared.param.is_out);
-    let order: Vec<usize> = outs.chain(positions.filter(|&nth| signature.inputs[nth].is_slice)).collect();
+    let has_length = |nth: usize| matches!(signature.inputs[nth].declared.param.shape, Shape::Slice(_));
+    let order: Vec<usize> = outs.chain(positions.filter(|&nth| has_length(nth))).collect();
     let parameters = order.iter().map(|&nth| match &signature.inputs[nth] {
-        input if input.is_slice => {
+        input if has_length(nth) => {
             let name = Ident::new(&format!("{}_len", input.name.unraw()), Span::mixed_site());
             (name, quote!(::core::primitive::usize))
         }

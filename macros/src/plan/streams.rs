@@ -166,7 +166,8 @@ impl Reader {
         let (&(collection, at), outer) = steps.split_last()?;
         let (moving, shift) = Linear::of(at).partition(|term| term.mentions(self.position));
         let in_step = moving.terms == [(self.position.expr(), 1)];
-        if !in_step || outer.iter().any(|(_, at)| at.mentions(self.position)) {
+        // A borrow of a collection two items deep would outlive the temporary that lends the outer one.
+        if !in_step || outer.len() > 1 || outer.iter().any(|(_, at)| at.mentions(self.position)) {
             return None;
         }
         let item = collection.item(at.clone());
