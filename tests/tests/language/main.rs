@@ -8,6 +8,7 @@ mod automata;
 mod calls;
 mod characteristics;
 mod collections;
+mod combinations;
 mod expressions;
 mod generators;
 mod restrictions;
