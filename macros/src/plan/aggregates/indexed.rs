@@ -299,10 +299,13 @@ impl<'a> Reader<'a> {
                     items.end.clone()
                 };
                 let most = planner.most(&points);
-                planner.reserve(Code::call(
-                    if is_sum { "indexes::sums_words" } else { "indexes::folds_words" },
-                    [most],
-                ));
+                let is_count = purpose == "Distinct" || values[0].as_int() == Some(1);
+                let words = match (is_sum, is_count) {
+                    (true, true) => "counts",
+                    (true, false) => "sums",
+                    (false, _) => "folds",
+                };
+                planner.reserve(Code::call(&format!("indexes::{words}_words"), [most]));
                 let algorithm = match (is_sum, &self.index.locator) {
                     (_, Locator::Classes) | (true, Locator::Cover { .. }) => "",
                     (true, _) => "running totals",

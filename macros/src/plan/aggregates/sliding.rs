@@ -1,8 +1,8 @@
 //! A test on the sum of each window or prefix: the loop itself keeps the sum up.
 
-use crate::model::{Binder, Expr, Fold, Linear, Node, Op, Var};
+use crate::model::{Binder, Expr, Fold, Linear, Node, Op, Unary, Var};
 use crate::plan::planner::Kind;
-use crate::plan::{Code, Cost, Name, Planner, cost};
+use crate::plan::{Code, Cost, Name, Planner, cost, streams};
 
 pub fn fold(planner: &mut Planner<'_>, Fold { op, over, .. }: &Fold) -> Option<Code> {
     let kernel = match (op, over.start.as_int()) {
@@ -27,18 +27,32 @@ pub fn fold(planner: &mut Planner<'_>, Fold { op, over, .. }: &Fold) -> Option<C
     // Each position is visited twice at most, whatever the width.
     let items =
         Binder { start: Expr::int(0), end: over.end.plus(&first).plus(&width).offset(-1), ..window.clone() };
-    let term = planner.lambda(std::slice::from_ref(&items), |planner| {
-        planner.filtered(&window.filter, |planner| {
-            values.first().map_or(Code::Int(1), |value| planner.value(value))
-        })
-    });
+    let term = match values.first() {
+        Some(value) => window.filter.select(value, &Expr::int(0)),
+        None => window.filter.unary(Unary::FromBool),
+    };
+    let terms = block(planner, &items, &term)?;
     let total = planner.local();
     let test = planner.scope(Kind::Loop, loops, &[], |planner| {
         planner.hoisted("value", std::slice::from_ref(&sum), |_| Code::Name(total));
         planner.value(&over.filter)
     });
     let test = Code::Lambda(vec![Name::Var(over.var), total], Box::new(test));
-    (!term.uses_mem()).then(|| windows.method(kernel, [term, test, Code::CX]))
+    Some(windows.method(kernel, [terms, test, Code::CX]))
+}
+
+/// The closure that gives `term` for a block of positions, unless it needs scratch of its own.
+fn block(planner: &mut Planner<'_>, items: &Binder, term: &Expr) -> Option<Code> {
+    let terms = std::slice::from_ref(term);
+    let sliced = planner
+        .attempt(|planner| streams::block(planner, items, terms, |planner, terms| planner.value(&terms[0])));
+    sliced.or_else(|| {
+        let anywhere = Some(planner.lambda(std::slice::from_ref(items), |planner| planner.value(term)));
+        let anywhere = planner.bind(anywhere.filter(|code| !code.uses_mem())?);
+        let (start, len) = (planner.local(), planner.local());
+        let shifted = Code::call("indexes::from_start", [anywhere.prefixed("&"), Code::Name(start)]);
+        Some(Code::Lambda(vec![start, len], Box::new(shifted)))
+    })
 }
 
 /// A sum or count in `expr`, outside any guard, whose range moves with `var` and whose terms do not.

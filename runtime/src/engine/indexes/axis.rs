@@ -23,6 +23,8 @@ pub struct Axis<'m> {
     slots: usize,
     /// The least key.
     low: i128,
+    /// The same, if the cells are the slots and it has 64 bits.
+    near_low: Option<i64>,
     /// The cells of one class.
     width: usize,
     sorted: Option<Sorted<'m>>,
@@ -81,15 +83,22 @@ impl<'m> Axis<'m> {
     /// The first slot of `class` whose key is at least `key`, or the end of the class.
     #[inline(always)]
     pub(super) fn first_from(&self, class: usize, key: i128) -> usize {
-        let above = if key < self.low { 0 } else { key.wrapping_sub(self.low) as u128 };
-        match self.sorted {
-            None => (class * self.width + above.min(self.width as u128) as usize).min(self.slots),
-            Some(_) => self.search(class, above),
+        match (self.near_low, i64::try_from(key)) {
+            (Some(low), Ok(key)) => self.cell(class, (key.max(low).wrapping_sub(low) as u64).into()),
+            _ => self.search(class, key),
         }
     }
 
-    fn search(&self, class: usize, above: u128) -> usize {
-        let Some(Sorted { shift, starts, rows, codes, low_code }) = self.sorted else { return 0 };
+    #[inline(always)]
+    fn cell(&self, class: usize, above: u128) -> usize {
+        (class * self.width + above.min(self.width as u128) as usize).min(self.slots)
+    }
+
+    fn search(&self, class: usize, key: i128) -> usize {
+        let above = key.max(self.low).abs_diff(self.low);
+        let Some(Sorted { shift, starts, rows, codes, low_code }) = self.sorted else {
+            return self.cell(class, above);
+        };
         let column = above.checked_shr(shift).unwrap_or(0).min(self.width as u128) as usize;
         let start = |cell: usize| starts.get(cell).map_or(self.slots, |&start| start as usize);
         let cell = class * self.width + column;
@@ -123,7 +132,7 @@ fn place<'m, C: Code>(
     let low = column.origin.wrapping_add(low_code.widen() as i128);
     let lines = classes.map_or(1, Classes::bound).max(1);
     let dense = span < (dense_limit(places.len()) / lines) as u128;
-    let most_cells = (2 * codes.len() / lines).max(1);
+    let most_cells = (dense_limit(codes.len()).min(2 * codes.len()) / lines).max(1);
     let shift =
         if dense { 0 } else { (u128::BITS - span.leading_zeros()).saturating_sub(most_cells.ilog2()) };
     let column_of = |above: u128| above.checked_shr(shift).unwrap_or(0) as usize;
@@ -141,7 +150,8 @@ fn place<'m, C: Code>(
             *cell += (classes.class(point.checked_sub(items).unwrap_or(point)) * width) as u32;
         }
     }
-    let axis = Axis { places: &[], slots: lines * width, low, width, sorted: None };
+    let near_low = i64::try_from(low).ok().filter(|_| dense);
+    let axis = Axis { places: &[], slots: lines * width, low, near_low, width, sorted: None };
     if dense {
         return Some(axis);
     }

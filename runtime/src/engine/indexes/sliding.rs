@@ -1,9 +1,11 @@
 //! A sum over windows of one length, kept up as the window slides. It needs no scratch.
+//!
+//! Terms come as in a [`scan`](crate::engine::scan): `block(start, len)` gives the term at each offset.
 
 use core::ops::ControlFlow;
 
 use crate::engine::Cx;
-use crate::engine::exact::{Exact, Num, Size, SumOf, fits, is_finite, size};
+use crate::engine::exact::{Exact, Num, Size, SumOf, fits, size};
 use crate::engine::fold::WideSum;
 
 /// The windows of `width` positions that start at `first`, `first + 1` and so on.
@@ -12,8 +14,14 @@ pub struct Windows {
     first: usize,
     count: usize,
     width: usize,
-    /// Whether the start stays at `first`, so that only the end moves.
+    /// Whether the start stays at `first`, so that only the end moves. The width is then at least 1.
     grows: bool,
+}
+
+/// The block of a term that takes any position.
+#[inline(always)]
+pub fn from_start<N>(term: &impl Fn(usize) -> N, start: usize) -> impl Fn(usize) -> N {
+    move |offset| term(start + offset)
 }
 
 impl Windows {
@@ -22,23 +30,23 @@ impl Windows {
         Self { first, count, width, grows }
     }
 
-    /// Whether `test` holds for the number of some window and the sum of `term` over it.
+    /// Whether `test` holds for the number of some window and the sum over it.
     #[inline(always)]
-    pub fn any<N: Num>(
+    pub fn any<N: Num, F: Fn(usize) -> N>(
         self,
-        term: impl Fn(usize) -> Option<N>,
+        block: impl Fn(usize, usize) -> F,
         mut test: impl FnMut(usize, Exact<SumOf<N>>) -> bool,
         cx: &Cx,
     ) -> bool {
         let stop = |nth, sum| if test(nth, sum) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
-        self.slide(term, stop, cx).is_break()
+        self.slide(block, stop, cx).is_break()
     }
 
     /// For how many windows it holds.
     #[inline(always)]
-    pub fn count<N: Num>(
+    pub fn count<N: Num, F: Fn(usize) -> N>(
         self,
-        term: impl Fn(usize) -> Option<N>,
+        block: impl Fn(usize, usize) -> F,
         mut test: impl FnMut(usize, Exact<SumOf<N>>) -> bool,
         cx: &Cx,
     ) -> Size {
@@ -47,14 +55,15 @@ impl Windows {
             count += usize::from(test(nth, sum));
             ControlFlow::Continue(())
         };
-        let _ = self.slide(term, add, cx);
+        let _ = self.slide(block, add, cx);
         size(count)
     }
 
+    /// Keeps the sum in 64 bits for as long as it fits.
     #[inline(always)]
-    fn slide<N: Num>(
+    fn slide<N: Num, F: Fn(usize) -> N>(
         self,
-        term: impl Fn(usize) -> Option<N>,
+        block: impl Fn(usize, usize) -> F,
         mut visit: impl FnMut(usize, Exact<SumOf<N>>) -> ControlFlow<()>,
         cx: &Cx,
     ) -> ControlFlow<()> {
@@ -62,29 +71,39 @@ impl Windows {
         if count == 0 || width == 0 {
             return (0..count).try_for_each(|nth| visit(nth, Exact::new(0)));
         }
-        let term = |position| term(position).map_or(0, N::get);
-        let (mut narrow, mut finite, mut wide) = (0_i64, 0_i128, WideSum::default());
-        let mut add = |position, sign: i64| {
-            let term = term(position);
-            if const { fits::<SumOf<N>, i64>() } {
-                narrow += sign * term as i64;
-                narrow.into()
-            } else if const { is_finite::<SumOf<N>>() } {
-                finite += i128::from(sign) * term;
-                finite
-            } else {
-                wide = wide.with(term, sign);
-                // Only a whole window has a sum that the description asks for.
-                if sign > 0 && position + 1 >= first + width { wide.total(cx).get() } else { 0 }
+        let (enters, leaves) = (block(first + width - 1, count), block(first, count));
+        let mut head = (0..width - 1).map(block(first, width - 1));
+        let mut nth = 0;
+        if let Some(mut sum) = head.try_fold(0, plus) {
+            while nth < count
+                && let Some(full) = plus(sum, enters(nth))
+                && let Some(rest) = if grows { Some(full) } else { minus(full, leaves(nth)) }
+            {
+                visit(nth, Exact::new(full.into()))?;
+                (nth, sum) = (nth + 1, rest);
             }
-        };
-        (first..first + width - 1).for_each(|position| _ = add(position, 1));
-        (0..count).try_for_each(|nth| {
-            visit(nth, Exact::new(add(first + width - 1 + nth, 1)))?;
-            if !grows {
-                add(first + nth, -1);
-            }
-            ControlFlow::Continue(())
+        }
+        if nth == count || const { fits::<SumOf<N>, i64>() } {
+            return ControlFlow::Continue(());
+        }
+        let (start, len) = if grows { (first, width - 1 + nth) } else { (first + nth, width - 1) };
+        let mut sum = (0..len).map(block(start, len)).map(N::get).fold(WideSum::default(), WideSum::plus);
+        (nth..count).try_for_each(|nth| {
+            let full = sum.plus(enters(nth).get());
+            sum = if grows { full } else { full.with(leaves(nth).get(), -1) };
+            visit(nth, Exact::new(full.total(cx).get()))
         })
     }
+}
+
+#[inline(always)]
+fn plus<N: Num>(sum: i64, term: N) -> Option<i64> {
+    let term = i64::try_from(term.get()).ok()?;
+    if const { fits::<SumOf<N>, i64>() } { Some(sum.wrapping_add(term)) } else { sum.checked_add(term) }
+}
+
+#[inline(always)]
+fn minus<N: Num>(sum: i64, term: N) -> Option<i64> {
+    let term = i64::try_from(term.get()).ok()?;
+    if const { fits::<SumOf<N>, i64>() } { Some(sum.wrapping_sub(term)) } else { sum.checked_sub(term) }
 }

@@ -16,6 +16,11 @@ pub const fn sums_words(points: usize) -> usize {
     linear_words(dense_limit(points), MOST_LIMBS, 8)
 }
 
+/// The same where every value fits an `i32`.
+pub const fn counts_words(points: usize) -> usize {
+    linear_words(dense_limit(points), 1, 1)
+}
+
 /// The sum of a value over the items in a slot, or in a range of slots.
 ///
 /// A value is cut into limbs of 32 bits that are summed apart, so no total can overflow, and the

@@ -31,24 +31,27 @@ struct Dictionary<'m> {
     origin: i128,
     /// Classes are below this. It also stands for "no class".
     bound: u32,
+    /// Whether it is dense, and every key in it is an `i64`.
+    is_near: bool,
     hashed: Option<(Codes<'m>, Tables<'m>)>,
 }
 
 impl Dictionary<'_> {
     #[inline(always)]
     fn find(&self, key: i128) -> usize {
-        // A key below the origin wraps to more than any code.
-        let code = key.wrapping_sub(self.origin) as u128;
-        match self.hashed {
-            None => code.min(self.bound.into()) as usize,
-            Some(_) => self.find_hashed(code),
+        match i64::try_from(key) {
+            // A key below the origin wraps to more than any class.
+            Ok(key) if self.is_near => {
+                (key.wrapping_sub(self.origin as i64) as u64).min(self.bound.into()) as usize
+            }
+            _ => self.search(key),
         }
     }
 
-    fn find_hashed(&self, code: u128) -> usize {
-        let row =
-            self.hashed.as_ref().and_then(|(codes, tables)| with_codes!(*codes, |c| tables.find(c, code)));
-        row.unwrap_or(self.bound) as usize
+    fn search(&self, key: i128) -> usize {
+        let code = key.wrapping_sub(self.origin) as u128;
+        let Some((codes, tables)) = &self.hashed else { return code.min(self.bound.into()) as usize };
+        with_codes!(*codes, |codes| tables.find(codes, code)).unwrap_or(self.bound) as usize
     }
 }
 
@@ -167,12 +170,14 @@ fn number_codes<'m, C: Code>(
     if span < dense_limit(ids.len()) as u128 {
         ids.iter_mut().zip(codes).for_each(|(id, code)| *id = code.above(low) as u32);
         let origin = column.origin.wrapping_add(low.widen() as i128);
-        return Some(Dictionary { origin, bound: span as u32 + 1, hashed: None });
+        let is_near = i64::try_from(origin).is_ok_and(|origin| origin.checked_add(span as i64).is_some());
+        return Some(Dictionary { origin, bound: span as u32 + 1, is_near, hashed: None });
     }
     let tables = Tables::build(codes, ids, mem)?;
     Some(Dictionary {
         origin: column.origin,
         bound: codes.len() as u32,
+        is_near: false,
         hashed: Some((column.codes, tables)),
     })
 }

@@ -18,8 +18,10 @@ const FEW_ROWS: usize = 4;
 /// Finds the first row with a given code.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Tables<'m> {
-    /// Each has a power of two of slots, or none. A slot that no row wrote holds anything.
-    rounds: [&'m [u32]; MULTIPLIERS.len()],
+    /// The table of each round, one after the other. A slot that no row wrote holds anything.
+    slots: &'m [u32],
+    /// The logarithm of the length of each, and 0 for a round that was not played.
+    bits: [u8; MULTIPLIERS.len()],
     /// The rows that no round settled, by code and then by row.
     sorted: &'m [u32],
 }
@@ -32,39 +34,38 @@ fn slot<C: Code>(code: C, multiplier: u64, slots: usize) -> usize {
 impl<'m> Tables<'m> {
     /// Writes to `firsts` the first row with the same code as each row. Takes `9 * n / 2 + 9` words.
     pub fn build<C: Code>(codes: &[C], firsts: &mut [u32], mem: &mut Mem<'m>) -> Option<Self> {
-        let mut space = mem.take::<u32>(codes.len().saturating_mul(8).saturating_add(16))?;
+        let space = mem.take::<u32>(codes.len().saturating_mul(8).saturating_add(16))?;
         let pending = mem.take::<u32>(codes.len())?;
         let firsts = &mut firsts[..codes.len()];
         let mut tables = Self::default();
-        let mut left = codes.len();
+        let (mut left, mut used) = (codes.len(), 0);
         for (round, multiplier) in MULTIPLIERS.into_iter().enumerate() {
             let slots = (3 * left).next_power_of_two().clamp(2, 1 << 31);
-            if round > 0 && left <= FEW_ROWS || slots > space.len() {
+            if round > 0 && left <= FEW_ROWS || slots > space.len() - used {
                 break;
             }
-            let table;
-            (table, space) = space.split_at_mut(slots);
+            let table = &mut space[used..][..slots];
             left = match round {
                 0 => settle_all(codes, multiplier, table, pending, firsts),
                 _ => settle(codes, multiplier, table, &mut pending[..left], firsts),
             };
-            tables.rounds[round] = table;
+            tables.bits[round] = slots.ilog2() as u8;
+            used += slots;
         }
         let sorted = &mut pending[..left];
         sorted.sort_unstable_by_key(|&row| (codes[row as usize], row));
         for class in sorted.chunk_by(|&a, &b| codes[a as usize] == codes[b as usize]) {
             class.iter().for_each(|&row| firsts[row as usize] = class[0]);
         }
-        tables.sorted = sorted;
-        Some(tables)
+        Some(Self { slots: space, sorted, ..tables })
     }
 
     pub fn find<C: Code>(&self, codes: &[C], wanted: u128) -> Option<u32> {
         let code = Some(C::truncate(wanted)).filter(|code| code.widen() == wanted)?;
-        for (table, multiplier) in self.rounds.iter().zip(MULTIPLIERS) {
-            if table.is_empty() {
-                break;
-            }
+        let mut later = self.slots;
+        for (bits, multiplier) in self.bits.into_iter().take_while(|&bits| bits > 0).zip(MULTIPLIERS) {
+            let table;
+            (table, later) = later.split_at(1 << bits);
             let home = slot(code, multiplier, table.len());
             let row = table[home];
             let found = *codes.get(row as usize)?;

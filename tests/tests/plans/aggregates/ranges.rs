@@ -30,6 +30,8 @@ figures! { |xs, ys, p|
     window_totals: "n" => path(xs, p).sum(|w| w.first().key() * (w.sum(|x| x.a) + w.count(|x| x.small > 1)));
     every_window: "n" => path(xs, p).all(|w| w.sum(|x| x.small) <= 2 * p) as i64;
     counted_windows: "n" => path(xs, p).count(|w| w.filter(|x| x.small > 0).sum(|x| x.a) > w.last().b);
+    growing_sums: "n" => path_1(xs.skip(1)).count(|w| w.sum(|x| x.a * x.small) < w.last().b);
+    looked_up_terms: "n log n" => path(xs, p).count(|w| 2 * w.count(|x| ys.any(|y| y.a == x.a)) >= p);
     window_extremes: "n log n" =>
         path(xs, p).sum(|w| w.last().key() * (w.max(|x| x.a) + w.distinct(|x| x.b) as i64 + 2 * w.any(|x| x.small == 0) as i64));
     windows_of_a_view: "n" => path(xs.skip(1).zip(ys), p).sum(|w| w.count(|(x, y)| x.small < y.small));
