@@ -86,7 +86,7 @@ impl Form {
     accessors! {
         /// The name in `#[form(..)]`.
         name: &'static str,
-        /// Its statements, as written.
+        /// Its statements as written, after those that all forms share.
         source: &'static str,
         /// The arc generators that it uses, under the report's names, such as `"CLIQUE(<)"`.
         generators: &'static [&'static str],

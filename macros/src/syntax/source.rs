@@ -58,6 +58,13 @@ pub fn block_text(block: &syn::Block) -> String {
     lines.iter().map(|line| line.get(margin..).unwrap_or("")).collect::<Vec<_>>().join("\n")
 }
 
+/// The statements of a form, after those that it shares with the other forms of `body`.
+pub fn form_text(body: &syn::Block, form: &syn::Block) -> String {
+    let (whole, own) = (block_text(body), block_text(form));
+    let shared = whole.lines().take_while(|line| !line.replace(' ', "").starts_with("#[form("));
+    shared.chain(own.lines()).collect::<Vec<_>>().join("\n")
+}
+
 fn write(tokens: TokenStream, out: &mut String) {
     let (mut after_operand, mut in_closure_head) = (false, false);
     let mut operator = String::new();

@@ -36,7 +36,7 @@ impl Reader {
             }
             forms.push(Form {
                 name: name.unwrap_or_default(),
-                source: source::block_text(block),
+                source: source::form_text(body, block),
                 ..std::mem::replace(&mut self.form, before)
             });
             self.scope = scope;

@@ -67,6 +67,11 @@ impl Answer<'_> {
         }
     }
 
+    pub fn warning(&self) -> Option<&'static str> {
+        let guessed = self.id.is_some_and(|id| !id.is_utf8());
+        guessed.then_some("the id is not UTF-8 and was read as Windows-1252; save the file as UTF-8")
+    }
+
     /// The line and the column in the file of a mistake in the record.
     pub fn place(&self, error: &ReadError) -> (u64, u64) {
         let before = self.record.text.as_ref().map_or(&[][..], |text| &text[..error.offset]);

@@ -15,7 +15,8 @@ pub fn run(catalog: &Catalog, options: &Show, palette: Palette) -> Result<u8, Tr
     if options.example {
         return print(example(entry).ok_or_else(|| format!("{} has no example", entry.name()))? + "\n");
     }
-    let sections = if options.invariants { invariants::sections(entry.declaration) } else { sections(entry) };
+    let sections =
+        if options.invariants { invariants::sections(entry.declaration) } else { sections(catalog, entry) };
     let mut out = format!("{}\n", palette.strong(prose::signature(entry)));
     for (title, body) in sections.iter().filter(|(_, body)| !body.is_empty()) {
         out += &format!("\n{}\n", palette.strong(title));
@@ -27,7 +28,7 @@ pub fn run(catalog: &Catalog, options: &Show, palette: Palette) -> Result<u8, Tr
 }
 
 /// Titles, each with its lines.
-fn sections(entry: &Entry) -> Vec<(String, String)> {
+fn sections(catalog: &Catalog, entry: &Entry) -> Vec<(String, String)> {
     let about = entry.declaration;
     let mut sections = vec![
         ("Meaning".into(), prose::wrapped(&prose::unlinked(about.meaning()))),
@@ -35,17 +36,36 @@ fn sections(entry: &Entry) -> Vec<(String, String)> {
         ("Restrictions".into(), about.restrictions().join("\n")),
     ];
     sections.extend(about.forms().map(|form| match about.forms().len() {
-        1 => ("Description".into(), form.source().into()),
-        _ => (format!("Description ({})", form.name()), form.source().into()),
+        1 => ("Description".into(), without_restrictions(form.source())),
+        _ => (format!("Description ({})", form.name()), without_restrictions(form.source())),
     }));
     sections.extend([
         ("Plan".into(), about.plan().into()),
         ("Synonyms".into(), prose::wrapped(&about.synonyms().join(", "))),
         ("Keywords".into(), prose::wrapped(&about.keywords().join(", "))),
-        ("See also".into(), prose::wrapped(&about.see_also().join(", "))),
+        ("See also".into(), prose::wrapped(&related(catalog, entry).join(", "))),
         ("Example".into(), example(entry).unwrap_or_default()),
     ]);
     sections
+}
+
+/// The statements but for the outermost `require`s, which have their own section.
+fn without_restrictions(source: &str) -> String {
+    let mut is_restriction = false;
+    let kept = source.lines().filter(|line| {
+        let continues = line.starts_with([' ', ')', '}']);
+        is_restriction = line.starts_with("require(") || is_restriction && continues;
+        !is_restriction
+    });
+    kept.collect::<Vec<_>>().join("\n").trim_start().into()
+}
+
+/// The constraints that it refers to, and then those that refer to it.
+fn related(catalog: &Catalog, entry: &Entry) -> Vec<&'static str> {
+    let named = entry.declaration.see_also();
+    let naming =
+        catalog.entries().iter().filter(|other| other.declaration.see_also().contains(&entry.name()));
+    named.iter().copied().chain(naming.map(Entry::name).filter(|name| !named.contains(name))).collect()
 }
 
 fn arguments(entry: &Entry) -> String {

@@ -124,6 +124,11 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// Whether no text in it has a byte whose meaning had to be guessed.
+    pub fn is_utf8(self) -> bool {
+        str::from_utf8(self.source()).is_ok() && self.children().all(Self::is_utf8)
+    }
+
     /// The position among `names` of the one that this spells, in any letter case.
     pub fn position_in<'n>(self, mut names: impl Iterator<Item = &'n str> + Clone) -> Option<usize> {
         let source = self.source();

@@ -90,6 +90,7 @@ impl<'a> Parser<'a> {
         let advice = match first {
             '“' | '”' | '‘' | '’' | '„' => "; use straight quotes",
             '\0' => "; the file is binary, or mixes UTF-16 with another encoding",
+            '\u{1b}' => "; the file has a terminal's colour codes",
             _ => "",
         };
         ReadError::at(self.at, format!("expected {what}, found `{}`{advice}", excerpt(&found)))
@@ -171,6 +172,9 @@ impl<'a> Parser<'a> {
             }
             len += 1 + usize::from(byte == b'\\' && rest.get(len + 1).is_some_and(|&next| !ends_line(next)));
         }
-        Err(ReadError::at(self.at, "this quote is not closed on its line"))
+        // In some code pages a letter may end in the byte of a backslash.
+        let is_utf8 = str::from_utf8(&rest[..len]).is_ok();
+        let advice = if is_utf8 { "" } else { "; the text is not UTF-8, so save the file as that" };
+        Err(ReadError::at(self.at, format!("this quote is not closed on its line{advice}")))
     }
 }

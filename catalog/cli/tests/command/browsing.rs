@@ -63,6 +63,17 @@ fn show_has_every_section_and_an_example_to_paste() {
 }
 
 #[test]
+fn a_description_has_the_shared_clauses_and_no_restriction() {
+    let out = run(&["show", "cumulative"], "").out;
+    let description = out.split_once("\nDescription").unwrap().1.split_once("\nPlan").unwrap().0;
+    assert!(
+        description.contains("t.origin + t.duration == t.end") && !description.contains("require"),
+        "{out}"
+    );
+    assert!(out.split_once("\nSee also").unwrap().1.contains("bin_packing"), "{out}");
+}
+
+#[test]
 fn every_example_holds_under_every_name() {
     let (mut instances, mut expected) = (String::new(), Vec::new());
     for about in run(&["list", "--json"], "").answers() {

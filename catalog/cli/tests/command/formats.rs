@@ -28,8 +28,7 @@ fn encodings_and_line_ends_change_nothing() {
     for (name, ..) in SAMPLES {
         let text = sample(name);
         let clean = check(&text).out;
-        let latin: Vec<u8> = text.chars().map(|letter| u8::try_from(letter).unwrap()).collect();
-        let mut files = vec![latin, text.replace('\n', "\r").into(), text.trim_end().into()];
+        let mut files: Vec<Vec<u8>> = vec![text.replace('\n', "\r").into(), text.trim_end().into()];
         for text in [format!("\u{feff}{text}"), text.replace('\n', " \r\n")] {
             files.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
             files.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
@@ -41,6 +40,16 @@ fn encodings_and_line_ends_change_nothing() {
             assert_eq!(check(file).out, clean, "{name}, variant {variant}");
         }
     }
+}
+
+#[test]
+fn a_legacy_code_page_is_read_and_the_guess_is_owned_up_to() {
+    let text = sample("lines.jsonl");
+    let mut answers =
+        check(text.chars().map(|letter| u8::try_from(letter).unwrap()).collect::<Vec<_>>()).answers();
+    let warning = answers[1].as_object_mut().unwrap().remove("warning").unwrap();
+    assert!(warning.as_str().unwrap().contains("Windows-1252"));
+    assert_eq!(answers, check(text).answers());
 }
 
 #[test]

@@ -44,6 +44,7 @@ pub fn write(file: &str, answer: &Answer<'_>, out: &mut Vec<u8>) -> io::Result<(
             entry.results().zip(results),
         )?;
     }
+    answer.warning().map_or(Ok(()), |warning| field("warning", warning, out))?;
     out.extend_from_slice(b"}\n");
     Ok(())
 }

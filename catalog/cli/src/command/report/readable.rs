@@ -47,6 +47,7 @@ pub fn write(file: &str, answer: &Answer<'_>, palette: Palette, out: &mut Vec<u8
         }
     };
     writeln!(out)?;
+    answer.warning().map_or(Ok(()), |warning| writeln!(out, "    warning: {warning}"))?;
     marks.iter().try_for_each(|line| match line {
         marks::Line::Plain(text) => writeln!(out, "    {text}"),
         marks::Line::Carets(text) => writeln!(out, "    {}", palette.verdict(verdict, text)),
