@@ -63,7 +63,7 @@ fn stops() -> [Stop; 3] {
 
 #[test]
 fn the_final_graph_drops_arcs_and_isolated_vertices() {
-    let drawing = connected::draw(&stops()).unwrap();
+    let drawing = connected::draw(stops()).unwrap();
     assert_eq!(arcs(&drawing, 0).len(), 9);
     assert_eq!(arcs(&drawing, 1), ["0 -> 1", "1 -> 0", "1 -> 1"]);
     assert!(
@@ -75,7 +75,7 @@ fn the_final_graph_drops_arcs_and_isolated_vertices() {
 
 #[test]
 fn labels_stay_text() {
-    let drawing = connected::draw(&stops()).unwrap();
+    let drawing = connected::draw(stops()).unwrap();
     let svg = drawing.to_svg();
     let document = roxmltree::Document::parse(&svg).unwrap();
     assert!(
@@ -88,21 +88,21 @@ fn labels_stay_text() {
 
 #[test]
 fn a_graph_in_a_loop_is_drawn_for_each_case() {
-    let drawing = rationed::draw(&[4u8, 5, 4, 6], &[6, 4], 3).unwrap();
+    let drawing = rationed::draw([4u8, 5, 4, 6], [6, 4], 3).unwrap();
     assert_eq!([0, 1, 2, 3].map(|graph| arcs(&drawing, graph).len()), [6, 0, 6, 3]);
     assert!(drawing.to_dot().contains("for scarce[1]"));
-    assert_eq!(rationed::draw(&[4u8], &[], 1), Err(DrawError::NoGraph));
+    assert_eq!(rationed::draw([4u8], [], 1), Err(DrawError::NoGraph));
 }
 
 #[test]
 fn the_limits_are_as_stated() {
     let scarce = [0u8; 25];
-    assert!(rationed::draw(&[1], &scarce[..24], 1).is_ok() && multiples::draw(&[1; 64]).is_ok());
-    assert_eq!(rationed::draw(&[1], &scarce, 1), Err(DrawError::TooLarge));
-    assert_eq!(multiples::draw(&[1; 65]), Err(DrawError::TooLarge));
-    assert_eq!(rationed::draw(&[1; 60], &[0], 30), Err(DrawError::TooLarge));
-    assert_eq!(multiples::draw(&[0, 1]), Err(DrawError::Undefined));
-    assert!(multiples::draw(&[]).unwrap().to_svg().contains("no vertex"));
+    assert!(rationed::draw([1], &scarce[..24], 1).is_ok() && multiples::draw([1; 64]).is_ok());
+    assert_eq!(rationed::draw([1], scarce, 1), Err(DrawError::TooLarge));
+    assert_eq!(multiples::draw([1; 65]), Err(DrawError::TooLarge));
+    assert_eq!(rationed::draw([1; 60], [0], 30), Err(DrawError::TooLarge));
+    assert_eq!(multiples::draw([0, 1]), Err(DrawError::Undefined));
+    assert!(multiples::draw([]).unwrap().to_svg().contains("no vertex"));
 }
 
 #[test]
@@ -119,7 +119,7 @@ fn an_automaton_is_drawn_in_its_own_words() {
     assert_eq!(arrows, expected);
     assert!(drawing.to_dot().contains(r"for sign in signs\nat first depth = 0\nat last depth == 0"));
     assert_eq!(multiples::draw_automaton(), Err(DrawError::NoAutomaton));
-    assert_eq!(bracketed::draw(&[1]), Err(DrawError::NoGraph));
+    assert_eq!(bracketed::draw([1]), Err(DrawError::NoGraph));
 }
 
 #[test]
