@@ -14,6 +14,7 @@ use crate::Declaration;
 ///
 /// let graph = rises::DECLARATION.graphs().next().unwrap();
 /// assert_eq!(graph.name(), "rising");
+/// assert_eq!(graph.source(), "path(values).arcs(|a, b| a < b)");
 /// assert!(graph.classes().eq(["acyclic", "bipartite", "no_loop"]));
 /// ```
 #[derive(Clone, Copy, Debug)]
@@ -64,9 +65,14 @@ impl FinalGraph {
         self.0.field(0)
     }
 
-    /// The name of the form that it stands in.
+    /// The name of the first form that it stands in.
     pub fn form(&self) -> &'static str {
         self.0.field(1)
+    }
+
+    /// The expression that builds it, on one line.
+    pub fn source(&self) -> &'static str {
+        self.0.field(3)
     }
 
     /// The classes that it is proved to be in on every valid instance, such as `"no_loop"`.

@@ -80,6 +80,7 @@ as_struct!(Declaration, |declaration| {
 as_struct!(FinalGraph, |graph| {
     name: graph.name(),
     form: graph.form(),
+    source: graph.source(),
     classes: Sequence(|| graph.classes()),
 });
 

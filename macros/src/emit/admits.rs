@@ -112,7 +112,8 @@ fn function(operator: Operator) -> &'static str {
 pub fn graph_table(analysis: &Analysis) -> String {
     table(analysis.graphs.iter().map(|graph| {
         let classes = graph.classes.iter().filter(|class| !class.is_generator()).map(|class| class.name());
-        [graph.name.clone(), graph.form.clone(), classes.collect::<Vec<_>>().join(" ")]
+        let source = graph.source.split_whitespace().collect::<Vec<_>>().join(" ");
+        [graph.name.clone(), graph.form.clone(), classes.collect::<Vec<_>>().join(" "), source]
     }))
 }
 

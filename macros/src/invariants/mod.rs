@@ -32,6 +32,7 @@ pub(crate) struct Analysis {
 pub(crate) struct ClassifiedGraph {
     pub(crate) name: String,
     pub(crate) form: String,
+    pub(crate) source: String,
     pub(crate) classes: Vec<Class>,
 }
 
@@ -88,7 +89,12 @@ pub(crate) fn analyse(description: &Description) -> Analysis {
     let graphs = reading.subjects.into_iter().zip(classes).map(|(subject, mut classes)| {
         classes.sort();
         classes.dedup();
-        ClassifiedGraph { name: subject.name, form: subject.form.name.clone(), classes }
+        ClassifiedGraph {
+            name: subject.name,
+            source: subject.source.into(),
+            form: subject.form.name.clone(),
+            classes,
+        }
     });
     Analysis { graphs: graphs.collect(), invariants, test: reading.solver.into_test() }
 }

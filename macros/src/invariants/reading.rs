@@ -7,7 +7,7 @@ use super::term::{Operator, Term};
 use super::vocabulary::{Figure, Quantity};
 use crate::model::{
     Arith, Characteristic, Description, Expr, Extreme, Fold, Form, Generator, Graph, Node, Op, Place, Query,
-    Relation, Shape, Table, Unary,
+    Relation, Shape, Table, Unary, WrittenGraph,
 };
 
 /// Deeper clauses are left out, since the bounds of a term can double in size with each level.
@@ -16,6 +16,7 @@ const DEEPEST: usize = 10;
 /// A final graph that stands outside any loop.
 pub(super) struct Subject<'a> {
     pub(super) name: String,
+    pub(super) source: &'a str,
     pub(super) form: &'a Form,
     pub(super) graph: Rc<Graph>,
     /// Those that the description measures.
@@ -50,28 +51,28 @@ impl<'a> Reading<'a> {
         reading
     }
 
+    fn subject(&self, graph: &Rc<Graph>) -> Option<usize> {
+        let key = graph.key();
+        self.subjects.iter().position(|subject| subject.graph.key().same(&key))
+    }
+
     fn add_graphs(&mut self, form: &'a Form) {
+        for WrittenGraph { name, source, graph } in &form.graphs {
+            if self.subject(graph).is_none() {
+                let name = name.clone().unwrap_or_else(|| format!("graph{}", self.subjects.len() + 1));
+                self.subjects.push(Subject {
+                    name,
+                    source,
+                    form,
+                    graph: graph.clone(),
+                    quantities: Vec::new(),
+                });
+            }
+        }
         let mut measured = form.counts.clone();
         form.ensures.iter().for_each(|clause| find_measures(&clause.condition, &mut measured));
-        let first = self.subjects.len();
-        let mut keys: Vec<Expr> = Vec::new();
-        let mut place = |subjects: &mut Vec<Subject<'a>>, name: Option<&String>, graph: &Rc<Graph>| {
-            let key = Expr::from(Node::Measure(graph.clone(), Characteristic::Nvertex));
-            if let Some(known) = keys.iter().position(|known| known.same(&key)) {
-                return Some(first + known);
-            }
-            key.free_vars().is_empty().then(|| {
-                let name = name.cloned().unwrap_or_else(|| format!("graph{}", subjects.len() + 1));
-                keys.push(key);
-                subjects.push(Subject { name, form, graph: graph.clone(), quantities: Vec::new() });
-                subjects.len() - 1
-            })
-        };
-        for (name, graph) in &form.graphs {
-            place(&mut self.subjects, name.as_ref(), graph);
-        }
         for (expr, graph, characteristic) in measured {
-            let Some(index) = place(&mut self.subjects, None, &graph) else { continue };
+            let Some(index) = self.subject(&graph) else { continue };
             let quantity =
                 Quantity::of(&characteristic).filter(|&it| it != Quantity::Narc || is_simple(&graph));
             self.subjects[index].quantities.extend(quantity);

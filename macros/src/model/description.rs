@@ -52,10 +52,18 @@ pub struct Form {
     /// With the `draw` feature: its graphs and its automata.
     pub pictures: Vec<super::Picture>,
     pub diagrams: Vec<super::Diagram>,
-    /// Its graphs of binary arcs outside loops, each with its `let` name, if any.
-    pub graphs: Vec<(Option<String>, Rc<Graph>)>,
+    /// Its graphs outside loops whose arcs have one end or two.
+    pub graphs: Vec<WrittenGraph>,
     /// The expressions that stand for a characteristic but are folds: `narc`.
     pub counts: Vec<(Expr, Rc<Graph>, Characteristic)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct WrittenGraph {
+    /// Its `let` name, if any.
+    pub name: Option<String>,
+    pub source: String,
+    pub graph: Rc<Graph>,
 }
 
 #[derive(Clone, Debug)]

@@ -3,7 +3,9 @@
 //! Whatever needs no graph algorithm is a fold over [`Arcs::loops`] by this stage: `narc`, sums,
 //! `vertices`, `succ` and `pred`.
 
-use super::{Binder, Expr, Place, Relation, Var};
+use std::rc::Rc;
+
+use super::{Binder, Expr, Node, Place, Relation, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Graph {
@@ -135,6 +137,13 @@ impl Characteristic {
             Self::PathFromTo { .. } => "path_from_to",
             _ => Self::PLAIN.iter().find(|(_, plain)| plain == self).map_or("", |(name, _)| name),
         }
+    }
+}
+
+impl Graph {
+    /// An expression that stands for the graph, to compare it or to ask for its free variables.
+    pub fn key(self: &Rc<Self>) -> Expr {
+        Node::Measure(self.clone(), Characteristic::Nvertex).into()
     }
 }
 

@@ -12,7 +12,7 @@ use super::source;
 use super::value::Value;
 use crate::model::{
     Arcs, Arith, Attribute, Binder, Characteristic, Expr, Generator, Graph, Node, Query, Reach, Relation,
-    Side, Table, Type, Unary, Var,
+    Side, Table, Type, Unary, Var, WrittenGraph,
 };
 
 /// The methods beside the plain characteristics, each with the least and the greatest number of its arguments.
@@ -55,15 +55,19 @@ impl Reader {
         if name != "arcs" {
             self.note_picture(network, &call.receiver);
         }
+        let noted = graph.clone().or_else(|| as_loops(network));
         if !["arcs", "kept"].contains(&name.as_str()) {
-            self.note_use(&name, graph.as_ref(), &call.receiver);
+            self.note_use(&name);
+            if let Some(noted) = &noted {
+                self.note_graph(network, noted.clone(), &call.receiver);
+            }
         }
         Ok(match (name.as_str(), arguments.as_slice(), graph) {
             ("arcs", [test], _) => Value::Graph(self.final_graph(network, test)?.into()),
             ("kept", ..) => network.kept().into(),
-            ("narc", _, graph) => {
-                let (tally, graph) = (tally(network), graph.or_else(|| as_loops(network)));
-                self.form.counts.extend(graph.map(|graph| (tally.clone(), graph, Characteristic::Narc)));
+            ("narc", ..) => {
+                let tally = tally(network);
+                self.form.counts.extend(noted.map(|graph| (tally.clone(), graph, Characteristic::Narc)));
                 tally.into()
             }
             ("nvertex", _, None) => vertices(network, None).len().into(),
@@ -125,21 +129,25 @@ impl Reader {
         })
     }
 
-    fn note_use(&mut self, method: &str, graph: Option<&Rc<Graph>>, receiver: &Syntax) {
+    fn note_use(&mut self, method: &str) {
         let reported = if method == "vertices" { "ALL_VERTICES".to_owned() } else { method.to_uppercase() };
         if !self.form.characteristics.contains(&reported) {
             self.form.characteristics.push(reported);
         }
-        let is_closed = |graph: &&Rc<Graph>| {
-            Expr::from(Node::Measure((*graph).clone(), Characteristic::Nvertex)).free_vars().is_empty()
-        };
-        if let Some(graph) =
-            graph.filter(is_closed).filter(|graph| self.form.graphs.iter().all(|(_, known)| known != *graph))
-        {
-            self.form
-                .graphs
-                .push((matches!(receiver, Syntax::Path(_)).then(|| source::text(receiver)), graph.clone()));
+    }
+
+    fn note_graph(&mut self, network: &Rc<Network>, graph: Rc<Graph>, receiver: &Syntax) {
+        let is_closed = graph.key().free_vars().is_empty();
+        if is_closed && self.form.graphs.iter().all(|known| known.graph != graph) {
+            let name = matches!(receiver, Syntax::Path(_)).then(|| source::text(receiver));
+            self.form.graphs.push(WrittenGraph { name, source: self.graph_source(network, receiver), graph });
         }
+    }
+
+    /// The expression that builds a graph, which `written` is or names.
+    pub fn graph_source(&self, network: &Rc<Network>, written: &Syntax) -> String {
+        let named = self.named_graphs.iter().find(|(known, _)| Rc::ptr_eq(known, network));
+        named.map_or_else(|| source::text(written), |(_, text)| text.clone())
     }
 
     pub fn component_figure(&mut self, component: &Seq, call: &ExprMethodCall) -> Read<Value> {
@@ -147,7 +155,7 @@ impl Reader {
         self.expect_arguments(call, 0, 0)?;
         let name = call.method.to_string();
         let row = if let Kind::Component(row) = &component.kind { Some(row.node()) } else { None };
-        self.note_use(&name, None, &call.receiver);
+        self.note_use(&name);
         match (plain(&name), row) {
             (Some(Nvertex), _) => Ok(component.len().into()),
             (Some(figure @ (Narc | NarcNoLoop | Nscc | Nsink | Nsource)), Some(Node::Entry(table, _, row))) => Ok(Expr::entry(table, Query::Figure(figure), row.clone()).into()),

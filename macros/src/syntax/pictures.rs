@@ -25,8 +25,7 @@ impl Reader {
         if !cfg!(feature = "draw") {
             return;
         }
-        let named = self.named_graphs.iter().find(|(known, _)| Rc::ptr_eq(known, network));
-        let title = named.map_or_else(|| source::text(written), |(_, text)| text.clone());
+        let title = self.graph_source(network, written);
         let families = network.families();
         let conditions = families.iter().map(|family| &family.condition);
         let clauses = self.requires.iter().chain(&self.form.ensures).map(|clause| &clause.condition);

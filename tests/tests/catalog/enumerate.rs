@@ -10,6 +10,12 @@ use crate::value::{Value, item_shape};
 const BUDGET: usize = 1500;
 const LONGEST: usize = 6;
 
+/// The instances over a few small domains, and those around `example`.
+pub fn small(example: &Instance) -> impl Iterator<Item = Instance> {
+    let domains: [&[i64]; 3] = [&[0, 1], &[1, 2, 3], &[-1, 0, 1, 2]];
+    domains.into_iter().flat_map(|domain| over_domain(example, domain)).chain(around(example))
+}
+
 /// Every instance with integers from `domain` and collections up to some length, or none if there are too
 /// many. Results and ends are derived, and attributes that number the items of `example` count up.
 pub fn over_domain(example: &Instance, domain: &[i64]) -> Vec<Instance> {

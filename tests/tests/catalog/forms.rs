@@ -25,9 +25,7 @@ fn assert_agreement(subject: &Subject, instance: &Instance) {
 #[test]
 fn forms_agree_on_all_small_instances() {
     for_each_constraint(|subject| {
-        let domains: [&[i64]; 3] = [&[0, 1], &[1, 2, 3], &[-1, 0, 1, 2]];
-        let small = domains.into_iter().flat_map(|domain| enumerate::over_domain(&subject.example, domain));
-        for mut instance in small.chain(enumerate::around(&subject.example)) {
+        for mut instance in enumerate::small(&subject.example) {
             assert_agreement(subject, &instance);
             if let Some(result) = instance.results().last() {
                 *result ^= 1;

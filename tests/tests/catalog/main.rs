@@ -2,9 +2,12 @@
 //!
 //! `ARCWRIGHT_ONLY=name,name` keeps to some constraints, and `ARCWRIGHT_SEED=n` draws other random instances.
 
+mod admission;
 mod cases;
+mod classes;
 mod enumerate;
 mod explanations;
+mod final_graph;
 mod forms;
 mod instance;
 mod memory;

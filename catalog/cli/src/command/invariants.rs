@@ -6,9 +6,10 @@ use crate::prose;
 
 /// Titles, each with its lines.
 pub fn sections(about: Declaration) -> Vec<(String, String)> {
-    let graphs = about.graphs().map(|graph| match prose::joined(graph.classes().map(String::from)) {
-        classes if classes.is_empty() => format!("{}: no class\n", graph.name()),
-        classes => format!("{}: {classes}\n", graph.name()),
+    let graphs = about.graphs().map(|graph| {
+        let classes = prose::joined(graph.classes().map(String::from));
+        let classes = if classes.is_empty() { "no class" } else { &classes };
+        format!("{} = {}\n  {classes}\n", graph.name(), graph.source())
     });
     let mut sections = vec![("Graph classes".into(), graphs.collect())];
     let invariants: Vec<_> = about.invariants().collect();

@@ -6,7 +6,7 @@ use super::boxes::Boxes;
 use super::pairs::Pairs;
 use super::routes::Routes;
 use super::runs::Line;
-use super::{Code, Planner, key, order_of, reserve};
+use super::{Code, Planner, order_of, reserve};
 use crate::model::{Arcs, Characteristic, Expr, Graph, Node, Reach, Relation};
 use crate::plan::Cost;
 
@@ -113,7 +113,7 @@ pub fn figure(planner: &mut Planner<'_>, graph: &Rc<Graph>, characteristic: &Cha
         clause.for_each(&mut |part| {
             if let Node::Measure(other, characteristic) = part.node()
                 && !flag(characteristic).is_empty()
-                && key(other).same(&key(graph))
+                && other.key().same(&graph.key())
             {
                 asked.push(characteristic.clone());
             }

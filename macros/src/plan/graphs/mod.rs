@@ -162,11 +162,6 @@ fn side_range(planner: &mut Planner<'_>, graph: &Graph, side: usize) -> [Code; 2
     [planner.bound(&start), planner.bound(&start.plus(&graph.sides[side].len))]
 }
 
-/// An expression that stands for a graph, to compare it with another.
-fn key(graph: &Rc<Graph>) -> Expr {
-    Node::Measure(graph.clone(), Characteristic::Nvertex).into()
-}
-
 /// Reserves what the runtime's function `words` asks for `size` items.
 fn reserve(planner: &mut Planner<'_>, words: &str, size: &Expr) {
     let most = planner.most(size);
