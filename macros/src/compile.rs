@@ -12,21 +12,31 @@ use crate::syntax::{self, Header};
 
 #[cfg(test)]
 mod damaged;
+#[cfg(test)]
+mod expansions;
 
 pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
-    let function = match syntax::check_nesting(&item).and_then(|()| syn::parse2::<syn::Item>(item.clone())) {
+    let mut errors = Vec::new();
+    let function = match parse(&item) {
         Ok(syn::Item::Fn(function)) => function,
         Ok(other) => {
             let error = Error::new_spanned(&other, "`#[constraint]` goes on a function with a body")
                 .into_compile_error();
             return quote!(#error #item);
         }
-        Err(error) => return error.into_compile_error(),
+        Err(error) => {
+            let Ok(syn::Item::Fn(function)) = parse(&without_body(item)) else {
+                return error.into_compile_error();
+            };
+            errors.push(error);
+            function
+        }
     };
-    let mut errors = Vec::new();
+    let has_body = errors.is_empty();
     let header = Header::read(options, &function, &mut errors);
     // After an error the items still exist, so that one mistake gives one message.
-    let description = describe(&header, &function, &mut errors).unwrap_or_else(|| Description {
+    let description = has_body.then(|| describe(&header, &function, &mut errors)).flatten();
+    let description = description.filter(|_| errors.is_empty()).unwrap_or_else(|| Description {
         name: header.name_text(),
         params: header.arguments.iter().map(|argument| argument.param.clone()).collect(),
         requires: Vec::new(),
@@ -35,7 +45,7 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let reading = if header.literal { Reading::Literal } else { Reading::Planned };
     let chosen = plan::cheapest(&description, reading);
     let plan = plan::plan(&description, &description.forms[chosen], reading, true);
-    errors.extend(header.at_most.iter().flat_map(|limit| too_dear(limit, &plan)));
+    errors.extend(header.at_most.iter().flat_map(|limit| too_dear(limit, &plan, reading)));
     let variants =
         if cfg!(feature = "forms") { plan::variants(&description, (chosen, reading)) } else { Vec::new() };
     let artwork = cfg!(feature = "draw").then(|| plan::artwork(&description));
@@ -55,18 +65,33 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     quote!(#(#errors)* #items)
 }
 
+fn parse(item: &TokenStream) -> syn::Result<syn::Item> {
+    syntax::check_nesting(item)?;
+    syn::parse2(item.clone())
+}
+
+/// An editor asks for the expansion while the body is half typed.
+fn without_body(item: TokenStream) -> TokenStream {
+    let mut tokens = Vec::from_iter(item);
+    tokens.pop();
+    quote!(#(#tokens)* {})
+}
+
 fn describe(header: &Header, function: &ItemFn, errors: &mut Vec<Error>) -> Option<Description> {
     syntax::describe(header, &function.block).map_err(|found| errors.extend(found)).ok()
 }
 
-fn too_dear(limit: &LitStr, plan: &Plan) -> Vec<Error> {
+fn too_dear(limit: &LitStr, plan: &Plan, reading: Reading) -> Vec<Error> {
     let Some(most) = Cost::parse(&limit.value()) else {
         return vec![Error::new(limit.span(), r#"expected "n", "n log n" or "n^2""#)];
     };
     let mut errors: Vec<Error> = Vec::new();
     for (cost, span) in plan.costs.iter().filter(|(cost, _)| cost.exceeds(most)) {
         if errors.iter().all(|known| format!("{:?}", known.span()) != format!("{span:?}")) {
-            let advice = "restate it in a shape that the planner knows, or raise `at_most`";
+            let advice = match reading {
+                Reading::Planned => "restate it in a shape that the planner knows, or raise `at_most`",
+                Reading::Literal => "`literal` turns the planner off, so remove it or raise `at_most`",
+            };
             errors.push(Error::new(
                 *span,
                 format!("the best plan for this clause costs {cost}, above {most}; {advice}"),

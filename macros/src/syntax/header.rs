@@ -124,7 +124,7 @@ impl Header {
                     .push(Error::new_spanned(attribute, "the only attribute of an argument is `#[out]`")),
             }
         }
-        let written = source::type_text(&typed.ty);
+        let (written, mut ty) = (source::type_text(&typed.ty), (*typed.ty).clone());
         if ["i128", "u128"].iter().any(|wide| written.trim_matches(['&', '[', ']']) == *wide) {
             errors.push(Error::new_spanned(&typed.ty, "integer arguments have at most 64 bits"));
         } else if written.starts_with("Vec<")
@@ -136,9 +136,11 @@ impl Header {
                 &typed.ty,
                 "declare a collection as `&[X]`, which takes a `Vec`, an array or a view too",
             ));
+            // The stub must not move its arguments, or that would be a second error.
+            ty = owned_item(&ty).map_or_else(|| parse_quote!(&[i64]), |item| parse_quote!(&[#item]));
         }
         let param = Param { name: ident.unraw().to_string(), shape, is_out };
-        Ok(Argument { name: ident.clone(), ty: (*typed.ty).clone(), type_text: written, param })
+        Ok(Argument { name: ident.clone(), ty, type_text: written, param })
     }
 
     fn shape(&self, ty: &Type) -> Shape {
@@ -201,6 +203,22 @@ impl About {
             }
             Ok(())
         })
+    }
+}
+
+/// The `X` of `Vec<X>`, `&Vec<X>` or `&mut [X]`.
+fn owned_item(ty: &Type) -> Option<&Type> {
+    match ty {
+        Type::Reference(reference) => owned_item(&reference.elem),
+        Type::Slice(slice) => Some(&slice.elem),
+        Type::Path(path) => match &path.path.segments.last()?.arguments {
+            syn::PathArguments::AngleBracketed(generics) => match generics.args.first()? {
+                syn::GenericArgument::Type(item) => Some(item),
+                _ => None,
+            },
+            _ => None,
+        },
+        _ => None,
     }
 }
 

@@ -1,0 +1,83 @@
+//! Snapshots of generated code, so that a review shows what a change does to it.
+//!
+//! `INSTA_UPDATE=always cargo test -p arcwright-macros expansions` rewrites them.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+
+use super::expand;
+use crate::plan::{Reading, plan};
+use crate::syntax::{Header, describe};
+
+/// The code that gives the verdict. No feature changes it, and no wording of an explanation.
+fn assert_verdict_code(name: &str, declaration: TokenStream) {
+    let function = syn::parse2(declaration).unwrap();
+    let header = Header::read(quote!(), &function, &mut Vec::new());
+    let description = describe(&header, &function.block).unwrap();
+    let body = plan(&description, &description.forms[0], Reading::Planned, false).body;
+    let code = prettyplease::unparse(&syn::parse_quote!(fn run() #body));
+    insta::with_settings!({ prepend_module_to_snapshot => false }, { insta::assert_snapshot!(name, code) });
+}
+
+fn size(tokens: TokenStream) -> usize {
+    let of_tree = |tree| if let TokenTree::Group(group) = tree { 1 + size(group.stream()) } else { 1 };
+    tokens.into_iter().map(of_tree).sum()
+}
+
+#[test]
+fn scan() {
+    assert_verdict_code(
+        "scan",
+        quote! {
+            fn rises(#[out] n: i64, xs: &[i32]) {
+                ensure(path(xs).arcs(|a, b| a < b).narc() == n);
+            }
+        },
+    );
+}
+
+#[test]
+fn equal_keys() {
+    assert_verdict_code(
+        "equal_keys",
+        quote! {
+            fn unique(xs: &[i32]) {
+                ensure(clique(xs).arcs(|a, b| a == b).max_nscc() <= 1);
+            }
+        },
+    );
+}
+
+#[test]
+fn automaton() {
+    assert_verdict_code(
+        "automaton",
+        quote! {
+            fn rises_first(xs: &[i32]) {
+                #[automaton(start = Rising, accept = [Rising, Falling])]
+                for (a, b) in path(xs) {
+                    match (state, a < b) {
+                        (Rising, true) => Rising,
+                        (_, false) => Falling,
+                    }
+                }
+            }
+        },
+    );
+}
+
+#[test]
+fn code_grows_in_step_with_the_clauses() {
+    let with_clauses = |count: i32| {
+        let clauses = (1..=count).map(|k| quote!(ensure(xs.count(|x| x % #k == 0) <= xs.count_distinct());));
+        size(expand(quote!(), quote!(fn rule(xs: &[i32]) { #(#clauses)* })))
+    };
+    assert!(with_clauses(40) <= 11 * with_clauses(4));
+}
+
+#[test]
+fn a_half_typed_body_leaves_the_items_in_place() {
+    let expansion = expand(quote!(), quote!(fn rule(xs: &[i32]) { ensure(xs.); })).to_string();
+    assert_eq!(expansion.matches("compile_error").count(), 1);
+    assert!(expansion.contains("fn rule") && expansion.contains("fn holds"));
+}

@@ -1,0 +1,8 @@
+use arcwright::constraint;
+
+#[constraint]
+fn rule(#[out] xs: &[i32]) {
+    ensure(xs.distinct());
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+use arcwright::constraint;
+
+#[constraint]
+struct Rule;
+
+fn main() {}

@@ -1,0 +1,31 @@
+//! An `#[allow]` in generated code would collide with these.
+
+#![forbid(unsafe_code, missing_docs, missing_debug_implementations, unused, nonstandard_style)]
+#![forbid(unused_qualifications, trivial_casts, trivial_numeric_casts, clippy::all)]
+#![deny(warnings)]
+
+use arcwright::{Int, constraint};
+
+/// The least value and the number of classes of equal values.
+#[constraint]
+pub fn summary<T: Int>(#[out] least: T, #[out] classes: i64, xs: &[T]) {
+    require(!xs.is_empty());
+    ensure(xs.min() == least);
+    ensure(clique(xs).arcs(|a, b| a == b).nscc() == classes);
+}
+
+// Only the plain function is used; the rest of what is generated must not count as dead code.
+#[constraint]
+fn never_falls(xs: &[u8]) {
+    #[automaton(start = Level, accept = [Level])]
+    for (a, b) in path(xs) {
+        match (state, a.cmp(b)) {
+            (Level, Less | Equal) => Level,
+        }
+    }
+}
+
+fn main() {
+    assert!(summary(1, 2, &[4, 1, 4]));
+    assert!(never_falls(&[1, 1, 2]));
+}
