@@ -10,6 +10,7 @@ mod explanations;
 mod final_graph;
 mod forms;
 mod instance;
+mod integer_types;
 mod memory;
 mod metadata;
 mod mutate;
