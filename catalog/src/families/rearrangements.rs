@@ -152,7 +152,7 @@ pub fn same_intersection<T: Int>(variables1: &[T], variables2: &[T]) {
 /// ```
 #[constraint(at_most = "n log n")]
 #[about(
-    synonyms = "sgcc, same_gcc, same_and_gcc, swc, same_with_cardinalities",
+    synonyms = "same_gcc, same_and_gcc, swc, same_with_cardinalities",
     keywords = "assignment, constraint between two collections of variables, demand profile, equality \
         between multisets, multiset, permutation, value constraint",
     see_also = "same, global_cardinality",

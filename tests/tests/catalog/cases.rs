@@ -1,8 +1,11 @@
 //! The report's examples, and the instances of `tests/cases`.
 
+use std::sync::Mutex;
+
 use arcwright_cli::catalog::Job;
 
-use crate::instance::{HOLDS, VIOLATED};
+use crate::instance::{HOLDS, Instance, VIOLATED};
+use crate::sample::LONG_LENGTHS;
 use crate::subject::{CATALOG, case_lines, for_each_constraint};
 
 #[test]
@@ -40,4 +43,19 @@ fn the_random_instances_fall_on_both_sides() {
             );
         }
     });
+}
+
+#[test]
+fn most_constraints_get_long_solutions() {
+    let short = Mutex::new(Vec::new());
+    for_each_constraint(|subject| {
+        let solutions = subject.random().iter().filter(|instance| instance.verdict() == HOLDS);
+        let longest = solutions.map(Instance::longest).max().unwrap_or(0);
+        if longest < LONG_LENGTHS[1] {
+            short.lock().unwrap().push((subject.entry.name(), longest));
+        }
+    });
+    let short = short.into_inner().unwrap();
+    // Blind edits seldom lengthen a matrix, a ruler or a tour.
+    assert!(short.len() <= 45, "{short:?}");
 }

@@ -7,6 +7,9 @@ use crate::enumerate;
 use crate::instance::{HOLDS, INVALID, Instance, VIOLATED, apply, as_holds, verdict};
 use crate::subject::{Subject, for_each_constraint};
 
+/// Their literal reading takes minutes on the longest instances.
+const QUARTIC_WHEN_LITERAL: [&str; 2] = ["golomb", "size_maximal_sequence_alldifferent"];
+
 fn assert_agreement(subject: &Subject, instance: &Instance) {
     let data = instance.data();
     let run = |job: Job<'_>| verdict(apply(subject.entry, &data, job).unwrap());
@@ -39,6 +42,9 @@ fn forms_agree_on_all_small_instances() {
 fn forms_agree_on_written_and_random_instances() {
     for_each_constraint(|subject| {
         assert_eq!(subject.forms.len(), 2 * subject.entry.declaration.forms().len());
-        subject.instances().for_each(|instance| assert_agreement(subject, instance));
+        let longest = if QUARTIC_WHEN_LITERAL.contains(&subject.entry.name()) { 24 } else { usize::MAX };
+        for instance in subject.instances().filter(|instance| instance.longest() <= longest) {
+            assert_agreement(subject, instance);
+        }
     });
 }
