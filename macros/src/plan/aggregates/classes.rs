@@ -107,7 +107,32 @@ fn tell_apart(planner: &mut Planner<'_>, kernel: &'static str, fold: &Fold) -> O
     }
 }
 
+/// A `keys::Numbered`, if the restrictions leave as many values for `key` as there are items.
+pub fn numbered(planner: &mut Planner<'_>, items: &Binder, key: &Expr) -> Option<Code> {
+    let facts = planner.facts.within(items);
+    let numbers_from = |first: &i128| {
+        facts.at_most(&Expr::int(*first), key) && facts.at_most(key, &items.end.offset(first - 1))
+    };
+    let is_whole = items.start.as_int() == Some(0) && items.filter.is_true();
+    let first = [1, 0].into_iter().filter(|_| is_whole).find(numbers_from).filter(|_| facts.is_total(key))?;
+    Some(planner.hoisted("numbered", &[input(items, std::slice::from_ref(key))], |planner| {
+        // Items are mostly listed in the order of their numbers, which one scan finds out.
+        let misplaced = items.such_that(key.compare(Relation::Ne, &items.var.expr().offset(first)));
+        let in_order = planner.value(&Expr::any(misplaced).not());
+        let most = planner.most(&items.end);
+        planner.reserve(Code::call("memory::words::<u32>", [most]));
+        planner.charge(std::slice::from_ref(items), Cost::CONSTANT, "table by number");
+        let (len, key) = (planner.bound(&items.end), key_closure(planner, items, key));
+        Code::call("keys::Numbered::new", [len, Code::usize(first as usize), in_order, key, Code::kept_mem()])
+    }))
+}
+
 pub fn distinct(planner: &mut Planner<'_>, fold: &Fold) -> Option<Code> {
+    if let (Op::Distinct, [key]) = (fold.op, fold.values.as_slice())
+        && let Some(numbered) = numbered(planner, &fold.over, key)
+    {
+        return Some(numbered.method("is_distinct", []));
+    }
     match fold.op {
         Op::Distinct => Some(tell_apart(planner, "first_duplicate", fold)?.method("is_none", [])),
         Op::CountDistinct => Some(tell_apart(planner, "count_distinct", fold)?.sized()),

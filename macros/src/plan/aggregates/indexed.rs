@@ -1,7 +1,7 @@
 //! Answers a fold that stands in a loop from an index that is built once.
 
 use super::cases;
-use super::classes::{Classes, account, input, key_closure, position_of, unfiltered};
+use super::classes::{Classes, account, input, key_closure, numbered, position_of, unfiltered};
 use super::filter::{Bounded, Filter, Index, Locator, separate};
 use crate::model::{Binder, Expr, Fold, Node, Op, Relation, Var};
 use crate::plan::planner::Kind;
@@ -140,6 +140,10 @@ fn unique(
     let rest = if is_whole { rest } else { over.contains(&over.var.expr()).guard(&rest, &Expr::bool(false)) };
     let found = if *keys == [over.var.expr()] {
         Code::call("indexes::within", [planner.value(&wanted[0]), planner.bound(&items.end)])
+    } else if let [key] = keys
+        && let Some(numbered) = numbered(planner, &items, key)
+    {
+        numbered.method("get", [planner.value(&wanted[0])])
     } else {
         let classes = Classes::of(planner, &items, keys);
         planner.charge(&[], Cost::LOG, "");

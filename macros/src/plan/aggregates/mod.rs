@@ -11,7 +11,7 @@ mod sliding;
 mod universe;
 
 pub use census::{culprits, entry, measure};
-pub use classes::{list, repeat};
+pub use classes::{list, numbered, repeat};
 pub use restate::restate;
 
 use super::{Code, Planner};

@@ -4,7 +4,7 @@
 use super::{Code, Planner, reserve};
 use crate::model::{Arcs, Binder, Expr, Facts, Fold, Graph, Linear, Node, Op, Reach, Relation};
 use crate::plan::planner::Kind;
-use crate::plan::{Cost, Name};
+use crate::plan::{Cost, Name, aggregates};
 
 /// Some of the arcs from the position `a` to the position `b`.
 #[derive(Clone)]
@@ -224,6 +224,9 @@ impl Route {
 /// A `graph::Lookup` by a distinct key. Items are mostly listed in the order of their numbers, which
 /// one scan finds out.
 fn lookup(planner: &mut Planner<'_>, items: &Binder, key: &Expr) -> Code {
+    if let Some(numbered) = aggregates::numbered(planner, items, key) {
+        return numbered;
+    }
     let inputs = [Expr::fold(Op::Distinct, items.clone(), vec![key.clone()])];
     planner.hoisted("look-up by a distinct key", &inputs, |planner| {
         let starts_at = |first: i128| planner.facts.within(items).at_most(&Expr::int(first), key);

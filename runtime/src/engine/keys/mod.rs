@@ -9,6 +9,7 @@ pub(crate) mod column;
 mod distinct;
 mod hashing;
 mod lists;
+mod numbered;
 mod sorting;
 #[cfg(test)]
 pub(crate) mod testing;
@@ -22,6 +23,7 @@ pub use column::Key;
 pub use distinct::{count_distinct, distinct_words, earlier, first_duplicate};
 pub use lists::{Positions, contains};
 pub(crate) use sorting::counts_to_starts;
+pub use numbered::Numbered;
 pub use sorting::{sort_positions, sorted_positions, sorting_words};
 
 /// `each` words for each of `n` items, and `more`.
