@@ -1,0 +1,134 @@
+//! A program written against a release keeps compiling. Add to these tests; never take from them.
+
+use std::error::Error;
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+use std::ops::Range;
+
+use arcwright::{
+    Cmp, Collection, Culprit, Declaration, DrawError, Drawing, Failure, FailureKind, FinalGraph, Form, Int, Invariant, Monitor, Multiset, OutOfOrder,
+    Parameter, ParseCmpError, Scratch, Set, Undecided, constraint, view, view_ref,
+};
+use arcwright_catalog::argument::Shape;
+use arcwright_catalog::{Node, Task};
+
+type Names = &'static [&'static str];
+
+/// Each is checked by the compiler: a path, and the function type that it must coerce to.
+macro_rules! functions {
+    ($($function:expr => $type:ty;)*) => { $(const _: $type = $function;)* };
+}
+
+functions! {
+    Cmp::holds::<u8> => fn(Cmp, u8, u8) -> bool;
+    Cmp::symbol => fn(Cmp) -> &'static str;
+    Scratch::new => fn() -> Scratch<'static>;
+    Scratch::fixed => fn(&'static mut [u64]) -> Scratch<'static>;
+    Set::new => fn(&'static [u8]) -> Result<Set<'static, u8>, OutOfOrder>;
+    Set::from_unsorted => fn(&'static mut [u8]) -> Set<'static, u8>;
+    Set::as_slice => fn(&Set<'static, u8>) -> &'static [u8];
+    Multiset::new => fn(&'static [u8]) -> Result<Multiset<'static, u8>, OutOfOrder>;
+    Multiset::from_unsorted => fn(&'static mut [u8]) -> Multiset<'static, u8>;
+    Multiset::as_slice => fn(&Multiset<'static, u8>) -> &'static [u8];
+    OutOfOrder::position => fn(&OutOfOrder) -> usize;
+    Failure::kind => fn(&Failure) -> FailureKind;
+    Failure::constraint => fn(&Failure) -> &'static str;
+    Failure::clause => fn(&Failure) -> &'static str;
+    Failure::message => fn(&Failure) -> Option<&'static str>;
+    Failure::measured => fn(&Failure) -> Option<i128>;
+    Failure::required => fn(&Failure) -> Option<i128>;
+    |failure| failure.items().collect() => fn(&Failure) -> Vec<Culprit>;
+    |failure| failure.reason().to_string() => fn(&Failure) -> String;
+    Culprit::argument => fn(&Culprit) -> &'static str;
+    Culprit::positions => fn(&Culprit) -> Range<usize>;
+    |it| [it.name(), it.meaning(), it.plan(), it.cost()] => fn(Declaration) -> [&'static str; 4];
+    |it| [it.synonyms(), it.keywords(), it.see_also(), it.restrictions()] => fn(Declaration) -> [Names; 4];
+    Declaration::example => fn(&Declaration) -> Option<&'static str>;
+    |it| (it.parameters().collect(), it.forms().collect()) => fn(Declaration) -> (Vec<Parameter>, Vec<Form>);
+    |it| (it.graphs().collect(), it.invariants().collect()) => fn(Declaration) -> (Vec<FinalGraph>, Vec<Invariant>);
+    |it| (it.name(), it.rust_type(), it.is_out()) => fn(Parameter) -> (&'static str, &'static str, bool);
+    |it| (it.name(), it.source(), it.generators(), it.characteristics(), it.has_automaton()) => fn(Form) -> (&'static str, &'static str, Names, Names, bool);
+    |it| [it.to_dot(), it.to_svg()] => fn(Drawing) -> [String; 2];
+    Task::new => fn(i32, i32, i32) -> Option<Task<i32>>;
+    |index, succ| Node { index, succ } => fn(u8, u8) -> Node<u8>;
+}
+
+fn is_value<T: Copy + Debug + Eq + Send + Sync + 'static>() {}
+fn is_error<T: Error + Copy + Eq + Send + Sync + 'static>() {}
+fn is_label<T: Hash + Display>() {}
+
+functions! {
+    is_error::<Failure> => fn();
+    is_error::<Undecided> => fn();
+    is_error::<ParseCmpError> => fn();
+    is_error::<OutOfOrder> => fn();
+    is_error::<DrawError> => fn();
+    is_value::<(Cmp, Culprit, FailureKind, Set<'static, i64>, Multiset<'static, i64>, Task<i64>)> => fn();
+    is_label::<Cmp> => fn();
+    is_label::<Culprit> => fn();
+    is_label::<FailureKind> => fn();
+}
+
+#[constraint]
+fn tally<T: Int>(#[out] above: i64, #[out] total: i64, values: &[T], limit: T) {
+    let mut count = 0;
+    let mut sum = 0;
+    #[automaton(start = Reading, accept = [Reading])]
+    for value in values {
+        match state {
+            Reading => {
+                count += (value > limit) as i64;
+                sum += value;
+                Reading
+            }
+        }
+    }
+    ensure(count == above && sum == total);
+}
+
+#[test]
+fn a_declaration_has_its_calls() {
+    let (values, scratch) = ([1_u8, 5, 7], &mut Scratch::new());
+    assert!(tally(2, 13, &values, 1) && tally::admits(2, 13, 3) && !tally::PLAN.is_empty());
+    assert_eq!(tally::holds(2, 13, view(3, |nth| values[nth]), 1, scratch), Ok(true));
+    assert_eq!(tally::check(2, 13, view_ref(3, |nth| &values[nth]), 1, scratch), Ok(()));
+    let TallyOutputs { above, total, .. } = tally::eval(&values.to_vec(), 1, scratch).unwrap();
+    assert_eq!((above, total, tally::scratch_len(0, 0, &values, 1)), (2, 13, 0));
+    let mut monitor = tally::monitor(1);
+    assert!(monitor.push(1_u8) && monitor.push_slice(&[5]) && monitor.is_viable());
+    assert_eq!((monitor.pushed(), monitor.state(), monitor.counter("sum")), (2, "Reading", Some(6)));
+    assert_eq!(monitor.finish(scratch).map(|outputs| outputs.above), Ok(1));
+    assert!(tally::draw_automaton().is_ok());
+}
+
+#[test]
+fn a_function_may_be_generic_over_collections() {
+    fn is_sorted(values: impl Collection<Item = i32>) -> bool {
+        arcwright_catalog::increasing(values)
+    }
+    assert!(is_sorted(&[1, 2][..]) && !is_sorted(vec![2, 1]));
+}
+
+fn attributes(shape: &Shape) -> String {
+    match shape {
+        Shape::List(item) => attributes(item),
+        Shape::Item { attributes, .. } => format!(" {{{}}}", attributes.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(" ")),
+        _ => String::new(),
+    }
+}
+
+#[test]
+fn the_catalog_keeps_its_signatures() {
+    let signature = |&arcwright_cli::Entry { declaration, shapes, .. }: &arcwright_cli::Entry| {
+        let parameter = |(parameter, shape): (Parameter, &Shape)| {
+            format!("{}{}: {}{}", if parameter.is_out() { "out " } else { "" }, parameter.name(), parameter.rust_type(), attributes(shape))
+        };
+        format!("{}({})", declaration.name(), declaration.parameters().zip(shapes).map(parameter).collect::<Vec<_>>().join(", "))
+    };
+    let signatures: Vec<String> = arcwright_cli::entries::<i64>().iter().map(signature).collect();
+    let released = include_str!("signatures.txt");
+    let missing: Vec<&str> = released.lines().filter(|line| !signatures.iter().any(|signature| signature == line)).collect();
+    assert_eq!(missing, [""; 0], "these have changed");
+    let added: Vec<&str> = signatures.iter().map(String::as_str).filter(|signature| !released.contains(signature)).collect();
+    assert!(added.is_empty(), "add to signatures.txt:\n{}", added.join("\n"));
+}
