@@ -34,6 +34,16 @@ pub trait Collection {
 
     #[doc(hidden)]
     fn __part(&self, start: usize, len: usize) -> Self::Part<'_>;
+
+    /// Naming this for a view is a compile error.
+    #[doc(hidden)]
+    fn __slice(&self) -> &[Self::Item] {
+        const { panic!("a description passes this collection to a function of slices, so it cannot be a view") }
+    }
+
+    /// Without a method like this one, clippy asks callers to drop the `&` of `f(&[1, 2])`.
+    #[doc(hidden)]
+    fn __unused(&mut self) {}
 }
 
 /// Implements [`Collection`] for a type that can be indexed as a slice.
@@ -62,6 +72,12 @@ macro_rules! contiguous {
                 let $this = self;
                 &$items[start..][..len]
             }
+
+            #[inline]
+            fn __slice(&self) -> &[X] {
+                let $this = self;
+                &$items[..]
+            }
         }
     };
 }
@@ -75,8 +91,8 @@ contiguous!([] alloc::vec::Vec<X>, |items| items);
 contiguous!([] alloc::boxed::Box<[X]>, |items| items);
 
 macro_rules! forward {
-    ($($reference:ty),*) => {$(
-        impl<C: Collection + ?Sized> Collection for $reference {
+    ($($reference:ty => |$this:ident| $inner:expr $(, ?$sized:ident)?;)*) => {$(
+        impl<C: Collection $(+ ?$sized)?> Collection for $reference {
             type Item = C::Item;
             type Ref<'a> = C::Ref<'a> where Self: 'a;
             type Part<'a> = C::Part<'a> where Self: 'a;
@@ -84,22 +100,47 @@ macro_rules! forward {
 
             #[inline]
             fn __len(&self) -> usize {
-                C::__len(self)
+                let $this = self;
+                C::__len($inner)
             }
 
             #[inline]
             fn __item(&self, position: usize) -> C::Ref<'_> {
-                C::__item(self, position)
+                let $this = self;
+                C::__item($inner, position)
             }
 
             #[inline]
             fn __part(&self, start: usize, len: usize) -> C::Part<'_> {
-                C::__part(self, start, len)
+                let $this = self;
+                C::__part($inner, start, len)
+            }
+
+            #[inline]
+            fn __slice(&self) -> &[C::Item] {
+                let $this = self;
+                C::__slice($inner)
             }
         }
     )*};
 }
-forward!(&C, &mut C);
+forward! {
+    &C => |this| this, ?Sized;
+    &mut C => |this| this, ?Sized;
+    Lent<C> => |this| &this.0;
+}
+
+/// A collection on its way to a call, whose parameter may be a [`Collection`] or a slice.
+pub struct Lent<C>(pub C);
+
+impl<C: Collection> Deref for Lent<C> {
+    type Target = [C::Item];
+
+    #[inline]
+    fn deref(&self) -> &[C::Item] {
+        self.0.__slice()
+    }
+}
 
 /// A collection whose items come from a function of their position. See [`view`] and [`view_ref`].
 #[derive(Clone, Copy)]

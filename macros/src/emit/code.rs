@@ -124,7 +124,9 @@ fn operand(code: &Code) -> TokenStream {
 }
 
 fn block(code: &Code) -> TokenStream {
-    let Code::Block(statements, value) = code else { return quote!({ #code }) };
+    let (statements, value) =
+        if let Code::Block(statements, value) = code { (&statements[..], &**value) } else { (&[][..], code) };
+    let value = (*value != Code::UNIT).then_some(value);
     let statements = statements.iter().map(|(name, code)| match name {
         Some(name) => quote!(let mut #name = #code;),
         None => quote!(#code;),
@@ -146,6 +148,7 @@ fn invocation(callee: &Callee, arguments: &[Code]) -> TokenStream {
                 quote!(__callee::__call(__rt::access::call((#(#arguments,)*), |(#(#names,)*)| __callee(#(#names),*)), #mem)),
             )
         }
+        (Callee::Discriminant, _) => quote!(__rt::exact::big(#(#operands)* as __rt::i128)),
         (Callee::Associated(path), _) => quote!(#path(#(#arguments),*)),
         (Callee::Method(name), [receiver, rest @ ..]) => quote!(#receiver.#name(#(#rest),*)),
         (Callee::Matches(pattern), _) => quote!(::core::matches!(#(#arguments)*, #pattern)),

@@ -58,7 +58,7 @@ pub fn type_documentation(compiled: &Compiled<'_>) -> String {
 }
 
 pub fn constants(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream {
-    let (runtime, visibility, import) = (signature.runtime, signature.visibility, signature.import());
+    let (runtime, visibility, import) = (signature.runtime, &signature.visibility, signature.import());
     let (name, plan, cost) =
         (&compiled.description.name, compiled.plan_text(), compiled.plan.cost.to_string());
     let about = &compiled.header.about;

@@ -11,7 +11,7 @@ use crate::syntax::{Argument, Header};
 pub struct Signature<'a> {
     /// Spanned by the macro, so that lints take the generated items for what they are.
     pub name: Ident,
-    pub visibility: &'a syn::Visibility,
+    pub visibility: TokenStream,
     pub runtime: &'a syn::Path,
     pub declared_generics: &'a Generics,
     /// With the lifetimes that the types of items leave out.
@@ -41,7 +41,8 @@ impl<'a> Signature<'a> {
         let inputs = inputs.collect();
         let mut generics = header.generics.clone();
         lifetimes.0.into_iter().for_each(|lifetime| generics.params.insert(0, parse_quote!(#lifetime)));
-        let (visibility, runtime) = (&header.visibility, &header.runtime);
+        let (visibility, runtime) =
+            (header.visibility.to_token_stream().into_iter().map(respanned).collect(), &header.runtime);
         Self {
             name: generated(&header.name),
             visibility,
@@ -118,6 +119,11 @@ impl<'a> Signature<'a> {
         };
         self.inputs.iter().map(lend).collect()
     }
+}
+
+fn respanned(mut token: proc_macro2::TokenTree) -> proc_macro2::TokenTree {
+    token.set_span(Span::call_site().located_at(token.span()));
+    token
 }
 
 fn generated(name: &Ident) -> Ident {

@@ -89,7 +89,7 @@ pub fn function(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStre
 pub fn outputs(signature: &Signature<'_>) -> Option<TokenStream> {
     let outs = signature.outs();
     let (name, generics, visibility) =
-        (signature.outputs_name(), signature.output_generics(), signature.visibility);
+        (signature.outputs_name(), signature.output_generics(), &signature.visibility);
     let documentation = format!("The results of `{}::eval`.", signature.name.unraw());
     let fields = outs.iter().map(|Input { name, ty, .. }| {
         let documentation = format!("The argument `{}`.", name.unraw());
@@ -107,7 +107,7 @@ pub fn outputs(signature: &Signature<'_>) -> Option<TokenStream> {
 
 pub fn methods(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream {
     let (visibility, import, (scratch, takes_scratch)) =
-        (signature.visibility, signature.import(), signature.scratch());
+        (&signature.visibility, signature.import(), signature.scratch());
     let (run, sufficient, all) =
         (signature.run(&private("run")), signature.sufficient(), signature.parameters(|_| true));
     let holds = signature
@@ -153,7 +153,7 @@ fn eval(signature: &Signature<'_>) -> Option<TokenStream> {
     let names: Vec<&Ident> = outs.iter().map(|out| &out.name).collect();
     let (ty, value) = signature.output(&results)?;
     let (visibility, import, (scratch, takes_scratch)) =
-        (signature.visibility, signature.import(), signature.scratch());
+        (&signature.visibility, signature.import(), signature.scratch());
     let (run, sufficient, count) = (signature.run(&private("run")), signature.sufficient(), outs.len());
     let others = signature.parameters(|input| !input.declared.param.is_out);
     let head = signature.head(quote!(#others #takes_scratch), signature.verdict(ty, "Failure"));
@@ -179,7 +179,7 @@ fn variant_function(nth: usize) -> Ident {
 
 fn forms(compiled: &Compiled<'_>, signature: &Signature<'_>) -> Option<TokenStream> {
     let (visibility, import, (scratch, takes_scratch)) =
-        (signature.visibility, signature.import(), signature.scratch());
+        (&signature.visibility, signature.import(), signature.scratch());
     let (index, all) = (private("index"), signature.parameters(|_| true));
     let head = signature.head(
         quote!(#index: ::core::primitive::usize, #all #takes_scratch),

@@ -291,6 +291,8 @@ pub enum Callee {
     Method(Verbatim),
     /// `matches!` of the one argument against this pattern.
     Matches(Verbatim),
+    /// Rust's `as i128` of the one argument, which may be an enum without fields.
+    Discriminant,
     /// Rust's `==` of the two arguments.
     Equals,
     /// The entry at the one argument of an array of counters, during its automaton's run.

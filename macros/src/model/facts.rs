@@ -16,6 +16,8 @@ pub struct Facts {
 struct Fact {
     every: Vec<Var>,
     condition: Expr,
+    /// The places that it reads in collections which its loops cover from end to end.
+    patterns: Vec<Place>,
 }
 
 /// How many bounds a proof may chain.
@@ -27,15 +29,28 @@ impl Facts {
         self.assume_for(&[], condition);
     }
 
-    fn assume_for(&mut self, every: &[Var], condition: &Expr) {
+    fn assume_for(&mut self, every: &[&Binder], condition: &Expr) {
         for condition in condition.conjuncts() {
             match condition.node() {
                 Node::Fold(Fold { op: Op::All, over, values })
                     if over.filter.is_true() && over.whole().is_some() =>
                 {
-                    self.assume_for(&[every, &[over.var]].concat(), &values[0]);
+                    self.assume_for(&[every, &[over]].concat(), &values[0]);
                 }
-                _ => self.known.push(Fact { every: every.to_vec(), condition }),
+                _ => {
+                    let is_covered = |(collection, position): (&Place, &Expr)| {
+                        every.iter().any(|over| {
+                            *position == over.var.expr() && self.at_most(&collection.len(), &over.end)
+                        })
+                    };
+                    let mut patterns = places(&condition);
+                    patterns.retain(|place| !every.is_empty() && place.steps().into_iter().all(is_covered));
+                    self.known.push(Fact {
+                        every: every.iter().map(|over| over.var).collect(),
+                        condition,
+                        patterns,
+                    });
+                }
             }
         }
     }
@@ -96,8 +111,9 @@ impl Facts {
                             key.split_constant().0.is_some_and(|key| key.same(&value)) || key.same(&value)
                         })
                     };
-                    let covers =
-                        known.whole().is_some() || known.start == over.start && known.end.same(&over.end);
+                    let covers = (known.start.as_int() == Some(0) || known.start == over.start)
+                        && (self.at_most(&over.end, &known.end)
+                            || values.iter().any(|value| reads_only_within(value, known)));
                     known.filter.is_true() && covers && values.iter().all(is_key)
                 }
                 _ => false,
@@ -114,11 +130,6 @@ impl Facts {
 
     /// The facts, with those on all items applied to the items that `about` reads.
     fn instances(&self, about: &Expr) -> Vec<Expr> {
-        let places = |expr: &Expr| {
-            let mut places: Vec<Place> = Vec::new();
-            expr.for_each(&mut |part| places.extend(part.places().into_iter().cloned()));
-            places
-        };
         let read = places(about);
         let mut found = Vec::new();
         for fact in &self.known {
@@ -126,8 +137,8 @@ impl Facts {
                 found.push(fact.condition.clone());
                 continue;
             }
-            for pattern in places(&fact.condition) {
-                for values in read.iter().filter_map(|place| unify(&pattern, place, &fact.every)) {
+            for pattern in &fact.patterns {
+                for values in read.iter().filter_map(|place| unify(pattern, place, &fact.every)) {
                     let instance = fact.condition.substitute_all(&values);
                     if values.len() == fact.every.len() && !found.contains(&instance) {
                         found.push(instance);
@@ -217,6 +228,19 @@ impl Facts {
     }
 }
 
+/// Whether `value` reads, at the position of `over`, a collection that `over` covers. Any other loop that
+/// computes it then stays within the same range.
+fn reads_only_within(value: &Expr, over: &Binder) -> bool {
+    let here = over.var.expr();
+    matches!(value.node(), Node::Read(place, _) if place.steps().iter().any(|&(of, position)| Some(of) == over.whole() && *position == here))
+}
+
+fn places(expr: &Expr) -> Vec<Place> {
+    let mut places: Vec<Place> = Vec::new();
+    expr.for_each(&mut |part| places.extend(part.places().into_iter().cloned()));
+    places
+}
+
 fn table_bound(table: &Table, query: &Query) -> Option<Expr> {
     match (table, query) {
         (Table::List { loops, .. }, Query::Rows) if loops.len() == 1 => Some(loops[0].span()),
@@ -276,7 +300,10 @@ impl Rewrite for Totality {
                     true
                 }
                 Node::Call(call, _) => {
-                    matches!(call.callee, Callee::Cell(_) | Callee::Matches(_) | Callee::Equals)
+                    matches!(
+                        call.callee,
+                        Callee::Cell(_) | Callee::Matches(_) | Callee::Equals | Callee::Discriminant
+                    )
                 }
                 Node::Unary(Unary::FloatKey, float) => {
                     matches!(float.node(), Node::Read(..) | Node::Float(_))

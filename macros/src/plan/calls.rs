@@ -11,7 +11,12 @@ impl Planner<'_> {
         {
             return Code::Name(Name::Var(*array)).method("get", [self.value(index)]);
         }
-        let arguments = call.arguments.iter().map(|argument| self.argument(argument)).collect();
+
+        let arguments = call.arguments.iter().map(|argument| match argument {
+            Argument::Part(..) => Code::call("access::Lent", [self.argument(argument)]).prefixed("&"),
+            _ => self.argument(argument),
+        });
+        let arguments = arguments.collect();
         if let Callee::Function(path) = &call.callee {
             let mut most = Code::Name(Name::Most);
             for over in
@@ -35,7 +40,7 @@ impl Planner<'_> {
         match argument {
             Argument::Part(_, start, end) => Some(Binder::new(start.clone(), end.clone())),
             Argument::View(len, ..) => Some(Binder::new(Expr::int(0), len.clone())),
-            Argument::Borrowed(place @ Place::Param(nth)) | Argument::Value(place @ Place::Param(nth)) => {
+            Argument::Value(place @ Place::Param(nth)) => {
                 self.description.params[*nth].shape.is_collection().then(|| Binder::all_of(place))
             }
             _ => None,

@@ -60,7 +60,10 @@ impl Normaliser {
     fn simplified(&mut self, expr: &Expr) -> Option<Expr> {
         match expr.node() {
             Node::Guard(test, then, otherwise) => {
-                let is_open = |part: &Expr| !(self.facts.proves(part) && self.facts.is_total(part));
+                // A branch that does not depend on a position may leave that position's loop, even an empty one.
+                let stays = |part: &Expr| part.free_vars().iter().all(|&var| then.mentions(var));
+                let is_open =
+                    |part: &Expr| !(stays(part) && self.facts.proves(part) && self.facts.is_total(part));
                 Some(Expr::and(test.conjuncts().into_iter().filter(is_open)).guard(then, otherwise))
             }
             Node::Arith(op @ (Arith::Min | Arith::Max), a, b) if is_about_sizes(expr) => {

@@ -131,6 +131,9 @@ impl Reader {
         let is_receiver = |nth: usize| nth == 0 && matches!(callee, Callee::Method(_));
         let arguments = values.iter().enumerate().map(|(nth, value)| match value.plain() {
             Value::Place(place, _) if is_receiver(nth) => Ok(Argument::Value(place.clone())),
+            Value::Place(place, Shape::Slice(_)) => {
+                Ok(Argument::Part(place.clone(), Expr::int(0), place.len()))
+            }
             _ => self.argument(value, is_receiver(nth), at),
         });
         Ok(Value::Call(Rc::new(Call { callee: callee.clone(), arguments: arguments.collect::<Read<_>>()? })))

@@ -228,6 +228,13 @@ impl Reader {
         if value.ty() == Some(Type::Bool) {
             return Ok(self.scalar(&value, Type::Bool, &cast.expr)?.unary(Unary::FromBool).into());
         }
+        // Rust cannot cast a type parameter, which an attribute may be wherever there is one.
+        if let (Value::Place(place, Shape::Unknown), "i128", false) =
+            (value.plain(), target.as_str(), self.is_generic)
+        {
+            let call = Call { callee: Callee::Discriminant, arguments: vec![Argument::Value(place.clone())] };
+            return Ok(Expr::from(Node::Call(call, Type::Int)).into());
+        }
         let number = self.scalar(&value, Type::Int, &cast.expr)?;
         match target.as_str() {
             "i128" | "_" => Ok(number.into()),

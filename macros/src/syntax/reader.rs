@@ -38,6 +38,7 @@ pub struct Reader {
     pub shapes: Vec<Shape>,
     /// The graphs that a `let` names, each with that statement.
     pub named_graphs: Vec<(std::rc::Rc<super::generators::Network>, String)>,
+    pub is_generic: bool,
     pub depth: usize,
     pub steps: usize,
 }
@@ -58,6 +59,7 @@ impl Reader {
             floats: Vec::new(),
             shapes: header.arguments.iter().map(|argument| argument.param.shape.clone()).collect(),
             named_graphs: Vec::new(),
+            is_generic: header.generics.type_params().next().is_some(),
             depth: 0,
             steps: 0,
         }

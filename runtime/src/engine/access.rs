@@ -3,6 +3,7 @@
 use super::exact::{MOST_ITEMS, Num};
 use super::{Cx, Fault, Mem};
 use crate::Collection;
+pub use crate::collection::Lent;
 
 #[inline(always)]
 pub fn item<C: Collection + ?Sized>(collection: &C, position: usize) -> C::Ref<'_> {

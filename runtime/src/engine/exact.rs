@@ -19,7 +19,7 @@ pub trait Bounds {
 #[diagnostic::on_unimplemented(
     message = "the description uses a `{Self}` as an integer",
     note = "write `item.weight as f64` for a float, `a.days.equals(b.days)` for collections, and \
-            `a.kind.eq(&b.kind)` for other types"
+            `item.kind as i128` for an enum; compare other types with `a.name.eq(&b.name)`"
 )]
 pub trait Num: Bounds + Copy {
     fn get(self) -> i128;

@@ -3,6 +3,16 @@
 use crate::harness::{Holds, Invalid, Undefined, Violated};
 use arcwright::{Int, constraint};
 
+#[derive(Clone, Copy)]
+enum Kind {
+    Single,
+    Double,
+}
+
+fn is_palindrome(values: &[i32]) -> bool {
+    values.iter().eq(values.iter().rev())
+}
+
 struct Booking {
     room: String,
     day: u8,
@@ -68,6 +78,11 @@ verdicts! {
         }
     } (&[Booking::new("S1", 1, 9)]) => Holds, (&[Booking::new("R1", 1, 9)]) => Violated,
       (&[Booking::new("R1", 5, 1)]) => Violated, (&[Booking::new("S1", 2, 9)]) => Violated;
+    a_function_of_slices(xs: &[i32], rows: &[&[i32]]) {
+        ensure(is_palindrome(xs) && !path(xs, 2 + 2).any(|w| is_palindrome(w)) && rows.all(is_palindrome));
+    } (&[1, 2, 1], &[[3, 3]]) => Holds, (&[1, 2, 2, 1], &[[3, 3]]) => Violated, (&[1], &[[3, 4]]) => Violated;
+    an_enum_as_a_key(answers: &[(Kind, u8)]) { ensure(answers.distinct(|(kind, _)| kind as i128)); }
+        (&[(Kind::Single, 1), (Kind::Double, 1)]) => Holds, (&[(Kind::Double, 1), (Kind::Double, 2)]) => Violated;
     a_computed_argument_must_fit_the_parameter(day: u8) { ensure(is_weekend(day + 1)); }
         (4) => Holds, (1) => Violated, (255) => Undefined;
 }

@@ -1,6 +1,6 @@
 //! The report's restrictions: breaking one makes an instance invalid, whatever else is wrong.
 
-use crate::harness::{Holds, Invalid, Violated};
+use crate::harness::{Holds, Invalid, Undefined, Violated};
 use arcwright::Cmp;
 
 struct Slot {
@@ -18,6 +18,17 @@ const fn slot(day: u8, hour: i32) -> Slot {
 }
 
 verdicts! {
+    what_is_known_of_a_prefix_says_nothing_of_the_rest(xs: &[i32], ys: &[i32]) {
+        require(xs.len() <= ys.len() && xs.zip(ys).all(|(_, y)| 1 <= y && y <= xs.len()));
+        ensure(ys.all(|y| xs.at(y) > 0));
+    } (&[1], &[1, 1]) => Holds, (&[1], &[1, 9]) => Undefined;
+    a_distinct_prefix_says_nothing_of_the_rest(xs: &[i32], ys: &[i32]) {
+        require(xs.len() <= ys.len() && xs.zip(ys).distinct(|(_, y)| y));
+        ensure(xs.all(|x| ys.count(|y| y == x) == 2));
+    } (&[1], &[1, 1]) => Holds, (&[1], &[1, 9]) => Violated;
+    the_first_item_of_a_prefix_is_not_read_without_one(xs: &[i32], ys: &[i32]) {
+        ensure(path_1(xs).all(|prefix| ys.count(|y| y > prefix.first()) < prefix.len()));
+    } (&[0; 0], &[1]) => Holds, (&[0], &[1]) => Violated;
     invalid_comes_before_violated(xs: &[i32]) { require(xs.all(|x| x >= 0)); ensure(xs.sum() > 3); }
         (&[4]) => Holds, (&[1]) => Violated, (&[1, -1]) => Invalid;
     in_list_of_comparisons(ctr: Cmp) { require([Le, Ge].contains(ctr)); ensure(ctr.holds(1, 2)); }

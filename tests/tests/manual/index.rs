@@ -7,7 +7,10 @@ fn root() -> PathBuf {
 
 fn pages() -> Vec<PathBuf> {
     let files = root().join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
-    files.filter(|path| path.extension().is_some_and(|extension| extension == "md")).chain([root().join("README.md")]).collect()
+    files
+        .filter(|path| path.extension().is_some_and(|extension| extension == "md"))
+        .chain([root().join("README.md")])
+        .collect()
 }
 
 fn index() -> String {
@@ -19,7 +22,9 @@ fn index() -> String {
         | constraint | arguments | meaning | cost |\n| --- | --- | --- | --- |\n"
         .to_owned();
     for declaration in super::declarations() {
-        let name = |parameter: arcwright::Parameter| if parameter.is_out() { format!("**{}**", parameter.name()) } else { parameter.name().to_owned() };
+        let name = |parameter: arcwright::Parameter| {
+            if parameter.is_out() { format!("**{}**", parameter.name()) } else { parameter.name().to_owned() }
+        };
         let arguments = declaration.parameters().map(name).collect::<Vec<_>>().join(", ");
         let paragraph = declaration.meaning().split("\n\n").next().unwrap();
         let meaning = paragraph.replace('\n', " ").replace('|', "\\|").replace("[`", "`").replace("`]", "`");

@@ -6,8 +6,9 @@ use std::hash::Hash;
 use std::ops::Range;
 
 use arcwright::{
-    Cmp, Collection, Culprit, Declaration, DrawError, Drawing, Failure, FailureKind, FinalGraph, Form, Int, Invariant, Monitor, Multiset, OutOfOrder,
-    Parameter, ParseCmpError, Scratch, Set, Undecided, constraint, view, view_ref,
+    Cmp, Collection, Culprit, Declaration, DrawError, Drawing, Failure, FailureKind, FinalGraph, Form, Int,
+    Invariant, Monitor, Multiset, OutOfOrder, Parameter, ParseCmpError, Scratch, Set, Undecided, constraint,
+    view, view_ref,
 };
 use arcwright_catalog::argument::Shape;
 use arcwright_catalog::{Node, Task};
@@ -112,7 +113,9 @@ fn a_function_may_be_generic_over_collections() {
 fn attributes(shape: &Shape) -> String {
     match shape {
         Shape::List(item) => attributes(item),
-        Shape::Item { attributes, .. } => format!(" {{{}}}", attributes.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(" ")),
+        Shape::Item { attributes, .. } => {
+            format!(" {{{}}}", attributes.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(" "))
+        }
         _ => String::new(),
     }
 }
@@ -121,14 +124,26 @@ fn attributes(shape: &Shape) -> String {
 fn the_catalog_keeps_its_signatures() {
     let signature = |&arcwright_cli::Entry { declaration, shapes, .. }: &arcwright_cli::Entry| {
         let parameter = |(parameter, shape): (Parameter, &Shape)| {
-            format!("{}{}: {}{}", if parameter.is_out() { "out " } else { "" }, parameter.name(), parameter.rust_type(), attributes(shape))
+            format!(
+                "{}{}: {}{}",
+                if parameter.is_out() { "out " } else { "" },
+                parameter.name(),
+                parameter.rust_type(),
+                attributes(shape)
+            )
         };
-        format!("{}({})", declaration.name(), declaration.parameters().zip(shapes).map(parameter).collect::<Vec<_>>().join(", "))
+        format!(
+            "{}({})",
+            declaration.name(),
+            declaration.parameters().zip(shapes).map(parameter).collect::<Vec<_>>().join(", ")
+        )
     };
     let signatures: Vec<String> = arcwright_cli::entries::<i64>().iter().map(signature).collect();
     let released = include_str!("signatures.txt");
-    let missing: Vec<&str> = released.lines().filter(|line| !signatures.iter().any(|signature| signature == line)).collect();
+    let missing: Vec<&str> =
+        released.lines().filter(|line| !signatures.iter().any(|signature| signature == line)).collect();
     assert_eq!(missing, [""; 0], "these have changed");
-    let added: Vec<&str> = signatures.iter().map(String::as_str).filter(|signature| !released.contains(signature)).collect();
+    let added: Vec<&str> =
+        signatures.iter().map(String::as_str).filter(|signature| !released.contains(signature)).collect();
     assert!(added.is_empty(), "add to signatures.txt:\n{}", added.join("\n"));
 }
