@@ -6,9 +6,17 @@ use std::sync::LazyLock;
 use arcwright::{FailureKind, Scratch};
 use arcwright_cli::catalog::Job;
 use arcwright_cli::decode::{Instance, Results};
-use arcwright_cli::input::{self, Record, Sink};
 use arcwright_cli::syntax::Tree;
 use arcwright_cli::{Bump, Catalog, Data, entries};
+
+use input::framer::{Record, Sink};
+
+#[path = "../../catalog/cli/src/command/input"]
+mod input {
+    pub mod encoding;
+    pub mod framer;
+    mod window;
+}
 
 static CATALOG: LazyLock<Catalog> = LazyLock::new(|| Catalog::new(entries::<i64>()));
 
@@ -48,5 +56,7 @@ fn check(text: &[u8]) -> Option<()> {
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // Bytes in memory fail to read only for their encoding, which is an answer too.
-    let _ = input::split(std::io::Cursor::new(bytes.to_vec()), &mut Checker);
+    if let Ok(text) = input::encoding::to_utf8(Box::new(std::io::Cursor::new(bytes.to_vec()))) {
+        let _ = input::framer::split(text, &mut Checker);
+    }
 });
