@@ -12,7 +12,7 @@ use super::{Cx, fold};
 use crate::{Cmp, Collection};
 
 /// Below this length the choice of instructions costs more than it gains.
-const SHORT: usize = 48;
+pub(crate) const SHORT: usize = 48;
 
 /// How many positions a search tests between two chances to stop, in long and in short input.
 const LONG_BLOCK: usize = 128;

@@ -2,7 +2,7 @@
 //! that the condition allows.
 
 use super::{Code, Planner, reserve};
-use crate::model::{Arcs, Binder, Expr, Facts, Fold, Graph, Linear, Node, Op, Reach, Relation};
+use crate::model::{Arcs, Binder, Expr, Facts, Fold, Graph, Linear, Node, Op, Place, Reach, Relation};
 use crate::plan::planner::Kind;
 use crate::plan::{Cost, Name, aggregates};
 
@@ -221,25 +221,44 @@ impl Route {
     }
 }
 
-/// A `graph::Lookup` by a distinct key. Items are mostly listed in the order of their numbers, which
-/// one scan finds out.
+/// The number of the first item, and whether `key` counts up from it. Items are mostly listed so.
+fn in_order(planner: &mut Planner<'_>, items: &Binder, key: &Expr) -> (usize, Code) {
+    let starts_at = |first: i128| planner.facts.within(items).at_most(&Expr::int(first), key);
+    let first = starts_at(1) || !starts_at(0);
+    let misplaced = items.such_that(key.compare(Relation::Ne, &items.var.expr().offset(first.into())));
+    (first.into(), planner.value(&Expr::any(misplaced).not()))
+}
+
+/// Whether an attribute that is known to lie among the items' numbers is distinct. One scan mostly tells.
+pub fn numbering(planner: &mut Planner<'_>, fold: &Fold) -> Option<Code> {
+    let (Op::Distinct, items, [key]) = (fold.op, &fold.over, fold.values.as_slice()) else { return None };
+    let is_attribute = matches!(key.node(), Node::Read(Place::Field(..), _));
+    let facts = planner.facts.within(items);
+    let is_number = || facts.at_most(&Expr::int(0), key) && facts.at_most(key, &items.end);
+    if planner.cold || !is_attribute || items.whole().is_none() || !items.filter.is_true() || !is_number() {
+        return None;
+    }
+    let (_, in_order) = in_order(planner, items, key);
+    let otherwise =
+        planner.branch(|planner| aggregates::fold(planner, fold).unwrap_or_else(|| planner.plain_fold(fold)));
+    Some(Code::Infix("||", vec![in_order, otherwise]))
+}
+
+/// A `graph::Lookup` by a distinct key.
 fn lookup(planner: &mut Planner<'_>, items: &Binder, key: &Expr) -> Code {
     if let Some(numbered) = aggregates::numbered(planner, items, key) {
         return numbered;
     }
     let inputs = [Expr::fold(Op::Distinct, items.clone(), vec![key.clone()])];
     planner.hoisted("look-up by a distinct key", &inputs, |planner| {
-        let starts_at = |first: i128| planner.facts.within(items).at_most(&Expr::int(first), key);
-        let first = i128::from(starts_at(1) || !starts_at(0));
-        let misplaced = items.such_that(key.compare(Relation::Ne, &items.var.expr().offset(first)));
-        let in_order = planner.value(&Expr::any(misplaced).not());
+        let (first, in_order) = in_order(planner, items, key);
         let loops = std::slice::from_ref(items);
         planner.charge(loops, Cost::LOG, "look-up");
         reserve(planner, "graph::lookup_words", &items.end);
         let key = planner.lambda_with_mem(loops, |planner| planner.value(key));
         Code::call(
             "graph::Lookup::new",
-            [planner.bound(&items.end), Code::usize(first as usize), in_order, key, Code::kept_mem()],
+            [planner.bound(&items.end), Code::usize(first), in_order, key, Code::kept_mem()],
         )
     })
 }

@@ -2,7 +2,7 @@
 
 use super::{Code, Planner};
 use crate::model::{Binder, Expr, Facts, Generator, Graph, Reach, same_set};
-use crate::plan::{Cost, Name};
+use crate::plan::{Cost, Name, streams};
 
 pub struct Line {
     items: Binder,
@@ -73,6 +73,13 @@ impl Line {
 
 /// The closure that gives `test` for a block of positions.
 fn block(planner: &mut Planner<'_>, over: &Binder, test: &Expr) -> Option<Code> {
+    let condition =
+        |planner: &mut Planner<'_>, terms: &[Expr]| streams::condition(planner, &terms[0], over.var);
+    if let Some(block) =
+        planner.attempt(|planner| streams::block(planner, over, std::slice::from_ref(test), condition))
+    {
+        return Some(block);
+    }
     let test = planner.lambda(std::slice::from_ref(over), |planner| planner.value(test));
     if test.uses_mem() {
         return None;

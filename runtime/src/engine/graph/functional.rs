@@ -1,15 +1,20 @@
 //! Graphs in which no vertex has two successors: forests, circuits, and circuits that trees lead to.
 //!
-//! A walk from successor to successor waits for each load and mispredicts at each end. The passes
-//! here visit the vertices in an order that is known ahead, without a branch that depends on them.
+//! Permutations and shallow forests are recognised first. Any other graph has its trees peeled off,
+//! leaves first, and then only circuits remain.
 
+use super::circuits::{FEW, add_circuit, circuits, few_circuits, shallow_trees};
 use super::digraph::{Digraph, arrays};
 use super::{Figure, Figures, NONE, Spread, measure, measure_words, wanted};
 use crate::engine::Mem;
-use crate::engine::simd::vectorize;
+use crate::engine::scan::SHORT;
+use crate::engine::simd::vectorize_if;
 
 /// The figures that are left to the general algorithms, which take linear time on these graphs.
 const GENERAL: u32 = wanted::OUT_DEGREES | wanted::CC_SIZES | wanted::NSINK_NSOURCE;
+
+/// The figures that tell a loop from another circuit.
+const COUNTS_LOOPS: u32 = wanted::COUNTS | wanted::IN_DEGREES | wanted::OUT_DEGREES;
 
 /// Scratch for [`functional`], besides what `successor` needs.
 pub const fn functional_words(n: usize) -> usize {
@@ -25,9 +30,25 @@ pub fn functional(
     successor: impl Fn(usize, Mem<'_>) -> usize,
     mut mem: Mem<'_>,
 ) -> Figures {
+    let of_circuits = |circuits: Option<Spread>| {
+        let circuits = circuits.filter(|circuits| wanted & COUNTS_LOOPS == 0 || circuits.min.value > 1)?;
+        let (all, degrees) = (Figure::plain(n), Spread::uniform(n, 1));
+        let (cc, scc, id, od) = (circuits, circuits, degrees, degrees);
+        Some(Figures { narc: all, narc_no_loop: all, nvertex: all, id, od, cc, scc, ..Figures::default() })
+    };
+    if n <= FEW
+        && let Some(figures) = of_circuits(few_circuits(n, |vertex| successor(vertex, mem.rest())))
+    {
+        return figures;
+    }
     let Some(successors) = mem.take::<u32>(n) else { return Figures::default() };
-    for (vertex, slot) in successors.iter_mut().enumerate() {
+    for (vertex, slot) in successors[..n].iter_mut().enumerate() {
         *slot = successor(vertex, mem.rest()).min(n) as u32;
+    }
+    if n > FEW
+        && let Some(figures) = of_circuits(circuits(successors, mem.rest()))
+    {
+        return figures;
     }
     measure_successors(successors, wanted, mem).unwrap_or_default()
 }
@@ -51,6 +72,16 @@ fn measure_successors(successors: &[u32], wanted: u32, mut mem: Mem<'_>) -> Opti
     if wanted & GENERAL != 0 {
         figures = measure(&Successors(successors), wanted & GENERAL, mem.rest());
     }
+    // Who asks only about components, the strong ones among them, mostly wants to see a forest.
+    let expects_forest =
+        wanted & (wanted::NTREE | wanted::DRG) == 0 && wanted & (wanted::NSCC | wanted::SCC_SIZES) != 0;
+    let trees = if expects_forest { shallow_trees(successors, mem.rest()) } else { None };
+    if let Some(trees) = trees {
+        (figures.cc.count.value, figures.scc) = (trees as u64, Spread::uniform(n, 1));
+        if wanted & COUNTS_LOOPS == 0 {
+            return Some(figures);
+        }
+    }
     // The cell after the last vertex takes the arcs that are not there.
     let degrees = mem.filled(n + 1, 0_u32)?;
     successors.iter().for_each(|&next| degrees[next as usize] += 1);
@@ -59,17 +90,17 @@ fn measure_successors(successors: &[u32], wanted: u32, mut mem: Mem<'_>) -> Opti
     if wanted & wanted::IN_DEGREES != 0 {
         figures.id = census.in_degrees(successors, degrees);
     }
-    if wanted & (wanted::NCC | wanted::NSCC | wanted::SCC_SIZES | wanted::NTREE | wanted::DRG) == 0 {
+    if trees.is_some() || wanted & !COUNTS_LOOPS == 0 {
         return Some(figures);
     }
 
     let peeled = if census.leaves == 0 { &[] } else { peel(successors, degrees, &mut mem)? };
-    let on_circuit = &degrees[..n];
     let mut circuits = if n - peeled.len() == census.loops {
         Spread::uniform(census.loops, 1)
     } else {
-        close_circuits(successors, (!peeled.is_empty()).then_some(on_circuit), mem.rest())?
+        walk_circuits(successors, &mut degrees[..n])
     };
+    let on_circuit = &degrees[..n];
     if wanted & wanted::CC_SIZES == 0 {
         figures.cc.count = circuits.count;
         figures.cc.count.value += (census.ends - census.missing) as u64;
@@ -82,7 +113,9 @@ fn measure_successors(successors: &[u32], wanted: u32, mut mem: Mem<'_>) -> Opti
     }
     figures.scc = circuits;
     if wanted & wanted::NTREE != 0 {
-        let is_root = |&&vertex: &&u32| on_circuit.get(successors[vertex as usize] as usize) == Some(&1);
+        let is_root = |&&vertex: &&u32| {
+            on_circuit.get(successors[vertex as usize] as usize).is_some_and(|&mark| mark != 0)
+        };
         let first = peeled.iter().find(is_root).copied().unwrap_or(NONE);
         figures.ntree = Figure::shown(peeled.iter().filter(is_root).count(), [first, NONE]);
     }
@@ -107,7 +140,8 @@ struct Census {
 impl Census {
     fn of(successors: &[u32], degrees: &[u32]) -> Self {
         let n = successors.len();
-        let [leaves, missing, loops] = vectorize(
+        let [leaves, missing, loops] = vectorize_if(
+            n >= SHORT,
             #[inline(always)]
             || {
                 let mut counts = [0_u32; 3];
@@ -146,7 +180,8 @@ impl Census {
             return Spread::uniform(n - self.missing, 1);
         }
         // Pairs of a degree and a vertex, so that the extremes come with their witnesses.
-        let (least, greatest) = vectorize(
+        let (least, greatest) = vectorize_if(
+            n >= SHORT,
             #[inline(always)]
             || {
                 let (mut least, mut greatest) = (u64::MAX, 0);
@@ -187,27 +222,20 @@ fn peel<'m>(successors: &[u32], degrees: &mut [u32], mem: &mut Mem<'m>) -> Optio
     Some(&queue[..tail])
 }
 
-/// Adds the arcs of the circuits one by one. Each joins two paths or closes one, and only the ends of
-/// a path are kept up to date: either holds the other, and the length.
-fn close_circuits(successors: &[u32], on_circuit: Option<&[u32]>, mut mem: Mem<'_>) -> Option<Spread> {
-    const ONE: u64 = 1 << 32;
-    let ends = mem.take::<u64>(successors.len())?;
-    ends.iter_mut().enumerate().for_each(|(vertex, end)| *end = ONE | vertex as u64);
+/// Walks the circuits of the vertices that are marked 1, and marks them 2.
+fn walk_circuits(successors: &[u32], marks: &mut [u32]) -> Spread {
     let mut circuits = Spread::default();
-    for (from, &to) in successors.iter().enumerate() {
-        if on_circuit.is_some_and(|on_circuit| on_circuit[from] == 0) {
-            continue;
+    for first in 0..marks.len() {
+        let (mut vertex, mut length) = (first, 0);
+        while marks[vertex] == 1 {
+            marks[vertex] = 2;
+            (vertex, length) = (successors[vertex] as usize, length + 1);
         }
-        let (before, after) = (ends[from], ends[to as usize]);
-        let (first, last) = (before as u32, after as u32);
-        if first == to {
-            circuits.add((before >> 32) as usize, [to, if to as usize == from { NONE } else { from as u32 }]);
-        } else {
-            ends[first as usize] = after + (before - u64::from(first));
-            ends[last as usize] = before + (after - u64::from(last));
+        if length > 0 {
+            add_circuit(&mut circuits, length, first, successors[first] as usize);
         }
     }
-    Some(circuits)
+    circuits
 }
 
 /// The distances from each leaf to its circuit or its end, and 0 for a circuit that no tree leads to.

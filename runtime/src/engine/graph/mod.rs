@@ -1,6 +1,7 @@
 //! Graph characteristics: general algorithms over a [`Digraph`], and faster ones for special shapes.
 
 mod boxes;
+mod circuits;
 mod components;
 mod digraph;
 mod figures;

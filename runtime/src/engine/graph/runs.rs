@@ -2,10 +2,10 @@
 //!
 //! Conditions are asked for a block at a time, as in [`scan`](crate::engine::scan).
 
-use super::{Figure, Figures, NONE, Spread, wanted};
-use crate::engine::simd::vectorize_if;
+use core::hint::select_unpredictable;
 
-const BLOCK: usize = 256;
+use super::{Figure, Figures, NONE, Spread, wanted};
+use crate::engine::simd::vectorize;
 
 /// `nvertex` and the connected components of the graph that has a loop on each member and an arc
 /// between neighbours that are both members. If `circular`, the last item is next to the first.
@@ -16,22 +16,20 @@ pub fn member_runs<F: FnMut(usize) -> bool>(
     wanted: u32,
     members: impl Fn(usize, usize) -> F,
 ) -> Figures {
-    let mut runs = Runs::new(0, circular, wanted);
-    vectorize_if(
-        n >= 64,
-        #[inline(always)]
-        || {
-            let mut flags = [0; BLOCK];
-            for start in (0..n).step_by(BLOCK) {
-                let len = BLOCK.min(n - start);
-                evaluate(&mut flags, len, members(start, len));
-                for (word, offset) in (0..len).step_by(64).enumerate() {
-                    runs.push(pack(&flags, word, len), (len - offset).min(64));
+    let (mut runs, whole) = (Runs::new(0, circular, wanted), n - n % 64);
+    if whole > 0 {
+        let members = &members;
+        runs = vectorize(
+            #[inline(always)]
+            move || {
+                for start in (0..whole).step_by(64) {
+                    runs.push(bits::<64>(members(start, 64)), 64);
                 }
-            }
-        },
-    );
-    runs.finish()
+                runs
+            },
+        );
+    }
+    runs.finish(tail(whole, n - whole, members), n - whole)
 }
 
 /// `nvertex` and the connected components of the graph that joins each item but the last to the next
@@ -44,39 +42,56 @@ pub fn link_runs<F: FnMut(usize) -> bool, G: FnMut(usize) -> bool>(
     links: impl Fn(usize, usize) -> F,
     loops: impl Fn(usize, usize) -> G,
 ) -> Figures {
+    let Some(last) = n.checked_sub(1) else { return Figures::default() };
+    let whole = last - last % 64;
     let mut runs = Runs::new(1, closed, wanted);
-    let (mut singles, mut single) = (0, NONE);
-    vectorize_if(
-        n >= 64,
-        #[inline(always)]
-        || {
-            let (mut link_flags, mut loop_flags) = ([0; BLOCK], [0; BLOCK]);
-            let mut entered = u64::from(closed);
-            for start in (0..n).step_by(BLOCK) {
-                let (len, inner) = (BLOCK.min(n - start), BLOCK.min(n - 1 - start));
-                link_flags[len - 1] = u8::from(closed);
-                evaluate(&mut link_flags, inner, links(start, inner));
-                evaluate(&mut loop_flags, len, loops(start, len));
-                for (word, offset) in (0..len).step_by(64).enumerate() {
-                    let linked = pack(&link_flags, word, len);
-                    let alone = pack(&loop_flags, word, len) & !(linked | linked << 1 | entered);
-                    if singles == 0 && alone != 0 {
-                        single = (start + offset) as u32 + alone.trailing_zeros();
-                    }
-                    singles += alone.count_ones() as usize;
-                    entered = linked >> 63;
-                    runs.push(linked, (len - offset).min(64));
+    let mut singles = Singles { count: 0, first: NONE, entered: closed.into() };
+    if whole > 0 {
+        let (links, loops) = (&links, &loops);
+        (runs, singles) = vectorize(
+            #[inline(always)]
+            move || {
+                for start in (0..whole).step_by(64) {
+                    let linked = bits::<64>(links(start, 64));
+                    singles.push(start, bits::<64>(loops(start, 64)), linked);
+                    runs.push(linked, 64);
                 }
-            }
-        },
-    );
-    let mut figures = runs.finish();
-    if singles > 0 {
-        figures.nvertex.value += singles as u64;
-        figures.cc.add(1, [single, NONE]);
-        figures.cc.count.value += singles as u64 - 1;
+                (runs, singles)
+            },
+        );
+    }
+    let linked = tail(whole, last - whole, links) | u64::from(closed) << (last - whole);
+    singles.push(whole, tail(whole, n - whole, loops), linked);
+    let mut figures = runs.finish(linked, n - whole);
+    if singles.count > 0 {
+        figures.nvertex.value += singles.count;
+        figures.cc.add(1, [singles.first, NONE]);
+        figures.cc.count.value += singles.count - 1;
     }
     figures
+}
+
+/// The vertices that have nothing but a loop.
+struct Singles {
+    count: u64,
+    first: u32,
+    /// Whether a link leads to the next vertex.
+    entered: u64,
+}
+
+impl Singles {
+    #[inline(always)]
+    fn push(&mut self, start: usize, loops: u64, links: u64) {
+        let alone = loops & !(links | links << 1 | self.entered);
+        self.first = self.first.min(first_of(start, alone));
+        self.count += u64::from(alone.count_ones());
+        self.entered = links >> 63;
+    }
+}
+
+#[inline(always)]
+fn first_of(start: usize, bits: u64) -> u32 {
+    if bits == 0 { NONE } else { start as u32 + bits.trailing_zeros() }
 }
 
 /// The block of a test that takes any position.
@@ -85,21 +100,34 @@ pub fn shifted(test: &impl Fn(usize) -> bool, start: usize) -> impl Fn(usize) ->
     move |offset| test(start + offset)
 }
 
+/// The test at `LEN` offsets, in lanes of 32 bits.
 #[inline(always)]
-fn evaluate(flags: &mut [u8; BLOCK], len: usize, mut test: impl FnMut(usize) -> bool) {
-    for (offset, flag) in flags[..len].iter_mut().enumerate() {
-        *flag = u8::from(test(offset));
+fn bits<const LEN: usize>(mut test: impl FnMut(usize) -> bool) -> u64 {
+    let mut bits = 0;
+    for half in (0..LEN).step_by(32) {
+        let mut word = 0_u32;
+        for offset in 0..LEN.min(32) {
+            word |= u32::from(test(half + offset)) << offset;
+        }
+        bits |= u64::from(word) << half;
     }
+    bits
 }
 
-/// One word of the first `len` flags, as bits.
+/// The test at up to 64 positions from `start`. The last eight overlap those before them.
 #[inline(always)]
-fn pack(flags: &[u8; BLOCK], word: usize, len: usize) -> u64 {
-    let mut bits = 0;
-    for (place, eight) in flags.as_chunks::<64>().0[word].as_chunks::<8>().0.iter().enumerate() {
-        bits |= (u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56) << (8 * place);
+fn tail<F: FnMut(usize) -> bool>(start: usize, len: usize, block: impl Fn(usize, usize) -> F) -> u64 {
+    let mut found = 0;
+    if len < 8 {
+        let mut test = block(start, len);
+        (0..len).for_each(|offset| found |= u64::from(test(offset)) << offset);
+    } else {
+        for eighth in 0..len.div_ceil(8) {
+            let offset = (8 * eighth).min(len - 8);
+            found |= bits::<8>(block(start + offset, 8)) << offset;
+        }
     }
-    bits & u64::MAX >> (64 - (len - 64 * word).min(64))
+    found
 }
 
 /// The runs of ones in a stream of bits. A run of `k` is a component of `k + extra` vertices.
@@ -128,18 +156,23 @@ impl Runs {
         Self { extra, circular, sized, len: 0, ones: 0, count, open: 0, head: 0, shortest, longest }
     }
 
-    /// Appends the low `len` bits of `bits`, whose others are 0.
     #[inline(always)]
-    fn push(&mut self, bits: u64, len: usize) {
+    fn tally(&mut self, bits: u64) {
         let starts = bits & !(bits << 1 | u64::from(self.open > 0));
-        if self.count.value < 2 && starts != 0 {
-            let at = |starts: u64| if starts == 0 { NONE } else { self.len as u32 + starts.trailing_zeros() };
-            let (first, second) = (at(starts), at(starts & (starts - 1)));
+        if self.count.value < 2 {
+            let (first, second) =
+                (first_of(self.len, starts), first_of(self.len, starts & starts.wrapping_sub(1)));
             self.count.witnesses =
                 if self.count.value == 0 { [first, second] } else { [self.count.witnesses[0], first] };
         }
         self.count.value += u64::from(starts.count_ones());
         self.ones += bits.count_ones() as usize;
+    }
+
+    /// Appends the low `len` bits of `bits`, whose others are 0.
+    #[inline(always)]
+    fn push(&mut self, bits: u64, len: usize) {
+        self.tally(bits);
         let leading = bits.trailing_ones() as usize;
         if leading == len {
             self.open += len;
@@ -151,25 +184,20 @@ impl Runs {
             } else if self.sized {
                 self.note(length, start);
             }
-            if self.sized {
-                self.note_inner(bits & (bits + 1) & u64::MAX >> (64 - len + trailing));
+            let inner = bits & (bits + 1) & u64::MAX >> (64 - len + trailing);
+            // Most words set no record, which is cheaper to see than their lengths are.
+            if self.sized
+                && self.shortest.0 > 1
+                && inner & !(inner << 1) & !stretches(inner, self.shortest.0) != 0
+            {
+                self.shortest = shortest(inner, self.len);
+            }
+            if self.sized && stretches(inner, self.longest.0 + 1) != 0 {
+                self.longest = longest(inner, self.len);
             }
             self.open = trailing;
         }
         self.len += len;
-    }
-
-    /// Takes the runs of a word one by one only if one of them sets a record.
-    #[inline(always)]
-    fn note_inner(&mut self, mut bits: u64) {
-        let is_short = self.shortest.0 > 1 && bits & !(bits << 1) & !stretches(bits, self.shortest.0) != 0;
-        if is_short || stretches(bits, self.longest.0 + 1) != 0 {
-            while bits != 0 {
-                let start = bits.trailing_zeros();
-                self.note((bits >> start).trailing_ones() as usize, self.len + start as usize);
-                bits &= bits + (1 << start);
-            }
-        }
     }
 
     #[inline(always)]
@@ -182,16 +210,22 @@ impl Runs {
         }
     }
 
+    /// Appends the last bits, as [`push`](Self::push) does.
     #[inline(always)]
-    fn finish(mut self) -> Figures {
-        if self.circular && self.open == self.len {
-            self.extra = 0;
+    fn finish(mut self, bits: u64, len: usize) -> Figures {
+        if self.len == 0 && !self.circular {
+            self.tally(bits);
+            (self.shortest, self.longest, self.len) = (shortest(bits, 0), longest(bits, 0), len);
+        } else {
+            self.push(bits, len);
+            if self.circular && self.open == self.len {
+                self.extra = 0;
+            }
+            if self.open > 0 && self.head > 0 {
+                self.count.value -= 1;
+            }
+            self.note(self.open + self.head, if self.open > 0 { self.len - self.open } else { 0 });
         }
-        if self.open > 0 && self.head > 0 {
-            self.count.value -= 1;
-        }
-        let start = if self.open > 0 { self.len - self.open } else { 0 };
-        self.note(self.open + self.head, start);
         let figure = |(length, start): (usize, usize)| match length + self.extra {
             1 => Figure::shown(1, [start as u32, NONE]),
             size => {
@@ -223,4 +257,29 @@ fn stretches(mut bits: u64, length: usize) -> u64 {
         covered *= 2;
     }
     bits & bits >> (length - covered)
+}
+
+/// The length and the start of the first of the shortest runs in a word that starts at `offset`.
+#[inline(always)]
+fn shortest(bits: u64, offset: usize) -> (usize, usize) {
+    let starts = bits & !(bits << 1);
+    let ending = |length: usize| starts & !(bits >> 1 >> (length - 1));
+    let length = if bits == 0 { 1 } else { (1..64).find(|&length| ending(length) != 0).unwrap_or(64) };
+    (length, offset + ending(length).trailing_zeros() as usize)
+}
+
+/// The same for the longest, by a binary search without a branch.
+#[inline(always)]
+fn longest(bits: u64, offset: usize) -> (usize, usize) {
+    let mut doubled = [bits; 6];
+    for power in 1..6 {
+        doubled[power] = doubled[power - 1] & doubled[power - 1] >> (1 << (power - 1));
+    }
+    let (mut starts, mut length) = (u64::MAX, 0);
+    for power in (0..6).rev() {
+        let longer = starts & doubled[power] >> length;
+        (starts, length) =
+            select_unpredictable(longer != 0, (longer, length + (1 << power)), (starts, length));
+    }
+    (length + usize::from(bits == u64::MAX), offset + starts.trailing_zeros() as usize)
 }

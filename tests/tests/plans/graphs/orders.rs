@@ -1,10 +1,10 @@
 //! Ranks and inversions.
 
 planned! { |xs, p, ctr|
-    least: "loop" => clique(xs).arcs(|a, b| b.x > a.x || b.key() == a.key()).order(0, 7, |v| v.x);
-    first_greatest: "loop"
+    least: "vector scan" => clique(xs).arcs(|a, b| b.x > a.x || b.key() == a.key()).order(0, 7, |v| v.x);
+    first_greatest: "vector scan"
         => clique(xs).arcs(|a, b| a.key() == b.key() || !(a.kind <= b.kind)).order(0, 7, |v| v.id);
-    any_greatest: "loop"
+    any_greatest: "vector scan"
         => (clique(xs).arcs(|a, b| a.key() == b.key() || a.kind > b.kind).order(0, 1, |v| v.size) == p) as i64;
     nth_least: "selection" => clique(xs).arcs(|a, b| a.key() == b.key() || a.x < b.x).order(p, -3, |v| v.x);
     nth_greatest_kept: "selection" => clique(xs)

@@ -44,9 +44,12 @@ fn functional_graphs() {
     });
     let mut random = Random::new(3);
     let sample = (0..300).map(|round| {
-        let n = 6 + round;
+        let n = 6 + round + round % 5 / 3 * 600;
         let mut successors: Vec<usize> = (0..n).collect();
         (1..n).for_each(|last| successors.swap(last, random.below(last + round % 2)));
+        if round % 7 == 0 {
+            successors = (0..n).map(|vertex| vertex - random.below(vertex.min(round) + 1)).collect();
+        }
         (0..[0, 1, 5, n][round / 2 % 4]).for_each(|_| successors[random.below(n)] = random.below(n + 2));
         successors
     });
@@ -57,7 +60,9 @@ fn functional_graphs() {
         let run =
             |wanted| with_words(functional_words(n), |mem| functional(n, wanted, |v, _| successors[v], mem));
         assert_eq!(values(&run(!0)), values(&expected), "{successors:?}");
-        assert_eq!(run(wanted::NCC).cc.count.value, expected.cc.count.value, "{successors:?}");
+        let strong =
+            |Figures { cc, scc, .. }| [cc.count, scc.count, scc.min, scc.max].map(|figure| figure.value);
+        assert_eq!(strong(run(wanted::NCC | wanted::SCC_SIZES)), strong(expected), "{successors:?}");
     }
 }
 
