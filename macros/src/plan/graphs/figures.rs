@@ -6,7 +6,7 @@ use super::boxes::Boxes;
 use super::pairs::Pairs;
 use super::routes::Routes;
 use super::runs::Line;
-use super::{Code, Planner, order_of, reserve};
+use super::{Code, Planner, field, order_of, reserve};
 use crate::model::{Arcs, Characteristic, Expr, Graph, Node, Reach, Relation};
 use crate::plan::Cost;
 
@@ -91,8 +91,7 @@ impl Method {
             Self::Boxes(boxes) => boxes.code(planner, false).method("figures", [flags, Code::lent_mem()]),
             Self::General(routes) | Self::Reversed(routes) if !planner.literal && routes.is_functional() => {
                 reserve(planner, "graph::functional_words", &order);
-                let successor = routes.successor(planner);
-                Code::call("graph::functional", [planner.bound(&order), flags, successor, Code::lent_mem()])
+                routes.functional(planner, flags)
             }
             Self::General(routes) | Self::Reversed(routes) => {
                 reserve(planner, "graph::measure_words", &order);
@@ -128,8 +127,13 @@ pub fn figure(planner: &mut Planner<'_>, graph: &Rc<Graph>, characteristic: &Cha
         .collect();
     let inputs: Vec<Expr> =
         wanted.iter().map(|wanted| Node::Measure(graph.clone(), wanted.clone()).into()).collect();
-    let figures = planner.hoisted(method.purpose(), &inputs, |planner| method.code(planner, graph, &wanted));
-    figures.method(method.translate(characteristic).name(), [])
+    // Only what is wanted is kept, so that the work for the rest can be optimised away.
+    let figures = planner.hoisted(method.purpose(), &inputs, |planner| {
+        let all = method.code(planner, graph, &wanted);
+        let all = planner.bind(all);
+        Code::Tuple(wanted.iter().map(|wanted| all.clone().method(wanted.name(), [])).collect())
+    });
+    field(figures, wanted.iter().position(|wanted| *wanted == method.translate(characteristic)).unwrap_or(0))
 }
 
 /// Whether the vertices that a figure names help to explain it.

@@ -144,12 +144,14 @@ pub fn culprits(
             let range =
                 figure(planner, graph, characteristic).method("culprit", [Code::usize(nth), start, end]);
             let range = planner.bind(range);
-            let [start, end] = [0, 1]
-                .map(|field| Code::Field(Box::new(range.clone()), Verbatim::new(syn::Index::from(field))));
-            culprits.push((argument.clone(), start, end));
+            culprits.push((argument.clone(), field(range.clone(), 0), field(range, 1)));
         }
     }
     culprits
+}
+
+fn field(tuple: Code, nth: usize) -> Code {
+    Code::Field(Box::new(tuple), Verbatim::new(syn::Index::from(nth)))
 }
 
 /// The number of vertices of the initial graph.

@@ -4,7 +4,7 @@
 use super::{Code, Planner, reserve};
 use crate::model::{Arcs, Binder, Expr, Facts, Fold, Graph, Linear, Node, Op, Place, Reach, Relation};
 use crate::plan::planner::Kind;
-use crate::plan::{Cost, Name, aggregates};
+use crate::plan::{Cost, Name, aggregates, streams};
 
 /// Some of the arcs from the position `a` to the position `b`.
 #[derive(Clone)]
@@ -88,12 +88,27 @@ impl Routes {
         !self.is_dense && (self.routes.len() > 1 || self.routes.iter().any(|route| route.slots.is_some()))
     }
 
-    /// The closure for `graph::functional`.
-    pub fn successor(&self, planner: &mut Planner<'_>) -> Code {
+    /// The `graph::Figures` of a functional graph.
+    pub fn functional(&self, planner: &mut Planner<'_>, wanted: Code) -> Code {
         let route = &self.routes[0];
-        let vertices = std::slice::from_ref(&route.a);
+        let (vertices, len) = (std::slice::from_ref(&route.a), planner.bound(&route.a.end));
         planner.charge(vertices, Cost::CONSTANT, "functional graph");
-        planner.lambda_with_mem(vertices, |planner| route.arc(planner))
+        let (Target::Position(value) | Target::Keyed { value, .. }) = &route.target;
+        let block = planner.attempt(|planner| {
+            let block = streams::block(planner, &route.a, std::slice::from_ref(value), |planner, terms| {
+                planner.value(&terms[0])
+            });
+            block.filter(|_| route.condition.is_true())
+        });
+        let Some(block) = block else {
+            let successor = planner.lambda_with_mem(vertices, |planner| route.arc(planner));
+            return Code::call("graph::functional", [len, wanted, successor, Code::lent_mem()]);
+        };
+        let lookup = match &route.target {
+            Target::Position(_) => Code::path("graph::Lookup::POSITIONS"),
+            Target::Keyed { key, .. } => lookup(planner, &route.b, key),
+        };
+        Code::call("graph::pointing", [len, wanted, lookup, block, Code::lent_mem()])
     }
 
     /// A `&dyn Digraph`, for an algorithm that costs `each` for every arc that is tried.

@@ -1,6 +1,6 @@
 //! Components along a path, a chain or a circuit, which are runs of neighbours.
 
-use super::{Code, Planner};
+use super::{Code, Planner, reserve};
 use crate::model::{Binder, Expr, Facts, Generator, Graph, Reach, same_set};
 use crate::plan::{Cost, Name, streams};
 
@@ -66,8 +66,21 @@ impl Line {
             ));
         }
         let closed = closed.as_ref().map_or(Code::Bool(false), |closed| planner.value(closed));
-        let links = block(planner, &Binder { end: items.end.offset(-1), ..items.clone() }, link)?;
-        Some(Code::call("graph::link_runs", [len, closed, wanted, links, block(planner, items, has_loop)?]))
+        let [links, loops] = self.blocks(planner)?;
+        Some(Code::call("graph::link_runs", [len, closed, wanted, links, loops]))
+    }
+
+    /// A `graph::RunList`, unless a run may wrap round.
+    pub fn list(&self, planner: &mut Planner<'_>) -> Option<Code> {
+        let [links, loops] = self.closed.is_none().then(|| self.blocks(planner))??;
+        planner.charge(std::slice::from_ref(&self.items), Cost::CONSTANT, "run lengths");
+        reserve(planner, "graph::run_list_words", &self.items.end);
+        Some(Code::call("graph::run_list", [planner.bound(&self.items.end), links, loops, Code::kept_mem()]))
+    }
+
+    fn blocks(&self, planner: &mut Planner<'_>) -> Option<[Code; 2]> {
+        let all_but_last = Binder { end: self.items.end.offset(-1), ..self.items.clone() };
+        Some([block(planner, &all_but_last, &self.link)?, block(planner, &self.items, &self.has_loop)?])
     }
 }
 

@@ -6,13 +6,14 @@ use super::boxes::Boxes;
 use super::figures::{cost_of_arc, flags, reversed};
 use super::pairs::Pairs;
 use super::routes::Routes;
+use super::runs::Line;
 use super::{Code, Planner, order_of, reserve, side_range};
 use crate::model::{Binder, Characteristic, Expr, Fold, Graph, Node, Op, Query, Table, Unary};
 use crate::plan::Cost;
 
 pub fn entry(planner: &mut Planner<'_>, table: &Rc<Table>, query: &Query, arguments: &[Expr]) -> Code {
     let (Table::Components(graph) | Table::Paths(graph, _)) = &**table else { return Code::Int(0) };
-    let sets = sets(planner, table, graph);
+
     let mut arguments: Vec<Code> = arguments.iter().map(|argument| planner.position(argument)).collect();
     let method = match (query, graph.sides.len()) {
         (Query::Figure(characteristic), _) => {
@@ -25,6 +26,14 @@ pub fn entry(planner: &mut Planner<'_>, table: &Rc<Table>, query: &Query, argume
             if matches!(query, Query::Members(_)) { "count_in" } else { "member_in" }
         }
         _ => "count",
+    };
+    let runs = Line::of(graph, &planner.facts)
+        .filter(|_| !planner.literal && matches!(**table, Table::Components(_)));
+    let sets = match runs {
+        Some(line) => planner.hoisted("runs", &[table.key()], |planner| {
+            planner.attempt(|planner| line.list(planner)).unwrap_or_else(|| sets(planner, table, graph))
+        }),
+        None => sets(planner, table, graph),
     };
     sets.method(method, arguments).sized()
 }

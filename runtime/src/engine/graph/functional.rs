@@ -5,8 +5,9 @@
 
 use super::circuits::{FEW, add_circuit, circuits, few_circuits, shallow_trees};
 use super::digraph::{Digraph, arrays};
-use super::{Figure, Figures, NONE, Spread, measure, measure_words, wanted};
+use super::{Figure, Figures, Lookup, NONE, Spread, measure, measure_words, wanted};
 use crate::engine::Mem;
+use crate::engine::exact::Num;
 use crate::engine::scan::SHORT;
 use crate::engine::simd::vectorize_if;
 
@@ -28,6 +29,41 @@ pub fn functional(
     n: usize,
     wanted: u32,
     successor: impl Fn(usize, Mem<'_>) -> usize,
+    mem: Mem<'_>,
+) -> Figures {
+    let fill = |successors: &mut [u32], mut mem: Mem<'_>| {
+        for (vertex, slot) in successors.iter_mut().enumerate() {
+            *slot = successor(vertex, mem.rest()).min(n) as u32;
+        }
+    };
+    figures(n, wanted, &successor, fill, mem)
+}
+
+/// The same where each vertex only names its successor. The names come in blocks, as for a scan.
+#[inline(always)]
+pub fn pointing<K: Num, F: Fn(usize) -> K>(
+    n: usize,
+    wanted: u32,
+    lookup: Lookup<'_>,
+    names: impl Fn(usize, usize) -> F + Copy,
+    mem: Mem<'_>,
+) -> Figures {
+    let name = names(0, n);
+    figures(
+        n,
+        wanted,
+        |vertex, _| lookup.find(name(vertex)),
+        |successors, _| lookup.find_all(successors, names),
+        mem,
+    )
+}
+
+#[inline(always)]
+fn figures(
+    n: usize,
+    wanted: u32,
+    successor: impl Fn(usize, Mem<'_>) -> usize,
+    fill: impl FnOnce(&mut [u32], Mem<'_>),
     mut mem: Mem<'_>,
 ) -> Figures {
     let of_circuits = |circuits: Option<Spread>| {
@@ -42,9 +78,7 @@ pub fn functional(
         return figures;
     }
     let Some(successors) = mem.take::<u32>(n) else { return Figures::default() };
-    for (vertex, slot) in successors[..n].iter_mut().enumerate() {
-        *slot = successor(vertex, mem.rest()).min(n) as u32;
-    }
+    fill(successors, mem.rest());
     if n > FEW
         && let Some(figures) = of_circuits(circuits(successors, mem.rest()))
     {

@@ -20,9 +20,9 @@ pub use boxes::{boxes, boxes_words, interval_components, interval_figures, inter
 pub use components::{Components, component_figures_words, components_words};
 pub use digraph::Digraph;
 pub use figures::{Figure, Figures, NONE, Spread, wanted};
-pub use functional::{functional, functional_words};
+pub use functional::{functional, functional_words, pointing};
 pub use measure::{any_vertex, first_vertex, measure, measure_words, path_from_to, ranked, ranked_words};
 pub use paths::{Paths, path_totals_words, paths_words};
 pub use ranks::{pair_orders, pair_orders_words, pairs_where, select, select_words};
 pub use routes::{Lookup, NOWHERE, arc_to, lookup_words, next_arc, position, route, routes};
-pub use runs::{link_runs, member_runs, shifted};
+pub use runs::{link_runs, member_runs, run_list, run_list_words, shifted};

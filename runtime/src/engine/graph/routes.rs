@@ -4,6 +4,8 @@ use super::{Digraph, NONE};
 use crate::engine::Mem;
 use crate::engine::exact::{Num, fits};
 use crate::engine::keys::{Classes, classes_words, linear_words};
+use crate::engine::scan::SHORT;
+use crate::engine::simd::vectorize_if;
 
 /// Takes a position and a slot, and gives the first slot from there on that has an arc, with its target.
 type Next<'g> = &'g dyn Fn(usize, usize, Mem<'_>) -> Option<(usize, usize)>;
@@ -97,6 +99,9 @@ pub struct Lookup<'m> {
 }
 
 impl<'m> Lookup<'m> {
+    /// For keys that are positions.
+    pub const POSITIONS: Self = Self { first: 0, table: None };
+
     /// If `in_order`, each item's key is `first` plus its position, and no table is built.
     #[inline]
     pub fn new<K: Num>(
@@ -111,6 +116,35 @@ impl<'m> Lookup<'m> {
             (classes, &*classes.firsts(mem))
         });
         Self { first, table }
+    }
+
+    /// Writes the position for each key, or `positions.len()` if it has none.
+    #[inline(always)]
+    pub(super) fn find_all<K: Num, F: Fn(usize) -> K>(
+        &self,
+        positions: &mut [u32],
+        keys: impl Fn(usize, usize) -> F,
+    ) {
+        let (n, first) = (positions.len(), u32::from(self.first));
+        if self.table.is_some() || n > i32::MAX as usize {
+            let key = keys(0, n);
+            return (0..n).for_each(|item| positions[item] = self.find(key(item)).min(n) as u32);
+        }
+        vectorize_if(
+            n >= SHORT,
+            #[inline(always)]
+            move || {
+                let key = keys(0, positions.len());
+                for (item, slot) in positions.iter_mut().enumerate() {
+                    let narrow = if const { fits::<K, i32>() } {
+                        key(item).get() as u32
+                    } else {
+                        position(key(item)) as u32
+                    };
+                    *slot = narrow.wrapping_sub(first).min(n as u32);
+                }
+            },
+        );
     }
 
     /// The position of the item, or a number past the last position.

@@ -14,6 +14,10 @@ planned! { |xs, p, ctr|
     directed: "functional graph" => path(xs).arcs(|a, b| a.kind <= b.kind), [nsource nsink nscc max_id max_drg];
     in_a_grid: "linear graph algorithms" => grid(xs, [p, 3, 40]).arcs(|a, b| a.kind == b.kind),
         [nscc max_nscc nvertex max_od];
-    each_run: "linear graph algorithms"
+    each_rise: "run lengths"
+        => chain(xs).arcs(|a, b| a.kind < b.size).cc().sum(|run| run.first().key() * run.len() * run.narc());
+    each_run_in_a_ring: "linear graph algorithms"
+        => circuit(xs).arcs(|a, b| a.kind == b.kind).cc().sum(|run| run.first().key() * run.len());
+    each_run: "run lengths"
         => (path(xs) + loops(xs)).arcs(|a, b| a.kind == b.kind).cc().sum(|run| run.last().key() * run.sum(|v| v.size));
 }

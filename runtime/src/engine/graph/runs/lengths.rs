@@ -1,137 +1,12 @@
-//! Connected components along a sequence, found as runs of set bits, 64 items at a time.
-//!
-//! Conditions are asked for a block at a time, as in [`scan`](crate::engine::scan).
+//! How many runs of set bits there are, and the shortest and the longest.
 
 use core::hint::select_unpredictable;
 
-use super::{Figure, Figures, NONE, Spread, wanted};
-use crate::engine::simd::vectorize;
-
-/// `nvertex` and the connected components of the graph that has a loop on each member and an arc
-/// between neighbours that are both members. If `circular`, the last item is next to the first.
-#[inline(always)]
-pub fn member_runs<F: FnMut(usize) -> bool>(
-    n: usize,
-    circular: bool,
-    wanted: u32,
-    members: impl Fn(usize, usize) -> F,
-) -> Figures {
-    let (mut runs, whole) = (Runs::new(0, circular, wanted), n - n % 64);
-    if whole > 0 {
-        let members = &members;
-        runs = vectorize(
-            #[inline(always)]
-            move || {
-                for start in (0..whole).step_by(64) {
-                    runs.push(bits::<64>(members(start, 64)), 64);
-                }
-                runs
-            },
-        );
-    }
-    runs.finish(tail(whole, n - whole, members), n - whole)
-}
-
-/// `nvertex` and the connected components of the graph that joins each item but the last to the next
-/// where `links` holds, and has a loop where `loops` holds. If `closed`, the last is joined to the first.
-#[inline(always)]
-pub fn link_runs<F: FnMut(usize) -> bool, G: FnMut(usize) -> bool>(
-    n: usize,
-    closed: bool,
-    wanted: u32,
-    links: impl Fn(usize, usize) -> F,
-    loops: impl Fn(usize, usize) -> G,
-) -> Figures {
-    let Some(last) = n.checked_sub(1) else { return Figures::default() };
-    let whole = last - last % 64;
-    let mut runs = Runs::new(1, closed, wanted);
-    let mut singles = Singles { count: 0, first: NONE, entered: closed.into() };
-    if whole > 0 {
-        let (links, loops) = (&links, &loops);
-        (runs, singles) = vectorize(
-            #[inline(always)]
-            move || {
-                for start in (0..whole).step_by(64) {
-                    let linked = bits::<64>(links(start, 64));
-                    singles.push(start, bits::<64>(loops(start, 64)), linked);
-                    runs.push(linked, 64);
-                }
-                (runs, singles)
-            },
-        );
-    }
-    let linked = tail(whole, last - whole, links) | u64::from(closed) << (last - whole);
-    singles.push(whole, tail(whole, n - whole, loops), linked);
-    let mut figures = runs.finish(linked, n - whole);
-    if singles.count > 0 {
-        figures.nvertex.value += singles.count;
-        figures.cc.add(1, [singles.first, NONE]);
-        figures.cc.count.value += singles.count - 1;
-    }
-    figures
-}
-
-/// The vertices that have nothing but a loop.
-struct Singles {
-    count: u64,
-    first: u32,
-    /// Whether a link leads to the next vertex.
-    entered: u64,
-}
-
-impl Singles {
-    #[inline(always)]
-    fn push(&mut self, start: usize, loops: u64, links: u64) {
-        let alone = loops & !(links | links << 1 | self.entered);
-        self.first = self.first.min(first_of(start, alone));
-        self.count += u64::from(alone.count_ones());
-        self.entered = links >> 63;
-    }
-}
-
-#[inline(always)]
-fn first_of(start: usize, bits: u64) -> u32 {
-    if bits == 0 { NONE } else { start as u32 + bits.trailing_zeros() }
-}
-
-/// The block of a test that takes any position.
-#[inline(always)]
-pub fn shifted(test: &impl Fn(usize) -> bool, start: usize) -> impl Fn(usize) -> bool {
-    move |offset| test(start + offset)
-}
-
-/// The test at `LEN` offsets, in lanes of 32 bits.
-#[inline(always)]
-fn bits<const LEN: usize>(mut test: impl FnMut(usize) -> bool) -> u64 {
-    let mut bits = 0;
-    for half in (0..LEN).step_by(32) {
-        let mut word = 0_u32;
-        for offset in 0..LEN.min(32) {
-            word |= u32::from(test(half + offset)) << offset;
-        }
-        bits |= u64::from(word) << half;
-    }
-    bits
-}
-
-/// The test at up to 64 positions from `start`. The last eight overlap those before them.
-#[inline(always)]
-fn tail<F: FnMut(usize) -> bool>(start: usize, len: usize, block: impl Fn(usize, usize) -> F) -> u64 {
-    let mut found = 0;
-    if len < 8 {
-        let mut test = block(start, len);
-        (0..len).for_each(|offset| found |= u64::from(test(offset)) << offset);
-    } else {
-        for eighth in 0..len.div_ceil(8) {
-            let offset = (8 * eighth).min(len - 8);
-            found |= bits::<8>(block(start + offset, 8)) << offset;
-        }
-    }
-    found
-}
+use super::first_of;
+use crate::engine::graph::{Figure, Figures, NONE, Spread, wanted};
 
 /// The runs of ones in a stream of bits. A run of `k` is a component of `k + extra` vertices.
-struct Runs {
+pub(super) struct Runs {
     extra: usize,
     circular: bool,
     sized: bool,
@@ -150,7 +25,7 @@ struct Runs {
 
 impl Runs {
     #[inline(always)]
-    fn new(extra: usize, circular: bool, wanted: u32) -> Self {
+    pub(super) fn new(extra: usize, circular: bool, wanted: u32) -> Self {
         let (sized, count) = (wanted & wanted::CC_SIZES != 0, Figure::default());
         let (shortest, longest) = ((usize::MAX, 0), (0, 0));
         Self { extra, circular, sized, len: 0, ones: 0, count, open: 0, head: 0, shortest, longest }
@@ -171,7 +46,7 @@ impl Runs {
 
     /// Appends the low `len` bits of `bits`, whose others are 0.
     #[inline(always)]
-    fn push(&mut self, bits: u64, len: usize) {
+    pub(super) fn push(&mut self, bits: u64, len: usize) {
         self.tally(bits);
         let leading = bits.trailing_ones() as usize;
         if leading == len {
@@ -212,7 +87,7 @@ impl Runs {
 
     /// Appends the last bits, as [`push`](Self::push) does.
     #[inline(always)]
-    fn finish(mut self, bits: u64, len: usize) -> Figures {
+    pub(super) fn finish(mut self, bits: u64, len: usize) -> Figures {
         if self.len == 0 && !self.circular {
             self.tally(bits);
             (self.shortest, self.longest, self.len) = (shortest(bits, 0), longest(bits, 0), len);
