@@ -287,7 +287,7 @@ pub fn run_ahead<const C: usize, F: Fn(usize) -> u8>(
 
 /// A function of its own, so that LLVM knows that writing `letters` changes no item.
 #[inline(always)]
-fn spell(letter: impl Fn(usize) -> u8, letters: &mut [u8]) {
+pub(super) fn spell(letter: impl Fn(usize) -> u8, letters: &mut [u8]) {
     let mut offset = 0;
     while offset < letters.len() {
         letters[offset] = letter(offset);

@@ -1,9 +1,9 @@
 //! The components of a path or a chain, each as its first and its last vertex.
 
-use super::{tail, word};
+use super::bits::{Spell, each_word, speller, word};
 use crate::engine::Mem;
 use crate::engine::graph::digraph::arrays;
-use crate::engine::simd::vectorize_if;
+use crate::engine::simd::vectorize;
 
 /// The words that [`run_list`] keeps.
 pub const fn run_list_words(n: usize) -> usize {
@@ -21,10 +21,10 @@ pub struct RunList<'m> {
 
 /// The components of the graph that [`link_runs`](super::link_runs) measures, if it is not closed.
 #[inline]
-pub fn run_list<'m, F: FnMut(usize) -> bool, G: FnMut(usize) -> bool>(
+pub fn run_list<'m, F: Fn(usize) -> bool, G: Fn(usize) -> bool>(
     n: usize,
-    links: impl Fn(usize, usize) -> F,
-    loops: impl Fn(usize, usize) -> G,
+    links: impl Fn(usize, usize) -> F + Copy,
+    loops: impl Fn(usize, usize) -> G + Copy,
     mem: &mut Mem<'m>,
 ) -> RunList<'m> {
     let (Some(last), Some(firsts), Some(lasts)) =
@@ -32,25 +32,47 @@ pub fn run_list<'m, F: FnMut(usize) -> bool, G: FnMut(usize) -> bool>(
     else {
         return RunList::default();
     };
-    vectorize_if(
-        last >= 64,
-        #[inline(always)]
-        move || {
-            let (mut opened, mut closed, mut entered) = (0, 0, 0);
-            for start in (0..n).step_by(64) {
-                let (linked, looped) = if start + 64 <= last {
-                    (word(links(start, 64)), word(loops(start, 64)))
-                } else {
-                    (tail(start, last - start, &links), tail(start, n - start, &loops))
-                };
-                entered |= linked << 1;
-                opened += write(&mut firsts[opened..], start, (linked | looped) & !entered);
-                closed += write(&mut lasts[closed..], start, (entered | looped) & !linked);
-                entered = linked >> 63;
-            }
-            RunList { firsts: &firsts[..opened], lasts: &lasts[..closed] }
-        },
-    )
+    let mut writer = Writer { firsts, lasts, opened: 0, closed: 0, entered: 0 };
+    if n <= 64 {
+        writer.push(0, word(last, links), word(n, loops));
+    } else {
+        writer.push_all(n, &speller(links), &speller(loops));
+    }
+    RunList { firsts: &writer.firsts[..writer.opened], lasts: &writer.lasts[..writer.closed] }
+}
+
+struct Writer<'m> {
+    firsts: &'m mut [u32],
+    lasts: &'m mut [u32],
+    opened: usize,
+    closed: usize,
+    /// Whether a link leads to the next vertex.
+    entered: u64,
+}
+
+impl Writer<'_> {
+    #[inline(always)]
+    fn push(&mut self, start: usize, links: u64, loops: u64) {
+        let entered = self.entered | links << 1;
+        self.opened += write(&mut self.firsts[self.opened..], start, (links | loops) & !entered);
+        self.closed += write(&mut self.lasts[self.closed..], start, (entered | loops) & !links);
+        self.entered = links >> 63;
+    }
+
+    fn push_all(&mut self, n: usize, links: Spell<'_>, loops: Spell<'_>) {
+        vectorize(
+            #[inline(always)]
+            || {
+                each_word(
+                    n,
+                    links,
+                    loops,
+                    #[inline(always)]
+                    |start, links, loops| self.push(start, links, loops),
+                )
+            },
+        );
+    }
 }
 
 /// Writes the positions of the set bits, and tells how many they are.

@@ -69,7 +69,7 @@ fn functional_graphs() {
 #[test]
 fn runs_of_members_and_of_links() {
     let mut random = Random::new(4);
-    let lengths = (0..10).chain([63, 64, 65, 127, 128, 129, 255, 256, 257, 600]);
+    let lengths = (0..10).chain([63, 64, 65, 127, 128, 129, 255, 256, 257, 2049]);
     for (n, round) in lengths.flat_map(|n| (0..96).map(move |round| (n, round))) {
         let (circular, least) = (round % 2 == 1 && n > 0, [1, 1, 3][round % 3]);
         let mut bits = || {
