@@ -63,6 +63,20 @@ fn show_has_every_section_and_an_example_to_paste() {
 }
 
 #[test]
+fn show_lists_invariants_in_both_sets_of_names() {
+    let out = run(&["show", "group", "--invariants"], "").out;
+    for line in [
+        "consecutive_loops_are_connected, vpartition",
+        "Invariants of groups (_1) and gaps (_2)",
+        "Proposition 75 (3.99)\n    NVERTEX ≤ NCC·MAX_NCC\n    nval ≤ ngroup·max_size",
+        "Proposition 112 (3.172, corrected)",
+    ] {
+        assert!(out.contains(&format!("{line}\n")), "{line} in {out}");
+    }
+    assert!(run(&["show", "period", "--invariants"], "").out.contains("None: no proposition"));
+}
+
+#[test]
 fn a_description_has_the_shared_clauses_and_no_restriction() {
     let out = run(&["show", "cumulative"], "").out;
     let description = out.split_once("\nDescription").unwrap().1.split_once("\nPlan").unwrap().0;
