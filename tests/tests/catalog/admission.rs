@@ -80,7 +80,7 @@ fn binary_sequences(len: usize) -> impl Iterator<Item = Vec<u32>> {
 fn the_invariants_of_group_refuse_the_share_that_the_manual_gives() {
     let at_length = |len| {
         let solutions = binary_sequences(len).map(|variables| {
-            let it = catalog::group::eval(&variables, &[1], &mut Scratch::new()).unwrap();
+            let it = catalog::group::eval(&variables, [1], &mut Scratch::new()).unwrap();
             [it.ngroup, it.min_size, it.max_size, it.min_dist, it.max_dist, it.nval]
         });
         census(solutions, [1, 3], |[a, b, c, d, e, f]| catalog::group::admits(a, b, c, d, e, f, len, 1))
@@ -143,7 +143,7 @@ fn invariants_serve_any_declaration() {
     assert!(!shifts::admits(0, 1, 10) && shifts::admits(0, 0, 0));
     assert!(repeats::admits(u64::MAX, 3, 4) && !repeats::admits(0, 4, 4) && !repeats::admits(0, -1, 4));
     assert!(!repeats::admits(0, 1, 3) && !repeats::admits(7_i8, 1, 4));
-    assert!(doubled::admits(doubled::eval(&[1, 1], &mut Scratch::new()).unwrap(), 2));
+    assert!(doubled::admits(doubled::eval([1, 1], &mut Scratch::new()).unwrap(), 2));
     assert!(either::admits(2, 4) && !either::admits(3, 4));
 }
 
