@@ -32,10 +32,15 @@ impl Cmp {
     /// Whether `left` stands in this relation to `right`.
     #[inline]
     pub fn holds<T: Ord>(self, left: T, right: T) -> bool {
-        let accepted = self.outcomes();
-        ((accepted & 1 != 0) & (left < right))
-            | ((accepted & 2 != 0) & (left == right))
-            | ((accepted & 4 != 0) & (left > right))
+        // LLVM moves this `match` out of a loop, and then vectorises each case. Masks defeat it.
+        match self {
+            Cmp::Eq => left == right,
+            Cmp::Ne => left != right,
+            Cmp::Lt => left < right,
+            Cmp::Ge => left >= right,
+            Cmp::Gt => left > right,
+            Cmp::Le => left <= right,
+        }
     }
 
     /// The operator as instance files write it.
@@ -47,19 +52,6 @@ impl Cmp {
             Cmp::Ge => ">=",
             Cmp::Gt => ">",
             Cmp::Le => "<=",
-        }
-    }
-
-    /// One bit each for less, equal and greater, so that a scan compares without a branch.
-    #[inline]
-    pub(crate) const fn outcomes(self) -> u8 {
-        match self {
-            Cmp::Lt => 0b001,
-            Cmp::Eq => 0b010,
-            Cmp::Le => 0b011,
-            Cmp::Gt => 0b100,
-            Cmp::Ne => 0b101,
-            Cmp::Ge => 0b110,
         }
     }
 }

@@ -31,17 +31,23 @@ pub fn block(
     let (start, len, offset) = (planner.local(), planner.local(), planner.local());
     let from_start = |shift: Code| Code::call("usize::wrapping_add", [Code::Name(start), shift]);
     let (mut parts, mut items) = (Vec::new(), Vec::new());
-    for Stream { item, collection, shift } in &reader.streams {
+    for Stream { collection, shift, items: read } in &reader.streams {
+        let distances = || read.iter().map(|(_, distance)| *distance);
+        let (nearest, farthest) = (distances().min()?, distances().max()?);
         let whole = planner.place(collection).prefixed("&");
-        let first = match planner.position(shift) {
+        let first = match planner.position(&shift.offset(nearest)) {
             Code::Number(0) => Code::Name(start),
             shift @ Code::Number(_) => from_start(shift),
             shift => from_start(planner.bind(shift)),
         };
-        let part = planner.local();
-        parts.push((Some(part), Code::call("scan::part", [planner.bind(whole), first, Code::Name(len)])));
-        let read = Code::call("access::item", [Code::Name(part).prefixed("&"), Code::Name(offset)]);
-        items.push((item.clone(), read.prefixed("*")));
+        let ahead = |distance: i128| Code::Number(distance.abs_diff(nearest));
+        let (part, arguments) =
+            (planner.local(), [planner.bind(whole), first, Code::Name(len), ahead(farthest)]);
+        parts.push((Some(part), Code::call("scan::part", arguments)));
+        items.extend(read.iter().map(|(item, distance)| {
+            let at = Code::call("usize::wrapping_add", [Code::Name(offset), ahead(*distance)]);
+            (item.clone(), Code::call("access::item", [Code::Name(part).prefixed("&"), at]).prefixed("*"))
+        }));
     }
     let aliases = planner.aliases.len();
     planner.aliases.extend(items);
@@ -99,11 +105,12 @@ fn uses_position(term: &Expr, position: Var) -> bool {
     }
 }
 
+/// Neighbours share a stream, so that LLVM can load them once and shift the lanes.
 struct Stream {
-    /// `collection` at the position plus `shift`.
-    item: Place,
     collection: Place,
     shift: Expr,
+    /// Each is `collection` at the position plus `shift` plus a distance.
+    items: Vec<(Place, i128)>,
 }
 
 struct Reader {
@@ -164,16 +171,19 @@ impl Reader {
     fn stream(&mut self, place: &Place) -> Option<()> {
         let steps = place.steps();
         let (&(collection, at), outer) = steps.split_last()?;
-        let (moving, shift) = Linear::of(at).partition(|term| term.mentions(self.position));
+        let (moving, mut shift) = Linear::of(at).partition(|term| term.mentions(self.position));
         let in_step = moving.terms == [(self.position.expr(), 1)];
         // A borrow of a collection two items deep would outlive the temporary that lends the outer one.
         if !in_step || outer.len() > 1 || outer.iter().any(|(_, at)| at.mentions(self.position)) {
             return None;
         }
-        let item = collection.item(at.clone());
-        if !self.streams.iter().any(|stream| stream.item == item) {
-            self.streams.push(Stream { item, collection: collection.clone(), shift: shift.expr() });
+        let distance = std::mem::take(&mut shift.constant);
+        let (item, shift) = ((collection.item(at.clone()), distance), shift.expr());
+        match self.streams.iter_mut().find(|stream| stream.collection == *collection && stream.shift == shift)
+        {
+            Some(stream) => stream.items.push(item),
+            None => self.streams.push(Stream { collection: collection.clone(), shift, items: vec![item] }),
         }
-        Some(())
+        (distance.unsigned_abs() < 1 << 31).then_some(())
     }
 }

@@ -168,6 +168,7 @@ impl<const N: usize, const C: usize> Shifts<N, C> {
 /// waits for a shift and not for a load.
 pub struct Packed<const L: usize, const C: usize> {
     stop: u64,
+    may_stop: bool,
     letters: Shifts<L, C>,
     bytes: Shifts<256, C>,
 }
@@ -176,7 +177,16 @@ impl<const L: usize, const C: usize> Packed<L, C> {
     pub const fn new(next: &[u8], gains: [&[u8]; C]) -> Self {
         let (states, steps) = (next.len() / L, single_steps(L, next, gains));
         let bytes = Shifts::new(&compose(steps, states, L), states);
-        Packed { stop: states as u64 * FIELD, letters: Shifts::new(&steps, states), bytes }
+        let mut entry = 0;
+        while entry < next.len() && next[entry] as usize != states {
+            entry += 1;
+        }
+        Packed {
+            stop: states as u64 * FIELD,
+            may_stop: entry < next.len(),
+            letters: Shifts::new(&steps, states),
+            bytes,
+        }
     }
 }
 
@@ -200,7 +210,7 @@ impl<const L: usize, const C: usize> Table<C> for Packed<L, C> {
         let (mut shift, mut gains, mut read) = (u64::from(progress.state) * FIELD, [0; C], 0);
         while read < len {
             let next = self.letters.step(shift, letter(read), gains);
-            if next.0 & MASK == self.stop {
+            if self.may_stop && next.0 & MASK == self.stop {
                 break;
             }
             ((shift, gains), read) = (next, read + 1);

@@ -21,9 +21,10 @@ const SHORT_BLOCK: usize = 8;
 /// How many 16-bit numbers a 32-bit lane can add.
 const SUM_BLOCK: usize = 1 << 15;
 
+/// The items that a block reads, when a term looks up to `reach` items ahead.
 #[inline(always)]
-pub fn part<C: Collection + ?Sized>(collection: &C, start: usize, len: usize) -> C::Part<'_> {
-    collection.__part(start, len)
+pub fn part<C: Collection + ?Sized>(collection: &C, start: usize, len: usize, reach: usize) -> C::Part<'_> {
+    collection.__part(start, len.checked_add(reach).expect("a block lies within its collection"))
 }
 
 /// Evaluates `$body` with `$lane` as the narrowest type that holds all of the given `Num` types.
@@ -184,7 +185,7 @@ pub fn sum<N: Num, F: Fn(usize) -> Option<N>>(
     block: impl Fn(usize, usize) -> F + Copy,
     cx: &Cx,
 ) -> Exact<SumOf<N>> {
-    if const { !fits::<N, i64>() && !fits::<N, u64>() } && start < end {
+    if start < end && (end - start < SHORT || const { !fits::<N, i64>() && !fits::<N, u64>() }) {
         return fold::sum(0, end - start, block(start, end - start), cx);
     }
     let mut total = 0;
