@@ -7,7 +7,7 @@
 //! Terms must be total and free of effects: a scan may look past the position that decides it.
 
 use super::exact::{Either, Exact, Num, Size, SumOf, fits, size};
-use super::simd::{vectorize, vectorize_if};
+use super::simd::vectorize;
 use super::{Cx, fold};
 use crate::{Cmp, Collection};
 
@@ -15,7 +15,7 @@ use crate::{Cmp, Collection};
 pub(crate) const SHORT: usize = 48;
 
 /// How many positions a search tests between two chances to stop, in long and in short input.
-const LONG_BLOCK: usize = 128;
+const LONG_BLOCK: usize = 256;
 const SHORT_BLOCK: usize = 8;
 
 /// How many 16-bit numbers a 32-bit lane can add.
@@ -99,21 +99,17 @@ fn approach<F: Fn(usize) -> bool>(
         0 => None,
         len @ 1..SHORT_BLOCK => (0..len).any(block(start, len)).then_some(start),
         SHORT_BLOCK..LONG_BLOCK => search::<SHORT_BLOCK, F>(start, end, block),
-        _ => search_long(start, end, block),
+        _ => wide(
+            #[inline(always)]
+            move || search::<LONG_BLOCK, F>(start, end, block),
+        ),
     }
 }
 
-/// Out of line, so that a checker keeps a small frame for its short input.
+/// Runs `work` on the widest vectors. Out of line, so that a checker keeps a small frame for short input.
 #[inline(never)]
-fn search_long<F: Fn(usize) -> bool>(
-    start: usize,
-    end: usize,
-    block: impl Fn(usize, usize) -> F,
-) -> Option<usize> {
-    vectorize(
-        #[inline(always)]
-        move || search::<LONG_BLOCK, F>(start, end, block),
-    )
+fn wide<R>(work: impl FnOnce() -> R) -> R {
+    vectorize(work)
 }
 
 #[inline]
@@ -141,17 +137,25 @@ fn reduce<V, A, F: Fn(usize) -> V>(
     mut total: A,
     add: impl Fn(A, V) -> A,
 ) -> A {
-    vectorize_if(
-        len >= SHORT,
-        #[inline(always)]
-        move || {
-            let term = block(start, len);
-            for offset in 0..len {
-                total = add(total, term(offset));
-            }
-            total
-        },
-    )
+    let term = block(start, len);
+    for offset in 0..len {
+        total = add(total, term(offset));
+    }
+    total
+}
+
+/// Evaluates `$fold` over `$len` terms, on wide vectors if they are many.
+macro_rules! by_length {
+    ($len:expr, $fold:expr) => {
+        if $len < SHORT {
+            $fold
+        } else {
+            wide(
+                #[inline(always)]
+                move || $fold,
+            )
+        }
+    };
 }
 
 #[inline]
@@ -159,7 +163,8 @@ pub fn count<F: Fn(usize) -> bool>(start: usize, end: usize, block: impl Fn(usiz
     if start >= end {
         return size(0);
     }
-    size(reduce(start, end - start, block, 0_u32, |total, holds| total + u32::from(holds)) as usize)
+    let add = |total: u32, holds: bool| total + u32::from(holds);
+    size(by_length!(end - start, reduce(start, end - start, block, 0, add)) as usize)
 }
 
 /// Adds in lanes as wide as the terms. The wrapped sum and the sum of the high halves determine the
@@ -180,14 +185,27 @@ macro_rules! split_sum {
 
 #[inline]
 pub fn sum<N: Num, F: Fn(usize) -> Option<N>>(
-    mut start: usize,
+    start: usize,
     end: usize,
     block: impl Fn(usize, usize) -> F + Copy,
     cx: &Cx,
 ) -> Exact<SumOf<N>> {
-    if start < end && (end - start < SHORT || const { !fits::<N, i64>() && !fits::<N, u64>() }) {
-        return fold::sum(0, end - start, block(start, end - start), cx);
+    match end.saturating_sub(start) {
+        0 => Exact::new(0),
+        SHORT.. if const { fits::<N, i64>() || fits::<N, u64>() } => Exact::new(wide(
+            #[inline(always)]
+            move || sum_in_lanes(start, end, block),
+        )),
+        len => fold::sum(0, len, block(start, len), cx),
     }
+}
+
+#[inline(always)]
+fn sum_in_lanes<N: Num, F: Fn(usize) -> Option<N>>(
+    mut start: usize,
+    end: usize,
+    block: impl Fn(usize, usize) -> F + Copy,
+) -> i128 {
     let mut total = 0;
     while start < end {
         let len = SUM_BLOCK.min(end - start);
@@ -195,14 +213,12 @@ pub fn sum<N: Num, F: Fn(usize) -> Option<N>>(
             reduce(start, len, block, 0, |total, term| total + term.map_or(0, N::get) as i32).into()
         } else if const { fits::<N, i32>() || fits::<N, u32>() } {
             split_sum!(start, len, block, u32, i32)
-        } else if const { fits::<N, i64>() || fits::<N, u64>() } {
-            split_sum!(start, len, block, u64, i64)
         } else {
-            0
+            split_sum!(start, len, block, u64, i64)
         };
         start += len;
     }
-    Exact::new(total)
+    total
 }
 
 macro_rules! extreme {
@@ -215,9 +231,10 @@ macro_rules! extreme {
         ) -> Option<Exact<N>> {
             let len = end.checked_sub(start).filter(|&len| len > 0)?;
             in_lane!(Lane for N, {
-                let (found, best) = reduce(start, len, block, (false, Lane::$neutral), |(found, best), value| {
+                let add = |(found, best): (bool, Lane), value: Option<N>| {
                     (found | value.is_some(), best.$name(value.map_or(Lane::$neutral, |it| it.get() as Lane)))
-                });
+                };
+                let (found, best) = by_length!(len, reduce(start, len, block, (false, Lane::$neutral), add));
                 found.then_some(Exact::new(best.into()))
             })
         }
@@ -232,7 +249,7 @@ mod tests {
     use crate::engine::exact::big;
     use std::vec::Vec;
 
-    const LENGTHS: [usize; 13] = [0, 1, 7, 8, 9, 16, 47, 48, 127, 128, 129, 256, 300];
+    const LENGTHS: [usize; 13] = [0, 1, 7, 8, 9, 16, 47, 48, 255, 256, 257, 512, 600];
 
     #[test]
     fn a_search_finds_the_first_position_wherever_it_is() {
