@@ -2,7 +2,7 @@
 
 use super::streams;
 use super::{Code, Cost, Name, Planner, planner::Kind};
-use crate::model::{Fold, Op};
+use crate::model::{Binder, Expr, Fold, Node, Op, Relation, Unary};
 
 pub fn fold(planner: &mut Planner<'_>, Fold { op, over, values }: &Fold) -> Option<Code> {
     let (kernel, values_in_block) = match op {
@@ -22,6 +22,9 @@ pub fn fold(planner: &mut Planner<'_>, Fold { op, over, values }: &Fold) -> Opti
     if matches!(op, Op::Any | Op::First) && streams::may_overflow(&over.filter) {
         return None;
     }
+    if let Some(cases) = by_operator(*op, over).filter(|_| streams::suits(planner, over, &terms)) {
+        return Some(planner.value(&cases));
+    }
     let (start, end) = (planner.bound(&over.start), planner.bound(&over.end));
     let block = streams::block(planner, over, &terms, |planner, terms| {
         let kept = streams::condition(planner, &terms[0], over.var);
@@ -40,4 +43,28 @@ pub fn fold(planner: &mut Planner<'_>, Fold { op, over, values }: &Fold) -> Opti
     }
     let value = planner.scope(Kind::Guarded, loops, &[], |planner| planner.value(&values[0]));
     Some(scan.method("map", [Code::Lambda(vec![Name::Var(over.var)], Box::new(value))]))
+}
+
+/// A search or a count by an operator that is given at run time, as a choice among three with one
+/// comparison each. The other three operators are their negations.
+fn by_operator(op: Op, over: &Binder) -> Option<Expr> {
+    let (test, is_negated) =
+        if let Node::Not(test) = over.filter.node() { (test, true) } else { (&over.filter, false) };
+    let (Op::Any | Op::Count, Node::Holds(relation, a, b)) = (op, test.node()) else { return None };
+    let [less, equal, greater] = streams::answers(relation);
+    let scan = |base: Relation| {
+        let base = if is_negated { base.negated() } else { base };
+        let (base, filtered) = (a.compare(base, b), |filter| Binder { filter, ..over.clone() });
+        if op == Op::Any {
+            return Expr::any(filtered(streams::differ(&base, &equal)));
+        }
+        Expr::count(filtered(base))
+    };
+    let ordering = streams::differ(&less, &equal).select(&scan(Relation::Lt), &scan(Relation::Gt));
+    let found = streams::differ(&less, &greater).select(&ordering, &scan(Relation::Ne));
+    // The count of a negation is what the other count leaves.
+    let left_from =
+        equal.select(&Expr::count(Binder { filter: Expr::bool(true), ..over.clone() }), &Expr::int(0));
+    (!relation.mentions(over.var))
+        .then(|| if op == Op::Any { found } else { left_from.minus(&found).unary(Unary::Abs) })
 }

@@ -15,13 +15,7 @@ pub fn block(
     terms: &[Expr],
     body: impl FnOnce(&mut Planner<'_>, &[Expr]) -> Code,
 ) -> Option<Code> {
-    let facts = planner.facts.within(over);
-    let mut reader = Reader { position: over.var, streams: Vec::new(), fixed: Vec::new() };
-    let terms = terms.iter().map(|term| reader.read(term).filter(|_| facts.is_total(term)));
-    let terms: Vec<Expr> = terms.collect::<Option<_>>()?;
-    if reader.streams.is_empty() {
-        return None;
-    }
+    let (reader, terms) = read(planner, over, terms)?;
     let names: Vec<Var> = reader.fixed.iter().map(|(name, _)| *name).collect();
     planner.numbers.extend(&names);
     for (name, value) in &reader.fixed {
@@ -61,6 +55,28 @@ pub fn block(
     Some(inlined(vec![start, len], Code::Block(parts, Box::new(inlined(vec![offset], term)))))
 }
 
+pub fn suits(planner: &Planner<'_>, over: &Binder, terms: &[Expr]) -> bool {
+    read(planner, over, terms).is_some()
+}
+
+fn read(planner: &Planner<'_>, over: &Binder, terms: &[Expr]) -> Option<(Reader, Vec<Expr>)> {
+    let facts = planner.facts.within(over);
+    let mut reader = Reader { position: over.var, streams: Vec::new(), fixed: Vec::new() };
+    let terms = terms.iter().map(|term| reader.read(term).filter(|_| facts.is_total(term)));
+    let terms = terms.collect::<Option<_>>()?;
+    (!reader.streams.is_empty()).then_some((reader, terms))
+}
+
+/// Whether exactly one of two conditions holds.
+pub fn differ(a: &Expr, b: &Expr) -> Expr {
+    a.unary(Unary::FromBool).compare(Relation::Ne, &b.unary(Unary::FromBool))
+}
+
+/// What an operator that is given at run time says of a smaller, an equal and a greater left operand.
+pub fn answers(relation: &Expr) -> [Expr; 3] {
+    [-1, 0, 1].map(|left| Expr::int(left).related(relation, &Expr::int(0)))
+}
+
 fn inlined(params: Vec<Name>, body: Code) -> Code {
     Code::Inlined(Box::new(Code::Lambda(params, Box::new(body))))
 }
@@ -71,16 +87,20 @@ pub fn condition(planner: &mut Planner<'_>, test: &Expr, position: Var) -> Code 
     let mut join = |operator, parts: &[Expr]| {
         Code::Infix(operator, parts.iter().map(|part| condition(planner, part, position)).collect())
     };
+    if let Node::Compare(Relation::Ne, a, b) = test.node()
+        && let (Node::Unary(Unary::FromBool, a), Node::Unary(Unary::FromBool, b)) = (a.node(), b.node())
+    {
+        return join("^", &[a.clone(), b.clone()]);
+    }
     let (relation, term, fixed) = match test.node() {
         Node::And(parts) => return join("&", parts),
         Node::Or(parts) => return join("|", parts),
         Node::Not(inner) => return condition(planner, inner, position).prefixed("!"),
-        Node::Compare(relation, a, b) if is_fixed(b) => (Node::Relation(*relation).into(), a, b),
-        Node::Compare(relation, a, b) if is_fixed(a) => (Node::Relation(relation.flipped()).into(), b, a),
-        Node::Holds(relation, a, b) if is_fixed(b) => (relation.clone(), a, b),
+        Node::Compare(relation, a, b) if is_fixed(b) => (*relation, a, b),
+        Node::Compare(relation, a, b) if is_fixed(a) => (relation.flipped(), b, a),
         _ => return planner.value(test),
     };
-    Code::CX.method("against", [&relation, term, fixed].map(|operand| planner.value(operand)))
+    Code::CX.method("against", [Code::Relation(relation), planner.value(term), planner.value(fixed)])
 }
 
 /// Whether a product in it may pass 128 bits. A kernel that looks ahead could then find undefined what
@@ -123,15 +143,24 @@ struct Reader {
 impl Reader {
     fn read(&mut self, term: &Expr) -> Option<Expr> {
         match term.node() {
-            Node::Int(_) | Node::Bool(_) | Node::Relation(_) => Some(term.clone()),
+            Node::Int(_) | Node::Bool(_) => Some(term.clone()),
+            // A fixed condition stays one, so that it is a mask and not a number.
+            Node::Unary(Unary::FromBool, test) => Some(self.read(test)?.unary(Unary::FromBool)),
             _ if !term.mentions(self.position) => self.name(term),
             Node::Var(_) => Some(term.clone()),
             Node::Read(place, Type::Int | Type::Bool) => self.stream(place).map(|()| term.clone()),
             Node::Arith(op, ..) if op.divides() => None,
-            Node::Unary(Unary::Abs | Unary::Sign | Unary::FromBool, _)
+            // Two comparisons and three fixed masks serve every operator without a branch.
+            Node::Holds(relation, a, b) => {
+                let [less, equal, greater] = answers(relation);
+                let below = Expr::and([differ(&less, &equal), a.compare(Relation::Lt, b)]);
+                let above = Expr::and([differ(&greater, &equal), a.compare(Relation::Gt, b)]);
+                self.read(&differ(&Expr::or([below, above]), &equal))
+                    .filter(|_| !relation.mentions(self.position))
+            }
+            Node::Unary(Unary::Abs | Unary::Sign, _)
             | Node::Arith(..)
             | Node::Compare(..)
-            | Node::Holds(..)
             | Node::Not(_)
             | Node::And(_)
             | Node::Or(_)
@@ -150,14 +179,12 @@ impl Reader {
     }
 
     fn name(&mut self, value: &Expr) -> Option<Expr> {
-        match (value.ty(), value.node()) {
-            (Type::Int, _) => {}
-            (Type::Bool, _) => {
+        match value.ty() {
+            Type::Int => {}
+            Type::Bool => {
                 return Some(self.name(&value.unary(Unary::FromBool))?.compare(Relation::Eq, &Expr::int(1)));
             }
-            // An operator that is an argument is `Copy`, and so can be captured as it is.
-            (Type::Relation, Node::Read(Place::Param(_), _)) => return Some(value.clone()),
-            _ => return None,
+            Type::Float | Type::Relation => return None,
         }
         let known = self.fixed.iter().find(|(_, known)| known.same(value)).map(|(name, _)| *name);
         let name = known.unwrap_or_else(Var::fresh);

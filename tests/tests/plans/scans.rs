@@ -25,6 +25,16 @@ fn related_to_limit<T: Int>(levels: &[T], relation: Cmp, limit: i64, wanted: i64
 }
 
 #[constraint]
+fn chained<T: Int>(levels: &[T], relation: Cmp) {
+    ensure(path(levels).all(|(a, b)| relation.holds(a, b)));
+}
+
+#[constraint]
+fn related_total<T: Int>(levels: &[T], relation: Cmp, wanted: i64) {
+    ensure(levels.filter(|level| relation.holds(level, 1)).sum(|level| level.key()) == wanted);
+}
+
+#[constraint]
 fn total<T: Int>(levels: &[T], wanted: i64) {
     ensure(levels.sum() % 1_000_003 == wanted);
 }
@@ -90,6 +100,8 @@ fn searches() {
 fn counts() {
     for relation in Cmp::ALL {
         agrees!("vector scan", |levels, wanted| related_neighbours(levels, relation, wanted), u8, i32);
+        agrees!("vector scan", |levels, _| chained(levels, relation), i32);
+        agrees!("vector scan", |levels, wanted| related_total(levels, relation, wanted), i32);
         for limit in [1, 255, 256] {
             agrees!(
                 "vector scan",

@@ -1,0 +1,99 @@
+use crate::draw::{Draw, Item};
+use crate::suite::Suite;
+use arcwright_catalog::{BinItem, alldifferent, bin_packing, nvalue, same};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub fn distinct<T: Item>(draw: &mut Draw) -> Vec<T> {
+    let values = draw.permutation();
+    draw.items(values)
+}
+
+/// Distinct values from the whole range of the type.
+fn spread<T: Item>(draw: &mut Draw) -> Vec<T> {
+    draw.fits &= draw.size() < T::VALUES.end;
+    let mut values = FxHashSet::default();
+    while draw.fits && values.len() < draw.n {
+        values.insert(draw.random.i64(T::VALUES));
+    }
+    let values = draw.shuffled(values);
+    draw.items(values)
+}
+
+pub fn counted<T: Item>(draw: &mut Draw) -> (i64, Vec<T>) {
+    let values = draw.dense::<T>();
+    (values.iter().collect::<FxHashSet<_>>().len() as i64, values)
+}
+
+fn same_multiset<T: Item>(left: &[T], right: &[T], counts: &mut FxHashMap<T, i32>) -> bool {
+    counts.clear();
+    left.iter().for_each(|&value| *counts.entry(value).or_default() += 1);
+    left.len() == right.len()
+        && right.iter().all(|value| {
+            counts.get_mut(value).is_some_and(|count| {
+                *count -= 1;
+                *count >= 0
+            })
+        })
+}
+
+fn heaviest_bin<T: Item>(items: &[BinItem<T>], loads: &mut FxHashMap<T, i64>) -> Option<i64> {
+    loads.clear();
+    for item in items {
+        if item.weight.wide() < 0 {
+            return None;
+        }
+        *loads.entry(item.bin).or_default() += item.weight.wide();
+    }
+    Some(loads.values().copied().max().unwrap_or(0))
+}
+
+pub fn rows<T: Item>(suite: &mut Suite<'_>) {
+    suite.plan = "classes";
+    let mut seen = FxHashSet::<T>::default();
+    let instances: [(_, fn(&mut Draw) -> Vec<T>); 2] =
+        [("alldifferent, dense", distinct), ("alldifferent, spread", spread)];
+    for (name, instance) in instances {
+        suite.row(
+            name,
+            instance,
+            |values, scratch| alldifferent::holds(values, scratch),
+            |values| {
+                seen.clear();
+                values.iter().all(|&value| seen.insert(value))
+            },
+        );
+    }
+    suite.row(
+        "nvalue",
+        counted::<T>,
+        |(n, values), scratch| nvalue::holds(*n, values, scratch),
+        |(n, values)| {
+            seen.clear();
+            seen.extend(values.iter().copied());
+            seen.len() as i64 == *n
+        },
+    );
+    let mut counts = FxHashMap::<T, i32>::default();
+    suite.row(
+        "same",
+        |draw| {
+            let values = draw.dense::<T>();
+            (draw.shuffled(values.clone()), values)
+        },
+        |(left, right), scratch| same::holds(left, right, scratch),
+        |(left, right)| same_multiset(left, right, &mut counts),
+    );
+    let mut loads = FxHashMap::<T, i64>::default();
+    suite.row(
+        "bin_packing",
+        |draw| {
+            let bins = draw.uniform::<T>(0..(draw.size() / 4).min(T::VALUES.end));
+            let weights = draw.uniform::<T>(1..20);
+            let items: Vec<_> =
+                bins.into_iter().zip(weights).map(|(bin, weight)| BinItem { bin, weight }).collect();
+            (heaviest_bin(&items, &mut FxHashMap::default()).unwrap(), items)
+        },
+        |(capacity, items), scratch| bin_packing::holds(*capacity, items, scratch),
+        |(capacity, items)| heaviest_bin(items, &mut loads).is_some_and(|load| load <= *capacity),
+    );
+}
