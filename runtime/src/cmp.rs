@@ -32,7 +32,6 @@ impl Cmp {
     /// Whether `left` stands in this relation to `right`.
     #[inline]
     pub fn holds<T: Ord>(self, left: T, right: T) -> bool {
-        // LLVM moves this `match` out of a loop, and then vectorises each case. Masks defeat it.
         match self {
             Cmp::Eq => left == right,
             Cmp::Ne => left != right,
