@@ -38,7 +38,14 @@ pub trait Collection {
     /// Naming this for a view is a compile error.
     #[doc(hidden)]
     fn __slice(&self) -> &[Self::Item] {
-        const { panic!("a description passes this collection to a function of slices, so it cannot be a view") }
+        // The condition depends on `Self`, or an optimised build would evaluate it without a caller.
+        const {
+            assert!(
+                size_of::<Self::Item>() == usize::MAX,
+                "a description passes this collection to a function of slices, so it cannot be a view"
+            );
+        }
+        &[]
     }
 
     /// Without a method like this one, clippy asks callers to drop the `&` of `f(&[1, 2])`.
