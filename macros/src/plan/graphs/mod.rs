@@ -43,7 +43,6 @@ fn figure(planner: &mut Planner<'_>, graph: &Rc<Graph>, characteristic: &Charact
 
 pub fn fold(planner: &mut Planner<'_>, fold: &Fold) -> Option<Code> {
     tables::over_path(planner, fold)
-        .or_else(|| routes::numbering(planner, fold))
         .or_else(|| listed_arcs(planner, fold))
         .or_else(|| over_pairs(planner, fold))
 }

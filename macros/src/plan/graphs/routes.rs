@@ -2,7 +2,7 @@
 //! that the condition allows.
 
 use super::{Code, Planner, reserve};
-use crate::model::{Arcs, Binder, Expr, Facts, Fold, Graph, Linear, Node, Op, Place, Reach, Relation};
+use crate::model::{Arcs, Binder, Expr, Facts, Fold, Graph, Linear, Node, Op, Reach, Relation};
 use crate::plan::planner::Kind;
 use crate::plan::{Cost, Name, aggregates, streams};
 
@@ -244,22 +244,7 @@ fn in_order(planner: &mut Planner<'_>, items: &Binder, key: &Expr) -> (usize, Co
     (first.into(), planner.value(&Expr::any(misplaced).not()))
 }
 
-/// Whether an attribute that is known to lie among the items' numbers is distinct. One scan mostly tells.
-pub fn numbering(planner: &mut Planner<'_>, fold: &Fold) -> Option<Code> {
-    let (Op::Distinct, items, [key]) = (fold.op, &fold.over, fold.values.as_slice()) else { return None };
-    let is_attribute = matches!(key.node(), Node::Read(Place::Field(..), _));
-    let facts = planner.facts.within(items);
-    let is_number = || facts.at_most(&Expr::int(0), key) && facts.at_most(key, &items.end);
-    if planner.cold || !is_attribute || items.whole().is_none() || !items.filter.is_true() || !is_number() {
-        return None;
-    }
-    let (_, in_order) = in_order(planner, items, key);
-    let otherwise =
-        planner.branch(|planner| aggregates::fold(planner, fold).unwrap_or_else(|| planner.plain_fold(fold)));
-    Some(Code::Infix("||", vec![in_order, otherwise]))
-}
-
-/// A `graph::Lookup` by a distinct key.
+/// A `graph::Lookup` or a `keys::Numbered` by a distinct key.
 fn lookup(planner: &mut Planner<'_>, items: &Binder, key: &Expr) -> Code {
     if let Some(numbered) = aggregates::numbered(planner, items, key) {
         return numbered;

@@ -5,7 +5,8 @@
 
 use super::circuits::{FEW, add_circuit, circuits, few_circuits, shallow_trees};
 use super::digraph::{Digraph, arrays};
-use super::{Figure, Figures, Lookup, NONE, Spread, measure, measure_words, wanted};
+use super::routes::Directory;
+use super::{Figure, Figures, NONE, Spread, measure, measure_words, wanted};
 use crate::engine::Mem;
 use crate::engine::exact::Num;
 use crate::engine::scan::SHORT;
@@ -44,7 +45,7 @@ pub fn functional(
 pub fn pointing<K: Num, F: Fn(usize) -> K>(
     n: usize,
     wanted: u32,
-    lookup: Lookup<'_>,
+    lookup: impl Directory,
     names: impl Fn(usize, usize) -> F + Copy,
     mem: Mem<'_>,
 ) -> Figures {
@@ -52,7 +53,7 @@ pub fn pointing<K: Num, F: Fn(usize) -> K>(
     figures(
         n,
         wanted,
-        |vertex, _| lookup.find(name(vertex)),
+        |vertex, _| lookup.position(name(vertex)),
         |successors, _| lookup.find_all(successors, names),
         mem,
     )

@@ -3,7 +3,7 @@
 use super::{Digraph, NONE};
 use crate::engine::Mem;
 use crate::engine::exact::{Num, fits};
-use crate::engine::keys::{Classes, classes_words, linear_words};
+use crate::engine::keys::{Classes, Numbered, classes_words, linear_words};
 use crate::engine::scan::SHORT;
 use crate::engine::simd::vectorize_if;
 
@@ -118,18 +118,31 @@ impl<'m> Lookup<'m> {
         Self { first, table }
     }
 
+    /// The position of the item, or a number past the last position.
+    #[inline(always)]
+    pub fn find<K: Num>(&self, key: K) -> usize {
+        match &self.table {
+            None => position(key).wrapping_sub(self.first.into()),
+            Some((classes, firsts)) => firsts.get(classes.find(key)).map_or(NOWHERE, |&first| first as usize),
+        }
+    }
+}
+
+/// Finds items by their names.
+pub trait Directory {
+    /// The name of the first item, if the others count up from it.
+    fn in_order_from(&self) -> Option<u8>;
+
+    fn position<K: Num>(&self, key: K) -> usize;
+
     /// Writes the position for each key, or `positions.len()` if it has none.
     #[inline(always)]
-    pub(super) fn find_all<K: Num, F: Fn(usize) -> K>(
-        &self,
-        positions: &mut [u32],
-        keys: impl Fn(usize, usize) -> F,
-    ) {
-        let (n, first) = (positions.len(), u32::from(self.first));
-        if self.table.is_some() || n > i32::MAX as usize {
+    fn find_all<K: Num, F: Fn(usize) -> K>(&self, positions: &mut [u32], keys: impl Fn(usize, usize) -> F) {
+        let n = positions.len();
+        let Some(first) = self.in_order_from().filter(|_| n <= i32::MAX as usize) else {
             let key = keys(0, n);
-            return (0..n).for_each(|item| positions[item] = self.find(key(item)).min(n) as u32);
-        }
+            return (0..n).for_each(|item| positions[item] = self.position(key(item)).min(n) as u32);
+        };
         vectorize_if(
             n >= SHORT,
             #[inline(always)]
@@ -141,18 +154,33 @@ impl<'m> Lookup<'m> {
                     } else {
                         position(key(item)) as u32
                     };
-                    *slot = narrow.wrapping_sub(first).min(n as u32);
+                    *slot = narrow.wrapping_sub(first.into()).min(n as u32);
                 }
             },
         );
     }
+}
 
-    /// The position of the item, or a number past the last position.
+impl Directory for Lookup<'_> {
     #[inline(always)]
-    pub fn find<K: Num>(&self, key: K) -> usize {
-        match &self.table {
-            None => position(key).wrapping_sub(self.first.into()),
-            Some((classes, firsts)) => firsts.get(classes.find(key)).map_or(NOWHERE, |&first| first as usize),
-        }
+    fn in_order_from(&self) -> Option<u8> {
+        self.table.is_none().then_some(self.first)
+    }
+
+    #[inline(always)]
+    fn position<K: Num>(&self, key: K) -> usize {
+        self.find(key)
+    }
+}
+
+impl Directory for Numbered<'_> {
+    #[inline(always)]
+    fn in_order_from(&self) -> Option<u8> {
+        self.counted_from()
+    }
+
+    #[inline(always)]
+    fn position<K: Num>(&self, key: K) -> usize {
+        self.find(key)
     }
 }

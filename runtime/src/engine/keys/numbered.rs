@@ -41,6 +41,12 @@ impl<'m> Numbered<'m> {
         self.table.is_none_or(is_full)
     }
 
+    /// The number of the first item, if the items are in order.
+    #[inline(always)]
+    pub(crate) fn counted_from(&self) -> Option<u8> {
+        self.table.is_none().then_some(self.first)
+    }
+
     /// The position of the item with this number, or something past the last position.
     #[inline(always)]
     pub fn find(&self, key: impl Num) -> usize {
