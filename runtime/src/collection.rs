@@ -35,16 +35,12 @@ pub trait Collection {
     #[doc(hidden)]
     fn __part(&self, start: usize, len: usize) -> Self::Part<'_>;
 
-    /// Naming this for a view is a compile error.
+    /// Whether `__slice` gives the items.
+    #[doc(hidden)]
+    const CONTIGUOUS: bool = false;
+
     #[doc(hidden)]
     fn __slice(&self) -> &[Self::Item] {
-        // The condition depends on `Self`, or an optimised build would evaluate it without a caller.
-        const {
-            assert!(
-                size_of::<Self::Item>() == usize::MAX,
-                "a description passes this collection to a function of slices, so it cannot be a view"
-            );
-        }
         &[]
     }
 
@@ -61,6 +57,7 @@ macro_rules! contiguous {
             type Ref<'a> = &'a X where Self: 'a;
             type Part<'a> = &'a [X] where Self: 'a;
             $(const ASCENDING: bool = $ascending;)?
+            const CONTIGUOUS: bool = true;
 
             #[inline]
             fn __len(&self) -> usize {
@@ -104,6 +101,7 @@ macro_rules! forward {
             type Ref<'a> = C::Ref<'a> where Self: 'a;
             type Part<'a> = C::Part<'a> where Self: 'a;
             const ASCENDING: bool = C::ASCENDING;
+            const CONTIGUOUS: bool = C::CONTIGUOUS;
 
             #[inline]
             fn __len(&self) -> usize {
@@ -145,6 +143,9 @@ impl<C: Collection> Deref for Lent<C> {
 
     #[inline]
     fn deref(&self) -> &[C::Item] {
+        const {
+            assert!(C::CONTIGUOUS, "the description passes this to a function of slices: it cannot be a view")
+        };
         self.0.__slice()
     }
 }
