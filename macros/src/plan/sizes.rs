@@ -39,7 +39,8 @@ impl Planner<'_> {
         most
     }
 
-    fn bounded(&mut self, size: &Expr) -> Option<Code> {
+    /// The same, if the sizes of the arguments bound it.
+    pub fn bounded(&mut self, size: &Expr) -> Option<Code> {
         let larger = |a: Code, b: Code| if a == b { a } else { Code::call("memory::larger", [a, b]) };
         let by_form = match size.node() {
             Node::Int(value) => Some(Code::Number(*value.clamp(&0, &u32::MAX.into()) as u128)),

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::filter::{Filter, separate};
 use super::universe::mentions_any;
-use crate::model::{Binder, Expr, Facts, Fold, Node, Op, Query, Relation, Table, Var};
+use crate::model::{Binder, Expr, Facts, Fold, Linear, Node, Op, Query, Relation, Table, Var};
 use crate::plan::cost;
 
 /// How many folds one fold may be split into.
@@ -39,7 +39,7 @@ impl Splitter<'_> {
             let different = self.case(Op::CountDistinct, over.clone(), values)?;
             return Some(different.compare(Relation::Eq, &self.case(Op::Count, over.clone(), &[])?));
         }
-        let condition = filter.others.first()?;
+        let Some(condition) = filter.others.first() else { return self.by_terms(fold) };
         let rest = Expr::and(over.filter.conjuncts().into_iter().filter(|part| part != condition));
         let rest = Binder { filter: rest, ..over.clone() };
         let is_mixed = |part: &Expr| part.mentions(over.var) && mentions_any(part, self.varying);
@@ -77,6 +77,15 @@ impl Splitter<'_> {
             }
             _ => None,
         }
+    }
+
+    /// A sum of terms of the item and terms from outside. The latter count once for each item.
+    fn by_terms(&mut self, Fold { op, over, values }: &Fold) -> Option<Expr> {
+        let value = values.first().filter(|value| *op == Op::Sum && mentions_any(value, self.varying))?;
+        let (own, outside) = Linear::of(value).partition(|term| term.mentions(over.var));
+        let own = Some(own.expr()).filter(|own| !mentions_any(own, self.varying))?;
+        let count = self.case(Op::Count, over.clone(), &[])?;
+        Some(self.case(Op::Sum, over.clone(), &[own])?.plus(&outside.expr().times(&count)))
     }
 
     /// An item that has a member which meets a condition: the same fold over the members of all items.

@@ -28,11 +28,16 @@ fn answer(
     varying: &[Var],
 ) -> Option<Code> {
     let filter = Filter::of(fold, varying, &planner.facts)?;
-    if !planner.is_repeated(&[input(&filter.items, &filter.keys)]) {
+    // An index over a range of numbers would take scratch by its magnitude.
+    if !planner.is_repeated(&[input(&filter.items, &filter.keys)])
+        || planner.bounded(&filter.items.end).is_none()
+    {
         return None;
     }
-    if filter.is_unique(&planner.facts) {
-        return unique(planner, fold, &filter, varying);
+    if filter.is_unique(&planner.facts)
+        && let Some(code) = unique(planner, fold, &filter, varying)
+    {
+        return Some(code);
     }
     // The value of `First` is read at one item only, as in the description.
     let everywhere = Binder { filter: over.filter.clone(), ..filter.items.clone() };

@@ -9,6 +9,12 @@ figures! { |xs, ys, p|
     });
     two_keys: "n log n" => xs.sum(|x| x.key() * ys.count(|y| y.small == x.small && !(x.a + p != y.a + 1)));
     wide_sums: "n log n" => xs.sum(|x| x.key() * sign(ys.filter(|y| y.small == x.small).sum(|y| y.a * y.b)));
+    terms_from_outside: "n log n" => xs.sum(|x| x.key() * ys.filter(|y| y.a <= x.a).sum(|y| 2 * y.b - x.b + 1));
+    among_later_items: "n log n" => xs.sum(|x| x.key() * path(ys).skip(p).count(|(y, z)| y.a == x.a && z.small > 0));
+    in_a_chain: "n log n" => xs.sum(|x| x.key() * ys.map(|y| y.a).chain(xs.map(|z| z.b)).count(|v| v == x.a));
+    in_a_reversed_view: "n log n" => xs.sum(|x| x.key() * ys.rev().filter(|y| y.small == x.small).max_or(0, |y| y.key()));
+    distinct_key_in_a_window: "n log n" if ys.distinct(|y| y.id) =>
+        xs.sum(|x| x.key() * ys.take(x.key() + p).skip(x.key() - 1).count(|y| y.id == x.a && y.small > 0));
     own_class: "n log n" => xs.sum(|x| x.key() * xs.filter(|y| y.a == x.a).sum(|y| y.small));
     first_position: "n log n" => xs.sum(|x| x.key() * ys.position(|y| y.a == x.b && y.small != 1));
     found_or_undefined: "n log n" => xs.sum(|x| ys.find(|y| y.small == x.small).a / p);

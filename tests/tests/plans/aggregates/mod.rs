@@ -41,7 +41,7 @@ macro_rules! figures {
 }
 
 mod equal_keys;
-mod explanations;
 mod harness;
 mod lookups;
+mod particulars;
 mod ranges;

@@ -30,6 +30,11 @@ figures! { |xs, ys, p|
     window_totals: "n" => path(xs, p).sum(|w| w.first().key() * (w.sum(|x| x.a) + w.count(|x| x.small > 1)));
     every_window: "n" => path(xs, p).all(|w| w.sum(|x| x.small) <= 2 * p) as i64;
     counted_windows: "n" => path(xs, p).count(|w| w.filter(|x| x.small > 0).sum(|x| x.a) > w.last().b);
+    windows_of_pairs: "n log n" => path(path(xs), p).sum(|w| w.max(|(x, y)| x.a - y.b) + w.count(|(_, y)| y.small == 0));
+    windows_of_a_chain: "n" => path(xs.chain(ys), p).sum(|w| w.first().small * w.sum(|x| x.a));
+    windows_of_a_sorted_view: "n log n" => path(xs.sorted_by_key(|x| x.a), p).sum(|w| w.last().small * w.min(|x| x.b));
+    windows_of_a_filter: "n" => path(xs.filter(|x| x.small > 0), p).count(|w| w.sum(|x| x.small) > 2 * p);
+    suffixes: "n" => xs.sum(|x| x.small * xs.skip(x.key()).sum(|y| y.b));
     growing_sums: "n" => path_1(xs.skip(1)).count(|w| w.sum(|x| x.a * x.small) < w.last().b);
     looked_up_terms: "n log n" => path(xs, p).count(|w| 2 * w.count(|x| ys.any(|y| y.a == x.a)) >= p);
     window_extremes: "n log n" =>

@@ -1,4 +1,4 @@
-//! Sets and nested collections, and the items that a failure names.
+//! What a figure of two collections cannot show: sets, nested collections, ranges, and failures.
 
 use arcwright::{Scratch, Set, constraint};
 
@@ -34,6 +34,16 @@ fn a_set_is_searched_by_halves() {
             assert_eq!(member(value, Set::new(&members).unwrap()), expected, "{value} among {len}");
         }
     }
+}
+
+#[constraint]
+fn all_squares(values: &[u32], most: u32) {
+    ensure(values.all(|v| (0..=most).any(|root| root * root == v)));
+}
+
+#[test]
+fn a_long_range_takes_no_scratch() {
+    assert_eq!(all_squares::holds(&[49, 0, 16], 4_000_000_000, &mut Scratch::fixed(&mut [])), Ok(true));
 }
 
 #[constraint]
