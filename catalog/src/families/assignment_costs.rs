@@ -11,8 +11,7 @@ use crate::{CostEntry, Occurrence, WeightedValue};
 /// A variable whose value is not listed costs nothing. The 2014 edition's checker rejects it.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// let values = [Occurrence { val: 6, noccurrence: 2 }];
 /// let matrix = [CostEntry { i: 1, j: 1, c: 10 }, CostEntry { i: 2, j: 1, c: 30 }];
 /// assert!(global_cardinality_with_costs(&[6, 6], &values, &matrix, 40));
@@ -58,8 +57,7 @@ pub fn global_cardinality_with_costs<T: Int>(
 /// `j`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// let matrix = [
 ///     CostEntry { i: 1, j: 1, c: 1 },
 ///     CostEntry { i: 1, j: 2, c: 20 },
@@ -101,8 +99,7 @@ pub fn minimum_weight_alldifferent<T: Int>(variables: &[T], matrix: &[CostEntry<
 /// A value that is not listed is a violation. The 2014 edition makes it a restriction.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// let values = [WeightedValue { val: 4, weight: 10 }, WeightedValue { val: 6, weight: 30 }];
 /// assert!(sum_of_weights_of_distinct_values(&[4, 4], &values, 10));
 /// assert!(!sum_of_weights_of_distinct_values(&[4, 5], &values, 10));
@@ -136,8 +133,7 @@ pub fn sum_of_weights_of_distinct_values<T: Int>(
 /// check it.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// let values = [WeightedValue { val: 0, weight: 0 }, WeightedValue { val: 4, weight: 10 }];
 /// assert!(weighted_partial_alldiff(&[0, 4, 0], 0, &values, 10));
 /// assert!(!weighted_partial_alldiff(&[4, 4, 0], 0, &values, 10));

@@ -6,8 +6,7 @@ use arcwright::{Int, constraint};
 /// have one that occurs in `variables1`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(common(2, 1, &[3, 3, 8], &[3, 5]));
 /// assert!(!common(1, 2, &[3, 3, 8], &[3, 5]));
 /// ```
@@ -32,8 +31,7 @@ pub fn common<T: Int>(#[out] ncommon1: i64, #[out] ncommon2: i64, variables1: &[
 /// Intervals round down; the report's division truncates, which joins the two next to 0.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(common_interval(2, 1, &[10, 19, 35], &[14, 20], 10));
 /// assert!(!common_interval(2, 1, &[10, 19, 35], &[14, 30], 10));
 /// ```
@@ -63,8 +61,7 @@ pub fn common_interval<T: Int>(
 /// As [`common()`], where two values are alike if they are congruent modulo `m`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(common_modulo(2, 1, &[3, -1, 8], &[7, 1], 4));
 /// assert!(!common_modulo(2, 1, &[3, -1, 8], &[7, 0], 4));
 /// ```
@@ -96,8 +93,7 @@ pub fn common_modulo<T: Int>(
 /// forbids that.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// let partitions: [&[i32]; 3] = [&[1, 2], &[5], &[7, 8]];
 /// assert!(common_partition(2, 1, &[1, 2, 7], &[2, 5], &partitions));
 /// assert!(!common_partition(1, 1, &[4], &[4], &partitions));
@@ -129,8 +125,7 @@ pub fn common_partition<T: Int>(
 /// Each value occurs in `variables1` at least as often as in `variables2`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(used_by(&[3, 8, 3, 5], &[3, 3, 5]));
 /// assert!(!used_by(&[3, 8, 8, 5], &[3, 3, 5]));
 /// ```
@@ -172,8 +167,7 @@ pub fn used_by<T: Int>(variables1: &[T], variables2: &[T]) {
 /// round down; the report's division truncates, which joins the two next to 0.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(used_by_interval(&[10, 19, 35], &[14, 15], 10));
 /// assert!(!used_by_interval(&[10, 20, 35], &[14, 15], 10));
 /// ```
@@ -197,8 +191,7 @@ pub fn used_by_interval<T: Int>(variables1: &[T], variables2: &[T], size_interva
 /// Multiplicities count, as in the report's graph; its purpose asks for one occurrence only.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(used_by_modulo(&[3, -1, 8], &[7, 11], 4));
 /// assert!(!used_by_modulo(&[3, 1, 8], &[7, 11], 4));
 /// ```
@@ -223,8 +216,7 @@ pub fn used_by_modulo<T: Int>(variables1: &[T], variables2: &[T], m: i64) {
 /// be empty; the 2014 edition forbids that.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// let partitions: [&[i32]; 3] = [&[1, 2], &[5], &[7, 8]];
 /// assert!(used_by_partition(&[1, 4, 2], &[2, 2], &partitions));
 /// assert!(!used_by_partition(&[1, 4, 5], &[2, 2], &partitions));
@@ -251,8 +243,7 @@ pub fn used_by_partition<T: Int>(variables1: &[T], variables2: &[T], partitions:
 /// Multiplicities count, as in the report's graph; its purpose asks for one occurrence only.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(soft_used_by_var(2, &[3, 8, 8, 5], &[3, 3, 3]));
 /// assert!(!soft_used_by_var(0, &[3, 8, 8, 5], &[3, 3, 3]));
 /// ```
@@ -277,8 +268,7 @@ pub fn soft_used_by_var<T: Int>(#[out] c: i64, variables1: &[T], variables2: &[T
 /// round down; the report's division truncates, which joins the two next to 0.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(soft_used_by_interval_var(1, &[10, 20, 35], &[14, 15], 10));
 /// assert!(!soft_used_by_interval_var(1, &[10, 19, 35], &[14, 15], 10));
 /// ```
@@ -309,8 +299,7 @@ pub fn soft_used_by_interval_var<T: Int>(
 /// Multiplicities count, as in the report's graph; its purpose asks for one occurrence only.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(soft_used_by_modulo_var(1, &[3, 1, 8], &[7, 11], 4));
 /// assert!(!soft_used_by_modulo_var(1, &[3, -1, 8], &[7, 11], 4));
 /// ```
@@ -337,8 +326,7 @@ pub fn soft_used_by_modulo_var<T: Int>(#[out] c: i64, variables1: &[T], variable
 /// `variables2`. The purpose asks for equal counts, which its example contradicts.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// let partitions: [&[i32]; 3] = [&[1, 2], &[5], &[7, 8]];
 /// assert!(soft_used_by_partition_var(1, &[1, 5, 7], &[2, 2], &partitions));
 /// assert!(!soft_used_by_partition_var(1, &[1, 1, 7], &[2, 2], &partitions));

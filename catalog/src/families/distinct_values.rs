@@ -7,8 +7,7 @@ use crate::Pair;
 /// `nval` is the number of distinct values in `variables`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(nvalue(2, &[7, 1, 7]));
 /// assert!(!nvalue(3, &[7, 1, 7]));
 /// ```
@@ -47,8 +46,7 @@ pub fn nvalue<T: Int>(#[out] nval: i64, variables: &[T]) {
 /// The number of distinct values in `variables` compares with `limit` as `relop` says.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(nvalues(&[7, 1, 7], Cmp::Le, 2));
 /// assert!(!nvalues(&[7, 1, 7], Cmp::Gt, 2));
 /// ```
@@ -66,8 +64,7 @@ pub fn nvalues<T: Int>(variables: &[T], relop: Cmp, limit: i64) {
 /// The number of distinct values other than 0 in `variables` compares with `limit` as `relop` says.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(nvalues_except_0(&[7, 0, 1, 7], Cmp::Eq, 2));
 /// assert!(!nvalues_except_0(&[7, 0, 1, 7], Cmp::Ge, 3));
 /// ```
@@ -85,8 +82,7 @@ pub fn nvalues_except_0<T: Int>(variables: &[T], relop: Cmp, limit: i64) {
 /// `nval` is the number of distinct values that occur in both collections.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(nvalue_on_intersection(1, &[3, 3, 8], &[3, 5, 3]));
 /// assert!(!nvalue_on_intersection(2, &[3, 3, 8], &[3, 5, 3]));
 /// ```
@@ -108,8 +104,7 @@ pub fn nvalue_on_intersection<T: Int>(#[out] nval: i64, variables1: &[T], variab
 /// Intervals round down; the report's division truncates, which joins the two next to 0.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(ninterval(2, &[10, 19, 35], 10));
 /// assert!(!ninterval(2, &[10, 20, 35], 10));
 /// ```
@@ -130,8 +125,7 @@ pub fn ninterval<T: Int>(#[out] nval: i64, variables: &[T], size_interval: i64) 
 /// `nequiv` is the number of distinct residues of `variables` modulo `m`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(nequivalence(2, 4, &[3, -1, 8]));
 /// assert!(!nequivalence(2, 4, &[3, 1, 8]));
 /// ```
@@ -154,8 +148,7 @@ pub fn nequivalence<T: Int>(#[out] nequiv: i64, m: i64, variables: &[T]) {
 /// A class may be empty; the 2014 edition forbids that.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// let partitions: [&[i32]; 3] = [&[1, 2], &[5], &[7, 8]];
 /// assert!(nclass(2, &[1, 2, 7], &partitions));
 /// assert!(!nclass(2, &[1, 2, 4], &partitions));
@@ -178,8 +171,7 @@ pub fn nclass<T: Int>(#[out] nclass: i64, variables: &[T], partitions: &[&[T]]) 
 /// `nval` is the number of distinct items in `pairs`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// let pairs = [Pair { x: 1, y: 2 }, Pair { x: 2, y: 1 }, Pair { x: 1, y: 2 }];
 /// assert!(npair(2, &pairs));
 /// assert!(!npair(3, &pairs));
@@ -200,8 +192,7 @@ pub fn npair<T: Int>(#[out] nval: i64, pairs: &[Pair<T>]) {
 /// The values of `variables` form `n` maximal runs of consecutive integers.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(nset_of_consecutive_values(2, &[4, 9, 3, 4, 5]));
 /// assert!(!nset_of_consecutive_values(2, &[4, 9, 3, 4, 6]));
 /// ```
@@ -221,8 +212,7 @@ pub fn nset_of_consecutive_values<T: Int>(#[out] n: i64, variables: &[T]) {
 /// Variables are counted, so a repeated value counts each time.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(max_size_set_of_consecutive_var(4, &[4, 9, 3, 4, 5]));
 /// assert!(!max_size_set_of_consecutive_var(3, &[4, 9, 3, 4, 5]));
 /// ```
@@ -242,8 +232,7 @@ pub fn max_size_set_of_consecutive_var<T: Int>(#[out] max: i64, variables: &[T])
 /// Variables are counted, so a repeated value counts each time.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(min_size_set_of_consecutive_var(2, &[4, 9, 3, 9, 5]));
 /// assert!(!min_size_set_of_consecutive_var(1, &[4, 9, 3, 9, 5]));
 /// ```

@@ -5,8 +5,7 @@ use arcwright::{Int, Set, constraint};
 /// No value occurs twice in `variables`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(alldifferent(&[4, 8, 2]));
 /// assert!(!alldifferent(&[4, 8, 4]));
 /// ```
@@ -45,8 +44,7 @@ pub fn alldifferent<T: Int>(variables: &[T]) {
 /// No value other than 0 occurs twice in `variables`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(alldifferent_except_0(&[0, 3, 0, 7]));
 /// assert!(!alldifferent_except_0(&[0, 3, 3, 7]));
 /// ```
@@ -86,8 +84,7 @@ pub fn alldifferent_except_0<T: Int>(variables: &[T]) {
 /// Intervals round down; the report's division truncates, which joins the two next to 0.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(alldifferent_interval(&[9, 10, 25], 10));
 /// assert!(!alldifferent_interval(&[9, 10, 19], 10));
 /// ```
@@ -125,8 +122,7 @@ pub fn alldifferent_interval<T: Int>(variables: &[T], size_interval: i64) {
 /// No two of `variables` are congruent modulo `m`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(alldifferent_modulo(&[7, 15, 23], 7));
 /// assert!(!alldifferent_modulo(&[-1, 6], 7));
 /// ```
@@ -167,8 +163,7 @@ pub fn alldifferent_modulo<T: Int>(variables: &[T], m: i64) {
 /// may be empty; the 2014 edition forbids that.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// let partitions: [&[i32]; 3] = [&[1, 2], &[5], &[7, 8]];
 /// assert!(alldifferent_partition(&[2, 7], &partitions));
 /// assert!(!alldifferent_partition(&[2, 1], &partitions));
@@ -193,8 +188,7 @@ pub fn alldifferent_partition<T: Int>(variables: &[T], partitions: &[&[T]]) {
 /// No two sets of `variables` are equal. They may overlap.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// let (pair, single) = (Set::new(&[1, 2]).unwrap(), Set::new(&[1]).unwrap());
 /// assert!(alldifferent_between_sets(&[pair, single]));
 /// assert!(!alldifferent_between_sets(&[pair, single, pair]));
@@ -223,8 +217,7 @@ pub fn alldifferent_between_sets<T: Int>(variables: &[Set<'_, T>]) {
 /// Negative values are invalid. The 2014 edition allows them.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(all_min_dist(3, &[10, 0, 7]));
 /// assert!(!all_min_dist(3, &[10, 0, 8]));
 /// ```

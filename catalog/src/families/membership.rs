@@ -7,8 +7,7 @@ use crate::Choice;
 /// `nvar` is the number of `variables` whose value is in `values`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(among(3, &[2, 9, 2, 6], &[2, 6]));
 /// assert!(!among(2, &[2, 9, 2, 6], &[2, 6]));
 /// ```
@@ -46,8 +45,7 @@ pub fn among<T: Int>(#[out] nvar: i64, variables: &[T], values: &[T]) {
 /// `nvar` is the number of `variables` that are not 0.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(among_diff_0(2, &[0, -4, 4]));
 /// assert!(!among_diff_0(1, &[0, -4, 4]));
 /// ```
@@ -84,8 +82,7 @@ pub fn among_diff_0<T: Int>(#[out] nvar: i64, variables: &[T]) {
 /// `nvar` is the number of `variables` that lie in `low..=up`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(among_interval(2, &[1, 2, 6, 7], 2, 6));
 /// assert!(!among_interval(2, &[1, 2, 6, 7], 2, 7));
 /// ```
@@ -126,8 +123,7 @@ pub fn among_interval<T: Int>(#[out] nvar: i64, variables: &[T], low: T, up: T) 
 /// `up` may exceed the number of variables. The 2014 edition forbids that.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(among_low_up(1, 2, &[2, 9, 6], &[2, 6]));
 /// assert!(!among_low_up(1, 2, &[2, 2, 6], &[2, 6]));
 /// ```
@@ -166,8 +162,7 @@ pub fn among_low_up<T: Int>(low: i64, up: i64, variables: &[T], values: &[T]) {
 /// `nvar` is the number of `variables` that are congruent to `remainder` modulo `quotient`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(among_modulo(2, &[5, -1, 3], 2, 3));
 /// assert!(!among_modulo(2, &[5, 1, 3], 2, 3));
 /// ```
@@ -206,8 +201,7 @@ pub fn among_modulo<T: Int>(#[out] nvar: i64, variables: &[T], remainder: i64, q
 /// The number of `variables` whose value is in `values` compares with `limit` as `relop` says.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(counts(&[2, 6], &[2, 9, 2, 6], Cmp::Ge, 3));
 /// assert!(!counts(&[2, 6], &[2, 9, 2, 6], Cmp::Gt, 3));
 /// ```
@@ -245,8 +239,7 @@ pub fn counts<T: Int>(values: &[T], variables: &[T], relop: Cmp, limit: i64) {
 /// `k` is the number of `variables` whose value is in their own set of `bad` values.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// let variables = [
 ///     Choice { var: 3, bad: Set::new(&[3, 4]).unwrap() },
 ///     Choice { var: 4, bad: Set::new(&[3]).unwrap() },

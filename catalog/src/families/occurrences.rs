@@ -7,8 +7,7 @@ use crate::{Occurrence, OccurrenceRange};
 /// Each `val` of `values` occurs `noccurrence` times in `variables`. Values that are not listed are free.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// let values = [Occurrence { val: 4, noccurrence: 2 }, Occurrence { val: 5, noccurrence: 0 }];
 /// assert!(global_cardinality(&[4, 9, 4], &values));
 /// assert!(!global_cardinality(&[4, 5, 4], &values));
@@ -52,8 +51,7 @@ pub fn global_cardinality<T: Int>(variables: &[T], values: &[Occurrence<T>]) {
 /// listed are free.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// let values = [OccurrenceRange { val: 4, omin: 1, omax: 2 }];
 /// assert!(global_cardinality_low_up(&[4, 9, 4], &values));
 /// assert!(!global_cardinality_low_up(&[4, 4, 4], &values));
@@ -81,8 +79,7 @@ pub fn global_cardinality_low_up<T: Int>(variables: &[T], values: &[OccurrenceRa
 /// It is that number, not a bound on it. With no values it is the number of variables.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(cardinality_atleast(1, &[4, 9, 4, 6], &[4, 6]));
 /// assert!(!cardinality_atleast(1, &[4, 9, 4, 4], &[4, 6]));
 /// ```
@@ -127,8 +124,7 @@ pub fn cardinality_atleast<T: Int>(#[out] atleast: i64, variables: &[T], values:
 /// It is that number, not a bound on it. With no values it is 0.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(cardinality_atmost(2, &[4, 9, 9, 9, 4, 6], &[4, 6]));
 /// assert!(!cardinality_atmost(3, &[4, 9, 9, 9, 4, 6], &[4, 6]));
 /// ```
@@ -168,8 +164,7 @@ pub fn cardinality_atmost<T: Int>(#[out] atmost: i64, variables: &[T], values: &
 /// It is that number, not a bound on it. A class may be empty; the 2014 edition forbids that.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// let partitions: [&[i32]; 3] = [&[1, 2], &[5], &[7, 8]];
 /// assert!(cardinality_atmost_partition(2, &[1, 2, 5, 4, 4, 4], &partitions));
 /// assert!(!cardinality_atmost_partition(3, &[1, 2, 5, 4, 4, 4], &partitions));

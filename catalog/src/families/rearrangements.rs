@@ -7,8 +7,7 @@ use crate::Occurrence;
 /// `variables2` is a permutation of `variables1`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(same(&[3, 8, 3], &[8, 3, 3]));
 /// assert!(!same(&[3, 8, 3], &[8, 3, 8]));
 /// ```
@@ -50,8 +49,7 @@ pub fn same<T: Int>(variables1: &[T], variables2: &[T]) {
 /// Intervals round down; the report's division truncates, which joins the two next to 0.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(same_interval(&[10, 19, 35], &[30, 14, 15], 10));
 /// assert!(!same_interval(&[10, 19, 35], &[30, 14, 31], 10));
 /// ```
@@ -73,8 +71,7 @@ pub fn same_interval<T: Int>(variables1: &[T], variables2: &[T], size_interval: 
 /// Each residue modulo `m` occurs as often in `variables1` as in `variables2`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(same_modulo(&[3, -1, 8], &[0, 7, 11], 4));
 /// assert!(!same_modulo(&[3, -1, 8], &[0, 7, 12], 4));
 /// ```
@@ -97,8 +94,7 @@ pub fn same_modulo<T: Int>(variables1: &[T], variables2: &[T], m: i64) {
 /// Values that are in no class are allowed, as in the report's purpose. Its graph rejects them.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// let partitions: [&[i32]; 3] = [&[1, 2], &[5], &[7, 8]];
 /// assert!(same_partition(&[1, 2, 7], &[8, 1, 1], &partitions));
 /// assert!(!same_partition(&[1, 2, 7], &[8, 1, 7], &partitions));
@@ -123,8 +119,7 @@ pub fn same_partition<T: Int>(variables1: &[T], variables2: &[T], partitions: &[
 /// A value that occurs in both collections occurs equally often in each.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(same_intersection(&[3, 8, 3], &[3, 5, 5, 3]));
 /// assert!(!same_intersection(&[3, 8, 3], &[3, 5, 5]));
 /// ```
@@ -144,8 +139,7 @@ pub fn same_intersection<T: Int>(variables1: &[T], variables2: &[T]) {
 /// times.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// let values = [Occurrence { val: 3, noccurrence: 2 }];
 /// assert!(same_and_global_cardinality(&[3, 8, 3], &[8, 3, 3], &values));
 /// assert!(!same_and_global_cardinality(&[3, 8, 8], &[8, 8, 3], &values));
@@ -175,8 +169,7 @@ pub fn same_and_global_cardinality<T: Int>(variables1: &[T], variables2: &[T], v
 /// `c` is the least number of values that must change for [`same()`] to hold.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(soft_same_var(1, &[3, 8, 3], &[8, 3, 8]));
 /// assert!(!soft_same_var(2, &[3, 8, 3], &[8, 3, 8]));
 /// ```
@@ -200,8 +193,7 @@ pub fn soft_same_var<T: Int>(#[out] c: i64, variables1: &[T], variables2: &[T]) 
 /// Intervals round down; the report's division truncates, which joins the two next to 0.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(soft_same_interval_var(1, &[10, 19, 35], &[30, 14, 31], 10));
 /// assert!(!soft_same_interval_var(1, &[10, 19, 35], &[30, 14, 15], 10));
 /// ```
@@ -226,8 +218,7 @@ pub fn soft_same_interval_var<T: Int>(#[out] c: i64, variables1: &[T], variables
 /// `c` is the least number of values that must change for [`same_modulo()`] to hold.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(soft_same_modulo_var(1, &[3, 7, 8], &[0, 7, 12], 4));
 /// assert!(!soft_same_modulo_var(1, &[3, -1, 8], &[0, 7, 11], 4));
 /// ```
@@ -253,8 +244,7 @@ pub fn soft_same_modulo_var<T: Int>(#[out] c: i64, variables1: &[T], variables2:
 /// each in `variables2`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// let partitions: [&[i32]; 3] = [&[1, 2], &[5], &[7, 8]];
 /// assert!(soft_same_partition_var(1, &[1, 2, 7], &[8, 1, 7], &partitions));
 /// assert!(!soft_same_partition_var(1, &[1, 2, 7], &[8, 1, 1], &partitions));
@@ -288,8 +278,7 @@ pub fn soft_same_partition_var<T: Int>(
 /// Two empty collections satisfy it, although the report's graph rejects them.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(sort(&[8, 3, 5, 3], &[3, 3, 5, 8]));
 /// assert!(!sort(&[8, 3, 5, 3], &[3, 5, 5, 8]));
 /// ```
@@ -310,8 +299,7 @@ pub fn sort<T: Int>(variables1: &[T], variables2: &[T]) {
 /// `permutation` gives the position in `to`, counting from 1, of each item of `from`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(correspondence(&[70, 80, 90], &[2, 3, 1], &[90, 70, 80]));
 /// assert!(!correspondence(&[70, 80, 90], &[2, 3, 1], &[80, 90, 70]));
 /// ```
@@ -346,8 +334,7 @@ pub fn correspondence<T: Int>(from: &[T], permutation: &[T], to: &[T]) {
 /// graph rejects them.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(sort_permutation(&[80, 90, 70], &[2, 3, 1], &[70, 80, 90]));
 /// assert!(!sort_permutation(&[80, 90, 70], &[3, 1, 2], &[70, 80, 90]));
 /// ```

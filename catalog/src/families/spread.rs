@@ -5,8 +5,7 @@ use arcwright::{Int, constraint};
 /// `max` is the number of times that the most frequent value occurs in `variables`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(max_nvalue(3, &[5, 2, 5, 2, 5]));
 /// assert!(!max_nvalue(2, &[5, 2, 5, 2, 5]));
 /// ```
@@ -42,8 +41,7 @@ pub fn max_nvalue<T: Int>(#[out] max: i64, variables: &[T]) {
 /// `min` is the number of times that the rarest value occurs in `variables`, among those that occur.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(min_nvalue(2, &[5, 2, 5, 2, 5]));
 /// assert!(!min_nvalue(3, &[5, 2, 5, 2, 5]));
 /// ```
@@ -81,8 +79,7 @@ pub fn min_nvalue<T: Int>(#[out] min: i64, variables: &[T]) {
 /// Only values that occur are compared, so it is 0 when there are fewer than two.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(balance(2, &[8, 8, 2, 8]));
 /// assert!(!balance(3, &[8, 8, 2, 8]));
 /// ```
@@ -121,8 +118,7 @@ pub fn balance<T: Int>(#[out] balance: i64, variables: &[T]) {
 /// Intervals round down; the report's division truncates, which joins the two next to 0.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(balance_interval(2, &[10, 14, 19, 35], 10));
 /// assert!(!balance_interval(2, &[10, 14, 20, 35], 10));
 /// ```
@@ -161,8 +157,7 @@ pub fn balance_interval<T: Int>(#[out] balance: i64, variables: &[T], size_inter
 /// one in use.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(balance_modulo(2, &[3, 7, -1, 4], 4));
 /// assert!(!balance_modulo(2, &[3, 7, 1, 4], 4));
 /// ```
@@ -203,8 +198,7 @@ pub fn balance_modulo<T: Int>(#[out] balance: i64, variables: &[T], m: i64) {
 /// A value that is in no class is ignored. A class may be empty; the 2014 edition forbids that.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// let partitions: [&[i32]; 3] = [&[1, 2], &[5], &[7, 8]];
 /// assert!(balance_partition(2, &[1, 2, 1, 7], &partitions));
 /// assert!(!balance_partition(2, &[1, 2, 1, 4], &partitions));

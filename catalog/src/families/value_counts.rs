@@ -5,8 +5,7 @@ use arcwright::{Cmp, Int, constraint};
 /// At least `n` of `variables` equal `value`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(atleast(2, &[7, 3, 7], 7));
 /// assert!(!atleast(2, &[7, 3, 7], 3));
 /// ```
@@ -43,8 +42,7 @@ pub fn atleast<T: Int>(n: i64, variables: &[T], value: T) {
 /// At most `n` of `variables` equal `value`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(atmost(1, &[7, 3, 7], 3));
 /// assert!(!atmost(1, &[7, 3, 7], 7));
 /// ```
@@ -81,8 +79,7 @@ pub fn atmost<T: Int>(n: i64, variables: &[T], value: T) {
 /// Exactly `n` of `variables` equal `value`.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(exactly(2, &[7, 3, 7], 7));
 /// assert!(!exactly(1, &[7, 3, 7], 7));
 /// ```
@@ -119,8 +116,7 @@ pub fn exactly<T: Int>(#[out] n: i64, variables: &[T], value: T) {
 /// The number of `variables` that equal `value` compares with `nvar` as `relop` says.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(count(7, &[7, 3, 7], Cmp::Lt, 3));
 /// assert!(!count(7, &[7, 3, 7], Cmp::Ne, 2));
 /// ```
@@ -156,8 +152,7 @@ pub fn count<T: Int>(value: T, variables: &[T], relop: Cmp, nvar: i64) {
 /// Each of `variables` compares with `value` as `relop` says.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(arith(&[1, 5, 3], Cmp::Le, 5));
 /// assert!(!arith(&[1, 5, 3], Cmp::Lt, 5));
 /// ```
@@ -186,8 +181,7 @@ pub fn arith<T: Int>(variables: &[T], relop: Cmp, value: T) {
 /// At each position, at least one of the two collections compares with `value` as `relop` says.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(arith_or(&[9, 1, 9], &[1, 9, 9], Cmp::Gt, 5));
 /// assert!(!arith_or(&[9, 1, 9], &[1, 5, 9], Cmp::Gt, 5));
 /// ```

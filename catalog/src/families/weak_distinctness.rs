@@ -5,8 +5,7 @@ use arcwright::{Int, constraint};
 /// A value that occurs in both collections occurs exactly once in each.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(alldifferent_on_intersection(&[3, 3, 8], &[8, 5, 5]));
 /// assert!(!alldifferent_on_intersection(&[3, 8, 8], &[8, 5]));
 /// ```
@@ -47,8 +46,7 @@ pub fn alldifferent_on_intersection<T: Int>(variables1: &[T], variables2: &[T]) 
 /// No value occurs twice in `variables1`, and the two collections agree at exactly `nsame` positions.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(alldifferent_same_value(1, &[4, 6, 9], &[6, 6, 6]));
 /// assert!(!alldifferent_same_value(1, &[4, 6, 4], &[6, 6, 6]));
 /// ```
@@ -95,8 +93,7 @@ pub fn alldifferent_same_value<T: Int>(#[out] nsame: i64, variables1: &[T], vari
 /// `variables` has at least two different values.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(not_all_equal(&[6, 6, 2, 6]));
 /// assert!(!not_all_equal(&[6, 6, 6]));
 /// ```
@@ -128,8 +125,7 @@ pub fn not_all_equal<T: Int>(variables: &[T]) {
 /// No value occurs in both collections.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(disjoint(&[1, 1, 3], &[2, 4]));
 /// assert!(!disjoint(&[1, 1, 3], &[2, 3]));
 /// ```
@@ -166,8 +162,7 @@ pub fn disjoint<T: Int>(variables1: &[T], variables2: &[T]) {
 /// `c` equals the cost. In the 2014 edition it is any upper bound.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(soft_alldifferent_ctr(3, &[2, 2, 7, 2]));
 /// assert!(!soft_alldifferent_ctr(4, &[2, 2, 7, 2]));
 /// ```
@@ -189,8 +184,7 @@ pub fn soft_alldifferent_ctr<T: Int>(#[out] c: i64, variables: &[T]) {
 /// `c` equals the cost. In the 2014 edition it is any upper bound.
 ///
 /// ```
-/// use arcwright_catalog::*;
-///
+/// # use arcwright_catalog::*;
 /// assert!(soft_alldifferent_var(2, &[2, 2, 7, 2]));
 /// assert!(!soft_alldifferent_var(3, &[2, 2, 7, 2]));
 /// ```
