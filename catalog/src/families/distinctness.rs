@@ -208,7 +208,7 @@ pub fn alldifferent_between_sets<T: Int>(variables: &[Set<'_, T>]) {
     }
     #[form(restated)]
     {
-        ensure(path(variables.sorted()).all(|(a, b)| a != b));
+        ensure(path(variables.sorted()).all(|(a, b)| a != b), "two sets are equal");
     }
 }
 
