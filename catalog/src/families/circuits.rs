@@ -25,7 +25,7 @@ pub fn circuit<T: Int>(nodes: &[Node<T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
     let next = clique(nodes).arcs(|a, b| a.succ == b.index);
-    ensure(next.min_nscc() == nodes.len());
+    ensure(next.min_nscc() == nodes.len(), "no circuit passes through every node");
     ensure(next.max_id() <= 1);
 }
 
@@ -47,13 +47,13 @@ pub fn cycle<T: Int>(#[out] ncycle: i64, nodes: &[Node<T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
     let next = clique(nodes).arcs(|a, b| a.succ == b.index);
-    ensure(next.ntree() == 0);
+    ensure(next.ntree() == 0, "two nodes have the same successor");
     ensure(next.ncc() == ncycle);
 }
 
 /// The successors form a permutation in which no node is its own successor.
 ///
-/// The report's graph lets fixed points through; here every node must keep its arc. The 2014 edition
+/// The report's graph lets fixed points through; here they are violations. The 2014 edition
 /// also asks for two nodes or more.
 ///
 /// ```
@@ -71,9 +71,8 @@ pub fn cycle<T: Int>(#[out] ncycle: i64, nodes: &[Node<T>]) {
 pub fn derangement<T: Int>(nodes: &[Node<T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
-    let next = clique(nodes).arcs(|a, b| a.succ == b.index && a.succ != a.index);
-    ensure(next.narc() == nodes.len());
-    ensure(next.ntree() == 0);
+    ensure(each(nodes).arcs(|n| n.succ != n.index).narc() == nodes.len());
+    ensure(clique(nodes).arcs(|a, b| a.succ == b.index).ntree() == 0, "two nodes have the same successor");
 }
 
 /// The nodes are matched in pairs: each is the successor of its successor, and never its own.
@@ -94,7 +93,17 @@ pub fn derangement<T: Int>(nodes: &[Node<T>]) {
 pub fn symmetric_alldifferent<T: Int>(nodes: &[Node<T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
-    ensure(clique(nodes, Ne).arcs(|a, b| a.succ == b.index && b.succ == a.index).narc() == nodes.len());
+    #[form(look_up)]
+    {
+        for a in nodes {
+            ensure(a.succ != a.index);
+            ensure(nodes.find(|b| b.index == a.succ).succ == a.index);
+        }
+    }
+    #[form(graph)]
+    {
+        ensure(clique(nodes, Ne).arcs(|a, b| a.succ == b.index && b.succ == a.index).narc() == nodes.len());
+    }
 }
 
 /// `succ` and `pred` are permutations, and each undoes the other.
@@ -116,6 +125,10 @@ pub fn inverse<T: Int>(nodes: &[InverseNode<T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
     require(nodes.all(|n| 1 <= n.pred && n.pred <= nodes.len()));
+    #[form(look_up)]
+    {
+        ensure(nodes.all(|a| nodes.find(|b| b.index == a.succ).pred == a.index));
+    }
     #[form(graph)]
     {
         ensure(clique(nodes).arcs(|a, b| a.succ == b.index && b.pred == a.index).narc() == nodes.len());
@@ -159,11 +172,11 @@ pub fn circuit_cluster<T: Int>(#[out] ncircuit: i64, nodes: &[ClusterNode<T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
     let visits = clique(nodes).arcs(|a, b| a.succ != a.index && a.succ == b.index);
-    ensure(visits.ntree() == 0);
-    ensure(visits.min_nscc() >= 2);
+    ensure(visits.ntree() == 0, "two nodes have the same successor");
+    ensure(visits.min_nscc() >= 2, "a path leads into a loop");
     ensure(visits.nscc() == ncircuit);
     ensure(visits.vertices().distinct(|n| n.cluster));
-    ensure(visits.nvertex() == nodes.count_distinct(|n| n.cluster));
+    ensure(visits.nvertex() == nodes.count_distinct(|n| n.cluster), "a cluster is not visited");
 }
 
 /// The successors form `ncycle` circuits. Among any `path_len` consecutive nodes of a circuit, from
@@ -204,7 +217,7 @@ pub fn cycle_card_on_path<T: Int>(
     require(0 <= atleast && atleast <= path_len && atleast <= atmost);
     require(values.distinct());
     let next = clique(nodes).arcs(|a, b| a.succ == b.index);
-    ensure(next.ntree() == 0);
+    ensure(next.ntree() == 0, "two nodes have the same successor");
     ensure(next.ncc() == ncycle);
     for window in next.path_length(path_len) {
         let coloured = window.count(|n| values.contains(n.colour));
@@ -236,8 +249,8 @@ pub fn cycle_or_accessibility<T: Int>(maxdist: i64, #[out] ncycle: i64, nodes: &
     require(nodes.all(|n| 0 <= n.succ && n.succ <= nodes.len()));
     require(nodes.all(|n| n.x >= 0 && n.y >= 0));
     let next = clique(nodes).arcs(|a, b| a.succ == b.index);
-    ensure(next.ntree() == 0);
-    ensure(next.nsink() == 0);
+    ensure(next.ntree() == 0, "two nodes have the same successor");
+    ensure(next.nsink() == 0, "a path leads to an uncovered node");
     ensure(next.ncc() == ncycle);
     #[form(graph)]
     {
@@ -297,9 +310,9 @@ pub fn cycle_resource<T: Int>(resource: &[CycleResource<T>], task: &[CycleTask<T
     require(task.all(|t| 1 <= t.resource && t.resource <= resource.len()));
     require(stops.distinct(|s| s.index));
     let next = clique(stops).arcs(|a, b| a.succ == b.index && a.owner == b.owner);
-    ensure(next.narc() == size);
-    ensure(next.ntree() == 0);
-    ensure(next.ncc() == resource.len());
+    ensure(next.narc() == size, "a successor belongs to another resource");
+    ensure(next.ntree() == 0, "two nodes have the same successor");
+    ensure(next.ncc() == resource.len(), "a circuit has no resource");
     #[form(graph)]
     {
         for r in resource {

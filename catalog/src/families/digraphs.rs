@@ -27,7 +27,7 @@ pub fn clique<T: Int>(#[out] size_clique: i64, nodes: &[SetNode<'_, T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     let links = clique(nodes, Ne).arcs(|a, b| a.succ.contains(b.index));
     ensure(links.nvertex() == size_clique);
-    ensure(links.narc() == size_clique * size_clique - size_clique);
+    ensure(links.narc() == size_clique * size_clique - size_clique, "an arc of the clique is missing");
 }
 
 /// `size_cutset` nodes are removed (their `bool` is 0), and the nodes that are kept form no circuit.
@@ -52,8 +52,8 @@ pub fn cutset<T: Int>(#[out] size_cutset: i64, nodes: &[CutsetNode<'_, T>]) {
     require(nodes.all(|n| 0 <= n.bool && n.bool <= 1));
     ensure(each(nodes).arcs(|n| n.bool == 0).narc() == size_cutset);
     let kept = clique(nodes).arcs(|a, b| a.succ.contains(b.index) && a.bool == 1 && b.bool == 1);
-    ensure(kept.max_nscc() <= 1);
-    ensure(kept.narc() == kept.narc_no_loop());
+    ensure(kept.max_nscc() <= 1, "a circuit is kept");
+    ensure(kept.narc() == kept.narc_no_loop(), "a loop is kept");
 }
 
 /// The graph has at least `k` connected components. A node without arcs is one.
@@ -100,7 +100,7 @@ pub fn path_from_to<T: Int>(from: T, to: T, nodes: &[SetNode<'_, T>]) {
     require(1 <= to && to <= nodes.len());
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     let links = clique(nodes).arcs(|a, b| a.succ.contains(b.index));
-    ensure(links.path_from_to(|n| n.index, from, to) == 1);
+    ensure(links.path_from_to(|n| n.index, from, to) == 1, "there is no path");
 }
 
 /// Every node can be reached from every other.
@@ -123,7 +123,7 @@ pub fn path_from_to<T: Int>(from: T, to: T, nodes: &[SetNode<'_, T>]) {
 pub fn strongly_connected<T: Int>(nodes: &[SetNode<'_, T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     let links = clique(nodes).arcs(|a, b| a.index == b.index || a.succ.contains(b.index));
-    ensure(links.min_nscc() == nodes.len());
+    ensure(links.min_nscc() == nodes.len(), "some node cannot reach another");
 }
 
 /// The graph is one undirected cycle through all the nodes: each lists its two neighbours.
@@ -149,7 +149,7 @@ pub fn tour<T: Int>(nodes: &[SetNode<'_, T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     ensure(nodes.all(|n| !n.succ.contains(n.index)));
     let links = clique(nodes, Ne).arcs(|a, b| a.succ.contains(b.index));
-    ensure(links.min_nscc() == nodes.len());
+    ensure(links.min_nscc() == nodes.len(), "some node cannot reach another");
     ensure(links.min_id() == 2 && links.max_id() == 2);
     ensure(links.min_od() == 2 && links.max_od() == 2);
     #[form(graph)]

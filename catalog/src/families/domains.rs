@@ -21,7 +21,7 @@ pub fn r#in<T: Int>(var: T, values: &[T]) {
     require(values.distinct());
     #[form(graph)]
     {
-        ensure(product([var], values).arcs(|a, b| a == b).narc() == 1);
+        ensure(each(values).arcs(|value| value == var).narc() == 1);
     }
     #[form(automaton)]
     {
@@ -52,7 +52,7 @@ pub fn not_in<T: Int>(var: T, values: &[T]) {
     require(values.distinct());
     #[form(graph)]
     {
-        ensure(product([var], values).arcs(|a, b| a == b).narc() == 0);
+        ensure(each(values).arcs(|value| value == var).narc() == 0);
     }
     #[form(automaton)]
     {
@@ -81,7 +81,7 @@ pub fn not_in<T: Int>(var: T, values: &[T]) {
 )]
 pub fn in_relation<T: Int>(variables: &[T], tuples_of_vals: &[&[T]]) {
     require(tuples_of_vals.all(|tuple| tuple.len() == variables.len()));
-    ensure(each(tuples_of_vals).arcs(|tuple| tuple.equals(variables)).narc() >= 1);
+    ensure(each(tuples_of_vals).arcs(|tuple| tuple.equals(variables)).narc() >= 1, "no tuple matches");
 }
 
 /// One class of `partitions` holds both `var1` and `var2`.
@@ -104,8 +104,8 @@ pub fn in_same_partition<T: Int>(var1: T, var2: T, partitions: &[&[T]]) {
     #[form(graph)]
     {
         let membership = product([var1, var2], partitions).arcs(|var, class| class.contains(var));
-        ensure(membership.nsource() == 2);
-        ensure(membership.nsink() == 1);
+        ensure(membership.nsource() == 2, "a value is in no class");
+        ensure(membership.nsink() == 1, "the values are in different classes");
     }
     #[form(automaton)]
     {

@@ -146,7 +146,10 @@ pub fn sequence_folding<T: Int>(letters: &[Letter<T>]) {
     #[form(straddling)]
     {
         for a in letters {
-            ensure(!letters.any(|b| a.index < b.index && b.index < a.next && a.next < b.next));
+            ensure(
+                !letters.any(|b| a.index < b.index && b.index < a.next && a.next < b.next),
+                "two contacts cross",
+            );
         }
     }
 }
@@ -224,6 +227,6 @@ pub fn polyomino<T: Int>(cells: &[Cell<T>]) {
             || a.up == b.index && b.down == a.index
             || a.down == b.index && b.up == a.index
     });
-    ensure(adjacent.nvertex() == cells.len());
-    ensure(adjacent.ncc() == 1);
+    ensure(adjacent.nvertex() == cells.len(), "a cell has no link that is returned");
+    ensure(adjacent.ncc() == 1, "the cells fall apart");
 }

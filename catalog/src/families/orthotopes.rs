@@ -39,7 +39,10 @@ pub fn orth_link_ori_siz_end<T: Int>(orthotope: &[Extent<T>]) {
 pub fn orth_on_the_ground<T: Int>(orthotope: &[Extent<T>], vertical_dim: i64) {
     require(orth_link_ori_siz_end(orthotope));
     require(1 <= vertical_dim && vertical_dim <= orthotope.len());
-    ensure(each(orthotope).arcs(|e| e.key() == vertical_dim && e.ori == 1).narc() == 1);
+    ensure(
+        each(orthotope).arcs(|e| e.key() == vertical_dim && e.ori == 1).narc() == 1,
+        "the box is off the ground",
+    );
 }
 
 /// The first box rests on the second: it starts where the second ends in dimension `vertical_dim`, and
@@ -71,8 +74,11 @@ pub fn orth_on_top_of_orth<T: Int>(orthotope1: &[Extent<T>], orthotope2: &[Exten
     require(1 <= vertical_dim && vertical_dim <= orthotope1.len());
     let dimensions = product(orthotope1, orthotope2, Eq);
     let within = dimensions.arcs(|a, b| a.key() != vertical_dim && b.ori <= a.ori && a.end <= b.end);
-    ensure(within.narc() == orthotope1.len() - 1);
-    ensure(dimensions.arcs(|a, b| a.key() == vertical_dim && a.ori == b.end).narc() == 1);
+    ensure(within.narc() == orthotope1.len() - 1, "the first box overhangs");
+    ensure(
+        dimensions.arcs(|a, b| a.key() == vertical_dim && a.ori == b.end).narc() == 1,
+        "the first box does not start where the second ends",
+    );
 }
 
 /// The boxes touch along a face: they abut in exactly one dimension and overlap in all the others.
@@ -101,8 +107,14 @@ pub fn two_orth_are_in_contact<T: Int>(orthotope1: &[Extent<T>], orthotope2: &[E
     #[form(graph)]
     {
         let dimensions = product(orthotope1, orthotope2, Eq);
-        ensure(dimensions.arcs(|a, b| a.end > b.ori && b.end > a.ori).narc() == orthotope1.len() - 1);
-        ensure(dimensions.arcs(|a, b| max(a.ori, b.ori) <= min(a.end, b.end)).narc() == orthotope1.len());
+        ensure(
+            dimensions.arcs(|a, b| a.end > b.ori && b.end > a.ori).narc() == orthotope1.len() - 1,
+            "the boxes must overlap in all dimensions but one",
+        );
+        ensure(
+            dimensions.arcs(|a, b| max(a.ori, b.ori) <= min(a.end, b.end)).narc() == orthotope1.len(),
+            "there is a gap",
+        );
     }
     #[form(automaton)]
     {
@@ -142,7 +154,7 @@ pub fn two_orth_do_not_overlap<T: Int>(orthotope1: &[Extent<T>], orthotope2: &[E
     #[form(graph)]
     {
         let apart = symmetric_product(orthotope1, orthotope2, Eq).arcs(|a, b| a.end <= b.ori || a.siz == 0);
-        ensure(apart.narc() >= 1);
+        ensure(apart.narc() >= 1, "the boxes overlap");
     }
     #[form(automaton)]
     {

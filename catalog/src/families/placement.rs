@@ -33,7 +33,7 @@ pub fn diffn<T: Int>(orthotopes: &[&[Extent<T>]]) {
     {
         let overlap = clique(orthotopes, Lt)
             .arcs(|a, b| a.zip(b).all(|(p, q)| p.siz > 0 && q.siz > 0 && p.ori < q.end && q.ori < p.end));
-        ensure(overlap.narc() == 0);
+        ensure(overlap.narc() == 0, "two boxes overlap");
     }
 }
 
@@ -65,7 +65,7 @@ pub fn diffn_column<T: Int>(orthotopes: &[&[Extent<T>]], n: i64) {
     {
         let extents = orthotopes.map(|o| o.at(n)).filter(|e| e.siz > 0).sorted_by_key(|e| e.ori);
         for (a, b) in path(extents) {
-            ensure(a.end <= b.ori || a.ori == b.ori && a.end == b.end);
+            ensure(a.end <= b.ori || a.ori == b.ori && a.end == b.end, "two extents overlap and differ");
         }
     }
 }
@@ -98,7 +98,10 @@ pub fn diffn_include<T: Int>(orthotopes: &[&[Extent<T>]], n: i64) {
     {
         let extents = orthotopes.map(|o| o.at(n));
         for a in extents {
-            ensure(!extents.any(|b| a.ori < b.ori && b.ori < a.end && a.end < b.end));
+            ensure(
+                !extents.any(|b| a.ori < b.ori && b.ori < a.end && a.end < b.end),
+                "two extents overlap and neither contains the other",
+            );
         }
     }
 }
@@ -180,8 +183,8 @@ pub fn place_in_pyramid<T: Int>(orthotopes: &[&[Extent<T>]], vertical_dim: i64) 
             a.key() == b.key() && crate::orth_on_the_ground(a, vertical_dim)
                 || a.key() != b.key() && crate::orth_on_top_of_orth(a, b, vertical_dim)
         });
-        ensure(rests.nvertex() == orthotopes.len());
-        ensure(rests.nsink() == 0);
+        ensure(rests.nvertex() == orthotopes.len(), "a box has no support");
+        ensure(rests.nsink() == 0, "a box has no support");
     }
     #[form(sweep)]
     {
@@ -193,7 +196,7 @@ pub fn place_in_pyramid<T: Int>(orthotopes: &[&[Extent<T>]], vertical_dim: i64) 
             a.zip(b).all(|(p, q)| p.ori <= q.end && q.ori <= p.end)
                 && if a.key() == b.key() { grounded(a) } else { a.zip(b).all(|(p, q)| carried(p, q)) }
         });
-        ensure(rests.nvertex() == orthotopes.len());
-        ensure(rests.nsink() == 0);
+        ensure(rests.nvertex() == orthotopes.len(), "a box has no support");
+        ensure(rests.nsink() == 0, "a box has no support");
     }
 }

@@ -115,8 +115,8 @@ pub fn inverse_set<T: Int>(x: &[IndexedSet<'_, T>], y: &[IndexedSet<'_, T>]) {
     }
     #[form(listed_pairs)]
     {
-        ensure(x.all(|a| a.set.all(|j| y.at(j).set.contains(a.index))));
-        ensure(y.all(|b| b.set.all(|i| x.at(i).set.contains(b.index))));
+        ensure(x.all(|a| a.set.all(|j| y.at(j).set.contains(a.index))), "y omits a pair of x");
+        ensure(y.all(|b| b.set.all(|i| x.at(i).set.contains(b.index))), "x omits a pair of y");
     }
 }
 

@@ -27,7 +27,7 @@ pub fn disjunctive<T: Int>(tasks: &[Job<T>]) {
             || a.origin + a.duration <= b.origin
             || b.origin + b.duration <= a.origin
     });
-    ensure(apart.narc() == tasks.len() * (tasks.len() - 1) / 2);
+    ensure(apart.narc() == tasks.len() * (tasks.len() - 1) / 2, "two tasks overlap");
 }
 
 /// No task of `tasks1` overlaps a task of `tasks2`, and each task ends at its origin plus its duration.
@@ -51,7 +51,7 @@ pub fn disjoint_tasks<T: Int>(tasks1: &[Period<T>], tasks2: &[Period<T>]) {
     ensure(each(tasks2).arcs(|t| t.origin + t.duration == t.end).narc() == tasks2.len());
     let overlap = product(tasks1, tasks2)
         .arcs(|a, b| a.duration > 0 && b.duration > 0 && a.origin < b.end && b.origin < a.end);
-    ensure(overlap.narc() == 0);
+    ensure(overlap.narc() == 0, "two tasks overlap");
 }
 
 /// No shift spans more than `max_range`. Tasks are in one shift unless a gap of more than `min_break`
@@ -79,7 +79,10 @@ pub fn shift<T: Int>(min_break: i64, max_range: i64, tasks: &[Activity<T>]) {
         let close =
             clique(tasks).arcs(|a, b| follows(a, b) || follows(b, a) || a.origin < b.end && b.origin < a.end);
         for shift in close.cc() {
-            ensure(shift.map(|t| t.origin).chain(shift.map(|t| t.end)).range() <= max_range);
+            ensure(
+                shift.map(|t| t.origin).chain(shift.map(|t| t.end)).range() <= max_range,
+                "a shift is too long",
+            );
         }
     }
     #[form(padded)]
@@ -88,7 +91,7 @@ pub fn shift<T: Int>(min_break: i64, max_range: i64, tasks: &[Activity<T>]) {
         let close =
             clique(tasks).arcs(|a, b| reaches(a, b) && reaches(b, a) && reaches(a, a) && reaches(b, b));
         for shift in close.cc() {
-            ensure(shift.max(|t| t.end) - shift.min(|t| t.origin) <= max_range);
+            ensure(shift.max(|t| t.end) - shift.min(|t| t.origin) <= max_range, "a shift is too long");
         }
     }
 }
@@ -130,7 +133,7 @@ pub fn sliding_time_window<T: Int>(window_size: i64, limit: i64, tasks: &[Number
         };
         for start in tasks.map(|t| t.origin).chain(tasks.map(|t| end(t) - window_size)) {
             let work = work_before(start + window_size) - work_before(start);
-            ensure(work <= limit);
+            ensure(work <= limit, "a window holds too much work");
         }
     }
 }

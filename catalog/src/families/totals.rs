@@ -113,16 +113,16 @@ pub fn sum<T: Int>(index: T, sets: &[KeyedSet<'_, T>], constants: &[T], #[out] s
     require(sets.len() >= 1 && constants.len() >= 1);
     require(sets.distinct(|keyed| keyed.ind));
     ensure(sets.any(|keyed| keyed.ind == index));
+    #[form(look_up)]
+    {
+        let positions = sets.find(|keyed| keyed.ind == index).set;
+        ensure(positions.filter(|p| 1 <= p && p <= constants.len()).sum(|p| constants.at(p)) == s);
+    }
     #[form(graph)]
     {
         let chosen =
             product(sets, constants).arcs(|keyed, c| keyed.ind == index && keyed.set.contains(c.key()));
         ensure(chosen.sum(constants, |c| c) == s);
-    }
-    #[form(look_up)]
-    {
-        let positions = sets.find(|keyed| keyed.ind == index).set;
-        ensure(positions.filter(|p| 1 <= p && p <= constants.len()).sum(|p| constants.at(p)) == s);
     }
 }
 

@@ -23,7 +23,7 @@ pub fn tree<T: Int>(#[out] ntrees: i64, nodes: &[Node<T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
     let parent = clique(nodes).arcs(|a, b| a.succ == b.index);
-    ensure(parent.max_nscc() <= 1);
+    ensure(parent.max_nscc() <= 1, "there is a circuit");
     ensure(parent.ncc() == ntrees);
 }
 
@@ -47,8 +47,8 @@ pub fn binary_tree<T: Int>(#[out] ntrees: i64, nodes: &[Node<T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
     let parent = clique(nodes).arcs(|a, b| a.succ == b.index);
-    ensure(parent.max_nscc() <= 1);
-    ensure(parent.max_id() <= 2);
+    ensure(parent.max_nscc() <= 1, "there is a circuit");
+    ensure(parent.max_id() <= 2, "a node has too many children");
     ensure(parent.ncc() == ntrees);
 }
 
@@ -73,7 +73,7 @@ pub fn tree_range<T: Int>(#[out] ntrees: i64, #[out] r: i64, nodes: &[Node<T>]) 
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
     let parent = clique(nodes).arcs(|a, b| a.succ == b.index);
-    ensure(parent.max_nscc() <= 1);
+    ensure(parent.max_nscc() <= 1, "there is a circuit");
     ensure(parent.ncc() == ntrees);
     ensure(parent.range_drg() == r);
 }
@@ -105,9 +105,9 @@ pub fn tree_resource<T: Int>(resource: &[TreeResource<T>], task: &[TreeTask<T>])
     require(task.all(|t| 1 <= t.resource && t.resource <= resource.len()));
     require(nodes.distinct(|n| n.index));
     let parent = clique(nodes).arcs(|a, b| a.father == b.index && a.root == b.root);
-    ensure(parent.max_nscc() <= 1);
-    ensure(parent.nvertex() == size);
-    ensure(parent.ncc() == resource.len());
+    ensure(parent.max_nscc() <= 1, "there is a circuit");
+    ensure(parent.nvertex() == size, "a father belongs to another resource");
+    ensure(parent.ncc() == resource.len(), "a tree has no resource at its root");
     #[form(graph)]
     {
         for r in resource {
@@ -156,8 +156,8 @@ pub fn one_tree<T: Int>(nodes: &[MergeNode<'_, T>]) {
                 || below(a.r#type % 2 == 0, a.depth1, b.depth1)
                     && below(a.r#type % 3 == 0, a.depth2, b.depth2))
     });
-    ensure(parent.narc() == nodes.len());
-    ensure(parent.max_nscc() <= 1);
+    ensure(parent.narc() == nodes.len(), "a node's depths do not fit its father's");
+    ensure(parent.max_nscc() <= 1, "there is a circuit");
     ensure(parent.ncc() == 1);
 }
 
@@ -210,8 +210,8 @@ pub fn temporal_path<T: Int>(#[out] npath: i64, nodes: &[TimedNode<T>]) {
     let next = clique(nodes).arcs(|a, b| {
         a.succ == b.index && (a.succ == a.index || a.end <= b.start) && a.start <= a.end && b.start <= b.end
     });
-    ensure(next.narc() == nodes.len());
-    ensure(next.max_id() <= 1);
-    ensure(next.max_nscc() <= 1);
+    ensure(next.narc() == nodes.len(), "times are out of order along a path");
+    ensure(next.max_id() <= 1, "two paths merge");
+    ensure(next.max_nscc() <= 1, "there is a circuit");
     ensure(next.ncc() == npath);
 }
