@@ -131,7 +131,8 @@ pub fn sliding_time_window<T: Int>(window_size: i64, limit: i64, tasks: &[Number
             let ended = tasks.filter(|t| end(t) < time);
             (started.len() - ended.len()) * time - started.sum(|t| t.origin) + ended.sum(|t| end(t))
         };
-        for start in tasks.map(|t| t.origin).chain(tasks.map(|t| end(t) - window_size)) {
+        // In order, the look-ups of one start find those of the last still in the cache.
+        for start in tasks.map(|t| t.origin).chain(tasks.map(|t| end(t) - window_size)).sorted() {
             let work = work_before(start + window_size) - work_before(start);
             ensure(work <= limit, "a window holds too much work");
         }

@@ -7,8 +7,10 @@ use super::{Cx, Fault, Mem};
 
 /// The items of a view that has no direct access: for each, a position in each of its nested loops.
 pub struct List<'m> {
-    /// Rows of keys, then the row's rank before sorting, then positions.
+    /// Rows of keys, then positions.
     cells: &'m mut [i128],
+    /// As many cells again, for a sort to merge into.
+    spare: &'m mut [i128],
     keys: usize,
     width: usize,
     len: usize,
@@ -16,14 +18,15 @@ pub struct List<'m> {
 }
 
 pub const fn list_words(rows: usize, keys: usize, positions: usize) -> usize {
-    words::<i128>(rows.saturating_mul(keys + 1 + positions))
+    words::<i128>(rows.saturating_mul(2 * (keys + positions)))
 }
 
 impl<'m> List<'m> {
     pub fn new(rows: usize, keys: usize, positions: usize, mem: &mut Mem<'m>) -> Self {
-        let width = keys + 1 + positions;
-        let cells = mem.take(rows.saturating_mul(width)).unwrap_or_default();
-        Self { cells, keys, width, len: 0, cx: mem.cx() }
+        let width = keys + positions;
+        let both = mem.take(rows.saturating_mul(2 * width)).unwrap_or_default();
+        let (cells, spare) = both.split_at_mut(both.len() / 2);
+        Self { cells, spare, keys, width, len: 0, cx: mem.cx() }
     }
 
     /// Adds a row. The answer is always false, so that a search for a true one visits every item.
@@ -33,10 +36,9 @@ impl<'m> List<'m> {
             self.cx.fail(Fault::Overflow);
         }
         if let Some(row) = self.cells.get_mut(self.len * self.width..(self.len + 1) * self.width) {
-            let rest = [self.len].into_iter().chain(positions.iter().copied()).map(|value| value as i128);
-            row.iter_mut()
-                .zip(keys.iter().map(|key| key.get()).chain(rest))
-                .for_each(|(cell, new)| *cell = new);
+            let values =
+                keys.iter().map(|key| key.get()).chain(positions.iter().map(|&position| position as i128));
+            row.iter_mut().zip(values).for_each(|(cell, value)| *cell = value);
             self.len += 1;
         }
         false
@@ -44,25 +46,33 @@ impl<'m> List<'m> {
 
     /// Orders the rows by their keys, equal ones as they came.
     pub fn sort(&mut self) {
-        self.heap_sort(&mut |list, a, b| list.row(a) < list.row(b));
+        let keys = self.keys;
+        self.merge_sort(&mut |a, b| a[..keys] < b[..keys]);
     }
 
     /// Orders the rows of one loop by a test on their positions, equal ones as they came.
     pub fn sort_by(&mut self, mut before: impl FnMut(usize, usize) -> bool) {
-        self.heap_sort(&mut |list, a, b| {
-            let (a, b) = (list.position(a, 0), list.position(b, 0));
-            if a < b { !before(b, a) } else { before(a, b) }
-        });
+        let keys = self.keys;
+        self.merge_sort(&mut |a, b| before(a[keys] as usize, b[keys] as usize));
     }
 
-    /// It needs no more memory, and ends whatever `is_less` answers.
-    fn heap_sort(&mut self, is_less: &mut dyn FnMut(&Self, usize, usize) -> bool) {
-        for root in (0..self.len / 2).rev() {
-            self.sift(root, self.len, is_less);
-        }
-        for end in (1..self.len).rev() {
-            self.swap(0, end);
-            self.sift(0, end, is_less);
+    /// Unlike the standard sorts it needs no allocator, and ends quietly whatever `is_less` answers.
+    fn merge_sort(&mut self, is_less: &mut dyn FnMut(&[i128], &[i128]) -> bool) {
+        let (width, used) = (self.width, self.len * self.width);
+        let mut run = width;
+        while run < used {
+            for (from, to) in self.cells[..used].chunks(2 * run).zip(self.spare.chunks_mut(2 * run)) {
+                let (mut left, mut right) = from.split_at(run.min(from.len()));
+                for row in to[..from.len()].chunks_exact_mut(width) {
+                    let is_right =
+                        left.is_empty() || !right.is_empty() && is_less(&right[..width], &left[..width]);
+                    let source = if is_right { &mut right } else { &mut left };
+                    row.copy_from_slice(&source[..width]);
+                    *source = &source[width..];
+                }
+            }
+            core::mem::swap(&mut self.cells, &mut self.spare);
+            run *= 2;
         }
     }
 
@@ -72,7 +82,7 @@ impl<'m> List<'m> {
 
     #[inline]
     pub fn position(&self, row: usize, nth: usize) -> usize {
-        self.cells[row * self.width + self.keys + 1 + nth] as usize
+        self.cells[row * self.width + self.keys + nth] as usize
     }
 
     /// The number of different keys in a sorted list.
@@ -86,23 +96,6 @@ impl<'m> List<'m> {
 
     fn row(&self, row: usize) -> &[i128] {
         &self.cells[row * self.width..][..self.width]
-    }
-
-    fn swap(&mut self, earlier: usize, later: usize) {
-        let (front, back) = self.cells.split_at_mut(later * self.width);
-        front[earlier * self.width..][..self.width].swap_with_slice(&mut back[..self.width]);
-    }
-
-    fn sift(&mut self, mut root: usize, end: usize, is_less: &mut dyn FnMut(&Self, usize, usize) -> bool) {
-        while root < end / 2 {
-            let left = 2 * root + 1;
-            let child = left + usize::from(left + 1 < end && is_less(self, left, left + 1));
-            if !is_less(self, root, child) {
-                return;
-            }
-            self.swap(root, child);
-            root = child;
-        }
     }
 }
 

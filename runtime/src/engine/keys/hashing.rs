@@ -9,7 +9,8 @@ use super::column::Code;
 use crate::engine::Mem;
 use crate::engine::simd::vectorize;
 
-pub(super) const MULTIPLIERS: [u64; 4] =
+/// One for each round. Public so that a benchmark can make keys that collide.
+pub const MULTIPLIERS: [u64; 4] =
     [0x9e37_79b9_7f4a_7c15, 0xd6e8_feb8_6659_fd93, 0xa076_1d64_78bd_642f, 0xbf58_476d_1ce4_e5b9];
 
 /// Sorting this many rows is cheaper than another round.
@@ -40,7 +41,9 @@ impl<'m> Tables<'m> {
         let mut tables = Self::default();
         let (mut left, mut used) = (codes.len(), 0);
         for (round, multiplier) in MULTIPLIERS.into_iter().enumerate() {
-            let slots = (3 * left).next_power_of_two().clamp(2, 1 << 31);
+            // After a round that settled little, a crowded table still beats the sort.
+            let wanted = if round == 0 { 3 * left } else { (3 * left).min((space.len() - used) / 4) };
+            let slots = wanted.next_power_of_two().clamp(2, 1 << 31);
             if round > 0 && left <= FEW_ROWS || slots > space.len() - used {
                 break;
             }

@@ -21,6 +21,7 @@ pub(crate) use classes::dense_limit;
 pub use classes::{Classes, Refined, classes_words, refined_words};
 pub use column::Key;
 pub use distinct::{count_distinct, distinct_words, earlier, first_duplicate};
+pub use hashing::MULTIPLIERS;
 pub use lists::{Positions, contains};
 pub(crate) use sorting::counts_to_starts;
 pub use numbered::Numbered;
