@@ -1,0 +1,141 @@
+//! Runs every constraint on satisfied instances of two sizes, and reports those whose time grows too fast.
+//!
+//! docs/growth.md has the command and the method.
+
+mod arguments;
+mod input;
+mod instances;
+mod subject;
+
+use std::process::ExitCode;
+use std::time::Duration;
+
+use input::{Input, Pattern};
+use subject::{Measurement, Subject};
+
+const SIZES: [usize; 2] = [10_000, 100_000];
+
+/// For the constraints that are declared to cost n² or more.
+const SMALL_SIZES: [usize; 2] = [40, 400];
+
+/// Leaving a cache slows one tenfold step, but a quadratic algorithm slows this next one as well.
+const FURTHER_SIZE: usize = 1_000_000;
+
+/// The most that the time may grow with ten times the input.
+const LIMIT: f64 = 20.0;
+
+const BRIEFLY: Duration = Duration::from_millis(1);
+
+/// A ratio above the limit is measured again for this long, since a cold cache can cause it.
+const CAREFULLY: Duration = Duration::from_millis(40);
+
+struct Growth {
+    pattern: Pattern,
+    small: Measurement,
+    large: Measurement,
+}
+
+impl Growth {
+    fn ratio(&self) -> f64 {
+        self.large.seconds / self.small.seconds
+    }
+}
+
+enum Outcome {
+    Within,
+    /// Beyond the limit, and within it on the further step.
+    Settles,
+    Beyond,
+    DeclaredSlow,
+}
+
+fn inputs(sizes: [usize; 2]) -> [[Input; 2]; 6] {
+    Pattern::ALL.map(|pattern| sizes.map(|n| Input::new(pattern, n)))
+}
+
+fn measure(subject: &Subject, input: &Input, budget: Duration) -> Result<Measurement, String> {
+    let arguments = instances::instance(subject.declaration.name(), input).ok_or("it has no instance")?;
+    subject
+        .measure(arguments, budget)
+        .map_err(|cause| format!("{:?}, n = {}: {cause}", input.pattern, input.n))
+}
+
+fn grow(subject: &Subject, [small, large]: &[Input; 2]) -> Result<Growth, String> {
+    let run = |budget| {
+        Ok::<_, String>(Growth {
+            pattern: small.pattern,
+            small: measure(subject, small, budget)?,
+            large: measure(subject, large, budget)?,
+        })
+    };
+    let growth = run(BRIEFLY)?;
+    if subject.is_near_linear() && growth.ratio() > LIMIT { run(CAREFULLY) } else { Ok(growth) }
+}
+
+/// Prints the row of `subject`, for the pattern on which its time grows most.
+fn report(subject: &Subject, inputs: &[[Input; 2]; 6]) -> Result<Outcome, String> {
+    let runs = inputs.iter().map(|pair| grow(subject, pair)).collect::<Result<Vec<_>, _>>()?;
+    let worst = runs.iter().max_by(|a, b| a.ratio().total_cmp(&b.ratio())).ok_or("there is no input")?;
+    let (outcome, further) = match worst.ratio() {
+        _ if !subject.is_near_linear() => (Outcome::DeclaredSlow, String::new()),
+        ..=LIMIT => (Outcome::Within, String::new()),
+        _ => {
+            let further = measure(subject, &Input::new(worst.pattern, FURTHER_SIZE), BRIEFLY)?;
+            let ratio = further.seconds / worst.large.seconds;
+            (if ratio <= LIMIT { Outcome::Settles } else { Outcome::Beyond }, format!("{ratio:.1}×"))
+        }
+    };
+    let slowest = runs.iter().map(|run| run.large.seconds).fold(0.0, f64::max);
+    let words = runs.iter().map(|run| run.large.scratch_len).max().unwrap_or(0);
+    let n = inputs[0][1].n as f64;
+    print_row([
+        subject.declaration.name(),
+        subject.declaration.cost(),
+        &format!("{:?}", worst.pattern).to_lowercase(),
+        &format!("{:.1}×", worst.ratio()),
+        &further,
+        &format!("{:.1}", slowest * 1e9 / n),
+        &format!("{:.0}", words as f64 / n),
+    ]);
+    Ok(outcome)
+}
+
+fn print_row([name, cost, pattern, growth, further, time, words]: [&str; 7]) {
+    println!("{name:44}{cost:16}{pattern:10}{growth:>8}{further:>9}{time:>11}{words:>10}");
+}
+
+fn main() -> ExitCode {
+    let names: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let mut subjects = subject::all();
+    if let Some(name) =
+        names.iter().find(|name| subjects.iter().all(|known| known.declaration.name() != *name))
+    {
+        eprintln!("no constraint is named `{name}`");
+        return ExitCode::FAILURE;
+    }
+    subjects
+        .retain(|subject| names.is_empty() || names.iter().any(|name| name == subject.declaration.name()));
+    let (full, small) = (inputs(SIZES), inputs(SMALL_SIZES));
+
+    print_row(["constraint", "cost", "worst on", "growth", "further", "ns/n", "words/n"]);
+    let (mut within, mut slow, mut broken) = (0, 0, 0);
+    let (mut settle, mut beyond) = (Vec::new(), Vec::new());
+    for subject in &subjects {
+        let name = subject.declaration.name();
+        match report(subject, if subject.is_near_linear() { &full } else { &small }) {
+            Ok(Outcome::Within) => within += 1,
+            Ok(Outcome::Settles) => settle.push(name),
+            Ok(Outcome::Beyond) => beyond.push(name),
+            Ok(Outcome::DeclaredSlow) => slow += 1,
+            Err(cause) => {
+                println!("{name:44}not measured: {cause}");
+                broken += 1;
+            }
+        }
+    }
+    println!("\nWithin {LIMIT}× on every pattern: {within}");
+    println!("Beyond it, but within it on the further step: {} {settle:?}", settle.len());
+    println!("Beyond it on both steps: {} {beyond:?}", beyond.len());
+    println!("Declared to cost n^2 or more: {slow}");
+    if broken == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
