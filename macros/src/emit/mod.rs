@@ -44,6 +44,8 @@ pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
     let drawing = compiled.artwork.as_ref().map(|artwork| drawing::methods(artwork, &signature));
     let admits = admits::methods(&compiled.analysis.test, &signature);
     let monitor = compiled.monitor.as_ref().and_then(|plan| monitor::monitor(plan, &signature));
+    // `check_form` and the hidden functions take two arguments more than were declared.
+    let arity = allow_arity(signature.inputs.len() + 2);
     quote! {
         #function
 
@@ -53,6 +55,7 @@ pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
 
         #outputs
 
+        #arity
         impl #name {
             #constants
             #methods
@@ -62,6 +65,11 @@ pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
             #drawing
         }
     }
+}
+
+/// Only where clippy would object, since an `allow` collides with a user's `forbid`.
+fn allow_arity(arguments: usize) -> Option<TokenStream> {
+    (arguments > 7).then(|| quote!(#[cfg_attr(clippy, allow(clippy::too_many_arguments))]))
 }
 
 /// A name that the user's code cannot see.

@@ -77,7 +77,8 @@ pub fn function(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStre
     let (run, sufficient) = (signature.run(&private("run")), signature.sufficient());
     let is_documented = attributes.iter().any(|attribute| attribute.path().is_ident("doc"));
     let summary = (!is_documented).then(|| quote!(#[doc = " Whether the constraint is satisfied."]));
-    let item = |body: TokenStream| quote!(#(#attributes)* #summary #(#[doc = #documentation])* #visibility fn #name #head { #import #body });
+    let arity = super::allow_arity(signature.inputs.len());
+    let item = |body: TokenStream| quote!(#(#attributes)* #summary #(#[doc = #documentation])* #arity #visibility fn #name #head { #import #body });
     if !compiled.plan.needs_scratch {
         return item(quote!(__rt::driver::satisfied(#run)));
     }

@@ -87,7 +87,7 @@ fn a_collection_comes_from_any_storage() {
     let array = [0u8, 7, 255];
     let vector = array.to_vec();
     let queue = VecDeque::from(array);
-    assert!(ends_at_the_limits(&array));
+    assert!(ends_at_the_limits(array));
     assert!(ends_at_the_limits(&array[..]));
     assert!(ends_at_the_limits(&vector));
     assert!(ends_at_the_limits(set(&array)));
@@ -105,7 +105,7 @@ fn spread<T: Int>(#[out] least: T, #[out] others: u8, xs: &[T]) {
 
 #[test]
 fn several_results_come_as_a_struct() {
-    let results = spread::eval(&[4, 2, 9, 2], &mut Scratch::new()).unwrap();
+    let results = spread::eval([4, 2, 9, 2], &mut Scratch::new()).unwrap();
     assert_eq!((results.least, results.others), (2, 2));
 }
 

@@ -17,7 +17,7 @@ fn spread_out(seed: i64) -> Vec<i64> {
 }
 
 fn spreads_uniquely(seed: i64) -> bool {
-    unique(&spread_out(seed))
+    unique(spread_out(seed).as_slice())
 }
 
 #[constraint]
