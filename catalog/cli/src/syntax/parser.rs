@@ -32,13 +32,20 @@ impl<'a> Parser<'a> {
     }
 
     /// Moves past blanks and comments, and gives the byte that follows them.
-    #[inline]
+    #[inline(always)]
     pub(super) fn peek(&mut self) -> Option<u8> {
+        self.at += usize::from(self.text.get(self.at) == Some(&b' '));
+        match self.text.get(self.at) {
+            Some(&byte @ (b'0'..=b'~' | b'"' | b',' | b'-')) => Some(byte),
+            _ => self.peek_past_blanks(),
+        }
+    }
+
+    fn peek_past_blanks(&mut self) -> Option<u8> {
         loop {
             let rest = self.rest();
             self.at += match *rest.first()? {
                 b' ' => 1,
-                byte @ (b'0'..=b'~' | b'"' | b',') => return Some(byte),
                 byte => match (lexical::blank_len(rest), lexical::comment(rest)) {
                     (0, None) => return Some(byte),
                     (blank, None) => blank,
@@ -51,7 +58,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn eat(&mut self, symbol: &str) -> bool {
         let found = self.peek().is_some() && self.rest().starts_with(symbol.as_bytes());
         self.at += if found { symbol.len() } else { 0 };
@@ -119,7 +126,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Parses `element`s with commas between them, and perhaps after the last, between two brackets.
-    #[inline]
+    #[inline(always)]
     pub(super) fn sequence(
         &mut self,
         [open, close]: [&str; 2],
