@@ -82,21 +82,19 @@ impl Entry {
 /// Constraints by name.
 pub struct Catalog {
     entries: Vec<Entry>,
-    positions: HashMap<String, Vec<usize>>,
+    positions: HashMap<String, usize>,
 }
 
 impl Catalog {
     /// Indexes `entries` by name and by synonym. A name wins over another constraint's synonym.
     pub fn new(entries: Vec<Entry>) -> Self {
-        let mut positions = HashMap::<_, Vec<_>>::new();
+        let mut positions = HashMap::new();
         for (position, entry) in entries.iter().enumerate() {
+            positions.insert(entry.name().to_lowercase(), position);
             for synonym in entry.declaration.synonyms() {
-                positions.entry(synonym.to_lowercase()).or_default().push(position);
+                positions.entry(synonym.to_lowercase()).or_insert(position);
             }
         }
-        positions.extend(
-            entries.iter().zip(0..).map(|(entry, position)| (entry.name().to_lowercase(), vec![position])),
-        );
         Self { entries, positions }
     }
 
@@ -107,20 +105,12 @@ impl Catalog {
 
     /// The constraint of this name or synonym, in any letter case; or else a message with the nearest name.
     pub fn find(&self, name: &str) -> Result<&Entry, String> {
-        self.choose(name, |_| false)
-    }
-
-    /// Like [`find`](Self::find). Of the constraints that share a synonym, it takes the one that `fits`.
-    pub fn choose(&self, name: &str, fits: impl Fn(&Entry) -> bool) -> Result<&Entry, String> {
-        let known = self.positions.get(name).or_else(|| self.positions.get(&name.trim().to_lowercase()));
-        let Some(positions) = known else {
-            let synonyms = self.entries.iter().flat_map(|entry| entry.declaration.synonyms()).copied();
-            return Err(unknown("constraint", name, self.entries.iter().map(Entry::name).chain(synonyms)));
-        };
-        let named = positions.iter().map(|&position| &self.entries[position]);
-        let mut fitting = named.clone().filter(|entry| positions.len() == 1 || fits(entry));
-        fitting.next().filter(|_| fitting.next().is_none()).ok_or_else(|| {
-            format!("`{}` may mean {}", name.trim(), named.map(Entry::name).collect::<Vec<_>>().join(" or "))
-        })
+        match self.positions.get(name).or_else(|| self.positions.get(&name.trim().to_lowercase())) {
+            Some(&position) => Ok(&self.entries[position]),
+            None => {
+                let synonyms = self.entries.iter().flat_map(|entry| entry.declaration.synonyms()).copied();
+                Err(unknown("constraint", name, self.entries.iter().map(Entry::name).chain(synonyms)))
+            }
+        }
     }
 }

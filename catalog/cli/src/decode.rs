@@ -63,10 +63,9 @@ impl<'a> Instance<'a> {
 
     /// The constraint that it names.
     pub fn constraint(self, catalog: &Catalog) -> Read<&Entry> {
-        let count =
-            || self.arguments.map_or(self.record.children().count() - 1, |given| given.members().count());
-        let entry = catalog.choose(&self.name.text(), |entry| entry.shapes.len() == count());
-        entry.map_err(|cause| ReadError::at(self.name.offset(), cause).within("constraint"))
+        catalog
+            .find(&self.name.text())
+            .map_err(|cause| ReadError::at(self.name.offset(), cause).within("constraint"))
     }
 
     /// Reads the arguments into `data`. Gives the first item that breaks the report's `require_at_least`,

@@ -46,11 +46,6 @@ fn a_fruitless_search_says_so() {
 }
 
 #[test]
-fn a_shared_synonym_is_not_guessed() {
-    assert!(run(&["show", "sgcc"], "").err.contains("may mean same_and_global_cardinality or symmetric_gcc"));
-}
-
-#[test]
 fn show_has_every_section_and_an_example_to_paste() {
     let out = run(&["show", "GCC"], "").out;
     assert!(out.starts_with("global_cardinality(variables: [int], values: [{val, noccurrence}])\n"), "{out}");
