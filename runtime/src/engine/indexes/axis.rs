@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::{Layout, Locator, for_each_placed};
 use crate::engine::Mem;
 use crate::engine::exact::{HUGE, Num};
-use crate::engine::keys::column::{Code, Codes, Column, extent, with_codes};
+use crate::engine::keys::column::{Code, Codes, Column, extent, with_codes, write_offsets};
 use crate::engine::keys::{Classes, Key, counts_to_starts, dense_limit, linear_words};
 
 /// The words that an [`Axis`] keeps for `n` items.
@@ -139,7 +139,7 @@ fn place<'m, C: Code>(
     let width = column_of(span) + 1;
     let places = &mut places[..codes.len()];
     if dense {
-        places.iter_mut().zip(codes).for_each(|(cell, code)| *cell = code.above(low_code) as u32);
+        write_offsets(codes, low_code, places);
     } else {
         places.iter_mut().zip(codes).for_each(|(cell, code)| *cell = column_of(code.above(low_code)) as u32);
     }

@@ -24,7 +24,7 @@ pub use repeats::{Repeats, repeats_words};
 pub use sliding::{Windows, from_start};
 pub use sums::{Sums, counts_words, sums_words};
 
-use super::keys::Classes;
+use super::keys::{Classes, for_each_unrolled};
 
 /// How the items that a filter keeps are found among the slots.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,12 +54,12 @@ pub trait Locator {
 /// Visits the items whose slot is below `slots`.
 #[inline(always)]
 fn for_each_placed(places: &[u32], slots: usize, mut visit: impl FnMut(usize, Range<usize>)) {
-    for (position, &slot) in places.iter().enumerate() {
+    for_each_unrolled(places, |position, slot| {
         let slot = slot as usize;
         if slot < slots {
             visit(position, slot..slot + 1);
         }
-    }
+    });
 }
 
 impl Locator for Classes<'_> {

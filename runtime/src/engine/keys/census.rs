@@ -1,7 +1,10 @@
 //! Graphs whose arcs join the vertices that have equal keys. The sizes of the classes decide every figure.
 
-use super::{Classes, counts_to_starts, dense_limit, linear_words};
+use core::ops::Add;
+
+use super::{Classes, counts_to_starts, dense_limit, for_each_unrolled, linear_words};
 use crate::engine::Mem;
+use crate::engine::simd::vectorize_if;
 
 /// The words that a [`Census`] of `n` vertices keeps, with its [`Components`].
 pub const fn census_words(n: usize) -> usize {
@@ -151,7 +154,7 @@ pub type OrderWithLoops<'m> = Census<'m, { shape::ORDER_AND_LOOPS }>;
 /// How often each class below `bound` occurs.
 fn histogram<'m>(ids: &[u32], bound: usize, mem: &mut Mem<'m>) -> Option<&'m [u32]> {
     let counts = mem.filled(bound + 1, 0_u32)?;
-    ids.iter().for_each(|&id| counts[id as usize] += 1);
+    for_each_unrolled(ids, |_, id| counts[id as usize] += 1);
     Some(&counts[..bound])
 }
 
@@ -210,42 +213,48 @@ impl<'m, const SHAPE: u8> Census<'m, SHAPE> {
         }
     }
 
-    /// Every class, also those without an arc.
-    #[inline(always)]
-    fn classes(&self) -> impl Iterator<Item = Class<SHAPE>> {
-        let sizes = self.tails.iter().zip(self.heads).zip(self.core);
-        sizes.map(|((&tails, &heads), &core)| Self::sized(tails, heads, core))
-    }
-
     #[inline(always)]
     pub fn class(&self, id: usize) -> Class<SHAPE> {
         let size = |sizes: &[u32]| sizes.get(id).copied().unwrap_or(0);
         Self::sized(size(self.tails), size(self.heads), size(self.core))
     }
 
+    /// Folds every class, also those without an arc, so that the loop has no branch.
+    #[inline(always)]
+    fn fold<A>(&self, initial: A, step: impl FnMut(A, Class<SHAPE>) -> A) -> A {
+        let sizes = self.tails.iter().zip(self.heads).zip(self.core);
+        let classes = sizes.map(|((&tails, &heads), &core)| Self::sized(tails, heads, core));
+        vectorize_if(
+            self.core.len() > 64,
+            #[inline(always)]
+            move || classes.fold(initial, step),
+        )
+    }
+
     /// The sum of `figure` over the components.
     #[inline]
-    pub fn sum<N: Default + core::iter::Sum>(&self, figure: impl Fn(Class<SHAPE>) -> N) -> N {
-        self.classes().map(|class| if class.has_arc() { figure(class) } else { N::default() }).sum()
+    pub fn sum<N: Default + Add<Output = N>>(&self, figure: impl Fn(Class<SHAPE>) -> N) -> N {
+        self.fold(N::default(), |sum, class| sum + if class.has_arc() { figure(class) } else { N::default() })
     }
 
     /// The greatest `figure` of a component, or 0.
     #[inline]
     pub fn max(&self, figure: impl Fn(Class<SHAPE>) -> u32) -> u32 {
-        self.classes().map(|class| if class.has_arc() { figure(class) } else { 0 }).fold(0, u32::max)
+        self.fold(0, |most, class| most.max(if class.has_arc() { figure(class) } else { 0 }))
     }
 
     /// The least `figure` of a component, or 0.
     #[inline]
     pub fn min(&self, figure: impl Fn(Class<SHAPE>) -> u32) -> u32 {
-        let figures = self.classes().map(|class| if class.has_arc() { figure(class) } else { u32::MAX });
-        Some(figures.fold(u32::MAX, u32::min)).filter(|&least| least != u32::MAX).unwrap_or(0)
+        let least = self
+            .fold(u32::MAX, |least, class| least.min(if class.has_arc() { figure(class) } else { u32::MAX }));
+        if least == u32::MAX { 0 } else { least }
     }
 
     /// Whether `test` holds for some component. It is also asked of classes without an arc.
     #[inline]
     pub fn any(&self, mut test: impl FnMut(Class<SHAPE>) -> bool) -> bool {
-        self.classes().fold(false, |found, class| found | (class.has_arc() & test(class)))
+        self.fold(false, |found, class| found | (class.has_arc() & test(class)))
     }
 
     /// The position, as a range of one or none, of the first vertex of a side whose class meets `test`.

@@ -2,7 +2,7 @@
 
 use core::ops::Deref;
 
-use super::column::{Code, Codes, Column, Key, extent, with_codes};
+use super::column::{Code, Codes, Column, Key, extent, with_codes, write_offsets};
 use super::hashing::Tables;
 use super::linear_words;
 use crate::engine::Mem;
@@ -168,7 +168,7 @@ fn number_codes<'m, C: Code>(
 ) -> Option<Dictionary<'m>> {
     let (low, span) = extent(codes);
     if span < dense_limit(ids.len()) as u128 {
-        ids.iter_mut().zip(codes).for_each(|(id, code)| *id = code.above(low) as u32);
+        write_offsets(codes, low, ids);
         let origin = column.origin.wrapping_add(low.widen() as i128);
         let is_near = i64::try_from(origin).is_ok_and(|origin| origin.checked_add(span as i64).is_some());
         return Some(Dictionary { origin, bound: span as u32 + 1, is_near, hashed: None });

@@ -5,8 +5,11 @@ use core::marker::PhantomData;
 use bytemuck::Pod;
 
 use crate::engine::exact::{self, Bounds, Exact, Num, is_finite, is_huge};
-use crate::engine::simd::vectorize;
+use crate::engine::simd::vectorize_if;
 use crate::engine::{Fault, Mem};
+
+/// Up to this many codes, the choice of vector instructions costs more than it gains.
+const SHORT: usize = 32;
 
 /// What a key function gives: a number, or an `Option` of one where `None` leaves the item out.
 pub trait Key: Copy {
@@ -257,14 +260,19 @@ pub(crate) fn fill<'c, C: Code, K: Key>(
 /// The least code, and how far the greatest is above it.
 pub(crate) fn extent<C: Code>(codes: &[C]) -> (C, u128) {
     let Some(&first) = codes.first() else { return (C::zeroed(), 0) };
-    let widen = |(low, high): (C, C), &code: &C| (low.min(code), high.max(code));
-    let (low, high) = if codes.len() <= 32 {
-        codes.iter().fold((first, first), widen)
-    } else {
-        vectorize(
-            #[inline(always)]
-            move || codes.iter().fold((first, first), widen),
-        )
-    };
+    let (low, high) = vectorize_if(
+        codes.len() > SHORT,
+        #[inline(always)]
+        move || codes.iter().fold((first, first), |(low, high), &code| (low.min(code), high.max(code))),
+    );
     (low, high.above(low))
+}
+
+/// Writes how far each code is above `low`, which must fit 32 bits.
+pub(crate) fn write_offsets<C: Code>(codes: &[C], low: C, offsets: &mut [u32]) {
+    vectorize_if(
+        codes.len() > SHORT,
+        #[inline(always)]
+        move || offsets.iter_mut().zip(codes).for_each(|(offset, code)| *offset = code.above(low) as u32),
+    );
 }

@@ -2,7 +2,7 @@
 
 use super::column::{Code, Column, Key, extent, fill, spans_within, with_codes};
 use super::hashing::{MULTIPLIERS, Tables};
-use super::linear_words;
+use super::{for_each_unrolled, linear_words};
 use crate::engine::Mem;
 use crate::engine::exact::{Size, size};
 use crate::engine::simd::vectorize;
@@ -97,10 +97,7 @@ fn count_codes<C: Code>(codes: &[C], mut mem: Mem<'_>) -> Option<usize> {
         Tables::build(codes, firsts, &mut mem)?;
         return Some(count_own_firsts(firsts));
     };
-    let (fours, rest) = codes.as_chunks::<4>();
-    let mut mark = |code: &C| marks[code.above(low) as usize] = 1;
-    fours.iter().for_each(|four| four.iter().for_each(&mut mark));
-    rest.iter().for_each(mark);
+    for_each_unrolled(codes, |_, code| marks[code.above(low) as usize] = 1);
     Some(vectorize(
         #[inline(always)]
         move || {

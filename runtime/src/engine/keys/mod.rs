@@ -23,11 +23,21 @@ pub use column::Key;
 pub use distinct::{count_distinct, distinct_words, earlier, first_duplicate};
 pub use hashing::MULTIPLIERS;
 pub use lists::{Positions, contains};
-pub(crate) use sorting::counts_to_starts;
 pub use numbered::Numbered;
+pub(crate) use sorting::counts_to_starts;
 pub use sorting::{sort_positions, sorted_positions, sorting_words};
 
 /// `each` words for each of `n` items, and `more`.
 pub(crate) const fn linear_words(n: usize, each: usize, more: usize) -> usize {
     n.saturating_mul(each).saturating_add(more)
+}
+
+/// Visits each value with its index. A loop that only scatters is short enough for its own branch to count.
+#[inline(always)]
+pub(crate) fn for_each_unrolled<T: Copy>(values: &[T], mut visit: impl FnMut(usize, T)) {
+    let (fours, rest) = values.as_chunks::<4>();
+    for (nth, four) in fours.iter().enumerate() {
+        four.iter().enumerate().for_each(|(offset, &value)| visit(4 * nth + offset, value));
+    }
+    rest.iter().enumerate().for_each(|(offset, &value)| visit(4 * fours.len() + offset, value));
 }
