@@ -9,13 +9,15 @@ use arcwright_cli::decode::{Instance, Results};
 use arcwright_cli::syntax::Tree;
 use arcwright_cli::{Bump, Catalog, Data, entries};
 
-use input::framer::{Record, Sink};
+use input::{Record, Sink};
 
 #[path = "../../catalog/cli/src/command/input"]
 mod input {
     pub mod encoding;
     pub mod framer;
     mod window;
+
+    pub use framer::{Record, Sink};
 }
 
 static CATALOG: LazyLock<Catalog> = LazyLock::new(|| Catalog::new(entries::<i64>()));
