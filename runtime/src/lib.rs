@@ -31,6 +31,8 @@
 //! | `f::check(args.., &mut scratch)` | a [`Failure`], with the clause, its figures and the items at fault |
 //! | `f::eval(other args.., &mut scratch)` | the `#[out]` arguments |
 //! | `f::scratch_len(args..)` | the words of scratch that suffice |
+//! | `f::admits(outs.., lengths..)` | false for results that no solution has |
+//! | `f::monitor(other args..)` | for an automaton: a [`Monitor`], which takes items as they come |
 //! | `f::PLAN`, `f::DECLARATION` | the chosen algorithms, and the [`Declaration`] |
 //!
 //! A `&[X]` parameter takes any [`Collection`]. Arithmetic in a description is exact, and a checker never

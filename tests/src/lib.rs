@@ -14,5 +14,7 @@ pages! {
     fast_plans: "../../docs/fast-plans.md",
     invariants: "../../docs/invariants.md",
     language: "../../docs/language.md",
+    command: "../../docs/command.md",
+    monitors: "../../docs/monitors.md",
     tutorial: "../../docs/tutorial.md",
 }

@@ -49,6 +49,9 @@ functions! {
     |it| (it.graphs().collect(), it.invariants().collect()) => fn(Declaration) -> (Vec<FinalGraph>, Vec<Invariant>);
     |it| (it.name(), it.rust_type(), it.is_out()) => fn(Parameter) -> (&'static str, &'static str, bool);
     |it| (it.name(), it.source(), it.generators(), it.characteristics(), it.has_automaton()) => fn(Form) -> (&'static str, &'static str, Names, Names, bool);
+    |it| (it.name(), it.form(), it.classes().collect()) => fn(FinalGraph) -> (&'static str, &'static str, Vec<&'static str>);
+    |it| (it.proposition(), it.is_corrected(), it.graphs().collect()) => fn(Invariant) -> (u32, bool, Vec<&'static str>);
+    |it| [it.formula(), it.statement(), it.restated()] => fn(Invariant) -> [&'static str; 3];
     |it| [it.to_dot(), it.to_svg()] => fn(Drawing) -> [String; 2];
     Task::new => fn(i32, i32, i32) -> Option<Task<i32>>;
     |index, succ| Node { index, succ } => fn(u8, u8) -> Node<u8>;
