@@ -151,12 +151,11 @@ impl Reader {
             Node::Read(place, Type::Int | Type::Bool) => self.stream(place).map(|()| term.clone()),
             Node::Arith(op, ..) if op.divides() => None,
             // Two comparisons and three fixed masks serve every operator without a branch.
-            Node::Holds(relation, a, b) => {
+            Node::Holds(relation, a, b) if !relation.mentions(self.position) => {
                 let [less, equal, greater] = answers(relation);
                 let below = Expr::and([differ(&less, &equal), a.compare(Relation::Lt, b)]);
                 let above = Expr::and([differ(&greater, &equal), a.compare(Relation::Gt, b)]);
                 self.read(&differ(&Expr::or([below, above]), &equal))
-                    .filter(|_| !relation.mentions(self.position))
             }
             Node::Unary(Unary::Abs | Unary::Sign, _)
             | Node::Arith(..)
