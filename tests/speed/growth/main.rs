@@ -18,9 +18,6 @@ const SIZES: [usize; 2] = [10_000, 100_000];
 /// For the constraints that are declared to cost n² or more.
 const SMALL_SIZES: [usize; 2] = [40, 400];
 
-/// Leaving a cache slows one tenfold step, but a quadratic algorithm slows this next one as well.
-const FURTHER_SIZE: usize = 1_000_000;
-
 /// The most that the time may grow with ten times the input.
 const LIMIT: f64 = 20.0;
 
@@ -39,14 +36,6 @@ impl Growth {
     fn ratio(&self) -> f64 {
         self.large.seconds / self.small.seconds
     }
-}
-
-enum Outcome {
-    Within,
-    /// Beyond the limit, and within it on the further step.
-    Settles,
-    Beyond,
-    DeclaredSlow,
 }
 
 fn inputs(sizes: [usize; 2]) -> [[Input; 2]; 6] {
@@ -72,19 +61,10 @@ fn grow(subject: &Subject, [small, large]: &[Input; 2]) -> Result<Growth, String
     if subject.is_near_linear() && growth.ratio() > LIMIT { run(CAREFULLY) } else { Ok(growth) }
 }
 
-/// Prints the row of `subject`, for the pattern on which its time grows most.
-fn report(subject: &Subject, inputs: &[[Input; 2]; 6]) -> Result<Outcome, String> {
+/// Prints the row of `subject`, for the pattern on which its time grows most, and gives that growth.
+fn report(subject: &Subject, inputs: &[[Input; 2]; 6]) -> Result<f64, String> {
     let runs = inputs.iter().map(|pair| grow(subject, pair)).collect::<Result<Vec<_>, _>>()?;
     let worst = runs.iter().max_by(|a, b| a.ratio().total_cmp(&b.ratio())).ok_or("there is no input")?;
-    let (outcome, further) = match worst.ratio() {
-        _ if !subject.is_near_linear() => (Outcome::DeclaredSlow, String::new()),
-        ..=LIMIT => (Outcome::Within, String::new()),
-        _ => {
-            let further = measure(subject, &Input::new(worst.pattern, FURTHER_SIZE), BRIEFLY)?;
-            let ratio = further.seconds / worst.large.seconds;
-            (if ratio <= LIMIT { Outcome::Settles } else { Outcome::Beyond }, format!("{ratio:.1}×"))
-        }
-    };
     let slowest = runs.iter().map(|run| run.large.seconds).fold(0.0, f64::max);
     let words = runs.iter().map(|run| run.large.scratch_len).max().unwrap_or(0);
     let n = inputs[0][1].n as f64;
@@ -93,15 +73,14 @@ fn report(subject: &Subject, inputs: &[[Input; 2]; 6]) -> Result<Outcome, String
         subject.declaration.cost(),
         &format!("{:?}", worst.pattern).to_lowercase(),
         &format!("{:.1}×", worst.ratio()),
-        &further,
         &format!("{:.1}", slowest * 1e9 / n),
         &format!("{:.0}", words as f64 / n),
     ]);
-    Ok(outcome)
+    Ok(worst.ratio())
 }
 
-fn print_row([name, cost, pattern, growth, further, time, words]: [&str; 7]) {
-    println!("{name:44}{cost:16}{pattern:10}{growth:>8}{further:>9}{time:>11}{words:>10}");
+fn print_row([name, cost, pattern, growth, time, words]: [&str; 6]) {
+    println!("{name:44}{cost:16}{pattern:10}{growth:>8}{time:>11}{words:>10}");
 }
 
 fn main() -> ExitCode {
@@ -117,16 +96,15 @@ fn main() -> ExitCode {
         .retain(|subject| names.is_empty() || names.iter().any(|name| name == subject.declaration.name()));
     let (full, small) = (inputs(SIZES), inputs(SMALL_SIZES));
 
-    print_row(["constraint", "cost", "worst on", "growth", "further", "ns/n", "words/n"]);
+    print_row(["constraint", "cost", "worst on", "growth", "ns/n", "words/n"]);
     let (mut within, mut slow, mut broken) = (0, 0, 0);
-    let (mut settle, mut beyond) = (Vec::new(), Vec::new());
+    let mut beyond = Vec::new();
     for subject in &subjects {
         let name = subject.declaration.name();
         match report(subject, if subject.is_near_linear() { &full } else { &small }) {
-            Ok(Outcome::Within) => within += 1,
-            Ok(Outcome::Settles) => settle.push(name),
-            Ok(Outcome::Beyond) => beyond.push(name),
-            Ok(Outcome::DeclaredSlow) => slow += 1,
+            Ok(_) if !subject.is_near_linear() => slow += 1,
+            Ok(..=LIMIT) => within += 1,
+            Ok(_) => beyond.push(name),
             Err(cause) => {
                 println!("{name:44}not measured: {cause}");
                 broken += 1;
@@ -134,8 +112,7 @@ fn main() -> ExitCode {
         }
     }
     println!("\nWithin {LIMIT}× on every pattern: {within}");
-    println!("Beyond it, but within it on the further step: {} {settle:?}", settle.len());
-    println!("Beyond it on both steps: {} {beyond:?}", beyond.len());
+    println!("Beyond it on some pattern: {} {beyond:?}", beyond.len());
     println!("Declared to cost n^2 or more: {slow}");
     if broken == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
