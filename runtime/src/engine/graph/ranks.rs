@@ -6,9 +6,9 @@ use crate::engine::Mem;
 use crate::engine::exact::big;
 use crate::engine::keys::column::{Code, Codes, Column, with_codes};
 use crate::engine::keys::{Key, linear_words, sorted_positions, sorting_words};
-use crate::engine::simd::vectorize_if;
+use crate::engine::simd::vectorize;
 
-/// Up to this rank the least keys are kept in order as the others go by.
+/// Below this rank, a scan for each beats sorting.
 const FEW: usize = 32;
 
 /// Scratch for [`select`].
@@ -47,31 +47,34 @@ fn select_in(
     ranks.iter().position(|&found| found as usize == if descending { from_last } else { rank })
 }
 
+/// One vector scan for each rank, for the least key above the last.
 fn select_few<C: Code>(codes: &[C], rank: usize, descending: bool) -> Option<usize> {
     const BLOCK: usize = 64;
     let flip = if descending { u128::MAX } else { 0 };
     let oriented = move |code: C| C::truncate(code.widen() ^ flip);
-    vectorize_if(
-        codes.len() >= BLOCK,
+    vectorize(
         #[inline(always)]
         move || {
-            let (mut least, mut held) = ([(C::zeroed(), 0); FEW + 1], 0);
-            for (start, block) in (0..).step_by(BLOCK).zip(codes.chunks(BLOCK)) {
-                let bound = least[rank].0;
-                if held > rank && !block.iter().fold(false, |found, &code| found | (oriented(code) < bound)) {
-                    continue;
+            let (mut from, mut found) = (C::zeroed(), None);
+            for _ in 0..=rank {
+                // The keys below `from` wrap round to more than any other.
+                let mut gap = C::truncate(u128::MAX);
+                for &code in codes {
+                    gap = gap.min(C::truncate(oriented(code).above(from)));
                 }
-                for (row, code) in (start..).zip(block.iter().copied().map(oriented)) {
-                    if (held <= rank || code < least[rank].0)
-                        && let Err(place) = least[..held].binary_search_by_key(&code, |&(code, _)| code)
-                    {
-                        (place..held).rev().for_each(|later| least[later + 1] = least[later]);
-                        least[place] = (code, row);
-                        held = (held + 1).min(rank + 1);
-                    }
+                let least = C::truncate(from.widen().wrapping_add(gap.widen()));
+                if found.is_some_and(|before| least <= before) {
+                    return None;
+                }
+                (from, found) = (C::truncate(least.widen().wrapping_add(1)), Some(least));
+            }
+            let wanted = oriented(found?);
+            for (start, block) in (0..).step_by(BLOCK).zip(codes.chunks(BLOCK)) {
+                if block.iter().fold(false, |found, &code| found | (code == wanted)) {
+                    return block.iter().position(|&code| code == wanted).map(|offset| start + offset);
                 }
             }
-            (held > rank).then(|| least[rank].1)
+            None
         },
     )
 }

@@ -15,7 +15,7 @@ use super::digraph::arrays;
 use super::ranks::{ranks, select_words};
 use crate::engine::exact::{Num, big};
 use crate::engine::keys::{linear_words, sorted_positions};
-use crate::engine::simd::vectorize;
+use crate::engine::simd::vectorize_if;
 use crate::engine::{Fault, Mem};
 
 /// A start and an end.
@@ -84,7 +84,7 @@ struct Axis<'m> {
 
 impl<'m> Axis<'m> {
     fn new(spans: &'m mut [Span]) -> Self {
-        let (low, high, has_empty) = vectorize(
+        let (low, high, has_empty) = vectorize_if(spans.len() > FEW,
             #[inline(always)]
             || {
                 let (mut low, mut high, mut empty) = (i64::MAX, i64::MIN, 0_u64);

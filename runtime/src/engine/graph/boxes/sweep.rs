@@ -2,6 +2,8 @@
 
 use super::{ABSENT, Axis, Span, Visit, by_start, meet};
 use crate::engine::Mem;
+use crate::engine::exact::big;
+use crate::engine::keys::sorted_positions;
 
 /// Gives `None` if it was stopped.
 pub(super) fn line(spans: &[Span], visit: Visit<'_>, mut mem: Mem<'_>) -> Option<()> {
@@ -30,7 +32,10 @@ pub(super) fn line(spans: &[Span], visit: Visit<'_>, mut mem: Mem<'_>) -> Option
 /// has left when a search next finds it. Gives `None` if it was stopped.
 pub(super) fn plane(axes: &[Axis<'_>], visit: Visit<'_>, mut mem: Mem<'_>) -> Option<()> {
     let (xs, ys) = (&*axes[0].spans, &*axes[1].spans);
-    let (by_x, by_y) = (by_start(xs, &mut mem), by_start(ys, &mut mem));
+    // An empty span goes first among those with its start, so that it is not tried against them.
+    let empty_first = |item: usize, _: Mem<'_>| big(2 * i128::from(xs[item][0]) + i128::from(xs[item][0] < xs[item][1]));
+    let by_x = if axes[0].has_empty { sorted_positions(xs.len(), empty_first, &mut mem) } else { by_start(xs, &mut mem) };
+    let by_y = by_start(ys, &mut mem);
     let (leaves, starts) = (mem.filled(xs.len(), 0_u32)?, mem.take::<i64>(by_y.len())?);
     for (leaf, &item) in by_y.iter().enumerate() {
         (leaves[item as usize], starts[leaf]) = (leaf as u32, ys[item as usize][0]);
