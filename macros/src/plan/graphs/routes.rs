@@ -218,17 +218,17 @@ impl Route {
         let slots = self.slots.clone().unwrap_or_else(|| Binder::new(Expr::int(0), Expr::int(1)));
         planner.charge(&[self.a.clone(), slots.clone()], each, "");
         let resume = planner.local();
-        let next = planner.scope(Kind::Loop, std::slice::from_ref(&self.a), &[], |planner| {
+        // The closure starts afresh after each arc, so even what depends on `a` alone is paid for each slot.
+        let next = planner.scope(Kind::Loop, &[self.a.clone(), slots.clone()], &[], |planner| {
             let range = [Code::Name(resume), planner.bound(&slots.start), planner.bound(&slots.end)];
-            let target =
-                planner.lambda(std::slice::from_ref(&slots), |planner| match slots.filter.is_true() {
-                    true => self.arc(planner),
-                    false => {
-                        let tried = planner.value(&slots.filter);
-                        tried
-                            .choose(planner.branch(|planner| self.arc(planner)), Code::path("graph::NOWHERE"))
-                    }
-                });
+            let target = planner.scope(Kind::Branch, std::slice::from_ref(&slots), &[], |planner| {
+                if slots.filter.is_true() {
+                    return self.arc(planner);
+                }
+                let tried = planner.value(&slots.filter);
+                tried.choose(planner.branch(|planner| self.arc(planner)), Code::path("graph::NOWHERE"))
+            });
+            let target = Code::Lambda(vec![Name::Var(slots.var)], Box::new(target));
             Code::call("graph::next_arc", range.into_iter().chain([target]))
         });
         let next = Code::Lambda(vec![Name::Var(self.a.var), resume, Name::Mem], Box::new(next));
