@@ -134,7 +134,8 @@ impl Route {
                     let mut routes = self.narrowed(&parts[nth], facts)?;
                     for route in &mut routes {
                         route.condition = Expr::and(
-                            [&parts[..nth], &[route.condition.clone()], &parts[nth + 1..]].concat(),
+                            [&parts[..nth], std::slice::from_ref(&route.condition), &parts[nth + 1..]]
+                                .concat(),
                         );
                     }
                     Some(routes)

@@ -135,17 +135,16 @@ fn walk_stretches(successors: &mut [u32], ends: &mut [u32], lengths: &mut [u32])
     Some(())
 }
 
-/// The number of loops, if every vertex leads to one. It gives up on trees that are very deep.
+/// The number of loops, if every vertex leads to one.
 ///
 /// Each round points every vertex to the third ancestor, which at least triples the distance spanned.
-pub(super) fn shallow_trees(successors: &[u32], mut mem: Mem<'_>) -> Option<usize> {
-    const ROUNDS: usize = 6;
+pub(super) fn count_trees(successors: &[u32], mut mem: Mem<'_>) -> Option<usize> {
     let loops = |ancestors: &[u32]| {
         ancestors.iter().enumerate().map(|(vertex, &next)| u32::from(next == vertex as u32)).sum::<u32>()
     };
     let ancestors = mem.take::<u32>(successors.len())?;
     ancestors.copy_from_slice(successors);
-    for _ in 0..ROUNDS {
+    for _ in 0..successors.len().max(1).ilog(3) + 2 {
         let mut moved = 0;
         for vertex in 0..ancestors.len() {
             let second = *ancestors.get(ancestors[vertex] as usize)?;

@@ -1,9 +1,9 @@
 //! Graphs in which no vertex has two successors: forests, circuits, and circuits that trees lead to.
 //!
-//! Permutations and shallow forests are recognised first. Any other graph has its trees peeled off,
+//! Permutations and forests are recognised first. Any other graph has its trees peeled off,
 //! leaves first, and then only circuits remain.
 
-use super::circuits::{FEW, add_circuit, circuits, few_circuits, shallow_trees};
+use super::circuits::{FEW, add_circuit, circuits, count_trees, few_circuits};
 use super::digraph::{Digraph, arrays};
 use super::routes::Directory;
 use super::{Figure, Figures, NONE, Spread, measure, measure_words, wanted};
@@ -110,7 +110,7 @@ fn measure_successors(successors: &[u32], wanted: u32, mut mem: Mem<'_>) -> Opti
     // Who asks only about components, the strong ones among them, mostly wants to see a forest.
     let expects_forest =
         wanted & (wanted::NTREE | wanted::DRG) == 0 && wanted & (wanted::NSCC | wanted::SCC_SIZES) != 0;
-    let trees = if expects_forest { shallow_trees(successors, mem.rest()) } else { None };
+    let trees = if expects_forest { count_trees(successors, mem.rest()) } else { None };
     if let Some(trees) = trees {
         (figures.cc.count.value, figures.scc) = (trees as u64, Spread::uniform(n, 1));
         if wanted & COUNTS_LOOPS == 0 {

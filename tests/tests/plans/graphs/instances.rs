@@ -134,7 +134,8 @@ pub fn agree<T: Int + TryFrom<i64, Error: Debug> + Debug>(judge: fn(&[Site<'_, T
             })
             .collect();
         let (p, ctr) = (draw.random.i64(0..[4, 4, 4, 50][round % 4]), Cmp::ALL[draw.random.usize(..6)]);
-        let Verdicts { found, literal, in_full, short } = with_level(Level::ALL[round % 3], || judge(&sites, p, ctr));
+        let Verdicts { found, literal, in_full, short } =
+            with_level(Level::ALL[round % 3], || judge(&sites, p, ctr));
         let context = || format!("{found:?} for p = {p}, {ctr} and {sites:?}");
         assert_eq!(
             found.map(drop).map_err(|it| it.kind()),

@@ -84,7 +84,8 @@ struct Axis<'m> {
 
 impl<'m> Axis<'m> {
     fn new(spans: &'m mut [Span]) -> Self {
-        let (low, high, has_empty) = vectorize_if(spans.len() > FEW,
+        let (low, high, has_empty) = vectorize_if(
+            spans.len() > FEW,
             #[inline(always)]
             || {
                 let (mut low, mut high, mut empty) = (i64::MAX, i64::MIN, 0_u64);

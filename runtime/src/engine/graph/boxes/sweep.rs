@@ -33,8 +33,13 @@ pub(super) fn line(spans: &[Span], visit: Visit<'_>, mut mem: Mem<'_>) -> Option
 pub(super) fn plane(axes: &[Axis<'_>], visit: Visit<'_>, mut mem: Mem<'_>) -> Option<()> {
     let (xs, ys) = (&*axes[0].spans, &*axes[1].spans);
     // An empty span goes first among those with its start, so that it is not tried against them.
-    let empty_first = |item: usize, _: Mem<'_>| big(2 * i128::from(xs[item][0]) + i128::from(xs[item][0] < xs[item][1]));
-    let by_x = if axes[0].has_empty { sorted_positions(xs.len(), empty_first, &mut mem) } else { by_start(xs, &mut mem) };
+    let empty_first =
+        |item: usize, _: Mem<'_>| big(2 * i128::from(xs[item][0]) + i128::from(xs[item][0] < xs[item][1]));
+    let by_x = if axes[0].has_empty {
+        sorted_positions(xs.len(), empty_first, &mut mem)
+    } else {
+        by_start(xs, &mut mem)
+    };
     let by_y = by_start(ys, &mut mem);
     let (leaves, starts) = (mem.filled(xs.len(), 0_u32)?, mem.take::<i64>(by_y.len())?);
     for (leaf, &item) in by_y.iter().enumerate() {

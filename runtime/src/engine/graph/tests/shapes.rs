@@ -186,7 +186,7 @@ fn boxes_that_overlap() {
     for ((n, moved, scale), axes) in layouts().flat_map(|layout| (0..=5).map(move |axes| (layout, axes))) {
         let layout = boxes(&mut random, n, axes, moved, scale);
         let arc = |a: usize, b: usize| {
-            (a + 2 * b) % 7 != 0 && layout[a].iter().zip(&layout[b]).all(|(a, b)| meet(a, b))
+            !(a + 2 * b).is_multiple_of(7) && layout[a].iter().zip(&layout[b]).all(|(a, b)| meet(a, b))
         };
         let graph = Lists::new(n, |a| (0..n).filter(move |&b| arc(a, b)));
         let span = |item: usize, axis: usize, _: Mem<'_>| {
