@@ -12,7 +12,9 @@ mod facts;
 mod graph;
 mod likeness;
 mod linear;
+mod names;
 mod picture;
+mod summary;
 mod text;
 mod walk;
 
@@ -25,4 +27,5 @@ pub use graph::*;
 pub use likeness::*;
 pub use linear::*;
 pub use picture::*;
+use summary::Summary;
 pub use walk::*;

@@ -1,10 +1,10 @@
-//! The one traversal of expressions, and what is built on it: free variables, substitution and sameness.
+//! The one traversal of expressions.
 
 use std::rc::Rc;
 
 use super::{
     Arcs, Argument, Attribute, Automaton, Binder, Call, Callee, Characteristic, Counter, Expr, Fold, Graph,
-    Node, Place, Query, Reach, Side, Signal, Table, Transition, Unary, Var, Write,
+    Node, Place, Query, Reach, Side, Signal, Table, Transition, Var, Write,
 };
 
 /// Rewrites the direct children of a node.
@@ -44,7 +44,7 @@ fn each(exprs: &[Expr], with: &mut impl Rewrite) -> Vec<Expr> {
 }
 
 impl Node {
-    fn rewrite(&self, with: &mut impl Rewrite) -> Self {
+    pub(super) fn rewrite(&self, with: &mut impl Rewrite) -> Self {
         match self {
             Self::Int(_) | Self::Bool(_) | Self::Float(_) | Self::Relation(_) | Self::Undefined(..) => {
                 self.clone()
@@ -305,150 +305,6 @@ impl Node {
     }
 }
 
-/// What is asked of an expression so often that each one remembers it.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Summary {
-    size: usize,
-    depth: usize,
-    free: Vec<Var>,
-    params: Vec<usize>,
-    has_loop: bool,
-    may_fault: bool,
-}
-
-struct Summarise {
-    summary: Summary,
-    bound: Vec<Var>,
-}
-
-impl Rewrite for Summarise {
-    fn expr(&mut self, child: &Expr) -> Expr {
-        let known = &child.0.0;
-        self.summary.size = self.summary.size.saturating_add(known.size);
-        self.summary.free.extend(known.free.iter().filter(|var| !self.bound.contains(var)));
-        self.summary.depth = self.summary.depth.max(known.depth + 1);
-        self.summary.params.extend(&known.params);
-        self.summary.has_loop |= known.has_loop;
-        self.summary.may_fault |= known.may_fault;
-        child.clone()
-    }
-
-    fn enter(&mut self, var: Var, _: Option<(&Expr, &Expr)>) -> Var {
-        self.bound.push(var);
-        self.summary.has_loop = true;
-        var
-    }
-
-    fn leave(&mut self, _: Var) {
-        self.bound.pop();
-    }
-
-    fn mention(&mut self, var: Var) -> Var {
-        self.summary.free.push(var);
-        var
-    }
-
-    fn label(&mut self, _: &Place) -> Option<Place> {
-        None
-    }
-}
-
-impl Summary {
-    pub(super) fn of(node: &Node) -> Self {
-        let may_fault = match node {
-            Node::Arith(op, _, divisor) => {
-                op.divides() && divisor.as_int().is_none_or(|divisor| divisor == 0)
-            }
-            Node::Undefined(..) | Node::Unary(Unary::Narrow(_), _) => true,
-            Node::Unary(Unary::FloatKey, float) => !matches!(float.node(), Node::Read(..) | Node::Float(_)),
-            Node::Call(call, _) => {
-                matches!(call.callee, Callee::Function(_) | Callee::Associated(_) | Callee::Method(_))
-            }
-            _ => false,
-        };
-        let params = node.places().into_iter().filter_map(Place::param).collect();
-        let has_loop = matches!(node, Node::Call(Call { callee: Callee::Function(_), .. }, _));
-        let mut walk = Summarise {
-            summary: Self { size: 1, depth: 1, params, may_fault, has_loop, free: Vec::new() },
-            bound: Vec::new(),
-        };
-        node.rewrite(&mut walk);
-        let mut summary = walk.summary;
-        summary.free.sort_unstable();
-        summary.free.dedup();
-        summary.params.sort_unstable();
-        summary.params.dedup();
-        summary
-    }
-}
-
-/// Replaces free variables. Bound ones are renamed where they would capture.
-struct Substitute(Vec<(Var, Expr)>);
-
-impl Substitute {
-    fn lookup(&self, var: Var) -> Option<&Expr> {
-        self.0.iter().rev().find(|(replaced, _)| *replaced == var).map(|(_, value)| value)
-    }
-}
-
-impl Rewrite for Substitute {
-    fn expr(&mut self, expr: &Expr) -> Expr {
-        let changes = |var: &Var| self.lookup(*var).is_some_and(|value| *value.node() != Node::Var(*var));
-        match expr.node() {
-            _ if !expr.free_vars().iter().any(changes) => expr.clone(),
-            Node::Var(var) => self.lookup(*var).unwrap_or(expr).clone(),
-            _ => expr.rewrite(self),
-        }
-    }
-
-    fn enter(&mut self, var: Var, _: Option<(&Expr, &Expr)>) -> Var {
-        let captures = self.0.iter().any(|(_, value)| value.mentions(var));
-        let renamed = if captures { Var::fresh() } else { var };
-        self.0.push((var, renamed.expr()));
-        renamed
-    }
-
-    fn leave(&mut self, _: Var) {
-        self.0.pop();
-    }
-
-    fn mention(&mut self, var: Var) -> Var {
-        match self.lookup(var).map(Expr::node) {
-            Some(Node::Var(renamed)) => *renamed,
-            _ => var,
-        }
-    }
-}
-
-/// Numbers bound variables by their depth, down from the greatest name.
-struct Canonical(Vec<Var>);
-
-impl Rewrite for Canonical {
-    fn expr(&mut self, expr: &Expr) -> Expr {
-        if !expr.has_loop() && !expr.free_vars().iter().any(|var| self.0.contains(var)) {
-            return expr.clone();
-        }
-        expr.node().rewrite(self).into()
-    }
-
-    fn enter(&mut self, var: Var, _: Option<(&Expr, &Expr)>) -> Var {
-        self.0.push(var);
-        self.mention(var)
-    }
-
-    fn leave(&mut self, _: Var) {
-        self.0.pop();
-    }
-
-    fn mention(&mut self, var: Var) -> Var {
-        self.0.iter().rposition(|&bound| bound == var).map_or(var, |depth| Var(u32::MAX - depth as u32))
-    }
-
-    fn label(&mut self, _: &Place) -> Option<Place> {
-        None
-    }
-}
-
 impl Expr {
     /// The same node over rewritten children, in normal form.
     pub fn rewrite(&self, with: &mut impl Rewrite) -> Self {
@@ -468,50 +324,5 @@ impl Expr {
     pub fn for_each(&self, visit: &mut impl FnMut(&Self)) {
         visit(self);
         self.children().iter().for_each(|child| child.for_each(visit));
-    }
-
-    pub fn free_vars(&self) -> &[Var] {
-        &self.0.0.free
-    }
-
-    pub fn mentions(&self, var: Var) -> bool {
-        self.free_vars().contains(&var)
-    }
-
-    pub fn mentions_param(&self, param: usize) -> bool {
-        self.0.0.params.contains(&param)
-    }
-
-    /// The number of nodes, with shared ones counted each time.
-    pub fn size(&self) -> usize {
-        self.0.0.size
-    }
-
-    pub fn depth(&self) -> usize {
-        self.0.0.depth
-    }
-
-    /// Whether it has a fold, a graph, a table, or a call that may be to a constraint.
-    pub fn has_loop(&self) -> bool {
-        self.0.0.has_loop
-    }
-
-    /// Whether its form alone shows that it is defined. [`Facts::is_total`](super::Facts::is_total) knows more.
-    pub fn is_simple(&self) -> bool {
-        !self.0.0.may_fault
-    }
-
-    pub fn substitute(&self, var: Var, value: &Self) -> Self {
-        self.substitute_all(&[(var, value.clone())])
-    }
-
-    pub fn substitute_all(&self, values: &[(Var, Self)]) -> Self {
-        Substitute(values.to_vec()).expr(self)
-    }
-
-    /// Equality, whatever the bound variables are called.
-    pub fn same(&self, other: &Self) -> bool {
-        let alike = self.has_loop() && self.0.0 == other.0.0;
-        self == other || alike && Canonical(Vec::new()).expr(self) == Canonical(Vec::new()).expr(other)
     }
 }

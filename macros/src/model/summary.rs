@@ -1,0 +1,113 @@
+//! What each expression knows of its whole tree.
+
+use super::{Call, Callee, Expr, Node, Place, Rewrite, Unary, Var};
+
+/// What is asked of an expression so often that each one remembers it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Summary {
+    size: usize,
+    depth: usize,
+    free: Vec<Var>,
+    params: Vec<usize>,
+    has_loop: bool,
+    may_fault: bool,
+}
+
+struct Summarise {
+    summary: Summary,
+    bound: Vec<Var>,
+}
+
+impl Rewrite for Summarise {
+    fn expr(&mut self, child: &Expr) -> Expr {
+        let known = &child.0.0;
+        self.summary.size = self.summary.size.saturating_add(known.size);
+        self.summary.free.extend(known.free.iter().filter(|var| !self.bound.contains(var)));
+        self.summary.depth = self.summary.depth.max(known.depth + 1);
+        self.summary.params.extend(&known.params);
+        self.summary.has_loop |= known.has_loop;
+        self.summary.may_fault |= known.may_fault;
+        child.clone()
+    }
+
+    fn enter(&mut self, var: Var, _: Option<(&Expr, &Expr)>) -> Var {
+        self.bound.push(var);
+        self.summary.has_loop = true;
+        var
+    }
+
+    fn leave(&mut self, _: Var) {
+        self.bound.pop();
+    }
+
+    fn mention(&mut self, var: Var) -> Var {
+        self.summary.free.push(var);
+        var
+    }
+
+    fn label(&mut self, _: &Place) -> Option<Place> {
+        None
+    }
+}
+
+impl Summary {
+    pub(super) fn of(node: &Node) -> Self {
+        let may_fault = match node {
+            Node::Arith(op, _, divisor) => {
+                op.divides() && divisor.as_int().is_none_or(|divisor| divisor == 0)
+            }
+            Node::Undefined(..) | Node::Unary(Unary::Narrow(_), _) => true,
+            Node::Unary(Unary::FloatKey, float) => !matches!(float.node(), Node::Read(..) | Node::Float(_)),
+            Node::Call(call, _) => {
+                matches!(call.callee, Callee::Function(_) | Callee::Associated(_) | Callee::Method(_))
+            }
+            _ => false,
+        };
+        let params = node.places().into_iter().filter_map(Place::param).collect();
+        let has_loop = matches!(node, Node::Call(Call { callee: Callee::Function(_), .. }, _));
+        let mut walk = Summarise {
+            summary: Self { size: 1, depth: 1, params, may_fault, has_loop, free: Vec::new() },
+            bound: Vec::new(),
+        };
+        node.rewrite(&mut walk);
+        let mut summary = walk.summary;
+        summary.free.sort_unstable();
+        summary.free.dedup();
+        summary.params.sort_unstable();
+        summary.params.dedup();
+        summary
+    }
+}
+
+impl Expr {
+    pub fn free_vars(&self) -> &[Var] {
+        &self.0.0.free
+    }
+
+    pub fn mentions(&self, var: Var) -> bool {
+        self.free_vars().contains(&var)
+    }
+
+    pub fn mentions_param(&self, param: usize) -> bool {
+        self.0.0.params.contains(&param)
+    }
+
+    /// The number of nodes, with shared ones counted each time.
+    pub fn size(&self) -> usize {
+        self.0.0.size
+    }
+
+    pub fn depth(&self) -> usize {
+        self.0.0.depth
+    }
+
+    /// Whether it has a fold, a graph, a table, or a call that may be to a constraint.
+    pub fn has_loop(&self) -> bool {
+        self.0.0.has_loop
+    }
+
+    /// Whether its form alone shows that it is defined. [`Facts::is_total`](super::Facts::is_total) knows more.
+    pub fn is_simple(&self) -> bool {
+        !self.0.0.may_fault
+    }
+}
