@@ -246,13 +246,9 @@ fn alternatives(pattern: &Pat) -> Vec<&Pat> {
 }
 
 /// The nth part of each alternative of an arm.
-fn column(pattern: &Pat, nth: usize) -> Vec<&Pat> {
-    let part = |case| {
-        if let &Pat::Tuple(ref tuple) = case {
-            tuple.elems.iter().nth(nth)
-        } else {
-            (nth == 0).then_some(case)
-        }
+fn column<'p>(pattern: &'p Pat, nth: usize) -> Vec<&'p Pat> {
+    let part = |case: &'p Pat| {
+        if let Pat::Tuple(tuple) = case { tuple.elems.iter().nth(nth) } else { (nth == 0).then_some(case) }
     };
     alternatives(unguarded(pattern).0).into_iter().filter_map(part).collect()
 }
