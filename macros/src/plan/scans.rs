@@ -36,8 +36,12 @@ pub fn fold(planner: &mut Planner<'_>, Fold { op, over, values }: &Fold) -> Opti
         }
     })?;
     planner.charge(loops, Cost::CONSTANT, "vector scan");
-    let scan =
-        Code::call(kernel, [start, end, block].into_iter().chain((*op == Op::Sum).then_some(Code::CX)));
+    let last = match op {
+        Op::Any | Op::First => Some(streams::skew(planner, over, &terms)?),
+        Op::Sum => Some(Code::CX),
+        _ => None,
+    };
+    let scan = Code::call(kernel, [start, end, block].into_iter().chain(last));
     if *op != Op::First {
         return Some(scan);
     }

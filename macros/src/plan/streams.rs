@@ -55,6 +55,13 @@ pub fn block(
     Some(inlined(vec![start, len], Code::Block(parts, Box::new(inlined(vec![offset], term)))))
 }
 
+/// Code for the `skew` of a search: where in a cache line the farthest item of the first stream lies.
+pub fn skew(planner: &mut Planner<'_>, over: &Binder, terms: &[Expr]) -> Option<Code> {
+    let Stream { collection, shift, items } = read(planner, over, terms)?.0.streams.swap_remove(0);
+    let shift = shift.offset(items.iter().map(|(_, distance)| *distance).max()?);
+    Some(Code::call("scan::skew", [planner.place(&collection).prefixed("&"), planner.position(&shift)]))
+}
+
 pub fn suits(planner: &Planner<'_>, over: &Binder, terms: &[Expr]) -> bool {
     read(planner, over, terms).is_some()
 }

@@ -15,8 +15,10 @@ use crate::{Cmp, Collection};
 pub(crate) const SHORT: usize = 48;
 
 /// How many positions a search tests between two chances to stop, in long and in short input.
-const LONG_BLOCK: usize = 256;
+const LONG_BLOCK: usize = 128;
 const SHORT_BLOCK: usize = 8;
+
+const CACHE_LINE: usize = 64;
 
 /// How many 16-bit numbers a 32-bit lane can add.
 const SUM_BLOCK: usize = 1 << 15;
@@ -25,6 +27,15 @@ const SUM_BLOCK: usize = 1 << 15;
 #[inline(always)]
 pub fn part<C: Collection + ?Sized>(collection: &C, start: usize, len: usize, reach: usize) -> C::Part<'_> {
     collection.__part(start, len.checked_add(reach).expect("a block lies within its collection"))
+}
+
+/// For a position, how many items its cache line has before the one at `shift` from it.
+#[inline(always)]
+pub fn skew<C: Collection + ?Sized>(collection: &C, shift: usize) -> impl Fn(usize) -> usize + Copy {
+    move |position| {
+        let item = collection.__item(position.wrapping_add(shift));
+        core::ptr::from_ref(&*item).addr() % CACHE_LINE / size_of::<C::Item>().max(1)
+    }
 }
 
 /// Evaluates `$body` with `$lane` as the narrowest type that holds all of the given `Num` types.
@@ -65,12 +76,13 @@ impl Cx {
     }
 }
 
-/// The start of the first block in which the test holds. The last block overlaps the one before it,
-/// so that all have one length; there must be room for one.
+/// The start of the first block in which the test holds. All have one length, and there must be room for
+/// one. The second overlaps the first by `overlap`, and the last overlaps as it must.
 #[inline(always)]
 fn search<const LEN: usize, F: Fn(usize) -> bool>(
     mut start: usize,
     end: usize,
+    mut overlap: usize,
     block: impl Fn(usize, usize) -> F,
 ) -> Option<usize> {
     loop {
@@ -84,7 +96,7 @@ fn search<const LEN: usize, F: Fn(usize) -> bool>(
         if start + LEN >= end {
             return None;
         }
-        start = (start + LEN).min(end - LEN);
+        (start, overlap) = ((start + LEN - overlap).min(end - LEN), 0);
     }
 }
 
@@ -94,14 +106,16 @@ fn approach<F: Fn(usize) -> bool>(
     start: usize,
     end: usize,
     block: impl Fn(usize, usize) -> F + Copy,
+    skew: impl Fn(usize) -> usize,
 ) -> Option<usize> {
     match end.saturating_sub(start) {
         0 => None,
         len @ 1..SHORT_BLOCK => (0..len).any(block(start, len)).then_some(start),
-        SHORT_BLOCK..LONG_BLOCK => search::<SHORT_BLOCK, F>(start, end, block),
+        SHORT_BLOCK..LONG_BLOCK => search::<SHORT_BLOCK, F>(start, end, 0, block),
+        // A load that straddles two cache lines costs as much as two.
         _ => wide(
             #[inline(always)]
-            move || search::<LONG_BLOCK, F>(start, end, block),
+            move || search::<LONG_BLOCK, F>(start, end, skew(start), block),
         ),
     }
 }
@@ -113,8 +127,13 @@ fn wide<R>(work: impl FnOnce() -> R) -> R {
 }
 
 #[inline]
-pub fn any<F: Fn(usize) -> bool>(start: usize, end: usize, block: impl Fn(usize, usize) -> F + Copy) -> bool {
-    approach(start, end, block).is_some()
+pub fn any<F: Fn(usize) -> bool>(
+    start: usize,
+    end: usize,
+    block: impl Fn(usize, usize) -> F + Copy,
+    skew: impl Fn(usize) -> usize,
+) -> bool {
+    approach(start, end, block, skew).is_some()
 }
 
 /// The first position where the test holds.
@@ -123,8 +142,9 @@ pub fn find<F: Fn(usize) -> bool>(
     start: usize,
     end: usize,
     block: impl Fn(usize, usize) -> F + Copy,
+    skew: impl Fn(usize) -> usize,
 ) -> Option<usize> {
-    let near = approach(start, end, block)?;
+    let near = approach(start, end, block, skew)?;
     (0..end - near).position(block(near, end - near)).map(|offset| near + offset)
 }
 
@@ -249,7 +269,7 @@ mod tests {
     use crate::engine::exact::big;
     use std::vec::Vec;
 
-    const LENGTHS: [usize; 13] = [0, 1, 7, 8, 9, 16, 47, 48, 255, 256, 257, 512, 600];
+    const LENGTHS: [usize; 13] = [0, 1, 7, 8, 9, 16, 47, 48, 127, 128, 129, 256, 300];
 
     #[test]
     fn a_search_finds_the_first_position_wherever_it_is() {
@@ -261,8 +281,8 @@ mod tests {
                     move |offset: usize| [first, first + 3].contains(&(at + offset))
                 };
                 let expected = (start..end).find(|position| [first, first + 3].contains(position));
-                assert_eq!(find(start, end, block), expected);
-                assert_eq!(any(start, end, block), expected.is_some());
+                assert_eq!(find(start, end, block, |_| first % CACHE_LINE), expected);
+                assert_eq!(any(start, end, block, |_| CACHE_LINE - 1), expected.is_some());
             }
         }
     }

@@ -5,7 +5,7 @@ use arcwright::{Failure, Int};
 use fastrand::Rng;
 
 /// On either side of each length at which a kernel changes its way. A path has one arc less.
-const LENGTHS: [usize; 20] = [0, 1, 2, 3, 7, 8, 9, 10, 17, 47, 49, 64, 65, 66, 255, 256, 257, 258, 600, 1030];
+const LENGTHS: [usize; 20] = [0, 1, 2, 3, 7, 8, 9, 10, 17, 47, 49, 64, 65, 66, 127, 128, 129, 130, 300, 1030];
 
 pub fn small<T: Int>(value: u8) -> T {
     T::try_from(i128::from(value)).unwrap_or_default()
@@ -21,7 +21,7 @@ pub fn sequences<T: Int>() -> Vec<Vec<T>> {
         all.push((0..n).map(|_| [T::MIN, T::MAX, small(1)][random.usize(..3)]).collect());
         let ascending: Vec<T> = (0..n).map(|position| small((position * 100 / n) as u8)).collect();
         for orderly in [ascending, vec![small(1); n]] {
-            for place in [0, 8, 255, 256, n / 2, n.saturating_sub(1)].into_iter().filter(|&place| place < n) {
+            for place in [0, 8, 127, 128, n / 2, n.saturating_sub(1)].into_iter().filter(|&place| place < n) {
                 all.push(orderly.clone());
                 all.last_mut().unwrap()[place] = [T::MIN, T::MAX, small(0), small(2)][random.usize(..4)];
             }
