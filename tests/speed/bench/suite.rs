@@ -2,9 +2,10 @@
 
 use crate::draw::{Draw, Item};
 use arcwright::{Scratch, Undecided};
+use cpu_time::ThreadTime;
 use std::any::type_name;
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 pub const LONG: usize = 10_000;
 pub const SHORT: usize = 16;
@@ -133,10 +134,10 @@ pub fn pass<I>(pool: &[I], mut holds: impl FnMut(&I) -> bool) {
     }
 }
 
-/// Leaves out a first pass, which fills the caches and grows the buffers.
+/// The thread's own time, without a first pass, which fills the caches and grows the buffers.
 pub fn time(passes: u64, pass: &mut dyn FnMut()) -> Duration {
     pass();
-    let start = Instant::now();
+    let start = ThreadTime::now();
     (0..passes).for_each(|_| pass());
     start.elapsed()
 }

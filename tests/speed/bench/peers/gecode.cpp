@@ -4,15 +4,15 @@
 // and for each column its length and its numbers. Prints the median time for an instance in nanoseconds.
 
 #include <algorithm>
-#include <chrono>
+#include <ctime>
 #include <gecode/int.hh>
 #include <iostream>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
 using namespace Gecode;
 using Columns = std::vector<std::vector<int>>;
-using Clock = std::chrono::steady_clock;
 
 struct Model : Space {
     Model() = default;
@@ -26,6 +26,12 @@ struct Model : Space {
     }
 };
 
+static double nanos() {
+    timespec now;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return now.tv_sec * 1e9 + now.tv_nsec;
+}
+
 // The clock starts once the space and its variables exist.
 static double check(const std::string& constraint, const Columns& columns) {
     Model home;
@@ -33,7 +39,7 @@ static double check(const std::string& constraint, const Columns& columns) {
     IntVarArgs counts = constraint == "global_cardinality" ? home.assigned(columns[2]) : IntVarArgs();
     std::vector<IntArgs> fixed(columns.begin(), columns.end());
 
-    auto start = Clock::now();
+    double start = nanos();
     if (constraint == "alldifferent") distinct(home, x);
     else if (constraint == "nvalue") nvalues(home, x, IRT_EQ, columns[1][0]);
     else if (constraint == "circuit") circuit(home, x);
@@ -43,7 +49,7 @@ static double check(const std::string& constraint, const Columns& columns) {
     else if (constraint == "increasing") rel(home, x, IRT_LQ);
     else throw std::invalid_argument("unknown constraint " + constraint);
     if (home.status() == SS_FAILED) throw std::logic_error("an instance that holds was rejected");
-    return std::chrono::duration<double, std::nano>(Clock::now() - start).count();
+    return nanos() - start;
 }
 
 int main(int argc, char** argv) {
