@@ -68,6 +68,11 @@ fn report(subject: &Subject, inputs: &[[Input; 2]; 6]) -> Result<f64, String> {
     let slowest = runs.iter().map(|run| run.large.seconds).fold(0.0, f64::max);
     let words = runs.iter().map(|run| run.large.scratch_len).max().unwrap_or(0);
     let n = inputs[0][1].n as f64;
+    let violated = instances::instance(subject.declaration.name(), &inputs[0][1])
+        .and_then(|arguments| subject.measure_violation(arguments, BRIEFLY));
+    let [holds, check] = [0, 1].map(|call| {
+        violated.map_or("-".into(), |times| format!("{:.1}×", times[call] / runs[0].large.seconds))
+    });
     print_row([
         subject.declaration.name(),
         subject.declaration.cost(),
@@ -75,12 +80,14 @@ fn report(subject: &Subject, inputs: &[[Input; 2]; 6]) -> Result<f64, String> {
         &format!("{:.1}×", worst.ratio()),
         &format!("{:.1}", slowest * 1e9 / n),
         &format!("{:.0}", words as f64 / n),
+        &holds,
+        &check,
     ]);
     Ok(worst.ratio())
 }
 
-fn print_row([name, cost, pattern, growth, time, words]: [&str; 6]) {
-    println!("{name:44}{cost:16}{pattern:10}{growth:>8}{time:>11}{words:>10}");
+fn print_row([name, cost, pattern, growth, time, words, violated, explained]: [&str; 8]) {
+    println!("{name:44}{cost:16}{pattern:10}{growth:>8}{time:>11}{words:>10}{violated:>10}{explained:>11}");
 }
 
 fn main() -> ExitCode {
@@ -96,7 +103,7 @@ fn main() -> ExitCode {
         .retain(|subject| names.is_empty() || names.iter().any(|name| name == subject.declaration.name()));
     let (full, small) = (inputs(SIZES), inputs(SMALL_SIZES));
 
-    print_row(["constraint", "cost", "worst on", "growth", "ns/n", "words/n"]);
+    print_row(["constraint", "cost", "worst on", "growth", "ns/n", "words/n", "violated", "explained"]);
     let (mut within, mut slow, mut broken) = (0, 0, 0);
     let mut beyond = Vec::new();
     for subject in &subjects {

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::Duration;
 
-use arcwright::{Declaration, Failure, Scratch};
+use arcwright::{Declaration, Failure, FailureKind, Scratch};
 use arcwright_cli::catalog::{Argument, Job};
 use arcwright_cli::data::Cursor;
 use arcwright_cli::{Bump, Data};
@@ -60,6 +60,27 @@ impl Subject {
             checker(Job::Check, &mut scratch)?;
             let seconds = least_time(budget, || checker(Job::Holds(&mut Ok(false)), &mut scratch));
             Ok(Measurement { seconds, scratch_len })
+        })
+    }
+
+    /// The seconds of `holds` and of `check` on an instance that is violated because the last integer of one
+    /// argument is off by one, if there is such an instance.
+    pub fn measure_violation(&self, mut arguments: Arguments, budget: Duration) -> Option<[f64; 2]> {
+        self.complete(&mut arguments).ok()?;
+        let mut changes = (0..arguments.len()).rev().flat_map(|nth| [(nth, 1), (nth, -1)]);
+        changes.find_map(|(nth, by)| {
+            let mut changed = arguments.clone();
+            let last = changed[nth].last_mut()?;
+            *last = last.checked_add(by)?;
+            let times = self.with_checker(&changed, |checker| {
+                let mut scratch = Scratch::new();
+                let failure = checker(Job::Check, &mut scratch).err();
+                Ok(failure.filter(|failure| failure.kind() == FailureKind::Violated).map(|_| {
+                    let holds = least_time(budget, || checker(Job::Holds(&mut Ok(false)), &mut scratch));
+                    [holds, least_time(budget, || checker(Job::Check, &mut scratch))]
+                }))
+            });
+            times.ok().flatten()
         })
     }
 
