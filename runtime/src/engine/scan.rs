@@ -68,7 +68,7 @@ impl Cx {
             return self.holds(relation, term, fixed);
         }
         in_lane!(Lane for A, {
-            let near = fixed.get().clamp(Lane::MIN.into(), Lane::MAX.into());
+            let near = fixed.get().clamp(Lane::MIN as i128, Lane::MAX as i128);
             let is_inside = near == fixed.get();
             (is_inside & relation.holds(term.get() as Lane, near as Lane))
                 | (!is_inside & relation.holds(near, fixed.get()))

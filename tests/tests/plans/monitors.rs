@@ -113,6 +113,29 @@ fn a_monitor_agrees_with_its_checker_on_every_prefix() {
     }
 }
 
+#[test]
+fn monitors_of_the_catalog_agree_with_their_checkers() {
+    use arcwright_catalog::{change, global_contiguity, increasing, longest_change, no_valley, peak};
+
+    let same = |level| level;
+    assert_agreement(peak::monitor, same, |levels, scratch| peak::eval(levels, scratch));
+    assert_agreement(no_valley::monitor, same, |levels, scratch| no_valley::check(levels, scratch));
+    assert_agreement(increasing::monitor, same, |levels, scratch| increasing::check(levels, scratch));
+    assert_agreement(global_contiguity::monitor, same, |levels, scratch| {
+        global_contiguity::check(levels, scratch)
+    });
+    assert_agreement(
+        || change::monitor(Cmp::Lt),
+        same,
+        |levels, scratch| change::eval(levels, Cmp::Lt, scratch),
+    );
+    assert_agreement(
+        || longest_change::monitor(Cmp::Ne),
+        same,
+        |levels, scratch| longest_change::eval(levels, Cmp::Ne, scratch),
+    );
+}
+
 /// How many items leave the stream viable.
 fn viable_for<X>(mut monitor: impl Monitor<X>, items: impl IntoIterator<Item = X>) -> usize {
     items.into_iter().map(|item| monitor.push(item)).take_while(|&is_viable| is_viable).count()

@@ -127,9 +127,8 @@ fn collect_conditions(expr: &Expr, held: &[Var], found: &mut Vec<Expr>) {
     match expr.node() {
         Node::Bool(_) => {}
         _ if expr.ty() == Type::Bool && !mentions_any(expr, held) => {
-            if !found.iter().any(|known| known.same(expr) || known.same(&expr.not())) {
-                found.push(expr.clone());
-            }
+            let is_new = !found.iter().any(|known| known.same(expr) || known.same(&expr.not()));
+            found.extend(is_new.then(|| expr.clone()));
         }
         Node::If(..) | Node::Unary(..) | Node::Arith(..) | Node::And(_) | Node::Or(_) | Node::Not(_) => {
             expr.children().iter().for_each(|child| collect_conditions(child, held, found));

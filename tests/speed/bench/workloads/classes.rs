@@ -50,12 +50,10 @@ fn heaviest_bin<T: Item>(items: &[BinItem<T>], loads: &mut FxHashMap<T, i64>) ->
 pub fn rows<T: Item>(suite: &mut Suite<'_>) {
     suite.plan = "classes";
     let mut seen = FxHashSet::<T>::default();
-    let instances: [(_, fn(&mut Draw) -> Vec<T>); 2] =
-        [("alldifferent, dense", distinct), ("alldifferent, spread", spread)];
-    for (name, instance) in instances {
+    for (name, is_dense) in [("alldifferent, dense", true), ("alldifferent, spread", false)] {
         suite.row(
             name,
-            instance,
+            if is_dense { distinct::<T> } else { spread::<T> },
             |values, scratch| alldifferent::holds(values, scratch),
             |values| {
                 seen.clear();
