@@ -37,7 +37,9 @@ impl Planner<'_> {
             Node::And(parts) => self.connective(parts, ["&", "&&"]),
             Node::Or(parts) => self.connective(parts, ["|", "||"]),
             Node::If(test, then, otherwise) => self.conditional(Kind::Branch, test, [then, otherwise]),
-            Node::Guard(test, then, otherwise) => self.conditional(Kind::Guarded, test, [then, otherwise]),
+            Node::Guard(test, then, otherwise) => self
+                .special(|planner| aggregates::read_at_key(planner, test, [then, otherwise]))
+                .unwrap_or_else(|| self.conditional(Kind::Guarded, test, [then, otherwise])),
             Node::Undefined(fault, ty) => {
                 let failed = Code::CX.method("undefined", [Code::path(&format!("Fault::{fault:?}"))]);
                 let harmless = match ty {

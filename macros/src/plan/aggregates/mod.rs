@@ -4,6 +4,7 @@ mod cases;
 mod census;
 mod classes;
 mod filter;
+mod found;
 mod indexed;
 mod pairs;
 mod restate;
@@ -12,6 +13,7 @@ mod universe;
 
 pub use census::{culprits, entry, measure};
 pub use classes::{list, numbered, repeat};
+pub use found::read_at_key;
 pub use restate::restate;
 
 use super::{Code, Planner};

@@ -30,6 +30,10 @@ figures! { |xs, ys, p|
     });
     undefined_at_a_distinct_key: "n log n" if ys.distinct(|y| y.id) =>
         xs.count(|x| ys.any(|y| y.id == x.a && 6 / y.small > x.small));
+    read_at_a_distinct_key: "n log n" if ys.distinct(|y| y.id) => xs.filter(|x| x.small > 1).sum(|x| {
+        let named = ys.find(|y| y.id == x.a);
+        x.key() * (named.b + named.key() + ys.find(|y| y.id == named.a).small)
+    });
     numbered_items: "n" if ys.all(|y| 0 <= y.small && y.small < ys.len()) && ys.distinct(|y| y.small) =>
         xs.sum(|x| x.key() * ys.filter(|y| y.small == x.a).max_or(p, |y| y.key()));
     either_key: "n log n" => xs.sum(|x| x.key() * ys.count(|y| y.a == x.a || y.b == x.b || y.small == 0));
