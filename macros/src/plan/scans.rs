@@ -2,10 +2,11 @@
 
 use super::streams;
 use super::{Code, Cost, Name, Planner, planner::Kind};
-use crate::model::{Binder, Expr, Fold, Node, Op, Relation, Unary};
+use crate::model::{Binder, Expr, Fold, Node, Op, Place, Relation, Unary};
 
 pub fn fold(planner: &mut Planner<'_>, Fold { op, over, values }: &Fold) -> Option<Code> {
     let (kernel, values_in_block) = match op {
+        Op::Any if reads_field(&over.filter) => ("scan::any_of_structs", &[][..]),
         Op::Any => ("scan::any", &[][..]),
         Op::First => ("scan::find", &[][..]),
         Op::Count => ("scan::count", &[][..]),
@@ -71,4 +72,8 @@ fn by_operator(op: Op, over: &Binder) -> Option<Expr> {
         equal.select(&Expr::count(Binder { filter: Expr::bool(true), ..over.clone() }), &Expr::int(0));
     (!relation.mentions(over.var))
         .then(|| if op == Op::Any { found } else { left_from.minus(&found).unary(Unary::Abs) })
+}
+
+fn reads_field(term: &Expr) -> bool {
+    matches!(term.node(), Node::Read(Place::Field(..), _)) || term.children().iter().any(reads_field)
 }

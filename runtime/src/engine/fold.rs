@@ -54,7 +54,12 @@ pub fn product<N: Num>(start: usize, end: usize, factor: impl FnMut(usize) -> Op
 
 #[inline]
 pub fn or_else<A: Num, B: Num>(found: Option<A>, default: impl FnOnce() -> B) -> Exact<Either<A, B>> {
-    Exact::new(found.map_or_else(|| default().get(), A::get))
+    // LLVM does not narrow a choice between two numbers of 128 bits.
+    Exact::new(if const { fits::<Either<A, B>, i64>() } {
+        found.map_or_else(|| default().get() as i64, |found| found.get() as i64).into()
+    } else {
+        found.map_or_else(|| default().get(), A::get)
+    })
 }
 
 /// A sum whose running total may pass 128 bits and come back.

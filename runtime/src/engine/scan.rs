@@ -96,13 +96,14 @@ fn search<const LEN: usize, F: Fn(usize) -> bool>(
         if start + LEN >= end {
             return None;
         }
-        (start, overlap) = ((start + LEN - overlap).min(end - LEN), 0);
+        // An odd block overlaps the next by one, which keeps the vectors aligned.
+        (start, overlap) = ((start + (LEN & !1) - overlap).min(end - LEN), 0);
     }
 }
 
 /// A position at most one block before the first where the test holds.
 #[inline(always)]
-fn approach<F: Fn(usize) -> bool>(
+fn approach<const LONG: usize, F: Fn(usize) -> bool>(
     start: usize,
     end: usize,
     block: impl Fn(usize, usize) -> F + Copy,
@@ -111,11 +112,11 @@ fn approach<F: Fn(usize) -> bool>(
     match end.saturating_sub(start) {
         0 => None,
         len @ 1..SHORT_BLOCK => (0..len).any(block(start, len)).then_some(start),
-        SHORT_BLOCK..LONG_BLOCK => search::<SHORT_BLOCK, F>(start, end, 0, block),
+        len if len < LONG => search::<SHORT_BLOCK, F>(start, end, 0, block),
         // A load that straddles two cache lines costs as much as two.
         _ => wide(
             #[inline(always)]
-            move || search::<LONG_BLOCK, F>(start, end, skew(start), block),
+            move || search::<LONG, F>(start, end, skew(start), block),
         ),
     }
 }
@@ -133,7 +134,19 @@ pub fn any<F: Fn(usize) -> bool>(
     block: impl Fn(usize, usize) -> F + Copy,
     skew: impl Fn(usize) -> usize,
 ) -> bool {
-    approach(start, end, block, skew).is_some()
+    approach::<LONG_BLOCK, F>(start, end, block, skew).is_some()
+}
+
+/// [`any`] for a test that reads fields. LLVM leaves at least one struct of each block to a scalar loop,
+/// so a block of whole vectors would lose a whole round of them.
+#[inline]
+pub fn any_of_structs<F: Fn(usize) -> bool>(
+    start: usize,
+    end: usize,
+    block: impl Fn(usize, usize) -> F + Copy,
+    skew: impl Fn(usize) -> usize,
+) -> bool {
+    approach::<{ 2 * LONG_BLOCK + 1 }, F>(start, end, block, skew).is_some()
 }
 
 /// The first position where the test holds.
@@ -144,7 +157,7 @@ pub fn find<F: Fn(usize) -> bool>(
     block: impl Fn(usize, usize) -> F + Copy,
     skew: impl Fn(usize) -> usize,
 ) -> Option<usize> {
-    let near = approach(start, end, block, skew)?;
+    let near = approach::<LONG_BLOCK, F>(start, end, block, skew)?;
     (0..end - near).position(block(near, end - near)).map(|offset| near + offset)
 }
 
