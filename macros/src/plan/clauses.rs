@@ -3,6 +3,7 @@
 use proc_macro2::Span;
 
 use super::code::ClauseCode;
+use super::joint::Joint;
 use super::normalise::{normalise, without_tallies};
 use super::{Code, Cost, Name, Planner, sizes};
 use crate::model::{Clause, Description, Determined, Expr, Facts, Form, Node, Place};
@@ -71,13 +72,16 @@ pub fn plan(description: &Description, form: &Form, reading: Reading, in_full: b
         |clause: &Clause, outs: &[usize]| outs.iter().any(|&out| clause.condition.mentions_param(out));
     let mut deferred: Vec<(&Clause, Expr)> = Vec::new();
     writer.limit_lengths();
-    for clause in &description.requires {
+    let mut joint = Joint::default();
+    for (nth, clause) in description.requires.iter().enumerate() {
         let condition = writer.prepared(&clause.condition);
         if pending(clause, &outs) {
             writer.when_evaluating(false, |writer| writer.check(clause, &condition, true));
             deferred.push((clause, condition.clone()));
         } else {
-            writer.check(clause, &condition, true);
+            writer.check_with(clause, &condition, true, |planner| {
+                joint.holds(planner, nth, &condition).unwrap_or_else(|| planner.value(&condition))
+            });
         }
         if !pending(clause, &description.outs()) {
             writer.planner.facts.assume(&condition);
@@ -161,7 +165,17 @@ impl<'d> Writer<'d> {
     }
 
     fn check(&mut self, clause: &Clause, condition: &Expr, restriction: bool) {
-        let holds = self.measured(clause.span, |planner| planner.value(condition));
+        self.check_with(clause, condition, restriction, |planner| planner.value(condition));
+    }
+
+    fn check_with(
+        &mut self,
+        clause: &Clause,
+        condition: &Expr,
+        restriction: bool,
+        holds: impl FnOnce(&mut Planner<'d>) -> Code,
+    ) {
+        let holds = self.measured(clause.span, holds);
         let explanation = self.in_full.then(|| self.planner.explanation(condition, &clause.source)).flatten();
         let (source, message) = (clause.source.clone(), clause.message.clone());
         self.planner.state(

@@ -13,6 +13,7 @@ mod drawing;
 mod explain;
 mod folds;
 mod graphs;
+mod joint;
 mod monitor;
 mod normalise;
 mod planner;

@@ -1,6 +1,6 @@
 //! Vector scans against the literal reading.
 
-use crate::sequences::agrees;
+use crate::sequences::{agrees, sequences};
 use arcwright::{Cmp, FailureKind, Int, Scratch, constraint, view};
 
 #[constraint]
@@ -17,6 +17,15 @@ fn related_neighbours<T: Int>(levels: &[T], relation: Cmp, wanted: i64) {
 fn inside<T: Int>(levels: &[T], low: i64, high: u64) {
     require(levels.all(|level| low <= level));
     ensure(levels.count(|level| level > high || level.key() == level + 7) == 0);
+}
+
+/// Three restrictions that share a scan, and one between them that does not.
+#[constraint]
+fn restricted<T: Int>(levels: &[T]) {
+    require(levels.all(|level| level >= 0));
+    require(levels.len() != 9);
+    require(levels.all(|level| level <= 100) && levels.all(|level| level != 2));
+    ensure(levels.len() != 10);
 }
 
 #[constraint]
@@ -91,6 +100,11 @@ fn divides_until_large(levels: &[i32]) {
 fn searches() {
     agrees!("vector scan", |levels, _| never_drops(levels));
     agrees!("vector scan", |levels, wanted| first_large(levels, wanted), i32);
+    agrees!("vector scan", |levels, _| restricted(levels), i32);
+    for levels in sequences::<i32>() {
+        let verdict = restricted::check(&levels, &mut Scratch::new());
+        assert_eq!(restricted(&levels), verdict.is_ok());
+    }
     for (low, high) in [(0, 2), (i64::MIN, 100), (-1, u64::MAX)] {
         agrees!("vector scan", |levels, _| inside(levels, low, high));
     }
