@@ -23,11 +23,11 @@ pub mod run;
 pub mod scan;
 pub mod simd;
 
+pub use crate::{Cmp, view, view_ref};
 pub use context::{Cx, Fault};
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, f64, i128, usize};
 pub use core::result::Result;
 pub use driver::Job;
 pub use exact::Branch::{Else, Then};
-pub use crate::{Cmp, view, view_ref};
 pub use memory::Mem;

@@ -193,7 +193,8 @@ impl Instance {
             set.map(|vertex| vertices[vertex].0[attribute]).collect::<Vec<_>>()
         };
         let weight = |members: Vec<i128>| members.len() as i128 * members.iter().sum::<i128>();
-        let ends = |ends: &dyn Fn(&(usize, usize)) -> (usize, usize)| {
+        let ends = |forward: bool| {
+            let ends = |&(a, b): &(usize, usize)| if forward { (a, b) } else { (b, a) };
             let others = |vertex: &usize| {
                 of(&mut arcs.iter().map(ends).filter(|arc| arc.0 == *vertex).map(|arc| arc.1), 0)
             };
@@ -221,8 +222,7 @@ impl Instance {
                 let values = of(&mut kept.of_rank(self.m).into_iter(), 0);
                 (values.contains(&self.k) || values.is_empty() && self.k == -1).into()
             }
-            "succ" => ends(&|&(a, b)| (a, b)),
-            "pred" => ends(&|&(a, b)| (b, a)),
+            "succ" | "pred" => ends(name == "succ"),
             "cc" => {
                 kept.components().into_iter().map(|component| weight(of(&mut component.into_iter(), 0))).sum()
             }
