@@ -106,7 +106,19 @@ impl ToTokens for Code {
 }
 
 fn lex(text: &str) -> TokenStream {
-    text.parse().unwrap_or_else(|error| syn::Error::from(error).into_compile_error())
+    // Parsing is a round trip to the compiler, which the commonest texts can do without.
+    if text.split("::").all(|word| {
+        word.starts_with(|letter: char| !letter.is_numeric())
+            && word.chars().all(|letter| letter.is_alphanumeric() || letter == '_')
+    }) {
+        let words = text.split("::").map(|word| Ident::new(word, Span::call_site()));
+        return quote!(#(#words)::*);
+    }
+    match text {
+        "&" => quote!(&),
+        "*" => quote!(*),
+        _ => text.parse().unwrap_or_else(|error| syn::Error::from(error).into_compile_error()),
+    }
 }
 
 fn operand(code: &Code) -> TokenStream {

@@ -37,8 +37,23 @@ pub fn fold(planner: &mut Planner<'_>, Fold { op, over, .. }: &Fold) -> Option<C
         planner.hoisted("value", std::slice::from_ref(&sum), |_| Code::Name(total));
         planner.value(&over.filter)
     });
+    let is_plain = *op == Op::Any
+        && !planner.cold
+        && !term.has_loop()
+        && facts.is_total(&over.filter)
+        && is_loop_free_but_for(&over.filter, &sum)
+        && !streams::may_overflow(&over.filter);
+    let kernel = if is_plain && !test.uses_mem() && !terms.uses_mem() { "any_in_blocks" } else { kernel };
     let test = Code::Lambda(vec![Name::Var(over.var), total], Box::new(test));
     Some(windows.method(kernel, [terms, test, Code::CX]))
+}
+
+fn is_loop_free_but_for(expr: &Expr, sum: &Expr) -> bool {
+    let is_operation =
+        !matches!(expr.node(), Node::Fold(_) | Node::Measure(..) | Node::Entry(..) | Node::Call(..));
+    !expr.has_loop()
+        || expr.same(sum)
+        || is_operation && expr.children().iter().all(|child| is_loop_free_but_for(child, sum))
 }
 
 /// The closure that gives `term` for a block of positions, unless it needs scratch of its own.

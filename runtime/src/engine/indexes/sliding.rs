@@ -7,6 +7,9 @@ use core::ops::ControlFlow;
 use crate::engine::Cx;
 use crate::engine::exact::{Exact, Num, Size, SumOf, fits, size};
 use crate::engine::fold::WideSum;
+use crate::engine::simd::vectorize;
+
+const BLOCK: usize = 256;
 
 /// The windows of `width` positions that start at `first`, `first + 1` and so on.
 #[derive(Clone, Copy)]
@@ -40,6 +43,46 @@ impl Windows {
     ) -> bool {
         let stop = |nth, sum| if test(nth, sum) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
         self.slide(block, stop, cx).is_break()
+    }
+
+    /// [`any`](Self::any) for a test that is total and cheap. The sums of a block of windows are written out
+    /// first, one addition each, and then tested on vectors.
+    #[inline(always)]
+    pub fn any_in_blocks<N: Num, F: Fn(usize) -> N>(
+        self,
+        block: impl Fn(usize, usize) -> F,
+        test: impl Fn(usize, Exact<SumOf<N>>) -> bool,
+        cx: &Cx,
+    ) -> bool {
+        let Self { first, count, width, grows } = self;
+        if const { !fits::<SumOf<N>, i64>() } || count <= BLOCK || width == 0 || grows {
+            return self.any(block, test, cx);
+        }
+        vectorize(
+            #[inline(always)]
+            move || {
+                let mut sum =
+                    (0..width).map(block(first, width)).fold(0, |sum: i64, term| sum + term.get() as i64);
+                let (mut sums, mut found, mut done) = ([0; BLOCK], test(0, Exact::new(sum.into())), 1);
+                while !found && done < count {
+                    let sums = &mut sums[..BLOCK.min(count - done)];
+                    let (leaves, enters) =
+                        (block(first + done - 1, sums.len()), block(first + done - 1 + width, sums.len()));
+                    for (offset, change) in sums.iter_mut().enumerate() {
+                        *change = enters(offset).get() as i64 - leaves(offset).get() as i64;
+                    }
+                    for change in sums.iter_mut() {
+                        sum += *change;
+                        *change = sum;
+                    }
+                    for (offset, &sum) in sums.iter().enumerate() {
+                        found |= test(done + offset, Exact::new(sum.into()));
+                    }
+                    done += sums.len();
+                }
+                found
+            },
+        )
     }
 
     /// For how many windows it holds.
@@ -106,4 +149,28 @@ fn plus<N: Num>(sum: i64, term: N) -> Option<i64> {
 fn minus<N: Num>(sum: i64, term: N) -> Option<i64> {
     let term = i64::try_from(term.get()).ok()?;
     if const { fits::<SumOf<N>, i64>() } { Some(sum.wrapping_sub(term)) } else { sum.checked_sub(term) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn blocks_test_every_window_with_its_sum() {
+        let (cx, term) = (Cx::new(), |position: usize| (position as i32 - 300).wrapping_mul(0x7123_4567));
+        let block = |start, _| from_start(&term, start);
+        for (count, width) in [(BLOCK + 1, 1), (BLOCK + 2, 7), (2 * BLOCK + 1, 300), (3 * BLOCK - 5, 40)] {
+            let windows = Windows::new(3, count, width, false);
+            let expected =
+                |nth: usize| (3 + nth..3 + nth + width).map(|at| i128::from(term(at))).sum::<i128>();
+            assert!(!windows.any_in_blocks(
+                block,
+                |nth, sum| nth >= count || sum.get() != expected(nth),
+                &cx
+            ));
+            for wanted in [0, 1, BLOCK, count - 1] {
+                assert!(windows.any_in_blocks(block, |nth, _| nth == wanted, &cx));
+            }
+        }
+    }
 }
