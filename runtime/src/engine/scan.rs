@@ -60,6 +60,11 @@ pub(super) fn relates<A: Num, B: Num>(relation: Cmp, a: A, b: B) -> bool {
     in_lane!(Lane for Either<A, B>, relation.holds(a.get() as Lane, b.get() as Lane))
 }
 
+#[inline(always)]
+fn clamped<L: Into<i128>>(value: i128, least: L, greatest: L) -> i128 {
+    value.clamp(least.into(), greatest.into())
+}
+
 impl Cx {
     /// Compares a term with a number that is the same throughout the scan, in the term's own width.
     #[inline(always)]
@@ -68,7 +73,7 @@ impl Cx {
             return self.holds(relation, term, fixed);
         }
         in_lane!(Lane for A, {
-            let near = fixed.get().clamp(Lane::MIN as i128, Lane::MAX as i128);
+            let near = clamped(fixed.get(), Lane::MIN, Lane::MAX);
             let is_inside = near == fixed.get();
             (is_inside & relation.holds(term.get() as Lane, near as Lane))
                 | (!is_inside & relation.holds(near, fixed.get()))
