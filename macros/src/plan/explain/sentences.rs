@@ -166,7 +166,9 @@ fn comparison(words: &mut Words<'_>, relation: &Expr, a: &Expr, b: &Expr) -> Opt
             format!("only one of {subject} and {object} holds")
         }
         _ if is_literal => format!("{subject} is {measured}, but must {demand} {required}"),
-        Some(Relation::Ne) if subject != object => format!("{subject} and {object} are both {measured}"),
+        Some(Relation::Ne) if subject != object && !matches!(b.node(), Node::Read(Place::Constant(_), _)) => {
+            format!("{subject} and {object} are both {measured}")
+        }
         _ => format!("{subject} is {measured}, but must {demand} {object} = {required}"),
     })
 }
