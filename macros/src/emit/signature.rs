@@ -2,7 +2,6 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::visit_mut::{self, VisitMut};
 use syn::{GenericParam, Generics, Lifetime, Type, parse_quote};
 
 use crate::plan::Name;
@@ -151,7 +150,7 @@ fn item_type(item: &Type, runtime: &syn::Path, lifetimes: &mut NameLifetimes) ->
         return collection(&item_type(inner, runtime, lifetimes), runtime);
     }
     let mut item = item.clone();
-    lifetimes.visit_type_mut(&mut item);
+    lifetimes.name_all(&mut item);
     item.into_token_stream()
 }
 
@@ -163,31 +162,46 @@ fn collection(item: &TokenStream, runtime: &syn::Path) -> TokenStream {
 struct NameLifetimes(Vec<Lifetime>);
 
 impl NameLifetimes {
-    fn next(&mut self) -> Lifetime {
-        self.0.push(Lifetime::new(&format!("'item{}", self.0.len()), Span::call_site()));
-        self.0[self.0.len() - 1].clone()
+    fn name(&mut self, lifetime: &mut Lifetime) {
+        if lifetime.ident == "_" {
+            *lifetime = Lifetime::new(&format!("'item{}", self.0.len()), Span::call_site());
+            self.0.push(lifetime.clone());
+        }
+    }
+
+    fn name_all(&mut self, ty: &mut Type) {
+        match ty {
+            Type::Reference(reference) => {
+                self.name(reference.lifetime.get_or_insert_with(elided));
+                self.name_all(&mut reference.elem);
+            }
+            Type::Slice(syn::TypeSlice { elem, .. })
+            | Type::Array(syn::TypeArray { elem, .. })
+            | Type::Paren(syn::TypeParen { elem, .. })
+            | Type::Group(syn::TypeGroup { elem, .. }) => self.name_all(elem),
+            Type::Tuple(tuple) => tuple.elems.iter_mut().for_each(|part| self.name_all(part)),
+            Type::Path(path) => {
+                path.path.segments.iter_mut().for_each(|segment| self.name_in_segment(segment))
+            }
+            _ => {}
+        }
+    }
+
+    fn name_in_segment(&mut self, segment: &mut syn::PathSegment) {
+        let syn::PathArguments::AngleBracketed(generics) = &mut segment.arguments else { return };
+        if (segment.ident == "Set" || segment.ident == "Multiset") && generics.args.len() == 1 {
+            generics.args.insert(0, syn::GenericArgument::Lifetime(elided()));
+        }
+        for argument in &mut generics.args {
+            match argument {
+                syn::GenericArgument::Lifetime(lifetime) => self.name(lifetime),
+                syn::GenericArgument::Type(inner) => self.name_all(inner),
+                _ => {}
+            }
+        }
     }
 }
 
-impl VisitMut for NameLifetimes {
-    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
-        if lifetime.ident == "_" {
-            *lifetime = self.next();
-        }
-    }
-
-    fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
-        reference.lifetime.get_or_insert_with(|| parse_quote!('_));
-        visit_mut::visit_type_reference_mut(self, reference);
-    }
-
-    fn visit_path_segment_mut(&mut self, segment: &mut syn::PathSegment) {
-        if let syn::PathArguments::AngleBracketed(generics) = &mut segment.arguments
-            && (segment.ident == "Set" || segment.ident == "Multiset")
-            && generics.args.len() == 1
-        {
-            generics.args.insert(0, parse_quote!('_));
-        }
-        visit_mut::visit_path_segment_mut(self, segment);
-    }
+fn elided() -> Lifetime {
+    Lifetime::new("'_", Span::call_site())
 }

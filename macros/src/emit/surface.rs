@@ -16,6 +16,14 @@ impl Signature<'_> {
         quote!(|#report, #mem| #name::#function #turbofish(#lent #report, #mem))
     }
 
+    /// Does `job` on the inputs. All that is not a bare verdict shares this one pair of closures, which keeps a
+    /// declaration quick to compile.
+    fn job(&self, job: impl ToTokens) -> TokenStream {
+        let (turbofish, names, (scratch, _)) =
+            (self.turbofish(), self.inputs.iter().map(|input| &input.name), self.scratch());
+        quote!(Self::__job #turbofish(#(#names,)* #job, #scratch))
+    }
+
     /// The words that suffice for the inputs.
     pub fn sufficient(&self) -> TokenStream {
         let (name, turbofish, lent) = (&self.name, self.turbofish(), self.lent());
@@ -115,7 +123,8 @@ pub fn methods(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStrea
         .head(quote!(#all #takes_scratch), signature.verdict(quote!(::core::primitive::bool), "Undecided"));
     let check = signature.head(quote!(#all #takes_scratch), signature.verdict(quote!(()), "Failure"));
     let scratch_len = signature.head(&all, quote!(::core::primitive::usize));
-    let (eval, forms) = (eval(signature), forms(compiled, signature));
+    let (checked, eval, forms) =
+        (signature.job(quote!(__rt::Job::Check)), eval(signature), forms(compiled, signature));
     quote! {
         /// Whether the constraint is satisfied. An instance that breaks a restriction is not.
         ///
@@ -134,7 +143,7 @@ pub fn methods(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStrea
         #[inline]
         #visibility fn check #check {
             #import
-            __rt::driver::apply(__rt::Job::Check, #scratch, &#run, &|| #sufficient)
+            #checked
         }
 
         /// The `u64` words of scratch that suffice for arguments of these sizes.
@@ -153,9 +162,9 @@ fn eval(signature: &Signature<'_>) -> Option<TokenStream> {
     let (outs, results) = (signature.outs(), private("results"));
     let names: Vec<&Ident> = outs.iter().map(|out| &out.name).collect();
     let (ty, value) = signature.output(&results)?;
-    let (visibility, import, (scratch, takes_scratch)) =
+    let (visibility, import, (_, takes_scratch)) =
         (&signature.visibility, signature.import(), signature.scratch());
-    let (run, sufficient, count) = (signature.run(&private("run")), signature.sufficient(), outs.len());
+    let (evaluated, count) = (signature.job(quote!(__rt::Job::Eval(&mut #results))), outs.len());
     let others = signature.parameters(|input| !input.declared.param.is_out);
     let head = signature.head(quote!(#others #takes_scratch), signature.verdict(ty, "Failure"));
     Some(quote! {
@@ -168,7 +177,7 @@ fn eval(signature: &Signature<'_>) -> Option<TokenStream> {
             #import
             #(let #names = __rt::report::output(0);)*
             let mut #results = [0; #count];
-            __rt::driver::apply(__rt::Job::Eval(&mut #results), #scratch, &#run, &|| #sufficient)?;
+            #evaluated?;
             __rt::Result::Ok(#value)
         }
     })
@@ -238,10 +247,23 @@ pub fn hidden(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream
     let scratch_head = signature.head(&params, quote!(::core::primitive::usize));
     let (turbofish, lent, largest, words) =
         (signature.turbofish(), signature.lent(), &compiled.plan.most, &compiled.plan.words);
-    let apply = apply(compiled, signature);
+    let (job, (scratch, takes_scratch), all) =
+        (private("job"), signature.scratch(), signature.parameters(|_| true));
+    let job_head = signature.head(
+        quote!(#all #job: #runtime::__private::Job<'_>, #takes_scratch),
+        signature.verdict(quote!(()), "Failure"),
+    );
+    let (runs, sufficient, apply) =
+        (signature.run(&private("run")), signature.sufficient(), apply(compiled, signature));
     quote! {
         #run
         #(#variants)*
+
+        #[inline]
+        fn __job #job_head {
+            #import
+            __rt::driver::apply(#job, #scratch, &#runs, &|| #sufficient)
+        }
 
         #[inline]
         fn __scratch_len #scratch_head {
@@ -273,8 +295,7 @@ fn apply(compiled: &Compiled<'_>, signature: &Signature<'_>) -> Option<TokenStre
     let Signature { visibility, runtime, .. } = signature;
     let names: Vec<_> = signature.inputs.iter().map(|input| &input.name).collect();
     let (import, job, (scratch, takes_scratch)) = (signature.import(), private("job"), signature.scratch());
-    let (run, sufficient, result) =
-        (signature.run(&private("run")), signature.sufficient(), signature.verdict(quote!(()), "Failure"));
+    let (applied, result) = (signature.job(&job), signature.verdict(quote!(()), "Failure"));
     let (turbofish, index) = (signature.turbofish(), private("index"));
     let form = (!compiled.variants.is_empty()).then(|| {
         quote!(if let __rt::Job::Form(#index) = #job { return Self::check_form #turbofish(#index, #(#names,)* #scratch); })
@@ -285,7 +306,7 @@ fn apply(compiled: &Compiled<'_>, signature: &Signature<'_>) -> Option<TokenStre
         #visibility fn __apply_as #head {
             #import
             #form
-            __rt::driver::apply(#job, #scratch, &#run, &|| #sufficient)
+            #applied
         }
     })
 }

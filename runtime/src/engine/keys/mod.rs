@@ -1,6 +1,6 @@
 //! Keys: which items have the same one, and in what order they stand.
 //!
-//! The generic part of each kernel only copies the keys into a [`column::Column`]. The algorithms
+//! The generic part of each kernel only copies the keys into a `Column`. The algorithms
 //! work on that, and are compiled once.
 
 mod census;

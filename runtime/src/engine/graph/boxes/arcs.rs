@@ -7,7 +7,7 @@ use crate::engine::graph::measure::CONNECTED;
 use crate::engine::graph::survey::Survey;
 use crate::engine::graph::{Components, Figures, components_words};
 
-/// Scratch for a method of [`Boxes`], besides what the closures need.
+/// Scratch for a method of `Boxes`, besides what the closures need.
 pub const fn boxes_words(n: usize, axes: usize) -> usize {
     overlaps_words(n, axes).saturating_add(components_words(n))
 }
