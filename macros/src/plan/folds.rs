@@ -57,8 +57,7 @@ impl Planner<'_> {
 
     /// Its code gives something with the methods `rows()` and `position(row, nth)`.
     pub(super) fn list(&mut self, loops: &[Binder], keys: &[Expr]) -> Code {
-        let special =
-            if self.literal { None } else { self.attempt(|planner| aggregates::list(planner, loops, keys)) };
+        let special = self.special(|planner| aggregates::list(planner, loops, keys));
         special.unwrap_or_else(|| self.plain_list(loops, keys))
     }
 

@@ -7,8 +7,7 @@ use crate::model::{Automaton, Expr, Query, Relation, Signal, Transition, Unary, 
 impl Planner<'_> {
     /// Its code gives a `run::Outcome`.
     pub(super) fn run(&mut self, automaton: &Automaton) -> Code {
-        let special =
-            if self.literal { None } else { self.attempt(|planner| automata::run(planner, automaton)) };
+        let special = self.special(|planner| automata::run(planner, automaton));
         special.unwrap_or_else(|| self.plain_run(automaton, Code::usize(automaton.start)))
     }
 
