@@ -47,6 +47,19 @@ pub fn rising_edges(#[out] edges: u32, samples: &[i16], level: i16) {
     ensure(count == edges);
 }
 
+/// The number of channels in use, from the catalog and in scratch on the stack.
+///
+/// # Errors
+/// If there are too many readings for that scratch.
+pub fn channels_in_use(channels: &[u8]) -> Result<i64, rules::Failure> {
+    arcwright_catalog::nvalue::eval(channels, &mut rules::Scratch::fixed(&mut [0; 512]))
+}
+
+#[test]
+fn the_catalog_needs_no_allocator() {
+    assert_eq!(channels_in_use(&[3, 1, 3]), Ok(2));
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
