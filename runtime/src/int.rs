@@ -25,26 +25,41 @@ pub trait Int:
     const MAX: Self;
 }
 
-/// Seals [`Int`]: no path outside this crate names it.
-pub trait Primitive: Num {}
+/// Seals [`Int`]: no path outside this crate names it. Its members show through that bound, hence their names.
+pub trait Primitive: Copy {
+    const __LOW: i128;
+    const __HIGH: i128;
+
+    fn __wide(self) -> i128;
+}
+
+#[diagnostic::do_not_recommend]
+impl<I: Primitive> Bounds for I {
+    const LOW: i128 = I::__LOW;
+    const HIGH: i128 = I::__HIGH;
+}
+
+#[diagnostic::do_not_recommend]
+impl<I: Primitive> Num for I {
+    #[inline(always)]
+    fn get(self) -> i128 {
+        self.__wide()
+    }
+}
 
 macro_rules! integers {
     ($($int:ty),*) => {$(
-        impl Primitive for $int {}
-
         impl Int for $int {
             const MIN: Self = <$int>::MIN;
             const MAX: Self = <$int>::MAX;
         }
 
-        impl Bounds for $int {
-            const LOW: i128 = <$int>::MIN as i128;
-            const HIGH: i128 = <$int>::MAX as i128;
-        }
+        impl Primitive for $int {
+            const __LOW: i128 = <$int>::MIN as i128;
+            const __HIGH: i128 = <$int>::MAX as i128;
 
-        impl Num for $int {
             #[inline(always)]
-            fn get(self) -> i128 {
+            fn __wide(self) -> i128 {
                 self as i128
             }
         }

@@ -1,12 +1,13 @@
 //! Constructors for the items in which two attributes give a third.
 
+use arcwright::__private::exact::Num;
 use arcwright::Int;
 
 use super::{ColouredMachineTask, ColouredTask, Extent, MachineTask, Period, PriorityTask, Rectangle, Task};
 
 /// `left + sign * right + offset`, if it fits the type.
 fn combine<T: Int>(left: T, sign: i128, right: T, offset: i128) -> Option<T> {
-    (left.get() + sign * right.get() + offset).try_into().ok()
+    (Num::get(left) + sign * Num::get(right) + offset).try_into().ok()
 }
 
 /// Defines the three constructors. `$less` is 1 where the end is the last position inside the span.

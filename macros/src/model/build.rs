@@ -221,6 +221,12 @@ impl Expr {
         Self::fold(Op::Count, over, Vec::new())
     }
 
+    /// The number of items of nested loops, outermost first.
+    pub fn count_nested(loops: &[Binder]) -> Self {
+        let Some((last, outer)) = loops.split_last() else { return Self::int(1) };
+        outer.iter().rev().fold(Self::count(last.clone()), |inner, over| Self::sum(over.clone(), inner))
+    }
+
     pub fn sum(over: Binder, term: Self) -> Self {
         Self::fold(Op::Sum, over, vec![term])
     }

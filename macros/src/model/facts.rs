@@ -269,16 +269,6 @@ fn unify(pattern: &Place, place: &Place, every: &[Var]) -> Option<Vec<(Var, Expr
     Some(values)
 }
 
-impl Binder {
-    /// The collection, if the range is exactly its positions.
-    pub fn whole(&self) -> Option<&Place> {
-        match (self.start.as_int(), self.end.node(), &self.of) {
-            (Some(0), Node::Len(collection), Some(of)) if collection == of => Some(collection),
-            _ => None,
-        }
-    }
-}
-
 struct Totality {
     facts: Facts,
     total: bool,

@@ -12,7 +12,6 @@ pub struct Graph {
     /// One collection of vertices, or two for a product. Even `product(c, c)` has two.
     pub sides: Vec<Side>,
     pub arcs: Vec<Arcs>,
-
     pub generators: Vec<Generator>,
 }
 
@@ -199,19 +198,5 @@ impl Arcs {
             Reach::Pairs(relation) => all.related_to(vertex, relation.map(Relation::flipped)),
         };
         generated.such_that(self.between(a, b))
-    }
-}
-
-impl Binder {
-    /// Keeps the positions `p` of a whole side for which `position relation p`.
-    pub fn related_to(self, position: &Expr, relation: Option<Relation>) -> Self {
-        match relation {
-            None => self,
-            Some(Relation::Lt) => Self { start: position.offset(1), ..self },
-            Some(Relation::Le) => Self { start: position.clone(), ..self },
-            Some(Relation::Gt) => Self { end: position.least(&self.end), ..self },
-            Some(Relation::Ge) => Self { end: position.offset(1).least(&self.end), ..self },
-            Some(relation) => self.such_that(position.compare(relation, &self.var.expr())),
-        }
     }
 }

@@ -5,27 +5,34 @@
 
 mod automaton;
 mod build;
+mod call;
 mod classes;
 mod description;
 mod expr;
 mod facts;
+mod fold;
 mod graph;
 mod likeness;
 mod linear;
 mod names;
 mod picture;
+mod place;
 mod summary;
-mod text;
+mod table;
 mod walk;
 
 pub use automaton::*;
+pub use call::*;
 pub use classes::Class;
 pub use description::*;
 pub use expr::*;
 pub use facts::*;
+pub use fold::*;
 pub use graph::*;
 pub use likeness::*;
 pub use linear::*;
 pub use picture::*;
+pub use place::*;
 use summary::Summary;
+pub use table::*;
 pub use walk::*;

@@ -78,6 +78,11 @@ impl Expr {
         Substitute(values.to_vec()).expr(self)
     }
 
+    /// The expression with `new` for each part that is the [same](Self::same) as `old`.
+    pub fn replace(&self, old: &Self, new: &Self) -> Self {
+        if self.same(old) { new.clone() } else { self.rewrite(&mut |part: &Self| part.replace(old, new)) }
+    }
+
     /// Equality, whatever the bound variables are called.
     pub fn same(&self, other: &Self) -> bool {
         let alike = self.has_loop() && self.0.0 == other.0.0;

@@ -88,6 +88,10 @@ impl Expr {
         self.free_vars().contains(&var)
     }
 
+    pub fn mentions_any(&self, vars: &[Var]) -> bool {
+        vars.iter().any(|&var| self.mentions(var))
+    }
+
     pub fn mentions_param(&self, param: usize) -> bool {
         self.0.0.params.contains(&param)
     }

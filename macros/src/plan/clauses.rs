@@ -143,15 +143,7 @@ impl<'d> Writer<'d> {
     }
 
     fn reject_unless(&mut self, holds: Code, source: &str) {
-        let clause = ClauseCode {
-            holds,
-            constraint: self.planner.description.name.clone(),
-            source: source.to_owned(),
-            message: None,
-            restriction: false,
-            explanation: None,
-        };
-        self.planner.state(None, Code::Clause(Box::new(clause)));
+        self.state_clause(holds, source, None, false, None);
     }
 
     /// Plans something, and notes what that costs.
@@ -177,18 +169,20 @@ impl<'d> Writer<'d> {
     ) {
         let holds = self.measured(clause.span, holds);
         let explanation = self.in_full.then(|| self.planner.explanation(condition, &clause.source)).flatten();
-        let (source, message) = (clause.source.clone(), clause.message.clone());
-        self.planner.state(
-            None,
-            Code::Clause(Box::new(ClauseCode {
-                holds,
-                constraint: self.planner.description.name.clone(),
-                source,
-                message,
-                restriction,
-                explanation,
-            })),
-        );
+        self.state_clause(holds, &clause.source, clause.message.clone(), restriction, explanation);
+    }
+
+    fn state_clause(
+        &mut self,
+        holds: Code,
+        source: &str,
+        message: Option<String>,
+        restriction: bool,
+        explanation: Option<Code>,
+    ) {
+        let (constraint, source) = (self.planner.description.name.clone(), source.to_owned());
+        let clause = ClauseCode { holds, constraint, source, message, restriction, explanation };
+        self.planner.state(None, Code::Clause(Box::new(clause)));
     }
 
     fn when_evaluating(&mut self, evaluating: bool, body: impl FnOnce(&mut Self)) {

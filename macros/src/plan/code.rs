@@ -102,6 +102,11 @@ impl Code {
         Self::Method(Box::new(self), name, arguments.into_iter().collect())
     }
 
+    /// The nth part of a tuple.
+    pub fn part(self, nth: usize) -> Self {
+        Self::Field(Box::new(self), Verbatim::numbered(nth))
+    }
+
     pub fn prefixed(self, operator: &'static str) -> Self {
         Self::Prefix(operator, Box::new(self))
     }

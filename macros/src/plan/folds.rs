@@ -12,10 +12,7 @@ const RECOGNISERS: [Recogniser; 3] = [graphs::fold, aggregates::fold, scans::fol
 
 impl Planner<'_> {
     pub(super) fn fold(&mut self, fold: &Fold) -> Code {
-        if fold.op == Op::All {
-            return self.value(&Expr::any(fold.over.such_that(fold.values[0].not()))).prefixed("!");
-        }
-        let special = !self.literal && !matches!(fold.op, Op::FloatSum | Op::FloatProduct);
+        let special = !self.literal && !matches!(fold.op, Op::All | Op::FloatSum | Op::FloatProduct);
         let mut recognisers = RECOGNISERS.iter().filter(|_| special);
         recognisers
             .find_map(|recognise| self.attempt(|planner| recognise(planner, fold)))
@@ -26,7 +23,8 @@ impl Planner<'_> {
     pub fn plain_fold(&mut self, Fold { op, over, values }: &Fold) -> Code {
         let loops = std::slice::from_ref(over);
         let kernel = match op {
-            Op::All | Op::Any => "fold::any",
+            Op::All => return self.value(&Expr::any(over.such_that(values[0].not()))).prefixed("!"),
+            Op::Any => "fold::any",
             Op::Count => "fold::count",
             Op::Sum => "fold::sum",
             Op::Product => "fold::product",
@@ -80,10 +78,7 @@ impl Planner<'_> {
         self.reserve(Code::call("list::list_words", [most].into_iter().chain(shape.clone())));
         let rows = match loops {
             [only] => only.span(),
-            _ => loops.iter().rev().fold(Expr::int(1), |inner, over| match inner.as_int() {
-                Some(1) => Expr::count(over.clone()),
-                _ => Expr::sum(over.clone(), inner),
-            }),
+            _ => Expr::count_nested(loops),
         };
         let rows = Code::call("access::position", [Code::CX.method("size", [self.value(&rows)])]);
         let rows = self.bind(rows);

@@ -17,10 +17,10 @@ mod joint;
 mod monitor;
 mod normalise;
 mod planner;
-mod runs;
 mod scans;
 mod sizes;
 mod streams;
+mod tallies;
 mod values;
 
 pub use clauses::{Plan, Reading, Variant, cheapest, plan, variants};

@@ -1,5 +1,6 @@
 //! Rewrites a clause into an equal one that the recognisers know. Which instances are undefined never changes.
 
+use super::tallies::is_never_short;
 use super::{aggregates, graphs};
 use crate::model::{Arith, Binder, Expr, Facts, Fold, Linear, Node, Op, Relation, Rewrite, Var};
 
@@ -113,7 +114,8 @@ impl Normaliser {
             Expr::bool(false)
         };
         let every = Expr::or([is_trivial, Expr::and([all, total.compare(reached, wanted)])]);
-        self.is_never_short(wanted, &total).then(|| if is_negated { every.not() } else { every })
+        is_never_short(&self.plain(wanted), &self.plain(&total), &self.facts)
+            .then(|| if is_negated { every.not() } else { every })
     }
 
     /// Where a distinct key leaves each source one arc at most: the number of sources, and whether all have one.
@@ -135,43 +137,6 @@ impl Normaliser {
 
     fn plain(&self, expr: &Expr) -> Expr {
         Normaliser { facts: self.facts.clone(), restate: false }.expr(expr)
-    }
-
-    /// Whether `wanted` is never from 0 up to `total - 1`. Both are piecewise polynomials of low degree in a few
-    /// lengths and arguments, so trying small and large values of each decides it.
-    fn is_never_short(&self, wanted: &Expr, total: &Expr) -> bool {
-        const SAMPLES: [i128; 8] = [0, 1, 2, 3, 4, 7, 1000, 1_000_003];
-        let (wanted, total) = (self.plain(wanted), self.plain(total));
-        let mut unknowns: Vec<Expr> = Vec::new();
-        let is_polynomial = collect_unknowns(&total, &mut unknowns) && {
-            let of_total = unknowns.len();
-            collect_unknowns(&wanted, &mut unknowns)
-                && (unknowns.len() == of_total || self.facts.at_most(&total, &wanted))
-        };
-        let samples = |unknown: &Expr| {
-            if unknown.is_natural() { SAMPLES.to_vec() } else { [&SAMPLES[..], &[-1, -5]].concat() }
-        };
-        let is_possible = |unknown: &Expr, value: &i128| {
-            !self.facts.proves(&unknown.compare(Relation::Ne, &Expr::int(*value)))
-        };
-        let mut points: Vec<Vec<i128>> = vec![Vec::new()];
-        for unknown in unknowns.iter().take(3).filter(|_| is_polynomial) {
-            let values: Vec<i128> =
-                samples(unknown).into_iter().filter(|value| is_possible(unknown, value)).collect();
-            points = points
-                .iter()
-                .flat_map(|point| values.iter().map(move |value| [&point[..], &[*value]].concat()))
-                .collect();
-        }
-        let is_short = |point: &Vec<i128>| match (
-            evaluate(&wanted, &unknowns, point),
-            evaluate(&total, &unknowns, point),
-        ) {
-            (Some(wanted), Some(total)) => (0..total).contains(&wanted),
-            _ => true,
-        };
-        self.facts.at_most(&total, &wanted)
-            || is_polynomial && points.len() > 1 && !points.iter().any(is_short)
     }
 
     /// `count == 0` is "for none", and `count > 0` is "for some".
@@ -256,35 +221,5 @@ fn is_about_sizes(expr: &Expr) -> bool {
         Node::Read(place, _) => place.steps().is_empty(),
         Node::Arith(..) => expr.is_simple() && expr.children().iter().all(is_about_sizes),
         node => matches!(node, Node::Int(_) | Node::Var(_) | Node::Len(_)),
-    }
-}
-
-/// Gathers what an expression is a polynomial of, and tells whether the samples can judge it.
-fn collect_unknowns(expr: &Expr, unknowns: &mut Vec<Expr>) -> bool {
-    match expr.node() {
-        Node::Int(value) => value.abs() <= 4,
-        Node::Arith(Arith::Div, a, two) => two.as_int() == Some(2) && collect_unknowns(a, unknowns),
-        Node::Arith(op, a, b) => {
-            !op.divides() && collect_unknowns(a, unknowns) && collect_unknowns(b, unknowns)
-        }
-        Node::If(test, a, b) => [test, a, b].into_iter().all(|part| collect_unknowns(part, unknowns)),
-        Node::Compare(_, a, b) => collect_unknowns(a, unknowns) && collect_unknowns(b, unknowns),
-        _ => {
-            if !unknowns.iter().any(|known| known.same(expr)) {
-                unknowns.push(expr.clone());
-            }
-            unknowns.len() <= 3
-        }
-    }
-}
-
-fn evaluate(expr: &Expr, unknowns: &[Expr], point: &[i128]) -> Option<i128> {
-    let at = |part: &Expr| evaluate(part, unknowns, point);
-    match expr.node() {
-        Node::Int(value) => Some(*value),
-        Node::Arith(op, a, b) => op.apply(at(a)?, at(b)?),
-        Node::Compare(relation, a, b) => Some(relation.holds(at(a)?, at(b)?).into()),
-        Node::If(test, a, b) => at(if at(test)? == 1 { a } else { b }),
-        _ => point.get(unknowns.iter().position(|known| known.same(expr))?).copied(),
     }
 }

@@ -279,6 +279,12 @@ impl<'d> Planner<'d> {
         self.words.push(words);
     }
 
+    /// Reserves what the runtime's function `words` asks for `size` items.
+    pub fn reserve_for(&mut self, words: &str, size: &Expr) {
+        let most = self.most(size);
+        self.reserve(Code::call(words, [most]));
+    }
+
     /// Runs a plan that may decline half way, and then leaves no trace of it.
     pub fn attempt<T>(&mut self, plan: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         let marks: Vec<(usize, usize)> =

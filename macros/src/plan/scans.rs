@@ -68,8 +68,7 @@ fn by_operator(op: Op, over: &Binder) -> Option<Expr> {
     let ordering = streams::differ(&less, &equal).select(&scan(Relation::Lt), &scan(Relation::Gt));
     let found = streams::differ(&less, &greater).select(&ordering, &scan(Relation::Ne));
     // The count of a negation is what the other count leaves.
-    let left_from =
-        equal.select(&Expr::count(Binder { filter: Expr::bool(true), ..over.clone() }), &Expr::int(0));
+    let left_from = equal.select(&Expr::count(over.unfiltered()), &Expr::int(0));
     (!relation.mentions(over.var))
         .then(|| if op == Op::Any { found } else { left_from.minus(&found).unary(Unary::Abs) })
 }

@@ -55,6 +55,14 @@ pub fn block(
     Some(inlined(vec![start, len], Code::Block(parts, Box::new(inlined(vec![offset], term)))))
 }
 
+/// The same closure from `anywhere`, which takes any position, unless that needs scratch of its own.
+pub fn unsliced(planner: &mut Planner<'_>, anywhere: Code) -> Option<Code> {
+    let anywhere = (!anywhere.uses_mem()).then(|| planner.bind(anywhere))?;
+    let (start, len) = (planner.local(), planner.local());
+    let shifted = Code::call("scan::shifted", [anywhere.prefixed("&"), Code::Name(start)]);
+    Some(Code::Lambda(vec![start, len], Box::new(shifted)))
+}
+
 /// Code for the `skew` of a search: where in a cache line the farthest item of the first stream lies.
 pub fn skew(planner: &mut Planner<'_>, over: &Binder, terms: &[Expr]) -> Option<Code> {
     let Stream { collection, shift, items } = read(planner, over, terms)?.0.streams.swap_remove(0);

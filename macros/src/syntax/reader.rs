@@ -134,7 +134,7 @@ impl Reader {
                     .map(|len| (0..len).map(|nth| items.nth(&Expr::int(nth))).collect())
             }
             Value::Place(_, Shape::Unknown) | Value::Undefined(_) => {
-                (0..count).map(|nth| value.field(&Verbatim::new(syn::Index::from(nth)))).collect()
+                (0..count).map(|nth| value.field(&Verbatim::numbered(nth))).collect()
             }
             _ => {
                 value.members().and_then(|members| members.iter().map(|member| value.field(member)).collect())

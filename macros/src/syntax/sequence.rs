@@ -75,13 +75,7 @@ impl Part {
     }
 
     pub fn count(&self) -> Expr {
-        match self.loops.split_last() {
-            Some((last, outer)) => outer
-                .iter()
-                .rev()
-                .fold(Expr::count(last.clone()), |inner, over| Expr::sum(over.clone(), inner)),
-            None => self.when.unary(Unary::FromBool),
-        }
+        if self.loops.is_empty() { self.when.unary(Unary::FromBool) } else { Expr::count_nested(&self.loops) }
     }
 
     fn indexed(&self) -> Indexed {

@@ -7,7 +7,9 @@ use super::reader::Reader;
 use super::sequence::Part;
 use super::value::Value;
 use super::{Header, source, suggestion};
-use crate::model::{Clause, Description, Expr, Form, Node, Param, Place, Shape, Type};
+use crate::model::{
+    Argument, Call, Callee, Clause, Description, Expr, Form, Node, Param, Place, Shape, Type, Verbatim,
+};
 
 impl Reader {
     pub fn description(&mut self, header: &Header, body: &Block) -> Description {
@@ -70,14 +72,7 @@ impl Reader {
                 Shape::Float => self.floats.push((place, span)),
                 Shape::Slice(inner) => pending.push((place.item(Expr::int(0)), inner, span)),
                 Shape::Tuple(parts) => pending.extend(parts.iter().enumerate().map(|(nth, part)| {
-                    (
-                        Place::Field(
-                            place.clone().into(),
-                            crate::model::Verbatim::new(syn::Index::from(nth)),
-                        ),
-                        part,
-                        span,
-                    )
+                    (Place::Field(place.clone().into(), Verbatim::numbered(nth)), part, span)
                 })),
                 _ => {}
             }
@@ -85,9 +80,9 @@ impl Reader {
         let mut clauses: Vec<Clause> = Vec::new();
         for (place, span) in &self.floats {
             let (loops, float) = place.everywhere();
-            let is_nan = crate::model::Call {
-                callee: crate::model::Callee::Method(crate::model::Verbatim::new(quote::quote!(is_nan))),
-                arguments: vec![crate::model::Argument::Computed(float.read(Type::Float), None)],
+            let is_nan = Call {
+                callee: Callee::Method(Verbatim::new(quote::quote!(is_nan))),
+                arguments: vec![Argument::Computed(float.read(Type::Float), None)],
             };
             let condition = Part::new(loops, Value::Tuple(Vec::new()))
                 .all(Expr::from(Node::Call(is_nan, Type::Bool)).not());

@@ -35,12 +35,6 @@ impl<'m> Mem<'m> {
         self.cx
     }
 
-    /// The number of free words.
-    #[inline]
-    pub fn available(&self) -> usize {
-        self.words.len()
-    }
-
     /// Lends what is free. Whatever the borrower takes comes back with it.
     #[inline]
     pub fn rest(&mut self) -> Mem<'_> {

@@ -29,6 +29,22 @@ pub fn part<C: Collection + ?Sized>(collection: &C, start: usize, len: usize, re
     collection.__part(start, len.checked_add(reach).expect("a block lies within its collection"))
 }
 
+/// The block of a term that takes any position, and so cannot be computed in vectors.
+#[inline(always)]
+pub fn shifted<V>(term: &impl Fn(usize) -> V, start: usize) -> impl Fn(usize) -> V {
+    move |offset| term(start + offset)
+}
+
+/// Writes out a block of bytes. It is a function of its own, so that LLVM knows that the writes change no item.
+#[inline(always)]
+pub(super) fn spell(term: impl Fn(usize) -> u8, bytes: &mut [u8]) {
+    let mut offset = 0;
+    while offset < bytes.len() {
+        bytes[offset] = term(offset);
+        offset += 1;
+    }
+}
+
 /// For a position, how many items its cache line has before the one at `shift` from it.
 #[inline(always)]
 pub fn skew<C: Collection + ?Sized>(collection: &C, shift: usize) -> impl Fn(usize) -> usize + Copy {

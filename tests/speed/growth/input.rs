@@ -18,6 +18,10 @@ pub enum Pattern {
 impl Pattern {
     pub const ALL: [Self; 6] =
         [Self::Dense, Self::Sparse, Self::Equal, Self::Sorted, Self::Reversed, Self::Colliding];
+
+    pub fn name(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
 }
 
 /// Every value is positive and below this, which leaves room to add and to double.

@@ -1,15 +1,14 @@
 //! Times one constraint on one instance.
 
 use std::hint::black_box;
-use std::time::Duration;
 
 use arcwright::{Declaration, Failure, FailureKind, Scratch};
 use arcwright_cli::catalog::{Argument, Job};
 use arcwright_cli::data::Cursor;
 use arcwright_cli::{Bump, Data};
-use cpu_time::ThreadTime;
 
 use crate::arguments::Arguments;
+use crate::timer::Timer;
 
 /// A constraint with its arguments already built, so that building them is not timed.
 type Checker<'a> = dyn Fn(Job<'_>, &mut Scratch<'_>) -> Result<(), Failure> + 'a;
@@ -49,8 +48,8 @@ impl Subject {
         !self.declaration.cost().contains('^')
     }
 
-    /// Fills in the `#[out]` arguments, makes sure that the instance holds, and calls it for `budget`.
-    pub fn measure(&self, mut arguments: Arguments, budget: Duration) -> Result<Measurement, String> {
+    /// Fills in the `#[out]` arguments, makes sure that the instance holds, and times it.
+    pub fn measure(&self, mut arguments: Arguments, timer: Timer) -> Result<Measurement, String> {
         self.complete(&mut arguments)?;
         self.with_checker(&arguments, |checker| {
             let mut scratch_len = 0;
@@ -58,14 +57,14 @@ impl Subject {
             let mut words = vec![0; scratch_len];
             let mut scratch = Scratch::fixed(&mut words);
             checker(Job::Check, &mut scratch)?;
-            let seconds = least_time(budget, || checker(Job::Holds(&mut Ok(false)), &mut scratch));
+            let seconds = timer.time(|| checker(Job::Holds(&mut Ok(false)), &mut scratch));
             Ok(Measurement { seconds, scratch_len })
         })
     }
 
     /// The seconds of `holds` and of `check` on an instance that is violated because the last integer of one
     /// argument is off by one, if there is such an instance.
-    pub fn measure_violation(&self, mut arguments: Arguments, budget: Duration) -> Option<[f64; 2]> {
+    pub fn measure_violation(&self, mut arguments: Arguments, timer: Timer) -> Option<[f64; 2]> {
         self.complete(&mut arguments).ok()?;
         let mut changes = (0..arguments.len()).rev().flat_map(|nth| [(nth, 1), (nth, -1)]);
         changes.find_map(|(nth, by)| {
@@ -76,8 +75,8 @@ impl Subject {
                 let mut scratch = Scratch::new();
                 let failure = checker(Job::Check, &mut scratch).err();
                 Ok(failure.filter(|failure| failure.kind() == FailureKind::Violated).map(|_| {
-                    let holds = least_time(budget, || checker(Job::Holds(&mut Ok(false)), &mut scratch));
-                    [holds, least_time(budget, || checker(Job::Check, &mut scratch))]
+                    let holds = timer.time(|| checker(Job::Holds(&mut Ok(false)), &mut scratch));
+                    [holds, timer.time(|| checker(Job::Check, &mut scratch))]
                 }))
             });
             times.ok().flatten()
@@ -106,25 +105,5 @@ impl Subject {
         let checker =
             (self.build)(&mut Cursor::new(&data, &arena)).ok_or("the arguments do not fit the signature")?;
         run(&*checker).map_err(|failure| failure.to_string())
-    }
-}
-
-/// The seconds of one call in the fastest batch. Batches grow until the clock can resolve them.
-///
-/// The clock is the thread's own, since a long call is likelier than a short one to wait for another process.
-fn least_time<R>(budget: Duration, mut call: impl FnMut() -> R) -> f64 {
-    let (begun, mut calls, mut least) = (ThreadTime::now(), 1, f64::INFINITY);
-    loop {
-        let start = ThreadTime::now();
-        (0..calls).for_each(|_| drop(black_box(call())));
-        let elapsed = start.elapsed();
-        if elapsed < Duration::from_micros(50) {
-            calls *= 2;
-            continue;
-        }
-        least = least.min(elapsed.as_secs_f64() / f64::from(calls));
-        if begun.elapsed() >= budget {
-            return least;
-        }
     }
 }

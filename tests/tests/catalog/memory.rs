@@ -84,15 +84,10 @@ fn short_scratch_never_gives_a_wrong_answer() {
 #[test]
 fn scratch_len_is_linear_whatever_the_magnitudes() {
     for_each_constraint(|subject| {
-        // `golomb` keeps the differences of all pairs.
-        let degree = if subject.entry.name() == "golomb" { 2 } else { 1 };
         for instance in subject.instances() {
             let data = instance.data();
             let len = scratch_len(subject.entry, &data);
-            assert!(
-                len <= FIXED_TABLES + 128 * data.integers.len().pow(degree),
-                "{len} words for {instance}"
-            );
+            assert!(len <= FIXED_TABLES + 128 * data.integers.len(), "{len} words for {instance}");
         }
     });
 }

@@ -113,6 +113,22 @@ fn a_function_may_be_generic_over_collections() {
     assert!(is_sorted(&[1, 2][..]) && !is_sorted(vec![2, 1]));
 }
 
+#[test]
+fn int_lends_no_names_that_a_trait_of_the_user_may_have() {
+    trait Wrapped: Sized {
+        const LOW: u8 = 1;
+
+        fn get(self) -> u8 {
+            Self::LOW
+        }
+    }
+    impl Wrapped for u8 {}
+    fn both<T: Int + Wrapped>(value: T) -> u8 {
+        value.get() + T::LOW
+    }
+    assert_eq!(both(7_u8), 2);
+}
+
 fn attributes(shape: &Shape) -> String {
     match shape {
         Shape::List(item) => attributes(item),

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::filter::{Filter, separate};
-use super::universe::mentions_any;
 use crate::model::{Binder, Expr, Facts, Fold, Linear, Node, Op, Query, Relation, Table, Var};
 use crate::plan::cost;
 
@@ -42,7 +41,7 @@ impl Splitter<'_> {
         let Some(condition) = filter.others.first() else { return self.by_terms(fold) };
         let rest = Expr::and(over.filter.conjuncts().into_iter().filter(|part| part != condition));
         let rest = Binder { filter: rest, ..over.clone() };
-        let is_mixed = |part: &Expr| part.mentions(over.var) && mentions_any(part, self.varying);
+        let is_mixed = |part: &Expr| part.mentions(over.var) && part.mentions_any(self.varying);
         match (condition.node(), op) {
             (Node::Fold(Fold { op: Op::Any, over: inner, .. }), _) => self.flattened(fold, &rest, inner),
             (Node::Or(parts), Op::Any) => {
@@ -81,9 +80,9 @@ impl Splitter<'_> {
 
     /// A sum of terms of the item and terms from outside. The latter count once for each item.
     fn by_terms(&mut self, Fold { op, over, values }: &Fold) -> Option<Expr> {
-        let value = values.first().filter(|value| *op == Op::Sum && mentions_any(value, self.varying))?;
+        let value = values.first().filter(|value| *op == Op::Sum && value.mentions_any(self.varying))?;
         let (own, outside) = Linear::of(value).partition(|term| term.mentions(over.var));
-        let own = Some(own.expr()).filter(|own| !mentions_any(own, self.varying))?;
+        let own = Some(own.expr()).filter(|own| !own.mentions_any(self.varying))?;
         let count = self.case(Op::Count, over.clone(), &[])?;
         Some(self.case(Op::Sum, over.clone(), &[own])?.plus(&outside.expr().times(&count)))
     }
@@ -95,10 +94,10 @@ impl Splitter<'_> {
             Op::Count => (Op::CountDistinct, vec![outer.var.expr()]),
             _ => return None,
         };
-        let loops = [outer, inner].map(super::classes::unfiltered).to_vec();
+        let loops = [outer, inner].map(Binder::unfiltered).to_vec();
         let is_linear = cost::degree(&loops) <= 1;
         let list = Rc::new(Table::List { loops, keys: Vec::new() });
-        if !is_linear || mentions_any(&list.key(), self.varying) {
+        if !is_linear || list.key().mentions_any(self.varying) {
             return None;
         }
         let rows = Binder::new(Expr::int(0), list.key());

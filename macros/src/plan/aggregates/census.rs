@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::classes::{Classes, input, key_closure, unfiltered};
+use super::classes::{Classes, input, key_closure};
 use super::pairs::{End, EqualKeys};
 use crate::model::{
-    Binder, Characteristic, Expr, Extreme, Fold, Graph, Node, Op, Place, Query, Relation, Table, Verbatim,
+    Binder, Characteristic, Expr, Extreme, Fold, Graph, Node, Op, Place, Query, Relation, Table,
 };
 use crate::plan::planner::Kind;
 use crate::plan::{Code, Cost, Planner};
@@ -99,7 +99,7 @@ fn joint_classes(planner: &mut Planner<'_>, ends: &[End; 2], most: &Code) -> Cod
         let mut arguments = Vec::new();
         for End { items, keys } in ends {
             planner.charge(std::slice::from_ref(items), Cost::LOG, "");
-            let items = if nth == 0 { items.clone() } else { unfiltered(items) };
+            let items = if nth == 0 { items.clone() } else { items.unfiltered() };
             arguments.extend([planner.bound(&items.end), key_closure(planner, &items, &keys[nth])]);
         }
         planner.reserve(Code::call(
@@ -152,8 +152,7 @@ pub fn culprits(
     let named = found.into_iter().filter_map(|(side, range)| {
         let collection = graph.sides[side].of.clone().filter(|of| matches!(of, Place::Param(_)))?;
         let range = planner.bind(range);
-        let [start, end] =
-            [0, 1].map(|nth| Code::Field(Box::new(range.clone()), Verbatim::new(syn::Index::from(nth))));
+        let [start, end] = [0, 1].map(|nth| range.clone().part(nth));
         Some((collection, start, end))
     });
     Some(named.collect())

@@ -18,14 +18,9 @@ pub fn key_closure(planner: &mut Planner<'_>, items: &Binder, key: &Expr) -> Cod
     })
 }
 
-pub fn unfiltered(items: &Binder) -> Binder {
-    Binder { filter: Expr::bool(true), ..items.clone() }
-}
-
 /// Charges a kernel that sorts at worst, and reserves what the function `words` asks for.
 pub fn account(planner: &mut Planner<'_>, items: &Binder, words: &str, algorithm: &str) {
-    let most = planner.most(&items.end);
-    planner.reserve(Code::call(words, [most]));
+    planner.reserve_for(words, &items.end);
     planner.charge(std::slice::from_ref(items), Cost::LOG, algorithm);
 }
 
@@ -48,7 +43,7 @@ impl Classes {
                         account(planner, items, "keys::refined_words", TABLE);
                         outer.clone().method(
                             "refine",
-                            [key_closure(planner, &unfiltered(items), key), Code::kept_mem()],
+                            [key_closure(planner, &items.unfiltered(), key), Code::kept_mem()],
                         )
                     }
                 });
@@ -119,8 +114,7 @@ pub fn numbered(planner: &mut Planner<'_>, items: &Binder, key: &Expr) -> Option
         // Items are mostly listed in the order of their numbers, which one scan finds out.
         let misplaced = items.such_that(key.compare(Relation::Ne, &items.var.expr().offset(first)));
         let in_order = planner.value(&Expr::any(misplaced).not());
-        let most = planner.most(&items.end);
-        planner.reserve(Code::call("memory::words::<u32>", [most]));
+        planner.reserve_for("memory::words::<u32>", &items.end);
         planner.charge(std::slice::from_ref(items), Cost::CONSTANT, "table by number");
         let (len, key) = (planner.bound(&items.end), key_closure(planner, items, key));
         Code::call("keys::Numbered::new", [len, Code::usize(first as usize), in_order, key, Code::kept_mem()])
@@ -188,8 +182,7 @@ pub fn list(planner: &mut Planner<'_>, loops: &[Binder], keys: &[Expr]) -> Optio
     }
     let len = planner.bound(&items.end);
     let Some((last, others)) = keys.split_last() else {
-        let most = planner.most(&items.end);
-        planner.reserve(Code::call("memory::words::<u32>", [most]));
+        planner.reserve_for("memory::words::<u32>", &items.end);
         planner.charge(loops, Cost::CONSTANT, "list of positions");
         let test = planner.lambda_with_mem(loops, |planner| planner.value(&items.filter));
         return Some(Code::call("keys::Positions::kept", [len, test, Code::kept_mem()]));
@@ -198,7 +191,7 @@ pub fn list(planner: &mut Planner<'_>, loops: &[Binder], keys: &[Expr]) -> Optio
     let by_last =
         Code::call("keys::Positions::sorted", [len, key_closure(planner, items, last), Code::kept_mem()]);
     Some(others.iter().rev().fold(by_last, |sorted, key| {
-        sorted.method("but_first", [key_closure(planner, &unfiltered(items), key), Code::lent_mem()])
+        sorted.method("but_first", [key_closure(planner, &items.unfiltered(), key), Code::lent_mem()])
     }))
 }
 

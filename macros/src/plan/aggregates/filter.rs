@@ -1,6 +1,6 @@
 //! Takes apart the filter of a fold that stands in a loop, and picks the index that answers it.
 
-use super::universe::{mentions_any, universe};
+use super::universe::universe;
 use crate::model::{Binder, Expr, Facts, Fold, Linear, Op, Relation, Var};
 
 /// Bounds from outside, both included, on an expression of the item.
@@ -45,7 +45,7 @@ pub struct Index {
 
 /// The condition as `item relation outside`, where `item` has `var` and none of `varying`.
 pub fn separate(condition: &Expr, var: Var, varying: &[Var]) -> Option<(Expr, Relation, Expr)> {
-    Linear::separate(condition, |term| term.mentions(var)).filter(|(item, ..)| !mentions_any(item, varying))
+    Linear::separate(condition, |term| term.mentions(var)).filter(|(item, ..)| !item.mentions_any(varying))
 }
 
 /// Whether two sums differ only in the order of their terms.
@@ -90,7 +90,7 @@ impl Filter {
         for condition in over.filter.conjuncts() {
             match separate(&condition, over.var, varying) {
                 _ if !condition.mentions(over.var) => filter.gate.push(condition),
-                _ if !mentions_any(&condition, varying) => own.push(condition),
+                _ if !condition.mentions_any(varying) => own.push(condition),
                 Some((item, Relation::Eq, outside)) => {
                     filter.keys.push(item);
                     filter.wanted.push(outside);
@@ -134,7 +134,7 @@ impl Filter {
 
     /// The index for this filter and aggregate, if there is one.
     pub fn index(&self, Fold { op, values, .. }: &Fold, varying: &[Var]) -> Option<Index> {
-        let is_own = *op == Op::First || !values.iter().any(|value| mentions_any(value, varying));
+        let is_own = *op == Op::First || !values.iter().any(|value| value.mentions_any(varying));
         if !self.others.is_empty() || !is_own {
             return None;
         }
@@ -171,7 +171,7 @@ fn cover(a: &Bounded, b: &Bounded, varying: &[Var]) -> Option<Locator> {
         _ => return None,
     };
     let gap = Linear::difference(&point.offset(1), low).expr();
-    (!mentions_any(&gap, varying)).then(|| Locator::Cover {
+    (!gap.mentions_any(varying)).then(|| Locator::Cover {
         start: start.clone(),
         end: end.plus(&gap),
         point: point.clone(),

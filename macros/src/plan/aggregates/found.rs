@@ -14,13 +14,6 @@ pub fn read_at_key(planner: &mut Planner<'_>, test: &Expr, [then, otherwise]: [&
     if !is_find || !Filter::of(fold, search.free_vars(), &planner.facts)?.is_unique(&planner.facts) {
         return None;
     }
-    let read = at_position(then, position, &values[0]);
+    let read = then.replace(position, &values[0]);
     Some(planner.value(&Expr::pick(Op::First, over.clone(), read, otherwise.clone())))
-}
-
-fn at_position(expr: &Expr, search: &Expr, position: &Expr) -> Expr {
-    match expr.same(search) {
-        true => position.clone(),
-        false => expr.rewrite(&mut |part: &Expr| at_position(part, search, position)),
-    }
 }

@@ -17,7 +17,7 @@ pub fn restate(expr: &Expr, facts: &Facts) -> Option<Expr> {
         }
         Node::Fold(Fold { op: Op::Any, over, .. }) => some_pair(over, facts),
         Node::Fold(Fold { op: Op::All, over, values }) => {
-            let whole = Binder { filter: Expr::bool(true), ..over.clone() };
+            let whole = over.unfiltered();
             let fails = over.such_that(values[0].not());
             some_pair(&fails, facts).map(|some| some.not()).or_else(|| {
                 let needed = without_needless_test(&fails.filter, &facts.within(over))?;

@@ -62,11 +62,8 @@ fn block(planner: &mut Planner<'_>, items: &Binder, term: &Expr) -> Option<Code>
     let sliced = planner
         .attempt(|planner| streams::block(planner, items, terms, |planner, terms| planner.value(&terms[0])));
     sliced.or_else(|| {
-        let anywhere = Some(planner.lambda(std::slice::from_ref(items), |planner| planner.value(term)));
-        let anywhere = planner.bind(anywhere.filter(|code| !code.uses_mem())?);
-        let (start, len) = (planner.local(), planner.local());
-        let shifted = Code::call("indexes::from_start", [anywhere.prefixed("&"), Code::Name(start)]);
-        Some(Code::Lambda(vec![start, len], Box::new(shifted)))
+        let anywhere = planner.lambda(std::slice::from_ref(items), |planner| planner.value(term));
+        streams::unsliced(planner, anywhere)
     })
 }
 

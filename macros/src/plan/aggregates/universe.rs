@@ -2,17 +2,13 @@
 
 use crate::model::{Arith, Binder, Expr, Facts, Linear, Node, Query, Rewrite, Var};
 
-pub fn mentions_any(expr: &Expr, vars: &[Var]) -> bool {
-    vars.iter().any(|&var| expr.mentions(var))
-}
-
 /// A range that holds that of `over` for all values of `varying`, and throughout which `parts` can be read.
 pub fn universe(over: &Binder, parts: &[Expr], varying: &[Var], facts: &Facts) -> Option<(Expr, Expr)> {
-    if !mentions_any(&over.start, varying) && !mentions_any(&over.end, varying) {
+    if !over.start.mentions_any(varying) && !over.end.mentions_any(varying) {
         return Some((over.start.clone(), over.end.clone()));
     }
     let starts = [Some(Expr::int(0)), extreme(&over.start, false, varying, facts)];
-    let whole = over.of.as_ref().map(|of| of.len()).filter(|len| !mentions_any(len, varying));
+    let whole = over.of.as_ref().map(|of| of.len()).filter(|len| !len.mentions_any(varying));
     let ends = [extreme(&over.end, true, varying, facts), whole];
     let mut ranges =
         starts.iter().flatten().flat_map(|start| ends.iter().flatten().map(move |end| (start, end)));
@@ -29,13 +25,13 @@ pub fn universe(over: &Binder, parts: &[Expr], varying: &[Var], facts: &Facts) -
 fn extreme(expr: &Expr, upper: bool, varying: &[Var], facts: &Facts) -> Option<Expr> {
     let bound = |part: &Expr| extreme(part, upper, varying, facts);
     match expr.node() {
-        _ if !mentions_any(expr, varying) => Some(expr.clone()),
+        _ if !expr.mentions_any(varying) => Some(expr.clone()),
         Node::Var(var) => {
             let (start, end) = facts.range(*var)?;
             bound(&if upper { end.offset(-1) } else { start.at_least_zero() })
         }
         Node::Arith(op @ (Arith::Min | Arith::Max), a, b) if (*op == Arith::Min) == upper => {
-            let fixed = [a, b].into_iter().find(|part| !mentions_any(part, varying));
+            let fixed = [a, b].into_iter().find(|part| !part.mentions_any(varying));
             fixed.cloned().or_else(|| bound(a)).or_else(|| bound(b))
         }
         Node::Arith(op @ (Arith::Min | Arith::Max), a, b) => Some(bound(a)?.arith(*op, &bound(b)?)),

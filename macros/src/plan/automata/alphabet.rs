@@ -58,7 +58,7 @@ impl Alphabet {
         let is_dropped = |(digit, signal): (&Digit, &Signal)| {
             digit.tests.is_empty() && !signal.operands().iter().all(|operand| operand.is_simple())
         };
-        if operands.any(|operand| mentions_any(operand, &held))
+        if operands.any(|operand| operand.mentions_any(&held))
             || digits.iter().zip(&automaton.signature).any(is_dropped)
         {
             return None;
@@ -118,15 +118,11 @@ impl Reading<'_> {
     }
 }
 
-fn mentions_any(expr: &Expr, vars: &[Var]) -> bool {
-    vars.iter().any(|&var| expr.mentions(var))
-}
-
 /// Gathers the largest conditions in `expr` that read none of `held`.
 fn collect_conditions(expr: &Expr, held: &[Var], found: &mut Vec<Expr>) {
     match expr.node() {
         Node::Bool(_) => {}
-        _ if expr.ty() == Type::Bool && !mentions_any(expr, held) => {
+        _ if expr.ty() == Type::Bool && !expr.mentions_any(held) => {
             let is_new = !found.iter().any(|known| known.same(expr) || known.same(&expr.not()));
             found.extend(is_new.then(|| expr.clone()));
         }

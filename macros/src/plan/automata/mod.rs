@@ -1,6 +1,7 @@
 //! Automata as tables. A table reads as far as it can, and the plain run goes on from there.
 
 mod alphabet;
+mod steps;
 mod table;
 
 use super::planner::Kind;
@@ -13,7 +14,7 @@ use table::Table;
 const MOST_PACKED_STATES: usize = 9;
 
 /// Its code gives a `run::Outcome`.
-pub fn run(planner: &mut Planner<'_>, automaton: &Automaton) -> Option<Code> {
+fn by_table(planner: &mut Planner<'_>, automaton: &Automaton) -> Option<Code> {
     if planner.cold || !automaton.arrays.is_empty() {
         return None;
     }
@@ -73,12 +74,7 @@ fn letters(planner: &mut Planner<'_>, over: &Binder, tests: &[(Expr, usize)]) ->
     let letter = planner.lambda(std::slice::from_ref(over), |planner| {
         spell(terms.iter().map(|term| planner.value(&term.unary(Unary::FromBool))).collect())
     });
-    if letter.uses_mem() {
-        return None;
-    }
-    let (letter, start, len) = (planner.bind(letter).prefixed("&"), planner.local(), planner.local());
-    let block = Code::call("automaton::one_by_one", [letter, Code::Name(start)]);
-    Some(Code::Lambda(vec![start, len], Box::new(block)))
+    streams::unsliced(planner, letter)
 }
 
 /// A reference to the runtime's table, which the compiler composes.

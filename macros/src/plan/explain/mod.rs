@@ -4,6 +4,7 @@ mod draft;
 mod sentences;
 mod words;
 
+use super::aggregates::PairSums;
 use super::planner::Kind;
 use super::{Code, Cost, Name, Planner, aggregates, graphs};
 use crate::model::{Binder, Expr, Fold, Node, Op, Query, Relation, Table, Var};
@@ -82,7 +83,10 @@ impl Planner<'_> {
                 self.at_witness(over, trail, |planner, trail| planner.explain(&absent, trail, wordings))
             }
             Node::Fold(fold @ Fold { op: Op::Distinct, .. }) if trail.searches => {
-                self.explain_repeat(fold, trail)
+                match PairSums::of(fold, &self.facts).filter(|_| !self.literal) {
+                    Some(sums) => self.explain_repeated_sum(&sums, trail),
+                    None => self.explain_repeat(fold, trail),
+                }
             }
             Node::Compare(relation, a, b) => {
                 self.word_comparison(&Node::Relation(*relation).into(), a, b, trail)
@@ -103,10 +107,7 @@ impl Planner<'_> {
         trail: &Trail<'_>,
         then: impl FnOnce(&mut Self, &Trail<'_>) -> Code,
     ) -> Code {
-        let special = |planner: &mut Self| {
-            graphs::witness(planner, over).or_else(|| aggregates::witness(planner, over))
-        };
-        let found = self.special(special);
+        let found = self.special(|planner| graphs::witness(planner, over));
         let found =
             found.unwrap_or_else(|| self.value(&Expr::fold(Op::First, over.clone(), vec![over.var.expr()])));
         self.with_position(found, over, trail, then)
@@ -123,6 +124,23 @@ impl Planner<'_> {
             Trail { witnesses: [&trail.witnesses[..], std::slice::from_ref(over)].concat(), ..trail.clone() };
         let body = self.scope(Kind::Branch, std::slice::from_ref(over), &[], |planner| then(planner, &trail));
         Code::call("report::at", [found, Code::Lambda(vec![Name::Var(over.var)], Box::new(body))])
+    }
+
+    fn explain_repeated_sum(&mut self, sums: &PairSums, trail: &Trail<'_>) -> Code {
+        let others = sums.ends.clone().map(|over| Binder { var: Var::fresh(), ..over });
+        let again = sums.key.substitute_all(&[0, 1].map(|nth| (sums.ends[nth].var, others[nth].var.expr())));
+        let repeat = sums.ask(self, "repeat");
+        let (repeat, ends) = (self.bind(repeat), [sums.ends.clone(), others].concat());
+        self.at_ends(&repeat, &ends, trail, [&sums.key, &again])
+    }
+
+    /// Binds the last of the four positions of a repeated sum, which are those of `ends`.
+    fn at_ends(&mut self, repeat: &Code, ends: &[Binder], trail: &Trail<'_>, keys: [&Expr; 2]) -> Code {
+        let Some((over, later)) = ends.split_first() else {
+            return self.word_repeat(std::slice::from_ref(keys[0]), std::slice::from_ref(keys[1]), trail);
+        };
+        let found = Code::call("keys::end_of_repeat", [repeat.clone(), Code::usize(4 - ends.len())]);
+        self.with_position(found, over, trail, |planner, trail| planner.at_ends(repeat, later, trail, keys))
     }
 
     fn explain_repeat(&mut self, fold @ Fold { over, values: keys, .. }: &Fold, trail: &Trail<'_>) -> Code {

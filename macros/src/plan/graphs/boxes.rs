@@ -2,7 +2,7 @@
 
 use super::conditions::Parted;
 use super::pairs::Pairs;
-use super::{Code, Planner, reserve};
+use super::{Code, Planner};
 use crate::model::{Arith, Binder, Expr, Facts, Fold, Linear, Node, Op, Relation, Unary, is_among, negative};
 use crate::plan::planner::Kind;
 use crate::plan::{Cost, Name};
@@ -103,7 +103,7 @@ impl Boxes {
     pub fn intervals(&self, planner: &mut Planner<'_>) -> [Code; 3] {
         let items = std::slice::from_ref(&self.pairs.a);
         planner.charge(items, Cost::LOG, "sort and sweep");
-        reserve(planner, "graph::intervals_words", &self.pairs.a.end);
+        planner.reserve_for("graph::intervals_words", &self.pairs.a.end);
         let span = planner.lambda_with_mem(items, |planner| self.span(planner, &self.spans[0]));
         [planner.bound(&self.pairs.a.end), Code::Bool(self.pairs.has_loops()), span]
     }
@@ -126,7 +126,7 @@ impl Boxes {
         let pairs = !(first_only && self.is_exact && self.spans.len() <= 2);
         let algorithm = if count.as_int() == Some(1) { "sort and sweep" } else { "box sweep" };
         planner.charge(items, Cost { pairs, ..Cost::LOG }, algorithm);
-        let most = [planner.most(&a.end), Code::usize(count.as_int().map_or(4, |count| count as usize))];
+        let most = [planner.most(&a.end), planner.most_rows(&[a.clone(), axis.clone()])];
         planner.reserve(Code::call("graph::boxes_words", most));
 
         let by_axis = |end: fn(&Span) -> &Expr| {

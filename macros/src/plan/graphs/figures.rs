@@ -6,9 +6,9 @@ use super::boxes::Boxes;
 use super::pairs::Pairs;
 use super::routes::Routes;
 use super::runs::Line;
-use super::{Code, Planner, field, order_of, reserve};
-use crate::model::{Arcs, Characteristic, Expr, Graph, Node, Reach, Relation};
-use crate::plan::Cost;
+use super::{Code, Planner, order_of};
+use crate::model::{Arcs, Characteristic, Expr, Extreme, Graph, Node, Reach, Relation};
+use crate::plan::{Cost, Name};
 
 enum Method {
     Runs(Line),
@@ -90,11 +90,17 @@ impl Method {
             ),
             Self::Boxes(boxes) => boxes.code(planner, false).method("figures", [flags, Code::lent_mem()]),
             Self::General(routes) | Self::Reversed(routes) if !planner.literal && routes.is_functional() => {
-                reserve(planner, "graph::functional_words", &order);
-                routes.functional(planner, flags)
+                planner.reserve_for("graph::functional_words", &order);
+                let explains = Code::Name(Name::Report).method("is_some", []);
+                let only = demands_circuits(planner, graph)
+                    .then(|| Code::call("graph::wanted::only_circuits", [explains]));
+                routes.functional(
+                    planner,
+                    only.into_iter().fold(flags, |flags, only| Code::Infix("|", vec![flags, only])),
+                )
             }
             Self::General(routes) | Self::Reversed(routes) => {
-                reserve(planner, "graph::measure_words", &order);
+                planner.reserve_for("graph::measure_words", &order);
                 Code::call(
                     "graph::measure",
                     [routes.digraph(planner, cost_of_arc(wanted)), flags, Code::lent_mem()],
@@ -133,7 +139,31 @@ pub fn figure(planner: &mut Planner<'_>, graph: &Rc<Graph>, characteristic: &Cha
         let all = planner.bind(all);
         Code::Tuple(wanted.iter().map(|wanted| all.clone().method(wanted.name(), [])).collect())
     });
-    field(figures, wanted.iter().position(|wanted| *wanted == method.translate(characteristic)).unwrap_or(0))
+    figures.part(wanted.iter().position(|wanted| *wanted == method.translate(characteristic)).unwrap_or(0))
+}
+
+/// Whether the first clause to measure any graph fails unless this functional one is all circuits. It then fails
+/// on the figures that the runtime gives in their place too, and no other clause sees them.
+fn demands_circuits(planner: &Planner<'_>, graph: &Graph) -> bool {
+    let measures = |clause: &&Expr| {
+        let mut found = false;
+        clause.for_each(&mut |part| found |= matches!(part.node(), Node::Measure(..)));
+        found
+    };
+    let is_demand = |figure: &Expr, wanted: &Expr| match figure.node() {
+        Node::Measure(measured, _) if !measured.key().same(&Rc::new(graph.clone()).key()) => false,
+        Node::Measure(_, Characteristic::Ntree) => {
+            wanted.as_int() == Some(0) && graph.has_one_successor(&planner.facts)
+        }
+        Node::Measure(_, Characteristic::StrongComponentSize(Extreme::Min)) => {
+            wanted.same(&graph.sides[0].len)
+        }
+        _ => false,
+    };
+    let first = planner.clauses.iter().find(measures).and_then(Expr::as_comparison);
+    !planner.cold
+        && first
+            .is_some_and(|(relation, a, b)| relation == Relation::Eq && (is_demand(a, b) || is_demand(b, a)))
 }
 
 /// Whether the vertices that a figure names help to explain it.

@@ -2,7 +2,7 @@
 
 use super::conditions::Parted;
 use super::pairs::Pairs;
-use super::{Code, Planner, reserve};
+use super::{Code, Planner};
 use crate::model::{Expr, Linear, Node, equivalent, same_sum};
 use crate::plan::Cost;
 
@@ -21,7 +21,7 @@ pub fn count(planner: &mut Planner<'_>, pairs: &Pairs) -> Option<Code> {
 
     let items = std::slice::from_ref(&pairs.a);
     planner.charge(items, Cost::LOG, "inversion count");
-    reserve(planner, "graph::pair_orders_words", &pairs.a.end);
+    planner.reserve_for("graph::pair_orders_words", &pairs.a.end);
     let [x, y] = [0, 1].map(|nth| {
         let key = table.keys.get(nth).map_or(Expr::int(0), Linear::expr);
         planner.lambda_with_mem(items, |planner| planner.filtered(&filter, |planner| planner.value(&key)))

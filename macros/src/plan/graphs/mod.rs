@@ -19,9 +19,7 @@ use routes::Routes;
 pub use tables::entry;
 
 use super::{Code, Cost, Planner};
-use crate::model::{
-    Arcs, Binder, Characteristic, Expr, Facts, Fold, Graph, Node, Op, Place, Reach, Side, Verbatim,
-};
+use crate::model::{Arcs, Binder, Characteristic, Expr, Facts, Fold, Graph, Node, Op, Place, Reach, Side};
 
 /// A `Num`, or a `bool` for an `order` with `equals`. It also serves the literal reading.
 pub fn measure(planner: &mut Planner<'_>, graph: &Rc<Graph>, characteristic: &Characteristic) -> Code {
@@ -143,14 +141,10 @@ pub fn culprits(
             let range =
                 figure(planner, graph, characteristic).method("culprit", [Code::usize(nth), start, end]);
             let range = planner.bind(range);
-            culprits.push((argument.clone(), field(range.clone(), 0), field(range, 1)));
+            culprits.push((argument.clone(), range.clone().part(0), range.part(1)));
         }
     }
     culprits
-}
-
-fn field(tuple: Code, nth: usize) -> Code {
-    Code::Field(Box::new(tuple), Verbatim::new(syn::Index::from(nth)))
 }
 
 /// The number of vertices of the initial graph.
@@ -162,10 +156,4 @@ fn order_of(graph: &Graph) -> Expr {
 fn side_range(planner: &mut Planner<'_>, graph: &Graph, side: usize) -> [Code; 2] {
     let start = if side == 0 { Expr::int(0) } else { graph.sides[0].len.clone() };
     [planner.bound(&start), planner.bound(&start.plus(&graph.sides[side].len))]
-}
-
-/// Reserves what the runtime's function `words` asks for `size` items.
-fn reserve(planner: &mut Planner<'_>, words: &str, size: &Expr) {
-    let most = planner.most(size);
-    planner.reserve(Code::call(words, [most]));
 }

@@ -3,13 +3,13 @@
 use super::conditions::Parted;
 use super::pairs::Pairs;
 use super::routes::Routes;
-use super::{Code, Planner, order_of, reserve};
+use super::{Code, Planner, order_of};
 use crate::model::{
     Attribute, Binder, Characteristic, Expr, Facts, Graph, Linear, Node, Op, Relation, Var, equivalent,
     negative,
 };
 use crate::plan::planner::Kind;
-use crate::plan::{Cost, Name};
+use crate::plan::{Cost, Name, aggregates};
 
 /// A clique with an arc from each vertex to those with a greater key, so that a rank counts distinct keys.
 struct Ranking {
@@ -143,11 +143,8 @@ fn selected(planner: &mut Planner<'_>, ranking: &Ranking, rank: Code, equals: Op
     let Ranking { vertices, key, value, .. } = ranking;
     let loops = std::slice::from_ref(vertices);
     planner.charge(loops, Cost::LOG, "selection");
-    reserve(planner, "graph::select_words", &vertices.end);
-    let keys = planner.lambda_with_mem(loops, |planner| match vertices.filter.is_true() {
-        true => planner.value(key),
-        false => planner.filtered(&vertices.filter, |planner| planner.value(key)),
-    });
+    planner.reserve_for("graph::select_words", &vertices.end);
+    let keys = aggregates::key_closure(planner, vertices, key);
     let descending = Code::Bool(ranking.first == Op::Max);
     let found =
         Code::call("graph::select", [planner.bound(&vertices.end), rank, descending, keys, Code::lent_mem()]);
@@ -170,8 +167,8 @@ fn layered(
     equals: Option<&Expr>,
 ) -> Code {
     let routes = Routes::of(graph, (!planner.literal).then_some(&planner.facts));
-    reserve(planner, "graph::ranked_words", &order_of(graph));
-    reserve(planner, "graph::measure_words", &order_of(graph));
+    planner.reserve_for("graph::ranked_words", &order_of(graph));
+    planner.reserve_for("graph::measure_words", &order_of(graph));
     let layer =
         Code::call("graph::ranked", [routes.digraph(planner, Cost::CONSTANT), rank, Code::kept_mem()]);
     let layer = planner.bind(layer);
@@ -206,7 +203,7 @@ pub fn path_from_to(planner: &mut Planner<'_>, graph: &Graph, value: &Attribute,
     let has_one_origin =
         graph.sides.len() == 1 && planner.facts.is_distinct(&side, std::slice::from_ref(&value));
     let routes = Routes::of(graph, (!planner.literal).then_some(&planner.facts));
-    reserve(planner, "graph::measure_words", &vertices.end);
+    planner.reserve_for("graph::measure_words", &vertices.end);
     let digraph = routes.digraph(planner, if has_one_origin { Cost::CONSTANT } else { Cost::LINEAR });
     let role = planner.lambda_with_mem(std::slice::from_ref(&vertices), |planner| {
         Code::Tuple(ends.map(|end| planner.value(&value.compare(Relation::Eq, end))).into())

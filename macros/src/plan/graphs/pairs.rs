@@ -34,7 +34,7 @@ impl Pairs {
             None if inner.end.same(&outer.end) && inner.start == position.offset(1) => Some(Relation::Lt),
             _ => return None,
         };
-        let a = Binder { filter: Expr::bool(true), ..outer.clone() };
+        let a = outer.unfiltered();
         let b = Binder { var: inner.var, ..a.clone() };
         (outer.start.as_int() == Some(0)).then(|| Self::new(a, b, relation, conditions, facts))?
     }

@@ -1,7 +1,7 @@
 //! How the successors of a vertex are found: by trying every generated arc, or by looking up the few
 //! that the condition allows.
 
-use super::{Code, Planner, reserve};
+use super::{Code, Planner};
 use crate::model::{Arcs, Binder, Expr, Facts, Fold, Graph, Linear, Node, Op, Reach, Relation};
 use crate::plan::planner::Kind;
 use crate::plan::{Cost, Name, aggregates, streams};
@@ -163,7 +163,7 @@ impl Route {
                 Some(routes)
             }
             Node::Fold(Fold { op: Op::Any, over, .. }) if self.slots.is_none() && self.is_own(over) => {
-                let slots = Some(Binder { filter: Expr::bool(true), ..over.clone() });
+                let slots = Some(over.unfiltered());
                 Self { slots, ..self.clone() }.narrowed(&over.filter, &facts.within(over))
             }
             Node::Compare(Relation::Eq, ..) => {
@@ -255,7 +255,7 @@ fn lookup(planner: &mut Planner<'_>, items: &Binder, key: &Expr) -> Code {
         let (first, in_order) = in_order(planner, items, key);
         let loops = std::slice::from_ref(items);
         planner.charge(loops, Cost::LOG, "look-up");
-        reserve(planner, "graph::lookup_words", &items.end);
+        planner.reserve_for("graph::lookup_words", &items.end);
         let key = planner.lambda_with_mem(loops, |planner| planner.value(key));
         Code::call(
             "graph::Lookup::new",

@@ -1,8 +1,8 @@
 //! Components along a path, a chain or a circuit, which are runs of neighbours.
 
-use super::{Code, Planner, reserve};
+use super::{Code, Planner};
 use crate::model::{Binder, Expr, Facts, Generator, Graph, Reach, same_set};
-use crate::plan::{Cost, Name, streams};
+use crate::plan::{Cost, streams};
 
 pub struct Line {
     items: Binder,
@@ -74,7 +74,7 @@ impl Line {
     pub fn list(&self, planner: &mut Planner<'_>) -> Option<Code> {
         let [links, loops] = self.closed.is_none().then(|| self.blocks(planner))??;
         planner.charge(std::slice::from_ref(&self.items), Cost::CONSTANT, "run lengths");
-        reserve(planner, "graph::run_list_words", &self.items.end);
+        planner.reserve_for("graph::run_list_words", &self.items.end);
         Some(Code::call("graph::run_list", [planner.bound(&self.items.end), links, loops, Code::kept_mem()]))
     }
 
@@ -94,10 +94,5 @@ fn block(planner: &mut Planner<'_>, over: &Binder, test: &Expr) -> Option<Code> 
         return Some(block);
     }
     let test = planner.lambda(std::slice::from_ref(over), |planner| planner.value(test));
-    if test.uses_mem() {
-        return None;
-    }
-    let (test, [start, len]): (Code, [Name; 2]) = (planner.bind(test), [planner.local(), planner.local()]);
-    let shifted = Code::call("graph::shifted", [test.prefixed("&"), Code::Name(start)]);
-    Some(Code::Lambda(vec![start, len], Box::new(shifted)))
+    streams::unsliced(planner, test)
 }

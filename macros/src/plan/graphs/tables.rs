@@ -7,7 +7,7 @@ use super::figures::{cost_of_arc, flags, reversed};
 use super::pairs::Pairs;
 use super::routes::Routes;
 use super::runs::Line;
-use super::{Code, Planner, order_of, reserve, side_range};
+use super::{Code, Planner, order_of, side_range};
 use crate::model::{Binder, Characteristic, Expr, Fold, Graph, Node, Op, Query, Table, Unary};
 use crate::plan::Cost;
 
@@ -46,7 +46,7 @@ fn routes(planner: &Planner<'_>, graph: &Graph) -> Routes {
 fn sets(planner: &mut Planner<'_>, table: &Rc<Table>, graph: &Graph) -> Code {
     planner.hoisted("sets of vertices", &[table.key()], |planner| match &**table {
         Table::Paths(_, length) => {
-            reserve(planner, "graph::paths_words", &order_of(graph));
+            planner.reserve_for("graph::paths_words", &order_of(graph));
             let length = Code::call("exact::Num::get", [planner.value(length)]);
             let length = planner.bind(length);
             Code::call(
@@ -77,7 +77,7 @@ fn components(planner: &mut Planner<'_>, graph: &Graph) -> Code {
             (None, None) => {}
         }
     }
-    reserve(planner, "graph::components_words", &order_of(graph));
+    planner.reserve_for("graph::components_words", &order_of(graph));
     Code::call("graph::Components::of", [routes.digraph(planner, Cost::CONSTANT), Code::kept_mem()])
 }
 
@@ -91,7 +91,7 @@ fn figures(
     let inputs = [Node::Measure(graph.clone(), characteristic.clone()).into()];
     planner.hoisted("figures of components", &inputs, |planner| {
         let wanted = std::slice::from_ref(characteristic);
-        reserve(planner, "graph::component_figures_words", &order_of(graph));
+        planner.reserve_for("graph::component_figures_words", &order_of(graph));
         let digraph = routes(planner, graph).digraph(planner, cost_of_arc(wanted));
         let pick = Code::path(&format!("graph::Figures::{}", characteristic.name()));
         sets(planner, table, graph).method("figures", [digraph, flags(wanted), pick, Code::kept_mem()])
@@ -109,7 +109,7 @@ pub fn over_path(planner: &mut Planner<'_>, Fold { op, over, values }: &Fold) ->
         Op::Sum => over.filter.select(&values[0], &Expr::int(0)),
         _ => return None,
     };
-    let term = replaced(&term, &member, &vertices.var.expr());
+    let term = term.replace(&member, &vertices.var.expr());
     let is_of_vertex = !term.mentions(over.var) && !row[0].free_vars().iter().any(|&var| term.mentions(var));
     if !is_of_vertex
         || graph.sides.len() > 1
@@ -122,14 +122,10 @@ pub fn over_path(planner: &mut Planner<'_>, Fold { op, over, values }: &Fold) ->
     let totals = planner.hoisted("totals of paths", &inputs, |planner| {
         let loops: &[Binder] = std::slice::from_ref(&vertices);
         planner.charge(loops, Cost::CONSTANT, "sliding totals");
-        reserve(planner, "graph::path_totals_words", &vertices.end);
+        planner.reserve_for("graph::path_totals_words", &vertices.end);
         let term = planner.lambda_with_mem(loops, |planner| planner.value(&term));
         sets(planner, table, graph).method("totals", [term, Code::kept_mem()])
     });
     let total = Code::call("exact::big", [totals.method("get", [planner.position(&row[0])])]);
     Some(if *op == Op::Any { Code::CX.method("gt", [total, Code::Int(0)]) } else { total })
-}
-
-fn replaced(expr: &Expr, old: &Expr, new: &Expr) -> Expr {
-    if expr.same(old) { new.clone() } else { expr.rewrite(&mut |part: &Expr| replaced(part, old, new)) }
 }

@@ -11,6 +11,8 @@ pub(super) const FEW: usize = 64;
 /// Set in the successor of a vertex that a walk has left, which puts it out of range.
 const VISITED: u32 = 1 << 31;
 
+pub(super) const MOST_WALKED: usize = VISITED as usize - 1;
+
 /// A walk goes from one multiple of this to the next that it meets.
 const SPACING: usize = 64;
 
@@ -41,9 +43,9 @@ pub(super) fn few_circuits(n: usize, mut successor: impl FnMut(usize) -> usize) 
     Some(circuits)
 }
 
-/// The same for any number.
+/// The same for up to [`MOST_WALKED`].
 pub(super) fn circuits(successors: &mut [u32], mem: Mem<'_>) -> Option<Spread> {
-    if successors.len() >= VISITED as usize {
+    if successors.len() > MOST_WALKED {
         return None;
     }
     let circuits = mark_circuits(successors, mem);
@@ -135,13 +137,15 @@ fn walk_stretches(successors: &mut [u32], ends: &mut [u32], lengths: &mut [u32])
     Some(())
 }
 
+pub(super) fn count_loops(successors: &[u32]) -> usize {
+    successors.iter().enumerate().map(|(vertex, &next)| u32::from(next == vertex as u32)).sum::<u32>()
+        as usize
+}
+
 /// The number of loops, if every vertex leads to one.
 ///
 /// Each round points every vertex to the third ancestor, which at least triples the distance spanned.
 pub(super) fn count_trees(successors: &[u32], mut mem: Mem<'_>) -> Option<usize> {
-    let loops = |ancestors: &[u32]| {
-        ancestors.iter().enumerate().map(|(vertex, &next)| u32::from(next == vertex as u32)).sum::<u32>()
-    };
     let ancestors = mem.take::<u32>(successors.len())?;
     ancestors.copy_from_slice(successors);
     for _ in 0..successors.len().max(1).ilog(3) + 2 {
@@ -153,8 +157,8 @@ pub(super) fn count_trees(successors: &[u32], mut mem: Mem<'_>) -> Option<usize>
         }
         if moved == 0 {
             // A circuit may have shrunk to a loop.
-            let roots = loops(successors);
-            return (loops(ancestors) == roots).then_some(roots as usize);
+            let roots = count_loops(successors);
+            return (count_loops(ancestors) == roots).then_some(roots);
         }
     }
     None

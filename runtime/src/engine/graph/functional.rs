@@ -3,7 +3,7 @@
 //! Permutations and forests are recognised first. Any other graph has its trees peeled off,
 //! leaves first, and then only circuits remain.
 
-use super::circuits::{FEW, add_circuit, circuits, count_trees, few_circuits};
+use super::circuits::{FEW, MOST_WALKED, add_circuit, circuits, count_loops, count_trees, few_circuits};
 use super::digraph::{Digraph, arrays};
 use super::routes::Directory;
 use super::{Figure, Figures, NONE, Spread, measure, measure_words, wanted};
@@ -67,25 +67,45 @@ fn figures(
     fill: impl FnOnce(&mut [u32], Mem<'_>),
     mut mem: Mem<'_>,
 ) -> Figures {
-    let of_circuits = |circuits: Option<Spread>| {
-        let circuits = circuits.filter(|circuits| wanted & COUNTS_LOOPS == 0 || circuits.min.value > 1)?;
-        let (all, degrees) = (Figure::plain(n), Spread::uniform(n, 1));
-        let (cc, scc, id, od) = (circuits, circuits, degrees, degrees);
-        Some(Figures { narc: all, narc_no_loop: all, nvertex: all, id, od, cc, scc, ..Figures::default() })
-    };
+    let is_plain = |circuits: &Spread| wanted & COUNTS_LOOPS == 0 || circuits.min.value > 1;
     if n <= FEW
-        && let Some(figures) = of_circuits(few_circuits(n, |vertex| successor(vertex, mem.rest())))
+        && let Some(circuits) = few_circuits(n, |vertex| successor(vertex, mem.rest()))
     {
-        return figures;
+        if is_plain(&circuits) {
+            return of_circuits(n, circuits);
+        }
+        return with_loops(
+            n,
+            circuits,
+            (0..n).filter(|&vertex| successor(vertex, mem.rest()) == vertex).count(),
+        );
     }
     let Some(successors) = mem.take::<u32>(n) else { return Figures::default() };
     fill(successors, mem.rest());
-    if n > FEW
-        && let Some(figures) = of_circuits(circuits(successors, mem.rest()))
-    {
-        return figures;
+    match (n > FEW).then(|| circuits(successors, mem.rest())).flatten() {
+        Some(circuits) if is_plain(&circuits) => of_circuits(n, circuits),
+        Some(circuits) => with_loops(n, circuits, count_loops(successors)),
+        None if wanted & wanted::ONLY_CIRCUITS != 0 && n <= MOST_WALKED => {
+            Figures { ntree: Figure::plain(1), ..Figures::default() }
+        }
+        None => measure_successors(successors, wanted & !wanted::ONLY_CIRCUITS, mem).unwrap_or_default(),
     }
-    measure_successors(successors, wanted, mem).unwrap_or_default()
+}
+
+/// The figures of a permutation, as if it had no loop.
+#[inline(always)]
+fn of_circuits(n: usize, circuits: Spread) -> Figures {
+    let (all, degrees) = (Figure::plain(n), Spread::uniform(n, 1));
+    let (cc, scc, id, od) = (circuits, circuits, degrees, degrees);
+    Figures { narc: all, narc_no_loop: all, nvertex: all, id, od, cc, scc, ..Figures::default() }
+}
+
+/// The figures of a permutation whose shortest circuit, if it has one, is a loop.
+fn with_loops(n: usize, circuits: Spread, loops: usize) -> Figures {
+    let degree =
+        |circuit: Figure| Figure::shown(usize::from(circuit.value > 1), [circuit.witnesses[0], NONE]);
+    let degrees = Spread { count: Figure::plain(n), min: degree(circuits.min), max: degree(circuits.max) };
+    Figures { narc_no_loop: Figure::plain(n - loops), id: degrees, od: degrees, ..of_circuits(n, circuits) }
 }
 
 struct Successors<'s>(&'s [u32]);

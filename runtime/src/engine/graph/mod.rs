@@ -25,4 +25,4 @@ pub use measure::{any_vertex, first_vertex, measure, measure_words, path_from_to
 pub use paths::{Paths, path_totals_words, paths_words};
 pub use ranks::{pair_orders, pair_orders_words, pairs_where, select, select_words};
 pub use routes::{Lookup, NOWHERE, arc_to, lookup_words, next_arc, position, route, routes};
-pub use runs::{link_runs, member_runs, run_list, run_list_words, shifted};
+pub use runs::{link_runs, member_runs, run_list, run_list_words};

@@ -21,7 +21,7 @@ pub use cover::{Cover, cover_words};
 pub use firsts::{Firsts, only, within};
 pub use folds::{Folds, Greatest, Least, Product, folds_words, reaches, stays_under};
 pub use repeats::{Repeats, repeats_words};
-pub use sliding::{Windows, from_start};
+pub use sliding::Windows;
 pub use sums::{Sums, counts_words, sums_words};
 
 use super::keys::{Classes, for_each_unrolled};

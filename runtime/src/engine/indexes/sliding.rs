@@ -21,12 +21,6 @@ pub struct Windows {
     grows: bool,
 }
 
-/// The block of a term that takes any position.
-#[inline(always)]
-pub fn from_start<N>(term: &impl Fn(usize) -> N, start: usize) -> impl Fn(usize) -> N {
-    move |offset| term(start + offset)
-}
-
 impl Windows {
     #[inline(always)]
     pub fn new(first: usize, count: usize, width: usize, grows: bool) -> Self {
@@ -55,7 +49,12 @@ impl Windows {
         cx: &Cx,
     ) -> bool {
         let Self { first, count, width, grows } = self;
-        if const { !fits::<SumOf<N>, i64>() } || count <= BLOCK || width == 0 || grows {
+        if const { !fits::<N, i64>() }
+            || count <= BLOCK
+            || width == 0
+            || grows
+            || !are_small(first, count + width - 1, &block)
+        {
             return self.any(block, test, cx);
         }
         vectorize(
@@ -139,6 +138,17 @@ impl Windows {
     }
 }
 
+/// Whether no sum of the terms can leave 64 bits.
+#[inline(always)]
+fn are_small<N: Num, F: Fn(usize) -> N>(start: usize, len: usize, block: impl Fn(usize, usize) -> F) -> bool {
+    let above_least = |term: N| (term.get() as i64).wrapping_sub(i32::MIN.into()) as u64;
+    (const { fits::<SumOf<N>, i64>() })
+        || vectorize(
+            #[inline(always)]
+            move || (0..len).map(block(start, len)).fold(0, |bits, term| bits | above_least(term)) >> 32 == 0,
+        )
+}
+
 #[inline(always)]
 fn plus<N: Num>(sum: i64, term: N) -> Option<i64> {
     let term = i64::try_from(term.get()).ok()?;
@@ -158,7 +168,7 @@ mod tests {
     #[test]
     fn blocks_test_every_window_with_its_sum() {
         let (cx, term) = (Cx::new(), |position: usize| (position as i32 - 300).wrapping_mul(0x7123_4567));
-        let block = |start, _| from_start(&term, start);
+        let block = |start, _| crate::engine::scan::shifted(&term, start);
         for (count, width) in [(BLOCK + 1, 1), (BLOCK + 2, 7), (2 * BLOCK + 1, 300), (3 * BLOCK - 5, 40)] {
             let windows = Windows::new(3, count, width, false);
             let expected =
@@ -171,6 +181,19 @@ mod tests {
             for wanted in [0, 1, BLOCK, count - 1] {
                 assert!(windows.any_in_blocks(block, |nth, _| nth == wanted, &cx));
             }
+        }
+    }
+
+    #[test]
+    fn blocks_leave_large_terms_to_exact_sums() {
+        for large in [0, 2, BLOCK + 8] {
+            let term = |position: usize| if position == large { i64::MAX } else { 1 };
+            let block = |start, _| crate::engine::scan::shifted(&term, start);
+            let passes = |_, sum: Exact<SumOf<i64>>| sum.get() > i64::MAX.into();
+            assert_eq!(
+                Windows::new(1, BLOCK + 7, 2, false).any_in_blocks(block, passes, &Cx::new()),
+                large > 0
+            );
         }
     }
 }

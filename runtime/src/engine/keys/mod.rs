@@ -10,6 +10,7 @@ mod distinct;
 mod hashing;
 mod lists;
 mod numbered;
+mod pair_sums;
 mod sorting;
 #[cfg(test)]
 pub(crate) mod testing;
@@ -24,6 +25,7 @@ pub use distinct::{count_distinct, distinct_words, earlier, first_duplicate};
 pub use hashing::MULTIPLIERS;
 pub use lists::{Positions, contains};
 pub use numbered::Numbered;
+pub use pair_sums::{PairSums, end_of_repeat, on_pairs, pair_sums_words};
 pub(crate) use sorting::counts_to_starts;
 pub use sorting::{sort_positions, sorted_positions, sorting_words};
 

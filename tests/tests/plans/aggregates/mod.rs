@@ -43,5 +43,6 @@ macro_rules! figures {
 mod equal_keys;
 mod harness;
 mod lookups;
+mod pairs;
 mod particulars;
 mod ranges;

@@ -46,6 +46,7 @@ macro_rules! planned {
     };
 }
 
+mod circuits;
 mod explanations;
 mod instances;
 mod lines;

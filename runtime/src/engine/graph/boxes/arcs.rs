@@ -1,15 +1,15 @@
 //! Graphs that have an arc between two boxes only if they overlap.
 
-use super::{ReadAxis, Span, find_overlaps, overlaps_words, read};
+use super::{ReadAxis, Span, find_overlaps, hulls_words, overlaps_words, read};
 use crate::engine::Mem;
 use crate::engine::exact::{Num, Size, size};
 use crate::engine::graph::measure::CONNECTED;
 use crate::engine::graph::survey::Survey;
 use crate::engine::graph::{Components, Figures, components_words};
 
-/// Scratch for a method of `Boxes`, besides what the closures need.
-pub const fn boxes_words(n: usize, axes: usize) -> usize {
-    overlaps_words(n, axes).saturating_add(components_words(n))
+/// Scratch for a method of `n` `Boxes` that have `spans` sides in all, besides what the closures need.
+pub const fn boxes_words(n: usize, spans: usize) -> usize {
+    overlaps_words(n, spans).saturating_add(hulls_words(n, spans)).saturating_add(components_words(n))
 }
 
 pub struct Boxes<F, A> {
@@ -36,21 +36,21 @@ where
     F: Fn(usize, usize, Mem<'_>) -> Option<(S, E)>,
     A: Fn(usize, usize, Mem<'_>) -> bool,
 {
-    /// Goes on while `visit` answers true.
+    /// Goes on while `visit` answers true. If `any` arc will do, a pair may be tried twice.
     #[inline]
-    fn each_arc(&self, visit: &mut dyn FnMut(usize, usize) -> bool, mem: Mem<'_>) {
+    fn each_arc(&self, any: bool, visit: &mut dyn FnMut(usize, usize) -> bool, mem: Mem<'_>) {
         let mut read = |axis, spans: &mut [Span], mem: Mem<'_>| {
             read(spans, |item, mem| (self.span)(item, axis, mem), mem)
         };
         let arcs = Arcs { n: self.n, axes: self.axes, loops: self.loops, read: &mut read, arc: &self.arc };
-        arcs.each(visit, mem);
+        arcs.each(any, visit, mem);
     }
 
     /// The start of some arc.
     #[inline]
     pub fn tail(&self, mem: Mem<'_>) -> Option<Size> {
         let mut found = None;
-        self.each_arc(&mut |from, _| found.replace(size(from)).is_some(), mem);
+        self.each_arc(true, &mut |from, _| found.replace(size(from)).is_some(), mem);
         found
     }
 
@@ -60,7 +60,7 @@ where
             count += 1;
             true
         };
-        self.each_arc(&mut add, mem);
+        self.each_arc(false, &mut add, mem);
         count
     }
 
@@ -70,7 +70,7 @@ where
             survey.add(from, to);
             true
         };
-        self.each_arc(&mut add, mem.rest());
+        self.each_arc(false, &mut add, mem.rest());
         Some(survey)
     }
 
@@ -94,11 +94,11 @@ struct Arcs<'a> {
 }
 
 impl Arcs<'_> {
-    fn each(self, visit: &mut dyn FnMut(usize, usize) -> bool, mut mem: Mem<'_>) {
+    fn each(self, any: bool, visit: &mut dyn FnMut(usize, usize) -> bool, mut mem: Mem<'_>) {
         let mut offer = |from, to, mem: Mem<'_>| !(self.arc)(from, to, mem) || visit(from, to);
         if !self.loops || (0..self.n).all(|item| offer(item, item, mem.rest())) {
             let mut both_ways = |a, b, mut mem: Mem<'_>| offer(a, b, mem.rest()) && offer(b, a, mem);
-            find_overlaps(self.n, self.axes, self.read, &mut both_ways, mem);
+            find_overlaps(self.n, self.axes, any, self.read, &mut both_ways, mem);
         }
     }
 }

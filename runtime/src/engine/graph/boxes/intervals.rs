@@ -8,7 +8,7 @@ use crate::engine::graph::{Components, Figure, Figures, NONE};
 
 /// Scratch for [`interval_figures`] or [`interval_components`].
 pub const fn intervals_words(n: usize) -> usize {
-    overlaps_words(n, 1).saturating_add(arrays(3, n))
+    overlaps_words(n, n).saturating_add(arrays(3, n))
 }
 
 /// `nvertex` and the components, which are all strong, of the graph that joins the spans that overlap.

@@ -3,12 +3,16 @@
 //! Two spans overlap when each starts before the other ends, whether or not either is empty.
 
 mod arcs;
+mod hulls;
 mod intervals;
 mod parity;
 mod sweep;
 
 pub use arcs::{boxes, boxes_words};
 pub use intervals::{interval_components, interval_figures, intervals_words};
+
+use hulls::{Hulls, hulls_words};
+use parity::Finding;
 
 use super::NONE;
 use super::digraph::arrays;
@@ -24,7 +28,7 @@ type Span = [i64; 2];
 /// The span of an item that is left out. It overlaps nothing.
 const ABSENT: Span = [i64::MAX, i64::MIN];
 
-/// The most axes that are used to tell boxes apart.
+/// The most axes that a sweep uses to tell boxes apart.
 const AXES: usize = 3;
 
 /// Up to this many boxes, trying every pair beats sorting.
@@ -35,10 +39,10 @@ type Visit<'v> = &'v mut dyn FnMut(usize, usize, Mem<'_>) -> bool;
 
 type ReadAxis<'r> = &'r mut dyn FnMut(usize, &mut [Span], Mem<'_>);
 
-const fn overlaps_words(n: usize, axes: usize) -> usize {
-    let spans = linear_words(n, 2 * if axes > AXES { AXES + 1 } else { axes }, 0);
+/// For `n` boxes that have `spans` sides in all.
+const fn overlaps_words(n: usize, spans: usize) -> usize {
     // Ranking the ends takes more than the bitmap or the sweep.
-    spans.saturating_add(arrays(2, n)).saturating_add(select_words(n.saturating_mul(2))).saturating_add(256)
+    linear_words(spans, 2, 256).saturating_add(arrays(2, n)).saturating_add(select_words(n.saturating_mul(2)))
 }
 
 /// Fills `spans` with the ends, or with their ranks if one does not fit.
@@ -99,15 +103,18 @@ impl<'m> Axis<'m> {
         Self { spans, low, high, has_empty }
     }
 
-    /// About how many of a sample of the pairs overlap.
     fn crowding(&self) -> usize {
-        let n = self.spans.len();
-        let sample = |step: usize| {
-            let fraction = u64::from((step as u32).wrapping_mul(0x9e37_79b9));
-            self.spans[((fraction * n as u64) >> 32) as usize]
-        };
-        (0..n.min(1024)).filter(|&step| meet(sample(step), sample(step * step + 1))).count()
+        crowding(self.spans.len(), 1024, |item| self.spans[item])
     }
+}
+
+/// How many pairs overlap in a sample of up to `most`.
+fn crowding(n: usize, most: usize, span: impl Fn(usize) -> Span) -> usize {
+    let sample = |step: usize| {
+        let fraction = u64::from((step as u32).wrapping_mul(0x9e37_79b9));
+        span(((fraction * n as u64) >> 32) as usize)
+    };
+    (0..n.min(most)).filter(|&step| meet(sample(step), sample(step * step + 1))).count()
 }
 
 #[inline(always)]
@@ -115,10 +122,12 @@ fn meet(a: Span, b: Span) -> bool {
     (a[0] < b[1]) & (b[0] < a[1])
 }
 
-/// Visits once each pair of boxes that overlap on every axis, and with more than three axes perhaps others.
+/// Visits each pair of boxes that overlap on every axis, and with more than three axes perhaps others.
+/// It visits a pair once, unless the search is for `any` one.
 fn find_overlaps(
     n: usize,
     count: usize,
+    any: bool,
     read: ReadAxis<'_>,
     visit: Visit<'_>,
     mut mem: Mem<'_>,
@@ -137,23 +146,35 @@ fn find_overlaps(
         }
     }
     let axes = &mut held[..count.min(AXES)];
-    if parity::are_apart(axes, mem.rest())? {
-        return None;
-    }
-    match axes {
-        [line] if n > FEW => sweep::line(line.spans, visit, mem),
-        [_, _, ..] if n > FEW => {
-            if axes.len() > 2 {
-                axes.sort_unstable_by_key(Axis::crowding);
-            }
-            sweep::plane(axes, visit, mem)
+    match parity::probe(axes, any, mem.rest())? {
+        Finding::Apart => return None,
+        Finding::Overlapped(item) => {
+            let mut others = (0..n).filter(|&other| overlap(axes, item, other) && other != item);
+            others.all(|other| visit(item, other, mem.rest())).then_some(())?;
         }
-        _ => {
-            let mut pairs = (1..n).flat_map(|b| (0..b).map(move |a| (a, b)));
-            let overlap = |a: usize, b: usize| axes.iter().all(|axis| meet(axis.spans[a], axis.spans[b]));
-            pairs.all(|(a, b)| !overlap(a, b) || visit(a, b, mem.rest())).then_some(())
-        }
+        Finding::Nothing => {}
     }
+    if n <= FEW || count == 0 {
+        let mut pairs = (1..n).flat_map(|b| (0..b).map(move |a| (a, b)));
+        return pairs.all(|(a, b)| !overlap(axes, a, b) || visit(a, b, mem.rest())).then_some(());
+    }
+    if count > 2 {
+        axes.sort_unstable_by_key(Axis::crowding);
+    }
+    let order = sweep::order(&axes[0], &mut mem);
+    let swept = match axes {
+        [line] => sweep::line(line.spans, order, visit, mem.rest()),
+        _ => sweep::plane(axes, count <= AXES, order, visit, mem.rest()),
+    }?;
+    if swept < order.len() {
+        Hulls::new(n, count, read, &mut mem)?.search(order, swept, visit, mem)?;
+    }
+    Some(())
+}
+
+#[inline(always)]
+fn overlap(axes: &[Axis<'_>], a: usize, b: usize) -> bool {
+    axes.iter().all(|axis| meet(axis.spans[a], axis.spans[b]))
 }
 
 /// The positions of the spans that are not absent, by start.

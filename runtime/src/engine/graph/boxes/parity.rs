@@ -4,30 +4,33 @@
 //! set if an odd number of boxes cover it, so the set cells add up to the boxes' volumes exactly
 //! when no cell is covered twice.
 
-use super::{ABSENT, Axis};
+use super::{ABSENT, Axis, Span};
 use crate::engine::Mem;
 use crate::engine::simd::vectorize;
 
 /// The words of bitmap for each box, by number of axes, up to which this beats a sweep.
 const WORDS_PER_BOX: [usize; 4] = [0, 6, 20, 20];
 
-/// True only if no two boxes overlap.
-pub(super) fn are_apart(axes: &[Axis<'_>], mem: Mem<'_>) -> Option<bool> {
-    if axes.iter().any(|axis| axis.has_empty) {
-        return Some(false);
-    }
-    if axes.iter().any(|axis| axis.low > axis.high) {
-        return Some(true);
-    }
+pub(super) enum Finding {
+    Apart,
+    /// This box overlaps another.
+    Overlapped(usize),
+    Nothing,
+}
+
+/// It looks for a box that overlaps another only if asked to `locate` one.
+pub(super) fn probe(axes: &[Axis<'_>], locate: bool, mem: Mem<'_>) -> Option<Finding> {
     match axes {
-        [x] => by_parity([x], mem),
-        [x, y] => by_parity([x, y], mem),
-        [x, y, z] => by_parity([x, y, z], mem),
-        _ => Some(false),
+        _ if axes.iter().any(|axis| axis.has_empty) => Some(Finding::Nothing),
+        _ if axes.iter().any(|axis| axis.low > axis.high) => Some(Finding::Apart),
+        [x] => by_parity([x], locate, mem),
+        [x, y] => by_parity([x, y], locate, mem),
+        [x, y, z] => by_parity([x, y, z], locate, mem),
+        _ => Some(Finding::Nothing),
     }
 }
 
-fn by_parity<const D: usize>(axes: [&Axis<'_>; D], mut mem: Mem<'_>) -> Option<bool> {
+fn by_parity<const D: usize>(axes: [&Axis<'_>; D], locate: bool, mut mem: Mem<'_>) -> Option<Finding> {
     let n = axes[0].spans.len();
     // In bits. A line along the first axis is a whole number of words.
     let mut strides = [1; D];
@@ -37,7 +40,7 @@ fn by_parity<const D: usize>(axes: [&Axis<'_>; D], mut mem: Mem<'_>) -> Option<b
         bits = bits.saturating_mul(axis.high.abs_diff(axis.low).saturating_add(1));
     }
     if bits / 64 > (n * WORDS_PER_BOX[D]) as u64 {
-        return Some(false);
+        return Some(Finding::Nothing);
     }
     let bitmap = mem.filled((bits / 64) as usize, 0_u64)?;
     let (spans, lows) = (axes.map(|axis| &axis.spans[..n]), axes.map(|axis| axis.low));
@@ -54,7 +57,22 @@ fn by_parity<const D: usize>(axes: [&Axis<'_>; D], mut mem: Mem<'_>) -> Option<b
             bitmap[((along + across) / 64) as usize] ^= 1 << (along % 64);
         }
     }
-    Some(volume == count_odd(bitmap, &strides[1..]))
+    if volume == count_odd(bitmap, &strides[1..]) {
+        return Some(Finding::Apart);
+    }
+    // Of two intervals that overlap, one starts within the other. Boxes that cross may have no such corner.
+    let corners = if D == 1 { 1 } else { 1 << D };
+    let is_covered_twice = |sides: [Span; D], corner: usize| {
+        let cell = |axis: usize| sides[axis][corner >> axis & 1] - (corner >> axis & 1) as i64 - lows[axis];
+        let bit = (0..D).map(|axis| cell(axis) as u64 * strides[axis]).sum::<u64>();
+        bitmap[(bit / 64) as usize] >> (bit % 64) & 1 == 0
+    };
+    let found = (0..if locate { n } else { 0 }).find(|&item| {
+        let sides = spans.map(|spans| spans[item]);
+        sides.iter().all(|side| side[0] != ABSENT[0])
+            && (0..corners).any(|corner| is_covered_twice(sides, corner))
+    });
+    Some(found.map_or(Finding::Nothing, Finding::Overlapped))
 }
 
 fn count_odd(bitmap: &mut [u64], strides: &[u64]) -> u64 {

@@ -1,16 +1,36 @@
 //! Sweeps that meet the boxes in the order of their starts on the first axis.
+//!
+//! Each gives how many boxes it has paired with all those before them, or `None` if it was stopped. It gives up
+//! once it has tried too many pairs in vain, as a third axis or a span that ends before it starts can make it.
 
-use super::{ABSENT, Axis, Span, Visit, by_start, meet};
+use super::{ABSENT, Axis, Span, Visit, by_start, meet, overlap};
 use crate::engine::Mem;
 use crate::engine::exact::big;
 use crate::engine::keys::sorted_positions;
 
-/// Gives `None` if it was stopped.
-pub(super) fn line(spans: &[Span], visit: Visit<'_>, mut mem: Mem<'_>) -> Option<()> {
-    let order = by_start(spans, &mut mem);
+/// The pairs that may be tried in vain for each box.
+const PATIENCE: u64 = 32;
+
+pub(super) fn order<'m>(axis: &Axis<'_>, mem: &mut Mem<'m>) -> &'m [u32] {
+    // An empty span goes first among those with its start, so that it is not tried against them.
+    let empty_first = |item: usize, _: Mem<'_>| {
+        let span @ [start, end] = axis.spans[item];
+        (span != ABSENT).then(|| big(2 * i128::from(start) + i128::from(start < end)))
+    };
+    if axis.has_empty {
+        sorted_positions(axis.spans.len(), empty_first, mem)
+    } else {
+        by_start(axis.spans, mem)
+    }
+}
+
+pub(super) fn line(spans: &[Span], order: &[u32], visit: Visit<'_>, mut mem: Mem<'_>) -> Option<usize> {
     let open = mem.take::<u32>(order.len())?;
-    let (mut count, mut reach) = (0, i64::MIN);
-    for &item in order {
+    let (mut count, mut reach, mut in_vain) = (0, i64::MIN, 0);
+    for (swept, &item) in order.iter().enumerate() {
+        if in_vain > PATIENCE * order.len() as u64 {
+            return Some(swept);
+        }
         let span = spans[item as usize];
         let before = if span[0] < reach { count } else { 0 };
         count = 0;
@@ -19,55 +39,59 @@ pub(super) fn line(spans: &[Span], visit: Visit<'_>, mut mem: Mem<'_>) -> Option
             open[count] = other;
             count += usize::from(span[0] < spans[other as usize][1]);
             if meet(span, spans[other as usize]) {
-                report(item, other, visit, &mut mem)?;
+                visit(item as usize, other as usize, mem.rest()).then_some(())?;
+            } else {
+                in_vain += 1;
             }
         }
         open[count] = item;
         (count, reach) = (count + 1, reach.max(span[1]));
     }
-    Some(())
+    Some(order.len())
 }
 
-/// Keeps the boxes that the sweep is in by their start on the second axis, and drops one that it
-/// has left when a search next finds it. Gives `None` if it was stopped.
-pub(super) fn plane(axes: &[Axis<'_>], visit: Visit<'_>, mut mem: Mem<'_>) -> Option<()> {
+/// Keeps the boxes that the sweep is in by their start on the second axis, and drops one that it has left when
+/// a search next finds it. Unless the boxes have no other axes than these, any pair may be in vain.
+pub(super) fn plane(
+    axes: &[Axis<'_>],
+    has_all_axes: bool,
+    order: &[u32],
+    visit: Visit<'_>,
+    mut mem: Mem<'_>,
+) -> Option<usize> {
     let (xs, ys) = (&*axes[0].spans, &*axes[1].spans);
-    // An empty span goes first among those with its start, so that it is not tried against them.
-    let empty_first =
-        |item: usize, _: Mem<'_>| big(2 * i128::from(xs[item][0]) + i128::from(xs[item][0] < xs[item][1]));
-    let by_x = if axes[0].has_empty {
-        sorted_positions(xs.len(), empty_first, &mut mem)
-    } else {
-        by_start(xs, &mut mem)
-    };
     let by_y = by_start(ys, &mut mem);
     let (leaves, starts) = (mem.filled(xs.len(), 0_u32)?, mem.take::<i64>(by_y.len())?);
     for (leaf, &item) in by_y.iter().enumerate() {
         (leaves[item as usize], starts[leaf]) = (leaf as u32, ys[item as usize][0]);
     }
-    let mut open = Ends::new(by_y.len(), &mut mem)?;
+    let (mut open, mut in_vain) = (Ends::new(by_y.len(), &mut mem)?, 0);
     if mem.cx().fault().is_some() {
         return None;
     }
-    for &item in by_x.iter().filter(|&&item| axes.iter().all(|axis| axis.spans[item as usize] != ABSENT)) {
-        let at = item as usize;
+    for (swept, at) in order.iter().map(|&item| item as usize).enumerate() {
+        if in_vain > PATIENCE * order.len() as u64 {
+            return Some(swept);
+        }
+        if axes.iter().any(|axis| axis.spans[at] == ABSENT) {
+            continue;
+        }
         let mut leaf = starts.partition_point(|&start| start < ys[at][1]);
         while let Some(found) = open.last_above(ys[at][0], leaf) {
             let other = by_y[found] as usize;
             if xs[other][1] <= xs[at][0] {
                 open.remove(found);
-            } else if axes.iter().all(|axis| meet(axis.spans[at], axis.spans[other])) {
-                report(item, other as u32, visit, &mut mem)?;
+            } else if overlap(axes, at, other) {
+                visit(at, other, mem.rest()).then_some(())?;
+                in_vain += u64::from(!has_all_axes);
+            } else {
+                in_vain += 1;
             }
             leaf = found;
         }
         open.insert(leaves[at] as usize, ys[at][1]);
     }
-    Some(())
-}
-
-fn report(a: u32, b: u32, visit: Visit<'_>, mem: &mut Mem<'_>) -> Option<()> {
-    visit(a as usize, b as usize, mem.rest()).then_some(())
+    Some(order.len())
 }
 
 const FAN: usize = 8;

@@ -1,6 +1,6 @@
 //! Conditions along a sequence, as words of bits.
 
-use crate::engine::automaton::spell;
+use crate::engine::scan::spell;
 use crate::engine::simd::vectorize;
 
 /// The words that are worked out at a time.
@@ -65,10 +65,4 @@ pub(super) fn each_word(
             visit(start, linked[nth], looped[nth]);
         }
     }
-}
-
-/// The block of a test that takes any position.
-#[inline(always)]
-pub fn shifted(test: &impl Fn(usize) -> bool, start: usize) -> impl Fn(usize) -> bool {
-    move |offset| test(start + offset)
 }

@@ -6,7 +6,6 @@ mod bits;
 mod lengths;
 mod list;
 
-pub use bits::shifted;
 use bits::{CHUNK, Spell, chunk, each_word, speller, word};
 use lengths::Runs;
 pub use list::{run_list, run_list_words};

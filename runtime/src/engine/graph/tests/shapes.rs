@@ -1,5 +1,6 @@
 //! The algorithms for special shapes against the general ones, or against loops over all pairs.
 
+use core::cell::Cell;
 use std::vec::Vec;
 
 use super::naive::values;
@@ -59,7 +60,10 @@ fn functional_graphs() {
             Lists::new(n, |vertex| Some(successors[vertex]).into_iter().filter(|&next| next < n)).figures(!0);
         let run =
             |wanted| with_words(functional_words(n), |mem| functional(n, wanted, |v, _| successors[v], mem));
-        assert_eq!(values(&run(!0)), values(&expected), "{successors:?}");
+        assert_eq!(values(&run(!wanted::ONLY_CIRCUITS)), values(&expected), "{successors:?}");
+        let is_permutation = expected.narc.value == n as u64 && expected.ntree.value == 0;
+        let refused = Figures { ntree: Figure::plain(1), ..Figures::default() };
+        assert_eq!(values(&run(!0)), values(if is_permutation { &expected } else { &refused }));
         let strong =
             |Figures { cc, scc, .. }| [cc.count, scc.count, scc.min, scc.max].map(|figure| figure.value);
         assert_eq!(strong(run(wanted::NCC | wanted::SCC_SIZES)), strong(expected), "{successors:?}");
@@ -193,7 +197,7 @@ fn boxes_that_overlap() {
             layout[item][axis].map(|(start, end)| (big(start), big(end)))
         };
         let boxes = crate::engine::graph::boxes(n, axes, true, span, |a, b, _| arc(a, b));
-        let (words, expected) = (boxes_words(n, axes), graph.figures(wanted::CC_SIZES));
+        let (words, expected) = (boxes_words(n, n * axes), graph.figures(wanted::CC_SIZES));
         assert_eq!(with_words(words, |mem| boxes.figures(wanted::CC_SIZES, mem)), expected, "{layout:?}");
         assert_eq!(with_words(words, |mem| boxes.count(mem)), expected.narc.value);
         let tail = with_words(words, |mem| boxes.tail(mem));
@@ -201,6 +205,50 @@ fn boxes_that_overlap() {
             tail.map(|tail| !graph.0[tail.get() as usize].is_empty()),
             (expected.narc.value > 0).then_some(true)
         );
+    }
+}
+
+/// Layouts in which a sweep would try most pairs in vain, with a few boxes anywhere.
+fn awkward(random: &mut Random, n: usize, axes: usize, inverted: bool) -> Vec<Vec<[i64; 2]>> {
+    let size = 1000 * n as i64;
+    let mut side = |item: usize, axis: usize| {
+        let (place, stack) = (1000 * item as i64, item % axes);
+        match (item % 50, inverted) {
+            (0, _) => [0; 2].map(|_| random.below(size as usize) as i64 * axes as i64),
+            (_, true) if item % 3 > 0 => [[size, -1], [0, size]][axis.min(1)],
+            (_, true) => [[0, size + 1], [place, place + 1]][axis.min(1)],
+            _ if axis == stack => [0, 999].map(|end| stack as i64 * size + place + end),
+            _ => [0, size].map(|end| stack as i64 * size + end),
+        }
+    };
+    (0..n).map(|item| (0..axes).map(|axis| side(item, axis)).collect()).collect()
+}
+
+#[test]
+fn boxes_that_defeat_a_sweep() {
+    let mut random = Random::new(8);
+    for (n, axes, inverted) in
+        [(400, 1, true), (333, 2, true), (700, 3, false), (512, 3, true), (900, 5, false)]
+    {
+        let layout = awkward(&mut random, n, axes, inverted);
+        let overlap =
+            |a: usize, b: usize| layout[a].iter().zip(&layout[b]).all(|(a, b)| a[0] < b[1] && b[0] < a[1]);
+        let (reads, tries) = (Cell::new(0), Cell::new(0));
+        let span = |item: usize, axis: usize, _: Mem<'_>| {
+            reads.set(reads.get() + 1);
+            Some((layout[item][axis][0], layout[item][axis][1]))
+        };
+        let arc = |a, b, _: Mem<'_>| {
+            tries.set(tries.get() + 1);
+            overlap(a, b)
+        };
+        let boxes = crate::engine::graph::boxes(n, axes, false, span, arc);
+        let found = with_words(boxes_words(n, n * axes), |mem| boxes.figures(wanted::CC_SIZES, mem));
+        let expected =
+            Lists::new(n, |a| (0..n).filter(move |&b| a != b && overlap(a, b))).figures(wanted::CC_SIZES);
+        assert_eq!(found, expected, "{axes} axes");
+        assert_eq!(reads.get(), 2 * n * axes, "the sweep of {axes} axes did not give up");
+        assert!(tries.get() <= found.narc.value + 70 * n as u64);
     }
 }
 

@@ -1,13 +1,13 @@
 //! An automaton as it is written: one step for each position, by the first transition that applies.
 
-use super::planner::Kind;
-use super::{Code, Cost, Name, Planner, automata};
 use crate::model::{Automaton, Expr, Query, Relation, Signal, Transition, Unary, Var};
+use crate::plan::planner::Kind;
+use crate::plan::{Code, Cost, Name, Planner};
 
 impl Planner<'_> {
     /// Its code gives a `run::Outcome`.
-    pub(super) fn run(&mut self, automaton: &Automaton) -> Code {
-        let special = self.special(|planner| automata::run(planner, automaton));
+    pub fn run(&mut self, automaton: &Automaton) -> Code {
+        let special = self.special(|planner| super::by_table(planner, automaton));
         special.unwrap_or_else(|| self.plain_run(automaton, Code::usize(automaton.start)))
     }
 
@@ -30,9 +30,9 @@ impl Planner<'_> {
         )
     }
 
-    /// A block that gives the `run::Step` at the automaton's position and state. `held` names an array of the
+    /// A block that gives the next state at the automaton's position and state. `held` names an array of the
     /// counters, and one of the arrays of counters.
-    pub fn step(&mut self, automaton: &Automaton, [counters, arrays]: [Name; 2]) -> Code {
+    fn step(&mut self, automaton: &Automaton, [counters, arrays]: [Name; 2]) -> Code {
         let mut named = automaton.clone();
         let mut letters: Vec<(Var, Expr)> = Vec::new();
         let mut name = |value: &Expr| {
@@ -107,8 +107,7 @@ impl Planner<'_> {
 
     fn array(&mut self, automaton: &Automaton, nth: usize) -> Code {
         let writes = automaton.over.span().times(&Expr::int(automaton.writes_per_step(nth) as i128));
-        let most = self.most(&writes);
-        self.reserve(Code::call("counters::counters_words", [most]));
+        self.reserve_for("counters::counters_words", &writes);
         let array = Code::call(
             "counters::Counters::new",
             [self.value(&automaton.arrays[nth].initial), self.bound(&writes), Code::kept_mem()],
@@ -120,13 +119,7 @@ impl Planner<'_> {
         Code::call("exact::widen", [self.value(value)])
     }
 
-    pub(super) fn outcome(
-        &mut self,
-        run: Code,
-        automaton: &Automaton,
-        query: &Query,
-        arguments: &[Expr],
-    ) -> Code {
+    pub fn outcome(&mut self, run: Code, automaton: &Automaton, query: &Query, arguments: &[Expr]) -> Code {
         let array = |nth: &usize| run.clone().method("array", [Code::usize(*nth)]);
         match query {
             Query::Accepted => run.method(

@@ -1,0 +1,84 @@
+//! The user's own Rust, and calls to it.
+
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+
+use super::{Expr, Place, Var};
+
+/// The user's own Rust, which the compiler passes on unread.
+#[derive(Clone, Debug)]
+pub struct Verbatim {
+    pub text: Rc<str>,
+    pub tokens: TokenStream,
+}
+
+impl Verbatim {
+    pub fn new(tokens: impl ToTokens) -> Self {
+        let tokens = tokens.into_token_stream();
+        Self { text: tokens.to_string().into(), tokens }
+    }
+
+    /// The name of a tuple's part.
+    pub fn numbered(nth: usize) -> Self {
+        Self::new(syn::Index::from(nth))
+    }
+}
+
+impl PartialEq for Verbatim {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
+}
+
+impl Eq for Verbatim {}
+
+impl Hash for Verbatim {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.text.hash(state);
+    }
+}
+
+/// Rust that the description runs, or another constraint.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Call {
+    pub callee: Callee,
+    pub arguments: Vec<Argument>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Callee {
+    /// A path that may name a constraint.
+    Function(Verbatim),
+    /// A path that cannot, such as `i64::pow`.
+    Associated(Verbatim),
+    /// A method of the first argument.
+    Method(Verbatim),
+    /// `matches!` of the one argument against this pattern.
+    Matches(Verbatim),
+    /// Rust's `as i128` of the one argument, which may be an enum without fields.
+    Discriminant,
+    /// Rust's `==` of the two arguments.
+    Equals,
+    /// The entry at the one argument of an array of counters, during its automaton's run.
+    Cell(Var),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Argument {
+    /// A computed number takes the parameter's type, or the one given.
+    Computed(Expr, Option<Verbatim>),
+    Value(Place),
+    Borrowed(Place),
+    /// Consecutive items of a collection.
+    Part(Place, Expr, Expr),
+    /// A view of so many items, each given by the argument at the position `Var`.
+    View(Expr, Var, Box<Argument>),
+    Tuple(Vec<Argument>),
+    Record(Verbatim, Vec<(Verbatim, Argument)>),
+    /// A reference to a tuple or a record.
+    Lent(Box<Argument>),
+    Guard(Expr, Box<Argument>, Box<Argument>),
+}

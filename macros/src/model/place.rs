@@ -1,0 +1,83 @@
+//! Places in the arguments.
+
+use std::rc::Rc;
+
+use super::{Binder, Expr, Node, Param, Type, Verbatim};
+
+/// Where data is. Every position in it is in range wherever its variables are, or stands in a `Guard`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Place {
+    Param(usize),
+    /// A path, such as a constant or `T::MAX`, or a literal.
+    Constant(Verbatim),
+    Item(Rc<Place>, Expr),
+    Field(Rc<Place>, Verbatim),
+}
+
+impl Place {
+    pub fn item(&self, position: Expr) -> Self {
+        Self::Item(Rc::new(self.clone()), position)
+    }
+
+    pub fn len(&self) -> Expr {
+        Node::Len(self.clone()).into()
+    }
+
+    pub fn read(&self, ty: Type) -> Expr {
+        Node::Read(self.clone(), ty).into()
+    }
+
+    /// The argument that it lies in.
+    pub fn param(&self) -> Option<usize> {
+        match self {
+            Self::Param(nth) => Some(*nth),
+            Self::Constant(_) => None,
+            Self::Item(parent, _) | Self::Field(parent, _) => parent.param(),
+        }
+    }
+
+    /// The same place in every item: loops over the collections on the way, and the place at their positions.
+    pub fn everywhere(&self) -> (Vec<Binder>, Self) {
+        match self {
+            Self::Param(_) | Self::Constant(_) => (Vec::new(), self.clone()),
+            Self::Field(parent, name) => {
+                let (loops, parent) = parent.everywhere();
+                (loops, Self::Field(Rc::new(parent), name.clone()))
+            }
+            Self::Item(parent, _) => {
+                let (mut loops, parent) = parent.everywhere();
+                loops.push(Binder::all_of(&parent));
+                let item = parent.item(loops[loops.len() - 1].var.expr());
+                (loops, item)
+            }
+        }
+    }
+
+    /// The collections on the way to it, outermost first, each with the position taken in it.
+    pub fn steps(&self) -> Vec<(&Place, &Expr)> {
+        match self {
+            Self::Param(_) | Self::Constant(_) => Vec::new(),
+            Self::Field(parent, _) => parent.steps(),
+            Self::Item(parent, position) => [parent.steps(), vec![(parent, position)]].concat(),
+        }
+    }
+
+    /// The attributes that follow its last position, as in `origin` for `tasks[i].origin`.
+    pub fn attribute(&self) -> Option<String> {
+        let Self::Field(parent, name) = self else { return None };
+        let name = name.text.trim_start_matches("r#");
+        Some(parent.attribute().map_or(name.to_owned(), |outer| format!("{outer}.{name}")))
+    }
+
+    /// Its path with the positions left out, as in `tasks.origin`.
+    pub fn path(&self, params: &[Param]) -> String {
+        match self {
+            Self::Param(nth) => params[*nth].name.clone(),
+            Self::Constant(path) => path.text.replace(' ', ""),
+            Self::Item(parent, _) => parent.path(params),
+            Self::Field(parent, name) => {
+                format!("{}.{}", parent.path(params), name.text.trim_start_matches("r#"))
+            }
+        }
+    }
+}

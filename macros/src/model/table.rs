@@ -1,0 +1,57 @@
+//! Tables, and the questions that they answer.
+
+use std::rc::Rc;
+
+use super::{Automaton, Binder, Characteristic, Expr, Graph, Var};
+
+/// Something that is computed once and then asked many times.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Table {
+    /// The items of nested loops, outermost first, in order of `keys`.
+    List {
+        loops: Vec<Binder>,
+        keys: Vec<Expr>,
+    },
+    /// The positions of a loop without a filter, in an order that has no keys: `before` says whether the loop's
+    /// own position goes before the position `other`. It answers what a `List` does.
+    Ordered {
+        over: Binder,
+        other: Var,
+        before: Expr,
+    },
+    /// The connected components of a final graph.
+    Components(Rc<Graph>),
+    /// Its elementary paths of so many vertices: the report's `PATH_LENGTH`.
+    Paths(Rc<Graph>, Expr),
+    Run(Automaton),
+}
+
+/// A question to a [`Table`]. Each comment gives the table, then the question's arguments.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Query {
+    /// `List`, `Components`, `Paths`: the number of rows, components or paths.
+    Rows,
+    /// `List`; row: its position in the nth loop.
+    Position(usize),
+    /// `Components`, `Paths`; row: how many of its vertices are from the nth side.
+    Members(usize),
+    /// `Components`, `Paths`; row, k: the position in the nth side of the kth of those.
+    Member(usize),
+    /// `Components`; row: a characteristic of that component alone. Only here is `Narc` used.
+    Figure(Characteristic),
+    /// `Run`: whether it had a transition for each letter, and ended in an accepting state or at a `break`.
+    Accepted,
+    /// `Run`: the last state reached.
+    State,
+    /// `Run`: the position that had no transition, or else the end.
+    Stop,
+    /// `Run`: the final value of the nth counter.
+    Counter(usize),
+    /// `Run`; index: the final value there in the nth array.
+    Cell(usize),
+    /// `Run`: how many entries of the nth array were written.
+    Written(usize),
+    /// `Run`; k: the index, and the value, of the kth of those by increasing index.
+    IndexAt(usize),
+    ValueAt(usize),
+}
