@@ -56,19 +56,21 @@ fn by_operator(op: Op, over: &Binder) -> Option<Expr> {
     let (test, is_negated) =
         if let Node::Not(test) = over.filter.node() { (test, true) } else { (&over.filter, false) };
     let (Op::Any | Op::Count, Node::Holds(relation, a, b)) = (op, test.node()) else { return None };
-    let [less, equal, greater] = streams::answers(relation);
+    let [less, equal, greater] = streams::answers(relation).map(|it| if is_negated { it.not() } else { it });
+    let is_ordering = streams::differ(&less, &greater);
+    // What the filter says where the comparison that is made fails. Vectors have `<`, `>` and `==` alone.
+    let otherwise = is_ordering.select(&equal, &less);
     let scan = |base: Relation| {
-        let base = if is_negated { base.negated() } else { base };
         let (base, filtered) = (a.compare(base, b), |filter| Binder { filter, ..over.clone() });
         if op == Op::Any {
-            return Expr::any(filtered(streams::differ(&base, &equal)));
+            return Expr::any(filtered(streams::differ(&base, &otherwise)));
         }
         Expr::count(filtered(base))
     };
     let ordering = streams::differ(&less, &equal).select(&scan(Relation::Lt), &scan(Relation::Gt));
-    let found = streams::differ(&less, &greater).select(&ordering, &scan(Relation::Ne));
+    let found = is_ordering.select(&ordering, &scan(Relation::Eq));
     // The count of a negation is what the other count leaves.
-    let left_from = equal.select(&Expr::count(over.unfiltered()), &Expr::int(0));
+    let left_from = otherwise.select(&Expr::count(over.unfiltered()), &Expr::int(0));
     (!relation.mentions(over.var))
         .then(|| if op == Op::Any { found } else { left_from.minus(&found).unary(Unary::Abs) })
 }
