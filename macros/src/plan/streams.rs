@@ -3,6 +3,7 @@
 //! A *stream* is a collection that a term reads at the position plus something fixed. The closure cuts each
 //! stream down to the block, and captures nothing but those collections and fixed values, all by value.
 
+use super::aggregates::Membership;
 use super::planner::Kind;
 use super::{Code, Name, Planner};
 use crate::model::{Arith, Binder, Expr, Linear, Node, Place, Relation, Type, Unary, Var};
@@ -16,7 +17,7 @@ pub fn block(
     body: impl FnOnce(&mut Planner<'_>, &[Expr]) -> Code,
 ) -> Option<Code> {
     let (reader, terms) = read(planner, over, terms)?;
-    let names: Vec<Var> = reader.fixed.iter().map(|(name, _)| *name).collect();
+    let mut names: Vec<Var> = reader.fixed.iter().map(|(name, _)| *name).collect();
     planner.numbers.extend(&names);
     for (name, value) in &reader.fixed {
         let value = planner.value(value);
@@ -24,8 +25,8 @@ pub fn block(
     }
     let (start, len, offset) = (planner.local(), planner.local(), planner.local());
     let from_start = |shift: Code| Code::call("usize::wrapping_add", [Code::Name(start), shift]);
-    let (mut parts, mut items) = (Vec::new(), Vec::new());
-    for Stream { collection, shift, items: read } in &reader.streams {
+    let (mut parts, mut items, mut marked) = (Vec::new(), Vec::new(), Vec::new());
+    for Stream { collection, shift, items: read, marks } in &reader.streams {
         let distances = || read.iter().map(|(_, distance)| *distance);
         let (nearest, farthest) = (distances().min()?, distances().max()?);
         let whole = planner.place(collection).prefixed("&");
@@ -35,17 +36,26 @@ pub fn block(
             shift => from_start(planner.bind(shift)),
         };
         let ahead = |distance: i128| Code::Number(distance.abs_diff(nearest));
-        let (part, arguments) =
-            (planner.local(), [planner.bind(whole), first, Code::Name(len), ahead(farthest)]);
+        let at = |distance: i128| Code::call("usize::wrapping_add", [Code::Name(offset), ahead(distance)]);
+        let (part, range) = (planner.local(), [first, Code::Name(len), ahead(farthest)]);
+        let arguments = [planner.bind(whole)].into_iter().chain(range.clone());
         parts.push((Some(part), Code::call("scan::part", arguments)));
         items.extend(read.iter().map(|(item, distance)| {
-            let at = Code::call("usize::wrapping_add", [Code::Name(offset), ahead(*distance)]);
-            (item.clone(), Code::call("access::item", [Code::Name(part).prefixed("&"), at]).prefixed("*"))
+            let arguments = [Code::Name(part).prefixed("&"), at(*distance)];
+            (item.clone(), Code::call("access::item", arguments).prefixed("*"))
         }));
+        for (name, membership, distance) in marks {
+            let part = planner.local();
+            parts.push((Some(part), membership.marks(planner).method("part", range.clone())));
+            marked.push((*name, Code::Name(part).method("at", [at(*distance)])));
+        }
     }
     let aliases = planner.aliases.len();
     planner.aliases.extend(items);
+    planner.numbers.extend(marked.iter().map(|(name, _)| *name));
+    names.extend(marked.iter().map(|(name, _)| *name));
     let term = planner.scope(Kind::Loop, std::slice::from_ref(over), &names, |planner| {
+        marked.into_iter().for_each(|(name, mark)| planner.state(Some(Name::Var(name)), mark));
         if terms.iter().any(|term| uses_position(term, over.var)) {
             planner.state(Some(Name::Var(over.var)), from_start(Code::Name(offset)));
         }
@@ -53,6 +63,11 @@ pub fn block(
     });
     planner.aliases.truncate(aliases);
     Some(inlined(vec![start, len], Code::Block(parts, Box::new(inlined(vec![offset], term)))))
+}
+
+/// The closure for one term that is a number.
+pub fn numbers(planner: &mut Planner<'_>, over: &Binder, term: &Expr) -> Option<Code> {
+    block(planner, over, std::slice::from_ref(term), |planner, terms| planner.value(&terms[0]))
 }
 
 /// The same closure from `anywhere`, which takes any position, unless that needs scratch of its own.
@@ -65,7 +80,7 @@ pub fn unsliced(planner: &mut Planner<'_>, anywhere: Code) -> Option<Code> {
 
 /// Code for the `skew` of a search: where in a cache line the farthest item of the first stream lies.
 pub fn skew(planner: &mut Planner<'_>, over: &Binder, terms: &[Expr]) -> Option<Code> {
-    let Stream { collection, shift, items } = read(planner, over, terms)?.0.streams.swap_remove(0);
+    let Stream { collection, shift, items, .. } = read(planner, over, terms)?.0.streams.swap_remove(0);
     let shift = shift.offset(items.iter().map(|(_, distance)| *distance).max()?);
     Some(Code::call("scan::skew", [planner.place(&collection).prefixed("&"), planner.position(&shift)]))
 }
@@ -77,7 +92,7 @@ pub fn suits(planner: &Planner<'_>, over: &Binder, terms: &[Expr]) -> bool {
 fn read(planner: &Planner<'_>, over: &Binder, terms: &[Expr]) -> Option<(Reader, Vec<Expr>)> {
     let facts = planner.facts.within(over);
     let mut reader = Reader { position: over.var, streams: Vec::new(), fixed: Vec::new() };
-    let terms = terms.iter().map(|term| reader.read(term).filter(|_| facts.is_total(term)));
+    let terms = terms.iter().map(|term| reader.read(planner, term).filter(|_| facts.is_total(term)));
     let terms = terms.collect::<Option<_>>()?;
     (!reader.streams.is_empty()).then_some((reader, terms))
 }
@@ -146,6 +161,8 @@ struct Stream {
     shift: Expr,
     /// Each is `collection` at the position plus `shift` plus a distance.
     items: Vec<(Place, i128)>,
+    /// Tests on the item at a distance that are made beforehand, each with the name of its mark.
+    marks: Vec<(Var, Membership, i128)>,
 }
 
 struct Reader {
@@ -156,21 +173,27 @@ struct Reader {
 }
 
 impl Reader {
-    fn read(&mut self, term: &Expr) -> Option<Expr> {
+    fn read(&mut self, planner: &Planner<'_>, term: &Expr) -> Option<Expr> {
         match term.node() {
             Node::Int(_) | Node::Bool(_) => Some(term.clone()),
             // A fixed condition stays one, so that it is a mask and not a number.
-            Node::Unary(Unary::FromBool, test) => Some(self.read(test)?.unary(Unary::FromBool)),
+            Node::Unary(Unary::FromBool, test) => Some(self.read(planner, test)?.unary(Unary::FromBool)),
             _ if !term.mentions(self.position) => self.name(term),
             Node::Var(_) => Some(term.clone()),
-            Node::Read(place, Type::Int | Type::Bool) => self.stream(place).map(|()| term.clone()),
+            Node::Read(place, Type::Int | Type::Bool) => self.stream(place).map(|_| term.clone()),
+            Node::Fold(_) => {
+                let (membership, name) = (Membership::of(planner, term)?, Var::fresh());
+                let (stream, distance) = self.stream(&membership.asked)?;
+                stream.marks.push((name, membership, distance));
+                Some(name.expr().compare(Relation::Gt, &Expr::int(0)))
+            }
             Node::Arith(op, ..) if op.divides() => None,
             // Two comparisons and three fixed masks serve every operator without a branch.
             Node::Holds(relation, a, b) if !relation.mentions(self.position) => {
                 let [less, equal, greater] = answers(relation);
                 let below = Expr::and([differ(&less, &equal), a.compare(Relation::Lt, b)]);
                 let above = Expr::and([differ(&greater, &equal), a.compare(Relation::Gt, b)]);
-                self.read(&differ(&Expr::or([below, above]), &equal))
+                self.read(planner, &differ(&Expr::or([below, above]), &equal))
             }
             Node::Unary(Unary::Abs | Unary::Sign, _)
             | Node::Arith(..)
@@ -181,7 +204,7 @@ impl Reader {
             | Node::If(..) => {
                 let mut suits = true;
                 let named = term.rewrite(&mut |child: &Expr| {
-                    self.read(child).unwrap_or_else(|| {
+                    self.read(planner, child).unwrap_or_else(|| {
                         suits = false;
                         child.clone()
                     })
@@ -208,8 +231,8 @@ impl Reader {
         Some(name.expr())
     }
 
-    /// Notes the stream that `place` lies in.
-    fn stream(&mut self, place: &Place) -> Option<()> {
+    /// Notes the stream that `place` lies in, and gives it with the distance.
+    fn stream(&mut self, place: &Place) -> Option<(&mut Stream, i128)> {
         let steps = place.steps();
         let (&(collection, at), outer) = steps.split_last()?;
         let (moving, mut shift) = Linear::of(at).partition(|term| term.mentions(self.position));
@@ -220,11 +243,13 @@ impl Reader {
         }
         let distance = std::mem::take(&mut shift.constant);
         let (item, shift) = ((collection.item(at.clone()), distance), shift.expr());
-        match self.streams.iter_mut().find(|stream| stream.collection == *collection && stream.shift == shift)
-        {
-            Some(stream) => stream.items.push(item),
-            None => self.streams.push(Stream { collection: collection.clone(), shift, items: vec![item] }),
-        }
-        (distance.unsigned_abs() < 1 << 31).then_some(())
+        let known = self.streams.iter().position(|it| it.collection == *collection && it.shift == shift);
+        let nth = known.unwrap_or_else(|| {
+            let collection = collection.clone();
+            self.streams.push(Stream { collection, shift, items: Vec::new(), marks: Vec::new() });
+            self.streams.len() - 1
+        });
+        self.streams[nth].items.push(item);
+        (distance.unsigned_abs() < 1 << 31).then_some((&mut self.streams[nth], distance))
     }
 }

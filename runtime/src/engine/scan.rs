@@ -18,6 +18,10 @@ pub(crate) const SHORT: usize = 48;
 const LONG_BLOCK: usize = 128;
 const SHORT_BLOCK: usize = 8;
 
+/// The same for a test that reads fields. LLVM leaves at least one struct of each block to a scalar loop,
+/// so a block of whole vectors would lose a whole round of them.
+const STRUCT_BLOCK: usize = 2 * LONG_BLOCK + 1;
+
 const CACHE_LINE: usize = 64;
 
 /// How many 16-bit numbers a 32-bit lane can add.
@@ -107,10 +111,11 @@ fn search<const LEN: usize, F: Fn(usize) -> bool>(
     block: impl Fn(usize, usize) -> F,
 ) -> Option<usize> {
     loop {
-        let (test, mut found) = (block(start, LEN), false);
-        for offset in 0..LEN {
-            found |= test(offset);
-        }
+        // Flags of fields are narrowed at each step on AVX2, where a count stays in its lanes.
+        let found = match LEN {
+            STRUCT_BLOCK => reduce(start, LEN, &block, 0, |count, holds| count + u32::from(holds)) > 0,
+            _ => reduce(start, LEN, &block, false, |found, holds| found | holds),
+        };
         if found {
             return Some(start);
         }
@@ -158,8 +163,7 @@ pub fn any<F: Fn(usize) -> bool>(
     approach::<LONG_BLOCK, F>(start, end, block, skew).is_some()
 }
 
-/// [`any`] for a test that reads fields. LLVM leaves at least one struct of each block to a scalar loop,
-/// so a block of whole vectors would lose a whole round of them.
+/// [`any`] for a test that reads fields.
 #[inline]
 pub fn any_of_structs<F: Fn(usize) -> bool>(
     start: usize,
@@ -167,7 +171,7 @@ pub fn any_of_structs<F: Fn(usize) -> bool>(
     block: impl Fn(usize, usize) -> F + Copy,
     skew: impl Fn(usize) -> usize,
 ) -> bool {
-    approach::<{ 2 * LONG_BLOCK + 1 }, F>(start, end, block, skew).is_some()
+    approach::<STRUCT_BLOCK, F>(start, end, block, skew).is_some()
 }
 
 /// The first position where the test holds.

@@ -1,7 +1,7 @@
 //! Plans for the keys of one collection: numbering, telling apart, and sorting.
 
 use crate::model::{Binder, Expr, Fold, Node, Op, Place, Relation, Shape, Type};
-use crate::plan::{Code, Cost, Name, Planner};
+use crate::plan::{Code, Cost, Name, Planner, streams};
 
 const TABLE: &str = "table by key";
 
@@ -112,13 +112,22 @@ pub fn numbered(planner: &mut Planner<'_>, items: &Binder, key: &Expr) -> Option
     let first = [1, 0].into_iter().filter(|_| is_whole).find(numbers_from).filter(|_| facts.is_total(key))?;
     Some(planner.hoisted("numbered", &[input(items, std::slice::from_ref(key))], |planner| {
         // Items are mostly listed in the order of their numbers, which one scan finds out.
-        let misplaced = items.such_that(key.compare(Relation::Ne, &items.var.expr().offset(first)));
-        let in_order = planner.value(&Expr::any(misplaced).not());
+        let in_order = in_order(planner, items, key, first);
         planner.reserve_for("memory::words::<u32>", &items.end);
         planner.charge(std::slice::from_ref(items), Cost::CONSTANT, "table by number");
         let (len, key) = (planner.bound(&items.end), key_closure(planner, items, key));
         Code::call("keys::Numbered::new", [len, Code::usize(first as usize), in_order, key, Code::kept_mem()])
     }))
+}
+
+/// Whether `key`, which fits 32 bits, counts up from `first`.
+fn in_order(planner: &mut Planner<'_>, items: &Binder, key: &Expr, first: i128) -> Code {
+    let keys = (!planner.cold && !streams::may_overflow(key)).then(|| streams::numbers(planner, items, key));
+    let Some(keys) = keys.flatten() else {
+        let misplaced = items.such_that(key.compare(Relation::Ne, &items.var.expr().offset(first)));
+        return planner.value(&Expr::any(misplaced).not());
+    };
+    Code::call("keys::count_up", [planner.bound(&items.end), Code::usize(first as usize), keys])
 }
 
 pub fn distinct(planner: &mut Planner<'_>, fold: &Fold) -> Option<Code> {
@@ -163,7 +172,7 @@ pub fn membership(planner: &mut Planner<'_>, Fold { op, over, .. }: &Fold) -> Op
     Some(Code::call("keys::contains", [planner.place(collection).prefixed("&"), planner.value(wanted)]))
 }
 
-fn shape(planner: &Planner<'_>, place: &Place) -> Shape {
+pub(super) fn shape(planner: &Planner<'_>, place: &Place) -> Shape {
     match place {
         Place::Param(nth) => planner.description.params[*nth].shape.clone(),
         Place::Item(parent, _) => match shape(planner, parent) {

@@ -6,6 +6,7 @@ mod classes;
 mod filter;
 mod found;
 mod indexed;
+mod marks;
 mod pair_sums;
 mod pairs;
 mod reader;
@@ -16,6 +17,7 @@ mod universe;
 pub use census::{culprits, entry, measure};
 pub use classes::{key_closure, list, numbered, repeat};
 pub use found::read_at_key;
+pub use marks::Membership;
 pub use pair_sums::PairSums;
 pub use restate::restate;
 

@@ -31,7 +31,12 @@ pub fn fold(planner: &mut Planner<'_>, Fold { op, over, .. }: &Fold) -> Option<C
         Some(value) => window.filter.select(value, &Expr::int(0)),
         None => window.filter.unary(Unary::FromBool),
     };
-    let terms = block(planner, &items, &term)?;
+    let sliced = streams::numbers(planner, &items, &term);
+    let is_cheap = sliced.is_some() || !term.has_loop();
+    let terms = sliced.or_else(|| {
+        let anywhere = planner.lambda(std::slice::from_ref(&items), |planner| planner.value(&term));
+        streams::unsliced(planner, anywhere)
+    })?;
     let total = planner.local();
     let test = planner.scope(Kind::Loop, loops, &[], |planner| {
         planner.hoisted("value", std::slice::from_ref(&sum), |_| Code::Name(total));
@@ -39,7 +44,7 @@ pub fn fold(planner: &mut Planner<'_>, Fold { op, over, .. }: &Fold) -> Option<C
     });
     let is_plain = *op == Op::Any
         && !planner.cold
-        && !term.has_loop()
+        && is_cheap
         && facts.is_total(&over.filter)
         && is_loop_free_but_for(&over.filter, &sum)
         && !streams::may_overflow(&over.filter);
@@ -54,17 +59,6 @@ fn is_loop_free_but_for(expr: &Expr, sum: &Expr) -> bool {
     !expr.has_loop()
         || expr.same(sum)
         || is_operation && expr.children().iter().all(|child| is_loop_free_but_for(child, sum))
-}
-
-/// The closure that gives `term` for a block of positions, unless it needs scratch of its own.
-fn block(planner: &mut Planner<'_>, items: &Binder, term: &Expr) -> Option<Code> {
-    let terms = std::slice::from_ref(term);
-    let sliced = planner
-        .attempt(|planner| streams::block(planner, items, terms, |planner, terms| planner.value(&terms[0])));
-    sliced.or_else(|| {
-        let anywhere = planner.lambda(std::slice::from_ref(items), |planner| planner.value(term));
-        streams::unsliced(planner, anywhere)
-    })
 }
 
 /// A sum or count in `expr`, outside any guard, whose range moves with `var` and whose terms do not.

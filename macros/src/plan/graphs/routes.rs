@@ -94,13 +94,8 @@ impl Routes {
         let (vertices, len) = (std::slice::from_ref(&route.a), planner.bound(&route.a.end));
         planner.charge(vertices, Cost::CONSTANT, "functional graph");
         let (Target::Position(value) | Target::Keyed { value, .. }) = &route.target;
-        let block = planner.attempt(|planner| {
-            let block = streams::block(planner, &route.a, std::slice::from_ref(value), |planner, terms| {
-                planner.value(&terms[0])
-            });
-            block.filter(|_| route.condition.is_true())
-        });
-        let Some(block) = block else {
+        let block = route.condition.is_true().then(|| streams::numbers(planner, &route.a, value));
+        let Some(block) = block.flatten() else {
             let successor = planner.lambda_with_mem(vertices, |planner| route.arc(planner));
             return Code::call("graph::functional", [len, wanted, successor, Code::lent_mem()]);
         };

@@ -136,6 +136,13 @@ impl<'m> Classes<'m> {
         self.dictionary.find(key.get())
     }
 
+    /// The code of class 0 in a column with this origin, if the classes are that code and those after it.
+    pub(super) fn first_code<C: Code>(&self, origin: i128) -> Option<C> {
+        let low = u128::try_from(self.dictionary.origin.checked_sub(origin)?).ok()?;
+        let high = low + self.bound().saturating_sub(1) as u128;
+        (self.dictionary.hashed.is_none() && C::truncate(high).widen() == high).then(|| C::truncate(low))
+    }
+
     /// The position of the first item of each class and of the bound, or `u32::MAX` if it has none.
     pub fn firsts<'a>(&self, mem: &mut Mem<'a>) -> &'a mut [u32] {
         let Some(firsts) = mem.take::<u32>(self.bound() + 1) else { return &mut [] };

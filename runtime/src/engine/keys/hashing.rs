@@ -105,11 +105,17 @@ fn settle_all<C: Code>(
     let last = slots - 1;
     let table = &mut table[..=last];
     firsts.iter().enumerate().rev().for_each(|(row, &home)| table[home as usize & last] = row as u32);
-    firsts.iter_mut().for_each(|first| *first = table[*first as usize & last]);
     let mut left = 0;
-    for (row, (&first, &code)) in firsts.iter().zip(codes).enumerate() {
-        pending[left] = row as u32;
-        left += usize::from(codes[first as usize] != code);
+    for (start, (firsts, own)) in (0..).step_by(64).zip(firsts.chunks_mut(64).zip(codes.chunks(64))) {
+        // As bits, so that no load waits to learn where an earlier row is stored.
+        let mut unsettled = firsts.iter_mut().zip(own).rev().fold(0, |bits: u64, (first, &code)| {
+            *first = table[*first as usize & last];
+            2 * bits + u64::from(codes[*first as usize] != code)
+        });
+        while unsettled != 0 {
+            pending[left] = start + unsettled.trailing_zeros();
+            (left, unsettled) = (left + 1, unsettled & (unsettled - 1));
+        }
     }
     left
 }

@@ -1,8 +1,8 @@
 //! Items whose keys are known to be among n consecutive numbers, such as the nodes 1 to n of a graph.
 
-use crate::engine::Mem;
 use crate::engine::exact::Num;
 use crate::engine::simd::vectorize_if;
+use crate::engine::{Mem, scan};
 
 /// Finds an item by its number. It keeps `n` positions of scratch, unless the items are in order.
 #[derive(Clone, Copy)]
@@ -59,6 +59,26 @@ impl<'m> Numbered<'m> {
     pub fn get(&self, key: impl Num) -> Option<usize> {
         Some(self.find(key)).filter(|&position| position < self.n)
     }
+}
+
+/// Whether `n` keys that fit a `u32` count up from `first`. They come as the terms of a [`scan`] do.
+#[inline]
+pub fn count_up<K: Num, F: Fn(usize) -> K>(
+    n: usize,
+    first: u8,
+    keys: impl Fn(usize, usize) -> F + Copy,
+) -> bool {
+    !scan::any_of_structs(
+        0,
+        n,
+        #[inline(always)]
+        move |start, len| {
+            let (key, first) = (keys(start, len), (start as u32).wrapping_add(first.into()));
+            #[inline(always)]
+            move |offset| key(offset).get() as u32 != first.wrapping_add(offset as u32)
+        },
+        |_| 0,
+    )
 }
 
 /// `key - first`, or something past any position if that is negative or too large.
