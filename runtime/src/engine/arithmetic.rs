@@ -51,7 +51,12 @@ macro_rules! comparison {
         #[inline]
         pub fn $name<A: Num, B: Num>(&self, a: A, b: B) -> bool {
             self.comparable(a, b);
-            a.get() $operator b.get()
+            // LLVM does not narrow a comparison of a signed number with an unsigned one.
+            if const { fits::<A, i64>() && fits::<B, i64>() } {
+                (a.get() as i64) $operator (b.get() as i64)
+            } else {
+                a.get() $operator b.get()
+            }
         }
     )*};
 }

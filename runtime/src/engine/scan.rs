@@ -94,9 +94,16 @@ impl Cx {
         }
         in_lane!(Lane for A, {
             let near = clamped(fixed.get(), Lane::MIN, Lane::MAX);
-            let is_inside = near == fixed.get();
-            (is_inside & relation.holds(term.get() as Lane, near as Lane))
-                | (!is_inside & relation.holds(near, fixed.get()))
+            let holds = relation.holds(term.get() as Lane, near as Lane);
+            // Only one end of the lane can mislead an ordering, and the type of `fixed` often rules it out.
+            match relation {
+                Cmp::Eq => holds & (near == fixed.get()),
+                Cmp::Ne => holds | (near != fixed.get()),
+                Cmp::Lt => holds | (near < fixed.get()),
+                Cmp::Ge => holds & (near >= fixed.get()),
+                Cmp::Gt => holds | (near > fixed.get()),
+                Cmp::Le => holds & (near <= fixed.get()),
+            }
         })
     }
 }
@@ -127,24 +134,31 @@ fn search<const LEN: usize, F: Fn(usize) -> bool>(
     }
 }
 
-/// A position at most one block before the first where the test holds.
+/// A position at most one block before the first where the test holds: a short block if `closely`.
 #[inline(always)]
 fn approach<const LONG: usize, F: Fn(usize) -> bool>(
-    start: usize,
+    mut start: usize,
     end: usize,
     block: impl Fn(usize, usize) -> F + Copy,
     skew: impl Fn(usize) -> usize,
+    closely: bool,
 ) -> Option<usize> {
     match end.saturating_sub(start) {
-        0 => None,
-        len @ 1..SHORT_BLOCK => (0..len).any(block(start, len)).then_some(start),
-        len if len < LONG => search::<SHORT_BLOCK, F>(start, end, 0, block),
-        // A load that straddles two cache lines costs as much as two.
-        _ => wide(
-            #[inline(always)]
-            move || search::<LONG, F>(start, end, skew(start), block),
-        ),
+        0 => return None,
+        len @ 1..SHORT_BLOCK => return (0..len).any(block(start, len)).then_some(start),
+        len if len < LONG => {}
+        _ => {
+            // A load that straddles two cache lines costs as much as two.
+            start = wide(
+                #[inline(always)]
+                move || search::<LONG, F>(start, end, skew(start), block),
+            )?;
+            if !closely {
+                return Some(start);
+            }
+        }
     }
+    search::<SHORT_BLOCK, F>(start, end, 0, block)
 }
 
 /// Runs `work` on the widest vectors. Out of line, so that a checker keeps a small frame for short input.
@@ -160,7 +174,7 @@ pub fn any<F: Fn(usize) -> bool>(
     block: impl Fn(usize, usize) -> F + Copy,
     skew: impl Fn(usize) -> usize,
 ) -> bool {
-    approach::<LONG_BLOCK, F>(start, end, block, skew).is_some()
+    approach::<LONG_BLOCK, F>(start, end, block, skew, false).is_some()
 }
 
 /// [`any`] for a test that reads fields.
@@ -171,7 +185,7 @@ pub fn any_of_structs<F: Fn(usize) -> bool>(
     block: impl Fn(usize, usize) -> F + Copy,
     skew: impl Fn(usize) -> usize,
 ) -> bool {
-    approach::<STRUCT_BLOCK, F>(start, end, block, skew).is_some()
+    approach::<STRUCT_BLOCK, F>(start, end, block, skew, false).is_some()
 }
 
 /// The first position where the test holds.
@@ -182,7 +196,7 @@ pub fn find<F: Fn(usize) -> bool>(
     block: impl Fn(usize, usize) -> F + Copy,
     skew: impl Fn(usize) -> usize,
 ) -> Option<usize> {
-    let near = approach::<LONG_BLOCK, F>(start, end, block, skew)?;
+    let near = approach::<LONG_BLOCK, F>(start, end, block, skew, true)?;
     (0..end - near).position(block(near, end - near)).map(|offset| near + offset)
 }
 
