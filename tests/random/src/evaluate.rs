@@ -66,6 +66,12 @@ impl Instance {
         i64::try_from(result).map(i128::from).map_err(|_| Stop::Undefined)
     }
 
+    /// Whether a key that the description never reaches is beyond 128 bits. A plan that groups or sorts by
+    /// it then gives up, as docs/language.md says.
+    pub fn hides_a_huge_key(&self, description: &Description) -> bool {
+        Self { is_eager: true, ..self.clone() }.result(description) == Err(Stop::TooLarge)
+    }
+
     fn items(&self, items: &Items) -> Outcome<Vec<Item>> {
         Ok(match items {
             Items::Xs => self.xs.iter().copied().zip(1..).collect(),
@@ -94,16 +100,20 @@ impl Instance {
         outer: &[Item],
         value: impl Fn(&[Item]) -> Outcome<T>,
     ) -> Outcome<Vec<T>> {
-        self.items(items)?.into_iter().map(|item| value(&[outer, &[item]].concat())).collect()
+        let (items, at) = (self.items(items)?, |item| value(&[outer, &[item]].concat()));
+        if self.is_eager && items.is_empty() && matches!(at(([0; 3], 1)), Err(Stop::TooLarge)) {
+            return Err(Stop::TooLarge);
+        }
+        items.into_iter().map(at).collect()
     }
 
     fn test(&self, test: &Test, bound: &[Item]) -> Outcome<bool> {
         Ok(match test {
             Test::Compare(relation, a, b) => holds(*relation, self.term(a, bound)?, self.term(b, bound)?),
             Test::Holds(a, b) => holds(self.ctr, self.term(a, bound)?, self.term(b, bound)?),
-            Test::Both(parts) => {
-                parts.iter().try_fold(true, |all, part| Ok(all && self.test(part, bound)?))?
-            }
+            Test::Both(parts) => parts
+                .iter()
+                .try_fold(true, |all, part| Ok((all || self.is_eager) && self.test(part, bound)? && all))?,
             Test::Either(parts) => {
                 parts.iter().try_fold(false, |any, part| Ok(any || self.test(part, bound)?))?
             }

@@ -10,6 +10,8 @@ pub struct Instance {
     pub m: i128,
     /// An index into the relations.
     pub ctr: usize,
+    /// Whether the evaluator also reads what an empty collection or a false conjunct hides.
+    pub(crate) is_eager: bool,
 }
 
 impl Instance {
@@ -32,6 +34,6 @@ impl Instance {
             rng.shuffle(&mut xs);
         }
         let m = if rng.u8(..16) == 0 { [i64::MIN, i64::MAX][rng.usize(..2)].into() } else { rng.i128(-1..5) };
-        Self { xs, ys, k: value(rng), m, ctr: rng.usize(..6) }
+        Self { xs, ys, k: value(rng), m, ctr: rng.usize(..6), is_eager: false }
     }
 }

@@ -51,6 +51,9 @@ fn agree<T: Int + Into<i128>>(seed: u64, checkers: [(Eval<T>, ScratchLen<T>); 2]
         match instance.result(&description) {
             Err(Stop::TooLarge) => {}
             Err(Stop::Undefined) => assert_eq!(planned, literal, "planned against literal: {}", context()),
+            expected if planned == Err(Stop::Undefined) && instance.hides_a_huge_key(&description) => {
+                assert_eq!(literal, expected, "literal against naive: {}", context());
+            }
             expected => assert_eq!(
                 [planned, literal],
                 [expected; 2],

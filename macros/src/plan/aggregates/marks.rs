@@ -17,7 +17,7 @@ impl Membership {
         let (Relation::Eq, a, b) = over.filter.as_comparison()? else { return None };
         let (key, asked) = if a.mentions(over.var) { (a, b) } else { (b, a) };
         let (listed, own) = (over.whole()?, over.var.expr());
-        // A set is searched where it is, with no scratch.
+        // Only a slice: a set is already in order, and has its own search.
         let is_list = matches!(shape(planner, listed), Shape::Slice(_));
         let is_key = is_list && in_item(key)?.steps() == [(listed, &own)] && !asked.mentions(over.var);
         let asked = in_item(asked).filter(|_| is_key && !planner.cold)?.clone();
@@ -33,7 +33,7 @@ impl Membership {
             let listed = Classes::of(planner, &self.listed, key).lent();
             let sizes = [&items.end, &self.listed.end].map(|size| planner.most(size));
             planner.reserve(Code::call("keys::marks_words", sizes));
-            planner.charge(&loops, Cost::LOG, "");
+            planner.charge(&loops, Cost::LOG, "marks");
             let (len, asked) = (planner.bound(&items.end), key_closure(planner, items, &asked));
             Code::call("keys::Marks::new", [len, asked, listed, Code::kept_mem()])
         })

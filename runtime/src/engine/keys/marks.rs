@@ -143,8 +143,8 @@ mod tests {
 
     #[test]
     fn nothing_is_marked_after_a_shortage() {
-        let cx = Cx::new();
-        let marks = Marks::new(9, |_, _| 0_u8, &Classes::default(), &mut Mem::new(&mut [0; 2], &cx));
+        let (cx, mut words) = (Cx::new(), [0; 2]);
+        let marks = Marks::new(9, |_, _| 0_u8, &Classes::default(), &mut Mem::new(&mut words, &cx));
         assert_eq!((marks.part(3, 4, 1).at(4), cx.fault()), (0, Some(Fault::Shortage)));
     }
 }

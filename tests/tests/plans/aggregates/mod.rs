@@ -43,6 +43,7 @@ macro_rules! figures {
 mod equal_keys;
 mod harness;
 mod lookups;
+mod marks;
 mod pairs;
 mod particulars;
 mod ranges;
