@@ -17,7 +17,7 @@ impl Membership {
         let (Relation::Eq, a, b) = over.filter.as_comparison()? else { return None };
         let (key, asked) = if a.mentions(over.var) { (a, b) } else { (b, a) };
         let (listed, own) = (over.whole()?, over.var.expr());
-        // Only a slice: a set is already in order, and has its own search.
+        // A set keeps its own plans: a binary search, or a table by key.
         let is_list = matches!(shape(planner, listed), Shape::Slice(_));
         let is_key = is_list && in_item(key)?.steps() == [(listed, &own)] && !asked.mentions(over.var);
         let asked = in_item(asked).filter(|_| is_key && !planner.cold)?.clone();
