@@ -131,7 +131,7 @@ impl Value {
 
     /// The attributes of a tuple or a record.
     pub fn members(&self) -> Option<Vec<Verbatim>> {
-        let numbered = |count| (0..count).map(|nth| Verbatim::numbered(nth)).collect();
+        let numbered = |count| (0..count).map(Verbatim::numbered).collect();
         match self.sample() {
             Self::Tuple(parts) => Some(numbered(parts.len())),
             Self::Place(_, Shape::Tuple(parts)) => Some(numbered(parts.len())),

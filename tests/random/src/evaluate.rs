@@ -111,9 +111,9 @@ impl Instance {
         Ok(match test {
             Test::Compare(relation, a, b) => holds(*relation, self.term(a, bound)?, self.term(b, bound)?),
             Test::Holds(a, b) => holds(self.ctr, self.term(a, bound)?, self.term(b, bound)?),
-            Test::Both(parts) => parts
-                .iter()
-                .try_fold(true, |all, part| Ok((all || self.is_eager) && self.test(part, bound)? && all))?,
+            Test::Both(parts) => parts.iter().try_fold(true, |all, part| {
+                Ok(if all || self.is_eager { self.test(part, bound)? & all } else { false })
+            })?,
             Test::Either(parts) => {
                 parts.iter().try_fold(false, |any, part| Ok(any || self.test(part, bound)?))?
             }
