@@ -248,4 +248,42 @@ mod tests {
         cx.rem(1_u8, 0_u8);
         assert_eq!(cx.fault(), Some(Fault::DivisionByZero));
     }
+
+    #[test]
+    fn a_difference_of_products_carries_between_the_halves() {
+        let cx = Cx::new();
+        for a in [(1 << 64) + 1, (1 << 100) - 1, 0x1234_5678_9abc_def0_fedc_ba98_7654, HUGE - 2] {
+            // a² - (a - k)(a + k) = k², wherever the high halves of the two products differ.
+            for k in [1, (1 << 63) + 5].into_iter().filter(|&k| a < HUGE - k) {
+                assert_eq!(cx.cross(big(a), big(a), big(a - k), big(a + k)).get(), k * k);
+                assert_eq!(cx.cross(big(a - k), big(a + k), big(a), big(a)).get(), -k * k);
+            }
+        }
+        assert_eq!(cx.cross(big(1 << 64), big(1 << 64), big(1 << 64), big((1 << 64) - 1)).get(), 1 << 64);
+        assert_eq!(cx.cross(big(1 << 64), big(1 << 63), big(1 << 63), big((1 << 64) - 1)).get(), 1 << 63);
+        assert_eq!(cx.fault(), None);
+    }
+
+    #[test]
+    fn what_depends_on_the_lost_bits_is_a_fault() {
+        let operations: [fn(&Cx) -> i128; 5] = [
+            |cx| cx.add(big(HUGE), -1_i8).get(),
+            |cx| cx.sub(1_u8, big(HUGE)).get(),
+            |cx| cx.div(big(HUGE), 2_u8).get(),
+            |cx| cx.rem_euclid(-1_i8, big(HUGE)).get(),
+            |cx| cx.rem_euclid(-1_i8, big(-HUGE)).get(),
+        ];
+        for operation in operations {
+            let cx = Cx::new();
+            operation(&cx);
+            assert_eq!(cx.fault(), Some(Fault::Overflow));
+        }
+    }
+
+    #[test]
+    fn a_range_has_at_most_the_items_of_a_collection() {
+        let (cx, most) = (Cx::new(), MOST_ITEMS as i128);
+        assert_eq!((cx.size(big(most)).get(), cx.fault()), (most, None));
+        assert_eq!((cx.size(big(most + 1)).get(), cx.fault()), (0, Some(Fault::TooManyItems)));
+    }
 }

@@ -122,4 +122,18 @@ mod tests {
         assert_eq!(sum(0, 3, |i| Some(big(terms[i])), &cx).get(), HUGE);
         assert_eq!(cx.fault(), None);
     }
+
+    #[test]
+    fn an_unbounded_term_is_a_fault_only_while_others_pull_it_back() {
+        let outcome = |sum: WideSum| {
+            let cx = Cx::new();
+            Some(sum.total(&cx).get()).filter(|_| cx.fault().is_none())
+        };
+        for sign in [1, -1] {
+            let unbounded = WideSum::default().plus(sign * HUGE);
+            assert_eq!(outcome(unbounded.plus(sign * 5)), Some(sign * HUGE));
+            assert_eq!(outcome(unbounded.plus(sign * -5)), None);
+            assert_eq!(outcome(unbounded.plus(sign * -5).with(sign * HUGE, -1)), Some(sign * -5));
+        }
+    }
 }

@@ -129,7 +129,7 @@ impl<'m> Paths<'m> {
             let leaving = self.trail[held.start..window.start].iter().map(|&vertex| (vertex, -1));
             let entering = self.trail[held.end..window.end].iter().map(|&vertex| (vertex, 1));
             for (vertex, sign) in leaving.chain(entering) {
-                sum = sum.plus(sign * term(vertex as usize, mem.rest()).get());
+                sum = sum.with(term(vertex as usize, mem.rest()).get(), sign);
             }
             (*total, held) = (sum.total(mem.cx()).get(), window);
         }

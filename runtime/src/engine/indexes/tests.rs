@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 use std::vec::Vec;
 
 use super::*;
-use crate::engine::Mem;
 use crate::engine::exact::{HUGE, Num, big};
 use crate::engine::keys::classes_words;
 use crate::engine::keys::testing::{Random, samples, with_words};
+use crate::engine::{Cx, Mem};
 
 struct Item {
     class: Option<i64>,
@@ -128,4 +128,17 @@ fn a_sum_beyond_128_bits_saturates_and_later_windows_stay_exact() {
         let sums = Sums::new(&Sequence(5), |i, _| big(values[i]), &mut mem);
         assert_eq!([0..2, 2..3, 1..4, 3..5].map(|window| sums.over(window).get()), [HUGE, 5, 5, -HUGE]);
     });
+}
+
+#[test]
+fn an_unbounded_term_is_a_fault_only_in_windows_that_pull_it_back() {
+    for sign in [1, -1] {
+        let values = [5, HUGE, -5, -7].map(|value| sign * value);
+        let outcomes = [0..2, 1..3, 2..4].map(|window| {
+            let (cx, mut words) = (Cx::new(), [0; sums_words(4)]);
+            let sums = Sums::new(&Sequence(4), |i, _| big(values[i]), &mut Mem::new(&mut words, &cx));
+            Some(sign * sums.over(window).get()).filter(|_| cx.fault().is_none())
+        });
+        assert_eq!(outcomes, [Some(HUGE), None, Some(-12)]);
+    }
 }

@@ -142,3 +142,31 @@ fn settle<C: Code>(
     }
     left
 }
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use super::*;
+    use crate::engine::keys::testing::{Random, colliding, with_words};
+
+    fn left_to_sort<C: Code>(codes: impl Iterator<Item = u128>) -> usize {
+        let codes: Vec<C> = codes.map(C::truncate).collect();
+        let mut firsts = std::vec![0; codes.len()];
+        with_words(9 * codes.len() / 2 + 9, |mut mem| {
+            Tables::build(&codes, &mut firsts, &mut mem).unwrap().sorted.len()
+        })
+    }
+
+    /// The sort would hide a hash that settles nothing.
+    #[test]
+    fn the_rounds_leave_little_to_sort() {
+        let mut random = Random::new(1);
+        let words: Vec<u128> = (0..2000).map(|_| random.word().into()).collect();
+        assert!(left_to_sort::<u32>(words.iter().copied()) <= FEW_ROWS);
+        assert!(left_to_sort::<u64>(words.iter().copied()) <= FEW_ROWS);
+        assert!(left_to_sort::<[u64; 2]>(words.iter().copied()) <= FEW_ROWS);
+        assert!(left_to_sort::<[u64; 2]>(words.iter().map(|word| word << 64)) <= FEW_ROWS);
+        assert!(left_to_sort::<u64>(colliding(2000).into_iter().map(|key| key as u128)) <= 20);
+    }
+}

@@ -38,7 +38,7 @@ pub fn with_words<R>(words: usize, work: impl FnOnce(Mem<'_>) -> R) -> R {
 }
 
 /// `n` different keys that, as `u64`, have one slot in the first round of hashing.
-fn colliding(n: usize) -> Vec<i128> {
+pub fn colliding(n: usize) -> Vec<i128> {
     let step =
         |inverse: u64, _| inverse.wrapping_mul(2u64.wrapping_sub(MULTIPLIERS[0].wrapping_mul(inverse)));
     let inverse = (0..6).fold(1, step);

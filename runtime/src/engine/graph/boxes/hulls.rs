@@ -104,3 +104,37 @@ impl<'m> Hulls<'m> {
         (0..self.axes).all(|axis| meet(self.spans[axis * self.items.len() + item], side(axis)))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use super::*;
+    use crate::engine::keys::testing::{Random, with_words};
+
+    #[test]
+    fn a_search_visits_exactly_the_pairs_that_overlap() {
+        let mut random = Random::new(9);
+        for (n, axes) in [(9, 1), (16, 2), (17, 3), (150, 4)] {
+            let mut side = |_| [0, 12].map(|end| end + random.below(30) as i64);
+            let sides: Vec<Span> = (0..n * axes).map(&mut side).collect();
+            let (order, mut found) = (Vec::from_iter(0..n as u32), Vec::new());
+            with_words(hulls_words(n, n * axes), |mut mem| {
+                let read: ReadAxis<'_> = &mut |axis, spans, _| spans.copy_from_slice(&sides[axis * n..][..n]);
+                let visit: Visit<'_> = &mut |a, b, _| {
+                    found.push((a, b));
+                    true
+                };
+                Hulls::new(n, axes, read, &mut mem).unwrap().search(&order, 2, visit, mem).unwrap();
+            });
+            found.sort_unstable();
+            let overlap = |&(a, b): &(usize, usize)| {
+                sides.chunks(n).all(|sides| sides[a][0] < sides[b][1] && sides[b][0] < sides[a][1])
+            };
+            assert_eq!(
+                found,
+                (2..n).flat_map(|a| (0..a).map(move |b| (a, b))).filter(overlap).collect::<Vec<_>>()
+            );
+        }
+    }
+}

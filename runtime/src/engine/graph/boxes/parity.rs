@@ -101,3 +101,41 @@ fn count_odd(bitmap: &mut [u64], strides: &[u64]) -> u64 {
         },
     )
 }
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use super::*;
+    use crate::engine::keys::testing::with_words;
+
+    /// A sweep would hide a probe that never finds anything.
+    #[test]
+    fn tight_boxes_are_decided_without_a_sweep() {
+        for (count, across) in [(1, 90_i64), (2, 25), (3, 5)] {
+            let n = across.pow(count);
+            let side =
+                |axis: u32, item: i64| [0, 3].map(|end| item / across.pow(axis) % across * 3 + end - 7);
+            let tiles: Vec<Vec<Span>> =
+                (0..count).map(|axis| (0..n).map(|item| side(axis, item)).collect()).collect();
+            let probed = |change: &dyn Fn(&mut [Span])| {
+                let mut spans = tiles.clone();
+                spans.iter_mut().for_each(|spans| change(spans));
+                let axes: Vec<Axis<'_>> = spans.iter_mut().map(|spans| Axis::new(spans)).collect();
+                with_words(20 * n as usize, |mem| probe(&axes, true, mem)).unwrap()
+            };
+            assert!(matches!(probed(&|_| {}), Finding::Apart));
+            assert!(matches!(probed(&|spans| spans[3] = ABSENT), Finding::Apart));
+            assert!(matches!(probed(&|spans| spans.fill(ABSENT)), Finding::Apart));
+            for item in 1..n as usize {
+                let finding = probed(&|spans| spans[0] = spans[item].map(|end| end.min(spans[item][0] + 1)));
+                assert!(matches!(finding, Finding::Overlapped(0)), "{count} axes, in box {item}");
+            }
+            let last = n as usize - 1;
+            let finding = probed(&|spans| spans[last] = [spans[last - 1][1] - 1, spans[last - 1][1]]);
+            assert!(
+                matches!(finding, Finding::Overlapped(item) if item == if count == 1 { last } else { last - 1 })
+            );
+        }
+    }
+}

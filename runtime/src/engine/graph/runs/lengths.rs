@@ -2,7 +2,7 @@
 
 use core::hint::select_unpredictable;
 
-use super::first_of;
+use super::count_bits;
 use crate::engine::graph::{Figure, Figures, NONE, Spread, wanted};
 
 /// The runs of ones in a stream of bits. A run of `k` is a component of `k + extra` vertices.
@@ -34,13 +34,7 @@ impl Runs {
     #[inline(always)]
     fn tally(&mut self, bits: u64) {
         let starts = bits & !(bits << 1 | u64::from(self.open > 0));
-        if self.count.value < 2 {
-            let (first, second) =
-                (first_of(self.len, starts), first_of(self.len, starts & starts.wrapping_sub(1)));
-            self.count.witnesses =
-                if self.count.value == 0 { [first, second] } else { [self.count.witnesses[0], first] };
-        }
-        self.count.value += u64::from(starts.count_ones());
+        count_bits(&mut self.count, self.len, starts);
         self.ones += bits.count_ones() as usize;
     }
 

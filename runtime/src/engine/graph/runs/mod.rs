@@ -10,7 +10,7 @@ use bits::{CHUNK, Spell, chunk, each_word, speller, word};
 use lengths::Runs;
 pub use list::{run_list, run_list_words};
 
-use super::{Figures, NONE};
+use super::{Figure, Figures, NONE};
 use crate::engine::simd::vectorize;
 
 /// `nvertex` and the connected components of the graph that has a loop on each member and an arc
@@ -86,8 +86,7 @@ fn many_links(n: usize, mut linked: Linked, links: Spell<'_>, loops: Spell<'_>) 
 struct Linked {
     runs: Runs,
     closed: bool,
-    singles: u64,
-    first_single: u32,
+    singles: Figure,
     /// Whether a link leads to the next vertex.
     entered: u64,
 }
@@ -98,8 +97,7 @@ impl Linked {
         Self {
             runs: Runs::new(1, closed, wanted),
             closed,
-            singles: 0,
-            first_single: NONE,
+            singles: Figure::default(),
             entered: closed.into(),
         }
     }
@@ -107,8 +105,7 @@ impl Linked {
     #[inline(always)]
     fn count_singles(&mut self, start: usize, links: u64, loops: u64) {
         let alone = loops & !(links | links << 1 | self.entered);
-        self.first_single = self.first_single.min(first_of(start, alone));
-        self.singles += u64::from(alone.count_ones());
+        count_bits(&mut self.singles, start, alone);
         self.entered = links >> 63;
     }
 
@@ -117,16 +114,26 @@ impl Linked {
         let links = links | u64::from(self.closed) << (end - 1 - start);
         self.count_singles(start, links, loops);
         let mut figures = self.runs.finish(links, end - start);
-        if self.singles > 0 {
-            figures.nvertex.value += self.singles;
-            figures.cc.add(1, [self.first_single, NONE]);
-            figures.cc.count.value += self.singles - 1;
+        let Figure { value: singles, witnesses: [first, second] } = self.singles;
+        figures.nvertex.value += singles;
+        if singles > 0 {
+            figures.cc.add(1, [first, NONE]);
+        }
+        if singles > 1 {
+            figures.cc.count.count(second);
+            figures.cc.count.value += singles - 2;
         }
         figures
     }
 }
 
+/// Counts the set bits of a word that begins at the vertex `start`, and keeps the first two of all as witnesses.
 #[inline(always)]
-fn first_of(start: usize, bits: u64) -> u32 {
-    if bits == 0 { NONE } else { start as u32 + bits.trailing_zeros() }
+fn count_bits(count: &mut Figure, start: usize, bits: u64) {
+    let first_of = |bits: u64| if bits == 0 { NONE } else { start as u32 + bits.trailing_zeros() };
+    if count.value < 2 {
+        let (first, second) = (first_of(bits), first_of(bits & bits.wrapping_sub(1)));
+        count.witnesses = if count.value == 0 { [first, second] } else { [count.witnesses[0], first] };
+    }
+    count.value += u64::from(bits.count_ones());
 }

@@ -37,6 +37,23 @@ fn connected(figures: Figures) -> [u64; 4] {
     [figures.nvertex, figures.cc.count, figures.cc.min, figures.cc.max].map(|figure| figure.value)
 }
 
+/// The witnesses of a size lie in one component of that size, and those of the count in two.
+fn assert_witnesses(graph: &Lists, cc: Spread) {
+    with_words(components_words(graph.0.len()), |mut mem| {
+        let all = Components::of(graph, &mut mem);
+        let home = |vertex: u32| (0..all.count()).find(|&nth| all.members(nth).contains(&vertex)).unwrap();
+        for Figure { value, witnesses: [first, last] } in
+            [cc.min, cc.max].into_iter().filter(|size| size.value > 0)
+        {
+            assert_eq!(all.members(home(first)).len() as u64, value);
+            assert!(if value == 1 { last == NONE } else { first != last && home(first) == home(last) });
+        }
+        if cc.count.value > 1 {
+            assert_ne!(home(cc.count.witnesses[0]), home(cc.count.witnesses[1]));
+        }
+    });
+}
+
 #[test]
 fn functional_graphs() {
     let all = (0..=5_usize).flat_map(|n| {
@@ -61,6 +78,8 @@ fn functional_graphs() {
         let run =
             |wanted| with_words(functional_words(n), |mem| functional(n, wanted, |v, _| successors[v], mem));
         assert_eq!(values(&run(!wanted::ONLY_CIRCUITS)), values(&expected), "{successors:?}");
+        let missing = (0..n).find(|vertex| successors[*vertex] >= n && !successors.contains(vertex));
+        assert_eq!(run(0).nvertex.witnesses[0], missing.map_or(NONE, |vertex| vertex as u32));
         let is_permutation = expected.narc.value == n as u64 && expected.ntree.value == 0;
         let refused = Figures { ntree: Figure::plain(1), ..Figures::default() };
         assert_eq!(values(&run(!0)), values(if is_permutation { &expected } else { &refused }));
@@ -92,12 +111,15 @@ fn runs_of_members_and_of_links() {
                 next.into_iter().chain(loops[vertex].then_some(vertex))
             })
         };
-        let expected = graph(&|a, b| first[a] && first[b], first).figures(wanted::CC_SIZES);
+        let members = graph(&|a, b| first[a] && first[b], first);
+        let expected = members.figures(wanted::CC_SIZES);
         let found = member_runs(n, circular, !0, |start, _| move |offset| first[start + offset]);
         assert_eq!(connected(found), connected(expected), "{first:?} {circular}");
-        assert!(found.cc.max.witnesses.iter().all(|&vertex| vertex == NONE || first[vertex as usize]));
+        assert_witnesses(&members, found.cc);
+        assert_witnesses(&members, expected.cc);
 
-        let expected = graph(&|a, _| first[a], second).figures(wanted::CC_SIZES);
+        let linked = graph(&|a, _| first[a], second);
+        let expected = linked.figures(wanted::CC_SIZES);
         let closed = circular && first[n - 1];
         let found = link_runs(
             n,
@@ -107,6 +129,7 @@ fn runs_of_members_and_of_links() {
             |at, _| move |offset| second[at + offset],
         );
         assert_eq!(connected(found), connected(expected), "{first:?} {second:?} {circular}");
+        assert_witnesses(&linked, found.cc);
     }
 }
 
