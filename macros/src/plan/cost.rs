@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::model::{Binder, Expr, Fold, Linear, Node, Op, Place, Query, Var};
+use crate::model::{Arith, Binder, Expr, Fold, Linear, Node, Op, Place, Query, Table, Var};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cost {
@@ -70,8 +70,11 @@ pub fn degree<'a>(loops: impl IntoIterator<Item = &'a Binder>) -> u8 {
 
 fn has_constant_span(over: &Binder) -> bool {
     let at_most_constant = |term: &Expr| match term.node() {
-        Node::Arith(crate::model::Arith::Min, a, b) => a.as_int().or(b.as_int()).is_some(),
+        Node::Arith(Arith::Min, a, b) => a.as_int().or(b.as_int()).is_some(),
         Node::Len(Place::Constant(_)) => true,
+        Node::Entry(table, Query::Members(_), _) => {
+            matches!(&**table, Table::Paths(_, length) if length.as_int().is_some())
+        }
         _ => false,
     };
     Linear::difference(&over.end, &over.start)
@@ -83,10 +86,20 @@ fn has_constant_span(over: &Binder) -> bool {
 /// The positions whose own collections or components bound `end`.
 fn owners(end: &Expr) -> Vec<Var> {
     match end.node() {
+        // Paths overlap, and many items may name one row.
+        Node::Entry(table, Query::Members(_), _) if matches!(**table, Table::Paths(..)) => Vec::new(),
+        Node::Len(place) if place.steps().iter().any(|(_, position)| is_named_by_an_item(position)) => {
+            Vec::new()
+        }
         Node::Len(_) | Node::Entry(_, Query::Members(_) | Query::Rows, _) => end.free_vars().to_vec(),
         Node::Arith(..) | Node::Guard(..) | Node::If(..) => end.children().iter().flat_map(owners).collect(),
         _ => Vec::new(),
     }
+}
+
+fn is_named_by_an_item(position: &Expr) -> bool {
+    let is_read = |term: &Expr| matches!(term.node(), Node::Read(..) | Node::OrElse(..) | Node::Fold(_));
+    Linear::of(position).terms.iter().any(|(term, _)| is_read(term) && !term.free_vars().is_empty())
 }
 
 /// Whether `columns` runs over the width of the matrix whose rows `rows` runs over.

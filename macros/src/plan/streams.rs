@@ -94,7 +94,8 @@ fn read(planner: &Planner<'_>, over: &Binder, terms: &[Expr]) -> Option<(Reader,
     let mut reader = Reader { position: over.var, streams: Vec::new(), fixed: Vec::new() };
     let terms = terms.iter().map(|term| reader.read(planner, term).filter(|_| facts.is_total(term)));
     let terms = terms.collect::<Option<_>>()?;
-    (!reader.streams.is_empty()).then_some((reader, terms))
+    let exist = reader.streams.iter().all(|stream| over.shows_to_exist(&stream.collection, &planner.facts));
+    (exist && !reader.streams.is_empty()).then_some((reader, terms))
 }
 
 /// Whether exactly one of two conditions holds.

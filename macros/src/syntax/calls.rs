@@ -125,6 +125,11 @@ impl Reader {
                     ));
                 }
                 undefined @ Value::Undefined(_) => return Ok(undefined.clone()),
+                Value::Seq(seq) => {
+                    if let Some((test, fault, items)) = seq.indexed().of_missing_row() {
+                        return Ok(with(&items.into())?.provided(test, fault));
+                    }
+                }
                 _ => {}
             }
         }
@@ -170,6 +175,7 @@ impl Reader {
                 if let Value::Place(Place::Item(collection, position), _) = items.item.plain()
                     && *position == items.over.var.expr()
                     && !collection.len().mentions(items.over.var)
+                    && items.of_missing_row().is_none()
                 {
                     return Ok(Argument::Part((**collection).clone(), items.over.start, items.over.end));
                 }
@@ -203,7 +209,13 @@ impl Reader {
                     (self.item_argument(&choice.then, at)?, self.item_argument(&choice.otherwise, at)?);
                 Ok(Argument::Guard(choice.test.clone(), Box::new(then), Box::new(otherwise)))
             }
-            Value::Place(place @ Place::Item(..), Shape::Unknown) => Ok(Argument::Borrowed(place.clone())),
+            // An item of an item is copied, since a loan of it would outlive the temporary that lends the outer one.
+            Value::Place(place @ Place::Item(parent, _), Shape::Unknown) => {
+                Ok(match parent.steps().is_empty() {
+                    true => Argument::Borrowed(place.clone()),
+                    false => Argument::Value(place.clone()),
+                })
+            }
             other => self.argument(other, true, at),
         }
     }

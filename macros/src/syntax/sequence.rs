@@ -265,6 +265,25 @@ impl Indexed {
         self.nth(&key.offset(-1)).provided(in_range, fault)
     }
 
+    /// For items of a row that may be missing: the test that it is there, the fault if not, and the items if so.
+    pub fn of_missing_row(&self) -> Option<(Expr, Fault, Self)> {
+        fn guard_in(bound: &Expr) -> Option<(&Expr, &Expr, &Expr, Fault)> {
+            match bound.node() {
+                Node::Arith(_, a, b) => guard_in(a).or_else(|| guard_in(b)),
+                Node::Guard(test, then, otherwise) => match otherwise.node() {
+                    Node::Undefined(fault, _) => Some((bound, test, then, *fault)),
+                    _ => None,
+                },
+                _ => None,
+            }
+        }
+        let Value::Place(Place::Item(row, _), _) = self.item.plain() else { return None };
+        let (guard, test, then, fault) = guard_in(&self.over.end).filter(|_| !row.steps().is_empty())?;
+        let [start, end] = [&self.over.start, &self.over.end].map(|bound| bound.replace(guard, then));
+        let over = Binder { start, end, ..self.over.clone() };
+        Some((test.clone(), fault, Self { over, item: self.item.clone() }))
+    }
+
     /// The items at the positions `start..end` from 0, which must be in range.
     pub fn slice(&self, start: &Expr, end: &Expr) -> Self {
         let over = Binder {

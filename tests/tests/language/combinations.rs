@@ -98,6 +98,11 @@ verdicts! {
     } (&[f32::NEG_INFINITY, 0.0, -0.0, 0.5]) => Holds, (&[0.5, 0.25]) => Violated, (&[f32::NAN]) => Invalid;
     floats_mix_with_integers(readings: &[f64], n: i32) { ensure(readings.max() * 2.0 > n as f64 && readings.count(|r| r < 0.0) == 0); }
         (&[0.75], 1) => Holds, (&[0.5], 1) => Violated, (&[0.0; 0], 1) => Undefined;
+    float_products_and_conversions(rates: &[f64], pairs: &[(i32, u8)]) {
+        ensure(rates.product() == pairs.sum(|pair| pair.0 as f64) + rates.len() as f64);
+    } (&[2.0, 3.0], &[(7, 0), (-3, 0)]) => Holds, (&[2.0, 4.0], &[(4, 0)]) => Violated, (&[0.0; 0], &[(1, 0)]) => Holds;
+    a_loop_over_nothing_reads_no_row(rows: &[&[i32]]) { ensure(rows.all(|row| row.sum() >= rows.first().sum())); }
+        (&[[0; 2]; 0]) => Holds, (&[[1, 2], [0, 2]]) => Violated;
     forms_share_what_precedes_them(xs: &[i32]) {
         require(!xs.is_empty());
         let span = xs.range() + 1;

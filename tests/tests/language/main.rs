@@ -11,5 +11,6 @@ mod collections;
 mod combinations;
 mod expressions;
 mod generators;
+mod messages;
 mod restrictions;
 mod threads;

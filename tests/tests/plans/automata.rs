@@ -128,6 +128,71 @@ fn counters_that_add_constants() {
     agrees!("transition table", |levels, _| visits(levels, [small(2), small(0)]), i32);
 }
 
+/// More counters than a table has.
+#[constraint]
+fn tallies<T: Int>(levels: &[T], wanted: i64) {
+    let mut a = 0;
+    let mut b = 0;
+    let mut c = 0;
+    let mut d = 0;
+    let mut e = 0;
+    #[automaton(start = On, accept = [On])]
+    for level in levels {
+        match (state, level > 1) {
+            (On, true) => {
+                a += 1;
+                b += 2;
+                c += 3;
+                On
+            }
+            (On, false) => {
+                d += 1;
+                e -= 1;
+                On
+            }
+        }
+    }
+    ensure(a + b * c + d * e == wanted);
+}
+
+/// Eight letters of one byte would add more than a table's field holds.
+#[constraint]
+fn leaps<T: Int>(levels: &[T], wanted: i64) {
+    let mut total = 0;
+    #[automaton(start = On, accept = [On])]
+    for level in levels {
+        match (state, level >= 1) {
+            (On, true) => {
+                total += 8;
+                On
+            }
+            (On, false) => On,
+        }
+    }
+    ensure(total == wanted);
+}
+
+/// No pattern tests the second signal, which may be undefined.
+#[constraint]
+fn ignores<T: Int>(levels: &[T]) {
+    #[automaton(start = On, accept = [On])]
+    for level in levels {
+        match (state, level > 50, 6 / level) {
+            (On, false, _) => On,
+        }
+    }
+}
+
+#[test]
+fn automata_that_fit_no_table() {
+    for plan in [tallies::PLAN, leaps::PLAN, ignores::PLAN] {
+        assert!(!plan.contains("transition table"), "{plan}");
+    }
+    agrees!("", |levels, wanted| tallies(levels, wanted), i32);
+    agrees!("", |levels, wanted| leaps(levels, wanted), i32);
+    agrees!("", |levels, _| ignores(levels), i32);
+}
+
 #[test]
 fn runs_that_stop() {
     agrees!("transition table", |levels, _| one_bump(levels));

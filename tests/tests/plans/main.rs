@@ -4,6 +4,7 @@
 mod aggregates;
 mod automata;
 mod graphs;
+mod missing_rows;
 mod monitors;
 mod scans;
 mod sequences;

@@ -61,6 +61,48 @@ fn ratios(levels: &[i32]) {
     }
 }
 
+/// Counters that move one way, and clauses that join what can fail for good with what cannot.
+#[constraint]
+fn band(levels: &[i32], width: i64) {
+    let mut high = 0;
+    let mut low = 9;
+    let mut last = 0;
+    #[automaton(start = In, accept = [In, Out])]
+    for level in levels {
+        match state {
+            In | Out => {
+                high = max(high, level);
+                low = min(level, low);
+                last = max(level, 1);
+                if level == 3 { Out } else { In }
+            }
+        }
+    }
+    ensure(high - low <= width || width < 0);
+    ensure(low >= 0 && last <= 2 || high <= 1);
+}
+
+/// Two automata, and the first item long after it has left the window.
+#[constraint]
+fn round_trip(levels: &[i32]) {
+    #[automaton(start = Even, accept = [Even, Odd])]
+    for level in levels {
+        match (state, level == 2) {
+            (Even, true) => Odd,
+            (Odd, true) => Even,
+            (_, false) => state,
+        }
+    }
+    #[automaton(start = Home, accept = [Home])]
+    for level in levels {
+        match (state, level == levels.first()) {
+            (_, true) => Home,
+            (_, false) => Away,
+        }
+    }
+    ensure(levels.is_empty() || levels.first() != 2);
+}
+
 fn assert_agreement<X, M: Monitor<X, Output: PartialEq + Debug>>(
     monitor: impl Fn() -> M,
     item: impl Fn(i32) -> X,
@@ -97,6 +139,14 @@ fn a_monitor_agrees_with_its_checker_on_every_prefix() {
     assert_agreement(records::monitor, same, |levels, scratch| records::eval(levels, scratch));
     assert_agreement(ratios::monitor, same, |levels, scratch| ratios::check(levels, scratch));
     assert_agreement(|| guarded::monitor(1), same, |levels, scratch| guarded::check(levels, 1, scratch));
+    assert_agreement(round_trip::monitor, same, |levels, scratch| round_trip::check(levels, scratch));
+    for width in [-1, 2] {
+        assert_agreement(
+            || band::monitor(width),
+            same,
+            |levels, scratch| band::check(levels, width, scratch),
+        );
+    }
     for marked in [&[0, 2][..], &[1, 1]] {
         assert_agreement(
             || visits::monitor(marked),
@@ -147,6 +197,8 @@ fn a_monitor_gives_up_at_the_item_that_decides() {
     assert_eq!(viable_for(ratios::monitor(), [27, 27, 9, 3, 3]), 3);
     assert_eq!(viable_for(records::monitor(), [1, 2, 3, 4]), 2);
     assert_eq!(viable_for(visits::monitor([5]), [5, 0, 0, 5, 0]), 3);
+    assert_eq!(viable_for(band::monitor(2), [2, 1, 3, 0, 1]), 3);
+    assert_eq!(viable_for(band::monitor(-1), [7, 1, -1, 1]), 2);
     let flood = || (0..20).map(|_| Sample { flow: 9 });
     let viable = Cmp::ALL.map(|relation| viable_for(surges::monitor(relation, 2), flood()));
     assert_eq!(viable, [13, 20, 12, 20, 20, 13]);

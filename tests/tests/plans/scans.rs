@@ -156,3 +156,14 @@ fn a_search_that_may_be_undefined_does_not_look_ahead() {
     levels[0] = 50;
     assert_eq!(kind(&levels), Ok(()));
 }
+
+#[test]
+fn two_equal_huge_terms_do_not_pass_for_small_ones() {
+    #[constraint]
+    fn never_negative(values: &[i64]) {
+        ensure(path(values, 3).all(|window| window.sum() >= 0));
+    }
+    let mut values = [1; 1000];
+    values[500..502].fill(i64::MAX);
+    assert!(never_negative(&values));
+}

@@ -154,7 +154,7 @@ fn unique(
     Some(match op {
         Op::Min | Op::Max | Op::First => value(),
         Op::Sum | Op::Product => or_number(value(), (*op == Op::Product).into()),
-        Op::Distinct => Code::Block(vec![(None, found.method("is_some", []))], Box::new(Code::Bool(true))),
+        Op::Distinct => Code::Block(vec![(Some(planner.local()), found)], Box::new(Code::Bool(true))),
         _ => found.method("is_some", []),
     })
 }

@@ -33,8 +33,8 @@ macro_rules! figures {
 
             #[test]
             fn agrees_with_the_literal_reading() {
-                assert_eq!(figure::DECLARATION.cost(), $cost, "{}", figure::PLAN);
                 compare(run::<i32>, run::<i64>);
+                assert_eq!(figure::DECLARATION.cost(), $cost, "{}", figure::PLAN);
             }
         }
     )*};
@@ -44,6 +44,7 @@ mod equal_keys;
 mod harness;
 mod lookups;
 mod marks;
+mod near_misses;
 mod pairs;
 mod particulars;
 mod ranges;

@@ -66,3 +66,22 @@ fn holds_agrees_with_the_literal_reading() {
     }
     assert!(satisfied.iter().all(|total| (5..120).contains(total)), "{satisfied:?}");
 }
+
+#[constraint(at_most = "n")]
+fn numbered_tours(#[out] count: i64, stops: &[(i32, i32)]) {
+    require(stops.all(|(number, _)| 0 <= number && number < stops.len()) && stops.distinct(|stop| stop.0));
+    ensure(clique(stops).arcs(|a, b| a.1 == b.0).ncc() == count);
+}
+
+#[test]
+fn items_are_found_by_number_in_any_order() {
+    let (mut random, scratch) = (Rng::with_seed(2), &mut Scratch::new());
+    for n in [1, 2, 9, 31, 32, 33, 100].into_iter().flat_map(|n| [n; 4]) {
+        let mut numbered: Vec<_> =
+            (0..).zip(stops(&mut random, n).iter().map(|stop| stop.next - 1)).collect();
+        let count = numbered_tours::eval(&numbered, scratch).unwrap();
+        assert_eq!(numbered_tours::check_form(1, count, &numbered, scratch), Ok(()));
+        random.shuffle(&mut numbered);
+        assert_eq!(numbered_tours::eval(&numbered, scratch), Ok(count));
+    }
+}

@@ -3,7 +3,8 @@
 //! Each declaration computes a figure from a collection and two scalars. The plan evaluates it, and the
 //! literal reading must accept the result.
 
-/// Declares each figure with an algorithm that its plan must name. After a graph come its characteristics.
+/// Declares each figure with an algorithm that its plan must name, or with its cost if that is beyond n log n.
+/// After a graph come its characteristics.
 macro_rules! planned {
     (|$xs:ident, $p:ident, $ctr:ident| $($name:ident: $algorithm:literal => $subject:expr $(, [$($figure:ident)*])?;)*) => {$(
         mod $name {
@@ -23,9 +24,10 @@ macro_rules! planned {
 
             #[test]
             fn agrees_with_the_literal_reading() {
-                assert!(rule::PLAN.contains($algorithm) && !rule::PLAN.contains("n^"), "{}", rule::PLAN);
                 agree(judge::<i32>);
                 agree(judge::<i64>);
+                assert!(rule::PLAN.contains($algorithm), "{}", rule::PLAN);
+                assert_eq!(rule::PLAN.contains("n^"), $algorithm.contains("n^"), "{}", rule::PLAN);
             }
         }
     )*};
@@ -50,6 +52,7 @@ mod circuits;
 mod explanations;
 mod instances;
 mod lines;
+mod near_misses;
 mod orders;
 mod overlaps;
 mod successors;
