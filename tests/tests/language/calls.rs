@@ -78,6 +78,8 @@ verdicts! {
         }
     } (&[Booking::new("S1", 1, 9)]) => Holds, (&[Booking::new("R1", 1, 9)]) => Violated,
       (&[Booking::new("R1", 5, 1)]) => Violated, (&[Booking::new("S1", 2, 9)]) => Violated;
+    an_integer_attribute_as_a_float(bookings: &[Booking]) { ensure(bookings.sum(|b| b.nights as f64) == 7.0); }
+        (&[Booking::new("S1", 1, 9), Booking::new("S2", 1, -2)]) => Holds, (&[Booking::new("S1", 1, 9)]) => Violated;
     a_function_of_slices(xs: &[i32], rows: &[&[i32]]) {
         ensure(is_palindrome(xs) && !path(xs, 2 + 2).any(|w| is_palindrome(w)) && rows.all(is_palindrome));
     } (&[1, 2, 1], &[[3, 3]]) => Holds, (&[1, 2, 2, 1], &[[3, 3]]) => Violated, (&[1], &[[3, 4]]) => Violated;
