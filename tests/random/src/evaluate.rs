@@ -177,6 +177,10 @@ impl Instance {
     fn figure(&self, name: &str, graph: &Graph) -> Outcome<i128> {
         let sides = graph.sides.iter().map(|side| self.items(side)).collect::<Outcome<Vec<_>>>()?;
         let (vertices, first) = (sides.concat(), sides[0].len());
+        let is_huge = |&vertex: &Item| self.test(&graph.condition, &[vertex; 2]) == Err(Stop::TooLarge);
+        if self.is_eager && vertices.iter().any(is_huge) {
+            return Err(Stop::TooLarge);
+        }
         let mut arcs = Vec::new();
         for (generator, a, b) in graph.generator.split('+').flat_map(|name| {
             (0..vertices.len().pow(2))

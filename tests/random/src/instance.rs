@@ -10,7 +10,7 @@ pub struct Instance {
     pub m: i128,
     /// An index into the relations.
     pub ctr: usize,
-    /// Whether the evaluator also reads what an empty collection or a false conjunct hides.
+    /// Whether the evaluator also reads what an empty collection, a false conjunct or a lack of arcs hides.
     pub(crate) is_eager: bool,
 }
 

@@ -37,9 +37,8 @@ fn figures_follow_their_definitions() {
     for graph in digraphs() {
         let figures = with_words(measure_words(graph.0.len()), |mem| measure(&graph, u32::MAX, mem));
         assert_eq!(values(&figures), graph.values(), "{graph:?}");
-        if let [first, second] = figures.scc.max.witnesses
-            && second != NONE
-        {
+        let [first, second] = figures.scc.max.witnesses;
+        if second != NONE {
             let closure = graph.closure();
             assert!(closure.0[first as usize] >> second & closure.0[second as usize] >> first & 1 != 0);
         }
