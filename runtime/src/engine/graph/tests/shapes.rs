@@ -238,7 +238,7 @@ fn awkward(random: &mut Random, n: usize, axes: usize, inverted: bool) -> Vec<Ve
         let (place, stack) = (1000 * item as i64, item % axes);
         match (item % 50, inverted) {
             (0, _) => [0; 2].map(|_| random.below(size as usize) as i64 * axes as i64),
-            (_, true) if item % 3 > 0 => [[size, -1], [0, size]][axis.min(1)],
+            (_, true) if !item.is_multiple_of(3) => [[size, -1], [0, size]][axis.min(1)],
             (_, true) => [[0, size + 1], [place, place + 1]][axis.min(1)],
             _ if axis == stack => [0, 999].map(|end| stack as i64 * size + place + end),
             _ => [0, size].map(|end| stack as i64 * size + end),
