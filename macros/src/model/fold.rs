@@ -91,6 +91,11 @@ impl Binder {
         measures(&self.end, collection) || collection.steps().iter().all(is_in_range)
     }
 
+    /// The length of the collection that it runs over part of, if that may be read before the loop.
+    pub fn collection_len(&self, facts: &Facts) -> Option<Expr> {
+        self.of.as_ref().filter(|of| self.shows_to_exist(of, facts)).map(Place::len)
+    }
+
     /// Keeps the positions `p` of a whole side for which `position relation p`.
     pub fn related_to(self, position: &Expr, relation: Option<Relation>) -> Self {
         match relation {

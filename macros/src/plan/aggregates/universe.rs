@@ -8,8 +8,7 @@ pub fn universe(over: &Binder, parts: &[Expr], varying: &[Var], facts: &Facts) -
         return Some((over.start.clone(), over.end.clone()));
     }
     let starts = [Some(Expr::int(0)), extreme(&over.start, false, varying, facts)];
-    let whole = over.of.as_ref().filter(|of| over.shows_to_exist(of, facts)).map(|of| of.len());
-    let whole = whole.filter(|len| !len.mentions_any(varying));
+    let whole = over.collection_len(facts).filter(|len| !len.mentions_any(varying));
     let ends = [extreme(&over.end, true, varying, facts), whole];
     let mut ranges =
         starts.iter().flatten().flat_map(|start| ends.iter().flatten().map(move |end| (start, end)));

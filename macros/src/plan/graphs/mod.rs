@@ -56,7 +56,7 @@ fn listed_arcs(planner: &mut Planner<'_>, fold: &Fold) -> Option<Code> {
     let (inner, conditions) = pairs::nested(fold)?;
     let (a, b) = (&fold.over, &inner);
     let is_triangular = b.end.mentions(a.var);
-    let end = match b.of.as_ref().filter(|of| b.shows_to_exist(of, &planner.facts)).map(Place::len) {
+    let end = match b.collection_len(&planner.facts) {
         _ if !is_triangular => b.end.clone(),
         Some(len) if !len.mentions(a.var) => len,
         _ => return None,
