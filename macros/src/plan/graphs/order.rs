@@ -50,12 +50,13 @@ impl Ranking {
         Linear::difference(&self.key, &self.value).terms.is_empty()
     }
 
-    fn with_key(&self, key: &Expr) -> Binder {
-        self.vertices.such_that(self.key.compare(Relation::Eq, key))
+    fn with_key(&self, among: &Binder, key: &Expr) -> Binder {
+        among.such_that(self.key.compare(Relation::Eq, key))
     }
 
+    /// The value is tested first: a search that fails then computes few keys.
     fn has_value(&self, key: &Expr, wanted: &Expr) -> Expr {
-        Expr::any(self.with_key(key).such_that(self.value.compare(Relation::Eq, wanted)))
+        Expr::any(self.with_key(&self.vertices.such_that(self.value.compare(Relation::Eq, wanted)), key))
     }
 }
 
@@ -90,7 +91,7 @@ pub fn restate(expr: &Expr, facts: &Facts) -> Option<Expr> {
         }
         None => Expr::pick(
             Op::First,
-            ranking.with_key(&extreme(*first, vertices, key)),
+            ranking.with_key(vertices, &extreme(*first, vertices, key)),
             ranking.value.clone(),
             default.clone(),
         ),

@@ -20,7 +20,7 @@ use super::ranks::{ranks, select_words};
 use crate::engine::exact::{Num, big};
 use crate::engine::keys::{linear_words, sorted_positions};
 use crate::engine::simd::vectorize_if;
-use crate::engine::{Fault, Mem};
+use crate::engine::{Fault, Mem, scan};
 
 /// A start and an end.
 type Span = [i64; 2];
@@ -33,6 +33,9 @@ const AXES: usize = 3;
 
 /// Up to this many boxes, trying every pair beats sorting.
 const FEW: usize = 24;
+
+/// How many boxes the search for a partner skips at once.
+const BLOCK: usize = 512;
 
 /// Is told of two positions, and answers whether to go on.
 type Visit<'v> = &'v mut dyn FnMut(usize, usize, Mem<'_>) -> bool;
@@ -149,8 +152,7 @@ fn find_overlaps(
     match parity::probe(axes, any, mem.rest())? {
         Finding::Apart => return None,
         Finding::Overlapped(item) => {
-            let mut others = (0..n).filter(|&other| overlap(axes, item, other) && other != item);
-            others.all(|other| visit(item, other, mem.rest())).then_some(())?;
+            partners(axes, item).all(|other| visit(item, other, mem.rest())).then_some(())?;
         }
         Finding::Nothing => {}
     }
@@ -172,6 +174,18 @@ fn find_overlaps(
     Some(())
 }
 
+/// The other boxes that overlap `item`. Most blocks have none, and are skipped on vectors.
+fn partners<'a>(axes: &'a [Axis<'_>], item: usize) -> impl Iterator<Item = usize> + 'a {
+    let (spans, own) = (&*axes[0].spans, axes[0].spans[item]);
+    let meets = move |start: usize, len: usize| {
+        let part = &spans[start..][..len];
+        move |offset: usize| meet(own, part[offset])
+    };
+    let blocks = (0..spans.len()).step_by(BLOCK).map(|start| start..spans.len().min(start + BLOCK));
+    let near = blocks.filter(move |block| scan::any(block.start, block.end, meets, |_| 0)).flatten();
+    near.filter(move |&other| overlap(axes, item, other) && other != item)
+}
+
 #[inline(always)]
 fn overlap(axes: &[Axis<'_>], a: usize, b: usize) -> bool {
     axes.iter().all(|axis| meet(axis.spans[a], axis.spans[b]))
@@ -180,4 +194,25 @@ fn overlap(axes: &[Axis<'_>], a: usize, b: usize) -> bool {
 /// The positions of the spans that are not absent, by start.
 fn by_start<'m>(spans: &[Span], mem: &mut Mem<'m>) -> &'m [u32] {
     sorted_positions(spans.len(), |item, _| (spans[item] != ABSENT).then_some(spans[item][0]), mem)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use super::*;
+
+    /// The sweep that follows would hide a partner that was missed.
+    #[test]
+    fn partners_are_found_at_the_edges_of_blocks() {
+        let (n, item) = (3 * BLOCK + 5, BLOCK + 9);
+        let wanted = [0, BLOCK - 1, BLOCK, n - 1];
+        let spans = |meeting: &[usize]| -> Vec<Span> {
+            (0..n).map(|at| if at == item || meeting.contains(&at) { [0, 2] } else { [2, 4] }).collect()
+        };
+        let (mut across, mut up) =
+            (spans(&[&wanted[..], &[7]].concat()), spans(&[&wanted[..], &[8]].concat()));
+        let axes = [Axis::new(&mut across), Axis::new(&mut up)];
+        assert_eq!(partners(&axes, item).collect::<Vec<_>>(), wanted);
+    }
 }
