@@ -156,7 +156,7 @@ fn uses_position(term: &Expr, position: Var) -> bool {
     }
 }
 
-/// Neighbours share a stream, so that LLVM can load them once and shift the lanes.
+/// Neighbours share a stream, so that one cut of the collection serves them all.
 struct Stream {
     collection: Place,
     shift: Expr,
