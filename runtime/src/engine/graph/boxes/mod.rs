@@ -178,7 +178,7 @@ fn find_overlaps(
 fn partners<'a>(axes: &'a [Axis<'_>], item: usize) -> impl Iterator<Item = usize> + 'a {
     let (spans, own) = (&*axes[0].spans, axes[0].spans[item]);
     let meets = move |start: usize, len: usize| {
-        let part = &spans[start..][..len];
+        let part = scan::part(spans, start, len, 0);
         move |offset: usize| meet(own, part[offset])
     };
     let blocks = (0..spans.len()).step_by(BLOCK).map(|start| start..spans.len().min(start + BLOCK));
