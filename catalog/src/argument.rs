@@ -45,6 +45,11 @@ pub trait Source<'a> {
 
     /// The next collection or set.
     fn list<X: Argument<'a>>(&mut self) -> Option<&'a mut [X]>;
+
+    /// The next collection of `i64`, which a source may lend instead of building it.
+    fn integers(&mut self) -> Option<&'a [i64]> {
+        Some(self.list()?)
+    }
 }
 
 /// An argument of a constraint, a part of one, or the tuple of them all.
@@ -54,6 +59,11 @@ pub trait Argument<'a>: Copy {
 
     /// Builds it, unless an integer does not fit its type.
     fn read(source: &mut impl Source<'a>) -> Option<Self>;
+
+    /// Builds a collection of it.
+    fn read_list(source: &mut impl Source<'a>) -> Option<&'a [Self]> {
+        Some(source.list()?)
+    }
 }
 
 macro_rules! integers {
@@ -67,7 +77,19 @@ macro_rules! integers {
         }
     )*};
 }
-integers!(i8, i16, i32, i64, isize, u8, u16, u32, u64, usize);
+integers!(i8, i16, i32, isize, u8, u16, u32, u64, usize);
+
+impl<'a> Argument<'a> for i64 {
+    const SHAPE: Shape = Shape::Integer;
+
+    fn read(source: &mut impl Source<'a>) -> Option<Self> {
+        source.integer()
+    }
+
+    fn read_list(source: &mut impl Source<'a>) -> Option<&'a [Self]> {
+        source.integers()
+    }
+}
 
 impl<'a> Argument<'a> for Cmp {
     const SHAPE: Shape = Shape::Comparison;
@@ -97,7 +119,7 @@ impl<'a, X: Argument<'a>> Argument<'a> for &'a [X] {
     const SHAPE: Shape = Shape::List(&X::SHAPE);
 
     fn read(source: &mut impl Source<'a>) -> Option<Self> {
-        Some(source.list()?)
+        X::read_list(source)
     }
 }
 

@@ -95,7 +95,7 @@ pub struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    /// Starts at the first argument. Collections go into `arena`.
+    /// Starts at the first argument. Collections go into `arena`, but those of `i64` stay in `data`.
     pub fn new(data: &'a Data, arena: &'a Bump) -> Self {
         Self { integers: data.integers.iter(), names: &data.names, arena }
     }
@@ -120,5 +120,12 @@ impl<'a> Source<'a> for Cursor<'a> {
             items.push(X::read(self)?);
         }
         Some(items.into_bump_slice_mut())
+    }
+
+    fn integers(&mut self) -> Option<&'a [i64]> {
+        let len = usize::read(self)?;
+        let (items, rest) = self.integers.as_slice().split_at_checked(len)?;
+        self.integers = rest.iter();
+        Some(items)
     }
 }
