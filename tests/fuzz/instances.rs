@@ -15,9 +15,10 @@ use input::{Record, Sink};
 mod input {
     pub mod encoding;
     pub mod framer;
+    mod record;
     mod window;
 
-    pub use framer::{Record, Sink};
+    pub use record::{Record, Sink};
 }
 
 static CATALOG: LazyLock<Catalog> = LazyLock::new(|| Catalog::new(entries::<i64>()));

@@ -3,9 +3,10 @@
 use arcwright::Cmp;
 use arcwright_catalog::argument::{Shape, Span};
 
+use crate::catalog::{Catalog, Entry};
+use crate::data::Data;
 use crate::error::{Read, ReadError, excerpt, unknown};
 use crate::syntax::{Kind, Node, Tree};
-use crate::{Catalog, Data, Entry};
 
 /// What the report calls the attribute of a collection that has only one.
 const LONE_ATTRIBUTES: [&str; 11] =

@@ -8,17 +8,18 @@ use std::thread;
 use arcwright_cli::Catalog;
 use arcwright_cli::decode::Results;
 
-use crate::options::Batch;
+use crate::input;
+use crate::options::Check;
+use crate::output::{Trouble, complain};
 use crate::pipeline::{self, Remark, Settings};
 use crate::progress::{Progress, TICK};
 use crate::report::{Format, Tally};
 use crate::style::Palette;
-use crate::{Trouble, complain, input};
 
 pub fn run(
     catalog: &'static Catalog,
     mode: Results,
-    options: Batch,
+    options: Check,
     palette: Palette,
 ) -> Result<u8, Trouble> {
     let files = if options.files.is_empty() { vec!["-".into()] } else { options.files };

@@ -10,16 +10,10 @@ use arcwright_cli::{Bump, Catalog, Entry};
 
 use crate::answer::{Checker, Outcome};
 use crate::input::{self, Record, Sink};
-use crate::options::Draw;
+use crate::options::{Draw, Language};
+use crate::output::{Trouble, print};
 use crate::report::Format;
 use crate::style::Palette;
-use crate::{Trouble, print};
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-pub enum Language {
-    Svg,
-    Dot,
-}
 
 type Drawn = Result<Drawing, DrawError>;
 

@@ -7,17 +7,10 @@ use arcwright_cli::catalog::Shape;
 use arcwright_cli::error::unknown;
 use arcwright_cli::{Catalog, Entry};
 
-use crate::options::Filters;
+use crate::options::{Facet, Filters};
+use crate::output::{Trouble, complain, print};
+use crate::prose;
 use crate::style::Palette;
-use crate::{Trouble, complain, print, prose};
-
-/// A filter with a fixed vocabulary.
-#[derive(Clone, Copy, clap::ValueEnum)]
-pub enum Facet {
-    Keyword,
-    Generator,
-    Characteristic,
-}
 
 impl Facet {
     fn name(self) -> &'static str {

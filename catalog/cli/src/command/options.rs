@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ColorChoice, Parser, Subcommand, ValueHint};
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -67,10 +67,10 @@ pub struct Options {
 pub enum Command {
     /// Tell whether each instance holds, and if not, why
     #[command(after_help = CHECK)]
-    Check(Batch),
+    Check(Check),
     /// Compute the arguments that the others determine
     #[command(after_help = EVAL)]
-    Eval(Batch),
+    Eval(Check),
     /// List the constraints, or those that pass some filters
     #[command(after_help = LIST)]
     List(Filters),
@@ -89,7 +89,7 @@ pub enum Command {
 }
 
 #[derive(Args)]
-pub struct Batch {
+pub struct Check {
     /// Files of instances, as JSON or in the catalog's notation; `-` or none means standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
@@ -122,10 +122,18 @@ pub struct Filters {
     pub signature: Vec<String>,
     /// List the values that a filter takes among the constraints found, with their counts
     #[arg(long, value_name = "FILTER", conflicts_with = "json")]
-    pub values: Option<crate::list::Facet>,
+    pub values: Option<Facet>,
     /// Print each constraint's metadata as a line of JSON
     #[arg(long)]
     pub json: bool,
+}
+
+/// A filter with a fixed vocabulary.
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Facet {
+    Keyword,
+    Generator,
+    Characteristic,
 }
 
 #[derive(Args)]
@@ -156,8 +164,14 @@ pub struct Draw {
     pub automaton: Option<String>,
     /// The format [default: dot if the output ends in .dot or .gv, else svg]
     #[arg(long)]
-    pub format: Option<crate::draw::Language>,
+    pub format: Option<Language>,
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Language {
+    Svg,
+    Dot,
 }

@@ -64,8 +64,9 @@ pub fn start(files: Vec<PathBuf>, settings: Settings) -> io::Result<Turns> {
             }
         })?;
     }
-    let mut reader = Reader { settings, order, work, batch: Batch::default(), file: "".into(), empty: true };
-    thread::Builder::new().spawn(move || files.iter().for_each(|path| reader.read(path)))?;
+    let mut dispatcher =
+        Dispatcher { settings, order, work, batch: Batch::default(), file: "".into(), empty: true };
+    thread::Builder::new().spawn(move || files.iter().for_each(|path| dispatcher.read(path)))?;
     Ok(answers)
 }
 
@@ -96,7 +97,8 @@ impl Answers {
     }
 }
 
-struct Reader {
+/// Gathers records into batches, and hands them to the threads that check.
+struct Dispatcher {
     settings: Settings,
     order: SyncSender<Receiver<Answers>>,
     work: SyncSender<(Batch, SyncSender<Answers>)>,
@@ -105,7 +107,7 @@ struct Reader {
     empty: bool,
 }
 
-impl Reader {
+impl Dispatcher {
     fn read(&mut self, path: &std::path::Path) {
         (self.file, self.empty) = (input::name(path).into(), true);
         let remark = match input::read(path, self) {
@@ -128,7 +130,7 @@ impl Reader {
     }
 }
 
-impl Sink for Reader {
+impl Sink for Dispatcher {
     fn record(&mut self, record: Record<&[u8]>) {
         self.empty = false;
         if record.text.as_ref().is_ok_and(|text| text.len() >= HUGE_BYTES) {

@@ -4,8 +4,9 @@ use arcwright_cli::catalog::Shape;
 use arcwright_cli::{Catalog, Entry};
 
 use crate::options::Show;
+use crate::output::{Trouble, print};
 use crate::style::Palette;
-use crate::{Trouble, invariants, print, prose};
+use crate::{invariants, prose};
 
 pub fn run(catalog: &Catalog, options: &Show, palette: Palette) -> Result<u8, Trouble> {
     let entry = catalog.find(&options.name)?;

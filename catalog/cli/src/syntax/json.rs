@@ -1,7 +1,7 @@
 //! JSON, with the liberties that JavaScript and Python take.
 
-use super::Kind;
 use super::parser::Parser;
+use super::token::Kind;
 use crate::error::Read;
 
 impl Parser<'_> {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::Kind;
+use super::token::Kind;
 
 /// The length of the blank that starts `text`, or 0. Text copied from a page has unusual ones.
 #[inline]

@@ -1,8 +1,8 @@
 //! The catalog's notations: `f([[a-1,b-2],[a-3,b-4]]).` in Prolog, and `f({a-1 b-2, a-3 b-4})` in print.
 
-use super::Kind;
 use super::lexical::minus_len;
 use super::parser::Parser;
+use super::token::Kind;
 use crate::error::Read;
 
 const COLLECTION_BRACKETS: [[&str; 2]; 4] = [["[", "]"], ["{", "}"], ["⟨", "⟩"], ["〈", "〉"]];

@@ -1,7 +1,7 @@
 //! What the parsers of the two notations share.
 
 use super::lexical::{self, Comment, ends_line, in_word};
-use super::{DEEPEST, Kind, Token};
+use super::token::{DEEPEST, Kind, Token};
 use crate::error::{Read, ReadError, excerpt};
 
 pub(super) struct Parser<'a> {
@@ -14,16 +14,6 @@ pub(super) struct Parser<'a> {
 impl<'a> Parser<'a> {
     pub(super) fn new(text: &'a [u8], tokens: &'a mut Vec<Token>) -> Self {
         Self { text, at: 0, depth: 0, tokens }
-    }
-
-    pub(super) fn record(mut self) -> Read<()> {
-        match self.peek() {
-            Some(b'{') => self.json()?,
-            _ if self.after_word().is_some_and(|rest| rest.starts_with(b"(")) => self.call()?,
-            _ => return Err(self.expected("an instance, as {\"constraint\": .., \"args\": ..} or name(..)")),
-        }
-        while self.eat(".") || self.eat(",") {}
-        self.peek().map_or(Ok(()), |_| Err(self.expected("the end of the instance")))
     }
 
     #[inline]

@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use arcwright_cli::syntax::DEEPEST;
 use arcwright_cli::syntax::lexical::{Comment, blank_len, comment, ends_line, in_word};
 
+use super::record::{Record, Sink};
 use super::window::Window;
 
 /// The most bytes in a record.
@@ -12,21 +13,6 @@ const LARGEST: usize = 128 << 20;
 
 /// How far ahead the start of an instance is looked for.
 const LOOKAHEAD: usize = 1 << 16;
-
-/// The text of one instance, or why there is none.
-pub struct Record<T> {
-    pub line: u64,
-    pub column: u64,
-    pub text: Result<T, String>,
-}
-
-/// Where records go.
-pub trait Sink {
-    fn record(&mut self, record: Record<&[u8]>);
-
-    /// The next read may have to wait.
-    fn flush(&mut self);
-}
 
 pub fn split(file: impl Read, sink: &mut impl Sink) -> io::Result<()> {
     let mut framer =

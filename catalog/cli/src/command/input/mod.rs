@@ -2,13 +2,14 @@
 
 mod encoding;
 mod framer;
+mod record;
 mod window;
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-pub use framer::{Record, Sink};
+pub use record::{Record, Sink};
 
 /// The name of a file in messages.
 pub fn name(path: &Path) -> String {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use super::Sink;
+use super::record::Sink;
 
 const BLOCK: usize = 1 << 16;
 
