@@ -6,6 +6,8 @@ mod invariants;
 mod model;
 mod plan;
 mod syntax;
+#[allow(dead_code)]
+mod warning;
 
 use proc_macro::TokenStream;
 
