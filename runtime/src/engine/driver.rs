@@ -85,25 +85,16 @@ pub fn satisfied_with_scratch(
     run: impl Fn(Option<&mut Report<'_>>, Mem<'_>) -> bool,
     sufficient: impl Fn() -> usize,
 ) -> bool {
-    use core::cell::Cell;
-
     const STACK_WORDS: usize = 256;
-    std::thread_local! {
-        static BUFFER: Cell<Scratch<'static>> = const { Cell::new(Scratch::new()) };
-    }
 
-    if sufficient() <= STACK_WORDS {
+    let words = sufficient();
+    if words <= STACK_WORDS && !super::buffer::is_large() {
         match holds(&mut Scratch::fixed(&mut [0; STACK_WORDS]), &run, || 0) {
             Err(Undecided::ScratchTooSmall) => {}
             verdict => return verdict == Ok(true),
         }
     }
-    // The buffer is taken out, since a function that the description calls may run a checker too.
-    let mut scratch = BUFFER.try_with(Cell::take).unwrap_or_default();
-    let verdict = holds(&mut scratch, run, sufficient);
-    // While the thread ends there is no buffer to return it to.
-    let _ = BUFFER.try_with(|buffer| buffer.set(scratch));
-    verdict == Ok(true)
+    super::buffer::lend(words, &|scratch| holds(scratch, &run, || words) == Ok(true))
 }
 
 /// Keeps its input only if the runtime has `std`, which the user's crate cannot ask with `cfg`.

@@ -5,6 +5,8 @@ pub mod access;
 pub mod admission;
 pub mod arithmetic;
 pub mod automaton;
+#[cfg(feature = "std")]
+mod buffer;
 pub mod context;
 pub mod counters;
 pub mod driver;
