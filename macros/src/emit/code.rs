@@ -77,7 +77,7 @@ impl ToTokens for Code {
                     .map(|param| if *param == Name::Mem { quote!(mut #param) } else { quote!(#param) });
                 quote!(|#(#params),*| #body)
             }
-            Self::Inlined(lambda) => quote!(#[cfg_attr(not(debug_assertions), inline(always))] move #lambda),
+            Self::Inlined(lambda) => quote!(#[inline(always)] move #lambda),
             Self::Const(value) => quote!(const { #value }),
             Self::Block(..) => block(self),
             Self::If(test, then, otherwise) => {

@@ -16,6 +16,10 @@ impl Level {
     pub const ALL: [Level; 3] = [Level::Baseline, Level::Avx2, Level::Avx512];
 }
 
+/// Whether kernels get a copy for each level. Unoptimised code is not vectorised, so copies would only slow
+/// its build. Without debug assertions they are made anyway, for a build that does not run `build.rs`.
+pub const HAS_LEVELS: bool = cfg!(any(optimised, not(debug_assertions)));
+
 #[cfg(all(feature = "simd", any(target_arch = "x86", target_arch = "x86_64")))]
 mod dispatch {
     use super::Level;
@@ -56,8 +60,7 @@ mod dispatch {
     /// copy when `wide` is false.
     #[inline(always)]
     pub(crate) fn vectorize_if<R>(wide: bool, work: impl FnOnce() -> R) -> R {
-        // Unoptimised code is not vectorised, so further copies would only slow the build.
-        if const { !cfg!(debug_assertions) } && wide {
+        if const { super::HAS_LEVELS } && wide {
             match token() {
                 Token::Avx512(avx512) => return avx512.vectorize(work),
                 Token::Avx2(avx2) => return avx2.vectorize(work),

@@ -1,6 +1,6 @@
 //! The types that an argument may have, and the storage that a collection may come from.
 
-use crate::harness::{Holds, Invalid, Violated};
+use crate::harness::{Holds, Invalid, Undefined, Violated};
 use arcwright::{FailureKind, Int, Multiset, Scratch, Set, constraint, view, view_ref};
 use std::collections::VecDeque;
 
@@ -48,6 +48,8 @@ verdicts! {
     float_attributes(parcels: &[Parcel], limit: f32) { ensure(parcels.sum(|p| p.weight as f64) <= limit); }
         (&[Parcel { weight: 0.5 }, Parcel { weight: 1.0 }], 1.5) => Holds,
         (&[Parcel { weight: f32::INFINITY }], 1.5) => Violated, (&[Parcel { weight: f32::NAN }], 1.5) => Invalid;
+    a_computed_nan_is_undefined(a: f64, b: f64) { ensure(a - b <= 1.0); }
+        (f64::INFINITY, f64::INFINITY) => Undefined, (f64::INFINITY, 0.0) => Violated;
     the_two_zeros_are_one_value(readings: &[f64]) { ensure(readings.distinct()); }
         (&[0.0, 0.5]) => Holds, (&[0.0, -0.0]) => Violated;
     tuples(edges: &[(u8, i64)]) { ensure(edges.all(|(from, to)| from < to) && edges.distinct(|edge| edge.0)); }

@@ -1,6 +1,6 @@
 //! Sequences for the tests of scans, tables and monitors.
 
-use arcwright::__private::simd::{Level, with_level};
+use arcwright::__private::simd::{HAS_LEVELS, Level, with_level};
 use arcwright::{Failure, Int};
 use fastrand::Rng;
 
@@ -39,7 +39,7 @@ pub fn assert_agreement<I: std::fmt::Debug>(
     instances: &[I],
     check: impl Fn(usize, &I, i64) -> Result<(), Failure>,
 ) {
-    let levels = if cfg!(debug_assertions) { &Level::ALL[..1] } else { &Level::ALL };
+    let levels = if HAS_LEVELS { &Level::ALL } else { &Level::ALL[..1] };
     let mut verdicts = std::collections::HashSet::new();
     for instance in instances {
         let measured = check(0, instance, 1).err().and_then(|failure| failure.measured()?.try_into().ok());
