@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Error, ItemFn, LitStr};
 
-use crate::emit::{Compiled, emit};
+use crate::emit::{Compiled, clashes, emit};
 use crate::invariants::analyse;
 use crate::model::{Description, Form};
 use crate::plan::{self, Cost, Plan, Reading};
@@ -35,8 +35,9 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let has_body = errors.is_empty();
     let header = Header::read(options, &function, &mut errors);
     // After an error the items still exist, so that one mistake gives one message.
-    let description = has_body.then(|| describe(&header, &function, &mut errors)).flatten();
-    let description = description.filter(|_| errors.is_empty()).unwrap_or_else(|| Description {
+    let read = has_body.then(|| describe(&header, &function, &mut errors)).flatten();
+    let (description, warnings) = read.filter(|_| errors.is_empty()).unzip();
+    let description = description.unwrap_or_else(|| Description {
         name: header.name_text(),
         params: header.arguments.iter().map(|argument| argument.param.clone()).collect(),
         requires: Vec::new(),
@@ -62,12 +63,13 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
         artwork,
     });
     let errors = errors.into_iter().map(Error::into_compile_error);
-    quote!(#(#errors)* #items)
+    quote!(#(#errors)* #warnings #items)
 }
 
 fn parse(item: &TokenStream) -> syn::Result<syn::Item> {
     syntax::check_nesting(item)?;
     syn::parse2(item.clone())
+        .or_else(|error| syn::parse2(syntax::from_first_edition(item.clone())).or(Err(error)))
 }
 
 /// An editor asks for the expansion while the body is half typed.
@@ -77,8 +79,15 @@ fn without_body(item: TokenStream) -> TokenStream {
     quote!(#(#tokens)* {})
 }
 
-fn describe(header: &Header, function: &ItemFn, errors: &mut Vec<Error>) -> Option<Description> {
-    syntax::describe(header, &function.block).map_err(|found| errors.extend(found)).ok()
+/// The description and its warnings.
+fn describe(
+    header: &Header,
+    function: &ItemFn,
+    errors: &mut Vec<Error>,
+) -> Option<(Description, TokenStream)> {
+    let (description, noted) =
+        syntax::read(header, &function.block).map_err(|found| errors.extend(found)).ok()?;
+    Some((description, clashes(header, &noted)))
 }
 
 fn too_dear(limit: &LitStr, plan: &Plan, reading: Reading) -> Vec<Error> {

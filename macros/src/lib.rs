@@ -6,7 +6,6 @@ mod invariants;
 mod model;
 mod plan;
 mod syntax;
-#[allow(dead_code)]
 mod warning;
 
 use proc_macro::TokenStream;

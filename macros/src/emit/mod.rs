@@ -4,6 +4,7 @@
 //! nothing in the user's scope can change what it means.
 
 mod admits;
+mod clashes;
 mod code;
 mod drawing;
 mod metadata;
@@ -18,6 +19,7 @@ use crate::invariants::Analysis;
 use crate::model::Description;
 use crate::plan::{MonitorPlan, Plan, Variant};
 use crate::syntax::Header;
+pub use clashes::clashes;
 use signature::Signature;
 
 pub struct Compiled<'a> {

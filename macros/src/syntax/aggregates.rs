@@ -4,9 +4,8 @@ use syn::{Expr as Syntax, ExprMethodCall};
 
 use super::comparisons::Operand;
 use super::expressions::float_arith;
-use super::reader::{Read, Reader};
-use super::sequence::{Indexed, Kind, Part, Seq};
-use super::value::Value;
+use super::reader::BodyReader;
+use super::value::{Indexed, Kind, Part, Read, Seq, Value};
 use crate::model::{Arith, Binder, Expr, Fault, Node, Op, Relation, Type, Unary};
 
 /// Each with the least and the greatest number of its arguments.
@@ -39,7 +38,7 @@ pub const AGGREGATES: [(&str, usize, usize); 26] = [
     ("is_disjoint", 1, 1),
 ];
 
-impl Reader {
+impl BodyReader {
     pub fn aggregate(&mut self, seq: &Seq, call: &ExprMethodCall) -> Read<Value> {
         let name = call.method.to_string();
         let (_, least, most) = AGGREGATES.into_iter().find(|(known, ..)| *known == name).unwrap_or_default();

@@ -2,9 +2,10 @@
 
 use syn::{Arm, BinOp, Expr as Syntax, Ident, Pat, Stmt};
 
-use super::reader::{Failed, Read, Reader};
-use super::value::Value;
-use super::{source, suggestion};
+use super::names::suggestion;
+use super::reader::BodyReader;
+use super::source;
+use super::value::{Failed, Read, Value};
 use crate::model::{Arith, Automaton, Case, Expr, Letters, Signal, Transition, Type, Write};
 
 const MOST_CASES: usize = 4096;
@@ -14,7 +15,7 @@ pub struct Step {
     pub counters: Vec<usize>,
 }
 
-impl Reader {
+impl BodyReader {
     pub fn transitions(
         &mut self,
         automaton: &mut Automaton,
@@ -199,7 +200,10 @@ impl Reader {
             (target, None)
         };
         let name = source::text(named);
-        let found = self.scope.iter().rposition(|binding| binding.name == name.trim_start_matches("r#"));
+        let found = match source::ungrouped(named) {
+            Syntax::Path(path) => path.path.get_ident().and_then(|name| self.mention(name)),
+            _ => None,
+        };
         let Some(nth) = found.filter(|&nth| self.scope[nth].counter_depth == Some(self.frames.len())) else {
             return self.fail(
                 named,

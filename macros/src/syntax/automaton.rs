@@ -6,29 +6,33 @@ use syn::spanned::Spanned;
 use syn::{Expr as Syntax, ExprForLoop, Ident, Stmt};
 
 use super::arms::{self, Step};
-use super::reader::{Binding, Failed, Read, Reader};
-use super::sequence::{Indexed, Kind, Seq};
-use super::value::Value;
-use super::{source, suggestion};
+use super::names::{Name, identifiers, suggestion};
+use super::reader::BodyReader;
+use super::source;
+use super::value::{Binding, Failed, Indexed, Kind, Read, Seq, Value};
 use crate::model::{Automaton, Binder, Clause, Counter, Expr, Node, Place, Query, Signal, Table, Type, Var};
 
 const MOST_STATES: usize = 255;
 
-impl Reader {
+impl BodyReader {
     pub fn automaton(&mut self, each: &ExprForLoop) -> Read<()> {
         let held = self.assigned_counters(&each.body);
         let read = self.read_automaton(each, &held);
         let table = read.map(|automaton| (automaton.clone(), Rc::new(Table::Run(automaton))));
         // Its counters keep their final values, or cause no further error.
+        let (mut plain, mut arrays) = (0, 0);
         for &nth in &held {
-            let name = self.scope[nth].name.clone();
+            let is_array = matches!(self.scope[nth].value, Ok(Value::Counters(_)));
+            let earlier = if is_array { &mut arrays } else { &mut plain };
             self.scope[nth].value = table
                 .as_ref()
-                .map(|(automaton, table)| final_value(automaton, table, &name))
+                .map(|(_, table)| final_value(table, is_array, *earlier))
                 .map_err(|failed| *failed);
+            *earlier += 1;
         }
         let ask = |table: &Rc<Table>, query| Expr::entry(table, query, Vec::new());
         self.name_state(
+            &each.body,
             table
                 .as_ref()
                 .map(|(automaton, table)| {
@@ -51,30 +55,29 @@ impl Reader {
     }
 
     /// Defines `state`, unless the user has a name of their own so spelled.
-    fn name_state(&mut self, value: Read<Value>) {
+    fn name_state(&mut self, body: &syn::Block, value: Read<Value>) {
+        let subject = match body.stmts.last() {
+            Some(Stmt::Expr(Syntax::Match(table), _)) => identifiers(&table.expr),
+            _ => Vec::new(),
+        };
+        // It belongs to whoever wrote `match (state, ..)`.
+        let span = subject.first().map_or(body.span(), Ident::span);
+        let name = Name::of(&Ident::new("state", span));
         if self
-            .scope
-            .iter()
-            .rev()
-            .find(|binding| binding.name == "state")
-            .is_none_or(|known| matches!(known.value, Ok(Value::State(..)) | Err(_)))
+            .visible(&name)
+            .is_none_or(|nth| matches!(self.scope[nth].value, Ok(Value::State(..)) | Err(_)))
         {
-            self.scope.push(Binding { name: "state".into(), value, counter_depth: None });
+            self.scope.push(Binding::new(name, value));
         }
     }
 
     /// Where in the scope the counters are that `body` mentions.
     fn assigned_counters(&self, body: &syn::Block) -> Vec<usize> {
-        let written = source::text(body);
-        let words: Vec<&str> =
-            written.split(|letter: char| !letter.is_alphanumeric() && letter != '_').collect();
-        let is_visible =
-            |nth: usize| self.scope[nth + 1..].iter().all(|later| later.name != self.scope[nth].name);
+        let mentioned: Vec<usize> =
+            identifiers(body).iter().filter_map(|name| self.resolve(name, false)).collect();
         (0..self.scope.len())
-            .filter(|&nth| {
-                self.scope[nth].counter_depth == Some(self.frames.len())
-                    && words.contains(&self.scope[nth].name.as_str())
-                    && is_visible(nth)
+            .filter(|nth| {
+                self.scope[*nth].counter_depth == Some(self.frames.len()) && mentioned.contains(nth)
             })
             .collect()
     }
@@ -104,7 +107,10 @@ impl Reader {
         let before = self.scope.clone();
         let read = (|| {
             let step = Step { counters: self.hold_counters(held, &mut automaton, each)? };
-            self.name_state(Ok(Value::State(automaton.state.expr(), automaton.states.clone().into())));
+            self.name_state(
+                &each.body,
+                Ok(Value::State(automaton.state.expr(), automaton.states.clone().into())),
+            );
             self.bind(&each.pat, Ok(item));
             for statement in lets {
                 match statement {
@@ -134,7 +140,7 @@ impl Reader {
     ) -> Read<Vec<usize>> {
         let mut plain = Vec::new();
         for &nth in held {
-            let (name, var) = (self.scope[nth].name.clone(), Var::fresh());
+            let (name, var) = (self.scope[nth].name.spelling.clone(), Var::fresh());
             self.scope[nth].value = Ok(match self.scope[nth].value.clone()? {
                 Value::Counters(initial) => {
                     automaton.arrays.push(Counter { name, var, initial });
@@ -280,14 +286,13 @@ impl Reader {
     }
 }
 
-fn final_value(automaton: &Automaton, table: &Rc<Table>, name: &str) -> Value {
-    let among = |counters: &[Counter]| counters.iter().position(|counter| counter.name == name);
-    let Some(array) = among(&automaton.arrays) else {
-        return Expr::entry(table, Query::Counter(among(&automaton.counters).unwrap_or(0)), Vec::new())
-            .into();
-    };
-    let over = Binder::new(Expr::int(0), Expr::entry(table, Query::Written(array), Vec::new()));
-    let [value, index] = [Query::ValueAt(array), Query::IndexAt(array)]
+/// That of the nth array, or of the nth plain counter.
+fn final_value(table: &Rc<Table>, is_array: bool, nth: usize) -> Value {
+    if !is_array {
+        return Expr::entry(table, Query::Counter(nth), Vec::new()).into();
+    }
+    let over = Binder::new(Expr::int(0), Expr::entry(table, Query::Written(nth), Vec::new()));
+    let [value, index] = [Query::ValueAt(nth), Query::IndexAt(nth)]
         .map(|query| Expr::entry(table, query, vec![over.var.expr()]));
     let kind = Kind::Entries(over.end.clone());
     Seq::from(Indexed { over, item: Value::from(value).keyed(index) }).with_kind(kind).into()

@@ -5,28 +5,39 @@ use std::rc::Rc;
 use quote::{ToTokens, quote};
 use syn::Expr as Syntax;
 use syn::parse::ParseStream;
+use syn::spanned::Spanned;
 
 use super::generators::GENERATORS;
 use super::header::INTEGER_TYPES;
-use super::reader::{Read, Reader};
-use super::value::Value;
-use super::{source, suggestion};
+use super::names::suggestion;
+use super::reader::BodyReader;
+use super::source;
+use super::value::{Read, Value};
 use crate::model::{
     Argument, Arith, Call, Callee, Expr, Node, Place, Relation, Shape, Type, Unary, Verbatim,
 };
 
-impl Reader {
+pub const FUNCTIONS: [&str; 9] =
+    ["require", "ensure", "abs", "sign", "min", "max", "implies", "iff", "counters"];
+
+impl BodyReader {
     pub fn call(&mut self, call: &syn::ExprCall) -> Read<Value> {
         let arguments: Vec<&Syntax> = call.args.iter().collect();
         let path = if let Syntax::Path(path) = &*call.func { Some(&path.path) } else { None };
         let is_closure = |name: &syn::Ident| {
-            self.lookup(name).is_some_and(|binding| matches!(binding.value, Ok(Value::Closure(_)) | Err(_)))
+            self.resolve(name, true)
+                .is_some_and(|nth| matches!(self.scope[nth].value, Ok(Value::Closure(_)) | Err(_)))
         };
         let Some(path) = path.filter(|path| !path.get_ident().is_some_and(is_closure)) else {
-            let (callee, values) = (self.expr(&call.func), self.each(&call.args));
+            let (callee, values) = (self.callee(&call.func), self.each(&call.args));
             return self.apply_value(&callee?, values?, &call.func);
         };
         let name = source::text(path);
+        if !FUNCTIONS.contains(&name.as_str()) && !GENERATORS.contains(&name.as_str()) {
+            let values = self.each(&call.args)?;
+            return self.call_path(path, &values, &call.func);
+        }
+        self.note_function(&name, call.func.span());
         match (name.as_str(), arguments.as_slice()) {
             ("abs" | "sign", [operand]) => {
                 let value = self.expr(operand)?;
@@ -54,11 +65,7 @@ impl Reader {
             ("require" | "ensure", _) => {
                 self.fail(path, format!("`{name}` is a statement; within an expression, use `all`"))
             }
-            _ if GENERATORS.contains(&name.as_str()) => self.generator(&name, call),
-            _ => {
-                let values = self.each(&call.args)?;
-                self.call_path(path, &values, &call.func)
-            }
+            _ => self.generator(&name, call),
         }
     }
 

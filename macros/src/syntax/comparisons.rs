@@ -2,10 +2,9 @@
 
 use quote::ToTokens;
 
-use super::reader::{Read, Reader};
-use super::sequence::Indexed;
-use super::suggestion;
-use super::value::Value;
+use super::names::suggestion;
+use super::reader::BodyReader;
+use super::value::{Indexed, Read, Value};
 use crate::model::{
     Argument, Binder, Call, Callee, Characteristic, Expr, Node, Op, Place, Relation, Type, Unary, Verbatim,
 };
@@ -13,7 +12,7 @@ use crate::model::{
 /// A value, and the tokens to blame.
 pub type Operand<'a> = (&'a Value, &'a syn::Expr);
 
-impl Reader {
+impl BodyReader {
     pub fn comparison(&mut self, relation: Relation, a: Operand<'_>, b: Operand<'_>) -> Read<Expr> {
         if relation == Relation::Ne {
             return Ok(self.comparison(Relation::Eq, a, b)?.not());

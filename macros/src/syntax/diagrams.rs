@@ -2,14 +2,14 @@
 
 use syn::{Expr as Syntax, ExprForLoop, ExprMatch, Stmt};
 
-use super::reader::Reader;
+use super::reader::BodyReader;
 use super::{arms, source};
 use crate::model::{Automaton, Case, Diagram, Letters, Relation, Signal};
 
 /// Past so many letters, an arm is drawn even if the ones before it leave it none.
 const MOST_LETTERS: usize = 512;
 
-impl Reader {
+impl BodyReader {
     pub fn note_diagram(&mut self, automaton: &Automaton, each: &ExprForLoop, table: &ExprMatch) {
         if !cfg!(feature = "draw") {
             return;

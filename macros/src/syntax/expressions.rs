@@ -5,10 +5,10 @@ use std::rc::Rc;
 use syn::{BinOp, Expr as Syntax, Lit, Stmt, UnOp};
 
 use super::header::INTEGER_TYPES;
-use super::reader::{Failed, Read, Reader};
-use super::sequence::{Kind, Seq};
-use super::value::Value;
-use super::{source, suggestion};
+use super::names::suggestion;
+use super::reader::BodyReader;
+use super::source;
+use super::value::{Failed, Kind, Read, Seq, Value};
 use crate::model::{
     Argument, Arith, Call, Callee, Expr, Node, Place, Query, Relation, Shape, Type, Unary, Verbatim,
 };
@@ -16,7 +16,7 @@ use crate::model::{
 const MOST_TERMS: usize = 50_000;
 const MOST_DEPTH: usize = 200;
 
-impl Reader {
+impl BodyReader {
     pub fn expr(&mut self, expr: &Syntax) -> Read<Value> {
         self.steps += 1;
         self.depth += 1;
@@ -152,8 +152,8 @@ impl Reader {
     }
 
     fn path(&mut self, path: &syn::ExprPath) -> Read<Value> {
-        if let Some(binding) = path.path.get_ident().and_then(|name| self.lookup(name)) {
-            return binding.value.clone();
+        if let Some(nth) = path.path.get_ident().and_then(|name| self.mention(name)) {
+            return self.scope[nth].value.clone();
         }
         let written = source::text(path);
         let mut segments = written.rsplit("::");
@@ -165,7 +165,7 @@ impl Reader {
             return Ok(Expr::from(Node::Relation(relation)).into());
         }
         let shape = if matches!(owner, Some("f32" | "f64")) { Shape::Float } else { Shape::Unknown };
-        let hint = suggestion(&written, self.scope.iter().map(|binding| binding.name.as_str()));
+        let hint = suggestion(&written, self.scope.iter().map(|binding| binding.name.spelling.as_str()));
         if owner.is_none() && written.len() > 2 && written.starts_with(char::is_lowercase) && !hint.is_empty()
         {
             return self.fail(path, format!("unknown name `{written}`{hint}"));

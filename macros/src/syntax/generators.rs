@@ -2,10 +2,9 @@
 
 use syn::Expr as Syntax;
 
-use super::reader::{Read, Reader};
-use super::sequence::{Indexed, Part, Seq, fresh_names, substitute_loops};
-use super::source;
-use super::value::Value;
+use super::reader::BodyReader;
+use super::value::substitution::fresh_names;
+use super::value::{Ends, Family, Indexed, Layout, Network, Read, Value, Written};
 use crate::model::{Arcs, Arith, Binder, Expr, Generator, Graph, Node, Reach, Relation, Side, Type, Var};
 
 pub const GENERATORS: [&str; 12] = [
@@ -25,99 +24,7 @@ pub const GENERATORS: [&str; 12] = [
 
 const MOST_ARITY: i128 = 8;
 
-#[derive(Clone)]
-pub struct Network {
-    /// The vertices, each collection with the words that named it.
-    pub sides: Vec<(Indexed, String)>,
-    pub arcs: Layout,
-    /// Whether `arcs` has been applied.
-    pub is_final: bool,
-}
-
-#[derive(Clone)]
-pub enum Layout {
-    Binary(Graph),
-    /// Arcs that do not have two ends, all in the one side.
-    Hyper(Family),
-}
-
-/// Generated arcs as nested loops.
-#[derive(Clone)]
-pub struct Family {
-    pub loops: Vec<Binder>,
-    pub ends: Ends,
-    pub condition: Expr,
-}
-
-#[derive(Clone)]
-pub enum Ends {
-    /// Each a side and a position in it.
-    Items(Vec<(usize, Expr)>),
-    Window(Expr, Expr),
-}
-
-impl Family {
-    pub fn substitute(&self, values: &[(Var, Expr)]) -> Self {
-        let ends = match &self.ends {
-            Ends::Items(ends) => Ends::Items(
-                ends.iter().map(|(side, position)| (*side, position.substitute_all(values))).collect(),
-            ),
-            Ends::Window(start, end) => {
-                Ends::Window(start.substitute_all(values), end.substitute_all(values))
-            }
-        };
-        Self {
-            loops: substitute_loops(&self.loops, values),
-            ends,
-            condition: self.condition.substitute_all(values),
-        }
-    }
-}
-
-impl Network {
-    /// Over variables that nothing else uses.
-    pub fn families(&self) -> Vec<Family> {
-        match &self.arcs {
-            Layout::Hyper(family) => vec![family.substitute(&fresh_names(&family.loops))],
-            Layout::Binary(graph) => {
-                let family = |arcs: &Arcs| {
-                    let (loops, a, b) = arcs.loops(&graph.sides);
-                    Family {
-                        loops,
-                        condition: arcs.between(&a, &b),
-                        ends: Ends::Items(vec![(arcs.from, a), (arcs.to, b)]),
-                    }
-                };
-                graph.arcs.iter().map(family).collect()
-            }
-        }
-    }
-
-    pub fn vertex(&self, side: usize, position: &Expr) -> Value {
-        self.sides[side].0.nth(position)
-    }
-
-    /// An item, a tuple of items, or a window.
-    pub fn arc(&self, ends: &Ends) -> Value {
-        match ends {
-            Ends::Items(ends) if ends.len() == 1 => self.vertex(0, &ends[0].1),
-            Ends::Items(ends) => {
-                Value::Tuple(ends.iter().map(|(side, position)| self.vertex(*side, position)).collect())
-            }
-            Ends::Window(start, end) => self.sides[0].0.slice(start, end).into(),
-        }
-    }
-
-    pub fn kept(&self) -> Seq {
-        Seq::new(
-            self.families()
-                .into_iter()
-                .map(|family| Part::new(family.loops, self.arc(&family.ends)).such_that(family.condition)),
-        )
-    }
-}
-
-impl Reader {
+impl BodyReader {
     pub fn generator(&mut self, name: &str, call: &syn::ExprCall) -> Read<Value> {
         let values = self.each(&call.args)?;
         let arguments: Vec<(&Value, &Syntax)> = values.iter().zip(&call.args).collect();
@@ -176,8 +83,8 @@ impl Reader {
         Ok(Value::Graph(network.into()))
     }
 
-    fn side(&mut self, (value, at): (&Value, &Syntax)) -> Read<(Indexed, String)> {
-        Ok((self.seq(value, at)?.indexed(), source::text(at)))
+    fn side(&mut self, (value, at): (&Value, &Syntax)) -> Read<(Indexed, Written)> {
+        Ok((self.seq(value, at)?.indexed(), self.written(at)))
     }
 
     fn product(
@@ -249,7 +156,7 @@ impl Reader {
     /// `first + second`.
     pub fn united(&mut self, first: &Network, second: &Network, at: &Syntax) -> Read<Value> {
         let same_vertices = first.sides.len() == second.sides.len()
-            && first.sides.iter().zip(&second.sides).all(|(a, b)| a.1 == b.1);
+            && first.sides.iter().zip(&second.sides).all(|(a, b)| a.1.is_same(&b.1));
         match (&first.arcs, &second.arcs) {
             (Layout::Binary(a), Layout::Binary(b)) if same_vertices => {
                 let graph = Graph {
@@ -272,7 +179,7 @@ impl Reader {
 
     /// Applies a closure that takes the ends of an arc, or a window.
     pub fn on_arc(&mut self, network: &Network, ends: &Ends, function: &Syntax) -> Read<Value> {
-        let (callee, arc) = (self.expr(function)?, network.arc(ends));
+        let (callee, arc) = (self.callee(function)?, network.arc(ends));
         let inputs: Option<Vec<&syn::Pat>> = if let Value::Closure(closure) = &callee {
             Some(closure.0.inputs.iter().collect())
         } else {
@@ -342,7 +249,7 @@ fn shift(start: Expr, end: Expr, by: Expr) -> Arcs {
     arcs_of(Reach::Shift { start, end, by })
 }
 
-fn binary(sides: Vec<(Indexed, String)>, arcs: Vec<Arcs>, generators: Vec<Generator>) -> Network {
+fn binary(sides: Vec<(Indexed, Written)>, arcs: Vec<Arcs>, generators: Vec<Generator>) -> Network {
     let graph = Graph {
         sides: sides.iter().map(|(items, _)| Side { len: items.len(), of: items.label() }).collect(),
         arcs,
@@ -352,7 +259,7 @@ fn binary(sides: Vec<(Indexed, String)>, arcs: Vec<Arcs>, generators: Vec<Genera
 }
 
 /// The generators over one collection.
-fn on_one(name: &str, side: (Indexed, String), relation: Option<Relation>, arity: &Expr) -> Network {
+fn on_one(name: &str, side: (Indexed, Written), relation: Option<Relation>, arity: &Expr) -> Network {
     let (len, zero, one) = (side.0.len(), Expr::int(0), Expr::int(1));
     let positions = || Binder { of: side.0.label(), ..Binder::new(zero.clone(), len.clone()) };
     let forward = || shift(zero.clone(), len.offset(-1), one.clone());

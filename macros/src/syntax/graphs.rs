@@ -5,11 +5,9 @@ use std::rc::Rc;
 use syn::{Expr as Syntax, ExprMethodCall};
 
 use super::aggregates::exists;
-use super::generators::{Ends, Family, Layout, Network};
-use super::reader::{Read, Reader};
-use super::sequence::{Kind, Part, Seq};
+use super::reader::BodyReader;
 use super::source;
-use super::value::Value;
+use super::value::{Ends, Family, Kind, Layout, Network, Part, Read, Seq, Value};
 use crate::model::{
     Arcs, Arith, Attribute, Binder, Characteristic, Expr, Generator, Graph, Node, Query, Reach, Relation,
     Side, Table, Type, Unary, Var, WrittenGraph,
@@ -44,7 +42,7 @@ fn plain(name: &str) -> Option<Characteristic> {
         .map(|(_, characteristic)| characteristic)
 }
 
-impl Reader {
+impl BodyReader {
     pub fn graph_method(&mut self, network: &Rc<Network>, call: &ExprMethodCall) -> Read<Value> {
         let name = call.method.to_string();
         let (_, least, most) = METHODS.into_iter().find(|(known, ..)| *known == name).unwrap_or_default();
@@ -164,9 +162,9 @@ impl Reader {
     }
 
     fn side_named(&mut self, network: &Network, named: &Syntax) -> Read<usize> {
-        let written = source::text(named);
-        let names: Vec<&str> = network.sides.iter().map(|(_, name)| name.as_str()).collect();
-        names.iter().position(|name| *name == written).map_or_else(
+        let written = self.written(named);
+        let names: Vec<&str> = network.sides.iter().map(|(_, name)| name.text.as_str()).collect();
+        network.sides.iter().position(|(_, name)| name.is_same(&written)).map_or_else(
             || self.fail(named, format!("the vertices of this graph come from `{}`", names.join("` and `"))),
             Ok,
         )

@@ -9,7 +9,8 @@ use syn::{
     parse_quote,
 };
 
-use super::{source, suggestion};
+use super::names::{Context, Name, for_any_edition, suggestion};
+use super::source;
 use crate::model::{Param, Shape};
 
 pub const INTEGER_TYPES: [&str; 10] =
@@ -26,6 +27,8 @@ pub struct Header {
     pub name: Ident,
     pub generics: Generics,
     pub arguments: Vec<Argument>,
+    /// If a procedural macro wrote the declaration: the context of its `quote!`, which hides no name.
+    pub open_context: Option<Context>,
 }
 
 #[derive(Default)]
@@ -38,6 +41,9 @@ pub struct About {
 }
 
 pub struct Argument {
+    /// Its name in the body.
+    pub bound: Name,
+    /// Its name in generated code and in messages.
     pub name: Ident,
     pub ty: Type,
     pub type_text: String,
@@ -50,6 +56,7 @@ impl Header {
         let signature = &function.sig;
         let (about, attributes): (Vec<_>, Vec<_>) =
             function.attrs.iter().cloned().partition(|attribute| attribute.path().is_ident("about"));
+        let keyword = Name::of(&Ident::new("fn", signature.fn_token.span));
         let mut header = Self {
             literal: false,
             at_most: None,
@@ -57,9 +64,10 @@ impl Header {
             about: About { meaning: meaning(&attributes), ..About::default() },
             attributes,
             visibility: function.vis.clone(),
-            name: signature.ident.clone(),
+            name: for_any_edition(&signature.ident),
             generics: signature.generics.clone(),
             arguments: Vec::new(),
+            open_context: keyword.is_made_up().then_some(keyword.context),
         };
         errors.extend(header.read_options(options).err());
         errors.extend(about.iter().filter_map(|attribute| header.about.read(attribute).err()));
@@ -83,7 +91,24 @@ impl Header {
                 Err(error) => errors.push(error),
             }
         }
+        header.number_namesakes();
         header
+    }
+
+    /// Arguments that only hygiene tells apart become `x`, `x_2` and so on.
+    fn number_namesakes(&mut self) {
+        for nth in 0..self.arguments.len() {
+            let Name { spelling, context, span } = self.arguments[nth].bound.clone();
+            let mut namesakes =
+                self.arguments[..nth].iter().filter(|earlier| earlier.bound.spelling == spelling).peekable();
+            if namesakes.peek().is_none() || namesakes.any(|earlier| earlier.bound.context == context) {
+                continue;
+            }
+            let is_free = |name: &String| self.arguments.iter().all(|other| other.param.name != *name);
+            let name = (2..).map(|number| format!("{spelling}_{number}")).find(is_free).unwrap_or_default();
+            self.arguments[nth].name = Ident::new(&name, span);
+            self.arguments[nth].param.name = name;
+        }
     }
 
     pub fn name_text(&self) -> String {
@@ -140,7 +165,7 @@ impl Header {
             ty = owned_item(&ty).map_or_else(|| parse_quote!(&[i64]), |item| parse_quote!(&[#item]));
         }
         let param = Param { name: ident.unraw().to_string(), shape, is_out };
-        Ok(Argument { name: ident.clone(), ty, type_text: written, param })
+        Ok(Argument { bound: Name::of(ident), name: for_any_edition(ident), ty, type_text: written, param })
     }
 
     fn shape(&self, ty: &Type) -> Shape {

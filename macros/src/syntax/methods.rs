@@ -6,10 +6,9 @@ use syn::{Expr as Syntax, ExprMethodCall};
 
 use super::aggregates::AGGREGATES;
 use super::graphs;
-use super::reader::{Read, Reader};
-use super::sequence::{Indexed, Kind, Part, Seq};
-use super::suggestion;
-use super::value::Value;
+use super::names::suggestion;
+use super::reader::BodyReader;
+use super::value::{Indexed, Kind, Part, Read, Seq, Value};
 use crate::model::{Arith, Callee, Expr, Op, Relation, Shape, Table, Type, Var, Verbatim};
 
 /// Each with the number of its arguments.
@@ -32,7 +31,11 @@ const VIEWS: [(&str, usize); 16] = [
     ("iter", 0),
 ];
 
-impl Reader {
+/// The methods of numbers and items.
+pub const SCALAR_METHODS: [&str; 11] =
+    ["key", "cmp", "abs", "sign", "signum", "holds", "min", "max", "div_euclid", "rem_euclid", "abs_diff"];
+
+impl BodyReader {
     pub fn method(&mut self, call: &ExprMethodCall) -> Read<Value> {
         let receiver = self.expr(&call.receiver)?;
         let name = call.method.to_string();
@@ -40,6 +43,7 @@ impl Reader {
         let is_of_graphs = graphs::methods().any(|known| known == name);
         match (receiver.plain(), &*call.receiver) {
             (Value::Graph(network), _) if is_of_graphs && (network.is_final || !is_of_collections) => {
+                self.acquit(&call.receiver);
                 return self.graph_method(network, call);
             }
             (Value::Seq(seq), _)
@@ -54,7 +58,10 @@ impl Reader {
             }
             _ => {}
         }
-        if let Some(result) = self.scalar_method(&receiver, call) {
+        self.note_method(&receiver, call);
+        if SCALAR_METHODS.contains(&name.as_str())
+            && let Some(result) = self.scalar_method(&receiver, call)
+        {
             return result;
         }
         let may_be_collection = matches!(
@@ -122,7 +129,7 @@ impl Reader {
                 let relation = self.scalar(receiver, Type::Relation, this.1)?;
                 let (first, second) = match self.ordering((&values[0], a), (&values[1], b))? {
                     Value::Ordering(first, second) => (first, second),
-                    _ => return Err(super::reader::Failed),
+                    _ => return Err(super::value::Failed),
                 };
                 Ok(first.related(&relation, &second).into())
             }),
@@ -286,7 +293,7 @@ impl Reader {
     }
 }
 
-fn collection_methods<'a>() -> impl Iterator<Item = &'a str> {
+pub fn collection_methods<'a>() -> impl Iterator<Item = &'a str> {
     AGGREGATES.iter().map(|(name, ..)| *name).chain(VIEWS.iter().map(|(name, _)| *name))
 }
 

@@ -4,6 +4,7 @@ mod aggregates;
 mod arms;
 mod automaton;
 mod calls;
+mod clashes;
 mod comparisons;
 mod diagrams;
 mod expressions;
@@ -11,32 +12,35 @@ mod generators;
 mod graphs;
 mod header;
 mod methods;
+mod names;
 mod pictures;
 mod reader;
+#[cfg(test)]
+mod reserved;
 mod results;
-mod sequence;
+mod rivals;
+mod scope;
 mod source;
 mod statements;
 mod value;
 
 pub use header::{Argument, Header};
+pub use names::from_first_edition;
+pub use rivals::{Clash, Receiver, Rival};
 pub use source::check_nesting;
 
 use crate::model::{Description, Var};
-use reader::Reader;
+use reader::BodyReader;
 
-pub fn describe(header: &Header, body: &syn::Block) -> Result<Description, Vec<syn::Error>> {
+/// The description, and the expressions that may need a warning.
+pub fn read(header: &Header, body: &syn::Block) -> Result<(Description, Vec<Clash>), Vec<syn::Error>> {
     Var::restart();
-    let mut reader = Reader::new(header);
+    let mut reader = BodyReader::new(header);
     let description = reader.description(header, body);
-    if reader.errors.is_empty() { Ok(description) } else { Err(reader.errors) }
+    if reader.errors.is_empty() { Ok((description, reader.clashes)) } else { Err(reader.errors) }
 }
 
-/// `; did you mean ..?` for the nearest of `known`, if one is near.
-fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let distance = |other: &str| strsim::damerau_levenshtein(&name.to_lowercase(), &other.to_lowercase());
-    let nearest = known.into_iter().filter(|&other| other != name).min_by_key(|other| distance(other));
-    nearest
-        .filter(|other| distance(other) <= name.len().div_ceil(3))
-        .map_or(String::new(), |other| format!("; did you mean `{other}`?"))
+#[cfg(test)]
+pub fn describe(header: &Header, body: &syn::Block) -> Result<Description, Vec<syn::Error>> {
+    read(header, body).map(|(description, _)| description)
 }

@@ -4,17 +4,15 @@ use std::rc::Rc;
 
 use syn::Expr as Syntax;
 
-use super::generators::{Ends, Family, Layout, Network};
-use super::reader::{Read, Reader};
-use super::sequence::{Indexed, Part};
+use super::reader::BodyReader;
 use super::source;
-use super::value::Value;
+use super::value::{Ends, Family, Indexed, Layout, Network, Part, Read, Value};
 use crate::model::{Binder, DrawnArcs, Expr, Generator, Label, Node, Picture, Place, Shape, Type, Vertices};
 
 /// A label has at most so many values.
 const MOST_LABELS: usize = 8;
 
-impl Reader {
+impl BodyReader {
     pub fn name_graph(&mut self, local: &syn::Local, value: &Read<Value>) {
         if let (Ok(Value::Graph(network)), Some(init)) = (value, &local.init) {
             self.named_graphs.push((network.clone(), source::text(&init.expr)));
@@ -35,7 +33,7 @@ impl Reader {
         let mut picture = Picture {
             title,
             cases: Vec::new(),
-            sides: network.sides.iter().map(|(items, name)| vertices(items, name, &integers)).collect(),
+            sides: network.sides.iter().map(|(items, name)| vertices(items, &name.text, &integers)).collect(),
             arcs: families.into_iter().map(drawn).collect(),
             is_dense,
         };

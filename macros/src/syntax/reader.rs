@@ -3,32 +3,23 @@
 use std::fmt::Display;
 
 use quote::ToTokens;
-use syn::ext::IdentExt;
-use syn::{Ident, Pat};
+use syn::Pat;
 
-use super::Header;
-use super::sequence::{Part, Seq};
-use super::value::{Value, noun};
+use super::header::Header;
+use super::names::Context;
+use super::rivals::Clash;
+use super::source::ungrouped;
+use super::value::{Binding, Failed, Indexed, Network, Part, Read, Seq, Value, noun};
 use crate::model::{Clause, Expr, Form, Place, Shape, Type, Verbatim};
 
-/// An error has been recorded.
-#[derive(Clone, Copy, Debug)]
-pub struct Failed;
-
-pub type Read<T> = Result<T, Failed>;
-
-#[derive(Clone)]
-pub struct Binding {
-    pub name: String,
-    /// A name whose value had an error causes no more.
-    pub value: Read<Value>,
-    /// For `let mut`: how many `for` and `if` statements stood around it.
-    pub counter_depth: Option<usize>,
-}
-
-pub struct Reader {
+pub struct BodyReader {
     pub errors: Vec<syn::Error>,
+    pub clashes: Vec<Clash>,
+    /// The declaration's own.
+    pub name: String,
     pub scope: Vec<Binding>,
+    /// As [`Header::open_context`].
+    pub open_context: Option<Context>,
     /// The `for` and `if` statements around the current one, each as the cases in which it applies.
     pub frames: Vec<Part>,
     pub requires: Vec<Clause>,
@@ -37,21 +28,23 @@ pub struct Reader {
     pub floats: Vec<(Place, proc_macro2::Span)>,
     pub shapes: Vec<Shape>,
     /// The graphs that a `let` names, each with that statement.
-    pub named_graphs: Vec<(std::rc::Rc<super::generators::Network>, String)>,
+    pub named_graphs: Vec<(std::rc::Rc<Network>, String)>,
     pub is_generic: bool,
     pub depth: usize,
     pub steps: usize,
 }
 
-impl Reader {
+impl BodyReader {
     pub fn new(header: &Header) -> Self {
-        let scope = header.arguments.iter().enumerate().map(|(nth, argument)| Binding {
-            name: argument.param.name.clone(),
-            value: Ok(Value::Place(Place::Param(nth), argument.param.shape.clone())),
-            counter_depth: None,
+        let scope = header.arguments.iter().enumerate().map(|(nth, argument)| {
+            let value = Value::Place(Place::Param(nth), argument.param.shape.clone());
+            Binding::new(argument.bound.clone(), Ok(value))
         });
         Self {
             errors: Vec::new(),
+            clashes: Vec::new(),
+            name: header.name_text(),
+            open_context: header.open_context.clone(),
             scope: scope.collect(),
             frames: Vec::new(),
             requires: Vec::new(),
@@ -77,23 +70,6 @@ impl Reader {
 
     pub fn report(&mut self, at: impl ToTokens, message: impl Display) {
         let _: Read<()> = self.fail(at, message);
-    }
-
-    pub fn lookup(&self, name: &Ident) -> Option<&Binding> {
-        let name = name.unraw().to_string();
-        self.scope.iter().rev().find(|binding| binding.name == name)
-    }
-
-    pub fn define(&mut self, name: &Ident, value: Read<Value>) {
-        self.scope.push(Binding { name: name.unraw().to_string(), value, counter_depth: None });
-    }
-
-    /// Forgets the names that `read` defines.
-    pub fn scoped<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = self.scope.len();
-        let result = read(self);
-        self.scope.truncate(outer);
-        result
     }
 
     pub fn bind(&mut self, pattern: &Pat, value: Read<Value>) {
@@ -231,7 +207,7 @@ impl Reader {
             }
             Value::Undefined(fault) => {
                 let end = crate::model::Node::Undefined(*fault, Type::Int).into();
-                Ok(super::sequence::Indexed::generate(end, None, |_| value.clone()).into())
+                Ok(Indexed::generate(end, None, |_| value.clone()).into())
             }
             _ => self.fail(at, format!("expected a collection, but this is {}", value.noun())),
         }
@@ -239,12 +215,26 @@ impl Reader {
 
     /// Applies the closure or function that `function` names to one value.
     pub fn apply(&mut self, function: &syn::Expr, argument: &Value) -> Read<Value> {
-        let callee = self.expr(function)?;
+        let callee = self.callee(function)?;
         self.apply_value(&callee, vec![argument.clone()], function)
     }
 
+    /// Reads an expression that is about to be called.
+    pub fn callee(&mut self, function: &syn::Expr) -> Read<Value> {
+        match ungrouped(function) {
+            syn::Expr::Path(path)
+                if path.path.get_ident().is_some_and(|name| {
+                    self.resolve(name, true).is_none() && self.resolve(name, false).is_some()
+                }) =>
+            {
+                Ok(Value::Place(Place::Constant(Verbatim::new(path)), Shape::Unknown))
+            }
+            _ => self.expr(function),
+        }
+    }
+
     pub fn apply_value(&mut self, callee: &Value, arguments: Vec<Value>, at: &syn::Expr) -> Read<Value> {
-        match (callee, at) {
+        match (callee, ungrouped(at)) {
             (Value::Closure(closure), _) => {
                 let (syntax, captured) = &**closure;
                 if syntax.inputs.len() != arguments.len() {

@@ -1,10 +1,10 @@
 //! Finds the clause that determines each `#[out]` argument.
 
-use super::Header;
-use super::reader::Reader;
+use super::header::Header;
+use super::reader::BodyReader;
 use crate::model::{Characteristic, Determined, Expr, Form, Linear, Node, Place, Relation, Type};
 
-impl Reader {
+impl BodyReader {
     pub fn determine_results(&mut self, header: &Header, forms: &mut [Form]) {
         let outs: Vec<usize> =
             (0..header.arguments.len()).filter(|&nth| header.arguments[nth].param.is_out).collect();

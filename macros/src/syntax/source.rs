@@ -34,6 +34,11 @@ pub fn check_nesting(tokens: &TokenStream) -> syn::Result<()> {
     Ok(())
 }
 
+/// The expression without the invisible brackets that a `macro_rules!` puts around an `$e:expr`.
+pub fn ungrouped(expr: &syn::Expr) -> &syn::Expr {
+    if let syn::Expr::Group(group) = expr { ungrouped(&group.expr) } else { expr }
+}
+
 /// An expression on one line.
 pub fn text(tokens: &impl ToTokens) -> String {
     let mut out = String::new();

@@ -3,15 +3,16 @@
 use syn::spanned::Spanned;
 use syn::{BinOp, Block, Expr as Syntax, Stmt};
 
-use super::reader::Reader;
-use super::sequence::Part;
-use super::value::Value;
-use super::{Header, source, suggestion};
+use super::header::Header;
+use super::names::suggestion;
+use super::reader::BodyReader;
+use super::source;
+use super::value::{Part, Value};
 use crate::model::{
     Argument, Call, Callee, Clause, Description, Expr, Form, Node, Param, Place, Shape, Type, Verbatim,
 };
 
-impl Reader {
+impl BodyReader {
     pub fn description(&mut self, header: &Header, body: &Block) -> Description {
         let first_form =
             body.stmts.iter().position(|statement| as_form(statement).is_some()).unwrap_or(body.stmts.len());
@@ -115,11 +116,11 @@ impl Reader {
         };
         let pattern = if let syn::Pat::Type(typed) = &local.pat { &typed.pat } else { &local.pat };
         self.name_graph(local, &value);
+        let is_iterator = local.init.as_ref().is_some_and(|init| self.is_iterator(&init.expr));
         self.bind(pattern, value);
-        if let (syn::Pat::Ident(syn::PatIdent { mutability: Some(_), .. }), Some(binding)) =
-            (pattern, self.scope.last_mut())
-        {
-            binding.counter_depth = Some(self.frames.len());
+        if let (syn::Pat::Ident(named), Some(binding)) = (pattern, self.scope.last_mut()) {
+            binding.counter_depth = named.mutability.map(|_| self.frames.len());
+            binding.is_iterator = is_iterator;
         }
     }
 

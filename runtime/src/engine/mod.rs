@@ -7,6 +7,7 @@ pub mod arithmetic;
 pub mod automaton;
 #[cfg(feature = "std")]
 mod buffer;
+pub mod clash;
 pub mod context;
 pub mod counters;
 pub mod driver;

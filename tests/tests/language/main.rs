@@ -12,5 +12,6 @@ mod combinations;
 mod expressions;
 mod generators;
 mod messages;
+mod names;
 mod restrictions;
 mod threads;

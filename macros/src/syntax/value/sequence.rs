@@ -2,44 +2,9 @@
 
 use std::rc::Rc;
 
-use super::value::{Choice, Value};
+use super::substitution::fresh_names;
+use super::{Choice, Indexed, Kind, Part, Seq, Value};
 use crate::model::{Binder, Expr, Fault, Node, Place, Query, Relation, Shape, Table, Type, Unary, Var};
-
-/// The items of its parts, one part after the other.
-#[derive(Clone, Default)]
-pub struct Seq {
-    parts: Vec<Part>,
-    pub kind: Kind,
-}
-
-/// What a collection knows beside its items.
-#[derive(Clone, Default)]
-pub enum Kind {
-    #[default]
-    Plain,
-    /// The first integer, and the one past the last.
-    Range(Expr, Expr),
-    /// A row of a table of components.
-    Component(Expr),
-    /// The written entries of an array of counters; the expression asks for their number.
-    Entries(Expr),
-}
-
-#[derive(Clone)]
-pub struct Part {
-    /// Outermost first. Without any, the part is one item.
-    pub loops: Vec<Binder>,
-    /// Whether that one item is there. It is true for a part with loops.
-    pub when: Expr,
-    pub item: Value,
-}
-
-/// A collection with direct access: a loop without a filter.
-#[derive(Clone)]
-pub struct Indexed {
-    pub over: Binder,
-    pub item: Value,
-}
 
 impl Part {
     pub fn new(loops: Vec<Binder>, item: Value) -> Self {
@@ -52,14 +17,6 @@ impl Part {
             None => self.when = Expr::and([self.when, condition]),
         }
         self
-    }
-
-    fn substitute(&self, values: &[(Var, Expr)]) -> Self {
-        Self {
-            loops: substitute_loops(&self.loops, values),
-            when: self.when.substitute_all(values),
-            item: self.item.substitute(values),
-        }
     }
 
     /// Whether `condition` holds for all its items.
@@ -95,23 +52,6 @@ impl Part {
         let item = self.item.substitute(&self.loops.iter().enumerate().map(position).collect::<Vec<_>>());
         Indexed { item: item.keyed(over.var.expr().offset(1)), over }
     }
-}
-
-/// Replaces variables, and renames the loops whose own variable is replaced by another.
-pub fn substitute_loops(loops: &[Binder], values: &[(Var, Expr)]) -> Vec<Binder> {
-    let mut expr = |expr: &Expr| expr.substitute_all(values);
-    let rename = |over: &Binder| Binder {
-        var: if let Node::Var(var) = expr(&over.var.expr()).node() { *var } else { over.var },
-        start: expr(&over.start),
-        end: expr(&over.end),
-        filter: expr(&over.filter),
-        of: over.of.as_ref().map(|of| of.rewrite(&mut expr)),
-    };
-    loops.iter().map(rename).collect()
-}
-
-pub fn fresh_names(loops: &[Binder]) -> Vec<(Var, Expr)> {
-    loops.iter().map(|over| (over.var, Var::fresh().expr())).collect()
 }
 
 impl Seq {
@@ -179,29 +119,6 @@ impl Seq {
                 if part.loops.is_empty() { part.clone() } else { part.substitute(&fresh_names(&part.loops)) }
             })
             .collect()
-    }
-
-    pub fn substitute(&self, values: &[(Var, Expr)]) -> Self {
-        let kind = match &self.kind {
-            Kind::Plain => Kind::Plain,
-            Kind::Range(first, end) => Kind::Range(first.substitute_all(values), end.substitute_all(values)),
-            Kind::Component(row) => Kind::Component(row.substitute_all(values)),
-            Kind::Entries(written) => Kind::Entries(written.substitute_all(values)),
-        };
-        Self { parts: self.parts.iter().map(|part| part.substitute(values)).collect(), kind }
-    }
-
-    /// As [`Value::extent`], for each part and each of its conditions.
-    pub fn extents(&self) -> Vec<(usize, usize)> {
-        let conditions = self.parts.iter().flat_map(|part| {
-            part.loops.iter().flat_map(|over| [&over.start, &over.end, &over.filter]).chain([&part.when])
-        });
-        let parts = self
-            .parts
-            .iter()
-            .map(|part| (part.item.extent(), part.loops.len()))
-            .map(|((size, depth), loops)| (size, depth + loops));
-        conditions.map(|expr| (expr.size(), expr.depth())).chain(parts).collect()
     }
 
     pub fn len(&self) -> Expr {

@@ -1,11 +1,22 @@
 //! What an expression of the language stands for while it is being read.
+//!
+//! Values, collections and graphs contain each other, so their types stand together here.
+
+mod extent;
+mod network;
+mod sequence;
+pub mod substitution;
 
 use std::rc::Rc;
 
-use super::generators::Network;
-use super::reader::Binding;
-use super::sequence::Seq;
-use crate::model::{Call, Expr, Fault, Node, Place, Shape, Type, Unary, Var, Verbatim, Write};
+use super::names::{Context, Name};
+use crate::model::{Binder, Call, Expr, Fault, Graph, Node, Place, Shape, Type, Unary, Var, Verbatim, Write};
+
+/// An error has been recorded.
+#[derive(Clone, Copy, Debug)]
+pub struct Failed;
+
+pub type Read<T> = Result<T, Failed>;
 
 #[derive(Clone)]
 pub enum Value {
@@ -41,6 +52,105 @@ pub struct Choice {
     pub guards: bool,
     pub then: Value,
     pub otherwise: Value,
+}
+
+/// The items of its parts, one part after the other.
+#[derive(Clone, Default)]
+pub struct Seq {
+    parts: Vec<Part>,
+    pub kind: Kind,
+}
+
+/// What a collection knows beside its items.
+#[derive(Clone, Default)]
+pub enum Kind {
+    #[default]
+    Plain,
+    /// The first integer, and the one past the last.
+    Range(Expr, Expr),
+    /// A row of a table of components.
+    Component(Expr),
+    /// The written entries of an array of counters; the expression asks for their number.
+    Entries(Expr),
+}
+
+#[derive(Clone)]
+pub struct Part {
+    /// Outermost first. Without any, the part is one item.
+    pub loops: Vec<Binder>,
+    /// Whether that one item is there. It is true for a part with loops.
+    pub when: Expr,
+    pub item: Value,
+}
+
+/// A collection with direct access: a loop without a filter.
+#[derive(Clone)]
+pub struct Indexed {
+    pub over: Binder,
+    pub item: Value,
+}
+
+#[derive(Clone)]
+pub struct Network {
+    /// The vertices, each collection with the words that named it.
+    pub sides: Vec<(Indexed, Written)>,
+    pub arcs: Layout,
+    /// Whether `arcs` has been applied.
+    pub is_final: bool,
+}
+
+#[derive(Clone)]
+pub enum Layout {
+    Binary(Graph),
+    /// Arcs that do not have two ends, all in the one side.
+    Hyper(Family),
+}
+
+/// Generated arcs as nested loops.
+#[derive(Clone)]
+pub struct Family {
+    pub loops: Vec<Binder>,
+    pub ends: Ends,
+    pub condition: Expr,
+}
+
+#[derive(Clone)]
+pub enum Ends {
+    /// Each a side and a position in it.
+    Items(Vec<(usize, Expr)>),
+    Window(Expr, Expr),
+}
+
+/// An expression as it is written.
+#[derive(Clone)]
+pub struct Written {
+    pub text: String,
+    /// For each identifier, that of its binding.
+    pub contexts: Vec<Option<Context>>,
+}
+
+#[derive(Clone)]
+pub struct Binding {
+    pub name: Name,
+    /// A name whose value had an error causes no more.
+    pub value: Read<Value>,
+    /// For `let mut`: how many `for` and `if` statements stood around it.
+    pub counter_depth: Option<usize>,
+    /// Whether Rust would take its value for an iterator.
+    pub is_iterator: bool,
+}
+
+impl Binding {
+    pub fn new(name: Name, value: Read<Value>) -> Self {
+        Self { name, value, counter_depth: None, is_iterator: false }
+    }
+}
+
+impl Written {
+    pub fn is_same(&self, other: &Self) -> bool {
+        let agree = |(a, b): (&Option<Context>, &Option<Context>)| a.is_none() || b.is_none() || a == b;
+        self.text == other.text && self.contexts.iter().zip(&other.contexts).all(agree)
+    }
 }
 
 impl Choice {
@@ -178,58 +288,6 @@ impl Value {
             Self::Scalar(expr) => Some(expr.clone()),
             _ => None,
         }
-    }
-
-    pub fn substitute(&self, values: &[(Var, Expr)]) -> Self {
-        let expr = |expr: &Expr| expr.substitute_all(values);
-        let inner = |value: &Self| value.substitute(values);
-        match self {
-            Self::Scalar(scalar) => expr(scalar).into(),
-            Self::Place(place, shape) => Self::Place(place.rewrite(&mut { expr }), shape.clone()),
-            Self::Call(call) => match expr(&Node::Call((**call).clone(), Type::Bool).into()).node() {
-                Node::Call(call, _) => Self::Call(Rc::new(call.clone())),
-                _ => self.clone(),
-            },
-            Self::Tuple(parts) => Self::Tuple(parts.iter().map(inner).collect()),
-            Self::Record(path, fields) => Self::Record(
-                path.clone(),
-                fields.iter().map(|(name, value)| (name.clone(), inner(value))).collect(),
-            ),
-            Self::Seq(seq) => seq.substitute(values).into(),
-            Self::Item(value, key) => Self::Item(Rc::new(inner(value)), expr(key)),
-            Self::Choice(choice) => {
-                Self::choice(expr(&choice.test), choice.guards, inner(&choice.then), inner(&choice.otherwise))
-            }
-            Self::Borrowed(value) => Self::Borrowed(Rc::new(inner(value))),
-            Self::Ordering(a, b) => Self::Ordering(expr(a), expr(b)),
-            Self::State(state, names) => Self::State(expr(state), names.clone()),
-            // No collection holds one of these: see `is_storable`.
-            Self::Graph(_) | Self::Closure(_) | Self::Undefined(_) | Self::Counters(_) | Self::Array(..) => {
-                self.clone()
-            }
-        }
-    }
-
-    /// How many terms it has once written out, and how deep they are nested.
-    pub fn extent(&self) -> (usize, usize) {
-        let of = |expr: &Expr| (expr.size(), expr.depth());
-        let parts: Vec<(usize, usize)> = match self {
-            Self::Scalar(expr) | Self::State(expr, _) | Self::Counters(expr) => return of(expr),
-            Self::Place(place, _) => return of(&place.len()),
-            Self::Call(call) => return of(&Node::Call((**call).clone(), Type::Bool).into()),
-            Self::Tuple(parts) => parts.iter().map(Self::extent).collect(),
-            Self::Record(_, fields) => fields.iter().map(|(_, value)| value.extent()).collect(),
-            Self::Seq(seq) => seq.extents(),
-            Self::Graph(network) => network.kept().extents(),
-            Self::Item(inner, key) => vec![inner.extent(), of(key)],
-            Self::Borrowed(inner) => vec![inner.extent()],
-            Self::Choice(choice) => vec![of(&choice.test), choice.then.extent(), choice.otherwise.extent()],
-            Self::Ordering(a, b) => vec![of(a), of(b)],
-            Self::Closure(_) | Self::Undefined(_) | Self::Array(..) => Vec::new(),
-        };
-        parts
-            .into_iter()
-            .fold((1, 1), |(size, depth), part| (size.saturating_add(part.0), depth.max(part.1 + 1)))
     }
 
     /// Whether it can be an item of a derived collection.
