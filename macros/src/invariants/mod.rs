@@ -6,6 +6,7 @@
 mod bounds;
 mod database;
 mod elimination;
+mod formula;
 mod notation;
 mod reading;
 mod term;
@@ -14,13 +15,13 @@ mod tests;
 mod vocabulary;
 mod wording;
 
-pub(crate) use database::Formula;
 pub(crate) use elimination::{Input, Test};
+pub(crate) use formula::Formula;
 pub(crate) use term::{Operator, Term};
 
 use crate::model::{Class, Description, Facts};
 use reading::Reading;
-use vocabulary::{Figure, Quantity};
+use vocabulary::{GraphQuantity, Quantity};
 
 /// What the graphs of a description imply.
 pub(crate) struct Analysis {
@@ -78,7 +79,7 @@ pub(crate) fn analyse(description: &Description) -> Analysis {
     let mut invariants = Vec::new();
     for (graphs, formulas) in selected {
         for formula in formulas {
-            let actual = |figure: Figure| Figure { graph: graphs[figure.graph], ..figure };
+            let actual = |figure: GraphQuantity| GraphQuantity { graph: graphs[figure.graph], ..figure };
             let restated =
                 wording::restate(formula, |figure| wording::own_name(description, &reading, actual(figure)));
             let fact = formula.claim.substitute(&mut |figure| reading.figure(actual(figure)));

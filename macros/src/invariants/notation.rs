@@ -1,8 +1,8 @@
 //! The parser for the notation of `propositions.txt`.
 
-use super::database::Formula;
+use super::formula::Formula;
 use super::term::{Operator, Term};
-use super::vocabulary::{Figure, named};
+use super::vocabulary::{GraphQuantity, named};
 use crate::model::Class;
 
 type Parsed<T> = Result<T, String>;
@@ -80,11 +80,11 @@ const LEVELS: [&[(&str, Operator)]; 6] = {
 
 struct Parser<'a> {
     rest: &'a str,
-    definitions: Vec<(&'a str, Term<Figure>)>,
+    definitions: Vec<(&'a str, Term<GraphQuantity>)>,
 }
 
 impl<'a> Parser<'a> {
-    fn whole(&mut self, text: &'a str) -> Parsed<Term<Figure>> {
+    fn whole(&mut self, text: &'a str) -> Parsed<Term<GraphQuantity>> {
         self.rest = text;
         let term = self.infix(0)?;
         if self.rest.is_empty() { Ok(term) } else { Err(format!("an unexpected `{}`", self.rest)) }
@@ -98,12 +98,12 @@ impl<'a> Parser<'a> {
         if self.eat(symbol) { Ok(()) } else { Err(format!("no `{symbol}` before `{}`", self.rest)) }
     }
 
-    fn until(&mut self, closing: &str) -> Parsed<Term<Figure>> {
+    fn until(&mut self, closing: &str) -> Parsed<Term<GraphQuantity>> {
         let term = self.infix(0)?;
         self.expect(closing).map(|()| term)
     }
 
-    fn infix(&mut self, level: usize) -> Parsed<Term<Figure>> {
+    fn infix(&mut self, level: usize) -> Parsed<Term<GraphQuantity>> {
         let Some(operators) = LEVELS.get(level) else { return self.power() };
         let mut left = self.infix(level + 1)?;
         while let Some(&(symbol, operator)) = operators.iter().find(|(symbol, _)| self.eat(symbol)) {
@@ -120,12 +120,12 @@ impl<'a> Parser<'a> {
         Ok(left)
     }
 
-    fn power(&mut self) -> Parsed<Term<Figure>> {
+    fn power(&mut self) -> Parsed<Term<GraphQuantity>> {
         let base = self.atom()?;
         Ok(if self.eat("²") { base.clone().join(Operator::Mul, base) } else { base })
     }
 
-    fn atom(&mut self) -> Parsed<Term<Figure>> {
+    fn atom(&mut self) -> Parsed<Term<GraphQuantity>> {
         if self.eat("(") {
             self.until(")")
         } else if self.eat("⌊") {
@@ -145,7 +145,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn fold(&mut self, operator: Operator) -> Parsed<Term<Figure>> {
+    fn fold(&mut self, operator: Operator) -> Parsed<Term<GraphQuantity>> {
         let mut result = self.infix(0)?;
         while self.eat(",") {
             result = result.join(operator, self.infix(0)?);
@@ -153,13 +153,13 @@ impl<'a> Parser<'a> {
         self.expect(")").map(|()| result)
     }
 
-    fn word(&mut self) -> Parsed<Term<Figure>> {
+    fn word(&mut self) -> Parsed<Term<GraphQuantity>> {
         let word = self.rest.split(|letter| !is_word_letter(letter)).next().unwrap_or_default();
         self.eat(word);
         let defined =
             || self.definitions.iter().find(|(name, _)| *name == word).map(|(_, term)| term.clone());
         (word.parse().ok().map(Term::Number))
-            .or_else(|| Figure::from_name(word).map(Term::Variable))
+            .or_else(|| GraphQuantity::from_name(word).map(Term::Variable))
             .or_else(defined)
             .ok_or_else(|| format!("an unknown name `{word}`"))
     }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::elimination::{Input, Solver, Symbol};
 use super::term::{Operator, Term};
-use super::vocabulary::{Figure, Quantity};
+use super::vocabulary::{GraphQuantity, Quantity};
 use crate::model::{
     Arith, Characteristic, Description, Expr, Extreme, Fold, Form, Generator, Graph, Node, Op, Place, Query,
     Relation, Shape, Table, Unary, WrittenGraph,
@@ -24,7 +24,7 @@ pub(super) struct Subject<'a> {
 }
 
 enum Unknown {
-    Figure(Figure),
+    GraphQuantity(GraphQuantity),
     /// A count, or a characteristic that no proposition speaks of.
     Other(Expr),
 }
@@ -33,7 +33,7 @@ pub(super) struct Reading<'a> {
     description: &'a Description,
     pub(super) subjects: Vec<Subject<'a>>,
     /// The expressions that stand for a figure.
-    measures: Vec<(Expr, Figure)>,
+    measures: Vec<(Expr, GraphQuantity)>,
     unknowns: Vec<Unknown>,
     pub(super) solver: Solver,
 }
@@ -126,20 +126,20 @@ impl<'a> Reading<'a> {
         }
     }
 
-    pub(super) fn figure(&mut self, figure: Figure) -> Term<Symbol> {
+    pub(super) fn figure(&mut self, figure: GraphQuantity) -> Term<Symbol> {
         Term::Variable(Symbol::Unknown(self.index(figure).unwrap_or_else(|| {
-            self.unknowns.push(Unknown::Figure(figure));
+            self.unknowns.push(Unknown::GraphQuantity(figure));
             self.unknowns.len() - 1
         })))
     }
 
     /// What the equations that are solved so far make of `figure`.
-    pub(super) fn value(&self, figure: Figure) -> Option<&Term<Input>> {
+    pub(super) fn value(&self, figure: GraphQuantity) -> Option<&Term<Input>> {
         self.solver.value(self.index(figure)?)
     }
 
-    fn index(&self, figure: Figure) -> Option<usize> {
-        self.unknowns.iter().position(|it| matches!(it, Unknown::Figure(known) if *known == figure))
+    fn index(&self, figure: GraphQuantity) -> Option<usize> {
+        self.unknowns.iter().position(|it| matches!(it, Unknown::GraphQuantity(known) if *known == figure))
     }
 
     /// An unknown for `expr`, which is never negative.

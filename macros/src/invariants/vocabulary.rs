@@ -38,8 +38,8 @@ impl Quantity {
         Self::NAMED[self as usize].0
     }
 
-    pub(super) fn of_graph(self, graph: usize) -> Figure {
-        Figure { quantity: self, graph }
+    pub(super) fn of_graph(self, graph: usize) -> GraphQuantity {
+        GraphQuantity { quantity: self, graph }
     }
 
     pub(super) fn of(characteristic: &Characteristic) -> Option<Self> {
@@ -61,19 +61,19 @@ impl Quantity {
 
 /// A quantity of one of the graphs at hand, which count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Figure {
+pub(crate) struct GraphQuantity {
     pub(crate) quantity: Quantity,
     pub(crate) graph: usize,
 }
 
-impl Figure {
+impl GraphQuantity {
     /// Reads `NCC`, `NCC_1` or `NCC_2`.
     pub(super) fn from_name(name: &str) -> Option<Self> {
         let (name, graph) = match name.strip_suffix("_2") {
             Some(name) => (name, 1),
             None => (name.strip_suffix("_1").unwrap_or(name), 0),
         };
-        Some(Figure { quantity: named(&Quantity::NAMED, name)?, graph })
+        Some(GraphQuantity { quantity: named(&Quantity::NAMED, name)?, graph })
     }
 }
 

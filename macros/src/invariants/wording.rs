@@ -1,29 +1,30 @@
 //! Invariants in the names of a description.
 
-use super::database::Formula;
 use super::elimination::Input;
+use super::formula::Formula;
 use super::notation::is_word_letter;
 use super::reading::Reading;
 use super::term::{Operator, Term};
-use super::vocabulary::{Figure, Quantity};
+use super::vocabulary::{GraphQuantity, Quantity};
 use crate::model::Description;
 
 /// The text of `formula` without its classes, and with `name` for each figure.
-pub(super) fn restate(formula: &Formula, name: impl Fn(Figure) -> String) -> String {
+pub(super) fn restate(formula: &Formula, name: impl Fn(GraphQuantity) -> String) -> String {
     let mut text = String::new();
     let mut rest = formula.unclassed.as_str();
     while let Some(start) = rest.find(|letter: char| letter.is_ascii_uppercase()) {
         let end =
             rest[start..].find(|letter| !is_word_letter(letter)).map_or(rest.len(), |length| start + length);
         text += &rest[..start];
-        text += &Figure::from_name(&rest[start..end]).map_or_else(|| rest[start..end].to_owned(), &name);
+        text +=
+            &GraphQuantity::from_name(&rest[start..end]).map_or_else(|| rest[start..end].to_owned(), &name);
         rest = &rest[end..];
     }
     text + rest
 }
 
 /// The arguments that the description equates with `figure`, or else the method that measures it.
-pub(super) fn own_name(description: &Description, reading: &Reading<'_>, figure: Figure) -> String {
+pub(super) fn own_name(description: &Description, reading: &Reading<'_>, figure: GraphQuantity) -> String {
     let graph = &reading.subjects[figure.graph].name;
     match reading.value(figure) {
         Some(value) => spell(value, description, &reading.solver.test.locals),

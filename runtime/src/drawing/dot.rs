@@ -3,10 +3,10 @@
 use alloc::format;
 use alloc::string::String;
 
-use super::figure::{Arrangement, Figure, Look, printable};
+use super::panel::{Arrangement, Look, Panel, printable};
 
-pub(super) fn write(caption: &str, figures: &[Figure]) -> String {
-    let across = figures.iter().all(|figure| figure.arrangement == Arrangement::Across);
+pub(super) fn write(caption: &str, panels: &[Panel]) -> String {
+    let across = panels.iter().all(|panel| panel.arrangement == Arrangement::Across);
     let mut out = format!(
         "digraph {{\n  graph [label={}, labelloc=t, rankdir={}, fontname=monospace];\n",
         quoted(caption),
@@ -14,12 +14,12 @@ pub(super) fn write(caption: &str, figures: &[Figure]) -> String {
     );
     out +=
         "  node [shape=box, style=\"rounded,filled\", fontname=monospace];\n  edge [fontname=monospace];\n";
-    for (number, figure) in figures.iter().enumerate() {
-        out += &format!("  subgraph cluster_{number} {{\n    label={};\n", quoted(&figure.title));
-        if figure.vertices.is_empty() {
+    for (number, panel) in panels.iter().enumerate() {
+        out += &format!("  subgraph cluster_{number} {{\n    label={};\n", quoted(&panel.title));
+        if panel.vertices.is_empty() {
             out += &format!("    v{number} [label=\"no vertex\", shape=plaintext, style=solid];\n");
         }
-        for (position, vertex) in figure.vertices.iter().enumerate() {
+        for (position, vertex) in panel.vertices.iter().enumerate() {
             let [outline, inside] = vertex.look.colours();
             let more = match vertex.look {
                 Look::Plain => "",
@@ -32,7 +32,7 @@ pub(super) fn write(caption: &str, figures: &[Figure]) -> String {
                 "    v{number}_{position} [label={label}, color=\"{outline}\", fillcolor=\"{inside}\"{more}];\n"
             );
         }
-        for arc in &figure.arcs {
+        for arc in &panel.arcs {
             let label =
                 if arc.label.is_empty() { String::new() } else { format!(" [label={}]", quoted(&arc.label)) };
             out += &format!("    v{number}_{} -> v{number}_{}{label};\n", arc.from, arc.to);

@@ -1,7 +1,7 @@
 //! Pictures of an instance's graphs and of a constraint's automata.
 
 mod dot;
-mod figure;
+mod panel;
 mod placement;
 pub mod sketch;
 mod svg;
@@ -10,7 +10,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use figure::Figure;
+use panel::Panel;
 
 /// The most that a [`Drawing`] shows.
 const MOST_VERTICES: usize = 64;
@@ -39,18 +39,18 @@ const MOST_GRAPHS: usize = 24;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Drawing {
     caption: String,
-    figures: Vec<Figure>,
+    panels: Vec<Panel>,
 }
 
 impl Drawing {
     /// The picture in Graphviz's DOT language.
     pub fn to_dot(&self) -> String {
-        dot::write(&self.caption, &self.figures)
+        dot::write(&self.caption, &self.panels)
     }
 
     /// The picture as a standalone SVG document, in which labels are text.
     pub fn to_svg(&self) -> String {
-        svg::write(&self.caption, &self.figures)
+        svg::write(&self.caption, &self.panels)
     }
 }
 

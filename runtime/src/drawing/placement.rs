@@ -1,4 +1,4 @@
-//! Where the vertices and the arcs of a figure go.
+//! Where the vertices and the arcs of a panel go.
 
 use alloc::string::String;
 use alloc::vec;
@@ -13,7 +13,7 @@ use layout::core::style::StyleAttr;
 use layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
 use layout::topo::layout::VisualGraph;
 
-use super::figure::{Arc, Arrangement, Figure, Look, Vertex};
+use super::panel::{Arc, Arrangement, Look, Panel, Vertex};
 
 /// The room that a letter of the 12-pixel monospaced font takes.
 pub(super) const LETTER: Point = Point { x: 7.3, y: 15.0 };
@@ -50,9 +50,9 @@ pub(super) struct Placement<'a> {
     pub links: Vec<Link<'a>>,
 }
 
-pub(super) fn place(figure: &Figure) -> Placement<'_> {
+pub(super) fn place(panel: &Panel) -> Placement<'_> {
     let mut links: Vec<Link<'_>> = Vec::new();
-    for arc in figure.arcs.iter().filter(|arc| arc.from != arc.to) {
+    for arc in panel.arcs.iter().filter(|arc| arc.from != arc.to) {
         let opposite =
             |link: &&mut Link<'_>| (link.arc.to, link.arc.from, &*link.arc.label) == (arc.from, arc.to, "");
         match links.iter_mut().find(opposite).filter(|_| arc.label.is_empty()) {
@@ -60,20 +60,20 @@ pub(super) fn place(figure: &Figure) -> Placement<'_> {
             None => links.push(Link { arc, both_ways: false, via: Vec::new(), label_at: None }),
         }
     }
-    let centres = match figure.arrangement {
-        _ if figure.vertices.is_empty() => Vec::new(),
-        Arrangement::Ring => ring(figure),
-        Arrangement::Down => layers(figure, Orientation::TopToBottom, &mut links),
-        Arrangement::Across => layers(figure, Orientation::LeftToRight, &mut links),
+    let centres = match panel.arrangement {
+        _ if panel.vertices.is_empty() => Vec::new(),
+        Arrangement::Ring => ring(panel),
+        Arrangement::Down => layers(panel, Orientation::TopToBottom, &mut links),
+        Arrangement::Across => layers(panel, Orientation::LeftToRight, &mut links),
     };
     Placement { centres, links }
 }
 
 /// The smallest circle on which no two vertices, with their loops, come too close.
-fn ring(figure: &Figure) -> Vec<Point> {
-    let count = figure.vertices.len();
+fn ring(panel: &Panel) -> Vec<Point> {
+    let count = panel.vertices.len();
     let larger = |one: Point, other: Point| Point::new(one.x.max(other.x), one.y.max(other.y));
-    let room = figure.vertices.iter().map(vertex_size).fold(Point::zero(), larger).add(Point::splat(40.0));
+    let room = panel.vertices.iter().map(vertex_size).fold(Point::zero(), larger).add(Point::splat(40.0));
     let on_circle = |position: usize| Point::new(0.0, -1.0).rotate(TAU * position as f64 / count as f64);
     let needs = (0..count).filter(|_| count > 1).map(|position| {
         let step = on_circle(position + 1).sub(on_circle(position));
@@ -83,7 +83,7 @@ fn ring(figure: &Figure) -> Vec<Point> {
     (0..count).map(|position| on_circle(position).scale(radius)).collect()
 }
 
-fn layers(figure: &Figure, orientation: Orientation, links: &mut [Link<'_>]) -> Vec<Point> {
+fn layers(panel: &Panel, orientation: Orientation, links: &mut [Link<'_>]) -> Vec<Point> {
     let mut graph = VisualGraph::new(orientation);
     // Its self-check after each edge takes time of the fourth degree.
     graph.dag.set_validate(false);
@@ -93,13 +93,13 @@ fn layers(figure: &Figure, orientation: Orientation, links: &mut [Link<'_>]) -> 
         graph.add_node(element)
     };
     // Where many arcs cross, they need more height to be told apart.
-    let height = 44.0 + (24 * links.len() / figure.vertices.len()).min(160) as f64;
+    let height = 44.0 + (24 * links.len() / panel.vertices.len()).min(160) as f64;
     let gap = if orientation.is_top_to_bottom() { Point::new(20.0, height) } else { Point::new(44.0, 24.0) };
     let mut handles = Vec::new();
-    for (position, vertex) in figure.vertices.iter().enumerate() {
+    for (position, vertex) in panel.vertices.iter().enumerate() {
         let mut size = vertex_size(vertex);
         // The room for a loop is kept on both sides, so that the vertex stays in the middle.
-        if let Some(arc) = figure.arcs.iter().find(|arc| (arc.from, arc.to) == (position, position)) {
+        if let Some(arc) = panel.arcs.iter().find(|arc| (arc.from, arc.to) == (position, position)) {
             let label = text_size(&arc.label);
             size = Point::new(size.x.max(label.x), size.y + LOOP_HEIGHT + 2.0 * label.y);
         }
@@ -107,7 +107,7 @@ fn layers(figure: &Figure, orientation: Orientation, links: &mut [Link<'_>]) -> 
     }
 
     // A label is a vertex of its own. Both halves of its arc must then point the same way through the layers.
-    let order = topological_order(figure.vertices.len(), links);
+    let order = topological_order(panel.vertices.len(), links);
     let mut labels = Vec::new();
     for Link { arc, .. } in links.iter() {
         let [upper, lower] =

@@ -6,7 +6,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::cell::RefCell;
 
-use super::figure::{Arc, Arrangement, Figure, Look, wrapped};
+use super::panel::{Arc, Arrangement, Look, Panel, wrapped};
 use super::{DrawError, Drawing, MOST_ARCS, MOST_GRAPHS, MOST_VERTICES};
 use crate::engine::{Mem, driver};
 use crate::{Failure, Scratch, Undecided};
@@ -25,7 +25,7 @@ struct Graph {
     title: String,
     is_dense: bool,
     /// Every vertex, and no arc yet.
-    figure: Figure,
+    panel: Panel,
     /// The first vertex of each side.
     sides: Vec<usize>,
     /// The vertices of each arc, and whether it is kept.
@@ -41,7 +41,7 @@ impl Sketch {
 
     pub fn is_full(&self) -> bool {
         let is_large =
-            |graph: &Graph| graph.figure.vertices.len() > MOST_VERTICES || graph.arcs.len() > MOST_ARCS;
+            |graph: &Graph| graph.panel.vertices.len() > MOST_VERTICES || graph.arcs.len() > MOST_ARCS;
         let graphs = self.graphs.borrow();
         graphs.len() > MOST_GRAPHS || graphs.iter().any(is_large)
     }
@@ -56,18 +56,18 @@ impl Sketch {
     }
 
     pub fn side(&self) {
-        self.current(|graph| graph.sides.push(graph.figure.vertices.len()));
+        self.current(|graph| graph.sides.push(graph.panel.vertices.len()));
     }
 
     pub fn vertex(&self, collection: &str, position: usize) {
-        self.current(|graph| graph.figure.add(format!("{collection}[{position}]"), Look::Plain));
+        self.current(|graph| graph.panel.add(format!("{collection}[{position}]"), Look::Plain));
     }
 
     /// The last vertex stands for this item of an argument.
     pub fn origin(&self, argument: &str, position: usize) {
         let mut culprits = self.failure.iter().flat_map(Failure::items);
         if culprits.any(|item| item.argument() == argument && item.positions().contains(&position)) {
-            self.current(|graph| graph.figure.vertices.last_mut().map(|vertex| vertex.look = Look::AtFault));
+            self.current(|graph| graph.panel.vertices.last_mut().map(|vertex| vertex.look = Look::AtFault));
         }
     }
 
@@ -78,7 +78,7 @@ impl Sketch {
     }
 
     pub fn text(&self, text: &str) {
-        self.current(|graph| graph.figure.vertices.last_mut().map(|vertex| vertex.label += text));
+        self.current(|graph| graph.panel.vertices.last_mut().map(|vertex| vertex.label += text));
     }
 
     pub fn number(&self, value: i128) -> bool {
@@ -98,7 +98,7 @@ impl Sketch {
                 .iter()
                 .flat_map(|&(side, start, end)| graph.sides[side] + start..graph.sides[side] + end);
             // A `view` that changes its length could name a vertex that was never seen.
-            let vertices = vertices.take_while(|&vertex| vertex < graph.figure.vertices.len()).collect();
+            let vertices = vertices.take_while(|&vertex| vertex < graph.panel.vertices.len()).collect();
             graph.arcs.push((vertices, kept));
         });
         self.is_full()
@@ -107,7 +107,7 @@ impl Sketch {
 
 impl Graph {
     /// The initial graph, or the final one, which has only the kept arcs and the vertices that they touch.
-    fn figure(&self, is_final: bool) -> Figure {
+    fn panel(&self, is_final: bool) -> Panel {
         let arcs: Vec<_> =
             self.arcs.iter().filter(|(_, kept)| *kept || !is_final).map(|(ends, _)| ends).collect();
         let title = if is_final {
@@ -115,29 +115,29 @@ impl Graph {
         } else {
             "initial graph".into()
         };
-        let mut figure = Figure { title, ..Figure::default() };
-        let renumbered = self.figure.vertices.iter().enumerate().map(|(number, vertex)| {
+        let mut panel = Panel { title, ..Panel::default() };
+        let renumbered = self.panel.vertices.iter().enumerate().map(|(number, vertex)| {
             let stays = !is_final || arcs.iter().any(|ends| ends.contains(&number));
-            if stays { figure.add(&vertex.label, vertex.look) } else { usize::MAX }
+            if stays { panel.add(&vertex.label, vertex.look) } else { usize::MAX }
         });
         let renumbered: Vec<_> = renumbered.collect();
         let is_binary =
             self.arcs.iter().all(|(ends, _)| ends.len() == self.arcs[0].0.len() && ends.len() <= 2);
         for ends in arcs {
-            let junction = (!is_binary).then(|| figure.add("", Look::Junction));
+            let junction = (!is_binary).then(|| panel.add("", Look::Junction));
             let ends: Vec<_> = ends.iter().map(|&end| renumbered[end]).collect();
             let arc = |from, to| Arc { from, to, label: String::new() };
             match junction {
-                Some(junction) => figure.arcs.extend(ends.iter().map(|&end| arc(junction, end))),
-                None => figure.arcs.extend(ends.first().zip(ends.last()).map(|(&from, &to)| arc(from, to))),
+                Some(junction) => panel.arcs.extend(ends.iter().map(|&end| arc(junction, end))),
+                None => panel.arcs.extend(ends.first().zip(ends.last()).map(|(&from, &to)| arc(from, to))),
             }
         }
-        let proper = figure.arcs.iter().filter(|arc| arc.from != arc.to).count();
-        figure.arrangement = match figure.vertices.len() {
+        let proper = panel.arcs.iter().filter(|arc| arc.from != arc.to).count();
+        panel.arrangement = match panel.vertices.len() {
             count if self.is_dense && (!is_final || proper >= count) => Arrangement::Ring,
             _ => Arrangement::Down,
         };
-        figure
+        panel
     }
 }
 
@@ -159,11 +159,11 @@ pub fn graphs(
         _ => return Err(DrawError::TooLarge),
     }
     let caption = verdict.map_or_else(|failure| failure.to_string(), |()| format!("{name}: holds"));
-    let figures =
-        sketch.graphs.take().iter().flat_map(|graph| [graph.figure(false), graph.figure(true)]).collect();
-    let drawing = Drawing { caption: wrapped(&caption, 100), figures };
+    let panels =
+        sketch.graphs.take().iter().flat_map(|graph| [graph.panel(false), graph.panel(true)]).collect();
+    let drawing = Drawing { caption: wrapped(&caption, 100), panels };
     // An arc with many ends is drawn as many.
-    if drawing.figures.iter().any(|figure| figure.arcs.len() > MOST_ARCS) {
+    if drawing.panels.iter().any(|panel| panel.arcs.len() > MOST_ARCS) {
         Err(DrawError::TooLarge)
     } else {
         Ok(drawing)
@@ -183,23 +183,23 @@ pub fn automata(name: &str, diagrams: &[Diagram]) -> Result<Drawing, DrawError> 
     {
         return Err(DrawError::TooLarge);
     }
-    let figures = diagrams.iter().map(|diagram| {
-        let mut figure = Figure {
+    let panels = diagrams.iter().map(|diagram| {
+        let mut panel = Panel {
             title: wrapped(diagram.title, 100),
             arrangement: Arrangement::Across,
-            ..Figure::default()
+            ..Panel::default()
         };
-        let start = figure.add("", Look::Junction);
+        let start = panel.add("", Look::Junction);
         for &(state, accepts) in diagram.states {
-            figure.add(state, if accepts { Look::Accepting } else { Look::Plain });
+            panel.add(state, if accepts { Look::Accepting } else { Look::Plain });
         }
-        figure.arcs.push(Arc { from: start, to: 1, label: String::new() });
+        panel.arcs.push(Arc { from: start, to: 1, label: String::new() });
         let arc = |&(from, to, label)| Arc { from: 1 + from, to: 1 + to, label: wrapped(label, 36) };
-        figure.arcs.extend(diagram.arrows.iter().map(arc));
-        figure
+        panel.arcs.extend(diagram.arrows.iter().map(arc));
+        panel
     });
     match diagrams {
         [] => Err(DrawError::NoAutomaton),
-        _ => Ok(Drawing { caption: name.into(), figures: figures.collect() }),
+        _ => Ok(Drawing { caption: name.into(), panels: panels.collect() }),
     }
 }

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::figure::{Arrangement, Figure, Look, Vertex, printable};
+use super::panel::{Arrangement, Look, Panel, Vertex, printable};
 use super::placement::{LETTER, LOOP_HEIGHT, Link, Point, place, text_size, vertex_size};
 
 const INK: &str = "#33415c";
@@ -13,12 +13,12 @@ const MARGIN: f64 = 16.0;
 /// An initial graph and its final graph stand side by side up to this width.
 const PAGE_WIDTH: f64 = 1100.0;
 
-pub(super) fn write(caption: &str, figures: &[Figure]) -> String {
+pub(super) fn write(caption: &str, panels: &[Panel]) -> String {
     let mut page = Canvas::default();
     page.heading(caption, Point::zero());
     let mut corner = Point::new(0.0, page.high.y + MARGIN);
-    for (number, figure) in figures.iter().enumerate() {
-        let canvas = Canvas::framed(figure);
+    for (number, panel) in panels.iter().enumerate() {
+        let canvas = Canvas::framed(panel);
         if corner.x > 0.0 && (number % 2 == 0 || corner.x + canvas.size().x > PAGE_WIDTH) {
             corner = Point::new(0.0, page.high.y + MARGIN);
         }
@@ -65,9 +65,9 @@ fn exit((centre, size): (Point, Point), target: Point, arrangement: Arrangement)
 }
 
 impl Canvas {
-    fn framed(figure: &Figure) -> Self {
-        let (graph, mut canvas) = (Self::graph(figure), Self::default());
-        canvas.heading(&figure.title, Point::zero());
+    fn framed(panel: &Panel) -> Self {
+        let (graph, mut canvas) = (Self::graph(panel), Self::default());
+        canvas.heading(&panel.title, Point::zero());
         let indent = (canvas.size().x - graph.size().x).max(0.0) / 2.0;
         canvas.paste(&graph, Point::new(indent, canvas.high.y + MARGIN));
         let centre = canvas.low.add(canvas.high).scale(0.5);
@@ -79,18 +79,18 @@ impl Canvas {
         canvas
     }
 
-    fn graph(figure: &Figure) -> Self {
-        let (placement, mut canvas) = (place(figure), Self::default());
-        let outline = |vertex: usize| (placement.centres[vertex], vertex_size(&figure.vertices[vertex]));
+    fn graph(panel: &Panel) -> Self {
+        let (placement, mut canvas) = (place(panel), Self::default());
+        let outline = |vertex: usize| (placement.centres[vertex], vertex_size(&panel.vertices[vertex]));
         for link in &placement.links {
             let [from, to] = [link.arc.from, link.arc.to].map(outline);
-            let start = exit(from, *link.via.first().unwrap_or(&to.0), figure.arrangement);
-            canvas.link(link, start, exit(to, *link.via.last().unwrap_or(&from.0), figure.arrangement));
+            let start = exit(from, *link.via.first().unwrap_or(&to.0), panel.arrangement);
+            canvas.link(link, start, exit(to, *link.via.last().unwrap_or(&from.0), panel.arrangement));
         }
-        for arc in figure.arcs.iter().filter(|arc| arc.from == arc.to) {
+        for arc in panel.arcs.iter().filter(|arc| arc.from == arc.to) {
             let (centre, size) = outline(arc.from);
             let outward = |coordinate: f64| {
-                if figure.arrangement == Arrangement::Ring && coordinate > 1.0 { 1.0 } else { -1.0 }
+                if panel.arrangement == Arrangement::Ring && coordinate > 1.0 { 1.0 } else { -1.0 }
             };
             canvas.self_loop(centre, size, Point::new(-outward(-centre.x), outward(centre.y)), &arc.label);
         }
@@ -98,10 +98,10 @@ impl Canvas {
             canvas.rectangle(centre, text_size(&link.arc.label).add(Point::splat(4.0)), r#"fill="white""#);
             canvas.label(&link.arc.label, centre);
         }
-        for (vertex, &centre) in figure.vertices.iter().zip(&placement.centres) {
+        for (vertex, &centre) in panel.vertices.iter().zip(&placement.centres) {
             canvas.vertex(vertex, centre);
         }
-        if figure.vertices.is_empty() {
+        if panel.vertices.is_empty() {
             canvas.label("no vertex", Point::zero());
         }
         canvas

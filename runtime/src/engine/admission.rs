@@ -2,20 +2,20 @@
 
 /// An integer, or a condition as 0 or 1. It is unknown after an overflow or a division by zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Figure(Option<i128>);
+pub struct MaybeNumber(Option<i128>);
 
 #[inline]
-pub const fn number(value: i128) -> Figure {
-    Figure(Some(value))
+pub const fn number(value: i128) -> MaybeNumber {
+    MaybeNumber(Some(value))
 }
 
 macro_rules! operations {
     ($($name:ident: |$a:ident, $b:ident| $result:expr;)*) => {$(
         #[inline]
-        pub fn $name(left: Figure, right: Figure) -> Figure {
+        pub fn $name(left: MaybeNumber, right: MaybeNumber) -> MaybeNumber {
             match (left.0, right.0) {
-                (Some($a), Some($b)) => Figure($result),
-                _ => Figure(None),
+                (Some($a), Some($b)) => MaybeNumber($result),
+                _ => MaybeNumber(None),
             }
         }
     )*};
@@ -36,22 +36,22 @@ operations! {
 }
 
 #[inline]
-pub fn and(left: Figure, right: Figure) -> Figure {
+pub fn and(left: MaybeNumber, right: MaybeNumber) -> MaybeNumber {
     if possible(left) && possible(right) { min(left, right) } else { number(0) }
 }
 
 #[inline]
-pub fn or(left: Figure, right: Figure) -> Figure {
+pub fn or(left: MaybeNumber, right: MaybeNumber) -> MaybeNumber {
     if left == number(1) || right == number(1) { number(1) } else { max(left, right) }
 }
 
 #[inline]
-pub fn implies(premise: Figure, conclusion: Figure) -> Figure {
+pub fn implies(premise: MaybeNumber, conclusion: MaybeNumber) -> MaybeNumber {
     or(eq(premise, number(0)), conclusion)
 }
 
 #[inline]
-pub fn possible(condition: Figure) -> bool {
+pub fn possible(condition: MaybeNumber) -> bool {
     !matches!(condition.0, Some(0))
 }
 

@@ -10,7 +10,7 @@ pub(super) struct Digraph {
 }
 
 /// The value of each [`Quantity`], in the order of their declaration.
-pub(super) type Figures = [i128; Quantity::NvertexInitial as usize + 1];
+pub(super) type Quantities = [i128; Quantity::NvertexInitial as usize + 1];
 
 pub(super) const GENERATORS: [Class; 10] = {
     use Class::*;
@@ -92,7 +92,7 @@ impl Digraph {
         [sizes.len() as u32, *sizes.iter().min().unwrap_or(&0), *sizes.iter().max().unwrap_or(&0)]
     }
 
-    pub(super) fn figures(&self) -> Figures {
+    pub(super) fn figures(&self) -> Quantities {
         let undirected = Digraph::new(self.size(), |a, b| self.has(a, b) || self.has(b, a));
         let [ncc, min_ncc, max_ncc] = undirected.strong_components();
         let [nscc, min_nscc, max_nscc] = self.strong_components();

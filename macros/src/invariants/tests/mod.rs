@@ -4,7 +4,8 @@ mod digraph;
 mod elimination;
 mod samples;
 
-use super::database::{FORMULAS, Formula, select};
+use super::database::{FORMULAS, select};
+use super::formula::Formula;
 use super::notation;
 use super::term::{Operator, Term};
 use super::vocabulary::Quantity;

@@ -3,16 +3,16 @@
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
-use super::digraph::{Digraph, Figures, GENERATORS, generates};
-use crate::invariants::database::Formula;
+use super::digraph::{Digraph, GENERATORS, Quantities, generates};
+use crate::invariants::Formula;
 use crate::invariants::term::Term;
-use crate::invariants::vocabulary::Figure;
+use crate::invariants::vocabulary::GraphQuantity;
 use crate::model::Class;
 
 /// All that a formula can tell of one graph or of two. Many graphs give the same sample.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Sample {
-    figures: Vec<Figures>,
+    figures: Vec<Quantities>,
     pub(super) classes: Vec<Class>,
 }
 
@@ -25,7 +25,7 @@ impl Sample {
         Sample { figures: graphs.iter().map(Digraph::figures).collect(), classes }
     }
 
-    pub(super) fn value(&self, term: &Term<Figure>) -> Option<i128> {
+    pub(super) fn value(&self, term: &Term<GraphQuantity>) -> Option<i128> {
         term.evaluate(&|figure| Some(self.figures[figure.graph][figure.quantity as usize]))
     }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 /// One graph under a title.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Figure {
+pub(super) struct Panel {
     pub title: String,
     pub arrangement: Arrangement,
     pub vertices: Vec<Vertex>,
@@ -56,7 +56,7 @@ impl Look {
     }
 }
 
-impl Figure {
+impl Panel {
     pub fn add(&mut self, label: impl Into<String>, look: Look) -> usize {
         self.vertices.push(Vertex { label: label.into(), look });
         self.vertices.len() - 1
