@@ -1,4 +1,5 @@
 /// Calls `$then! { name, .. }` with every constraint. The command and the tests build their tables from it.
+#[cfg(not(picked))]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __with_constraints {
@@ -240,5 +241,15 @@ macro_rules! __with_constraints {
             vec_eq_tuple,
             weighted_partial_alldiff,
         }
+    };
+}
+
+/// Refuses, since a table that lacked some constraints would go wrong only at run time.
+#[cfg(picked)]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_constraints {
+    ($then:ident) => {
+        compile_error! { "this crate needs every constraint of the catalog: unset ARCWRIGHT_CONSTRAINTS" }
     };
 }

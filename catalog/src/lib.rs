@@ -17,14 +17,25 @@
 //! attribute is a plain `&[T]`. A scalar from the items' own domain is a `T`; counts, sizes, sums and limits
 //! are `i64`. Constraints that a program does not call add nothing to it.
 //!
-//! The features are those of [`arcwright`].
+//! The features are those of [`arcwright`]. To compile only the constraints that it calls, an application names
+//! them in its `.cargo/config.toml`:
+//!
+//! ```toml
+//! [env]
+//! ARCWRIGHT_CONSTRAINTS = "alldifferent, nvalue"
+//! ```
 #![no_std]
 
 #[doc(hidden)]
 pub mod argument;
+#[cfg(not(picked))]
 mod families;
 mod index;
 mod items;
+
+// The build script's copy of `families`, with only what was picked.
+#[cfg(picked)]
+include!(concat!(env!("OUT_DIR"), "/picked.rs"));
 
 pub use arcwright::{Cmp, Scratch, Set};
 pub use families::*;

@@ -1,0 +1,37 @@
+//! Narrows the catalog to the constraints that `ARCWRIGHT_CONSTRAINTS` names, if it names any.
+//!
+//! Cargo features cannot do this: a crate may publish only 300, and `default-features = false` offers every
+//! constraint.
+
+mod pick;
+mod source;
+
+use std::path::Path;
+use std::{env, fs, io};
+
+fn main() -> io::Result<()> {
+    println!("cargo::rerun-if-env-changed=ARCWRIGHT_CONSTRAINTS");
+    println!("cargo::rustc-check-cfg=cfg(picked, named_in_ARCWRIGHT_CONSTRAINTS)");
+    let list = env::var_os("ARCWRIGHT_CONSTRAINTS").unwrap_or_default();
+    let list = list.to_string_lossy();
+    let names = pick::names(&list);
+    if names.is_empty() {
+        return Ok(());
+    }
+
+    println!("cargo::rerun-if-changed=src/families");
+    let items = source::read(Path::new("src/families"))?;
+    match pick::pick(&items, &names) {
+        Ok(code) => {
+            println!("cargo::rustc-cfg=picked");
+            let folder = env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR");
+            fs::write(Path::new(&folder).join("picked.rs"), code)?;
+        }
+        Err(mistakes) => {
+            for mistake in mistakes {
+                println!("cargo::error={mistake}");
+            }
+        }
+    }
+    Ok(())
+}
