@@ -46,6 +46,11 @@
 //! `forms` lets a test run each form of a declaration.
 #![no_std]
 
+#[cfg(target_pointer_width = "16")]
+compile_error!(
+    "arcwright needs a target with pointers of 32 or 64 bits, since it keeps positions in a `u32`"
+);
+
 #[cfg(any(feature = "alloc", test))]
 extern crate alloc;
 #[cfg(any(feature = "std", test))]

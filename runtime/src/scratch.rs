@@ -49,11 +49,15 @@ impl<'a> Scratch<'a> {
         let Storage::Growing(words) = &mut self.storage else { return false };
         let needed = words.len().saturating_add(missing);
         // `sufficient` is a worst case, which a range as a collection can put far above the need.
-        let len = sufficient.min(needed.saturating_mul(64).saturating_add(4096)).max(needed);
+        let mut len = sufficient.min(needed.saturating_mul(64).saturating_add(4096)).max(needed);
         *words = Vec::new();
         // A refused reservation is an error to report, where `vec!` alone would abort.
-        if Vec::<u64>::new().try_reserve_exact(len).is_err() {
-            return false;
+        while Vec::<u64>::new().try_reserve_exact(len).is_err() {
+            if len == needed {
+                return false;
+            }
+            // With 32 bits the room to spare may not fit where the need does.
+            len = needed + (len - needed) / 2;
         }
         *words = alloc::vec![0; len];
         true
@@ -87,5 +91,15 @@ impl fmt::Debug for Scratch<'_> {
             #[cfg(feature = "alloc")]
             Storage::Growing(words) => write!(out, "Scratch::new({} words)", words.len()),
         }
+    }
+}
+
+#[cfg(all(test, feature = "alloc", target_pointer_width = "32"))]
+mod tests {
+    #[test]
+    fn it_grows_although_the_worst_case_exceeds_the_address_space() {
+        let (mut scratch, needed) = (super::Scratch::new(), 1 << 23);
+        assert!(scratch.grow(needed, usize::MAX));
+        assert!(scratch.words().len() >= needed);
     }
 }

@@ -81,7 +81,8 @@ fn short_duplicate(codes: &[u64]) -> Option<(usize, usize)> {
 
 /// A cleared byte for each value up to `span`, if that is cheaper than hashing `rows` keys.
 fn marks<'m>(rows: usize, span: u128, mem: &mut Mem<'m>) -> Option<&'m mut [u8]> {
-    let marks = (span < 24 * rows as u128 + 1024).then(|| mem.take(span as usize + 1))??;
+    let span = usize::try_from(span).ok().filter(|&span| span < linear_words(rows, 24, 1024))?;
+    let marks = mem.take(span + 1)?;
     marks.fill(0);
     Some(marks)
 }

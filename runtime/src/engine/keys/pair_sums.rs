@@ -157,7 +157,7 @@ mod tests {
             sizes.into_iter().flat_map(|size| [1, 40, 1 << 22, 1 << 62].map(|it| (size, it)))
         {
             let [lefts, rights] =
-                [n, m].map(|len| (0..len).map(|_| random.below(spread) as i64 - 9).collect::<Vec<_>>());
+                [n, m].map(|len| (0..len).map(|_| (random.word() % spread) as i64 - 9).collect::<Vec<_>>());
             let is_kept = |a: usize, b: usize, _: Mem<'_>| (a + 2 * b) % 5 != 1 && a != 2;
             let sum = |[a, b]: Pair| i128::from(lefts[a as usize]) + i128::from(rights[b as usize]);
             with_words(pair_sums_words(n.max(m)), |mut mem| {

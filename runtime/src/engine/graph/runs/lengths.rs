@@ -98,11 +98,9 @@ impl Runs {
         let figure = |(length, start): (usize, usize)| match length + self.extra {
             1 => Figure::shown(1, [start as u32, NONE]),
             size => {
-                let last = start + size - 1;
-                Figure::shown(
-                    size,
-                    [start, if last >= self.len { last - self.len } else { last }].map(|end| end as u32),
-                )
+                // It may go round the end, and `start + size` need not fit in 32 bits.
+                let last = (size - 1).checked_sub(self.len - start).unwrap_or_else(|| start + (size - 1));
+                Figure::shown(size, [start as u32, last as u32])
             }
         };
         let mut cc = Spread { count: self.count, ..Spread::default() };

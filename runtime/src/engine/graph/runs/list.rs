@@ -27,9 +27,8 @@ pub fn run_list<'m, F: Fn(usize) -> bool, G: Fn(usize) -> bool>(
     loops: impl Fn(usize, usize) -> G + Copy,
     mem: &mut Mem<'m>,
 ) -> RunList<'m> {
-    let (Some(last), Some(firsts), Some(lasts)) =
-        (n.checked_sub(1), mem.take(n + BATCH), mem.take(n + BATCH))
-    else {
+    let room = n.saturating_add(BATCH);
+    let (Some(last), Some(firsts), Some(lasts)) = (n.checked_sub(1), mem.take(room), mem.take(room)) else {
         return RunList::default();
     };
     let mut writer = Writer { firsts, lasts, opened: 0, closed: 0, entered: 0 };

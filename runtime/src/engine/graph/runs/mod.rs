@@ -33,7 +33,7 @@ fn many_members(n: usize, mut runs: Runs, members: Spell<'_>) -> Figures {
             let mut last = 0;
             for first in (0..n).step_by(64 * CHUNK) {
                 for (start, bits) in (first..n).step_by(64).zip(chunk(members, first, n)) {
-                    if start + 64 < n { runs.push(bits, 64) } else { last = bits }
+                    if n - start > 64 { runs.push(bits, 64) } else { last = bits }
                 }
             }
             runs.finish(last, (n - 1) % 64 + 1)
@@ -69,7 +69,7 @@ fn many_links(n: usize, mut linked: Linked, links: Spell<'_>, loops: Spell<'_>) 
                 loops,
                 #[inline(always)]
                 |start, links, loops| {
-                    if start + 64 < n {
+                    if n - start > 64 {
                         linked.count_singles(start, links, loops);
                         linked.runs.push(links, 64);
                     } else {
