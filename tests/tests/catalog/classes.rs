@@ -49,10 +49,10 @@ fn real_final_graphs_are_in_the_classes_that_the_invariants_assume() {
 }
 
 #[test]
-fn the_manual_compares_the_classes_for_invariants_with_the_keywords() {
+fn a_table_compares_the_classes_for_invariants_with_the_keywords() {
     const CLASSES: &str = "acyclic apartition bipartite consecutive_loops_are_connected equivalence no_loop \
                            one_succ symmetric vpartition";
-    let manual = include_str!("../../../docs/invariants.md");
+    let table = include_str!("classes.md");
     for class in CLASSES.split(' ') {
         let (mut agreed, mut only_keyword) = (0, BTreeSet::new());
         for about in CATALOG.entries().iter().map(|entry| entry.declaration) {
@@ -67,7 +67,7 @@ fn the_manual_compares_the_classes_for_invariants_with_the_keywords() {
         let missed =
             if only_keyword.is_empty() { "none".into() } else { Vec::from_iter(only_keyword).join(", ") };
         let row = format!("| `{class}` | {agreed} | {missed} |");
-        assert!(manual.contains(&row), "docs/invariants.md lacks the row {row}");
+        assert!(table.contains(&row), "classes.md lacks the row {row}");
     }
 }
 

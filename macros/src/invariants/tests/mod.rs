@@ -68,12 +68,11 @@ fn counter_example(text: &str) -> Sample {
 }
 
 #[test]
-fn each_corrected_invariant_has_a_counter_example_in_the_manual() {
-    let manual =
-        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/invariants.md")).unwrap();
+fn each_corrected_invariant_has_a_counter_example_in_the_errata() {
+    let errata = include_str!("../errata.md");
     for formula in FORMULAS.iter().filter(|formula| formula.is_corrected) {
         let start = format!("| {} | 3.{} |", formula.proposition, formula.number);
-        let row = manual.lines().find(|line| line.starts_with(&start)).expect(&start);
+        let row = errata.lines().find(|line| line.starts_with(&start)).expect(&start);
         let code: Vec<_> = row.split('`').skip(1).step_by(2).collect();
         let (printed, sample) = (parse(code[0]), counter_example(code[1]));
         assert!(sample.is_subject_to(&printed), "{row}");
