@@ -1,11 +1,12 @@
 //! Seeded random input.
 
 use arcwright::Int;
-use std::hash::Hash;
-use std::ops::Range;
+use std::ops::{Add, BitOr, Range};
 
 /// An item type that the benchmarks run on.
-pub trait Item: Int + Ord + Hash + Default + Into<i64> + TryFrom<i64> + 'static {
+pub trait Item:
+    Int + From<bool> + Into<i64> + TryFrom<i64> + BitOr<Output = Self> + Add<Output = Self>
+{
     const VALUES: Range<i64>;
 
     fn wide(self) -> i64 {

@@ -1,53 +1,60 @@
-//! Times a checker and its baseline on the same pool of satisfied instances.
+//! Runs the workloads: each is a checker, a first attempt by hand and an expert's version.
 
+use crate::agreement;
+use crate::damage::Damage;
 use crate::draw::{Draw, Item};
+use crate::timing::{Side, medians, pass, pool};
 use arcwright::{Scratch, Undecided};
-use cpu_time::ThreadTime;
 use std::any::type_name;
-use std::hint::black_box;
-use std::time::Duration;
 
 pub const LONG: usize = 10_000;
 pub const SHORT: usize = 16;
 
-/// The items in a pool: too many for a branch predictor to learn.
-const POOL_ITEMS: usize = 160_000;
+/// Long enough for the baselines' blocks, and short enough for many trials.
+const MIDDLING: usize = 200;
 
-/// Runs a number of passes and tells how long the checker took.
-pub type Sampler<'s> = &'s mut dyn FnMut(u64) -> Duration;
+const SAMPLES: usize = 21;
+const BRIEF_SAMPLES: usize = 5;
 
-/// Decides whether the row of this name runs, and how many passes it gets.
-pub type Driver<'d> = &'d mut dyn FnMut(&str, Sampler<'_>);
-
-/// What a workload stands beside.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Against {
-    /// The same check in idiomatic Rust.
-    Baseline,
-    /// A wrapping vector sum of the same data: the least that reading it can cost.
-    BareSum,
+pub enum Mode {
+    /// Checks that the baselines agree with the checkers.
+    Test,
+    /// Checks that, and times them all.
+    Bench,
+    /// Prints a brief timing of each checker, for the `compare` script.
+    Checkers,
 }
 
-/// Nanoseconds for an instance: the medians of the samples.
+/// Nanoseconds for an instance.
 pub struct Row {
     pub name: &'static str,
     pub plan: &'static str,
     pub item: &'static str,
     pub n: usize,
-    pub against: Against,
     pub checker: f64,
-    pub other: f64,
+    pub first: f64,
+    /// Never above `first`: where the first attempt is faster, an expert would keep it.
+    pub expert: f64,
+    /// A wrapping vector sum of the same data: the least that reading it can cost.
+    pub bare_sum: Option<f64>,
 }
 
 impl Row {
-    /// How many times as fast the checker is.
-    pub fn ratio(&self) -> f64 {
-        self.other / self.checker
+    /// How many times as fast as the expert's version the checker is.
+    pub fn over_expert(&self) -> f64 {
+        self.expert / self.checker
+    }
+
+    pub fn over_first(&self) -> f64 {
+        self.first / self.checker
     }
 }
 
-pub struct Suite<'d> {
-    driver: Driver<'d>,
+pub struct Suite {
+    mode: Mode,
+    /// If there are any, a row runs only if its name contains one.
+    filters: Vec<String>,
     item: &'static str,
     n: usize,
     /// The plan of the rows that follow.
@@ -55,94 +62,79 @@ pub struct Suite<'d> {
     pub rows: Vec<Row>,
 }
 
-impl<'d> Suite<'d> {
-    pub fn new(driver: Driver<'d>) -> Self {
-        Suite { driver, item: "", n: 0, plan: "", rows: Vec::new() }
+impl Suite {
+    pub fn new(mode: Mode, filters: Vec<String>) -> Self {
+        Suite { mode, filters, item: "", n: 0, plan: "", rows: Vec::new() }
     }
 
-    /// Runs `workloads` on items of type `T`, at both sizes.
+    /// Runs `workloads` on items of type `T`, at each size.
     pub fn run<T: Item>(&mut self, workloads: fn(&mut Self)) {
-        for n in [LONG, SHORT] {
+        for n in [LONG, SHORT].into_iter().chain((self.mode == Mode::Test).then_some(MIDDLING)) {
             (self.item, self.n) = (type_name::<T>(), n);
             workloads(self);
         }
     }
 
-    /// Measures one workload. Both sides must accept every instance.
-    pub fn row<I>(
+    /// Runs one workload. The expert's version gives a `bool`, or an `Option` if it may decline.
+    pub fn row<I: Damage, V: Into<Option<bool>>>(
         &mut self,
         name: &'static str,
         instance: impl Fn(&mut Draw) -> I,
         checker: impl Fn(&I, &mut Scratch<'_>) -> Result<bool, Undecided>,
-        baseline: impl FnMut(&I) -> bool,
+        first: impl FnMut(&I) -> bool,
+        expert: impl FnMut(&I) -> V,
     ) {
-        self.row_with_sum(name, instance, checker, baseline, None);
+        self.row_with_sum(name, instance, checker, first, expert, None);
     }
 
     /// Like [`row`](Self::row). On long input of `i32` the checker is also set beside `bare_sum`.
-    pub fn row_with_sum<I>(
+    pub fn row_with_sum<I: Damage, V: Into<Option<bool>>>(
         &mut self,
         name: &'static str,
         instance: impl Fn(&mut Draw) -> I,
         checker: impl Fn(&I, &mut Scratch<'_>) -> Result<bool, Undecided>,
-        mut baseline: impl FnMut(&I) -> bool,
+        mut first: impl FnMut(&I) -> bool,
+        mut expert: impl FnMut(&I) -> V,
         bare_sum: Option<fn(&I) -> bool>,
     ) {
-        let Some(pool) = pool(self.n, instance) else { return };
         let mut scratch = Scratch::new();
-        let mut checker = || pass(&pool, |instance| matches!(checker(instance, &mut scratch), Ok(true)));
-        self.measure(name, Against::Baseline, &mut checker, &mut || pass(&pool, &mut baseline));
-        if let Some(bare_sum) = bare_sum.filter(|_| (self.item, self.n) == ("i32", LONG)) {
-            self.measure(name, Against::BareSum, &mut checker, &mut || pass(&pool, bare_sum));
-        }
+        // Each side is called from one place, so that it is inlined there as in a caller's own loop.
+        let sides: [Side<'_, I>; 3] = [
+            &mut |pool| pass(pool, |instance| checker(instance, &mut scratch).ok()),
+            &mut |pool| pass(pool, |instance| Some(first(instance))),
+            &mut |pool| pass(pool, |instance| expert(instance).into()),
+        ];
+        self.measure(name, &instance, sides, bare_sum.filter(|_| (self.item, self.n) == ("i32", LONG)));
     }
 
-    /// The two sides take turns within each sample, so that a drift in the machine's speed meets both.
-    fn measure(
+    fn measure<I: Damage>(
         &mut self,
         name: &'static str,
-        against: Against,
-        checker: &mut dyn FnMut(),
-        other: &mut dyn FnMut(),
+        instance: &dyn Fn(&mut Draw) -> I,
+        mut sides: [Side<'_, I>; 3],
+        bare_sum: Option<fn(&I) -> bool>,
     ) {
-        let Suite { plan, item, n, .. } = *self;
-        let suffix = if against == Against::BareSum { " and a bare sum" } else { "" };
-        let mut samples = (Vec::new(), Vec::new());
-        (self.driver)(&format!("{name}{suffix}/{item}/{n}"), &mut |passes| {
-            let instances = passes * (POOL_ITEMS / n) as u64;
-            let (ours, theirs) = (time(passes, checker), time(passes, other));
-            samples.0.push(ours.as_nanos() as f64 / instances as f64);
-            samples.1.push(theirs.as_nanos() as f64 / instances as f64);
-            ours / (POOL_ITEMS / n) as u32
-        });
-        if let (Some(checker), Some(other)) = (median(samples.0), median(samples.1)) {
-            self.rows.push(Row { name, plan, item, n, against, checker, other });
+        let Suite { mode, plan, item, n, .. } = *self;
+        let label = format!("{name}/{item}/{n}");
+        if !self.filters.is_empty() && !self.filters.iter().any(|filter| label.contains(filter)) {
+            return;
         }
+        if mode != Mode::Checkers {
+            agreement::check(&label, n, instance, &mut sides);
+        }
+        if mode == Mode::Test {
+            return;
+        }
+        let Some(pool) = pool(n, instance) else { return };
+        if mode == Mode::Checkers {
+            return println!("{label}\t{:.2}", medians(&pool, &mut sides[..1], BRIEF_SAMPLES)[0]);
+        }
+        let mut bare_sum = bare_sum.map(|sum| move |pool: &[I]| pass(pool, |instance| Some(sum(instance))));
+        let mut sides = Vec::from(sides.map(|side| side as Side<'_, I>));
+        sides.extend(bare_sum.as_mut().map(|side| side as Side<'_, I>));
+        let times = medians(&pool, &mut sides, SAMPLES);
+        let (checker, first, expert, bare_sum) = (times[0], times[1], times[2], times.get(3).copied());
+        println!("{label:32}{checker:10.1} ns, expert {expert:10.1}, first attempt {first:10.1}");
+        self.rows.push(Row { name, plan, item, n, checker, first, expert: expert.min(first), bare_sum });
     }
-}
-
-/// The instances of a workload, unless its values do not fit the item type.
-pub fn pool<I>(n: usize, instance: impl Fn(&mut Draw) -> I) -> Option<Vec<I>> {
-    let mut draw = Draw::new(n);
-    (0..POOL_ITEMS / n).map(|_| Some(instance(&mut draw)).filter(|_| draw.fits)).collect()
-}
-
-#[inline(never)]
-pub fn pass<I>(pool: &[I], mut holds: impl FnMut(&I) -> bool) {
-    for instance in pool {
-        assert!(holds(black_box(instance)), "an instance that holds was rejected");
-    }
-}
-
-/// The thread's own time, without a first pass, which fills the caches and grows the buffers.
-pub fn time(passes: u64, pass: &mut dyn FnMut()) -> Duration {
-    pass();
-    let start = ThreadTime::now();
-    (0..passes).for_each(|_| pass());
-    start.elapsed()
-}
-
-pub fn median(mut samples: Vec<f64>) -> Option<f64> {
-    samples.sort_by(f64::total_cmp);
-    samples.get(samples.len() / 2).copied()
 }

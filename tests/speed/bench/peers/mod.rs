@@ -5,84 +5,72 @@ mod zincite;
 
 use crate::draw::Draw;
 use crate::report::{self, duration, times};
-use crate::suite::{LONG, median, pass, pool, time};
+use crate::suite::{LONG, Row};
+use crate::timing::pool;
 use crate::workloads::{classes, graphs, histograms, scans, sweeps};
-use arcwright::{Scratch, Undecided};
-use arcwright_catalog::{alldifferent, circuit, cumulative, global_cardinality, increasing, nvalue};
 use std::io;
 
 /// The arguments of an instance, each as a list of numbers.
 type Columns = Vec<Vec<i32>>;
 
-/// Nanoseconds for an instance: the median of five passes.
-fn nanos<I>(pool: &[I], mut holds: impl FnMut(&I) -> bool) -> f64 {
-    let passes = (0..5).map(|_| time(1, &mut || pass(pool, &mut holds)).as_nanos() as f64);
-    median(passes.collect()).unwrap() / pool.len() as f64
+/// The peers take up to a second for some instances.
+const INSTANCES: usize = 3;
+
+/// Nanoseconds for an instance of a workload.
+pub struct Peers {
+    constraint: &'static str,
+    checker: f64,
+    gecode: f64,
+    zincite: f64,
 }
 
+/// Times the peers on the workload of this name, if it is among the `rows`.
 fn line<I>(
-    name: &str,
+    rows: &[Row],
+    workload: &'static str,
     instance: fn(&mut Draw) -> I,
-    checker: impl Fn(&I, &mut Scratch<'_>) -> Result<bool, Undecided>,
     columns: impl Fn(&I) -> Columns,
-) -> io::Result<Vec<String>> {
-    let (pool, mut scratch) = (pool(LONG, instance).unwrap(), Scratch::new());
-    let ours = nanos(&pool, |instance| checker(instance, &mut scratch) == Ok(true));
-    // The peers take up to a second for some instances.
-    let columns: Vec<Columns> = pool.iter().take(3).map(columns).collect();
-    let peers = [gecode::nanos(name, &columns)?, zincite::nanos(name, &columns)];
-    let figures = peers.into_iter().flat_map(|theirs| [duration(theirs), times(theirs / ours)]);
-    Ok([name.into(), duration(ours)].into_iter().chain(figures).collect())
+) -> io::Result<Option<Peers>> {
+    let rows = report::select(rows, "i32", LONG);
+    let Some(row) = rows.iter().find(|row| row.name == workload) else { return Ok(None) };
+    let constraint = workload.trim_end_matches(", dense");
+    let columns: Vec<Columns> = pool(LONG, instance).iter().flatten().take(INSTANCES).map(columns).collect();
+    let (gecode, zincite) = (gecode::nanos(constraint, &columns)?, zincite::nanos(constraint, &columns));
+    Ok(Some(Peers { constraint, checker: row.checker, gecode, zincite }))
 }
 
 fn column<X>(items: &[X], attribute: impl Fn(&X) -> i32) -> Vec<i32> {
     items.iter().map(attribute).collect()
 }
 
-pub fn table() -> io::Result<String> {
+pub fn measure(rows: &[Row]) -> io::Result<Vec<Peers>> {
     gecode::compile()?;
     let lines = [
-        line(
-            "alldifferent",
-            classes::distinct::<i32>,
-            |values, scratch| alldifferent::holds(values, scratch),
-            |values| vec![values.clone()],
-        )?,
-        line(
-            "nvalue",
-            classes::counted::<i32>,
-            |(n, values), scratch| nvalue::holds(*n, values, scratch),
-            |(n, values)| vec![values.clone(), vec![*n as i32]],
-        )?,
-        line(
-            "circuit",
-            graphs::tour::<i32>,
-            |nodes, scratch| circuit::holds(nodes, scratch),
-            |nodes| vec![column(nodes, |node| node.succ - 1)],
-        )?,
-        line(
-            "cumulative",
-            sweeps::schedule::<i32>,
-            |(tasks, limit), scratch| cumulative::holds(tasks, *limit, scratch),
-            |(tasks, limit)| {
-                let (origins, durations) = (column(tasks, |it| it.origin), column(tasks, |it| it.duration));
-                vec![origins, durations, column(tasks, |it| it.height), vec![*limit as i32]]
-            },
-        )?,
-        line(
-            "global_cardinality",
-            histograms::cardinalities::<i32>,
-            |(variables, values), scratch| global_cardinality::holds(variables, values, scratch),
-            |(variables, values)| {
-                vec![variables.clone(), column(values, |it| it.val), column(values, |it| it.noccurrence)]
-            },
-        )?,
-        line(
-            "increasing",
-            scans::sorted::<i32>,
-            |values, scratch| increasing::holds(values, scratch),
-            |values| vec![values.clone()],
-        )?,
+        line(rows, "alldifferent, dense", classes::distinct::<i32>, |values| vec![values.clone()])?,
+        line(rows, "nvalue", classes::counted::<i32>, |(n, values)| vec![values.clone(), vec![*n as i32]])?,
+        line(rows, "circuit", graphs::tour::<i32>, |nodes| vec![column(nodes, |node| node.succ - 1)])?,
+        line(rows, "cumulative", sweeps::schedule::<i32>, |(tasks, limit)| {
+            let (origins, durations) = (column(tasks, |it| it.origin), column(tasks, |it| it.duration));
+            vec![origins, durations, column(tasks, |it| it.height), vec![*limit as i32]]
+        })?,
+        line(rows, "global_cardinality", histograms::cardinalities::<i32>, |(variables, values)| {
+            vec![variables.clone(), column(values, |it| it.val), column(values, |it| it.noccurrence)]
+        })?,
+        line(rows, "increasing", scans::sorted::<i32>, |values| vec![values.clone()])?,
     ];
-    Ok(report::table(&["constraint", "arcwright", "Gecode", "ratio", "zincite-check", "ratio"], lines))
+    Ok(lines.into_iter().flatten().collect())
+}
+
+pub fn table(peers: &[Peers]) -> String {
+    let lines = peers.iter().map(|it| {
+        let figures = [it.gecode, it.zincite].map(|theirs| [duration(theirs), times(theirs / it.checker)]);
+        [it.constraint.into()].into_iter().chain(figures.concat()).collect()
+    });
+    report::table(&["constraint", "Gecode", "ratio", "zincite-check", "ratio"], lines)
+}
+
+/// Gecode's line in the README's table.
+pub fn headline(peers: &[Peers]) -> String {
+    let ratios = peers.iter().map(|it| it.gecode / it.checker);
+    report::headline_row(&format!("Gecode, on {} constraints", peers.len()), ratios.collect())
 }

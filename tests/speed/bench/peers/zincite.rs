@@ -1,7 +1,8 @@
 //! Checks instances with zincite-check. Preparing the model and parsing the candidate are not timed.
 
 use super::Columns;
-use zincite_check::{Status, parse_assignment, prepare};
+use crate::timing::{Side, medians, pass};
+use zincite_check::{Assignment, PreparedModel, Status, parse_assignment, prepare};
 
 /// A FlatZinc model in which the first column is the candidate, `x`, and the others are constants.
 fn model(constraint: &str, columns: &Columns) -> String {
@@ -30,7 +31,9 @@ pub fn nanos(constraint: &str, instances: &[Columns]) -> f64 {
         let candidate = parse_assignment("candidate", &format!("x = {:?};", columns[0])).unwrap();
         (prepare("model", &model(constraint, columns)).unwrap(), candidate)
     });
-    super::nanos(&prepared.collect::<Vec<_>>(), |(model, candidate)| {
-        model.check(candidate).is_ok_and(|report| report.status == Status::Valid)
-    })
+    let is_valid = |(model, candidate): &(PreparedModel, Assignment)| {
+        Some(model.check(candidate).ok()?.status == Status::Valid)
+    };
+    let side: Side<'_, _> = &mut |pool| pass(pool, is_valid);
+    medians(&prepared.collect::<Vec<_>>(), &mut [side], 5)[0]
 }

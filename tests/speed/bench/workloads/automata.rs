@@ -1,4 +1,5 @@
 use crate::draw::Item;
+use crate::expert::automata as expert;
 use crate::suite::Suite;
 use arcwright_catalog::{inflexion, no_valley, peak};
 use std::cmp::Ordering::{Equal, Greater, Less};
@@ -24,7 +25,7 @@ fn inflexions<T: Item>(values: &[T]) -> i64 {
     inflexions
 }
 
-pub fn rows<T: Item>(suite: &mut Suite<'_>) {
+pub fn rows<T: Item>(suite: &mut Suite) {
     suite.plan = "automaton";
     suite.row(
         "peak",
@@ -34,6 +35,7 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
         },
         |(n, values), scratch| peak::holds(*n, values, scratch),
         |(n, values)| peaks(values) == *n,
+        |(n, values)| expert::peaks(values) == *n,
     );
     suite.row(
         "inflexion",
@@ -43,6 +45,7 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
         },
         |(n, values), scratch| inflexion::holds(*n, values, scratch),
         |(n, values)| inflexions(values) == *n,
+        |(n, values)| expert::inflexions(values) == *n,
     );
     suite.row(
         "no_valley",
@@ -58,5 +61,6 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
             let mut descent = values.windows(2).skip_while(|pair| pair[0] <= pair[1]);
             !values.is_empty() && descent.all(|pair| pair[0] >= pair[1])
         },
+        |values| expert::has_no_valley(values),
     );
 }

@@ -1,4 +1,5 @@
 use crate::draw::{Draw, Item};
+use crate::expert::classes as expert;
 use crate::suite::Suite;
 use arcwright_catalog::{BinItem, alldifferent, bin_packing, nvalue, same};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -24,6 +25,11 @@ pub fn counted<T: Item>(draw: &mut Draw) -> (i64, Vec<T>) {
     (values.iter().collect::<FxHashSet<_>>().len() as i64, values)
 }
 
+fn are_distinct<T: Item>(values: &[T], seen: &mut FxHashSet<T>) -> bool {
+    seen.clear();
+    values.iter().all(|&value| seen.insert(value))
+}
+
 fn same_multiset<T: Item>(left: &[T], right: &[T], counts: &mut FxHashMap<T, i32>) -> bool {
     counts.clear();
     left.iter().for_each(|&value| *counts.entry(value).or_default() += 1);
@@ -47,20 +53,23 @@ fn heaviest_bin<T: Item>(items: &[BinItem<T>], loads: &mut FxHashMap<T, i64>) ->
     Some(loads.values().copied().max().unwrap_or(0))
 }
 
-pub fn rows<T: Item>(suite: &mut Suite<'_>) {
+pub fn rows<T: Item>(suite: &mut Suite) {
     suite.plan = "classes";
-    let mut seen = FxHashSet::<T>::default();
-    for (name, is_dense) in [("alldifferent, dense", true), ("alldifferent, spread", false)] {
-        suite.row(
-            name,
-            if is_dense { distinct::<T> } else { spread::<T> },
-            |values, scratch| alldifferent::holds(values, scratch),
-            |values| {
-                seen.clear();
-                values.iter().all(|&value| seen.insert(value))
-            },
-        );
-    }
+    let (mut seen, mut flags, mut slots) = (FxHashSet::<T>::default(), Vec::new(), Vec::new());
+    suite.row(
+        "alldifferent, dense",
+        distinct::<T>,
+        |values, scratch| alldifferent::holds(values, scratch),
+        |values| are_distinct(values, &mut seen),
+        |values| Some(expert::distinct_values(values, &mut flags)? == values.len() as i64),
+    );
+    suite.row(
+        "alldifferent, spread",
+        spread::<T>,
+        |values, scratch| alldifferent::holds(values, scratch),
+        |values| are_distinct(values, &mut seen),
+        |values| expert::are_distinct_by_hash(values, &mut slots),
+    );
     suite.row(
         "nvalue",
         counted::<T>,
@@ -70,6 +79,7 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
             seen.extend(values.iter().copied());
             seen.len() as i64 == *n
         },
+        |(n, values)| Some(expert::distinct_values(values, &mut flags)? == *n),
     );
     let mut counts = FxHashMap::<T, i32>::default();
     suite.row(
@@ -80,8 +90,9 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
         },
         |(left, right), scratch| same::holds(left, right, scratch),
         |(left, right)| same_multiset(left, right, &mut counts),
+        |(left, right)| expert::same_multiset(left, right, &mut slots),
     );
-    let mut loads = FxHashMap::<T, i64>::default();
+    let (mut loads, mut table) = (FxHashMap::<T, i64>::default(), Vec::new());
     suite.row(
         "bin_packing",
         |draw| {
@@ -93,5 +104,6 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
         },
         |(capacity, items), scratch| bin_packing::holds(*capacity, items, scratch),
         |(capacity, items)| heaviest_bin(items, &mut loads).is_some_and(|load| load <= *capacity),
+        |(capacity, items)| expert::bins_hold(*capacity, items, &mut table),
     );
 }

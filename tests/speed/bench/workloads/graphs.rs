@@ -1,4 +1,5 @@
 use crate::draw::{Draw, Item};
+use crate::expert::graphs::Tables;
 use crate::suite::Suite;
 use arcwright_catalog::{InverseNode, Node, circuit, cycle, element, inverse, tree};
 use std::mem::replace;
@@ -36,7 +37,7 @@ fn inverses<T: Item>(draw: &mut Draw) -> Vec<InverseNode<T>> {
     links.map(|(Node { index, succ }, pred)| InverseNode { index, succ, pred }).collect()
 }
 
-/// The buffers of the baselines.
+/// The buffers of the first attempts.
 #[derive(Default)]
 struct Walker {
     next: Vec<u32>,
@@ -115,14 +116,15 @@ impl Walker {
     }
 }
 
-pub fn rows<T: Item>(suite: &mut Suite<'_>) {
+pub fn rows<T: Item>(suite: &mut Suite) {
     suite.plan = "look-up";
-    let mut walker = Walker::default();
+    let (mut walker, mut tables) = (Walker::default(), Tables::default());
     suite.row(
         "circuit",
         tour::<T>,
         |nodes, scratch| circuit::holds(nodes, scratch),
         |nodes| walker.is_circuit(nodes),
+        |nodes| Some(tables.for_nodes(nodes.len())?.cycles(nodes) == Some(1)),
     );
     suite.row(
         "cycle",
@@ -133,19 +135,24 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
         },
         |(n, nodes), scratch| cycle::holds(*n, nodes, scratch),
         |(n, nodes)| walker.cycles(nodes) == Some(*n),
+        |(n, nodes)| Some(tables.for_nodes(nodes.len())?.cycles(nodes) == Some(*n)),
     );
     suite.row(
         "tree",
         forest::<T>,
         |(n, nodes), scratch| tree::holds(*n, nodes, scratch),
         |(n, nodes)| walker.trees(nodes) == Some(*n),
+        |(n, nodes)| Some(tables.for_nodes(nodes.len())?.trees(nodes) == Some(*n)),
     );
     suite.row(
         "inverse",
         inverses::<T>,
         |nodes, scratch| inverse::holds(nodes, scratch),
         |nodes| walker.are_inverse(nodes),
+        |nodes| Some(tables.for_nodes(nodes.len())?.are_inverse(nodes)),
     );
+    // There is nothing here for an expert to improve.
+    let look_up = |(index, value, table): &(i64, T, Vec<T>)| table.get(index.position()) == Some(value);
     suite.row(
         "element",
         |draw| {
@@ -153,6 +160,7 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
             (position as i64 + 1, table[position], table)
         },
         |(index, value, table), scratch| element::holds(*index, table, *value, scratch),
-        |(index, value, table)| table.get(index.position()) == Some(value),
+        look_up,
+        look_up,
     );
 }

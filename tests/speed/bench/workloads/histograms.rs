@@ -1,4 +1,5 @@
 use crate::draw::{Draw, Item};
+use crate::expert::histograms as expert;
 use crate::suite::Suite;
 use arcwright_catalog::{Occurrence, Stretch, global_cardinality, stretch_path};
 use rustc_hash::FxHashMap;
@@ -60,20 +61,22 @@ fn has_stretches<T: Item>(variables: &[T], values: &[Stretch<T>], spans: &mut Fx
         })
 }
 
-pub fn rows<T: Item>(suite: &mut Suite<'_>) {
+pub fn rows<T: Item>(suite: &mut Suite) {
     suite.plan = "histogram";
-    let mut due = FxHashMap::<T, i64>::default();
+    let (mut due, mut counts) = (FxHashMap::<T, i64>::default(), Vec::new());
     suite.row(
         "global_cardinality",
         cardinalities::<T>,
         |(variables, values), scratch| global_cardinality::holds(variables, values, scratch),
         |(variables, values)| has_cardinalities(variables, values, &mut due),
+        |(variables, values)| expert::has_cardinalities(variables, values, &mut counts),
     );
-    let mut spans = FxHashMap::<T, (T, T)>::default();
+    let (mut spans, mut limits, mut starts) = (FxHashMap::<T, (T, T)>::default(), Vec::new(), Vec::new());
     suite.row(
         "stretch_path",
         stretches::<T>,
         |(variables, values), scratch| stretch_path::holds(variables, values, scratch),
         |(variables, values)| has_stretches(variables, values, &mut spans),
+        |(variables, values)| expert::has_stretches(variables, values, &mut limits, &mut starts),
     );
 }

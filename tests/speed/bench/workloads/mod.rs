@@ -1,5 +1,8 @@
-//! The workloads, by plan. A baseline gives the same verdict as its checker on any instance whose
-//! sums fit an `i64`, and keeps its buffers from one instance to the next.
+//! The workloads, by plan: the instances, the call of the checker and a first attempt by hand, with iterators,
+//! `FxHashMap` and `sort_unstable`. The expert's versions are in [`crate::expert`].
+//!
+//! A baseline gives the same verdict as its checker on any instance whose sums fit an `i64`, and keeps its
+//! buffers from one instance to the next.
 
 pub mod automata;
 pub mod classes;
@@ -14,7 +17,7 @@ pub mod windows;
 use crate::draw::Item;
 use crate::suite::Suite;
 
-pub fn all<T: Item>(suite: &mut Suite<'_>) {
+pub fn all<T: Item>(suite: &mut Suite) {
     scans::rows::<T>(suite);
     selection::rows::<T>(suite);
     classes::rows::<T>(suite);

@@ -1,4 +1,5 @@
 use crate::draw::{Draw, Item};
+use crate::expert::runs as expert;
 use crate::suite::Suite;
 use arcwright::Cmp;
 use arcwright_catalog::{global_contiguity, group, longest_change};
@@ -45,9 +46,9 @@ fn one_block<T: Item>(draw: &mut Draw) -> Vec<T> {
     draw.items((0..draw.n).map(|position| i64::from(block.contains(&position))))
 }
 
-pub fn rows<T: Item>(suite: &mut Suite<'_>) {
+pub fn rows<T: Item>(suite: &mut Suite) {
     suite.plan = "runs";
-    let mut members = FxHashSet::<T>::default();
+    let (mut members, mut flags, mut starts) = (FxHashSet::<T>::default(), Vec::new(), Vec::new());
     suite.row(
         "group",
         |draw| {
@@ -58,6 +59,9 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
             group::holds(ngroup, min_size, max_size, min_dist, max_dist, nval, variables, values, scratch)
         },
         |(figures, variables, values)| groups(variables, values, &mut members) == Some(*figures),
+        |(figures, variables, values)| {
+            expert::has_groups(figures, variables, values, &mut flags, &mut starts)
+        },
     );
     suite.row(
         "longest_change",
@@ -67,6 +71,7 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
         },
         |(size, values), scratch| longest_change::holds(*size, values, Cmp::Ne, scratch),
         |(size, values)| longest_alternation(values) == *size,
+        |(size, values)| expert::longest_alternation(values) == *size,
     );
     suite.row(
         "global_contiguity",
@@ -76,5 +81,6 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
             let bits = values.iter().map(|value| value.wide());
             bits.skip_while(|&bit| bit == 0).skip_while(|&bit| bit == 1).all(|bit| bit == 0)
         },
+        |values| expert::is_one_block(values),
     );
 }

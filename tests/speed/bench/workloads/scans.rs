@@ -1,4 +1,6 @@
+use crate::damage::Damage;
 use crate::draw::{Draw, Item};
+use crate::expert::scans as expert;
 use crate::suite::Suite;
 use arcwright::__private::simd::vectorize;
 use arcwright::{Cmp, Scratch, Undecided};
@@ -23,13 +25,14 @@ fn total<T: Item>(values: &[T]) -> i64 {
     values.iter().map(|value| value.wide()).sum()
 }
 
-/// A workload that reads one slice, against its baseline and against a bare sum of that slice.
-pub fn scan_row<T: Item, A>(
-    suite: &mut Suite<'_>,
+/// A workload that reads one slice, against its baselines and against a bare sum of that slice.
+pub fn scan_row<T: Item, A: Damage>(
+    suite: &mut Suite,
     name: &'static str,
     instance: impl Fn(&mut Draw) -> (A, Vec<T>),
     checker: impl Fn(&(A, Vec<T>), &mut Scratch<'_>) -> Result<bool, Undecided>,
-    baseline: impl Fn(&(A, Vec<T>)) -> bool,
+    first: impl Fn(&(A, Vec<T>)) -> bool,
+    expert: impl Fn(&(A, Vec<T>)) -> bool,
 ) {
     let bare_sum: fn(&(A, Vec<T>)) -> bool = |(_, values)| {
         black_box(vectorize(
@@ -38,10 +41,10 @@ pub fn scan_row<T: Item, A>(
         ));
         true
     };
-    suite.row_with_sum(name, instance, checker, baseline, Some(bare_sum));
+    suite.row_with_sum(name, instance, checker, first, expert, Some(bare_sum));
 }
 
-pub fn rows<T: Item>(suite: &mut Suite<'_>) {
+pub fn rows<T: Item>(suite: &mut Suite) {
     suite.plan = "scan";
     scan_row(
         suite,
@@ -49,6 +52,7 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
         |draw| ((), sorted::<T>(draw)),
         |(_, values), scratch| increasing::holds(values, scratch),
         |(_, values)| values.is_sorted(),
+        |(_, values)| expert::is_sorted(values),
     );
     scan_row(
         suite,
@@ -59,6 +63,7 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
         },
         |((n, value), values), scratch| exactly::holds(*n, values, *value, scratch),
         |((n, value), values)| occurrences(values, *value) == *n,
+        |((n, value), values)| expert::occurrences(values, *value) == *n,
     );
     scan_row(
         suite,
@@ -69,6 +74,7 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
         },
         |(n, values), scratch| change::holds(*n, values, Cmp::Ne, scratch),
         |(n, values)| changes(values) == *n,
+        |(n, values)| expert::changes(values) == *n,
     );
     scan_row(
         suite,
@@ -79,6 +85,7 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
         },
         |(limit, values), scratch| sum_ctr::holds(values, Cmp::Le, *limit, scratch),
         |(limit, values)| total(values) <= *limit,
+        |(limit, values)| expert::total(values) <= *limit,
     );
     suite.row(
         "lex_lesseq",
@@ -91,5 +98,6 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
         },
         |(low, high), scratch| lex_lesseq::holds(low, high, scratch),
         |(low, high)| low.len() == high.len() && low <= high,
+        |(low, high)| expert::is_lex_lesseq(low, high),
     );
 }

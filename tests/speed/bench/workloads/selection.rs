@@ -1,5 +1,6 @@
 use super::scans::scan_row;
 use crate::draw::Item;
+use crate::expert::selection as expert;
 use crate::suite::Suite;
 use arcwright_catalog::{min_n, minimum};
 
@@ -17,7 +18,7 @@ fn ranked<T: Item>(values: &[T], rank: usize, least: &mut Vec<T>) -> Option<T> {
     least.get(rank).copied()
 }
 
-pub fn rows<T: Item>(suite: &mut Suite<'_>) {
+pub fn rows<T: Item>(suite: &mut Suite) {
     suite.plan = "selection";
     scan_row(
         suite,
@@ -28,6 +29,7 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
         },
         |(least, values), scratch| minimum::holds(*least, values, scratch),
         |(least, values)| values.iter().copied().min() == Some(*least),
+        |(least, values)| expert::is_minimum(*least, values),
     );
     let mut buffer = Vec::<T>::new();
     suite.row(
@@ -37,6 +39,10 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
             (ranked(&values, 3, &mut Vec::new()).unwrap(), 3, values)
         },
         |(value, rank, values), scratch| min_n::holds(*value, *rank, values, scratch),
-        |(value, rank, values)| ranked(values, *rank as usize, &mut buffer) == Some(*value),
+        |(value, rank, values)| {
+            (0..values.len() as i64).contains(rank)
+                && ranked(values, *rank as usize, &mut buffer).unwrap_or(T::MAX) == *value
+        },
+        |(value, rank, values)| expert::has_rank(*value, *rank, values),
     );
 }

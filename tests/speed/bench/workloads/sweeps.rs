@@ -1,4 +1,5 @@
 use crate::draw::{Draw, Item};
+use crate::expert::sweeps as expert;
 use crate::suite::Suite;
 use arcwright_catalog::{Extent, Job, Task, all_min_dist, cumulative, diffn, disjunctive};
 
@@ -82,21 +83,23 @@ fn do_not_overlap<T: Item>(rectangles: &[[Extent<T>; 2]], sorted: &mut Vec<[Exte
         })
 }
 
-pub fn rows<T: Item>(suite: &mut Suite<'_>) {
+pub fn rows<T: Item>(suite: &mut Suite) {
     suite.plan = "sweep";
-    let mut events = Vec::<(T, i64)>::new();
+    let (mut events, mut changes) = (Vec::<(T, i64)>::new(), Vec::new());
     suite.row(
         "cumulative",
         schedule::<T>,
         |(tasks, limit), scratch| cumulative::holds(tasks, *limit, scratch),
         |(tasks, limit)| peak_load(tasks, &mut events).is_some_and(|load| load <= *limit),
+        |(tasks, limit)| expert::load_is_within(tasks, *limit, &mut changes),
     );
-    let mut sorted = Vec::<Job<T>>::new();
+    let (mut sorted, mut words) = (Vec::<Job<T>>::new(), Vec::new());
     suite.row(
         "disjunctive",
         sequence::<T>,
         |jobs, scratch| disjunctive::holds(jobs, scratch),
         |jobs| are_disjoint(jobs, &mut sorted),
+        |jobs| expert::are_disjoint(jobs, &mut words),
     );
     let mut sorted = Vec::<T>::new();
     suite.row(
@@ -110,14 +113,18 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
         |(distance, values)| {
             sorted.clone_from(values);
             sorted.sort_unstable();
-            sorted.windows(2).all(|pair| pair[1].wide() - pair[0].wide() >= *distance)
+            *distance > 0
+                && sorted.first().is_none_or(|least| least.wide() >= 0)
+                && sorted.windows(2).all(|pair| pair[1].wide() - pair[0].wide() >= *distance)
         },
+        |(distance, values)| expert::are_apart(*distance, values, &mut words),
     );
-    let mut sorted = Vec::<[Extent<T>; 2]>::new();
+    let (mut sorted, mut bitmap) = (Vec::<[Extent<T>; 2]>::new(), Vec::new());
     suite.row(
         "diffn",
         tiling::<T>,
         |rectangles, scratch| diffn::holds(rectangles, scratch),
         |rectangles| do_not_overlap(rectangles, &mut sorted),
+        |rectangles| expert::do_not_overlap(rectangles, &mut bitmap),
     );
 }

@@ -1,4 +1,5 @@
 use crate::draw::{Draw, Item};
+use crate::expert::windows as expert;
 use crate::suite::Suite;
 use arcwright_catalog::{among_seq, sliding_sum};
 use rustc_hash::FxHashSet;
@@ -23,7 +24,7 @@ fn extremes(sums: impl Iterator<Item = i64>) -> (i64, i64) {
     sums.fold((i64::MAX, i64::MIN), |(low, up), sum| (low.min(sum), up.max(sum)))
 }
 
-pub fn rows<T: Item>(suite: &mut Suite<'_>) {
+pub fn rows<T: Item>(suite: &mut Suite) {
     suite.plan = "window";
     suite.row(
         "sliding_sum",
@@ -32,9 +33,14 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
             (extremes(sums(&values, window(draw), T::wide)), window(draw), values)
         },
         |((low, up), seq, values), scratch| sliding_sum::holds(*low, *up, *seq, values, scratch),
-        |&((low, up), seq, ref values)| sums(values, seq, T::wide).all(|sum| (low..=up).contains(&sum)),
+        |&((low, up), seq, ref values)| {
+            (1..=values.len() as i64).contains(&seq)
+                && sums(values, seq, T::wide).all(|sum| (low..=up).contains(&sum))
+        },
+        |(bounds, seq, values)| expert::sums_are_within(*bounds, *seq, values),
     );
     let (mut members, mut flags) = (FxHashSet::<T>::default(), Vec::<bool>::new());
+    let (mut table, mut terms) = (Vec::new(), Vec::new());
     suite.row(
         "among_seq",
         |draw| {
@@ -50,7 +56,13 @@ pub fn rows<T: Item>(suite: &mut Suite<'_>) {
             let are_distinct = values.iter().all(|&value| members.insert(value));
             flags.clear();
             flags.extend(variables.iter().map(|variable| members.contains(variable)));
-            are_distinct && sums(&flags, seq, i64::from).all(|count| (low..=up).contains(&count))
+            are_distinct
+                && low >= 0
+                && (1..=flags.len() as i64).contains(&seq)
+                && sums(&flags, seq, i64::from).all(|count| (low..=up).contains(&count))
+        },
+        |(bounds, seq, variables, values)| {
+            expert::counts_are_within(*bounds, *seq, variables, values, &mut table, &mut terms)
         },
     );
 }
