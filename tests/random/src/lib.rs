@@ -1,7 +1,11 @@
-//! Random descriptions, and an evaluator for them that shares no code with the compiler.
+//! Random descriptions, an evaluator for them that shares no code with the compiler, and the checks that hold
+//! the compiled ones to it.
 
-pub mod evaluate;
-pub mod generate;
-pub mod grammar;
-mod graph;
-pub mod instance;
+pub mod arguments;
+pub mod case;
+pub mod checks;
+mod evaluate;
+mod generate;
+mod grammar;
+mod instance;
+mod spelling;

@@ -1,92 +1,93 @@
-//! The planned checker, the literal one and the naive evaluator agree on random descriptions.
+//! Compiles each random description as planned and as literal, and runs every check on it. A planned reading that
+//! does not compile fails the build, at the line of its seed.
 
-use arcwright::{Cmp, Failure, FailureKind, Int, Scratch, constraint};
-use arcwright_random::evaluate::Stop;
-use arcwright_random::generate::description;
-use arcwright_random::instance::Instance;
-
-const INSTANCES: usize = 150;
-
-pub struct Item<T> {
-    pub a: T,
-    pub b: T,
-    pub c: T,
-}
-
-type Eval<T> = fn(&[Item<T>], &[Item<T>], T, i64, Cmp, &mut Scratch) -> Result<i64, Failure>;
-type ScratchLen<T> = fn(&[Item<T>], &[Item<T>], T, i64, Cmp) -> usize;
-
-fn agree<T: Int + Into<i128>>(seed: u64, checkers: [(Eval<T>, ScratchLen<T>); 2]) {
-    let (description, mut rng) = (description(seed), fastrand::Rng::with_seed(seed));
-    for _ in 0..INSTANCES {
-        let instance = Instance::draw(&mut rng, T::MIN.into(), T::MAX.into());
-        let narrow = |value: i128| T::try_from(value).ok().unwrap();
-        let [xs, ys] = [&instance.xs, &instance.ys].map(|items| {
-            items.iter().map(|item| item.map(narrow)).map(|[a, b, c]| Item { a, b, c }).collect::<Vec<_>>()
-        });
-        let (k, m, ctr) = (narrow(instance.k), instance.m as i64, Cmp::ALL[instance.ctr]);
-        let context = || format!("{description}\n{instance:?}");
-        let [planned, literal] = checkers.map(|(eval, scratch_len)| {
-            let words = scratch_len(&xs, &ys, k, m, ctr);
-            assert!(words < 1 << 24, "{words} words for {}", context());
-            eval(&xs, &ys, k, m, ctr, &mut Scratch::fixed(&mut vec![rng.u64(..); words]))
-                .map(i128::from)
-                .map_err(|failure| {
-                    assert!(!failure.to_string().is_empty());
-                    for item in failure.items() {
-                        assert!(
-                            item.positions().end <= if item.argument() == "xs" { xs.len() } else { ys.len() },
-                            "{failure}\n{}",
-                            context()
-                        );
-                    }
-                    match failure.kind() {
-                        FailureKind::Invalid => Stop::Invalid,
-                        FailureKind::Violated => Stop::Violated,
-                        FailureKind::Undefined => Stop::Undefined,
-                        _ => panic!("{failure}\n{}", context()),
-                    }
-                })
-        });
-        match instance.result(&description) {
-            Err(Stop::TooLarge) => {}
-            Err(Stop::Undefined) => assert_eq!(planned, literal, "planned against literal: {}", context()),
-            expected if planned == Err(Stop::Undefined) && instance.hides_a_huge_key(&description) => {
-                assert_eq!(literal, expected, "literal against naive: {}", context());
-            }
-            expected => assert_eq!(
-                [planned, literal],
-                [expected; 2],
-                "planned and literal against naive: {}",
-                context()
-            ),
-        }
-    }
-}
+use arcwright::{Cmp, Failure, Int, Scratch, Set, Undecided, constraint};
+use arcwright_random::arguments::{Arguments, Record};
+use arcwright_random::case::{Case, Checker, Reading};
+use arcwright_random::checks;
 
 macro_rules! declare {
-    ($name:ident($($option:ident)?), [$result:ident $xs:ident $ys:ident $k:ident $m:ident $ctr:ident] $body:block) => {
+    (
+        $name:ident($($option:ident)?),
+        [$result:ident $xs:ident $ys:ident $ns:ident $set:ident $rows:ident $k:ident $m:ident $ctr:ident] $body:block
+    ) => {
         #[constraint($($option)?)]
-        fn $name<T: Int>(#[out] $result: i64, $xs: &[Item<T>], $ys: &[Item<T>], $k: T, $m: i64, $ctr: Cmp) $body
+        fn $name<T: Int>(
+            #[out] $result: i64,
+            $xs: &[Record<T>],
+            $ys: &[Record<T>],
+            $ns: &[T],
+            $set: Set<T>,
+            $rows: &[&[T]],
+            $k: T,
+            $m: i64,
+            $ctr: Cmp,
+        ) $body
     };
 }
 
-macro_rules! checker {
-    ($name:ident) => {
-        (
-            |xs, ys, k, m, ctr, scratch| $name::eval(xs, ys, k, m, ctr, scratch),
-            |xs, ys, k, m, ctr| $name::scratch_len(0, xs, ys, k, m, ctr),
-        )
-    };
+/// Calls a function with `Arguments`, between the result and the scratch if it takes them.
+macro_rules! call {
+    ($function:path, $($result:expr)?, $given:ident.$lend:ident, $($scratch:expr)?) => {{
+        let (given, (xs, ys, ns, rows)) = (&$given.0, $given.0.$lend());
+        $function($($result,)? xs, ys, ns, given.set(), rows, given.k, given.m, given.ctr $(, $scratch)?)
+    }};
+}
+
+macro_rules! reading {
+    ($name:ident, $item:ty, $lend:ident) => {{
+        struct Given(Arguments<$item>);
+        impl Checker for Given {
+            fn eval(&self, scratch: &mut Scratch<'_>) -> Result<i64, Failure> {
+                call!($name::eval, , self.$lend, scratch)
+            }
+            fn check(&self, result: i64, scratch: &mut Scratch<'_>) -> Result<(), Failure> {
+                call!($name::check, result, self.$lend, scratch)
+            }
+            fn holds(&self, result: i64, scratch: &mut Scratch<'_>) -> Result<bool, Undecided> {
+                call!($name::holds, result, self.$lend, scratch)
+            }
+            fn plain(&self, result: i64) -> bool {
+                call!($name, result, self.$lend,)
+            }
+            fn scratch_len(&self) -> usize {
+                call!($name::scratch_len, 0, self.$lend,)
+            }
+        }
+        Reading {
+            name: concat!(stringify!($name), " reading on ", stringify!($lend), " of ", stringify!($item)),
+            plan: $name::PLAN,
+            checker: |instance| Box::new(Given(Arguments::new(instance))),
+        }
+    }};
+}
+
+macro_rules! tests {
+    ($($check:ident),*) => {$(
+        #[test]
+        fn $check() {
+            checks::$check(&CASE);
+        }
+    )*};
 }
 
 macro_rules! case {
-    ($test:ident, $seed:literal, $item:ty, $($description:tt)*) => {
-        #[test]
-        fn $test() {
+    ($module:ident, $seed:literal, $item:ty, $wide:ty, $($description:tt)*) => {
+        mod $module {
+            use super::*;
+
             declare!(planned(), $($description)*);
             declare!(literal(literal), $($description)*);
-            agree::<$item>($seed, [checker!(planned), checker!(literal)]);
+
+            const CASE: Case = Case {
+                seed: $seed,
+                values: <$item>::MIN as i128..=<$item>::MAX as i128,
+                planned: reading!(planned, $item, slices),
+                literal: reading!(literal, $item, slices),
+                viewed: reading!(planned, $wide, views),
+            };
+
+            tests!(agrees_with_the_evaluator, survives_every_short_scratch, survives_a_growing_scratch, keeps_to_its_cost);
         }
     };
 }

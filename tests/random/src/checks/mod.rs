@@ -1,0 +1,11 @@
+//! What every compiled description must do.
+
+mod agreement;
+mod answers;
+mod cost;
+mod failures;
+mod scratch;
+
+pub use agreement::agrees_with_the_evaluator;
+pub use cost::keeps_to_its_cost;
+pub use scratch::{survives_a_growing_scratch, survives_every_short_scratch};

@@ -1,0 +1,134 @@
+//! Draws conditions.
+
+use super::terms::key_of;
+use super::{Draw, EQ, LE, LT};
+use crate::grammar::{Items, Kind, Term, Test, Var};
+
+impl Draw {
+    pub(super) fn test(&mut self, scope: &[Var], depth: u8) -> Test {
+        match self.rng.u8(..if depth == 0 { 8 } else { 12 }) {
+            0 => Test::Holds(self.term(scope, 0), self.term(scope, 1)),
+            1 if self.extra_one_in(1) => self.membership(scope),
+            1..8 => Test::Compare(self.relation(), self.term(scope, 1), self.term(scope, 0)),
+            8 => Test::Not(self.test(scope, depth - 1).into()),
+            9 => Test::Either(vec![self.test(scope, depth - 1), self.test(scope, 0)]),
+            _ => Test::Both(vec![self.test(scope, depth - 1), self.test(scope, 0)]),
+        }
+    }
+
+    /// Whether a number is in a collection, or is not.
+    pub(super) fn membership(&mut self, scope: &[Var]) -> Test {
+        let member = self.term(scope, 0);
+        let test = if self.one_in(3) {
+            let (items, item) = self.loop_of(Kind::Record, scope);
+            Test::Quantified("any", items, item, self.spelled(EQ, Term::Attribute(item, 1), member).into())
+        } else {
+            Test::Contains(self.items(Kind::Number, scope), member)
+        };
+        if self.one_in(3) { Test::Not(test.into()) } else { test }
+    }
+
+    /// A comparison, perhaps with its operands exchanged or as the negation of its opposite.
+    pub(super) fn spelled(&mut self, relation: usize, a: Term, b: Term) -> Test {
+        match self.rng.u8(..4) {
+            0 => Test::Compare([0, 1, 4, 5, 2, 3][relation], b, a),
+            1 => Test::Not(Test::Compare(relation ^ 1, a, b).into()),
+            _ => Test::Compare(relation, a, b),
+        }
+    }
+
+    fn related(&mut self, a: Term, b: Term) -> Test {
+        let relation = self.relation();
+        self.spelled(relation, a, b)
+    }
+
+    /// A condition on two items.
+    pub(super) fn link(&mut self, first: Var, second: Var) -> Test {
+        let twin = Draw { rng: self.rng.fork(), extras: self.extras.min(1) };
+        let same = |item: Var| twin.clone().term(&[item], 1);
+        let (at, order) = (Term::Attribute, self.pick(&[LT, LE]));
+        let mut parts = match self.rng.u8(..16) {
+            _ if first.kind == Kind::RowOfNumbers && self.one_in(3) => vec![self.on_row(first, second)],
+            _ if second.kind == Kind::RowOfNumbers && self.one_in(2) => vec![self.on_row(second, first)],
+            0 | 1 => vec![self.spelled(EQ, same(first), same(second))],
+            2 => vec![
+                self.spelled(EQ, same(first), same(second)),
+                self.spelled(EQ, at(first, 2), at(second, 2)),
+            ],
+            3 | 4 => vec![self.spelled(EQ, at(first, 1), at(second, 0))],
+            5 => vec![
+                self.spelled(LE, at(second, 0), at(first, 0)),
+                self.spelled(order, at(first, 0), at(second, 1)),
+            ],
+            6 => vec![
+                self.spelled(order, at(first, 0), at(second, 1)),
+                self.spelled(order, at(second, 0), at(first, 1)),
+            ],
+            7 => {
+                let ends = [(first, second), (second, first), (first, first), (second, second)];
+                ends.map(|(start, end)| self.spelled(LE, at(start, 0), at(end, 1))).to_vec()
+            }
+            8 => vec![Test::Either(vec![
+                self.spelled(EQ, key_of(first), key_of(second)),
+                self.spelled(LT, at(first, 0), at(second, 0)),
+            ])],
+            9 => [0, 1].map(|attribute| self.related(at(first, attribute), at(second, attribute))).to_vec(),
+            10 => vec![
+                self.spelled(EQ, at(first, 2), at(second, 2)),
+                self.related(key_of(first), key_of(second)),
+            ],
+            11 => vec![self.near(first, second)],
+            12 => vec![self.related(same(first), same(second))],
+            13 => vec![Test::Either(vec![self.link(first, second), self.link(first, second)])],
+            _ => vec![self.test(&[first, second], 1)],
+        };
+        if self.one_in(3) {
+            let end = self.pick(&[first, second]);
+            parts.push(self.test(&[end], 0));
+        }
+        self.rng.shuffle(&mut parts);
+        Test::Both(parts)
+    }
+
+    pub(super) fn near(&mut self, first: Var, second: Var) -> Test {
+        let difference = Term::Binary("-", [first, second].map(|item| Term::Attribute(item, 0)).into());
+        let distance = self.pick(&[Term::Literal(1), Term::Literal(3), Term::Scalar("k"), Term::Scalar("m")]);
+        let relation = self.pick(&[LE, LE, LT]);
+        self.spelled(relation, Term::Abs(difference.into()), distance)
+    }
+
+    /// Compares two rows of numbers.
+    pub(super) fn lexical(&mut self, first: Var, second: Var) -> Test {
+        let relation = if self.one_in(3) { self.relation() } else { EQ };
+        Test::Lexical(relation, Items::Members(first), Items::Members(second))
+    }
+
+    fn on_row(&mut self, row: Var, other: Var) -> Test {
+        if other.kind == row.kind && !self.one_in(4) {
+            return self.lexical(row, other);
+        }
+        Test::Contains(Items::Members(row), Term::Attribute(other, self.attribute()))
+    }
+
+    pub(super) fn clause(&mut self) -> Test {
+        let (quantifier, (items, item)) = (self.pick(&["all", "any"]), self.loop_within(&[]));
+        let test = match self.rng.u8(..14) {
+            0 | 1 => {
+                let keys = (0..self.rng.u8(1..3)).map(|_| self.term(&[item], 1));
+                return Test::Distinct(items, item, keys.collect());
+            }
+            2 | 3 => Test::Compare(self.relation(), self.aggregate(&[item]), self.term(&[item], 0)),
+            4 => Test::Compare(self.relation(), self.at_computed_key(&[item]), self.term(&[item], 0)),
+            5 => self.membership(&[item]),
+            6 => Test::Contains(self.chosen_row(&[]).0, Term::Attribute(item, 0)),
+            7 | 8 => {
+                let (others, other) = self.loop_within(&[item]);
+                Test::Quantified(self.pick(&["all", "any"]), others, other, self.link(item, other).into())
+            }
+            9 if self.one_in(3) => return Test::DistinctRows(self.items(Kind::RowOfNumbers, &[])),
+            9 => return self.compared_rows(),
+            _ => return self.bounded_figure(),
+        };
+        Test::Quantified(quantifier, items, item, test.into())
+    }
+}
