@@ -105,7 +105,7 @@ pub fn agree<T: Int + TryFrom<i64, Error: Debug> + Debug>(judge: fn(&[Site<'_, T
     for (round, len) in lengths.enumerate() {
         let limit = i64::MAX >> (64 - 8 * size_of::<T>());
         let mut draw = Draw { random: Rng::with_seed(round as u64 ^ limit as u64), len, limit };
-        let narrow = |value: i64| T::try_from(value.min(limit)).unwrap();
+        let narrow = |value: i64| T::try_from(value.clamp(-limit - 1, limit)).unwrap();
         let (ids, across) = (draw.ids(), [len.max(1), len.isqrt() + 1][round / 8 % 2]);
         let [next, other, third] = [(); 3].map(|()| draw.successors(&ids));
         let (kinds, xs, ys, sizes) =
