@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::model::Place;
+use crate::model::{Place, Verbatim};
 use crate::syntax::{Clash, Header, Receiver, Rival};
 use crate::warning::{is_silenced, warning};
 
@@ -65,8 +65,11 @@ fn parameter(nth: usize) -> Ident {
 
 /// Values of the types in which Rust would look for a method of `receiver`.
 fn candidates(Receiver { place, getter, may_be_pointer }: &Receiver) -> Vec<TokenStream> {
-    let (place, getter) = (value_at(place), getter.as_ref().map(|getter| &getter.tokens).into_iter());
-    let value = quote!(owned(&#place #(.#getter())*));
+    let place = value_at(place);
+    let value = match getter {
+        Some(Verbatim { tokens, .. }) => quote!(#place.#tokens()),
+        None => quote!(owned(&raw const #place)),
+    };
     let target = may_be_pointer.then(|| quote!(Probe(#value).__target()));
     [value].into_iter().chain(target).collect()
 }
@@ -77,10 +80,10 @@ fn value_at(place: &Place) -> TokenStream {
             let name = parameter(*nth);
             quote!(#name)
         }
-        Place::Constant(path) => path.tokens.clone(),
+        Place::Constant(Verbatim { tokens, .. }) => quote!((*&#tokens)),
         Place::Item(parent, _) => {
             let parent = value_at(parent);
-            quote!(item(&#parent))
+            quote!((*item(&#parent)))
         }
         Place::Field(parent, name) => {
             let (parent, name) = (value_at(parent), &name.tokens);

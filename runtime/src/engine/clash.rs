@@ -20,11 +20,12 @@ pub fn any<T>() -> T {
     unreachable!("a probe is never called")
 }
 
-pub fn item<C: Collection + ?Sized>(_: &C) -> C::Item {
+pub fn item<C: Collection + ?Sized>(_: &C) -> &C::Item {
     any()
 }
 
-pub fn owned<T>(_: &T) -> T {
+/// It takes a pointer, since a field of a packed struct cannot be borrowed.
+pub fn owned<T>(_: *const T) -> T {
     any()
 }
 

@@ -33,7 +33,19 @@ fn methods<T: Int>(tasks: &[Task<'_>], rows: &[&[T]], xs: &[T]) {
     ensure(xs.count() + xs.product() + xs.range() + xs.count_distinct() == 3);
 }
 
+#[repr(C, packed)]
+struct Packed(u8, i32);
+
+const TABLE: [i32; 2] = [1, 2];
+
+#[constraint]
+fn places(items: &[Packed]) {
+    ensure(items.all(|item| item.0 > 0 && item.1.sign() == TABLE.at(1)));
+    ensure(items.map(|item| item.0.count_ones()).all(|ones| ones.key() == ones));
+}
+
 fn main() {
+    assert!(places(&[Packed(1, 1)]));
     let (min, path) = (1, path::Path::new("."));
 
     #[constraint]
