@@ -12,6 +12,10 @@ use std::{env, fs, io};
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-env-changed=ARCWRIGHT_CONSTRAINTS");
     println!("cargo::rustc-check-cfg=cfg(picked, named_in_ARCWRIGHT_CONSTRAINTS)");
+    // Probes for clashing names would add 5% to every user's build. CI lints with `forms`, and so has them.
+    if env::var_os("CARGO_FEATURE_FORMS").is_none() {
+        println!("cargo::rustc-env=__ARCWRIGHT_NO_PROBES=1");
+    }
     let list = env::var_os("ARCWRIGHT_CONSTRAINTS").unwrap_or_default();
     let list = list.to_string_lossy();
     let names = pick::names(&list);

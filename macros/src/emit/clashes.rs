@@ -8,7 +8,8 @@ use crate::syntax::{Clash, Header, Receiver, Rival};
 use crate::warning::{is_silenced, warning};
 
 pub fn clashes(header: &Header, clashes: &[Clash]) -> TokenStream {
-    if is_silenced(&header.attributes) {
+    // The catalog's build script sets the variable, for that crate alone.
+    if is_silenced(&header.attributes) || std::env::var_os("__ARCWRIGHT_NO_PROBES").is_some() {
         return TokenStream::new();
     }
     let (mut items, mut probes, mut reads_arguments) = (TokenStream::new(), Vec::new(), false);
