@@ -16,6 +16,9 @@ mod input {
     pub mod encoding;
     pub mod framer;
     mod record;
+    mod runs;
+    mod scout;
+    mod sieve;
     mod window;
 
     pub use record::{Record, Sink};
@@ -60,6 +63,6 @@ fn check(text: &[u8]) -> Option<()> {
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // Bytes in memory fail to read only for their encoding, which is an answer too.
     if let Ok(text) = input::encoding::to_utf8(Box::new(std::io::Cursor::new(bytes.to_vec()))) {
-        let _ = input::framer::split(text, &mut Checker);
+        let _ = input::framer::split(text, &CATALOG, &mut Checker);
     }
 });

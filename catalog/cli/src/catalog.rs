@@ -103,14 +103,17 @@ impl Catalog {
         &self.entries
     }
 
-    /// The constraint of this name or synonym, in any letter case; or else a message with the nearest name.
+    /// The constraint of this name or synonym, in any letter case.
+    pub fn get(&self, name: &str) -> Option<&Entry> {
+        let position = self.positions.get(name).or_else(|| self.positions.get(&name.trim().to_lowercase()));
+        position.map(|&position| &self.entries[position])
+    }
+
+    /// Like [`get`](Self::get), or else a message with the nearest name.
     pub fn find(&self, name: &str) -> Result<&Entry, String> {
-        match self.positions.get(name).or_else(|| self.positions.get(&name.trim().to_lowercase())) {
-            Some(&position) => Ok(&self.entries[position]),
-            None => {
-                let synonyms = self.entries.iter().flat_map(|entry| entry.declaration.synonyms()).copied();
-                Err(unknown("constraint", name, self.entries.iter().map(Entry::name).chain(synonyms)))
-            }
-        }
+        self.get(name).ok_or_else(|| {
+            let synonyms = self.entries.iter().flat_map(|entry| entry.declaration.synonyms()).copied();
+            unknown("constraint", name, self.entries.iter().map(Entry::name).chain(synonyms))
+        })
     }
 }

@@ -6,6 +6,7 @@ use arcwright_catalog::argument::{Shape, Span};
 use crate::catalog::{Catalog, Entry};
 use crate::data::Data;
 use crate::error::{Read, ReadError, excerpt, unknown};
+use crate::large::{LargeRecord, Run};
 use crate::syntax::{Kind, Node, Tree};
 
 /// What the report calls the attribute of a collection that has only one.
@@ -32,6 +33,7 @@ pub struct Instance<'a> {
     record: Node<'a>,
     name: Node<'a>,
     arguments: Option<Node<'a>>,
+    large: Option<&'a LargeRecord>,
 }
 
 /// The `id` of a record, which even a faulty one may have.
@@ -52,14 +54,19 @@ impl<'a> Instance<'a> {
     /// Finds the constraint's name and the arguments in `record`.
     pub fn new(record: Node<'a>) -> Read<Self> {
         if let (Kind::Call, Some(name)) = (record.kind(), record.children().next()) {
-            return Ok(Self { record, name, arguments: None });
+            return Ok(Self { record, name, arguments: None, large: None });
         }
         let [name, arguments, ..] = slots(record, ["constraint", "args", "id"].into_iter(), None)?;
         let name = name.ok_or_else(|| missing(record, "key", "constraint"))?;
         if name.kind() != Kind::Quoted {
             return Err(mismatch(name, "a name in quotes").within("constraint"));
         }
-        Ok(Self { record, name, arguments })
+        Ok(Self { record, name, arguments, large: None })
+    }
+
+    /// Says where the runs are, if the record is the outline of a large one.
+    pub fn with_runs(self, large: Option<&'a LargeRecord>) -> Self {
+        Self { large, ..self }
     }
 
     /// The constraint that it names.
@@ -84,7 +91,7 @@ impl<'a> Instance<'a> {
         };
         data.integers.clear();
         data.names.clear();
-        let mut decoder = Decoder { data, incomplete: None };
+        let mut decoder = Decoder { data, incomplete: None, large: self.large };
         for ((parameter, shape), node) in parameters.zip(entry.shapes).zip(given) {
             let name = parameter.name();
             match node {
@@ -202,6 +209,7 @@ fn comparison(node: Node<'_>) -> Read<i64> {
 struct Decoder<'d> {
     data: &'d mut Data,
     incomplete: Option<Box<ReadError>>,
+    large: Option<&'d LargeRecord>,
 }
 
 impl Decoder<'_> {
@@ -213,8 +221,17 @@ impl Decoder<'_> {
         shape: &Shape,
         locate: impl Fn(Box<ReadError>) -> Box<ReadError>,
     ) -> Read<()> {
+        self.located(|decoder| decoder.value(node, shape), locate)
+    }
+
+    #[inline]
+    fn located(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Read<()>,
+        locate: impl Fn(Box<ReadError>) -> Box<ReadError>,
+    ) -> Read<()> {
         let complete = self.incomplete.is_none();
-        self.value(node, shape).map_err(&locate)?;
+        read(self).map_err(&locate)?;
         if complete && self.incomplete.is_some() {
             self.incomplete = self.incomplete.take().map(locate);
         }
@@ -248,14 +265,34 @@ impl Decoder<'_> {
         }
         let start = self.data.integers.len();
         self.data.integers.push(0);
-        for (position, child) in node.children().enumerate() {
-            match (item, child.integer()) {
-                (Shape::Integer, Some(integer)) => self.data.integers.push(integer),
-                _ => self.part(child, item, |error| error.within(&format!("[{position}]")))?,
+        self.items(node, item, start)
+    }
+
+    /// Adds the children of `node` to the list whose length is at `start`.
+    #[inline]
+    fn items(&mut self, node: Node<'_>, item: &Shape, start: usize) -> Read<()> {
+        for child in node.children() {
+            if let (Shape::Integer, Some(integer)) = (item, child.integer()) {
+                self.data.integers.push(integer);
+            } else if let Some(large) = self.large.filter(|_| child.is_run()) {
+                self.run(large, large.run_at(child.offset()).expect("the parser found it"), item, start)?;
+                continue;
+            } else {
+                let position = self.data.integers[start];
+                self.part(child, item, |error| error.within(&format!("[{position}]")))?;
             }
             self.data.integers[start] += 1;
         }
         Ok(())
+    }
+
+    #[cold]
+    fn run(&mut self, large: &LargeRecord, run: &Run, item: &Shape, start: usize) -> Read<()> {
+        let (text, mut tree) = (large.items(run), Tree::default());
+        self.located(
+            |decoder| decoder.items(tree.parse_run(&text, large)?, item, start),
+            |error| large.within(run, error),
+        )
     }
 
     /// Sorts the members here already, so that the positions in a failure apply to the data.

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::escape::escaped;
+
 /// A mistake in the text of one record.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ReadError {
@@ -46,15 +48,10 @@ impl std::error::Error for ReadError {}
 /// Text from the input, made short and harmless to a terminal.
 pub fn excerpt(text: &str) -> String {
     const LONGEST: usize = 60;
-    let mut shown = String::new();
-    for (count, letter) in text.chars().enumerate() {
-        match letter {
-            _ if count == LONGEST => return shown + "...",
-            _ if letter.is_control() => shown.extend(letter.escape_default()),
-            _ => shown.push(letter),
-        }
+    match text.char_indices().nth(LONGEST) {
+        Some((end, _)) => format!("{}...", escaped(&text[..end])),
+        None => escaped(text).into(),
     }
-    shown
 }
 
 /// The candidate that takes the fewest edits to reach from `name`.

@@ -5,6 +5,8 @@ pub mod catalog;
 pub mod data;
 pub mod decode;
 pub mod error;
+pub mod escape;
+pub mod large;
 pub mod syntax;
 
 pub use bumpalo::Bump;

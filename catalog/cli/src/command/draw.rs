@@ -6,6 +6,7 @@ use arcwright::{DrawError, Drawing, Failure};
 use arcwright_cli::catalog::Argument;
 use arcwright_cli::data::Cursor;
 use arcwright_cli::decode::Results;
+use arcwright_cli::escape::disturbs;
 use arcwright_cli::{Bump, Catalog, Entry};
 
 use crate::answer::{Checker, Outcome};
@@ -56,10 +57,11 @@ pub fn run(catalog: &'static Catalog, options: &Draw) -> Result<u8, Trouble> {
         }
         _ => drawing.to_svg(),
     };
+    let text = text.replace(|letter| letter != '\n' && disturbs(letter), " ");
     match options.output.as_deref().filter(|path| !input::is_standard(path)) {
         Some(path) => match std::fs::write(path, text) {
             Ok(()) => Ok(0),
-            Err(error) => Err(format!("cannot write {}: {error}", path.display()).into()),
+            Err(error) => Err(format!("cannot write {}: {error}", input::shown_name(path)).into()),
         },
         None => print(text),
     }
@@ -84,17 +86,15 @@ impl Sink for Chooser {
 }
 
 fn instance(catalog: &'static Catalog, options: &Draw) -> Result<Drawing, Trouble> {
-    let file = input::name(&options.file);
+    let file = input::shown_name(&options.file);
     let mut chooser = Chooser { line: options.line, chosen: None, count: 0 };
-    input::read(&options.file, &mut chooser).map_err(|error| {
+    input::read(&options.file, catalog, &mut chooser).map_err(|error| {
         let is_constraint = catalog.find(&file).is_ok();
         let advice = format!("; to draw its example, run `arcwright show {file} --example | arcwright draw`");
         format!("cannot read {file}: {error}{}", if is_constraint { &advice } else { "" })
     })?;
     let record = match (&chooser.chosen, chooser.count, options.line) {
-        (Some(Record { line, column, text }), 1, _) => {
-            Record { line: *line, column: *column, text: text.as_deref().map_err(String::clone) }
-        }
+        (Some(record), 1, _) => record.borrowed(),
         (_, count, Some(line)) => {
             return Err(format!("{count} instances start on line {line} of {file}").into());
         }

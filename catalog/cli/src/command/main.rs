@@ -20,8 +20,8 @@ use std::sync::LazyLock;
 
 use arcwright_cli::decode::Results;
 use arcwright_cli::{Catalog, Entry, entries};
+use clap::CommandFactory;
 use clap::builder::PossibleValuesParser;
-use clap::{CommandFactory, Parser};
 
 use options::{Command, Options};
 use output::{Trouble, complain, print};
@@ -30,7 +30,7 @@ use style::Palette;
 static CATALOG: LazyLock<Catalog> = LazyLock::new(|| Catalog::new(entries::<i64>()));
 
 fn main() -> ExitCode {
-    let Options { command, color } = Options::parse();
+    let Options { command, color } = Options::read();
     let palette = Palette::new(color);
     let status = match command {
         Command::Check(options) => check::run(&CATALOG, Results::Given, options, palette),

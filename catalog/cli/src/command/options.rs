@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use arcwright_cli::escape::escaped;
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
 const EXAMPLES: &str = "\
@@ -61,6 +62,20 @@ pub struct Options {
     /// When to use colour; `auto` means on a terminal, unless NO_COLOR is set
     #[arg(long, global = true, alias = "colour", value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,
+}
+
+impl Options {
+    /// Like `parse`, whose messages would repeat an argument with whatever letters it has.
+    pub fn read() -> Self {
+        Self::try_parse().unwrap_or_else(|error| {
+            let arguments =
+                std::env::args_os().map(|argument| escaped(&argument.to_string_lossy()).into_owned());
+            match Self::try_parse_from(arguments) {
+                Err(harmless) => harmless.exit(),
+                Ok(_) => clap::Error::new(error.kind()).exit(),
+            }
+        })
+    }
 }
 
 #[derive(Subcommand)]

@@ -9,17 +9,15 @@ use std::{io, thread};
 
 use arcwright_cli::Catalog;
 use arcwright_cli::decode::Results;
+use arcwright_cli::large::LargeRecord;
 
-use crate::answer::Checker;
+use crate::answer::{Answer, Checker};
 use crate::input::{self, Record, Sink};
 use crate::report::{Format, Tally};
 
 /// A batch is sent off once it has this many bytes or records.
 const BATCH_BYTES: usize = 1 << 16;
 const BATCH_RECORDS: usize = 1 << 10;
-
-/// A record of this size is answered by the reading thread, so that only one of them is in memory.
-const HUGE_BYTES: usize = 16 << 20;
 
 #[derive(Clone, Copy)]
 pub struct Settings {
@@ -41,8 +39,8 @@ pub struct Answers {
 }
 
 pub enum Remark {
-    Empty(Arc<str>),
-    Unreadable(Arc<str>, io::Error),
+    Empty(String),
+    Unreadable(String, io::Error),
 }
 
 /// Each receiver that comes out will give the next answers.
@@ -82,18 +80,17 @@ impl Batch {
         let mut answers = Answers { output: Vec::with_capacity(self.text.len()), ..Answers::default() };
         for Record { line, column, text } in self.records {
             let record = Record { line, column, text: text.map(|range| &self.text[range]) };
-            answers.add(&self.file, &record, checker, format);
+            answers.bytes_read += record.text.as_ref().map_or(0, |text| text.len() as u64 + 1);
+            answers.add(&self.file, &checker.answer(&record), format);
         }
         answers
     }
 }
 
 impl Answers {
-    fn add(&mut self, file: &str, record: &Record<&[u8]>, checker: &mut Checker, format: Format) {
-        let answer = checker.answer(record);
+    fn add(&mut self, file: &str, answer: &Answer<'_>, format: Format) {
         self.tally.count(answer.verdict());
-        self.bytes_read += record.text.as_ref().map_or(0, |text| text.len() as u64 + 1);
-        format.write(file, &answer, &mut self.output);
+        format.write(file, answer, &mut self.output);
     }
 }
 
@@ -109,10 +106,10 @@ struct Dispatcher {
 
 impl Dispatcher {
     fn read(&mut self, path: &std::path::Path) {
-        (self.file, self.empty) = (input::name(path).into(), true);
-        let remark = match input::read(path, self) {
-            Ok(()) => self.empty.then(|| Remark::Empty(self.file.clone())),
-            Err(error) => Some(Remark::Unreadable(self.file.clone(), error)),
+        (self.file, self.empty) = (self.settings.format.file_name(path).into(), true);
+        let remark = match input::read(path, self.settings.catalog, self) {
+            Ok(()) => self.empty.then(|| Remark::Empty(input::shown_name(path))),
+            Err(error) => Some(Remark::Unreadable(input::shown_name(path), error)),
         };
         self.deliver(Answers { remark, ..Answers::default() });
     }
@@ -133,14 +130,6 @@ impl Dispatcher {
 impl Sink for Dispatcher {
     fn record(&mut self, record: Record<&[u8]>) {
         self.empty = false;
-        if record.text.as_ref().is_ok_and(|text| text.len() >= HUGE_BYTES) {
-            self.flush();
-            let (reply, mut answers) = (self.reserve(), Answers::default());
-            let Settings { catalog, mode, format, .. } = self.settings;
-            answers.add(&self.file, &record, &mut Checker::new(catalog, mode), format);
-            reply.send(answers).ok();
-            return;
-        }
         let Batch { text: all, records, .. } = &mut self.batch;
         let text = record.text.map(|text| {
             all.extend_from_slice(text);
@@ -150,6 +139,18 @@ impl Sink for Dispatcher {
         if all.len() >= BATCH_BYTES || records.len() >= BATCH_RECORDS {
             self.flush();
         }
+    }
+
+    /// Answers on this thread, so that only one large record is in memory.
+    fn large_record(&mut self, line: u64, column: u64, record: LargeRecord) {
+        self.empty = false;
+        self.flush();
+        let reply = self.reserve();
+        let mut answers = Answers { bytes_read: record.text().len() as u64, ..Answers::default() };
+        let Settings { catalog, mode, format, .. } = self.settings;
+        let report = |answer: &Answer<'_>| answers.add(&self.file, answer, format);
+        Checker::new(catalog, mode).answer_large(line, column, record, report);
+        reply.send(answers).ok();
     }
 
     fn flush(&mut self) {

@@ -49,6 +49,9 @@ pub fn in_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
+/// The angle brackets in which the report prints a collection.
+pub const ANGLE_BRACKETS: [[&str; 2]; 2] = [["⟨", "⟩"], ["〈", "〉"]];
+
 /// The length of the hyphen, minus sign or en dash that starts `text`, or 0.
 #[inline]
 pub(super) fn minus_len(text: &[u8]) -> usize {
@@ -129,6 +132,17 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
         .collect()
 }
 
+/// The value of the four hexadecimal digits that start `text`.
+fn code_unit(text: &[u8]) -> Option<u16> {
+    text.get(..4)?.iter().try_fold(0, |unit, &byte| Some(unit << 4 | char::from(byte).to_digit(16)? as u16))
+}
+
+/// Whether `text`, which follows `\u`, is a mistaken code. A word, as in `C:\users`, is meant as none.
+pub(super) fn is_bad_code(text: &[u8]) -> bool {
+    let mut letters = text.iter().take(4).take_while(|byte| byte.is_ascii_alphabetic());
+    code_unit(text).is_none() && letters.all(u8::is_ascii_hexdigit)
+}
+
 /// Resolves JSON's escapes. Any other backslash stays, as in `'=\='`.
 pub(super) fn unescape(text: Cow<'_, str>) -> Cow<'_, str> {
     if !text.contains('\\') {
@@ -137,7 +151,6 @@ pub(super) fn unescape(text: Cow<'_, str>) -> Cow<'_, str> {
     let mut units = Vec::new();
     let mut rest = &*text;
     while let Some((plain, escaped)) = rest.split_once('\\') {
-        let code = || u16::from_str_radix(escaped.get(1..5)?, 16).ok();
         let (unit, len) = match escaped.bytes().next() {
             Some(byte @ (b'"' | b'\'' | b'\\' | b'/')) => (byte.into(), 1),
             Some(b'b') => (8, 1),
@@ -145,7 +158,7 @@ pub(super) fn unescape(text: Cow<'_, str>) -> Cow<'_, str> {
             Some(b'n') => (10, 1),
             Some(b'f') => (12, 1),
             Some(b'r') => (13, 1),
-            Some(b'u') => code().map_or((b'\\'.into(), 0), |unit| (unit, 5)),
+            Some(b'u') => code_unit(&escaped.as_bytes()[1..]).map_or((b'\\'.into(), 0), |unit| (unit, 5)),
             _ => (b'\\'.into(), 0),
         };
         units.extend(plain.encode_utf16().chain([unit]));

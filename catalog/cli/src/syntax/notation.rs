@@ -1,11 +1,12 @@
 //! The catalog's notations: `f([[a-1,b-2],[a-3,b-4]]).` in Prolog, and `f({a-1 b-2, a-3 b-4})` in print.
 
-use super::lexical::minus_len;
+use super::lexical::{ANGLE_BRACKETS, minus_len};
 use super::parser::Parser;
 use super::token::Kind;
 use crate::error::Read;
+use crate::large::RUN_MARK;
 
-const COLLECTION_BRACKETS: [[&str; 2]; 4] = [["[", "]"], ["{", "}"], ["⟨", "⟩"], ["〈", "〉"]];
+const COLLECTION_BRACKETS: [[&str; 2]; 4] = [["[", "]"], ["{", "}"], ANGLE_BRACKETS[0], ANGLE_BRACKETS[1]];
 
 impl Parser<'_> {
     pub(super) fn call(&mut self) -> Read<()> {
@@ -49,7 +50,10 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn item(&mut self) -> Read<()> {
+    pub(super) fn item(&mut self) -> Read<()> {
+        if self.peek() == Some(RUN_MARK) {
+            return self.run(|parser| parser.item());
+        }
         if self.at_attribute() {
             return self.nest(Kind::Object, Self::attributes);
         }

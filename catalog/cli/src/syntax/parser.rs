@@ -3,17 +3,20 @@
 use super::lexical::{self, Comment, ends_line, in_word};
 use super::token::{DEEPEST, Kind, Token};
 use crate::error::{Read, ReadError, excerpt};
+use crate::large::LargeRecord;
 
 pub(super) struct Parser<'a> {
     text: &'a [u8],
     pub(super) at: usize,
     depth: usize,
     tokens: &'a mut Vec<Token>,
+    /// The record whose outline `text` is.
+    large: Option<&'a LargeRecord>,
 }
 
 impl<'a> Parser<'a> {
-    pub(super) fn new(text: &'a [u8], tokens: &'a mut Vec<Token>) -> Self {
-        Self { text, at: 0, depth: 0, tokens }
+    pub(super) fn new(text: &'a [u8], tokens: &'a mut Vec<Token>, large: Option<&'a LargeRecord>) -> Self {
+        Self { text, at: 0, depth: 0, tokens, large }
     }
 
     #[inline]
@@ -87,6 +90,7 @@ impl<'a> Parser<'a> {
         let advice = match first {
             '“' | '”' | '‘' | '’' | '„' => "; use straight quotes",
             '\0' => "; the file is binary, or mixes UTF-16 with another encoding",
+            '<' if self.at == 0 => "; XML and HTML are not read",
             '\u{1b}' => "; the file has a terminal's colour codes",
             _ => "",
         };
@@ -136,6 +140,30 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
+    /// Adds the mark of a run, once its items have been parsed for their mistakes.
+    #[cold]
+    pub(super) fn run(&mut self, item: fn(&mut Parser<'_>) -> Read<()>) -> Read<()> {
+        let Some((large, run)) = self.large.and_then(|large| Some((large, large.run_at(self.at)?))) else {
+            return Err(self.expected("a value"));
+        };
+        let (text, mut tokens) = (large.items(run), Vec::new());
+        let mut parser = Parser { depth: self.depth, ..Parser::new(&text, &mut tokens, None) };
+        parser.items(item).map_err(|error| large.within(run, error))?;
+        self.push(Kind::Word, 1);
+        Ok(())
+    }
+
+    /// Parses the whole text of a run.
+    pub(super) fn items(&mut self, item: fn(&mut Parser<'_>) -> Read<()>) -> Read<()> {
+        while self.peek().is_some() {
+            item(self)?;
+            if !self.eat(",") {
+                return Err(self.expected("`,` or the end of the list"));
+            }
+        }
+        Ok(())
+    }
+
     /// Parses a number, a text in quotes or a name. Anything else is not `what` was expected.
     #[inline]
     pub(super) fn scalar(&mut self, what: &str) -> Read<()> {
@@ -161,13 +189,21 @@ impl<'a> Parser<'a> {
 
     fn quoted(&mut self, quote: u8) -> Read<()> {
         let rest = self.rest();
-        let mut len = 1;
+        let is_plain = |&&byte: &&u8| byte > b'\'' && byte != b'\\';
+        let mut len = 1 + rest[1..].iter().take_while(is_plain).count();
         while let Some(&byte) = rest.get(len).filter(|&&byte| !ends_line(byte)) {
             if byte == quote {
                 self.push(Kind::Quoted, len + 1);
                 return Ok(());
             }
-            len += 1 + usize::from(byte == b'\\' && rest.get(len + 1).is_some_and(|&next| !ends_line(next)));
+            if byte == b'\\' {
+                if rest[len + 1..].strip_prefix(b"u").is_some_and(lexical::is_bad_code) {
+                    let cause = "`\\u` needs four hexadecimal digits; a backslash itself is written `\\\\`";
+                    return Err(ReadError::at(self.at + len, cause));
+                }
+                len += usize::from(rest.get(len + 1).is_some_and(|&next| !ends_line(next)));
+            }
+            len += 1;
         }
         // In some code pages a letter may end in the byte of a backslash.
         let is_utf8 = str::from_utf8(&rest[..len]).is_ok();

@@ -6,6 +6,7 @@ use super::lexical;
 use super::parser::Parser;
 use super::token::{Kind, Token};
 use crate::error::{Read, excerpt};
+use crate::large::{LargeRecord, RUN_MARK};
 
 /// The memory of a parsed record, which the next record reuses.
 #[derive(Default)]
@@ -16,8 +17,32 @@ pub struct Tree {
 impl Tree {
     /// Parses `text`, which must be shorter than 4 GiB.
     pub fn parse<'a>(&'a mut self, text: &'a [u8]) -> Read<Node<'a>> {
+        self.build(text, None, |parser| parser.record())
+    }
+
+    /// Parses the `outline` of `large`.
+    pub fn parse_outline<'a>(&'a mut self, outline: &'a [u8], large: &LargeRecord) -> Read<Node<'a>> {
+        self.build(outline, Some(large), |parser| parser.record())
+    }
+
+    /// Parses the items of one of the runs of `large`, as a list.
+    pub(crate) fn parse_run<'a>(&'a mut self, items: &'a [u8], large: &LargeRecord) -> Read<Node<'a>> {
+        self.build(items, None, |mut parser| {
+            parser.nest(Kind::List, |parser| match large.is_json() {
+                true => parser.items(|parser| parser.json()),
+                false => parser.items(|parser| parser.item()),
+            })
+        })
+    }
+
+    fn build<'a>(
+        &'a mut self,
+        text: &'a [u8],
+        large: Option<&LargeRecord>,
+        parse: impl FnOnce(Parser<'_>) -> Read<()>,
+    ) -> Read<Node<'a>> {
         self.tokens.clear();
-        Parser::new(text, &mut self.tokens).record()?;
+        parse(Parser::new(text, &mut self.tokens, large))?;
         Ok(Node { text, tokens: &self.tokens })
     }
 }
@@ -49,6 +74,16 @@ impl<'a> Node<'a> {
     /// Whether it is `null`.
     pub fn is_null(self) -> bool {
         self.kind() == Kind::Word && matches!(self.source(), b"null" | b"None")
+    }
+
+    /// Whether it stands for a run of a large record.
+    pub(crate) fn is_run(self) -> bool {
+        self.kind() == Kind::Word && self.source() == [RUN_MARK]
+    }
+
+    /// Whether a part of it is left out of the outline of a large record.
+    pub fn has_run(self) -> bool {
+        self.is_run() || self.children().any(Self::has_run)
     }
 
     /// The values directly within it.

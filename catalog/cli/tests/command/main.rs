@@ -2,7 +2,11 @@
 
 mod browsing;
 mod drawing;
+mod escapes;
+mod foreign;
 mod formats;
+mod large;
+mod layouts;
 mod library;
 mod mistakes;
 mod output;

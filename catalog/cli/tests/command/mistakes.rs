@@ -82,6 +82,27 @@ fn a_line_that_is_cut_anywhere_costs_one_answer() {
 }
 
 #[test]
+fn only_plain_digits_make_a_code_or_a_number() {
+    let with_id = |id: &str| check(format!("{{\"id\": {id}, {}\n{HOLDS}", &HOLDS[1..]));
+    for code in ["+041", "-041", " 041", "0x41", "00_41", "041", "4", "", "ab", "00g1", "００４１", "{41}"]
+    {
+        let run = with_id(&format!(r#""\u{code}""#));
+        assert_eq!((&*run.column("verdict"), &*run.column("column")), ("error holds", "9 null"), "{code}");
+    }
+    for (id, meaning) in
+        [(r#""\u004a\u004A""#, "JJ"), (r#""\\u+041""#, r"\u+041"), (r#""C:\users""#, r"C:\users")]
+    {
+        assert_eq!(with_id(id).answers()[0]["id"], meaning);
+    }
+    for number in
+        ["0x41", "0b1", "1_000", "+-1", "-+1", "--1", "++1", "- 1", "1.", ".5", "1e", "1e+", "1e+-1", "１"]
+    {
+        let run = check(format!("{}\nalldifferent([{number}])", HOLDS.replace('9', number)));
+        assert_eq!(run.column("verdict"), "error error", "{number}");
+    }
+}
+
+#[test]
 fn a_mistake_in_a_long_record_has_its_own_line() {
     let run =
         check("\r\n{\r\n \"constraint\": \"alldiff\",\r\n \"args\": {\"variables\": [\r\n  1,\r\n  true]}}");

@@ -1,62 +1,92 @@
 //! Cuts a stream into records by their brackets, and finds the next record after a broken one.
+//!
+//! A line that starts with `{` may be a value in the open record, or the next record after one that is cut
+//! short. It is taken for a value. Only if the record then proves broken is it read again, in search of the cut.
 
 use std::io::{self, Read};
 
+use arcwright_cli::Catalog;
+use arcwright_cli::large::LargeRecord;
 use arcwright_cli::syntax::DEEPEST;
-use arcwright_cli::syntax::lexical::{Comment, blank_len, comment, ends_line, in_word};
+use arcwright_cli::syntax::lexical::{ANGLE_BRACKETS, Comment, blank_len, comment, ends_line};
 
-use super::record::{Record, Sink};
-use super::window::Window;
+use super::record::{LARGEST, Record, Sink};
+use super::runs::{Runs, SHORTEST_RUN};
+use super::scout::Scout;
+use super::sieve::Sieve;
+use super::window::{Kept, Window};
 
-/// The most bytes in a record.
-const LARGEST: usize = 128 << 20;
-
-/// How far ahead the start of an instance is looked for.
-const LOOKAHEAD: usize = 1 << 16;
-
-pub fn split(file: impl Read, sink: &mut impl Sink) -> io::Result<()> {
-    let mut framer =
-        Framer { window: Window::new(file, sink), lists: Vec::new(), open: Vec::new(), start: (1, 1) };
+pub fn split(file: impl Read, catalog: &Catalog, sink: &mut impl Sink) -> io::Result<()> {
+    let mut sieve = Sieve::new(sink, catalog);
+    let mut framer = Framer {
+        window: Window::new(file, &mut sieve),
+        catalog,
+        lists: Vec::new(),
+        open: Vec::new(),
+        runs: Runs::default(),
+        start: (1, 1),
+        trust: Trust::Sound,
+    };
     framer.records();
     framer.window.finish()
 }
 
 struct Framer<'s, R, S> {
     window: Window<'s, R, S>,
+    catalog: &'s Catalog,
     /// The closing bracket and the place of each list of instances that is open.
     lists: Vec<(u8, (u64, u64))>,
-    /// The closing brackets that the current record still needs.
-    open: Vec<u8>,
+    /// The brackets that the current record has yet to close.
+    open: Vec<Bracket>,
+    runs: Runs,
     start: (u64, u64),
+    trust: Trust,
 }
 
-/// The bytes that mean something to the framer within a record.
+struct Bracket {
+    close: u8,
+    next_run: Option<usize>,
+}
+
+/// Stands for any closing angle bracket.
+const ANGLE: u8 = b'>';
+
+/// What is known of the current record.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Trust {
+    Sound,
+    /// One of its lines could be the start of another record.
+    Doubtful,
+    Broken,
+}
+
+/// The bytes that mean something to the framer within a record. The last two start the angle brackets.
 const SPECIAL: [bool; 256] = {
-    let (mut table, mut rest) = ([false; 256], b"{}[]()\"'\r\n#%/".as_slice());
+    let (mut table, mut rest) = ([false; 256], b"{}[]()\"'\r\n#%/\xe2\xe3".as_slice());
     while let [byte, others @ ..] = rest {
         (table[*byte as usize], rest) = (true, others);
     }
     table
 };
 
-impl<R: Read, S: Sink> Framer<'_, R, S> {
+impl<'s, R: Read, S: Sink> Framer<'s, R, S> {
     fn records(&mut self) {
         while let Some(byte) = self.window.peek(0) {
             self.start = self.window.place();
             match byte {
-                b'{' => self.record(true),
+                b'{' => self.record(|framer| framer.brackets(0) && framer.followed_by_debris()),
                 b'\n' | b'\r' => self.window.advance_line(),
                 b' ' | b',' | b'.' | b';' => self.window.advance(1),
                 _ if self.closes_list(byte) => {
                     self.lists.pop();
                     self.window.advance(1);
                 }
-                _ if self.skip_blank() || self.skip_comment() || self.open_list() => {}
+                _ if self.skip_blank() || self.skip_comment() || self.open_list(byte) => {}
                 _ if self.window.head(3) == b"```" => self.skip_line(),
-                _ => {
-                    let bracketed = self.at_call() || !self.lists.is_empty();
-                    self.record(bracketed);
-                }
+                _ => match self.call() {
+                    Some(name) => self.record(|framer| framer.brackets(name) && framer.followed_by_debris()),
+                    None => self.record(|framer| framer.stray(byte)),
+                },
             }
         }
         if let Some(&(close, place)) = self.lists.first() {
@@ -68,62 +98,101 @@ impl<R: Read, S: Sink> Framer<'_, R, S> {
         }
     }
 
+    fn scout(&mut self) -> Scout<'_, 's, R, S> {
+        Scout::new(&mut self.window)
+    }
+
+    fn call(&mut self) -> Option<usize> {
+        Scout::new(&mut self.window).call(self.catalog)
+    }
+
     fn closes_list(&self, byte: u8) -> bool {
         self.lists.last().is_some_and(|&(close, _)| close == byte)
     }
 
     /// Moves past the `[` of an array of instances, or the `ctr_example(name,` of the report's entries.
-    fn open_list(&mut self) -> bool {
-        const EXAMPLE: &[u8] = b"ctr_example(";
-        let (close, len) = if self.window.peek(0) == Some(b'[') {
-            let first = self.ahead_while(1, |byte| byte == b' ');
-            if matches!(self.window.peek(first), Some(b'0'..=b'9' | b'-' | b'"' | b'[')) {
-                return false;
-            }
-            (b']', 1)
-        } else if self.window.head(EXAMPLE.len()) == EXAMPLE {
-            let comma = self.ahead_while(EXAMPLE.len(), |byte| in_word(byte) || byte.is_ascii_whitespace());
-            (b')', if self.window.peek(comma) == Some(b',') { comma } else { EXAMPLE.len() })
-        } else {
-            return false;
+    fn open_list(&mut self, byte: u8) -> bool {
+        let opening = match byte {
+            _ if self.lists.len() == DEEPEST => None,
+            b'[' => self.scout().starts_array_of_instances().then_some((b']', 1)),
+            b'c' => self.scout().example().map(|len| (b')', len)),
+            _ => None,
         };
-        if self.lists.len() == DEEPEST {
-            return false;
-        }
+        let Some((close, len)) = opening else { return false };
         self.lists.push((close, self.start));
         (0..len).for_each(|_| self.step());
         true
     }
 
-    /// Reads one record. Unless it is `bracketed` it is no instance, and makes one error of its line.
-    fn record(&mut self, bracketed: bool) {
+    /// Reads one record. `skip` moves past it, and tells whether the rest of the line belongs to it too.
+    fn record(&mut self, skip: impl FnOnce(&mut Self) -> bool) {
         self.window.keep();
-        if !bracketed || self.brackets() && self.followed_by_debris() {
+        self.trust = Trust::Sound;
+        let takes_line = skip(self);
+        self.trust = Trust::Sound;
+        if takes_line {
             self.skip_line();
         }
         self.open.clear();
         self.check_size();
-        if let Some((text, sink)) = self.window.release() {
-            sink.record(Record { line: self.start.0, column: self.start.1, text: Ok(text) });
+        let (line, column) = self.start;
+        match self.window.release() {
+            Some((Kept::Small(text), sink)) => sink.record(Record { line, column, text: Ok(text) }),
+            Some((Kept::Large(text), sink)) => {
+                sink.large_record(line, column, LargeRecord::new(text, self.runs.0.drain(..)));
+            }
+            None => {}
+        }
+        self.runs.0.clear();
+    }
+
+    /// Moves past what is no instance. It makes one error of its element in a list, and otherwise of its line.
+    fn stray(&mut self, first: u8) -> bool {
+        if !self.lists.is_empty() {
+            self.brackets(0);
+            return false;
+        }
+        let is_more_of_it = |byte: u8| byte.is_ascii_graphic() && !b"{[/#%".contains(&byte);
+        first != b'[' || self.brackets(0) && self.scout().after_commas().is_some_and(is_more_of_it)
+    }
+
+    /// Moves past a name of `name_len` bytes and the brackets after it, and tells whether they all closed.
+    fn brackets(&mut self, name_len: usize) -> bool {
+        loop {
+            (0..name_len).for_each(|_| self.step());
+            let closed = self.match_brackets();
+            if closed || self.trust != Trust::Doubtful {
+                return closed;
+            }
+            self.trust = Trust::Broken;
+            self.window.rewind();
+            self.open.clear();
+            self.runs.0.clear();
         }
     }
 
-    /// Moves past the record's brackets, and tells whether they all closed.
-    fn brackets(&mut self) -> bool {
+    /// Stops at the end of the record, or at the first fault in a doubtful one.
+    fn match_brackets(&mut self) -> bool {
         let mut too_deep = 0u64;
         let mut last = 0;
         loop {
             let Some(byte) = self.window.peek(0) else { return false };
+            let doubtful = self.trust == Trust::Doubtful;
+            if doubtful && self.window.kept_len() > LARGEST {
+                return false;
+            }
             match byte {
+                b'{' | b'[' | b'(' if self.open.len() == DEEPEST && doubtful => return false,
                 b'{' | b'[' | b'(' if self.open.len() == DEEPEST => {
                     too_deep += 1;
                     self.refuse_record(|| format!("brackets nest more than {DEEPEST} deep"));
                 }
                 b'}' | b']' | b')' if too_deep > 0 => too_deep -= 1,
-                b'{' => self.open.push(b'}'),
-                b'[' => self.open.push(b']'),
-                b'(' => self.open.push(b')'),
-                b'}' | b']' | b')' => match self.open.iter().rposition(|&close| close == byte) {
+                b'{' => self.open(b'}'),
+                b'[' => self.open(b']'),
+                b'(' => self.open(b')'),
+                b'}' | b']' | b')' if doubtful && !self.is_within(byte) => return false,
+                b'}' | b']' | b')' => match self.open.iter().rposition(|bracket| bracket.close == byte) {
                     Some(0) => {
                         self.window.advance(1);
                         return true;
@@ -134,7 +203,7 @@ impl<R: Read, S: Sink> Framer<'_, R, S> {
                 },
                 b'"' | b'\'' => {
                     // A line that is cut short within a text needs no further line to be told from the next.
-                    if !self.skip_quoted(byte) && self.window.place().0 == self.start.0 {
+                    if !self.skip_quoted(byte) && (doubtful || self.window.place().0 == self.start.0) {
                         return false;
                     }
                     last = byte;
@@ -145,15 +214,9 @@ impl<R: Read, S: Sink> Framer<'_, R, S> {
                 b'\n' | b'\r' => continue,
                 b'#' | b'%' | b'/' if self.skip_comment() => continue,
                 _ if self.open.is_empty() => {}
+                0xe2 | 0xe3 => self.match_angle_bracket(),
                 _ => {
-                    self.window.advance(1);
-                    let run = self.window.advance_while(|byte| !SPECIAL[usize::from(byte)]);
-                    last = *run.iter().rfind(|&&byte| byte > b' ').unwrap_or(if byte > b' ' {
-                        &byte
-                    } else {
-                        &last
-                    });
-                    self.check_size();
+                    last = self.skip_plain().unwrap_or(last);
                     continue;
                 }
             }
@@ -161,6 +224,53 @@ impl<R: Read, S: Sink> Framer<'_, R, S> {
             self.window.advance(1);
             self.check_size();
         }
+    }
+
+    #[inline]
+    fn open(&mut self, close: u8) {
+        self.open.push(Bracket { close, next_run: None });
+    }
+
+    fn is_within(&self, close: u8) -> bool {
+        self.open.last().is_some_and(|bracket| bracket.close == close)
+    }
+
+    fn is_call(&self) -> bool {
+        self.open[0].close == b')'
+    }
+
+    /// Whether the innermost bracket holds values without keys.
+    fn is_within_list(&self) -> bool {
+        self.is_within(b']') || self.is_call() && !self.is_within(b')')
+    }
+
+    fn match_angle_bracket(&mut self) {
+        let head = self.window.head(3);
+        let [opens, closes] =
+            [0, 1].map(|side| ANGLE_BRACKETS.iter().any(|pair| pair[side].as_bytes() == head));
+        if opens && self.open.len() < DEEPEST {
+            self.open(ANGLE);
+        } else if closes && self.is_within(ANGLE) {
+            self.open.pop();
+        }
+    }
+
+    /// Moves past one byte and those after it that mean nothing here, and gives the last that is no space.
+    #[inline]
+    fn skip_plain(&mut self) -> Option<u8> {
+        self.window.advance(1);
+        let len = 1 + self.window.advance_while(|byte| !SPECIAL[usize::from(byte)]);
+        let (plain, end) = (self.window.behind(len), self.window.kept_len());
+        let last = plain.iter().copied().rfind(|&byte| byte > b' ');
+        if end > SHORTEST_RUN {
+            if self.is_within_list()
+                && let Some(list) = self.open.last_mut()
+            {
+                self.runs.note(&mut list.next_run, end - len, plain);
+            }
+            self.check_size();
+        }
+        last
     }
 
     /// Moves to the first symbol of the next line, and tells whether the open record should end before it.
@@ -171,40 +281,31 @@ impl<R: Read, S: Sink> Framer<'_, R, S> {
             self.check_size();
         }
         if self.window.peek(0) != Some(b'{') {
-            return self.at_call();
+            return self.call().is_some();
         }
-        let in_list = self.open.last() != Some(&b'}');
-        let value_fits =
-            matches!(last, b'[' | b'(' | b':' | b'-') || last == b',' && (in_list || self.open[0] == b')');
-        self.window.place().1 <= self.start.1 && (!value_fits || self.names_constraint())
-    }
-
-    /// Whether the key `constraint` is on this line, or on the next if this one has only a brace.
-    fn names_constraint(&mut self) -> bool {
-        const KEY: &[u8] = b"constraint";
-        let first = self.ahead_while(1, |byte| byte.is_ascii_whitespace());
-        let end = self.ahead_while(first, |byte| !ends_line(byte));
-        let line: Vec<u8> = (first..end).filter_map(|ahead| self.window.peek(ahead)).collect();
-        line.windows(KEY.len()).any(|word| word.eq_ignore_ascii_case(KEY))
-    }
-
-    /// Whether `name(` comes next.
-    fn at_call(&mut self) -> bool {
-        let name_end = self.ahead_while(0, in_word);
-        let next = self.ahead_while(name_end, |byte| byte == b' ');
-        self.window.peek(0).is_some_and(|byte| byte.is_ascii_alphabetic())
-            && self.window.peek(next) == Some(b'(')
+        if self.window.place().1 > self.start.1 {
+            return false;
+        }
+        let value_fits = match last {
+            // Beyond ASCII there are blanks, a minus sign and brackets.
+            b'[' | b'(' | b':' | b'-' | 0x80.. => true,
+            b',' | b'{' => self.is_call() || self.is_within_list(),
+            _ => false,
+        };
+        if self.trust == Trust::Broken {
+            return !value_fits || self.scout().has_instance_key();
+        }
+        if value_fits {
+            self.trust = Trust::Doubtful;
+        }
+        !value_fits
     }
 
     /// Whether the line goes on with the rest of a record whose brackets closed too early.
     fn followed_by_debris(&mut self) -> bool {
-        let next = self.ahead_while(0, |byte| matches!(byte, b' ' | b','));
-        let debris = matches!(self.window.peek(next), Some(b'}' | b']' | b')' | b'"' | b':' | b'0'..=b'9'));
+        let debris =
+            matches!(self.scout().after_commas(), Some(b'}' | b']' | b')' | b'"' | b':' | b'0'..=b'9'));
         debris && self.lists.is_empty()
-    }
-
-    fn ahead_while(&mut self, from: usize, goes_on: impl Fn(u8) -> bool) -> usize {
-        (from..LOOKAHEAD).find(|&ahead| !self.window.peek(ahead).is_some_and(&goes_on)).unwrap_or(LOOKAHEAD)
     }
 
     fn step(&mut self) {
@@ -266,13 +367,22 @@ impl<R: Read, S: Sink> Framer<'_, R, S> {
     #[inline]
     fn check_size(&mut self) {
         if self.window.kept_len() > LARGEST {
+            self.refuse_for_size();
+        }
+    }
+
+    #[cold]
+    fn refuse_for_size(&mut self) {
+        // A doubtful record is read again, once the text or the comment in which it passed the limit has ended.
+        if self.trust != Trust::Doubtful || self.window.kept_len() > LARGEST + LARGEST / 8 {
             self.refuse_record(|| format!("the instance is larger than {} MiB", LARGEST >> 20));
         }
     }
 
     /// Answers for the record at once. The rest of it is passed over without being kept.
     fn refuse_record(&mut self, cause: impl FnOnce() -> String) {
-        if self.window.release().is_some() {
+        self.trust = Trust::Broken;
+        if self.window.discard() {
             self.refuse(cause());
         }
     }

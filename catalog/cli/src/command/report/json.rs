@@ -2,21 +2,31 @@
 
 use std::io;
 
+use arcwright_cli::escape::escape_json;
 use serde::Serialize;
 
 use crate::answer::{Answer, Outcome};
 
+/// `text` as a JSON string.
+pub fn quoted(text: &str) -> String {
+    let mut out = serde_json::to_vec(text).expect("a string can be written to memory");
+    escape_json(&mut out, 0);
+    String::from_utf8_lossy(&out).into()
+}
+
+/// `file` is [`quoted`] already.
 pub fn write(file: &str, answer: &Answer<'_>, out: &mut Vec<u8>) -> io::Result<()> {
-    out.extend_from_slice(b"{\"verdict\":");
-    serde_json::to_writer(&mut *out, answer.verdict().name())?;
+    append(["{\"verdict\":\"", answer.verdict().name(), "\""], out);
     if let Some(id) = answer.id {
         key("id", out);
+        let start = out.len();
         id.write_json(out);
+        escape_json(out, start);
     }
     if let Some(entry) = answer.entry {
-        field("constraint", entry.name(), out)?;
+        append([",\"constraint\":\"", entry.name(), "\""], out);
     }
-    field("file", file, out)?;
+    append([",\"file\":", file], out);
     match &answer.outcome {
         Outcome::Holds => field("line", answer.record.line, out)?,
         Outcome::Fails(failure) => {
@@ -49,10 +59,18 @@ pub fn write(file: &str, answer: &Answer<'_>, out: &mut Vec<u8>) -> io::Result<(
     Ok(())
 }
 
-fn key(name: &str, out: &mut Vec<u8>) {
-    [",\"", name, "\":"].iter().for_each(|part| out.extend_from_slice(part.as_bytes()));
+/// For text that needs no escapes.
+#[inline(always)]
+fn append<const N: usize>(parts: [&str; N], out: &mut Vec<u8>) {
+    parts.iter().for_each(|part| out.extend_from_slice(part.as_bytes()));
 }
 
+#[inline(always)]
+fn key(name: &str, out: &mut Vec<u8>) {
+    append([",\"", name, "\":"], out);
+}
+
+#[inline(always)]
 fn field(name: &str, value: impl Serialize, out: &mut Vec<u8>) -> io::Result<()> {
     key(name, out);
     Ok(serde_json::to_writer(out, &value)?)

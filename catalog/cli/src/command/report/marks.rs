@@ -5,6 +5,7 @@ use std::ops::Range;
 use arcwright::Failure;
 use arcwright_cli::catalog::Shape;
 use arcwright_cli::data::Value;
+use arcwright_cli::escape::disturbs;
 use arcwright_cli::syntax::lexical::{decode, ends_line};
 use arcwright_cli::{Data, Entry};
 
@@ -94,7 +95,7 @@ pub fn source(text: &[u8], offset: usize) -> Vec<Line> {
     let after = decode(&after[..within_line(&mut after.iter())]);
     let (before, after) = (before.trim_start(), after.trim_end());
     let hidden = before.chars().count().saturating_sub(REACH);
-    let harmless = |letter: char| if letter.is_control() { ' ' } else { letter };
+    let harmless = |letter: char| if disturbs(letter) { ' ' } else { letter };
     let mut shown = String::from(if hidden > 0 { "..." } else { "" });
     shown.extend(before.chars().skip(hidden).map(harmless));
     let caret = " ".repeat(shown.chars().count()) + "^";

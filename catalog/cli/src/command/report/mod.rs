@@ -4,7 +4,10 @@ mod json;
 mod marks;
 mod readable;
 
+use std::path::Path;
+
 use crate::answer::{Answer, Verdict};
+use crate::input;
 use crate::style::Palette;
 
 #[derive(Clone, Copy)]
@@ -16,6 +19,11 @@ pub struct Format {
 }
 
 impl Format {
+    /// What [`write`](Self::write) takes as the name of a file.
+    pub fn file_name(self, path: &Path) -> String {
+        if self.json { json::quoted(&input::name(path)) } else { input::shown_name(path) }
+    }
+
     pub fn write(self, file: &str, answer: &Answer<'_>, out: &mut Vec<u8>) {
         let written = match self.json {
             _ if self.quiet && answer.verdict() == Verdict::Holds => Ok(()),
