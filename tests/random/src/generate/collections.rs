@@ -98,7 +98,13 @@ impl Draw {
             3 if !is_number => Items::Zip([self.loop_within(scope).0, self.loop_within(scope).0].into()),
             _ => {
                 let (items, item) = self.loop_within(scope);
-                let terms = (0..if is_number { 1 } else { 3 }).map(|_| self.term(&[item], 1));
+                let terms = (0..if is_number { 1 } else { 3 }).map(|_| match self.term(&[item], 1) {
+                    // An item of another collection would bring its own key along.
+                    taken @ (Term::At(..) | Term::Find(..) | Term::If(..)) if is_number => {
+                        Term::Binary("+", [taken, Term::Literal(0)].into())
+                    }
+                    term => term,
+                });
                 Items::Mapped(items.into(), item, terms.collect())
             }
         }
