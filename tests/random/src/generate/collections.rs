@@ -3,6 +3,17 @@
 use super::{Draw, LE, bind};
 use crate::grammar::{Items, Kind, Term, Test, Var};
 
+/// Rows from three collections can take a graph past the limit on a description's size.
+fn chained([first, second]: [Items; 2]) -> Items {
+    let is_chain_of_rows =
+        |items: &Items| matches!(items, Items::Chain(_)) && items.kind().member().is_some();
+    if is_chain_of_rows(&first) || is_chain_of_rows(&second) {
+        first
+    } else {
+        Items::Chain([first, second].into())
+    }
+}
+
 impl Draw {
     pub(super) fn items(&mut self, kind: Kind, scope: &[Var]) -> Items {
         match scope.iter().rfind(|outer| outer.kind.member() == Some(kind)) {
@@ -44,7 +55,7 @@ impl Draw {
         let test = match self.rng.u8(..8) {
             0 => return Items::Cut(self.pick(&["take", "skip"]), items.into(), self.term(scope, 0).into()),
             1 => return Items::Reversed(items.into()),
-            2 | 3 => return Items::Chain([items, self.items(kind, scope)].into()),
+            2 | 3 => return chained([items, self.items(kind, scope)]),
             4 => return Items::Sorted(items.into(), self.attribute()),
             5 if kind == Kind::Number => {
                 return Items::Among(
