@@ -9,6 +9,8 @@ use fastrand::Rng;
 use super::answers::MOST_WORDS;
 use crate::arguments::count_reads;
 use crate::case::{Case, Reading};
+use crate::generate::description;
+use crate::grammar::{Description, Items, Term};
 use crate::instance::Instance;
 
 /// The factor by which reads may outgrow the stated power of n: room for logarithms and lower terms.
@@ -52,11 +54,18 @@ pub fn keeps_to_its_cost(case: &Case) {
     case.described(|| {
         // Any two of the items that a sweep sorts may be a pair.
         assert_grows_within(case.viewed, if pairs { 2 * degree } else { degree }, &Values::ALL);
-        if pairs {
+        if pairs && has_few_pairs_if_values_rise(&description(case.seed)) {
             assert_grows_within(case.viewed, degree, &[Values::Rising]);
         }
         assert_ignores_magnitudes(case.viewed, degree);
     });
+}
+
+/// The items of a view may all overlap, whatever the arguments.
+fn has_few_pairs_if_values_rise(description: &Description) -> bool {
+    let (Term::Figure(_, graph) | Term::Sets(_, graph)) = &description.subject else { return false };
+    description.ensures.is_empty()
+        && graph.sides.iter().all(|side| matches!(side, Items::Xs | Items::Ys | Items::Ns))
 }
 
 fn assert_grows_within(reading: Reading, degree: u32, values: &[Values]) {
