@@ -1,13 +1,16 @@
-//! Takes a declaration through the stages: syntax, model, plan, emit.
+//! Takes a declaration through the stages.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::{Error, ItemFn, LitStr};
 
-use crate::emit::{Compiled, clashes, emit};
-use crate::invariants::analyse;
+use crate::analysis::Reckoning;
+use crate::analysis::invariants::analyse;
+use crate::emit::{Compiled, Summary, Variant, clashes, emit, is_silenced, warning};
+use crate::lower;
 use crate::model::{Description, Form};
-use crate::plan::{self, Cost, Plan, Reading};
+use crate::plan::{Cost, Plan, Survey, outline};
+use crate::select::{self, Explained, Reading};
 use crate::syntax::{self, Header};
 
 #[cfg(test)]
@@ -36,7 +39,7 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let header = Header::read(options, &function, &mut errors);
     // After an error the items still exist, so that one mistake gives one message.
     let read = has_body.then(|| describe(&header, &function, &mut errors)).flatten();
-    let (description, warnings) = read.filter(|_| errors.is_empty()).unzip();
+    let (description, clashes) = read.filter(|_| errors.is_empty()).unzip();
     let description = description.unwrap_or_else(|| Description {
         name: header.name_text(),
         params: header.arguments.iter().map(|argument| argument.param.clone()).collect(),
@@ -44,26 +47,18 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
         forms: vec![Form::default()],
     });
     let reading = if header.literal { Reading::Literal } else { Reading::Planned };
-    let chosen = plan::cheapest(&description, reading);
-    let plan = plan::plan(&description, &description.forms[chosen], reading, true);
-    errors.extend(header.at_most.iter().flat_map(|limit| too_dear(limit, &plan, reading)));
-    let variants =
-        if cfg!(feature = "forms") { plan::variants(&description, (chosen, reading)) } else { Vec::new() };
-    let artwork = cfg!(feature = "draw").then(|| plan::artwork(&description));
-    let monitor = plan::monitor(&description);
-    let analysis = analyse(&description);
-    let items = emit(&Compiled {
-        header: &header,
-        description: &description,
-        chosen,
-        plan,
-        monitor,
-        analysis,
-        variants,
-        artwork,
-    });
+    let mut plan = best_plan(&description, reading);
+    let mut warnings = Vec::new();
+    if let Some(limit) = &header.at_most {
+        (plan, warnings) = within_limit(plan, limit, &description, &mut errors);
+    }
+    let warnings = warnings
+        .iter()
+        .filter(|_| !is_silenced(&header.attributes))
+        .map(|(span, message)| warning(*span, message));
+    let items = emit(&compiled(&header, &description, &plan, reading));
     let errors = errors.into_iter().map(Error::into_compile_error);
-    quote!(#(#errors)* #warnings #items)
+    quote!(#(#errors)* #clashes #(#warnings)* #items)
 }
 
 fn parse(item: &TokenStream) -> syn::Result<syn::Item> {
@@ -90,22 +85,112 @@ fn describe(
     Some((description, clashes(header, &noted)))
 }
 
-fn too_dear(limit: &LitStr, plan: &Plan, reading: Reading) -> Vec<Error> {
-    let Some(most) = Cost::parse(&limit.value()) else {
-        return vec![Error::new(limit.span(), r#"expected "n", "n log n" or "n^2""#)];
+fn best_plan(description: &Description, reading: Reading) -> Plan {
+    select::plan(description, select::cheapest(description, reading), reading, Explained::Unless(&[]))
+}
+
+fn compiled<'a>(
+    header: &'a Header,
+    description: &'a Description,
+    plan: &Plan,
+    reading: Reading,
+) -> Compiled<'a> {
+    let (params, survey) = (&description.params, Survey::of_plan(plan, &description.params));
+    let released = (survey.needs_scratch() && plan.is_amended && !plan.is_literal)
+        .then(|| best_plan(description, Reading::FirstRelease));
+    let scratchless = released.filter(|released| !Survey::of_plan(released, params).needs_scratch());
+    Compiled {
+        header,
+        description,
+        summary: Summary {
+            form: plan.form,
+            cost: survey.cost(),
+            algorithms: survey.algorithms(),
+            tree: outline(plan, description),
+        },
+        verdict: lower::verdict(plan, description),
+        needs_scratch: survey.needs_scratch(),
+        scratch: lower::scratch(plan, description),
+        scratchless: scratchless.map(|released| lower::verdict(&released, description)),
+        analysis: analyse(description),
+        monitor: lower::monitor(description),
+        variants: if cfg!(feature = "forms") {
+            variants(description, (plan.form, reading))
+        } else {
+            Vec::new()
+        },
+        artwork: cfg!(feature = "draw").then(|| lower::artwork(description)),
+    }
+}
+
+fn variants(description: &Description, chosen: (usize, Reading)) -> Vec<Variant> {
+    let of_form = |(nth, form): (usize, &Form)| {
+        [(Reading::Planned, ""), (Reading::Literal, " literal")].map(|(reading, suffix)| Variant {
+            name: format!("{}{suffix}", form.name),
+            body: ((nth, reading) != chosen).then(|| {
+                lower::verdict(&select::plan(description, nth, reading, Explained::Never), description)
+            }),
+        })
     };
-    let mut errors: Vec<Error> = Vec::new();
-    for (cost, span) in plan.costs.iter().filter(|(cost, _)| cost.exceeds(most)) {
-        if errors.iter().all(|known| format!("{:?}", known.span()) != format!("{span:?}")) {
-            let advice = match reading {
-                Reading::Planned => "restate it in a shape that the planner knows, or raise `at_most`",
-                Reading::Literal => "`literal` turns the planner off, so remove it or raise `at_most`",
-            };
-            errors.push(Error::new(
-                *span,
-                format!("the best plan for this clause costs {cost}, above {most}; {advice}"),
-            ));
+    description.forms.iter().enumerate().flat_map(of_form).collect()
+}
+
+/// The clauses that cost more than `most`, each once.
+fn too_dear(plan: &Plan, description: &Description, most: Cost, reckoning: Reckoning) -> Vec<(Span, Cost)> {
+    let mut found: Vec<(Span, Cost)> = Vec::new();
+    for check in &plan.checks {
+        let (span, cost) = (
+            description.clause(plan.form, check.clause).span,
+            Survey::of_check(check, &description.params, reckoning).cost(),
+        );
+        if cost.exceeds(most) && found.iter().all(|(known, _)| format!("{known:?}") != format!("{span:?}")) {
+            found.push((span, cost));
         }
     }
-    errors
+    found
+}
+
+/// Holds a plan to `at_most`. What the first release accepted must still compile, so that gets warnings instead.
+fn within_limit(
+    plan: Plan,
+    limit: &LitStr,
+    description: &Description,
+    errors: &mut Vec<Error>,
+) -> (Plan, Vec<(Span, String)>) {
+    let Some(most) = Cost::parse(&limit.value()) else {
+        errors.push(Error::new(limit.span(), r#"expected "n", "n log n" or "n^2""#));
+        return (plan, Vec::new());
+    };
+    let dear = too_dear(&plan, description, most, Reckoning::Exact);
+    if dear.is_empty() {
+        return (plan, Vec::new());
+    }
+    let reading = if plan.is_literal { Reading::Literal } else { Reading::FirstRelease };
+    let released = description
+        .complete_forms()
+        .into_iter()
+        .map(|form| select::plan(description, form, reading, Explained::Unless(&[])));
+    let mut accepted: Vec<Plan> = released
+        .filter(|plan| too_dear(plan, description, most, Reckoning::FirstRelease).is_empty())
+        .collect();
+    // A written window has an index now, where the plain loop has the lower order.
+    if let Some(nth) =
+        accepted.iter().position(|plan| too_dear(plan, description, most, Reckoning::Exact).is_empty())
+    {
+        return (accepted.swap_remove(nth), Vec::new());
+    }
+    let messages = dear.into_iter().map(|(span, cost)| {
+        let advice = match (plan.is_literal, cost.values) {
+            (_, true) => "a loop over a range takes time by its length, so bound that with `require`, or remove `at_most`",
+            (false, _) => "restate it in a shape that the planner knows, or raise `at_most`",
+            (true, _) => "`literal` turns the planner off, so remove it or raise `at_most`",
+        };
+        (span, format!("the best plan for this clause costs {cost}, above {most}; {advice}"))
+    });
+    let messages: Vec<(Span, String)> = messages.collect();
+    if accepted.is_empty() {
+        errors.extend(messages.into_iter().map(|(span, message)| Error::new(span, message)));
+        return (plan, Vec::new());
+    }
+    (plan, messages)
 }

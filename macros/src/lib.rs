@@ -1,12 +1,14 @@
 //! The compiler behind `#[constraint]`. Depend on `arcwright`, which re-exports it.
 
+mod analysis;
 mod compile;
 mod emit;
-mod invariants;
+mod lower;
 mod model;
 mod plan;
+mod rewrite;
+mod select;
 mod syntax;
-mod warning;
 
 use proc_macro::TokenStream;
 

@@ -30,10 +30,10 @@ pub struct Form(&'static RawForm);
 
 /// Defines a method for each field of the raw record.
 macro_rules! accessors {
-    ($($(#[$doc:meta])* $field:ident: $type:ty,)*) => {$(
+    ($($(#[$doc:meta])* $name:ident: $type:ty = $field:tt $([$nth:literal])?,)*) => {$(
         $(#[$doc])*
-        pub const fn $field(&self) -> $type {
-            self.0.$field
+        pub const fn $name(&self) -> $type {
+            self.0.$field $([$nth])?
         }
     )*};
 }
@@ -41,23 +41,25 @@ macro_rules! accessors {
 impl Declaration {
     accessors! {
         /// The function's name, without `r#`.
-        name: &'static str,
+        name: &'static str = texts[0],
         /// Its documentation up to the first heading or code block, as Markdown.
-        meaning: &'static str,
+        meaning: &'static str = texts[1],
         /// Other names for it.
-        synonyms: &'static [&'static str],
+        synonyms: &'static [&'static str] = lists[0],
         /// Keywords to find it by.
-        keywords: &'static [&'static str],
+        keywords: &'static [&'static str] = lists[1],
         /// The names of related constraints.
-        see_also: &'static [&'static str],
+        see_also: &'static [&'static str] = lists[2],
         /// The `args` object of a JSON instance that holds.
-        example: Option<&'static str>,
+        example: Option<&'static str> = example,
         /// The `require` clauses, as written.
-        restrictions: &'static [&'static str],
+        restrictions: &'static [&'static str] = lists[3],
         /// The same text as `f::PLAN`.
-        plan: &'static str,
+        plan: &'static str = texts[2],
         /// The plan's order of cost, such as `"n log n"`.
-        cost: &'static str,
+        cost: &'static str = texts[3],
+        /// The plan as an indented tree, with each operator's cost. It is for people, and its layout may change.
+        plan_tree: &'static str = texts[4],
     }
 
     /// The arguments, in order.
@@ -74,25 +76,25 @@ impl Declaration {
 impl Parameter {
     accessors! {
         /// Its name, without `r#`.
-        name: &'static str,
+        name: &'static str = 0,
         /// Its type, as written.
-        rust_type: &'static str,
+        rust_type: &'static str = 1,
         /// Whether it is marked `#[out]`.
-        is_out: bool,
+        is_out: bool = 2,
     }
 }
 
 impl Form {
     accessors! {
         /// The name in `#[form(..)]`.
-        name: &'static str,
+        name: &'static str = 0,
         /// Its statements as written, after those that all forms share.
-        source: &'static str,
+        source: &'static str = 1,
         /// The arc generators that it uses, under the report's names, such as `"CLIQUE(<)"`.
-        generators: &'static [&'static str],
+        generators: &'static [&'static str] = 2,
         /// The graph characteristics and set generators that it uses, such as `"MAX_NSCC"`.
-        characteristics: &'static [&'static str],
+        characteristics: &'static [&'static str] = 3,
         /// Whether it has an automaton.
-        has_automaton: bool,
+        has_automaton: bool = 4,
     }
 }

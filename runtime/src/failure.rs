@@ -72,8 +72,8 @@ impl fmt::Display for FailureKind {
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Failure {
-    pub(crate) clause: &'static Clause,
-    pub(crate) wording: &'static Wording,
+    pub(crate) clause: Clause,
+    pub(crate) wording: Wording,
     pub(crate) fault: Option<Fault>,
     /// Bytes rather than `i128`, whose alignment would take the size to where clippy objects.
     pub(crate) figures: [[u8; 16]; 4],
@@ -115,24 +115,24 @@ impl Failure {
     pub fn kind(&self) -> FailureKind {
         match self.fault {
             Some(fault) => fault.kind(),
-            None if self.clause.restriction => FailureKind::Invalid,
+            None if self.clause.is_restriction() => FailureKind::Invalid,
             None => FailureKind::Violated,
         }
     }
 
     /// The name of the constraint.
     pub fn constraint(&self) -> &'static str {
-        self.clause.constraint
+        self.clause.constraint()
     }
 
     /// The clause that failed, as the declaration writes it.
     pub fn clause(&self) -> &'static str {
-        self.clause.source
+        self.clause.source()
     }
 
     /// The message that the declaration gives the clause.
     pub fn message(&self) -> Option<&'static str> {
-        self.clause.message
+        self.clause.message()
     }
 
     /// The figure that the instance has, if the clause compares integers and this one fits.
@@ -164,13 +164,13 @@ impl Failure {
 
     fn compared(&self, slot: usize) -> Option<i128> {
         let figure = self.figure(slot);
-        (self.fault.is_none() && self.wording.compares && figure.unsigned_abs() < HUGE as u128)
+        (self.fault.is_none() && self.wording.compares() && figure.unsigned_abs() < HUGE as u128)
             .then_some(figure)
     }
 
     fn item(&self, slot: usize) -> Option<Culprit> {
         let (start, len) = self.items[slot];
-        let argument = self.wording.items.get(slot).filter(|_| len > 0)?;
+        let argument = self.wording.argument(slot).filter(|_| len > 0)?;
         Some(Culprit { argument, start: start as usize, len: len as usize })
     }
 
@@ -186,11 +186,14 @@ impl Failure {
                 },
             );
         }
-        let figure = self.figure(slots.next().unwrap_or(0));
+        let figure = match hole.strip_prefix('r') {
+            Some(relation) => relation.parse().unwrap_or(0),
+            None => self.figure(slots.next().unwrap_or(0)),
+        };
         match hole.bytes().next() {
             Some(b'f') => write!(out, "{}", float::from_key(figure as i64)),
-            Some(b's') => out.write_str(self.wording.names.get(figure as usize).unwrap_or(&"?")),
-            Some(b'd') => out.write_str(match Cmp::ALL[figure.clamp(0, 5) as usize] {
+            Some(b's') => out.write_str(self.wording.name(figure as usize).unwrap_or("?")),
+            Some(b'd' | b'r') => out.write_str(match Cmp::ALL[figure.clamp(0, 5) as usize] {
                 Cmp::Eq => "equal",
                 Cmp::Ne => "differ from",
                 Cmp::Lt => "be below",
@@ -211,15 +214,15 @@ impl fmt::Display for Reason {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let failure = &self.0;
         if let Some(fault) = failure.fault {
-            return write!(out, "{} in `{}`", fault.cause(), failure.clause.source);
+            return write!(out, "{} in `{}`", fault.cause(), failure.clause.source());
         }
-        if let Some(message) = failure.clause.message {
+        if let Some(message) = failure.clause.message() {
             write!(out, "{message}: ")?;
         }
-        if failure.wording.template.is_empty() {
-            return write!(out, "`{}` is false", failure.clause.source);
+        if failure.wording.template().is_empty() {
+            return write!(out, "`{}` is false", failure.clause.source());
         }
-        failure.wording.template.split(['{', '}']).enumerate().try_for_each(|(nth, piece)| match nth % 2 {
+        failure.wording.template().split(['{', '}']).enumerate().try_for_each(|(nth, piece)| match nth % 2 {
             0 => out.write_str(piece),
             _ => failure.write_hole(out, piece),
         })

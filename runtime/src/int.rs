@@ -1,6 +1,7 @@
 use core::fmt::{Debug, Display};
 use core::hash::Hash;
 
+use crate::engine::Harmless;
 use crate::engine::exact::{Bounds, Num};
 
 /// A primitive integer of up to 64 bits, `usize` and `isize` included. No other type can implement it.
@@ -26,7 +27,7 @@ pub trait Int:
 }
 
 /// Seals [`Int`]: no path outside this crate names it. Its members show through that bound, hence their names.
-pub trait Primitive: Copy {
+pub trait Primitive: Copy + Harmless {
     const __LOW: i128;
     const __HIGH: i128;
 
@@ -52,6 +53,13 @@ macro_rules! integers {
         impl Int for $int {
             const MIN: Self = <$int>::MIN;
             const MAX: Self = <$int>::MAX;
+        }
+
+        impl Harmless for $int {
+            #[inline]
+            fn __harmless() -> Self {
+                0
+            }
         }
 
         impl Primitive for $int {

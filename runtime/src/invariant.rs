@@ -50,12 +50,12 @@ impl Row {
 impl Declaration {
     /// The final graphs of all its forms, with their classes.
     pub fn graphs(&self) -> impl Iterator<Item = FinalGraph> + Clone + use<> {
-        self.0.graphs.lines().map(Row).map(FinalGraph)
+        self.0.graphs().lines().map(Row).map(FinalGraph)
     }
 
     /// The most specific invariants that apply to those graphs. `f::admits` is derived from them.
     pub fn invariants(&self) -> impl Iterator<Item = Invariant> + Clone + use<> {
-        self.0.invariants.lines().map(Row).map(Invariant)
+        self.0.invariants().lines().map(Row).map(Invariant)
     }
 }
 

@@ -1,12 +1,14 @@
 //! `admits`, and the tables of graph classes and invariants that explain it.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 
-use super::{Signature, private};
-use crate::invariants::{Analysis, Input, Operator, Term, Test};
+use super::code::private;
+use super::signature::Signature;
+use crate::analysis::invariants::{Analysis, Input, Operator, Term, Test};
 use crate::model::Shape;
+use crate::plan::Kernel;
 
 pub fn methods(test: &Test, signature: &Signature<'_>) -> TokenStream {
     let positions = 0..signature.inputs.len();
@@ -16,50 +18,46 @@ pub fn methods(test: &Test, signature: &Signature<'_>) -> TokenStream {
     let parameters = order.iter().map(|&nth| match &signature.inputs[nth] {
         input if has_length(nth) => {
             let name = Ident::new(&format!("{}_len", input.name.unraw()), Span::mixed_site());
-            (name, quote!(::core::primitive::usize))
+            (name, Kernel::Usize.into_token_stream())
         }
         input => (input.name.clone(), input.ty.clone()),
     });
     let (names, types): (Vec<_>, Vec<_>) = parameters.unzip();
-    let Signature { visibility, runtime, .. } = signature;
-    let (generics, inputs) = (signature.output_generics(), private("inputs"));
-    let body = Writer { order: &order, inputs: &inputs }.body(test, signature);
+    let (visibility, generics, inputs) =
+        (&signature.visibility, signature.output_generics(), private("inputs"));
+    let (writer, exact, bool, wide) = (Writer { order: &order }, Kernel::Exact, Kernel::Bool, Kernel::Wide);
+    let body = writer.body(test, names.iter().map(|name| quote!(#exact(#name))));
+    let for_tables = cfg!(feature = "tables").then(|| {
+        let body = writer.body(test, (0..order.len()).map(|nth| quote!(#inputs[#nth])));
+        quote!(#[doc(hidden)] #[inline] #visibility fn __admits(#inputs: &[#wide]) -> #bool { #body })
+    });
     quote! {
-        /// Whether some instance with collections of these lengths may have these `#[out]` arguments.
-        ///
-        /// It takes constant time. If it is false, no such instance satisfies the constraint.
+        #[doc = "Whether some instance with collections of these lengths may have these `#[out]` arguments.\n\n\
+                 It takes constant time. If it is false, no such instance satisfies the constraint."]
         #[inline]
         #[must_use]
-        #visibility fn admits<#(#generics: #runtime::Int),*>(#(#names: #types),*) -> ::core::primitive::bool {
-            Self::__admits(&[#(#runtime::__private::exact::Num::get(#names)),*])
-        }
+        #visibility fn admits<#(#generics: __rt::Int),*>(#(#names: #types),*) -> #bool { #body }
 
-        #[doc(hidden)]
-        #[inline]
-        #visibility fn __admits(#inputs: &[::core::primitive::i128]) -> ::core::primitive::bool {
-            #body
-        }
+        #for_tables
     }
 }
 
 struct Writer<'a> {
     /// The position in the declaration of each input.
     order: &'a [usize],
-    inputs: &'a Ident,
 }
 
 impl Writer<'_> {
-    fn body(&self, test: &Test, signature: &Signature<'_>) -> TokenStream {
+    fn body(&self, test: &Test, inputs: impl Iterator<Item = TokenStream>) -> TokenStream {
         if test.conditions.is_empty() {
             return quote!(true);
         }
-        let (runtime, inputs) = (signature.runtime, self.inputs);
-        let given = (0..self.order.len()).map(|nth| quote!(__a::number(#inputs[#nth])));
+        let (given, admission) = (inputs.map(|input| quote!(__a::number(#input))), Kernel::Admission);
         let values = given.chain(test.locals.iter().map(|local| self.term(local)));
         let (names, conditions) =
             ((0..).map(figure), test.conditions.iter().map(|condition| self.term(condition)));
         quote! {
-            use #runtime::__private::admission as __a;
+            use #admission as __a;
             #(let #names = #values;)*
             #(__a::possible(#conditions))&&*
         }

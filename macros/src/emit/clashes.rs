@@ -3,9 +3,10 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
+use super::warning::{is_silenced, warning};
 use crate::model::{Place, Verbatim};
+use crate::plan::Kernel;
 use crate::syntax::{Clash, Header, Receiver, Rival};
-use crate::warning::{is_silenced, warning};
 
 pub fn clashes(header: &Header, clashes: &[Clash]) -> TokenStream {
     // The catalog's build script sets the variable, for that crate alone.
@@ -13,7 +14,7 @@ pub fn clashes(header: &Header, clashes: &[Clash]) -> TokenStream {
         return TokenStream::new();
     }
     let (mut items, mut probes, mut reads_arguments) = (TokenStream::new(), Vec::new(), false);
-    let runtime = &header.runtime;
+    let (runtime, module) = (&header.runtime, Kernel::Clash);
     for (nth, clash) in clashes.iter().enumerate() {
         // One probe serves every expression that asks the same.
         if clashes[..nth].iter().any(|earlier| earlier.rival == clash.rival) {
@@ -27,7 +28,7 @@ pub fn clashes(header: &Header, clashes: &[Clash]) -> TokenStream {
                 // An import may not name a local variable, and this span sees none.
                 let name = Ident::new(name, Span::mixed_site());
                 probes.push(quote!({
-                    use #runtime::__private::clash::functions::#name::{self, *};
+                    use #module::functions::#name::{self, *};
                     {
                         use #name as __found;
                         let __found = &Absent;
@@ -41,14 +42,16 @@ pub fn clashes(header: &Header, clashes: &[Clash]) -> TokenStream {
                     let call = quote!(#value.#name(#(#arguments),*));
                     quote!(#(Probe(#call).#warns();)*)
                 });
-                probes.push(quote!({ use #runtime::__private::clash::methods::#name::*; #(#calls)* }));
+                probes.push(quote!({ use #module::methods::#name::*; #(#calls)* }));
                 reads_arguments = true;
             }
         }
     }
     if !probes.is_empty() {
         let head = if reads_arguments { head(header) } else { quote!(()) };
-        items.extend(quote!(const _: () = { fn __probe #head { #(#probes)* } };));
+        items.extend(
+            quote!(const _: () = { use #runtime::__private as __rt; fn __probe #head { #(#probes)* } };),
+        );
     }
     items
 }
@@ -81,6 +84,7 @@ fn value_at(place: &Place) -> TokenStream {
             let name = parameter(*nth);
             quote!(#name)
         }
+        Place::Held(_) => TokenStream::new(),
         Place::Constant(Verbatim { tokens, .. }) => quote!((*&#tokens)),
         Place::Item(parent, _) => {
             let parent = value_at(parent);

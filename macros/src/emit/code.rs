@@ -3,9 +3,9 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::private;
+use crate::lower::{Code, Name};
 use crate::model::{Callee, Verbatim};
-use crate::plan::{ClauseCode, Code, Name, Wording};
+use crate::plan::{Kernel, Receiver, Spelling};
 
 impl ToTokens for Verbatim {
     fn to_tokens(&self, tokens: &mut TokenStream) {
@@ -13,19 +13,37 @@ impl ToTokens for Verbatim {
     }
 }
 
+pub const CONTEXT: Name = Name::Service(Receiver::Context);
+pub const SCRATCH: Name = Name::Service(Receiver::Scratch);
+
+/// A name that the user's code cannot see.
+pub fn private(name: &str) -> Ident {
+    Ident::new(&format!("__{name}"), Span::mixed_site())
+}
+
 impl ToTokens for Name {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let name = match self {
-            Self::Local(nth) => private(&format!("t{nth}")),
-            Self::Var(var) => private(&format!("i{}", var.0)),
+            Self::Var(var) => private(&format!("v{}", var.0)),
             Self::Param(nth) => private(&format!("p{nth}")),
-            Self::Cx => private("cx"),
-            Self::Mem => private("mem"),
-            Self::Report => private("report"),
-            Self::Sketch => private("sketch"),
-            Self::Most => private("most"),
+            Self::Service(Receiver::Context) => private("cx"),
+            Self::Service(Receiver::Scratch) => private("mem"),
+            Self::Service(Receiver::Notes) => private("notes"),
+            Self::Service(Receiver::Registers) => private("registers"),
+            Self::Service(Receiver::Sketch) => private("sketch"),
+            Self::Reporter => private("report"),
+            Self::Largest => private("most"),
         };
         name.to_tokens(tokens);
+    }
+}
+
+/// The path of a function or an item.
+impl ToTokens for Kernel {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        if let Spelling::Function(path) | Spelling::Item(path) = self.row().spelling {
+            Code::Runtime(path.into()).to_tokens(tokens);
+        }
     }
 }
 
@@ -34,23 +52,25 @@ impl ToTokens for Code {
         tokens.extend(match self {
             Self::Number(value) => Literal::u128_unsuffixed(*value).into_token_stream(),
             Self::Int(value) => {
-                let value = Literal::i128_unsuffixed(*value);
-                quote!(__rt::exact::Lit::<#value>)
+                let (ty, value) = (Kernel::Lit, Literal::i128_unsuffixed(*value));
+                quote!(#ty::<#value>)
             }
             Self::Bool(value) => quote!(#value),
             Self::Text(text) => quote!(#text),
-            Self::Float(bits) => quote!(__rt::f64::from_bits(#bits)),
+            Self::Bytes(bytes) => Literal::byte_string(bytes).into_token_stream(),
             Self::Relation(relation) => {
-                let variant = Ident::new(&format!("{relation:?}"), Span::call_site());
-                quote!(__rt::Cmp::#variant)
+                let (ty, variant) =
+                    (Kernel::Relation, Ident::new(&format!("{relation:?}"), Span::call_site()));
+                quote!(#ty::#variant)
             }
             Self::Name(name) => quote!(#name),
             Self::Runtime(path) => lex(&format!("__rt::{path}")),
             Self::Verbatim(path) => quote!(#path),
             Self::Call(function, arguments) => quote!(#function(#(#arguments),*)),
-            Self::Method(receiver, name, arguments) => {
-                let (receiver, name) = (operand(receiver), lex(name));
-                quote!(#receiver.#name(#(#arguments),*))
+            Self::Method(receiver, name, ty, arguments) => {
+                let (receiver, name, ty) =
+                    (operand(receiver), lex(name), ty.as_ref().map(|ty| quote!(::<#ty>)));
+                quote!(#receiver.#name #ty(#(#arguments),*))
             }
             Self::Field(base, name) => {
                 let base = operand(base);
@@ -74,7 +94,7 @@ impl ToTokens for Code {
             Self::Lambda(params, body) => {
                 let params = params
                     .iter()
-                    .map(|param| if *param == Name::Mem { quote!(mut #param) } else { quote!(#param) });
+                    .map(|param| if *param == SCRATCH { quote!(mut #param) } else { quote!(#param) });
                 quote!(|#(#params),*| #body)
             }
             Self::Inlined(lambda) => quote!(#[inline(always)] move #lambda),
@@ -87,20 +107,19 @@ impl ToTokens for Code {
                     operand(test)
                 };
                 let then = block(then);
-                let otherwise =
-                    if matches!(**otherwise, Self::If(..)) { quote!(#otherwise) } else { block(otherwise) };
-                quote!(if #test #then else #otherwise)
+                let otherwise = match &**otherwise {
+                    Self::If(..) => Some(quote!(#otherwise)),
+                    _ => (**otherwise != Self::UNIT).then(|| block(otherwise)),
+                };
+                let otherwise = otherwise.map(|otherwise| quote!(else #otherwise));
+                quote!(if #test #then #otherwise)
             }
-            Self::Narrow(value, ty) => {
-                let (cx, ty) = (Name::Cx, ty.as_ref().map(|ty| quote!(::<#ty>)));
-                quote!(#cx.narrow #ty(#value))
-            }
+            Self::Reject => quote!(return false),
             Self::Invoke(callee, arguments) => invocation(callee, arguments),
             Self::Words(path, most) => {
-                with_callee(path, TokenStream::new(), quote!(__callee::__words(#most)))
+                let wordless = Kernel::Wordless;
+                with_callee(path, quote!(use #wordless as _;), quote!(__callee::__words(#most)))
             }
-            Self::Clause(clause) => check(clause),
-            Self::Note(wording, figures, items) => note(wording, figures, items),
         });
     }
 }
@@ -117,6 +136,10 @@ fn lex(text: &str) -> TokenStream {
     match text {
         "&" => quote!(&),
         "*" => quote!(*),
+        "!" => quote!(!),
+        "&&" => quote!(&&),
+        "||" => quote!(||),
+        "&mut" => quote!(&mut),
         _ => text.parse().unwrap_or_else(|error| syn::Error::from(error).into_compile_error()),
     }
 }
@@ -135,15 +158,23 @@ fn operand(code: &Code) -> TokenStream {
     if is_compound { quote!((#code)) } else { quote!(#code) }
 }
 
-fn block(code: &Code) -> TokenStream {
+/// What stands between the braces of a block that gives `code`.
+pub fn inside(code: &Code) -> TokenStream {
     let (statements, value) =
         if let Code::Block(statements, value) = code { (&statements[..], &**value) } else { (&[][..], code) };
     let value = (*value != Code::UNIT).then_some(value);
-    let statements = statements.iter().map(|(name, code)| match name {
-        Some(name) => quote!(let mut #name = #code;),
-        None => quote!(#code;),
+    let statements = statements.iter().map(|(name, code)| match (name, code) {
+        (Some(SCRATCH), _) => quote!(let mut #SCRATCH = #code;),
+        (Some(name), _) => quote!(let #name = #code;),
+        (None, Code::If(_, _, otherwise)) if **otherwise == Code::UNIT => quote!(#code),
+        (None, _) => quote!(#code;),
     });
-    quote!({ #(#statements)* #value })
+    quote!(#(#statements)* #value)
+}
+
+fn block(code: &Code) -> TokenStream {
+    let inside = inside(code);
+    quote!({ #inside })
 }
 
 fn invocation(callee: &Callee, arguments: &[Code]) -> TokenStream {
@@ -151,16 +182,19 @@ fn invocation(callee: &Callee, arguments: &[Code]) -> TokenStream {
     match (callee, operands.as_slice()) {
         (Callee::Function(path), _) => {
             let names: Vec<Ident> = (0..arguments.len()).map(|nth| private(&format!("a{nth}"))).collect();
-            let mem = Code::lent_mem();
+            let (mem, bundle, bool) = (Kernel::FreeScratch.code([]), Kernel::Bundle, Kernel::Bool);
             // Without `std` a constraint may have no function. Its `__call` never runs this one.
-            let absent = quote!(fn __callee(#(#names: impl ::core::marker::Sized),*) -> __rt::bool { false });
+            let absent = quote!(fn __callee(#(#names: impl ::core::marker::Sized),*) -> #bool { false });
             with_callee(
                 path,
                 absent,
-                quote!(__callee::__call(__rt::access::call((#(#arguments,)*), |(#(#names,)*)| __callee(#(#names),*)), #mem)),
+                quote!(__callee::__call(#bundle((#(#arguments,)*), |(#(#names,)*)| __callee(#(#names),*)), #mem)),
             )
         }
-        (Callee::Discriminant, _) => quote!(__rt::exact::big(#(#operands)* as __rt::i128)),
+        (Callee::Discriminant, _) => {
+            let (big, wide) = (Kernel::Big, Kernel::Wide);
+            quote!(#big(#(#operands)* as #wide))
+        }
         (Callee::Associated(path), _) => quote!(#path(#(#arguments),*)),
         (Callee::Method(name), [receiver, rest @ ..]) => quote!(#receiver.#name(#(#rest),*)),
         (Callee::Matches(pattern), _) => quote!(::core::matches!(#(#arguments)*, #pattern)),
@@ -170,8 +204,9 @@ fn invocation(callee: &Callee, arguments: &[Code]) -> TokenStream {
 
 /// Importing a constraint brings a type as well as a function, and that type then hides `Plain`.
 fn with_callee(path: &Verbatim, fallback: TokenStream, body: TokenStream) -> TokenStream {
+    let plain = Kernel::Plain;
     quote!({
-        use __rt::access::Plain as __callee;
+        use #plain as __callee;
         #fallback
         {
             use #path as __callee;
@@ -181,30 +216,6 @@ fn with_callee(path: &Verbatim, fallback: TokenStream, body: TokenStream) -> Tok
 }
 
 pub fn optional(text: Option<&String>) -> TokenStream {
-    text.map_or(quote!(__rt::None), |text| quote!(__rt::Some(#text)))
-}
-
-fn check(
-    ClauseCode { holds, constraint, source, message, restriction, explanation }: &ClauseCode,
-) -> TokenStream {
-    let (cx, report, notes, message) = (Name::Cx, Name::Report, private("notes"), optional(message.as_ref()));
-    let clause = quote!(&__rt::report::Clause { constraint: #constraint, source: #source, message: #message, restriction: #restriction });
-    let failed = match explanation {
-        Some(explanation) => {
-            quote!(__rt::report::fail_and_explain(#report, #clause, #cx, |#notes| #explanation))
-        }
-        None => quote!(__rt::report::fail(#report, #clause, #cx)),
-    };
-    quote!(if #cx.rejects(#holds) { return #failed; })
-}
-
-fn note(
-    Wording { compares, items: collections, template, names }: &Wording,
-    figures: &[Code],
-    items: &[(Code, Code)],
-) -> TokenStream {
-    let (cx, notes) = (Name::Cx, private("notes"));
-    let wording = quote!(&__rt::report::Wording { compares: #compares, items: &[#(#collections),*], template: #template, names: &[#(#names),*] });
-    let items = items.iter().map(|(start, end)| quote!((#start, #end)));
-    quote!(#notes.write(#wording, &[#(#figures),*], &[#(#items),*], #cx))
+    text.map_or(Kernel::None.code([]), |text| Kernel::Some.code([Code::Text(text.clone())]))
+        .into_token_stream()
 }

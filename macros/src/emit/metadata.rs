@@ -3,25 +3,28 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::admits;
 use super::code::optional;
-use super::{Compiled, Signature, admits};
+use super::compiled::Compiled;
+use super::signature::Signature;
 use crate::model::Form;
+use crate::plan::Kernel;
 use crate::syntax::Argument;
 
 impl Compiled<'_> {
     fn plan_text(&self) -> String {
-        let algorithms = if self.plan.algorithms.is_empty() {
+        let algorithms = if self.summary.algorithms.is_empty() {
             "direct".to_owned()
         } else {
-            self.plan.algorithms.join(", ")
+            self.summary.algorithms.join(", ")
         };
         let forms = &self.description.forms;
         let form = if forms.len() > 1 {
-            format!(", from the form `{}`", forms[self.chosen].name)
+            format!(", from the form `{}`", forms[self.summary.form].name)
         } else {
             String::new()
         };
-        format!("O({}): {algorithms}{form}", self.plan.cost)
+        format!("O({}): {algorithms}{form}", self.summary.cost)
     }
 
     fn restrictions(&self) -> Vec<&str> {
@@ -33,7 +36,7 @@ impl Compiled<'_> {
 }
 
 /// What follows the user's own documentation of the function.
-pub fn function_documentation(compiled: &Compiled<'_>) -> Vec<String> {
+pub fn function_documentation(compiled: &Compiled<'_>) -> String {
     let mut lines = Vec::new();
     let mut section = |title: &str, body: Vec<String>| {
         if !body.is_empty() {
@@ -44,66 +47,55 @@ pub fn function_documentation(compiled: &Compiled<'_>) -> Vec<String> {
     let name = &compiled.description.name;
     section(
         "Plan",
-        vec![format!(" {}. The type `{name}` has `holds`, `check` and the rest.", compiled.plan_text())],
+        vec![format!(
+            " {}. The type `{name}` shows it as a tree, and has `holds`, `check` and the rest.",
+            compiled.plan_text()
+        )],
     );
-    lines
+    format!("{}\n", lines.join("\n"))
 }
 
 pub fn type_documentation(compiled: &Compiled<'_>) -> String {
     format!(
-        "The checker of the constraint `{}`.\n\nPlan: {}.",
+        "The checker of the constraint `{}`.\n\n# Plan\n\n{}.\n\n```text\n{}```",
         compiled.description.name,
-        compiled.plan_text()
+        compiled.plan_text(),
+        compiled.summary.tree
     )
 }
 
 pub fn constants(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream {
-    let (runtime, visibility, import) = (signature.runtime, &signature.visibility, signature.import());
+    let (visibility, tree) = (&signature.visibility, &compiled.summary.tree);
+    let (declaration, raw, raw_parameter, raw_form) =
+        (Kernel::Declaration, Kernel::RawDeclaration, Kernel::RawParameter, Kernel::RawForm);
     let (name, plan, cost) =
-        (&compiled.description.name, compiled.plan_text(), compiled.plan.cost.to_string());
+        (&compiled.description.name, compiled.plan_text(), compiled.summary.cost.to_string());
     let about = &compiled.header.about;
     let (meaning, synonyms, keywords, see_also) =
         (&about.meaning, &about.synonyms, &about.keywords, &about.see_also);
     let (example, restrictions) = (optional(about.example.as_ref()), compiled.restrictions());
     let parameters = compiled.header.arguments.iter().map(|Argument { param, type_text, .. }| {
         let (name, is_out) = (&param.name, param.is_out);
-        quote!(__rt::metadata::RawParameter { name: #name, rust_type: #type_text, is_out: #is_out })
+        quote!(#raw_parameter(#name, #type_text, #is_out))
     });
     let forms = compiled.description.forms.iter().map(
         |Form { name, source, generators, characteristics, has_automaton, .. }| {
-            quote!(__rt::metadata::RawForm {
-                name: #name,
-                source: #source,
-                generators: &[#(#generators),*],
-                characteristics: &[#(#characteristics),*],
-                has_automaton: #has_automaton,
-            })
+            quote!(#raw_form(#name, #source, &[#(#generators),*], &[#(#characteristics),*], #has_automaton))
         },
     );
     let (graphs, invariants) =
         (admits::graph_table(&compiled.analysis), admits::invariant_table(&compiled.analysis));
     quote! {
-        /// The chosen algorithms and their cost, for people to read.
-        #visibility const PLAN: &'static ::core::primitive::str = #plan;
+        #[doc = "The chosen algorithms and their cost, for people to read."]
+        #visibility const PLAN: &'static __rt::str = #plan;
 
-        /// What the declaration says about itself.
-        #visibility const DECLARATION: #runtime::Declaration = {
-            #import
-            __rt::metadata::declaration(&__rt::metadata::RawDeclaration {
-                name: #name,
-                meaning: #meaning,
-                synonyms: &[#(#synonyms),*],
-                keywords: &[#(#keywords),*],
-                see_also: &[#(#see_also),*],
-                example: #example,
-                restrictions: &[#(#restrictions),*],
-                plan: Self::PLAN,
-                cost: #cost,
-                parameters: &[#(#parameters),*],
-                forms: &[#(#forms),*],
-                graphs: #graphs,
-                invariants: #invariants,
-            })
-        };
+        #[doc = "What the declaration says about itself."]
+        #visibility const DECLARATION: __rt::Declaration = #declaration(&#raw {
+            texts: [#name, #meaning, Self::PLAN, #cost, #tree, #graphs, #invariants],
+            lists: [&[#(#synonyms),*], &[#(#keywords),*], &[#(#see_also),*], &[#(#restrictions),*]],
+            example: #example,
+            parameters: &[#(#parameters),*],
+            forms: &[#(#forms),*],
+        });
     }
 }

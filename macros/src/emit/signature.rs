@@ -1,10 +1,13 @@
 //! The declared signature, as the generated functions repeat it.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
+use syn::ext::IdentExt;
 use syn::{GenericParam, Generics, Lifetime, Type, parse_quote};
 
-use crate::plan::Name;
+use super::code::private;
+use crate::lower::Name;
+use crate::plan::Kernel;
 use crate::syntax::{Argument, Header};
 
 pub struct Signature<'a> {
@@ -23,19 +26,28 @@ pub struct Input<'a> {
     pub name: Ident,
     /// The type that a caller passes, in which a slice is any `Collection`.
     pub ty: TokenStream,
-    pub is_slice: bool,
+    /// The same by the runtime's own path.
+    public_ty: TokenStream,
     /// The type of a slice's items.
     pub item: Option<TokenStream>,
 }
 
 impl<'a> Signature<'a> {
     pub fn new(header: &'a Header) -> Self {
-        let mut lifetimes = NameLifetimes(Vec::new());
+        let (mut lifetimes, runtime) = (NameLifetimes(Vec::new()), header.runtime.to_token_stream());
         let inputs = header.arguments.iter().map(|declared| {
-            let item = slice_item(&declared.ty).map(|item| item_type(item, &header.runtime, &mut lifetimes));
-            let ty =
-                item.as_ref().map_or(declared.ty.to_token_stream(), |item| collection(item, &header.runtime));
-            Input { declared, name: generated(&declared.name), ty, is_slice: item.is_some(), item }
+            let item = slice_item(&declared.ty).map(|item| Item::of(item, &mut lifetimes));
+            let ty = |runtime: &TokenStream| {
+                item.as_ref().map_or(declared.ty.to_token_stream(), |item| item.collection(runtime))
+            };
+            let (name, inner) = (generated(&declared.name), quote!(__rt));
+            Input {
+                declared,
+                name,
+                ty: ty(&inner),
+                public_ty: ty(&runtime),
+                item: item.as_ref().map(|item| item.tokens(&inner)),
+            }
         });
         let inputs = inputs.collect();
         let mut generics = header.generics.clone();
@@ -52,7 +64,7 @@ impl<'a> Signature<'a> {
         }
     }
 
-    /// Brings the runtime's hidden module into a function's body as `__rt`.
+    /// Brings the runtime's hidden module into scope as `__rt`.
     pub fn import(&self) -> TokenStream {
         let runtime = self.runtime;
         quote!(use #runtime::__private as __rt;)
@@ -78,13 +90,31 @@ impl<'a> Signature<'a> {
         Some(quote!(#generics((#(#names,)*): (#(#types,)*), #others) -> #output #clause))
     }
 
-    /// The parameters of the hidden functions, which take what [`lent`](Self::lent) gives.
+    /// The one parameter of the hidden functions, which takes what [`lent`](Self::lent) gives.
     pub fn hidden_parameters(&self) -> TokenStream {
-        let parameter = |(nth, Input { ty, is_slice, .. }): (usize, &Input<'_>)| {
-            let (name, copy) = (Name::Param(nth), is_slice.then(|| quote!(+ ::core::marker::Copy)));
-            quote!(#name: #ty #copy,)
-        };
-        self.inputs.iter().enumerate().map(parameter).collect()
+        let names = (0..self.inputs.len()).map(Name::Param);
+        let types = self
+            .inputs
+            .iter()
+            .map(|Input { ty, item, .. }| if item.is_some() { quote!(#ty + __rt::Copy) } else { ty.clone() });
+        quote!((#(#names,)*): (#(#types,)*))
+    }
+
+    /// One of the hidden functions, as a value.
+    pub fn hidden(&self, function: &str) -> TokenStream {
+        let (name, function, turbofish) = (&self.name, private(function), self.turbofish());
+        quote!(#name::#function #turbofish)
+    }
+
+    /// What keeps a function out of its own crate's code until it is called. A generic one needs nothing.
+    pub fn inline(&self) -> Option<TokenStream> {
+        let is_generic = self.generics.type_params().next().is_some();
+        (!is_generic).then(|| quote!(#[inline]))
+    }
+
+    /// The parameters of the plain function, which stands where `__rt` is not known.
+    pub fn public_parameters(&self) -> TokenStream {
+        self.inputs.iter().map(|Input { name, public_ty, .. }| quote!(#name: #public_ty,)).collect()
     }
 
     /// The type and const parameters, for a call from one generated function to another.
@@ -94,7 +124,8 @@ impl<'a> Signature<'a> {
             GenericParam::Const(param) => Some(&param.ident),
             GenericParam::Lifetime(_) => None,
         });
-        quote!(::<#(#names),*>)
+        let names: Vec<&Ident> = names.collect();
+        if names.is_empty() { TokenStream::new() } else { quote!(::<#(#names),*>) }
     }
 
     /// `name: type,` for each input that `keep` says yes to.
@@ -113,11 +144,66 @@ impl<'a> Signature<'a> {
     /// The inputs as the hidden functions take them. Every contiguous collection becomes a slice, so that one
     /// copy of a checker serves them all.
     pub fn lent(&self) -> TokenStream {
-        let lend = |Input { name, is_slice, .. }: &Input<'_>| {
-            if *is_slice { quote!(__rt::access::whole(&#name),) } else { quote!(#name,) }
-        };
-        self.inputs.iter().map(lend).collect()
+        self.lend(|name| quote!(#name))
     }
+
+    /// The same, with 0 for each `#[out]` argument.
+    pub fn lent_without_outs(&self) -> TokenStream {
+        let output = Kernel::Output;
+        self.lend(|_| quote!(#output(0)))
+    }
+
+    fn lend(&self, out: impl Fn(&Ident) -> TokenStream) -> TokenStream {
+        let whole = Kernel::Whole;
+        let lent = self.inputs.iter().map(|Input { name, item, declared, .. }| match item {
+            Some(_) => quote!(#whole(&#name)),
+            None if declared.param.is_out => out(name),
+            None => quote!(#name),
+        });
+        quote!((#(#lent,)*))
+    }
+
+    pub fn scratch(&self) -> (Ident, TokenStream) {
+        let is_taken = self.inputs.iter().any(|input| input.name == "scratch");
+        let name = if is_taken { private("scratch") } else { Ident::new("scratch", Span::mixed_site()) };
+        (name.clone(), quote!(#name: &mut __rt::Scratch<'_>))
+    }
+
+    pub fn outputs_name(&self) -> Ident {
+        let capitalised = |word: &str| {
+            word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect::<String>()
+        };
+        format_ident!(
+            "{}Outputs",
+            self.name.unraw().to_string().split('_').map(capitalised).collect::<String>()
+        )
+    }
+
+    /// The type parameters that an `#[out]` argument has as its type.
+    pub fn output_generics(&self) -> Vec<&Ident> {
+        let names = self.generics.type_params().map(|param| &param.ident);
+        names.filter(|name| self.outs().iter().any(|out| *name == &out.declared.type_text)).collect()
+    }
+
+    /// The type that `eval` gives, and its value from the array `results`.
+    pub fn output(&self, results: &Ident) -> Option<(TokenStream, TokenStream)> {
+        let (outs, output) = (self.outs(), Kernel::Output);
+        let values = (0..outs.len()).map(|nth| quote!(#output(#results[#nth])));
+        match outs.as_slice() {
+            [] => None,
+            [only] => Some((only.ty.clone(), values.collect())),
+            _ => {
+                let (name, generics) = (self.outputs_name(), self.output_generics());
+                let names = outs.iter().map(|out| &out.name);
+                Some((quote!(#name<#(#generics),*>), quote!(#name { #(#names: #values),* })))
+            }
+        }
+    }
+}
+
+/// Only where clippy would object, since an `allow` collides with a user's `forbid`.
+pub fn allow_arity(arguments: usize) -> Option<TokenStream> {
+    (arguments > 7).then(|| quote!(#[cfg_attr(clippy, allow(clippy::too_many_arguments))]))
 }
 
 fn respanned(mut token: proc_macro2::TokenTree) -> proc_macro2::TokenTree {
@@ -145,17 +231,29 @@ fn slice_item(ty: &Type) -> Option<&Type> {
     }
 }
 
-fn item_type(item: &Type, runtime: &syn::Path, lifetimes: &mut NameLifetimes) -> TokenStream {
-    if let Some(inner) = slice_item(item) {
-        return collection(&item_type(inner, runtime, lifetimes), runtime);
-    }
-    let mut item = item.clone();
-    lifetimes.name_all(&mut item);
-    item.into_token_stream()
+/// The type of a slice's items: so many slices again, around a type that is none.
+struct Item {
+    depth: usize,
+    innermost: Type,
 }
 
-fn collection(item: &TokenStream, runtime: &syn::Path) -> TokenStream {
-    quote!(impl #runtime::Collection<Item = #item>)
+impl Item {
+    fn of(item: &Type, lifetimes: &mut NameLifetimes) -> Self {
+        let layers: Vec<&Type> = std::iter::successors(Some(item), |item| slice_item(item)).collect();
+        let mut innermost = layers[layers.len() - 1].clone();
+        lifetimes.name_all(&mut innermost);
+        Self { depth: layers.len() - 1, innermost }
+    }
+
+    fn tokens(&self, runtime: &TokenStream) -> TokenStream {
+        (0..self.depth)
+            .fold(self.innermost.to_token_stream(), |item, _| quote!(impl #runtime::Collection<Item = #item>))
+    }
+
+    fn collection(&self, runtime: &TokenStream) -> TokenStream {
+        let item = self.tokens(runtime);
+        quote!(impl #runtime::Collection<Item = #item>)
+    }
 }
 
 /// A bound may not leave a lifetime out.

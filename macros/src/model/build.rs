@@ -73,6 +73,7 @@ impl Expr {
                 !matches!(query, Query::Counter(_) | Query::Cell(_) | Query::IndexAt(_) | Query::ValueAt(_))
             }
             Node::Arith(Arith::Max, a, b) => a.is_natural() || b.is_natural(),
+            Node::If(_, a, b) => a.is_natural() && b.is_natural(),
             Node::Arith(Arith::Add | Arith::Mul | Arith::Min | Arith::Div, a, b) => {
                 a.is_natural() && b.is_natural()
             }
@@ -234,6 +235,16 @@ impl Expr {
     /// A `Min`, `Max` or `First` of `value`, or else `default`.
     pub fn pick(op: Op, over: Binder, value: Self, default: Self) -> Self {
         Node::OrElse(Self::fold(op, over, vec![value]), default).into()
+    }
+
+    /// An expression that stands for `values` over `items`: to compare them, or to ask what they depend on.
+    pub fn covering(items: &Binder, values: &[Self]) -> Self {
+        Node::Fold(Fold { op: Op::CountDistinct, over: items.clone(), values: values.to_vec() }).into()
+    }
+
+    /// Whether exactly one of two conditions holds.
+    pub fn differs_from(&self, other: &Self) -> Self {
+        self.unary(Unary::FromBool).compare(Relation::Ne, &other.unary(Unary::FromBool))
     }
 
     pub fn entry(table: &Rc<Table>, query: Query, arguments: Vec<Self>) -> Self {

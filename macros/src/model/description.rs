@@ -74,6 +74,13 @@ pub struct Clause {
     pub span: Span,
 }
 
+/// Names a clause by its place among the restrictions, or among the `ensure` statements of a form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClauseId {
+    Require(usize),
+    Ensure(usize),
+}
+
 #[derive(Clone, Debug)]
 pub struct Determined {
     pub param: usize,
@@ -89,6 +96,23 @@ impl Shape {
 }
 
 impl Description {
+    pub fn clause(&self, form: usize, id: ClauseId) -> &Clause {
+        match id {
+            ClauseId::Require(nth) => &self.requires[nth],
+            ClauseId::Ensure(nth) => &self.forms[form].ensures[nth],
+        }
+    }
+
+    /// The restrictions, and then the clauses of a form.
+    pub fn clauses(&self, form: usize) -> impl Iterator<Item = &Clause> {
+        self.requires.iter().chain(&self.forms[form].ensures)
+    }
+
+    /// The indices of the forms that determine every `#[out]` argument.
+    pub fn complete_forms(&self) -> Vec<usize> {
+        (0..self.forms.len()).filter(|&nth| self.forms[nth].results.len() == self.outs().len()).collect()
+    }
+
     /// The indices of the `#[out]` arguments.
     pub fn outs(&self) -> Vec<usize> {
         (0..self.params.len()).filter(|&nth| self.params[nth].is_out).collect()

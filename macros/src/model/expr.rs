@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::ops::Deref;
 use std::rc::Rc;
 
-use super::{Call, Characteristic, Fold, Graph, Op, Place, Query, Summary, Table, Verbatim};
+use super::{Call, Characteristic, Definition, Fold, Graph, Op, Place, Query, Summary, Table, Verbatim};
 
 /// A name bound by a fold, an arc, a list or an automaton. All but counters are positions, from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -20,6 +20,7 @@ impl Var {
     /// Starts a declaration, so that its expansion does not depend on the ones before it.
     pub fn restart() {
         NEXT_VAR.set(0);
+        Definition::forget_all();
     }
 
     pub fn expr(self) -> Expr {
@@ -96,6 +97,10 @@ pub enum Node {
     /// It is gone once a clause is normalised.
     Tally(Expr, Expr, Expr),
     Call(Call, Type),
+    /// A large value that is written once and used often: its definition, applied to the variables that it reads.
+    Shared(Rc<Definition>, Vec<Expr>),
+    /// In a plan: the nth of the parts that operators compute.
+    Hole(usize, Type),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -134,6 +139,8 @@ pub enum Unary {
     /// An integer that orders as the float does, and the way back.
     FloatKey,
     FromFloatKey,
+    /// In a monitor: 0, unless the operand records a fault, which it then raises.
+    Raise,
 }
 
 /// Named as in the runtime.
@@ -171,7 +178,8 @@ impl Expr {
 
     pub fn ty(&self) -> Type {
         match self.node() {
-            Node::Read(_, ty) | Node::Undefined(_, ty) | Node::Call(_, ty) => *ty,
+            Node::Read(_, ty) | Node::Undefined(_, ty) | Node::Call(_, ty) | Node::Hole(_, ty) => *ty,
+            Node::Shared(definition, _) => definition.ty(),
             Node::Relation(_) => Type::Relation,
             Node::If(_, branch, _) | Node::Guard(_, branch, _) => branch.ty(),
             Node::Float(_)
@@ -193,6 +201,10 @@ impl Expr {
 
     pub fn as_int(&self) -> Option<i128> {
         if let Node::Int(value) = self.node() { Some(*value) } else { None }
+    }
+
+    pub fn as_fold(&self) -> Option<&Fold> {
+        if let Node::Fold(fold) = self.node() { Some(fold) } else { None }
     }
 
     pub fn is_true(&self) -> bool {

@@ -1,6 +1,6 @@
 //! Loops over positions, and what is made of their items.
 
-use super::{Expr, Facts, Node, Place, Relation, Var};
+use super::{Expr, Node, Place, Relation, Var};
 
 /// `var` runs over those of the positions `start..end` that meet `filter`. Ends below 0 count as 0.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -45,6 +45,10 @@ impl Binder {
         Self { var: Var::fresh(), start, end, filter: Expr::bool(true), of: None }
     }
 
+    pub fn up_to(end: &Expr) -> Self {
+        Self::new(Expr::int(0), end.clone())
+    }
+
     pub fn all_of(collection: &Place) -> Self {
         Self { of: Some(collection.clone()), ..Self::new(Expr::int(0), collection.len()) }
     }
@@ -72,28 +76,6 @@ impl Binder {
             (Some(0), Node::Len(collection), Some(of)) if collection == of => Some(collection),
             _ => None,
         }
-    }
-
-    /// Whether `collection` may be reached before the loop. A row such as `xs.at(k).row` may be missing when the
-    /// loop over it is empty.
-    pub fn shows_to_exist(&self, collection: &Place, facts: &Facts) -> bool {
-        fn measures(end: &Expr, collection: &Place) -> bool {
-            match end.node() {
-                Node::Len(measured) => measured == collection,
-                Node::Arith(_, a, b) => measures(a, collection) || measures(b, collection),
-                _ => false,
-            }
-        }
-        let is_in_range = |&(parent, position): &(&Place, &Expr)| {
-            // A position from a table is in range only if the table has that row.
-            matches!(position.node(), Node::Var(_)) && facts.at_most(&position.offset(1), &parent.len())
-        };
-        measures(&self.end, collection) || collection.steps().iter().all(is_in_range)
-    }
-
-    /// The length of the collection that it runs over part of, if that may be read before the loop.
-    pub fn collection_len(&self, facts: &Facts) -> Option<Expr> {
-        self.of.as_ref().filter(|of| self.shows_to_exist(of, facts)).map(Place::len)
     }
 
     /// Keeps the positions `p` of a whole side for which `position relation p`.

@@ -130,6 +130,36 @@ impl Characteristic {
         ("range_drg", Self::Drg(Extreme::Range)),
     ];
 
+    /// Whether it takes no argument.
+    pub fn is_plain(&self) -> bool {
+        !matches!(self, Self::Order { .. } | Self::PathFromTo { .. })
+    }
+
+    pub fn extreme(&self) -> Option<Extreme> {
+        match self {
+            Self::InDegree(end)
+            | Self::OutDegree(end)
+            | Self::ComponentSize(end)
+            | Self::StrongComponentSize(end)
+            | Self::Drg(end) => Some(*end),
+            _ => None,
+        }
+    }
+
+    /// Another extreme of the same figure.
+    pub fn with_extreme(&self, extreme: Extreme) -> Self {
+        let mut other = self.clone();
+        if let Self::InDegree(end)
+        | Self::OutDegree(end)
+        | Self::ComponentSize(end)
+        | Self::StrongComponentSize(end)
+        | Self::Drg(end) = &mut other
+        {
+            *end = extreme;
+        }
+        other
+    }
+
     pub fn name(&self) -> &'static str {
         match self {
             Self::Order { .. } => "order",
@@ -140,6 +170,25 @@ impl Characteristic {
 }
 
 impl Graph {
+    /// The number of vertices of the initial graph.
+    pub fn order(&self) -> Expr {
+        self.sides.iter().fold(Expr::int(0), |sum, side| sum.plus(&side.len))
+    }
+
+    /// The same with every arc turned round, unless it has a shift.
+    pub fn reversed(&self) -> Option<Self> {
+        let turn = |arcs: &Arcs| {
+            let reach = match &arcs.reach {
+                Reach::Pairs(relation) => Reach::Pairs(relation.map(Relation::flipped)),
+                Reach::Shift { by, .. } if by.as_int() == Some(0) => arcs.reach.clone(),
+                Reach::Shift { .. } => return None,
+            };
+            let condition = arcs.condition.clone();
+            Some(Arcs { from: arcs.to, to: arcs.from, reach, a: arcs.b, b: arcs.a, condition })
+        };
+        Some(Self { arcs: self.arcs.iter().map(turn).collect::<Option<_>>()?, ..self.clone() })
+    }
+
     /// An expression that stands for the graph, to compare it or to ask for its free variables.
     pub fn key(self: &Rc<Self>) -> Expr {
         Node::Measure(self.clone(), Characteristic::Nvertex).into()
@@ -147,6 +196,11 @@ impl Graph {
 }
 
 impl Side {
+    /// The argument whose positions its vertices are.
+    pub fn argument(&self) -> Option<&Place> {
+        self.of.as_ref().filter(|of| matches!(of, Place::Param(_)))
+    }
+
     pub fn binder(&self) -> Binder {
         Binder { of: self.of.clone(), ..Binder::new(Expr::int(0), self.len.clone()) }
     }

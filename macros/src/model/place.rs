@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Binder, Expr, Node, Param, Type, Verbatim};
+use super::{Binder, Expr, Node, Param, Shape, Type, Var, Verbatim};
 
 /// Where data is. Every position in it is in range wherever its variables are, or stands in a `Guard`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -10,6 +10,8 @@ pub enum Place {
     Param(usize),
     /// A path, such as a constant or `T::MAX`, or a literal.
     Constant(Verbatim),
+    /// In a plan: an item that a vector kernel has at hand.
+    Held(Var),
     Item(Rc<Place>, Expr),
     Field(Rc<Place>, Verbatim),
 }
@@ -31,15 +33,27 @@ impl Place {
     pub fn param(&self) -> Option<usize> {
         match self {
             Self::Param(nth) => Some(*nth),
-            Self::Constant(_) => None,
+            Self::Constant(_) | Self::Held(_) => None,
             Self::Item(parent, _) | Self::Field(parent, _) => parent.param(),
+        }
+    }
+
+    /// As much of its type as the signature shows.
+    pub fn shape(&self, params: &[Param]) -> Shape {
+        match self {
+            Self::Param(nth) => params[*nth].shape.clone(),
+            Self::Item(parent, _) => match parent.shape(params) {
+                Shape::Slice(item) => *item,
+                _ => Shape::Unknown,
+            },
+            _ => Shape::Unknown,
         }
     }
 
     /// The same place in every item: loops over the collections on the way, and the place at their positions.
     pub fn everywhere(&self) -> (Vec<Binder>, Self) {
         match self {
-            Self::Param(_) | Self::Constant(_) => (Vec::new(), self.clone()),
+            Self::Param(_) | Self::Constant(_) | Self::Held(_) => (Vec::new(), self.clone()),
             Self::Field(parent, name) => {
                 let (loops, parent) = parent.everywhere();
                 (loops, Self::Field(Rc::new(parent), name.clone()))
@@ -56,7 +70,7 @@ impl Place {
     /// The collections on the way to it, outermost first, each with the position taken in it.
     pub fn steps(&self) -> Vec<(&Place, &Expr)> {
         match self {
-            Self::Param(_) | Self::Constant(_) => Vec::new(),
+            Self::Param(_) | Self::Constant(_) | Self::Held(_) => Vec::new(),
             Self::Field(parent, _) => parent.steps(),
             Self::Item(parent, position) => [parent.steps(), vec![(parent, position)]].concat(),
         }
@@ -74,6 +88,7 @@ impl Place {
         match self {
             Self::Param(nth) => params[*nth].name.clone(),
             Self::Constant(path) => path.text.replace(' ', ""),
+            Self::Held(_) => "item".into(),
             Self::Item(parent, _) => parent.path(params),
             Self::Field(parent, name) => {
                 format!("{}.{}", parent.path(params), name.text.trim_start_matches("r#"))

@@ -56,15 +56,22 @@ impl Summary {
             Node::Arith(op, _, divisor) => {
                 op.divides() && divisor.as_int().is_none_or(|divisor| divisor == 0)
             }
-            Node::Undefined(..) | Node::Unary(Unary::Narrow(_), _) => true,
+            Node::Undefined(..) | Node::Hole(..) | Node::Unary(Unary::Narrow(_) | Unary::Raise, _) => true,
+            Node::Shared(definition, _) => !definition.body().is_simple(),
             Node::Unary(Unary::FloatKey, float) => !matches!(float.node(), Node::Read(..) | Node::Float(_)),
             Node::Call(call, _) => {
                 matches!(call.callee, Callee::Function(_) | Callee::Associated(_) | Callee::Method(_))
             }
             _ => false,
         };
-        let params = node.places().into_iter().filter_map(Place::param).collect();
-        let has_loop = matches!(node, Node::Call(Call { callee: Callee::Function(_), .. }, _));
+        let params = match node {
+            Node::Shared(definition, _) => definition.body().0.0.params.clone(),
+            _ => node.places().into_iter().filter_map(Place::param).collect(),
+        };
+        let has_loop = matches!(
+            node,
+            Node::Call(Call { callee: Callee::Function(_), .. }, _) | Node::Shared(..) | Node::Hole(..)
+        );
         let mut walk = Summarise {
             summary: Self { size: 1, depth: 1, params, may_fault, has_loop, free: Vec::new() },
             bound: Vec::new(),
@@ -105,7 +112,7 @@ impl Expr {
         self.0.0.depth
     }
 
-    /// Whether it has a fold, a graph, a table, or a call that may be to a constraint.
+    /// Whether it has a fold, a graph, a table, a call that may be to a constraint, or a part that is not in sight.
     pub fn has_loop(&self) -> bool {
         self.0.0.has_loop
     }

@@ -29,6 +29,8 @@ pub enum Table {
 /// A question to a [`Table`]. Each comment gives the table, then the question's arguments.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Query {
+    /// `List`, `Ordered`, `Run`: the table itself, which only a plan asks for.
+    Whole,
     /// `List`, `Components`, `Paths`: the number of rows, components or paths.
     Rows,
     /// `List`; row: its position in the nth loop.

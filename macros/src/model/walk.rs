@@ -46,9 +46,12 @@ fn each(exprs: &[Expr], with: &mut impl Rewrite) -> Vec<Expr> {
 impl Node {
     pub(super) fn rewrite(&self, with: &mut impl Rewrite) -> Self {
         match self {
-            Self::Int(_) | Self::Bool(_) | Self::Float(_) | Self::Relation(_) | Self::Undefined(..) => {
-                self.clone()
-            }
+            Self::Int(_)
+            | Self::Bool(_)
+            | Self::Float(_)
+            | Self::Relation(_)
+            | Self::Undefined(..)
+            | Self::Hole(..) => self.clone(),
             Self::Var(var) => Self::Var(with.mention(*var)),
             Self::Read(place, ty) => Self::Read(place.rewrite(with), *ty),
             Self::Len(place) => Self::Len(place.rewrite(with)),
@@ -77,6 +80,7 @@ impl Node {
             Self::Entry(table, query, arguments) => {
                 Self::Entry(Rc::new(table.rewrite(with)), query.clone(), each(arguments, with))
             }
+            Self::Shared(definition, arguments) => Self::Shared(definition.clone(), each(arguments, with)),
             Self::Call(call, ty) => {
                 let callee = match &call.callee {
                     Callee::Cell(array) => Callee::Cell(with.mention(*array)),
@@ -93,6 +97,7 @@ impl Place {
     pub fn rewrite(&self, with: &mut impl Rewrite) -> Self {
         match self {
             Self::Param(_) | Self::Constant(_) => self.clone(),
+            Self::Held(var) => Self::Held(with.mention(*var)),
             Self::Item(parent, position) => Self::Item(Rc::new(parent.rewrite(with)), with.expr(position)),
             Self::Field(parent, name) => Self::Field(Rc::new(parent.rewrite(with)), name.clone()),
         }
@@ -253,7 +258,7 @@ impl Transition {
 }
 
 impl Argument {
-    fn rewrite(&self, with: &mut impl Rewrite) -> Self {
+    pub fn rewrite(&self, with: &mut impl Rewrite) -> Self {
         match self {
             Self::Computed(value, ty) => Self::Computed(with.expr(value), ty.clone()),
             Self::Value(place) => Self::Value(place.rewrite(with)),
@@ -309,6 +314,11 @@ impl Expr {
     /// The same node over rewritten children, in normal form.
     pub fn rewrite(&self, with: &mut impl Rewrite) -> Self {
         Self::rebuilt(self.node().rewrite(with))
+    }
+
+    /// The same node over rewritten children, with nothing simplified.
+    pub fn with_children(&self, with: &mut impl Rewrite) -> Self {
+        self.node().rewrite(with).into()
     }
 
     pub fn children(&self) -> Vec<Self> {

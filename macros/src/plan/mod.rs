@@ -1,31 +1,19 @@
-//! Picks algorithms for a description. It makes no tokens.
+//! The plan as data: operators over expressions of the model, in the scopes where they run.
 //!
-//! A clause is first normalised, and then turned into [`Code`] from the top down. At each fold, measure or
-//! table the special plans are tried in order, each free to decline, and the literal reading comes last.
+//! A rule writes a [`Term`] whose operands may still have loops. In a finished [`Plan`] every loop is an operator,
+//! and every table is a [`Step`]. Cost, scratch and the printed tree are all read off that one value.
 
-mod aggregates;
-mod automata;
-mod calls;
-mod clauses;
-mod code;
+mod checks;
 mod cost;
-mod drawing;
-mod explain;
-mod folds;
-mod graphs;
-mod joint;
-mod monitor;
-mod normalise;
-mod planner;
-mod scans;
-mod sizes;
-mod streams;
-mod tallies;
-mod values;
+mod kernels;
+mod notation;
+mod outline;
+mod survey;
+mod term;
 
-pub use clauses::{Plan, Reading, Variant, cheapest, plan, variants};
-pub use code::{ClauseCode, Code, Name, Wording};
+pub use checks::{Check, Plan, Test, When};
 pub use cost::Cost;
-pub use drawing::{Artwork, artwork};
-pub use monitor::{MonitorPlan, REGISTERS, monitor};
-use planner::Planner;
+pub use kernels::{Hold, Kernel, Receiver, Spelling, class_figure, graph_figure, transition_table};
+pub use outline::outline;
+pub use survey::{Need, Survey};
+pub use term::{Calling, Constant, Cut, Function, Role, Scalar, Sort, Step, Term, Vector, Wording};

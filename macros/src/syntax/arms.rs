@@ -6,7 +6,7 @@ use super::names::suggestion;
 use super::reader::BodyReader;
 use super::source;
 use super::value::{Failed, Read, Value};
-use crate::model::{Arith, Automaton, Case, Expr, Letters, Signal, Transition, Type, Write};
+use crate::model::{Arith, Automaton, Case, Expr, Letters, Node, Signal, Transition, Type, Write};
 
 const MOST_CASES: usize = 4096;
 
@@ -174,7 +174,7 @@ impl BodyReader {
                     *seen = writes.iter().filter(|write| write.array == *array).cloned().collect()
                 }
                 (Ok(Value::Scalar(otherwise)), Ok(Value::Scalar(then))) if then != *otherwise => {
-                    *otherwise = test.select(&then, otherwise)
+                    *otherwise = merged(&test, &then, otherwise)
                 }
                 _ => {}
             }
@@ -217,10 +217,11 @@ impl BodyReader {
         };
         match (&mut self.scope[nth].value, index) {
             (Ok(Value::Array(_, array, seen)), Some(index)) => {
+                let (index, value) = (index.reusable(), value.reusable());
                 writes.push(Write { array: *array, when: when.clone(), index, value });
                 seen.extend(writes.last().cloned());
             }
-            (Ok(counter @ Value::Scalar(_)), None) => *counter = value.into(),
+            (Ok(counter @ Value::Scalar(_)), None) => *counter = value.reusable().into(),
             (Err(failed), _) => return Err(*failed),
             _ => {
                 return self.fail(
@@ -230,6 +231,20 @@ impl BodyReader {
             }
         }
         Ok(())
+    }
+}
+
+/// A counter after an `if`. Where a branch only adds to it, it is mentioned once, so that a chain stays short.
+fn merged(test: &Expr, then: &Expr, otherwise: &Expr) -> Expr {
+    let zero = Expr::int(0);
+    let is_updated = !matches!(otherwise.node(), Node::Var(_)) && test.is_simple();
+    match (then.node(), otherwise.node()) {
+        (Node::Arith(op @ (Arith::Add | Arith::Sub), before, change), _)
+            if is_updated && before == otherwise =>
+        {
+            before.arith(*op, &test.select(change, &zero))
+        }
+        _ => test.select(then, otherwise).reusable(),
     }
 }
 

@@ -262,6 +262,7 @@ impl BodyReader {
                 let after = writes.iter().fold(Expr::from(before), |earlier, write| {
                     Expr::and([write.when.clone(), write.index.compare(Relation::Eq, &at)])
                         .select(&write.value, &earlier)
+                        .reusable()
                 });
                 Ok(after.into())
             }

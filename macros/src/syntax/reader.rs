@@ -10,7 +10,7 @@ use super::names::Context;
 use super::rivals::Clash;
 use super::source::ungrouped;
 use super::value::{Binding, Failed, Indexed, Network, Part, Read, Seq, Value, noun};
-use crate::model::{Clause, Expr, Form, Place, Shape, Type, Verbatim};
+use crate::model::{Clause, Expr, Form, Node, Place, Shape, Type, Verbatim};
 
 pub struct BodyReader {
     pub errors: Vec<syn::Error>,
@@ -144,10 +144,13 @@ impl BodyReader {
             (Type::Bool, _) if value.ty() == Some(Type::Int) => "; compare it with something",
             _ => "",
         };
-        value.scalar(ty).map_or_else(
-            || self.fail(at, format!("expected {}, but this is {}{hint}", noun(ty), value.noun())),
-            Ok,
-        )
+        let Some(expr) = value.scalar(ty) else {
+            return self.fail(at, format!("expected {}, but this is {}{hint}", noun(ty), value.noun()));
+        };
+        // An operator mentions each operand once, and the rules must see it.
+        let is_operator =
+            matches!(expr.node(), Node::Arith(..) | Node::And(_) | Node::Or(_) | Node::Compare(..));
+        Ok(if is_operator || expr.ty() == Type::Bool { expr } else { expr.reusable() })
     }
 
     fn note_floats(&mut self, value: &Value, at: &impl ToTokens) {

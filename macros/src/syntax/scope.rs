@@ -11,7 +11,7 @@ use super::value::{Binding, Read, Value, Written};
 
 impl BodyReader {
     pub fn define(&mut self, name: &Ident, value: Read<Value>) {
-        self.scope.push(Binding::new(Name::of(name), value));
+        self.scope.push(Binding::new(Name::of(name), value.map(|value| value.reusable())));
     }
 
     /// Forgets the names that `read` defines.

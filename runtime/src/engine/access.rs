@@ -1,13 +1,19 @@
 //! Reaching items, and calling out of a description.
 
-use super::exact::{MOST_ITEMS, Num};
-use super::{Cx, Fault, Mem};
+use super::exact::{MOST_ITEMS, Num, Size, size};
+use super::{Cx, Fault, Harmless, Mem, harmless};
 use crate::Collection;
 pub use crate::collection::Lent;
 
 #[inline(always)]
 pub fn item<C: Collection + ?Sized>(collection: &C, position: usize) -> C::Ref<'_> {
     collection.__item(position)
+}
+
+/// An item that is an integer.
+#[inline(always)]
+pub fn at<C: Collection<Item: Num> + ?Sized>(collection: &C, position: usize) -> C::Item {
+    *collection.__item(position)
 }
 
 #[inline(always)]
@@ -20,10 +26,16 @@ pub fn whole<C: Collection + ?Sized>(collection: &C) -> C::Part<'_> {
     collection.__part(0, collection.__len())
 }
 
-/// The length of a collection that [`Cx::len`] has accepted.
+/// The length of a collection that [`Cx::is_too_long`] has accepted.
 #[inline(always)]
 pub fn len<C: Collection + ?Sized>(collection: &C) -> usize {
     collection.__len()
+}
+
+/// The same as a number.
+#[inline(always)]
+pub fn length<C: Collection + ?Sized>(collection: &C) -> Size {
+    size(collection.__len())
 }
 
 /// A number that is known to be a position, modulo the width of `usize`.
@@ -59,12 +71,19 @@ pub fn call<A, R, F: FnOnce(A) -> R>(arguments: A, function: F) -> (A, F) {
 pub enum Plain {}
 
 impl Plain {
+    /// After a fault an argument may stand in for one that is undefined, which the function must not see.
     #[inline(always)]
-    pub fn __call<A, R>((arguments, function): (A, impl FnOnce(A) -> R), _: Mem<'_>) -> R {
-        function(arguments)
+    pub fn __call<A, R: Harmless>((arguments, function): (A, impl FnOnce(A) -> R), mem: Mem<'_>) -> R {
+        if mem.cx().is_sound() { function(arguments) } else { harmless() }
     }
+}
 
-    pub const fn __words(_most: usize) -> usize {
+/// The scratch of a callee that has no function of its own to say how much it needs.
+pub trait Wordless {
+    #[inline]
+    fn __words(_most: usize) -> usize {
         0
     }
 }
+
+impl<T> Wordless for T {}

@@ -70,6 +70,18 @@ impl Cx {
         self.fault.get()
     }
 
+    /// Whether no fault has come up, so that every value so far is the true one.
+    #[inline]
+    pub fn is_sound(&self) -> bool {
+        self.fault.get().is_none()
+    }
+
+    /// Takes the fault out, for a monitor to keep beside the value that it spoilt.
+    #[inline]
+    pub(crate) fn take_fault(&self) -> Option<Fault> {
+        self.fault.take()
+    }
+
     /// Whether a run must stop at a clause that evaluated to `holds`.
     #[inline]
     pub fn rejects(&self, holds: bool) -> bool {

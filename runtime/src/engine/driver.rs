@@ -1,14 +1,26 @@
 //! Runs a compiled description: provides its scratch, and turns its outcome into the caller's result.
 
-use super::report::Report;
+use core::cell::Cell;
+
+use super::report::{Report, Reporter};
 use super::{Cx, Fault, Mem};
 use crate::{Failure, Scratch, Undecided};
 
-/// A description applied to its arguments.
-pub type Run<'a> = &'a dyn Fn(Option<&mut Report<'_>>, Mem<'_>) -> bool;
+/// A description of the arguments `A`, which gives true if every clause holds.
+pub trait Run<A>: Fn(A, Reporter<'_>, Mem<'_>) -> bool {}
 
-/// The words that suffice for those arguments.
-pub type Sufficient<'a> = &'a dyn Fn() -> usize;
+impl<A, F: Fn(A, Reporter<'_>, Mem<'_>) -> bool> Run<A> for F {}
+
+/// The words that suffice for a description that needs no scratch, and for one whose need is not known.
+#[inline]
+pub fn no_words<A>(_: A) -> usize {
+    0
+}
+
+#[inline]
+pub fn any_words<A>(_: A) -> usize {
+    usize::MAX
+}
 
 /// What a table of constraints asks of one, through the single entry point `__apply_as`.
 pub enum Job<'a> {
@@ -22,9 +34,19 @@ pub enum Job<'a> {
 }
 
 #[inline]
-pub fn holds(
+pub fn holds<A: Copy>(
+    arguments: A,
+    run: impl Run<A>,
+    words: impl Fn(A) -> usize,
     scratch: &mut Scratch<'_>,
-    run: impl Fn(Option<&mut Report<'_>>, Mem<'_>) -> bool,
+) -> Result<bool, Undecided> {
+    verdict(scratch, |reporter, mem| run(arguments, reporter, mem), || words(arguments))
+}
+
+#[inline]
+fn verdict(
+    scratch: &mut Scratch<'_>,
+    run: impl Fn(Reporter<'_>, Mem<'_>) -> bool,
     sufficient: impl Fn() -> usize,
 ) -> Result<bool, Undecided> {
     loop {
@@ -39,62 +61,88 @@ pub fn holds(
     }
 }
 
-pub fn apply(
+#[inline]
+pub fn check<A: Copy>(
+    arguments: A,
+    run: impl Run<A>,
+    words: impl Fn(A) -> usize,
+    scratch: &mut Scratch<'_>,
+) -> Result<(), Failure> {
+    apply(arguments, run, words, Job::Check, scratch)
+}
+
+#[inline]
+pub fn eval<A: Copy, Out, const OUTS: usize>(
+    arguments: A,
+    run: impl Run<A>,
+    words: impl Fn(A) -> usize,
+    output: fn([i128; OUTS]) -> Out,
+    scratch: &mut Scratch<'_>,
+) -> Result<Out, Failure> {
+    let mut results = [0; OUTS];
+    apply(arguments, run, words, Job::Eval(&mut results), scratch).map(|()| output(results))
+}
+
+/// All that is not a bare verdict shares one copy of the description, and one of the driver.
+#[inline]
+pub fn apply<A: Copy>(
+    arguments: A,
+    run: impl Run<A>,
+    words: impl Fn(A) -> usize,
     job: Job<'_>,
     scratch: &mut Scratch<'_>,
-    run: Run<'_>,
-    sufficient: Sufficient<'_>,
 ) -> Result<(), Failure> {
-    let mut report = Report { failure: None, results: None };
-    match job {
-        Job::Check | Job::Form(_) => {}
-        Job::Eval(results) => report.results = Some(results),
-        Job::Holds(verdict) => {
-            *verdict = holds(scratch, run, sufficient);
+    perform(job, scratch, &|reporter, mem| run(arguments, reporter, mem), &|| words(arguments))
+}
+
+pub(crate) fn perform(
+    job: Job<'_>,
+    scratch: &mut Scratch<'_>,
+    run: &dyn Fn(Reporter<'_>, Mem<'_>) -> bool,
+    sufficient: &dyn Fn() -> usize,
+) -> Result<(), Failure> {
+    let results = match job {
+        Job::Check | Job::Form(_) => None,
+        Job::Eval(results) => Some(Cell::from_mut(results).as_slice_of_cells()),
+        Job::Holds(holds) => {
+            *holds = verdict(scratch, run, sufficient);
             return Ok(());
         }
         Job::ScratchLen(words) => {
             *words = sufficient();
             return Ok(());
         }
-    }
+    };
     loop {
-        let cx = Cx::new();
-        run(Some(&mut report), Mem::new(scratch.words(), &cx));
-        let failure = report.failure.take();
+        let (cx, report) = (Cx::new(), Report { failure: Cell::new(None), results });
+        run(Some(&report), Mem::new(scratch.words(), &cx));
         if cx.fault() != Some(Fault::Shortage) || !scratch.grow(cx.missing(), sufficient()) {
-            return failure.map_or(Ok(()), Err);
+            return report.failure.get().map_or(Ok(()), Err);
         }
     }
 }
 
-pub fn apply_form(scratch: &mut Scratch<'_>, run: Run<'_>) -> Result<(), Failure> {
-    apply(Job::Check, scratch, run, &|| usize::MAX)
-}
-
 /// The verdict of a description that needs no scratch.
 #[inline]
-pub fn satisfied(run: impl Fn(Option<&mut Report<'_>>, Mem<'_>) -> bool) -> bool {
-    run(None, Mem::new(&mut [], &Cx::new()))
+pub fn satisfied<A: Copy>(arguments: A, run: impl Run<A>) -> bool {
+    run(arguments, None, Mem::new(&mut [], &Cx::new()))
 }
 
 /// The verdict, with scratch from the stack or else from the thread's buffer.
 #[cfg(feature = "std")]
 #[inline]
-pub fn satisfied_with_scratch(
-    run: impl Fn(Option<&mut Report<'_>>, Mem<'_>) -> bool,
-    sufficient: impl Fn() -> usize,
-) -> bool {
+pub fn satisfied_with_scratch<A: Copy>(arguments: A, run: impl Run<A>, words: impl Fn(A) -> usize) -> bool {
     const STACK_WORDS: usize = 256;
 
-    let words = sufficient();
+    let (run, words) =
+        (|reporter: Reporter<'_>, mem: Mem<'_>| run(arguments, reporter, mem), words(arguments));
     if words <= STACK_WORDS && !super::buffer::is_large() {
-        match holds(&mut Scratch::fixed(&mut [0; STACK_WORDS]), &run, || 0) {
+        match verdict(&mut Scratch::fixed(&mut [0; STACK_WORDS]), run, || 0) {
             Err(Undecided::ScratchTooSmall) => {}
             verdict => return verdict == Ok(true),
         }
     }
-    super::buffer::lend(words, &|scratch| holds(scratch, &run, || words) == Ok(true))
+    super::buffer::lend(words, &|scratch| verdict(scratch, run, || words) == Ok(true))
 }
 
 /// Keeps its input only if the runtime has `std`, which the user's crate cannot ask with `cfg`.
@@ -110,6 +158,21 @@ macro_rules! __with_std {
 #[macro_export]
 macro_rules! __with_std {
     ($($item:tt)*) => {};
+}
+
+/// The opposite.
+#[cfg(feature = "std")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __without_std {
+    ($($item:tt)*) => {};
+}
+
+#[cfg(not(feature = "std"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __without_std {
+    ($($item:tt)*) => { $($item)* };
 }
 
 /// Likewise for `draw`. A build script that draws turns the macro's feature on for the whole build.

@@ -21,7 +21,7 @@ pub trait Bounds {
     note = "write `item.weight as f64` for a float, `a.days.equals(b.days)` for collections, and \
             `item.kind as i128` for an enum; compare other types with `a.name.eq(&b.name)`"
 )]
-pub trait Num: Bounds + Copy {
+pub trait Num: Bounds + Copy + super::Harmless {
     fn get(self) -> i128;
 }
 

@@ -1,13 +1,19 @@
 //! Aggregates as they are defined: one item at a time, in order. An item that the filter drops is `None`.
 
-use core::cell::OnceCell;
+use core::cell::{LazyCell, OnceCell};
 
 use super::exact::{Big, Either, Exact, HUGE, Num, Size, SumOf, big, fits, is_finite, is_huge, size};
-use super::{Cx, Fault};
+use super::{Cx, Fault, Mem};
 
 #[inline]
 pub fn any(start: usize, end: usize, test: impl FnMut(usize) -> bool) -> bool {
     (start..end).any(test)
+}
+
+/// The first position where the test holds.
+#[inline]
+pub fn find(start: usize, end: usize, mut test: impl FnMut(usize) -> bool) -> Option<usize> {
+    (start..end).find(|&position| test(position))
 }
 
 #[inline]
@@ -101,13 +107,27 @@ impl WideSum {
 }
 
 /// A value that a loop may never need, and that must then not be computed.
-pub const fn lazy<V>() -> OnceCell<V> {
-    OnceCell::new()
+pub const fn lazy<V, F: FnOnce() -> V>(compute: F) -> LazyCell<V, F> {
+    LazyCell::new(compute)
 }
 
 #[inline]
-pub fn force<V: Copy>(cell: &OnceCell<V>, compute: impl FnOnce() -> V) -> V {
-    *cell.get_or_init(compute)
+pub fn force<V: Copy, F: FnOnce() -> V>(cell: &LazyCell<V, F>) -> V {
+    **cell
+}
+
+/// The same for one that needs scratch, which comes from its first use.
+pub struct Deferred<V, F>(OnceCell<V>, F);
+
+impl<V: Copy, F: Fn(Mem<'_>) -> V> Deferred<V, F> {
+    pub const fn new(compute: F) -> Self {
+        Self(OnceCell::new(), compute)
+    }
+
+    #[inline]
+    pub fn get(&self, mem: Mem<'_>) -> V {
+        *self.0.get_or_init(|| self.1(mem))
+    }
 }
 
 #[cfg(test)]

@@ -21,8 +21,48 @@ pub const fn list_words(rows: usize, keys: usize, positions: usize) -> usize {
     words::<i128>(rows.saturating_mul(2 * (keys + positions)))
 }
 
+pub const fn ordered_words(rows: usize) -> usize {
+    list_words(rows, 0, 1)
+}
+
 impl<'m> List<'m> {
-    pub fn new(rows: usize, keys: usize, positions: usize, mem: &mut Mem<'m>) -> Self {
+    /// The rows that `fill` pushes, of which there are at most `rows`, in order of their keys.
+    pub fn of(
+        rows: usize,
+        keys: usize,
+        positions: usize,
+        fill: impl FnOnce(&mut Self, Mem<'_>) -> bool,
+        mem: &mut Mem<'m>,
+    ) -> Self {
+        let mut list = Self::new(rows, keys, positions, mem);
+        if list.cx.is_sound() {
+            fill(&mut list, mem.rest());
+        }
+        if keys > 0 {
+            list.sort();
+        }
+        list
+    }
+
+    /// The positions `start..end`, ordered by a test on two of them. Equal ones stay as they came.
+    pub fn ordered(
+        start: usize,
+        end: usize,
+        mut before: impl FnMut(usize, usize, Mem<'_>) -> bool,
+        mem: &mut Mem<'m>,
+    ) -> Self {
+        let mut list = Self::of(
+            end.saturating_sub(start),
+            0,
+            1,
+            |list, _| (start..end).any(|position| list.push(&[], &[position])),
+            mem,
+        );
+        list.merge_sort(&mut |a, b| before(a[0] as usize, b[0] as usize, mem.rest()));
+        list
+    }
+
+    fn new(rows: usize, keys: usize, positions: usize, mem: &mut Mem<'m>) -> Self {
         let width = keys + positions;
         let both = mem.take(rows.saturating_mul(2 * width)).unwrap_or_default();
         let (cells, spare) = both.split_at_mut(both.len() / 2);
@@ -45,15 +85,9 @@ impl<'m> List<'m> {
     }
 
     /// Orders the rows by their keys, equal ones as they came.
-    pub fn sort(&mut self) {
+    fn sort(&mut self) {
         let keys = self.keys;
         self.merge_sort(&mut |a, b| a[..keys] < b[..keys]);
-    }
-
-    /// Orders the rows of one loop by a test on their positions, equal ones as they came.
-    pub fn sort_by(&mut self, mut before: impl FnMut(usize, usize) -> bool) {
-        let keys = self.keys;
-        self.merge_sort(&mut |a, b| before(a[keys] as usize, b[keys] as usize));
     }
 
     /// Unlike the standard sorts it needs no allocator, and ends quietly whatever `is_less` answers.

@@ -4,38 +4,39 @@ use crate::Declaration;
 
 #[derive(Debug)]
 pub struct RawDeclaration {
-    pub name: &'static str,
-    pub meaning: &'static str,
-    pub synonyms: &'static [&'static str],
-    pub keywords: &'static [&'static str],
-    pub see_also: &'static [&'static str],
+    /// The name, the meaning, the plan, its cost and its tree, and then a line for each
+    /// [`FinalGraph`](crate::FinalGraph) and for each [`Invariant`](crate::Invariant).
+    pub texts: [&'static str; 7],
+    /// The synonyms, the keywords, the related constraints and the restrictions.
+    pub lists: [&'static [&'static str]; 4],
     pub example: Option<&'static str>,
-    pub restrictions: &'static [&'static str],
-    pub plan: &'static str,
-    pub cost: &'static str,
     pub parameters: &'static [RawParameter],
     pub forms: &'static [RawForm],
-    /// A line for each [`FinalGraph`](crate::FinalGraph).
-    pub graphs: &'static str,
-    /// A line for each [`Invariant`](crate::Invariant).
-    pub invariants: &'static str,
 }
 
-#[derive(Debug)]
-pub struct RawParameter {
-    pub name: &'static str,
-    pub rust_type: &'static str,
-    pub is_out: bool,
+impl RawDeclaration {
+    pub(crate) fn graphs(&self) -> &'static str {
+        self.texts[5]
+    }
+
+    pub(crate) fn invariants(&self) -> &'static str {
+        self.texts[6]
+    }
 }
 
+/// The name, the type, and whether it is `#[out]`.
 #[derive(Debug)]
-pub struct RawForm {
-    pub name: &'static str,
-    pub source: &'static str,
-    pub generators: &'static [&'static str],
-    pub characteristics: &'static [&'static str],
-    pub has_automaton: bool,
-}
+pub struct RawParameter(pub &'static str, pub &'static str, pub bool);
+
+/// The name, the source, the generators, the characteristics, and whether it has an automaton.
+#[derive(Debug)]
+pub struct RawForm(
+    pub &'static str,
+    pub &'static str,
+    pub &'static [&'static str],
+    pub &'static [&'static str],
+    pub bool,
+);
 
 pub const fn declaration(raw: &'static RawDeclaration) -> Declaration {
     Declaration(raw)

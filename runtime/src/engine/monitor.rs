@@ -2,10 +2,10 @@
 //! items. All else that it needs of the past is in [`Registers`].
 
 use super::driver::{self, Job};
-use super::exact::{Big, MOST_ITEMS, Num, big, is_huge};
-use super::report::Report;
+use super::exact::{Big, Bounds, MOST_ITEMS, Num, big, is_huge};
+use super::report::Reporter;
 use super::run::{Ending, Outcome};
-use super::{Cx, Fault, Mem};
+use super::{Cx, Fault, Harmless, Mem, harmless};
 use crate::{Collection, Failure, Monitor, Scratch, view_ref};
 
 pub trait Sealed {}
@@ -37,48 +37,91 @@ impl<X, const W: usize> Window<X, W> {
     }
 }
 
-/// Numbers that start at 0. An automaton has its state, its ending, its stop, and then its counters.
-pub struct Registers<const R: usize> {
-    values: [Big; R],
-    fault: Option<Fault>,
+/// A number, with the fault that spoilt it if any.
+#[derive(Clone, Copy)]
+pub struct Register(Big, Option<Fault>);
+
+impl Bounds for Register {
+    const LOW: i128 = Big::LOW;
+    const HIGH: i128 = Big::HIGH;
 }
+
+impl Harmless for Register {
+    fn __harmless() -> Self {
+        Self(big(0), None)
+    }
+}
+
+impl Num for Register {
+    #[inline(always)]
+    fn get(self) -> i128 {
+        self.0.get()
+    }
+}
+
+impl Cx {
+    /// Reads a register in a clause, which is undefined if the step that wrote it was.
+    #[inline]
+    pub fn raise(&self, Register(value, fault): Register) -> Big {
+        fault.into_iter().for_each(|fault| self.fail(fault));
+        value
+    }
+}
+
+/// They start at 0. An automaton has its state, its ending, its stop, and then its counters.
+pub struct Registers<const R: usize>([Register; R]);
 
 impl<const R: usize> Registers<R> {
     #[inline]
-    pub fn get(&self, nth: usize) -> Big {
-        self.values[nth]
+    pub fn get(&self, nth: usize) -> Register {
+        self.0[nth]
     }
 
+    /// Keeps a total, with the fault of this step. A search ends at a fault as if it had found an item.
     #[inline]
-    pub fn set(&mut self, nth: usize, value: impl Num) {
-        self.values[nth] = big(value.get());
+    pub fn set(&mut self, nth: usize, value: impl Num, is_search: bool, cx: &Cx) {
+        let fault = self.0[nth].1.or(cx.take_fault());
+        self.0[nth] = Register(big(if is_search && fault.is_some() { 1 } else { value.get() }), fault);
     }
 
+    /// Keeps where a run has got to. A fault ends it.
     #[inline]
-    pub fn keep<const COUNTERS: usize>(&mut self, first: usize, outcome: Outcome<'_, COUNTERS, 0>) {
-        let ending = match outcome.ending {
-            Ending::Complete => 0,
-            Ending::Broke => 1,
-            Ending::Stuck => 2,
+    pub fn keep<const COUNTERS: usize>(&mut self, first: usize, outcome: Outcome<'_, COUNTERS, 0>, cx: &Cx) {
+        let fault = cx.take_fault();
+        let ending = match (outcome.ending, fault) {
+            (Ending::Complete, None) => 0,
+            (Ending::Broke, None) => 1,
+            _ => 2,
         };
-        let (run, counters) = self.values[first..].split_at_mut(3);
-        run.copy_from_slice(&[outcome.state, ending, outcome.stop].map(|figure| big(figure as i128)));
-        counters[..COUNTERS].copy_from_slice(&outcome.counters);
-    }
-
-    /// Makes the clause that is being checked undefined, if a step was.
-    #[inline]
-    pub fn raise(&self, cx: &Cx) {
-        if let Some(fault) = self.fault {
-            cx.fail(fault);
-        }
+        let (run, counters) = self.0[first..].split_at_mut(3);
+        run.copy_from_slice(
+            &[outcome.state, ending, outcome.stop].map(|figure| Register(big(figure as i128), None)),
+        );
+        run[1].1 = fault;
+        counters[..COUNTERS].copy_from_slice(&outcome.counters.map(|counter| Register(counter, None)));
     }
 }
 
 /// The states of the first automaton, whose registers come first, and the register of each counter.
-pub struct Names {
-    pub states: &'static [&'static str],
-    pub counters: &'static [(&'static str, usize)],
+pub struct Names(pub &'static [&'static str], pub &'static [(&'static str, usize)]);
+
+/// A declaration without a monitor has a function of that name with one of these bounds, whose error says why.
+macro_rules! needs {
+    ($($name:ident: $why:literal,)*) => {$(
+        #[diagnostic::on_unimplemented(message = "`{Self}` has no monitor", label = $why, note = "docs/monitors.md says which declarations have one")]
+        pub trait $name<'a> {}
+    )*};
+}
+
+needs! {
+    NeedsAutomaton: "it has no `#[automaton]` loop",
+    NeedsTopLevel: "an automaton stands under an `if` or a `for`",
+    NeedsOneStream: "its automata do not all read the items of one argument, or its windows of a written length",
+    NeedsPlainCounters: "an automaton has an array of counters",
+    NeedsShortReach: "a step reads the length of the stream, or an item other than the first and the last 4,096",
+    NeedsNoResult: "a step reads an `#[out]` argument, or the form with the automaton does not determine one",
+    NeedsNoScratch: "a step needs scratch",
+    NeedsRunningTotals: "a clause reads the stream other than by `len`, `first`, `last`, and `all`, `any`, `count` or `sum` outside any loop",
 }
 
 struct Watch<A, X, Step, Finish, Out, const W: usize, const R: usize, const OUTS: usize> {
@@ -100,11 +143,11 @@ pub fn new<A, X, Out, const W: usize, const R: usize, const OUTS: usize>(
     arguments: A,
     names: &'static Names,
     step: impl Fn(&A, &Window<X, W>, &mut Registers<R>, Mem<'_>) -> bool,
-    finish: impl Fn(&A, &Window<X, W>, &Registers<R>, Option<&mut Report<'_>>, Mem<'_>) -> bool,
+    finish: impl Fn(&A, &Window<X, W>, &Registers<R>, Reporter<'_>, Mem<'_>) -> bool,
     output: fn([i128; OUTS]) -> Out,
 ) -> impl Monitor<X, Output = Out> {
     let window = Window { recent: [const { None }; W], first: None, len: 0 };
-    let registers = Registers { values: [big(0); R], fault: None };
+    let registers = Registers([harmless(); R]);
     let mut watch =
         Watch { arguments, names, step, finish, output, window, registers, pushed: 0, is_viable: true };
     watch.advance();
@@ -121,7 +164,6 @@ where
         let cx = Cx::new();
         let is_viable =
             (self.step)(&self.arguments, &self.window, &mut self.registers, Mem::new(&mut [], &cx));
-        self.registers.fault = self.registers.fault.or(cx.fault());
         self.is_viable &= !cx.rejects(is_viable);
     }
 }
@@ -135,7 +177,7 @@ impl<A, X, Step, Finish, Out, const W: usize, const R: usize, const OUTS: usize>
     for Watch<A, X, Step, Finish, Out, W, R, OUTS>
 where
     Step: Fn(&A, &Window<X, W>, &mut Registers<R>, Mem<'_>) -> bool,
-    Finish: Fn(&A, &Window<X, W>, &Registers<R>, Option<&mut Report<'_>>, Mem<'_>) -> bool,
+    Finish: Fn(&A, &Window<X, W>, &Registers<R>, Reporter<'_>, Mem<'_>) -> bool,
 {
     type Output = Out;
 
@@ -146,7 +188,7 @@ where
             self.window.push(item);
             self.advance();
         } else {
-            (self.registers.fault, self.is_viable) = (Some(Fault::TooManyItems), false);
+            self.is_viable = false;
         }
         self.is_viable
     }
@@ -160,20 +202,25 @@ where
     }
 
     fn state(&self) -> &'static str {
-        self.names.states[self.registers.get(0).get() as usize]
+        self.names.0[self.registers.get(0).get() as usize]
     }
 
     fn counter(&self, name: &str) -> Option<i128> {
-        let &(_, register) = self.names.counters.iter().find(|(known, _)| *known == name)?;
+        let &(_, register) = self.names.1.iter().find(|(known, _)| *known == name)?;
         Some(self.registers.get(register).get()).filter(|&value| !is_huge(value))
     }
 
     fn finish(&self, scratch: &mut Scratch<'_>) -> Result<Out, Failure> {
         let mut results = [0; OUTS];
-        driver::apply(
+        driver::perform(
             Job::Eval(&mut results),
             scratch,
-            &|report, mem| (self.finish)(&self.arguments, &self.window, &self.registers, report, mem),
+            &|reporter, mem| {
+                if self.pushed > MOST_ITEMS as u64 {
+                    mem.cx().fail(Fault::TooManyItems);
+                }
+                (self.finish)(&self.arguments, &self.window, &self.registers, reporter, mem)
+            },
             &|| usize::MAX,
         )?;
         Ok((self.output)(results))

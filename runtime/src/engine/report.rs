@@ -1,62 +1,151 @@
-//! How a run records why it failed: a static template for the clause, and the figures that fill it.
+//! How a run records why it failed: a row of text for the clause, one for its wording, and the figures that fill it.
 
-use super::exact::Num;
-use super::{Cx, Fault};
+use core::cell::Cell;
+
+use super::Cx;
+use super::context::Fault;
+use super::exact::{MOST_ITEMS, Num};
 use crate::{Cmp, Failure, Int};
 
-/// A `require`, an `ensure` or an automaton.
-#[derive(Debug, PartialEq, Eq)]
-pub struct Clause {
-    pub constraint: &'static str,
-    pub source: &'static str,
-    pub message: Option<&'static str>,
-    pub restriction: bool,
+/// A mark, and then fields with a NUL between them. As one string a row costs next to nothing to compile.
+pub type Row = &'static &'static str;
+
+fn field(row: Row, nth: usize) -> Option<&'static str> {
+    row.get(1..)?.split('\0').nth(nth)
+}
+
+/// A `require`, which is marked `r`, or an `ensure` or an automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Clause(Row);
+
+impl Clause {
+    pub fn is_restriction(self) -> bool {
+        self.0.starts_with('r')
+    }
+
+    pub fn constraint(self) -> &'static str {
+        field(self.0, 0).unwrap_or_default()
+    }
+
+    pub fn source(self) -> &'static str {
+        field(self.0, 1).unwrap_or_default()
+    }
+
+    pub fn message(self) -> Option<&'static str> {
+        field(self.0, 2)
+    }
 }
 
 /// The words for one way in which a clause can fail.
-#[derive(Debug, PartialEq, Eq)]
-pub struct Wording {
-    /// Whether figures 0 and 1 are the measured and the required one.
-    pub compares: bool,
-    /// The collection of each item.
-    pub items: &'static [&'static str],
-    /// Text with holes: `{i01}` lists those of items 0 and 1 that are present, and `{w01}` adds them as witnesses;
-    /// `{n0}` is figure 0 as a number,
-    /// `{f0}` as a float, `{d0}` as what a comparison demands, and `{s0}` as an index into `names`.
-    pub template: &'static str,
-    pub names: &'static [&'static str],
-}
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Wording(Row);
 
-/// For a failure of which nothing is known but the clause.
-static PLAIN: Wording = Wording { compares: false, items: &[], template: "", names: &[] };
+impl Wording {
+    /// Whether figures 0 and 1 are the measured and the required one.
+    pub fn compares(self) -> bool {
+        self.0.starts_with('=')
+    }
+
+    /// Text with holes. `{i01}` lists those of items 0 and 1 that are present, and `{w01}` adds them as witnesses.
+    /// `{n0}` is figure 0 as a number, `{f0}` as a float, `{d0}` as what a comparison demands, and `{s0}` as the
+    /// index of a name. `{r4}` is what the fifth of [`Cmp::ALL`] demands.
+    pub fn template(self) -> &'static str {
+        field(self.0, 0).unwrap_or_default()
+    }
+
+    /// The argument that an item is in.
+    pub fn argument(self, item: usize) -> Option<&'static str> {
+        field(self.0, 1)?.split_whitespace().nth(item)
+    }
+
+    pub fn name(self, nth: usize) -> Option<&'static str> {
+        field(self.0, 2)?.split_whitespace().nth(nth)
+    }
+}
 
 /// What `check` and `eval` want from a run beside its verdict.
 pub struct Report<'r> {
-    pub(crate) failure: Option<Failure>,
+    pub(crate) failure: Cell<Option<Failure>>,
     /// Present when the run is to compute the `#[out]` arguments.
-    pub(crate) results: Option<&'r mut [i128]>,
+    pub(crate) results: Option<&'r [Cell<i128>]>,
 }
 
-/// Records that `clause` failed, and gives the run's verdict.
+/// `None` for a bare verdict.
+pub type Reporter<'r> = Option<&'r Report<'r>>;
+
 #[inline]
-pub fn fail(report: Option<&mut Report<'_>>, clause: &'static Clause, cx: &Cx) -> bool {
-    if let Some(report) = report {
-        report.open(clause, cx.fault());
-    }
-    false
+pub fn explains(reporter: Reporter<'_>) -> bool {
+    reporter.is_some()
 }
 
 #[inline]
-pub fn fail_and_explain(
-    report: Option<&mut Report<'_>>,
-    clause: &'static Clause,
-    cx: &Cx,
-    explanation: impl FnOnce(&mut Notes<'_>),
-) -> bool {
-    if let Some(notes) = report.and_then(|report| report.open(clause, cx.fault())) {
-        explain(explanation, notes);
+pub fn evaluates(reporter: Reporter<'_>) -> bool {
+    reporter.is_some_and(|report| report.results.is_some())
+}
+
+/// Each of these tells whether the run must stop at `clause`, and records why if so.
+impl Cx {
+    #[inline]
+    pub fn fails(&self, reporter: Reporter<'_>, clause: Row, holds: bool) -> bool {
+        self.fails_explained(reporter, clause, holds, |_| {})
     }
-    false
+
+    #[inline(always)]
+    pub fn fails_explained(
+        &self,
+        reporter: Reporter<'_>,
+        clause: Row,
+        holds: bool,
+        explanation: impl FnOnce(Notes<'_>),
+    ) -> bool {
+        let fails = self.rejects(holds);
+        if let Some(report) = reporter.filter(|_| fails) {
+            explain(report, clause, self, explanation);
+        }
+        fails
+    }
+
+    /// The wording has the two sides as its figures 0 and 1, and the relation as figure 2.
+    #[inline(always)]
+    pub fn fails_comparing(
+        &self,
+        reporter: Reporter<'_>,
+        clause: Row,
+        wording: Row,
+        relation: Cmp,
+        measured: impl Num,
+        required: impl Num,
+    ) -> bool {
+        let fails = self.rejects(self.holds(relation, measured, required));
+        if let Some(report) = reporter.filter(|_| fails) {
+            report.compared(clause, wording, [measured.get(), required.get(), relation as i128], self);
+        }
+        fails
+    }
+
+    #[inline]
+    pub fn is_too_long<const N: usize>(
+        &self,
+        reporter: Reporter<'_>,
+        clause: Row,
+        lengths: [usize; N],
+    ) -> bool {
+        if lengths.iter().any(|&length| length > MOST_ITEMS) {
+            self.fail(Fault::TooManyItems);
+        }
+        self.fails(reporter, clause, true)
+    }
+}
+
+impl Cx {
+    /// The nth `#[out]` argument: as it was given, or in `eval` its value, which is then recorded.
+    #[inline]
+    pub fn determine<I: Int>(&self, reporter: Reporter<'_>, nth: usize, given: I, value: impl Num) -> I {
+        let Some(slot) = reporter.and_then(|report| report.results?.get(nth)) else { return given };
+        let value: I = self.narrow(value);
+        slot.set(value.get());
+        value
+    }
 }
 
 /// A result in its declared type, which the run has found it to fit.
@@ -66,52 +155,110 @@ pub fn output<I: Int>(value: i128) -> I {
 }
 
 #[inline]
-pub fn evaluates(report: &Option<&mut Report<'_>>) -> bool {
-    report.as_ref().is_some_and(|report| report.results.is_some())
-}
-
-#[inline]
-pub fn result<N: Num>(report: &mut Option<&mut Report<'_>>, nth: usize, value: N) -> N {
-    if let Some(slot) = report.as_mut().and_then(|report| report.results.as_mut()?.get_mut(nth)) {
-        *slot = value.get();
-    }
-    value
+pub fn only_output<I: Int>([value]: [i128; 1]) -> I {
+    output(value)
 }
 
 impl Report<'_> {
+    /// Records a failure. It can be explained unless it is a fault.
     #[cold]
-    fn open(&mut self, clause: &'static Clause, fault: Option<Fault>) -> Option<Notes<'_>> {
-        let failure = Failure { clause, wording: &PLAIN, fault, figures: [[0; 16]; 4], items: [(0, 0); 4] };
-        let failure = self.failure.insert(failure);
-        fault.is_none().then_some(Notes(failure))
+    fn open<'a>(&'a self, clause: Row, cx: &'a Cx) -> Option<Notes<'a>> {
+        let (clause, wording, fault) = (Clause(clause), Wording(&""), cx.fault());
+        self.failure.set(Some(Failure { clause, wording, fault, figures: [[0; 16]; 4], items: [(0, 0); 4] }));
+        fault.is_none().then_some(Notes { failure: &self.failure, cx })
     }
-}
 
-/// A failure that is being explained.
-pub struct Notes<'a>(&'a mut Failure);
-
-impl Notes<'_> {
-    /// Keeps the explanation, unless finding it met a fault. `items` are starts and ends.
-    pub fn write(&mut self, wording: &'static Wording, figures: &[i128], items: &[(usize, usize)], cx: &Cx) {
-        if cx.fault().is_some() {
-            return;
-        }
-        self.0.wording = wording;
-        for (slot, figure) in self.0.figures.iter_mut().zip(figures) {
-            *slot = figure.to_ne_bytes();
-        }
-        for (slot, &(start, end)) in self.0.items.iter_mut().zip(items) {
-            *slot = (start as u32, end.saturating_sub(start) as u32);
-        }
+    #[cold]
+    fn compared(&self, clause: Row, wording: Row, figures: [i128; 3], cx: &Cx) {
+        self.open(clause, cx).into_iter().for_each(|notes| notes.keep(wording, &figures, &[]));
     }
 }
 
 /// Keeps an explanation out of the code that a satisfied instance runs.
 #[cold]
 #[inline(never)]
-fn explain(explanation: impl FnOnce(&mut Notes<'_>), mut notes: Notes<'_>) {
-    explanation(&mut notes);
+fn explain(report: &Report<'_>, clause: Row, cx: &Cx, explanation: impl FnOnce(Notes<'_>)) {
+    if let Some(notes) = report.open(clause, cx) {
+        explanation(notes);
+    }
 }
+
+/// A failure that is being explained.
+#[derive(Clone, Copy)]
+pub struct Notes<'a> {
+    failure: &'a Cell<Option<Failure>>,
+    cx: &'a Cx,
+}
+
+impl Notes<'_> {
+    #[inline]
+    pub fn write(self, wording: Row, figures: impl Slots<i128>, items: impl Slots<(usize, usize)>) {
+        self.keep(wording, &figures.fill(), &items.fill());
+    }
+
+    /// Keeps the explanation, unless finding it met a fault. `items` are starts and ends.
+    fn keep(self, wording: Row, figures: &[i128], items: &[(usize, usize)]) {
+        let Some(mut failure) = self.failure.get().filter(|_| self.cx.is_sound()) else { return };
+        failure.wording = Wording(wording);
+        for (slot, figure) in failure.figures.iter_mut().zip(figures) {
+            *slot = figure.to_ne_bytes();
+        }
+        for (slot, &(start, end)) in failure.items.iter_mut().zip(items) {
+            *slot = (start as u32, end.saturating_sub(start) as u32);
+        }
+        self.failure.set(Some(failure));
+    }
+}
+
+/// What a slot of a failure takes: a number or a relation for a figure, and a position or a range for items.
+pub trait Slot<T> {
+    fn value(self) -> T;
+}
+
+impl<N: Num> Slot<i128> for N {
+    #[inline]
+    fn value(self) -> i128 {
+        self.get()
+    }
+}
+
+impl Slot<i128> for Cmp {
+    #[inline]
+    fn value(self) -> i128 {
+        self as i128
+    }
+}
+
+impl Slot<(usize, usize)> for usize {
+    #[inline]
+    fn value(self) -> (usize, usize) {
+        (self, self.saturating_add(1))
+    }
+}
+
+impl Slot<(usize, usize)> for (usize, usize) {
+    #[inline]
+    fn value(self) -> Self {
+        self
+    }
+}
+
+/// A tuple of up to four of those.
+pub trait Slots<T> {
+    fn fill(self) -> [T; 4];
+}
+
+macro_rules! slots {
+    ($(($($part:ident $nth:tt),*; $($empty:ident)*))*) => {$(
+        impl<T: Default, $($part: Slot<T>),*> Slots<T> for ($($part,)*) {
+            #[inline]
+            fn fill(self) -> [T; 4] {
+                [$(self.$nth.value(),)* $($empty::default(),)*]
+            }
+        }
+    )*};
+}
+slots!((; T T T T) (A 0; T T T) (A 0, B 1; T T) (A 0, B 1, C 2; T) (A 0, B 1, C 2, D 3;));
 
 /// Goes on with the position of a witness.
 #[inline]
@@ -121,13 +268,17 @@ pub fn at(witness: Option<impl Num>, then: impl FnOnce(usize)) {
     }
 }
 
+/// The same for two positions that count from `start`.
 #[inline]
-pub fn figure(value: impl Num) -> i128 {
-    value.get()
+pub fn at_pair(witnesses: Option<(usize, usize)>, start: usize, then: impl FnOnce(usize, usize)) {
+    if let Some((earlier, later)) = witnesses {
+        then(start + earlier, start + later);
+    }
 }
 
-/// The place of `relation` in [`Cmp::ALL`].
 #[inline]
-pub fn ordinal(relation: Cmp) -> u8 {
-    relation as u8
+pub fn at_pairs(witnesses: Option<[[u32; 2]; 2]>, then: impl FnOnce(usize, usize, usize, usize)) {
+    if let Some([[a, b], [c, d]]) = witnesses {
+        then(a as usize, b as usize, c as usize, d as usize);
+    }
 }

@@ -1,7 +1,7 @@
 //! An automaton's run, one step at a time.
 
 use super::counters::Counters;
-use super::exact::Big;
+use super::exact::{Big, Num, widen};
 
 /// The next state of a transition that ends in `break`, and of a missing one.
 pub const ACCEPT: usize = 255;
@@ -57,8 +57,8 @@ pub fn array<'a, 'm>(arrays: &'a [Counters<'m>], nth: usize) -> &'a Counters<'m>
 }
 
 #[inline(always)]
-pub fn update(counters: &mut [Big], nth: usize, value: Big) {
-    counters[nth] = value;
+pub fn update(counters: &mut [Big], nth: usize, value: impl Num) {
+    counters[nth] = widen(value);
 }
 
 #[inline]

@@ -196,8 +196,29 @@ pub fn find<F: Fn(usize) -> bool>(
     block: impl Fn(usize, usize) -> F + Copy,
     skew: impl Fn(usize) -> usize,
 ) -> Option<usize> {
-    let near = approach::<LONG_BLOCK, F>(start, end, block, skew, true)?;
-    (0..end - near).position(block(near, end - near)).map(|offset| near + offset)
+    first::<LONG_BLOCK, F>(start, end, block, skew)
+}
+
+/// [`find`] for a test that reads fields.
+#[inline]
+pub fn find_of_structs<F: Fn(usize) -> bool>(
+    start: usize,
+    end: usize,
+    block: impl Fn(usize, usize) -> F + Copy,
+    skew: impl Fn(usize) -> usize,
+) -> Option<usize> {
+    first::<STRUCT_BLOCK, F>(start, end, block, skew)
+}
+
+#[inline(always)]
+fn first<const LONG: usize, F: Fn(usize) -> bool>(
+    start: usize,
+    end: usize,
+    block: impl Fn(usize, usize) -> F + Copy,
+    skew: impl Fn(usize) -> usize,
+) -> Option<usize> {
+    let near = approach::<LONG, F>(start, end, block, skew, true)?;
+    Some(near + (0..end - near).position(block(near, end - near)).unwrap_or(0))
 }
 
 /// Folds the terms of one block that is not empty.

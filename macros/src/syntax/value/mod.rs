@@ -185,6 +185,20 @@ impl Value {
         Self::choice(test, true, self, Self::Undefined(fault))
     }
 
+    /// An equal value that may be used many times, and stays small.
+    pub fn reusable(&self) -> Self {
+        match self {
+            Self::Scalar(expr) => expr.reusable().into(),
+            Self::Item(value, key) => Self::Item(Rc::new(value.reusable()), key.reusable()),
+            Self::Tuple(parts) => Self::Tuple(parts.iter().map(Self::reusable).collect()),
+            Self::Record(path, fields) => {
+                let fields = fields.iter().map(|(name, value)| (name.clone(), value.reusable()));
+                Self::Record(path.clone(), fields.collect())
+            }
+            _ => self.clone(),
+        }
+    }
+
     /// The same with `key`, unless it has one.
     pub fn keyed(self, key: Expr) -> Self {
         if self.key().is_some() { self } else { Self::Item(Rc::new(self), key) }

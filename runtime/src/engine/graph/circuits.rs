@@ -23,11 +23,11 @@ pub(super) fn add_circuit(circuits: &mut Spread, length: usize, first: usize, ot
     circuits.add(length, [first as u32, if other == first { NONE } else { other as u32 }]);
 }
 
-/// The circuits of a permutation of up to [`FEW`] vertices, or `None` for any other graph.
+/// The circuits of a permutation of up to [`FEW`] vertices and how many are loops, or `None` for any other graph.
 #[inline(always)]
-pub(super) fn few_circuits(n: usize, mut successor: impl FnMut(usize) -> usize) -> Option<Spread> {
+pub(super) fn few_circuits(n: usize, mut successor: impl FnMut(usize) -> usize) -> Option<(Spread, usize)> {
     let mut unvisited = u64::MAX.unbounded_shr((FEW - n) as u32);
-    let mut circuits = Spread::default();
+    let (mut circuits, mut loops) = (Spread::default(), 0);
     while unvisited != 0 {
         let first = unvisited.trailing_zeros() as usize;
         let (mut vertex, mut last, mut length) = (first, first, 0);
@@ -39,8 +39,9 @@ pub(super) fn few_circuits(n: usize, mut successor: impl FnMut(usize) -> usize) 
             return None;
         }
         add_circuit(&mut circuits, length, first, last);
+        loops += usize::from(length == 1);
     }
-    Some(circuits)
+    Some((circuits, loops))
 }
 
 /// The same for up to [`MOST_WALKED`].

@@ -25,15 +25,6 @@ pub mod wanted {
     pub const NTREE: u32 = 1 << 8;
     /// `min_drg`, `max_drg` and `range_drg`.
     pub const DRG: u32 = 1 << 9;
-    /// A functional graph that is not all circuits need not be measured. It then has an `ntree` of 1, and no
-    /// other figure.
-    pub const ONLY_CIRCUITS: u32 = 1 << 10;
-
-    /// [`ONLY_CIRCUITS`], unless a failure is to be explained.
-    #[inline(always)]
-    pub fn only_circuits(explains: bool) -> u32 {
-        if explains { 0 } else { ONLY_CIRCUITS }
-    }
 }
 
 /// A characteristic, and up to two vertices that show it.

@@ -18,78 +18,108 @@ const GENERAL: u32 = wanted::OUT_DEGREES | wanted::CC_SIZES | wanted::NSINK_NSOU
 /// The figures that tell a loop from another circuit.
 const COUNTS_LOOPS: u32 = wanted::COUNTS | wanted::IN_DEGREES | wanted::OUT_DEGREES;
 
-/// Scratch for [`functional`], besides what `successor` needs.
+/// The words that a [`Functional`] keeps, with room to look for its circuits.
 pub const fn functional_words(n: usize) -> usize {
-    arrays(1, n).saturating_add(measure_words(n))
+    arrays(1, n).saturating_add(arrays(2, n / 64 + 1))
 }
 
-/// The figures that `wanted` names, for the graph with an arc from each vertex to its `successor`.
-/// A successor of `n` or more stands for none.
-#[inline(always)]
-pub fn functional(
-    n: usize,
-    wanted: u32,
-    successor: impl Fn(usize, Mem<'_>) -> usize,
-    mem: Mem<'_>,
-) -> Figures {
-    let fill = |successors: &mut [u32], mut mem: Mem<'_>| {
-        for (vertex, slot) in successors.iter_mut().enumerate() {
-            *slot = successor(vertex, mem.rest()).min(n) as u32;
-        }
-    };
-    figures(n, wanted, &successor, fill, mem)
+/// Scratch for its questions about circuits. Only a graph too large to be walked needs any.
+pub const fn circuits_words(n: usize) -> usize {
+    if n > MOST_WALKED { measure_words(n) } else { 0 }
 }
 
-/// The same where each vertex only names its successor. The names come in blocks, as for a scan.
-#[inline(always)]
-pub fn pointing<K: Num, F: Fn(usize) -> K>(
+/// A graph with an arc from each vertex to its successor. One of `n` or more stands for none.
+pub struct Functional<'m> {
     n: usize,
-    wanted: u32,
-    lookup: impl Directory,
-    names: impl Fn(usize, usize) -> F + Copy,
-    mem: Mem<'_>,
-) -> Figures {
-    let name = names(0, n);
-    figures(
-        n,
-        wanted,
-        |vertex, _| lookup.position(name(vertex)),
-        |successors, _| lookup.find_all(successors, names),
-        mem,
-    )
+    /// If it is a permutation.
+    circuits: Option<Spread>,
+    /// Of a small permutation only the number of loops is kept.
+    successors: &'m [u32],
+    loops: usize,
 }
 
-#[inline(always)]
-fn figures(
-    n: usize,
-    wanted: u32,
-    successor: impl Fn(usize, Mem<'_>) -> usize,
-    fill: impl FnOnce(&mut [u32], Mem<'_>),
-    mut mem: Mem<'_>,
-) -> Figures {
-    let is_plain = |circuits: &Spread| wanted & COUNTS_LOOPS == 0 || circuits.min.value > 1;
-    if n <= FEW
-        && let Some(circuits) = few_circuits(n, |vertex| successor(vertex, mem.rest()))
-    {
-        if is_plain(&circuits) {
-            return of_circuits(n, circuits);
-        }
-        return with_loops(
+impl<'m> Functional<'m> {
+    #[inline(always)]
+    pub fn new(n: usize, successor: impl Fn(usize, Mem<'_>) -> usize, mem: &mut Mem<'m>) -> Self {
+        let fill = |successors: &mut [u32], mut mem: Mem<'_>| {
+            for (vertex, slot) in successors.iter_mut().enumerate() {
+                *slot = successor(vertex, mem.rest()).min(n) as u32;
+            }
+        };
+        Self::read(n, &successor, fill, mem)
+    }
+
+    /// The same where each vertex only names its successor. The names come in blocks, as for a scan.
+    #[inline(always)]
+    pub fn pointing<K: Num, F: Fn(usize) -> K>(
+        n: usize,
+        lookup: impl Directory,
+        names: impl Fn(usize, usize) -> F + Copy,
+        mem: &mut Mem<'m>,
+    ) -> Self {
+        let name = names(0, n);
+        Self::read(
             n,
-            circuits,
-            (0..n).filter(|&vertex| successor(vertex, mem.rest()) == vertex).count(),
-        );
+            |vertex, _| lookup.position(name(vertex)),
+            |successors, _| lookup.find_all(successors, names),
+            mem,
+        )
     }
-    let Some(successors) = mem.take::<u32>(n) else { return Figures::default() };
-    fill(successors, mem.rest());
-    match (n > FEW).then(|| circuits(successors, mem.rest())).flatten() {
-        Some(circuits) if is_plain(&circuits) => of_circuits(n, circuits),
-        Some(circuits) => with_loops(n, circuits, count_loops(successors)),
-        None if wanted & wanted::ONLY_CIRCUITS != 0 && n <= MOST_WALKED => {
-            Figures { ntree: Figure::plain(1), ..Figures::default() }
+
+    #[inline(always)]
+    fn read(
+        n: usize,
+        successor: impl Fn(usize, Mem<'_>) -> usize,
+        fill: impl FnOnce(&mut [u32], Mem<'_>),
+        mem: &mut Mem<'m>,
+    ) -> Self {
+        if n <= FEW
+            && let Some((circuits, loops)) = few_circuits(n, |vertex| successor(vertex, mem.rest()))
+        {
+            return Self { n, circuits: Some(circuits), successors: &[], loops };
         }
-        None => measure_successors(successors, wanted & !wanted::ONLY_CIRCUITS, mem).unwrap_or_default(),
+        let Some(successors) = mem.take::<u32>(n) else {
+            return Self { n, circuits: None, successors: &[], loops: 0 };
+        };
+        fill(successors, mem.rest());
+        Self {
+            n,
+            circuits: (n > FEW).then(|| circuits(successors, mem.rest())).flatten(),
+            successors,
+            loops: 0,
+        }
     }
+
+    /// The figures that `wanted` names. It needs [`measure_words`].
+    #[inline(always)]
+    pub fn figures(&self, wanted: u32, mem: Mem<'_>) -> Figures {
+        match self.circuits {
+            Some(circuits) if wanted & COUNTS_LOOPS == 0 || circuits.min.value > 1 => {
+                of_circuits(self.n, circuits)
+            }
+            Some(circuits) => with_loops(self.n, circuits, self.loops + count_loops(self.successors)),
+            None => measure_successors(self.successors, wanted, mem).unwrap_or_default(),
+        }
+    }
+
+    /// Whether every vertex is on a circuit, given that each has a successor.
+    #[inline(always)]
+    pub fn is_permutation(&self, mem: Mem<'_>) -> bool {
+        self.circuits.is_some() || self.n > MOST_WALKED && unwalked(self.successors, mem).ntree.value == 0
+    }
+
+    /// Whether one circuit has every vertex.
+    #[inline(always)]
+    pub fn is_one_circuit(&self, mem: Mem<'_>) -> bool {
+        let circuits =
+            self.circuits.or_else(|| (self.n > MOST_WALKED).then(|| unwalked(self.successors, mem).scc));
+        circuits.is_some_and(|circuits| circuits.min.value == self.n as u64)
+    }
+}
+
+#[cold]
+fn unwalked(successors: &[u32], mem: Mem<'_>) -> Figures {
+    measure_successors(successors, wanted::NTREE | wanted::SCC_SIZES, mem).unwrap_or_default()
 }
 
 /// The figures of a permutation, as if it had no loop.

@@ -37,7 +37,7 @@ fn try_measure(graph: &dyn Digraph, wanted: u32, mut mem: Mem<'_>) -> Option<Fig
     Some(figures)
 }
 
-/// The words that [`ranked`] keeps.
+/// The words that [`ranked`] needs, of which it keeps few.
 pub const fn ranked_words(n: usize) -> usize {
     arrays(2, n).saturating_add(survey_words(n))
 }

@@ -16,11 +16,14 @@ mod survey;
 #[cfg(test)]
 mod tests;
 
-pub use boxes::{boxes, boxes_words, interval_components, interval_figures, intervals_words};
+pub use boxes::{
+    boxes, boxes_words, count_overlaps, count_overlaps_words, interval_components, interval_figures,
+    intervals_words,
+};
 pub use components::{Components, component_figures_words, components_words};
 pub use digraph::Digraph;
 pub use figures::{Figure, Figures, NONE, Spread, wanted};
-pub use functional::{functional, functional_words, pointing};
+pub use functional::{Functional, circuits_words, functional_words};
 pub use measure::{any_vertex, first_vertex, measure, measure_words, path_from_to, ranked, ranked_words};
 pub use paths::{Paths, path_totals_words, paths_words};
 pub use ranks::{pair_orders, pair_orders_words, pairs_where, select, select_words};

@@ -26,9 +26,3 @@ impl<'m> Firsts<'m> {
 pub fn within(position: impl Num, len: usize) -> Option<usize> {
     usize::try_from(position.get()).ok().filter(|&position| position < len)
 }
-
-/// The one value that was read at an item.
-#[inline(always)]
-pub fn only<N: Num>((value,): (N,)) -> N {
-    value
-}

@@ -13,16 +13,18 @@ mod sliding;
 mod sums;
 #[cfg(test)]
 mod tests;
+mod values;
 
 use core::ops::Range;
 
 pub use axis::{Axis, axis_words};
 pub use cover::{Cover, cover_words};
-pub use firsts::{Firsts, only, within};
+pub use firsts::{Firsts, within};
 pub use folds::{Folds, Greatest, Least, Product, folds_words, reaches, stays_under};
 pub use repeats::{Repeats, repeats_words};
 pub use sliding::Windows;
 pub use sums::{Sums, counts_words, sums_words};
+pub use values::{Values, values_words};
 
 use super::keys::{Classes, for_each_unrolled};
 

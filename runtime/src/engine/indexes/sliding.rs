@@ -27,27 +27,28 @@ impl Windows {
         Self { first, count, width, grows }
     }
 
-    /// Whether `test` holds for the number of some window and the sum over it.
+    /// The first window for whose number and sum `test` holds.
     #[inline(always)]
-    pub fn any<N: Num, F: Fn(usize) -> N>(
+    pub fn find<N: Num, F: Fn(usize) -> N>(
         self,
         block: impl Fn(usize, usize) -> F,
         mut test: impl FnMut(usize, Exact<SumOf<N>>) -> bool,
         cx: &Cx,
-    ) -> bool {
-        let stop = |nth, sum| if test(nth, sum) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
-        self.slide(block, stop, cx).is_break()
+    ) -> Option<usize> {
+        let stop =
+            |nth, sum| if test(nth, sum) { ControlFlow::Break(nth) } else { ControlFlow::Continue(()) };
+        self.slide(block, stop, cx).break_value()
     }
 
-    /// [`any`](Self::any) for a test that is total and cheap. The sums of a block of windows are written out
+    /// [`find`](Self::find) for a test that is total and cheap. The sums of a block of windows are written out
     /// first, one addition each, and then tested on vectors.
     #[inline(always)]
-    pub fn any_in_blocks<N: Num, F: Fn(usize) -> N>(
+    pub fn find_in_blocks<N: Num, F: Fn(usize) -> N>(
         self,
         block: impl Fn(usize, usize) -> F,
         test: impl Fn(usize, Exact<SumOf<N>>) -> bool,
         cx: &Cx,
-    ) -> bool {
+    ) -> Option<usize> {
         let Self { first, count, width, grows } = self;
         if const { !fits::<N, i64>() }
             || count <= BLOCK
@@ -55,15 +56,18 @@ impl Windows {
             || grows
             || !are_small(first, count + width - 1, &block)
         {
-            return self.any(block, test, cx);
+            return self.find(block, test, cx);
         }
         vectorize(
             #[inline(always)]
             move || {
                 let mut sum =
                     (0..width).map(block(first, width)).fold(0, |sum: i64, term| sum + term.get() as i64);
-                let (mut sums, mut found, mut done) = ([0; BLOCK], test(0, Exact::new(sum.into())), 1);
-                while !found && done < count {
+                if test(0, Exact::new(sum.into())) {
+                    return Some(0);
+                }
+                let (mut sums, mut found, mut done) = ([0; BLOCK], false, 1);
+                while done < count {
                     let sums = &mut sums[..BLOCK.min(count - done)];
                     let (leaves, enters) =
                         (block(first + done - 1, sums.len()), block(first + done - 1 + width, sums.len()));
@@ -77,9 +81,15 @@ impl Windows {
                     for (offset, &sum) in sums.iter().enumerate() {
                         found |= test(done + offset, Exact::new(sum.into()));
                     }
+                    if found {
+                        return (done..)
+                            .zip(&*sums)
+                            .find(|&(nth, &sum)| test(nth, Exact::new(sum.into())))
+                            .map(|(nth, _)| nth);
+                    }
                     done += sums.len();
                 }
-                found
+                None
             },
         )
     }
@@ -106,9 +116,9 @@ impl Windows {
     fn slide<N: Num, F: Fn(usize) -> N>(
         self,
         block: impl Fn(usize, usize) -> F,
-        mut visit: impl FnMut(usize, Exact<SumOf<N>>) -> ControlFlow<()>,
+        mut visit: impl FnMut(usize, Exact<SumOf<N>>) -> ControlFlow<usize>,
         cx: &Cx,
-    ) -> ControlFlow<()> {
+    ) -> ControlFlow<usize> {
         let Self { first, count, width, grows } = self;
         if count == 0 || width == 0 {
             return (0..count).try_for_each(|nth| visit(nth, Exact::new(0)));
@@ -173,13 +183,13 @@ mod tests {
             let windows = Windows::new(3, count, width, false);
             let expected =
                 |nth: usize| (3 + nth..3 + nth + width).map(|at| i128::from(term(at))).sum::<i128>();
-            assert!(!windows.any_in_blocks(
+            assert!(!windows.find_in_blocks(
                 block,
                 |nth, sum| nth >= count || sum.get() != expected(nth),
                 &cx
             ));
             for wanted in [0, 1, BLOCK, count - 1] {
-                assert!(windows.any_in_blocks(block, |nth, _| nth == wanted, &cx));
+                assert!(windows.find_in_blocks(block, |nth, _| nth == wanted, &cx));
             }
         }
     }
@@ -191,7 +201,7 @@ mod tests {
             let block = |start, _| crate::engine::scan::shifted(&term, start);
             let passes = |_, sum: Exact<SumOf<i64>>| sum.get() > i64::MAX.into();
             assert_eq!(
-                Windows::new(1, BLOCK + 7, 2, false).any_in_blocks(block, passes, &Cx::new()),
+                Windows::new(1, BLOCK + 7, 2, false).find_in_blocks(block, passes, &Cx::new()),
                 large > 0
             );
         }

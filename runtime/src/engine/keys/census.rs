@@ -122,9 +122,24 @@ impl<const SHAPE: u8> Class<SHAPE> {
         if Self::BOTH_WAYS { self.core.max(1) } else { 1 }
     }
 
+    #[inline(always)]
+    pub fn min_ncc(self) -> u32 {
+        self.nvertex()
+    }
+
+    #[inline(always)]
+    pub fn max_ncc(self) -> u32 {
+        self.nvertex()
+    }
+
+    #[inline(always)]
+    pub fn min_drg(self) -> u32 {
+        self.max_drg()
+    }
+
     /// Each source of the reduced graph has an arc to each sink, unless they are the same.
     #[inline(always)]
-    pub fn drg(self) -> u32 {
+    pub fn max_drg(self) -> u32 {
         u32::from(self.nscc() > 1)
     }
 

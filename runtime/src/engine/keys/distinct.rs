@@ -4,7 +4,6 @@ use super::column::{Code, Column, Key, extent, fill, spans_within, with_codes};
 use super::hashing::{MULTIPLIERS, Tables};
 use super::{for_each_unrolled, linear_words};
 use crate::engine::Mem;
-use crate::engine::exact::{Size, size};
 use crate::engine::simd::vectorize;
 
 /// Up to this many keys of at most 64 bits are compared on the stack.
@@ -38,12 +37,6 @@ pub fn first_duplicate<K: Key>(
         return Some((position(earlier), position(later)));
     }
     duplicate_in_column(&Column::read(n, key, &mut mem)?, mem)
-}
-
-/// The earlier position of a duplicate among the items from `start` on.
-#[inline]
-pub fn earlier(duplicate: Option<(usize, usize)>, start: usize) -> Option<Size> {
-    duplicate.map(|(earlier, _)| size(start + earlier))
 }
 
 /// For each row of a short column, the first row with the same code.

@@ -22,12 +22,12 @@ pub use census::{
 pub(crate) use classes::dense_limit;
 pub use classes::{Classes, Refined, classes_words, refined_words};
 pub use column::Key;
-pub use distinct::{count_distinct, distinct_words, earlier, first_duplicate};
+pub use distinct::{count_distinct, distinct_words, first_duplicate};
 pub use hashing::MULTIPLIERS;
 pub use lists::{Positions, contains};
 pub use marks::{Marks, marks_words};
 pub use numbered::{Numbered, count_up};
-pub use pair_sums::{PairSums, end_of_repeat, on_pairs, pair_sums_words};
+pub use pair_sums::{PairSums, pair_sums_words};
 pub(crate) use sorting::counts_to_starts;
 pub use sorting::{sort_positions, sorted_positions, sorting_words};
 

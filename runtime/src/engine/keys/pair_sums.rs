@@ -3,7 +3,7 @@
 //! With the right terms sorted, each `a` has its sums in order, and a heap merges those rows.
 
 use super::{count_distinct, distinct_words, first_duplicate, linear_words, sorted_positions, sorting_words};
-use crate::engine::exact::{Big, Num, Size, big, is_huge, size};
+use crate::engine::exact::{Big, Num, big, is_huge};
 use crate::engine::memory::{larger, words};
 use crate::engine::{Fault, Mem};
 
@@ -25,18 +25,6 @@ pub struct PairSums<'m, 'k> {
     is_kept: &'k dyn Fn(usize, usize, Mem<'_>) -> bool,
 }
 
-/// Gives a closure the types of its arguments.
-#[inline(always)]
-pub fn on_pairs<F: Fn(usize, usize, Mem<'_>) -> bool>(test: F) -> F {
-    test
-}
-
-/// One of the four positions of a repeat.
-pub fn end_of_repeat(repeat: Option<[Pair; 2]>, nth: usize) -> Option<Size> {
-    repeat.map(|pairs| size(pairs.as_flattened()[nth] as usize))
-}
-
-#[inline]
 fn terms<'m, N: Num>(n: usize, term: impl Fn(usize, Mem<'_>) -> N, mem: &mut Mem<'m>) -> &'m [i128] {
     let terms = mem.take(n).unwrap_or_default();
     terms.iter_mut().enumerate().for_each(|(item, slot)| *slot = term(item, mem.rest()).get());

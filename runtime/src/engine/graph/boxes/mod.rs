@@ -3,12 +3,14 @@
 //! Two spans overlap when each starts before the other ends, whether or not either is empty.
 
 mod arcs;
+mod count;
 mod hulls;
 mod intervals;
 mod parity;
 mod sweep;
 
 pub use arcs::{boxes, boxes_words};
+pub use count::{count_overlaps, count_overlaps_words};
 pub use intervals::{interval_components, interval_figures, intervals_words};
 
 use hulls::{Hulls, hulls_words};

@@ -75,9 +75,12 @@ fn functional_graphs() {
         let n = successors.len();
         let expected =
             Lists::new(n, |vertex| Some(successors[vertex]).into_iter().filter(|&next| next < n)).figures(!0);
-        let run =
-            |wanted| with_words(functional_words(n), |mem| functional(n, wanted, |v, _| successors[v], mem));
-        assert_eq!(values(&run(!wanted::ONLY_CIRCUITS)), values(&expected), "{successors:?}");
+        let run = |wanted| {
+            with_words(functional_words(n) + measure_words(n), |mut mem| {
+                Functional::new(n, |v, _| successors[v], &mut mem).figures(wanted, mem)
+            })
+        };
+        assert_eq!(values(&run(!0)), values(&expected), "{successors:?}");
         let missing = (0..n).find(|vertex| successors[*vertex] >= n && !successors.contains(vertex));
         assert_eq!(run(0).nvertex.witnesses[0], missing.map_or(NONE, |vertex| vertex as u32));
         let is_permutation = expected.narc.value == n as u64 && expected.ntree.value == 0;

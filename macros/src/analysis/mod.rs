@@ -1,0 +1,21 @@
+//! What follows from a description: facts, sizes, orders of growth, classes of graphs, and the shapes that
+//! rules look for. Everything here is a pure function of expressions.
+
+mod classes;
+mod facts;
+mod growth;
+pub mod invariants;
+mod likeness;
+mod magnitudes;
+mod owners;
+mod rows;
+pub mod shapes;
+mod sizes;
+
+pub use classes::Class;
+pub use facts::Facts;
+pub use growth::{Reckoning, degree, growth, written_span};
+pub use likeness::{equivalent, is_among, negative, same_set, same_sum};
+pub use magnitudes::totals;
+pub use rows::guard_of_row;
+pub use sizes::{Size, Sizes};

@@ -1,0 +1,52 @@
+//! All that the earlier stages have made of a declaration.
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+
+use super::signature::Signature;
+use crate::analysis::invariants::Analysis;
+use crate::lower::{Artwork, Code, MonitorCode, ScratchCode};
+use crate::model::Description;
+use crate::plan::{Cost, Kernel};
+use crate::rewrite::monitor::Obstacle;
+use crate::syntax::Header;
+
+pub struct Compiled<'a> {
+    pub header: &'a Header,
+    pub description: &'a Description,
+    pub summary: Summary,
+    pub verdict: Code,
+    /// Whether a verdict needs scratch. An explanation may need some even if it does not.
+    pub needs_scratch: bool,
+    pub scratch: Option<ScratchCode>,
+    /// Without `std`, for the plain function: a slower verdict, if the first release needed no scratch for it.
+    pub scratchless: Option<Code>,
+    pub analysis: Analysis,
+    pub monitor: Result<MonitorCode, Obstacle>,
+    /// With the `forms` feature: every reading of every form.
+    pub variants: Vec<Variant>,
+    /// With the `draw` feature.
+    pub artwork: Option<Artwork>,
+}
+
+/// The plan, for people to read.
+pub struct Summary {
+    pub form: usize,
+    pub cost: Cost,
+    pub algorithms: Vec<String>,
+    pub tree: String,
+}
+
+/// One reading of one form, for tests to run against the others.
+pub struct Variant {
+    pub name: String,
+    /// `None` for the one that the checker itself uses.
+    pub body: Option<Code>,
+}
+
+impl Compiled<'_> {
+    /// The function that gives the words which suffice for the arguments.
+    pub(super) fn words(&self, signature: &Signature<'_>) -> TokenStream {
+        if self.scratch.is_some() { signature.hidden("size") } else { Kernel::NoWords.into_token_stream() }
+    }
+}

@@ -1,0 +1,96 @@
+//! The functions behind those that users call.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::code::{CONTEXT, SCRATCH, inside, private};
+use super::compiled::Compiled;
+use super::signature::Signature;
+use crate::lower::{Code, Name, ScratchCode};
+use crate::plan::Kernel;
+
+pub fn hidden(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream {
+    let (visibility, runtime, inline) = (&signature.visibility, signature.runtime, signature.inline());
+    let (reporter, reporter_type, mem_type) = (Name::Reporter, Kernel::Reporter, Kernel::Mem);
+    let (params, context) = (signature.hidden_parameters(), Kernel::ContextOfScratch.code([]));
+    let head = signature
+        .head(quote!(#params, #reporter: #reporter_type<'_>, mut #SCRATCH: #mem_type<'_>), Kernel::Bool);
+    let runner = |name: &str, body: &Code| {
+        let (name, body) = (private(name), inside(body));
+        quote!(#[inline] fn #name #head { let #CONTEXT = #context; #body })
+    };
+    let run = runner("run", &compiled.verdict);
+    let alone = compiled
+        .scratchless
+        .as_ref()
+        .map(|body| runner("run_alone", body))
+        .map(|it| quote!(#runtime::__without_std! { #it }));
+    let variants = compiled
+        .variants
+        .iter()
+        .enumerate()
+        .filter_map(|(nth, variant)| Some(runner(&format!("form{nth}"), variant.body.as_ref()?)));
+    let (names, types): (Vec<_>, Vec<_>) =
+        signature.inputs.iter().map(|input| (&input.name, &input.ty)).unzip();
+    let call_head = signature.head(
+        quote!(((#(#names,)*), _): ((#(#types,)*), impl __rt::Sized), #SCRATCH: #mem_type<'_>),
+        Kernel::Bool,
+    );
+    let (own, lent, none) = (signature.hidden("run"), signature.lent(), Kernel::None);
+    let (sizes, apply) = (
+        compiled.scratch.as_ref().map(|scratch| sizes(scratch, signature)),
+        cfg!(feature = "tables").then(|| apply(compiled, signature)).flatten(),
+    );
+    quote! {
+        #run
+        #alone
+        #(#variants)*
+        #sizes
+
+        #[doc(hidden)]
+        #inline
+        #visibility fn __call #call_head { #own(#lent, #none, #SCRATCH) }
+
+        #apply
+    }
+}
+
+fn sizes(ScratchCode { largest, words }: &ScratchCode, signature: &Signature<'_>) -> TokenStream {
+    let (visibility, most, usize) = (&signature.visibility, Name::Largest, Kernel::Usize);
+    let head = signature.head(signature.hidden_parameters(), usize);
+    let context = largest
+        .mentions(CONTEXT)
+        .then(|| Kernel::NewContext.code([]).borrowed())
+        .map(|new| quote!(let #CONTEXT = #new;));
+    quote! {
+        #[inline]
+        fn __size #head {
+            #context
+            Self::__words(#largest)
+        }
+
+        #[doc(hidden)]
+        #[inline]
+        #visibility fn __words(#most: #usize) -> #usize { #words }
+    }
+}
+
+/// One entry point for tables of constraints.
+fn apply(compiled: &Compiled<'_>, signature: &Signature<'_>) -> Option<TokenStream> {
+    let (visibility, turbofish, (scratch, takes_scratch)) =
+        (&signature.visibility, signature.turbofish(), signature.scratch());
+    let (job, index, job_type, drive) = (private("job"), private("index"), Kernel::Job, Kernel::DriveJob);
+    let names = signature.inputs.iter().map(|input| &input.name);
+    let form = (!compiled.variants.is_empty())
+        .then(|| quote!(if let #job_type::Form(#index) = #job { return Self::check_form #turbofish(#index, #(#names,)* #scratch); }));
+    let head = signature
+        .table_head(quote!(#job: #job_type<'_>, #takes_scratch), quote!(__rt::Result<(), __rt::Failure>))?;
+    let (lent, run, words) = (signature.lent(), signature.hidden("run"), compiled.words(signature));
+    Some(quote! {
+        #[doc(hidden)]
+        #visibility fn __apply_as #head {
+            #form
+            #drive(#lent, #run, #words, #job, #scratch)
+        }
+    })
+}

@@ -1,0 +1,47 @@
+//! The items that a declaration yields: a function, and a type of the same name.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::compiled::Compiled;
+use super::signature::{Signature, allow_arity};
+use super::{admits, drawing, hidden, metadata, monitor, surface};
+
+pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
+    let signature = Signature::new(compiled.header);
+    let Signature { name, visibility, .. } = &signature;
+    let (function, outputs) = (surface::function(compiled, &signature), surface::outputs(&signature));
+    let (documentation, constants) =
+        (metadata::type_documentation(compiled), metadata::constants(compiled, &signature));
+    let (methods, hidden) = (surface::methods(compiled, &signature), hidden::hidden(compiled, &signature));
+    let drawing = compiled.artwork.as_ref().map(|artwork| drawing::methods(artwork, &signature));
+    let (admits, monitor) = (
+        admits::methods(&compiled.analysis.test, &signature),
+        monitor::monitor(&compiled.monitor, &signature),
+    );
+    // `check_form` takes two arguments more than were declared.
+    let (arity, import) = (allow_arity(signature.inputs.len() + 2), signature.import());
+    quote! {
+        #function
+
+        #[doc = #documentation]
+        #[derive(::core::fmt::Debug)]
+        #visibility enum #name {}
+
+        #outputs
+
+        const _: () = {
+            #import
+
+            #arity
+            impl #name {
+                #constants
+                #methods
+                #admits
+                #monitor
+                #hidden
+                #drawing
+            }
+        };
+    }
+}

@@ -1,0 +1,155 @@
+//! The little of Rust that generated code needs.
+
+use crate::model::{Callee, Relation, Var, Verbatim};
+use crate::plan::{Hold, Kernel, Receiver, Spelling};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Name {
+    Var(Var),
+    Param(usize),
+    Service(Receiver),
+    Reporter,
+    /// In a count of words: the size of the largest collection.
+    Largest,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Code {
+    /// An integer literal without a type.
+    Number(u128),
+    /// An integer whose value is its type.
+    Int(i128),
+    Bool(bool),
+    Text(String),
+    Bytes(Vec<u8>),
+    Relation(Relation),
+    Name(Name),
+    /// A path from the table of kernels.
+    Runtime(String),
+    Verbatim(Verbatim),
+    Call(Box<Code>, Vec<Code>),
+    /// With the type to call it for, if that is not inferred.
+    Method(Box<Code>, &'static str, Option<Verbatim>, Vec<Code>),
+    Field(Box<Code>, Verbatim),
+    Prefix(&'static str, Box<Code>),
+    /// A binary operator between two or more operands.
+    Infix(&'static str, Vec<Code>),
+    Tuple(Vec<Code>),
+    Array(Vec<Code>),
+    Record(Verbatim, Vec<(Verbatim, Code)>),
+    Lambda(Vec<Name>, Box<Code>),
+    /// A `Lambda` that captures by value, and is inlined into each copy of a vector kernel.
+    Inlined(Box<Code>),
+    /// A value that the compiler computes.
+    Const(Box<Code>),
+    /// Statements, each bound to a name or not, and a value.
+    Block(Vec<(Option<Name>, Code)>, Box<Code>),
+    If(Box<Code>, Box<Code>, Box<Code>),
+    /// Ends the run with the verdict false.
+    Reject,
+    /// A call to the user's code, or to another constraint with the free scratch.
+    Invoke(Callee, Vec<Code>),
+    /// The words that the function at this path needs for collections of up to so many items.
+    Words(Verbatim, Box<Code>),
+}
+
+impl From<Var> for Code {
+    fn from(var: Var) -> Self {
+        Self::Name(Name::Var(var))
+    }
+}
+
+impl Kernel {
+    /// The call as its row spells it, with the scratch and the context that it takes.
+    pub fn code(self, operands: impl IntoIterator<Item = Code>) -> Code {
+        let (row, mut operands) = (self.row(), Vec::from_iter(operands));
+        operands.extend(row.scratch.map(|hold| match hold {
+            Hold::Borrows => Self::FreeScratch.code([]),
+            Hold::Keeps => Code::Prefix("&mut", Box::new(Code::SCRATCH)),
+        }));
+        operands.extend(row.takes_context.then_some(Code::CONTEXT));
+        let first = |operands: &mut Vec<Code>| Box::new(operands.remove(0));
+        match row.spelling {
+            Spelling::Function(path) => Code::Call(Box::new(Code::Runtime(path.into())), operands),
+            Spelling::Item(path) => Code::Runtime(path.into()),
+            Spelling::Method(name) => Code::Method(first(&mut operands), name, None, operands),
+            Spelling::On(receiver, name) => {
+                Code::Method(Box::new(Code::Name(Name::Service(receiver))), name, None, operands)
+            }
+            Spelling::Prefix(symbol) => Code::Prefix(symbol, first(&mut operands)),
+            Spelling::Infix(symbol) if operands.len() > 1 => Code::Infix(symbol, operands),
+            Spelling::Infix(_) | Spelling::Same => operands.remove(0),
+            Spelling::Invoke => Code::Call(first(&mut operands), operands),
+            Spelling::Part => match operands[1] {
+                Code::Number(nth) => Code::Field(first(&mut operands), Verbatim::numbered(nth as usize)),
+                _ => Code::UNIT,
+            },
+        }
+    }
+}
+
+impl Code {
+    pub const CONTEXT: Self = Self::Name(Name::Service(Receiver::Context));
+    pub const SCRATCH: Self = Self::Name(Name::Service(Receiver::Scratch));
+    pub const UNIT: Self = Self::Tuple(Vec::new());
+
+    pub fn usize(value: usize) -> Self {
+        Self::Number(value as u128)
+    }
+
+    pub fn borrowed(self) -> Self {
+        Kernel::Borrow.code([self])
+    }
+
+    pub fn choose(self, then: Self, otherwise: Self) -> Self {
+        Self::If(Box::new(self), Box::new(then), Box::new(otherwise))
+    }
+
+    pub fn after(self, mut statements: Vec<(Option<Name>, Self)>) -> Self {
+        match self {
+            _ if statements.is_empty() => self,
+            Self::Block(later, value) => {
+                statements.extend(later);
+                Self::Block(statements, value)
+            }
+            _ => Self::Block(statements, Box::new(self)),
+        }
+    }
+
+    pub fn mentions(&self, name: Name) -> bool {
+        let any = |parts: &[Self]| parts.iter().any(|part| part.mentions(name));
+        match self {
+            Self::Name(own) => *own == name,
+            Self::Call(first, others) | Self::Method(first, _, _, others) => {
+                first.mentions(name) || any(others)
+            }
+            Self::Field(inner, _)
+            | Self::Prefix(_, inner)
+            | Self::Lambda(_, inner)
+            | Self::Inlined(inner)
+            | Self::Words(_, inner) => inner.mentions(name),
+            Self::Infix(_, parts) | Self::Tuple(parts) | Self::Array(parts) | Self::Invoke(_, parts) => {
+                any(parts)
+            }
+            Self::Record(_, fields) => fields.iter().any(|(_, value)| value.mentions(name)),
+            Self::Block(statements, value) => {
+                statements.iter().any(|(_, code)| code.mentions(name)) || value.mentions(name)
+            }
+            Self::If(test, then, otherwise) => [test, then, otherwise].iter().any(|part| part.mentions(name)),
+            _ => false,
+        }
+    }
+
+    /// A number as the integer type given, or as the one that its use implies.
+    pub fn narrowed(self, ty: Option<&Verbatim>) -> Self {
+        match Kernel::Narrow.code([self]) {
+            Self::Method(context, name, _, value) => Self::Method(context, name, ty.cloned(), value),
+            other => other,
+        }
+    }
+
+    /// `self` unless the run has met a fault, and else some value of the same type.
+    pub fn if_sound(self) -> Self {
+        Kernel::IsSound.code([]).choose(self, Kernel::Harmless.code([]))
+    }
+}

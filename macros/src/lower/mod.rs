@@ -1,0 +1,17 @@
+//! A plan to code, with one module for each service. It chooses no algorithm, and makes no tokens.
+
+mod calls;
+mod code;
+mod drawing;
+mod monitor;
+mod scalars;
+mod scratch;
+mod terms;
+mod trust;
+mod verdict;
+
+pub use code::{Code, Name};
+pub use drawing::{Artwork, artwork};
+pub use monitor::{MonitorCode, monitor};
+pub use scratch::{ScratchCode, scratch};
+pub use verdict::verdict;

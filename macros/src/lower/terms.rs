@@ -1,0 +1,159 @@
+//! Code for the terms of a finished plan.
+
+use super::code::{Code, Name};
+use super::scalars::{Names, Scalars};
+use super::trust::Trust;
+use crate::analysis::shapes::Transitions;
+use crate::model::{Param, Var};
+use crate::plan::{
+    Calling, Constant, Function, Kernel, Receiver, Scalar, Sort, Step, Term, Vector, Wording, class_figure,
+    graph_figure, transition_table,
+};
+
+pub type Statement = (Option<Name>, Code);
+
+pub struct Lowering<'p>(Names<'p>);
+
+impl<'p> Lowering<'p> {
+    pub fn new(params: &'p [Param], is_literal: bool) -> Self {
+        Self(Names { params, numbers: Vec::new(), held: Vec::new(), is_literal })
+    }
+
+    pub fn term(&mut self, term: &Term) -> Code {
+        match term {
+            Term::Scalar(Scalar { role, expr, holes }) => {
+                let holes = self.terms(holes);
+                Scalars { names: &self.0, holes: &holes }.lower(*role, expr)
+            }
+            Term::Constant(constant) => constant_code(constant),
+            Term::Name(var) => (*var).into(),
+            Term::Apply(operator) => operator.kernel.code(self.terms(&operator.operands)),
+            Term::Function(function) => self.function(function),
+            Term::Vector(vector) => self.vector(vector),
+            Term::Tuple(parts) => Code::Tuple(self.terms(parts)),
+            Term::Array(parts) => Code::Array(self.terms(parts)),
+            Term::If(parts, _) => self.term(&parts[0]).choose(self.term(&parts[1]), self.term(&parts[2])),
+            Term::Let(steps, value) => {
+                // What the block keeps is free again when it ends.
+                let keeps = steps.iter().map(|step| &step.term).chain([&**value]).any(Term::keeps_scratch);
+                let own =
+                    keeps.then(|| (Some(Name::Service(Receiver::Scratch)), Kernel::FreeScratch.code([])));
+                self.block(steps, value, Trust::default()).after(Vec::from_iter(own))
+            }
+            Term::Branch(_) | Term::Once(_) => unreachable!("a finished plan has scopes and steps"),
+        }
+    }
+
+    fn terms(&mut self, terms: &[Term]) -> Vec<Code> {
+        terms.iter().map(|term| self.term(term)).collect()
+    }
+
+    pub fn step(&mut self, Step { var, sort, term }: &Step) -> Statement {
+        let code = self.term(term);
+        self.bind(*var, *sort);
+        ((*sort != Sort::Effect).then_some(Name::Var(*var)), code)
+    }
+
+    fn bind(&mut self, var: Var, sort: Sort) {
+        self.0.numbers.extend((sort == Sort::Number).then_some(var));
+    }
+
+    fn block(&mut self, steps: &[Step], value: &Term, mut trust: Trust) -> Code {
+        let looks = trust.looks_before(steps.first().map_or(value, |step| &step.term));
+        let code = match steps.split_first() {
+            Some((step, later)) => {
+                let statement = self.step(step);
+                trust.note(step);
+                self.block(later, value, trust).after(vec![statement])
+            }
+            None => self.term(value),
+        };
+        if looks { code.if_sound() } else { code }
+    }
+
+    fn function(&mut self, Function { parameters, calling, body, .. }: &Function) -> Code {
+        parameters.iter().for_each(|(var, sort)| self.bind(*var, *sort));
+        let names = parameters.iter().map(|(var, _)| Name::Var(*var));
+        let (scratch, body) = match (calling, body) {
+            // Its scratch is its own already.
+            (Calling::WithScratch, Term::Let(steps, value)) => {
+                (true, self.block(steps, value, Trust::default()))
+            }
+            _ => (*calling == Calling::WithScratch, self.term(body)),
+        };
+        Code::Lambda(
+            names.chain(scratch.then_some(Name::Service(Receiver::Scratch))).collect(),
+            Box::new(body),
+        )
+    }
+
+    /// `|start, len| { cuts; |offset| body }`
+    fn vector(&mut self, Vector { over, cuts, body }: &Vector) -> Code {
+        let [start, len, offset] = [(); 3].map(|()| Var::fresh());
+        let plus = |base: Var, more: Code| {
+            if more == Code::Number(0) { base.into() } else { Kernel::WrappingAdd.code([base.into(), more]) }
+        };
+        let mut parts = Vec::new();
+        for cut in cuts {
+            let (part, kernel) =
+                (Var::fresh(), if cut.is_marks { Kernel::MarksOfBlock } else { Kernel::BlockOf });
+            let operands = [
+                self.term(&cut.source),
+                plus(start, self.term(&cut.shift)),
+                len.into(),
+                Code::usize(cut.reach),
+            ];
+            parts.push((Some(Name::Var(part)), kernel.code(operands)));
+            for &(var, distance) in &cut.reads {
+                let at = plus(offset, Code::usize(distance));
+                let read = match cut.is_marks {
+                    true => Kernel::At.code([part.into(), at]),
+                    false => Kernel::Deref.code([Kernel::Item.code([Code::from(part).borrowed(), at])]),
+                };
+                self.bind(var, Sort::Number);
+                self.0.held.push((var, read));
+            }
+        }
+        let uses_position =
+            body.has(&|part| matches!(part, Term::Scalar(scalar) if scalar.expr.mentions(over.var)));
+        let position = uses_position.then(|| (Some(Name::Var(over.var)), plus(start, offset.into())));
+        let term = self.term(body).after(Vec::from_iter(position));
+        self.0.held.clear();
+        let inlined = |params: &[Var], body: Code| {
+            Code::Inlined(Box::new(Code::Lambda(
+                params.iter().copied().map(Name::Var).collect(),
+                Box::new(body),
+            )))
+        };
+        inlined(&[start, len], inlined(&[offset], term).after(parts))
+    }
+}
+
+fn constant_code(constant: &Constant) -> Code {
+    match constant {
+        Constant::Size(size) => Code::usize(*size),
+        Constant::Flag(flag) => Code::Bool(*flag),
+        Constant::Text(text) => Code::Text(text.clone()),
+        Constant::OfGraph(characteristic) => Code::Runtime(graph_figure(characteristic)),
+        Constant::OfClass(characteristic) => Code::Runtime(class_figure(characteristic)),
+        Constant::Transitions(table) => composed(table),
+        Constant::Wording(wording) => wording_code(wording),
+    }
+}
+
+/// A reference to the runtime's table, which the compiler composes.
+fn composed(table: &Transitions) -> Code {
+    let gains = table.gains.iter().map(|gains| Code::Bytes(gains.above_least.clone())).collect();
+    let operands = vec![Code::Bytes(table.next.clone()), Code::Array(gains)];
+    Code::Const(Box::new(Code::Call(Box::new(Code::Runtime(transition_table(table))), operands).borrowed()))
+}
+
+/// A row of a table as the runtime's `report` reads it: a mark, and fields with a NUL between them.
+pub fn packed(mark: char, fields: &[&str]) -> Code {
+    let fields: Vec<String> = fields.iter().map(|field| field.replace('\0', "\\0")).collect();
+    Code::Text(format!("{mark}{}", fields.join("\0"))).borrowed()
+}
+
+pub fn wording_code(Wording { compares, items, template, names }: &Wording) -> Code {
+    packed(if *compares { '=' } else { ' ' }, &[template, &items.join(" "), &names.join(" ")])
+}

@@ -1,0 +1,536 @@
+//! The table of all that generated code calls in the runtime. No other file spells a path there.
+//!
+//! A row says how a kernel is called, what scratch it takes and which function bounds that, and what it costs
+//! for each item. Lowering adds the scratch and the context as last arguments.
+
+use super::cost::Cost;
+use crate::analysis::shapes::Transitions;
+use crate::model::Characteristic;
+
+/// The few kinds of operator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    Scan,
+    Group,
+    Index,
+    Window,
+    Pairs,
+    Components,
+    Run,
+    Call,
+}
+
+/// What generated code has at hand beside the arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Receiver {
+    Context,
+    Scratch,
+    Notes,
+    Registers,
+    Sketch,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spelling {
+    /// A function in the runtime's hidden module.
+    Function(&'static str),
+    /// A constant or a type there.
+    Item(&'static str),
+    /// A method of the first operand.
+    Method(&'static str),
+    On(Receiver, &'static str),
+    Prefix(&'static str),
+    Infix(&'static str),
+    /// The first operand, called with the others.
+    Invoke,
+    /// The part of the first operand that the second numbers.
+    Part,
+    /// The one operand as it is.
+    Same,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hold {
+    /// It gives all its scratch back.
+    Borrows,
+    /// Its result keeps some until the scope ends.
+    Keeps,
+}
+
+#[derive(Clone, Copy)]
+pub struct Row {
+    pub spelling: Spelling,
+    pub scratch: Option<Hold>,
+    /// The function of the operator's sizes that bounds its scratch. Without one, that of an operand has room.
+    pub words: Option<&'static str>,
+    pub takes_context: bool,
+    /// For an operator: its family, and its algorithm as `PLAN` names it.
+    pub work: Option<(Family, &'static str)>,
+    /// For each item of the operator's sizes, or for the call if it has none.
+    pub each: Cost,
+}
+
+const fn spelt(spelling: Spelling) -> Row {
+    Row { spelling, scratch: None, words: None, takes_context: false, work: None, each: Cost::CONSTANT }
+}
+
+const fn function(path: &'static str) -> Row {
+    spelt(Spelling::Function(path))
+}
+
+const fn item(path: &'static str) -> Row {
+    spelt(Spelling::Item(path))
+}
+
+const fn method(name: &'static str) -> Row {
+    spelt(Spelling::Method(name))
+}
+
+const fn on(receiver: Receiver, name: &'static str) -> Row {
+    spelt(Spelling::On(receiver, name))
+}
+
+const fn context(name: &'static str) -> Row {
+    on(Receiver::Context, name)
+}
+
+impl Row {
+    const fn is(self, family: Family, algorithm: &'static str) -> Self {
+        Self { work: Some((family, algorithm)), ..self }
+    }
+
+    const fn costs(self, each: Cost) -> Self {
+        Self { each, ..self }
+    }
+
+    /// It sorts or searches at worst.
+    const fn log(self) -> Self {
+        self.costs(Cost::LOG)
+    }
+
+    const fn takes(self, hold: Hold) -> Self {
+        Self { scratch: Some(hold), ..self }
+    }
+
+    const fn borrows(self, words: &'static str) -> Self {
+        Self { words: Some(words), ..self.takes(Hold::Borrows) }
+    }
+
+    const fn keeps(self, words: &'static str) -> Self {
+        Self { words: Some(words), ..self.takes(Hold::Keeps) }
+    }
+
+    const fn with_context(self) -> Self {
+        Self { takes_context: true, ..self }
+    }
+}
+
+macro_rules! kernels {
+    ($($name:ident: $row:expr,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Kernel { $($name,)* }
+
+        static ROWS: &[Row] = {
+            use {Family::*, Hold::*, Receiver::*};
+            &[$($row,)*]
+        };
+    };
+}
+
+impl Kernel {
+    pub fn row(self) -> &'static Row {
+        &ROWS[self as usize]
+    }
+}
+
+/// The function that reads a characteristic from the figures of a graph, and from a class of equal keys.
+pub fn graph_figure(characteristic: &Characteristic) -> String {
+    format!("graph::Figures::{}", characteristic.name())
+}
+
+pub fn class_figure(characteristic: &Characteristic) -> String {
+    format!("keys::Class::{}", characteristic.name())
+}
+
+/// The constructor of a table of transitions. The faster kind holds up to nine states.
+pub fn transition_table(table: &Transitions) -> String {
+    match table.states {
+        ..=9 => format!("automaton::Packed::<{}, {}>::new", table.letters, table.gains.len()),
+        states => format!("automaton::Rows::<{states}, {}>::new", table.gains.len()),
+    }
+}
+
+kernels! {
+    // One item at a time.
+    LoopAny: function("fold::any").is(Scan, "loop"),
+    LoopFind: function("fold::find").is(Scan, "loop"),
+    ForEach: function("fold::any").is(Scan, "list of positions"),
+    LoopCount: function("fold::count").is(Scan, "loop"),
+    LoopSum: function("fold::sum").is(Scan, "loop").with_context(),
+    LoopProduct: function("fold::product").is(Scan, "loop").with_context(),
+    LoopMin: function("fold::min").is(Scan, "loop"),
+    LoopMax: function("fold::max").is(Scan, "loop"),
+    LoopFirst: function("fold::first").is(Scan, "loop"),
+    LoopFloatSum: function("float::sum").is(Scan, "loop"),
+    LoopFloatProduct: function("float::product").is(Scan, "loop"),
+
+    // A block at a time.
+    ScanAny: function("scan::any").is(Scan, "vector scan"),
+    ScanAnyStruct: function("scan::any_of_structs").is(Scan, "vector scan"),
+    ScanFind: function("scan::find").is(Scan, "vector scan"),
+    ScanFindStruct: function("scan::find_of_structs").is(Scan, "vector scan"),
+    ScanCount: function("scan::count").is(Scan, "vector scan"),
+    ScanSum: function("scan::sum").is(Scan, "vector scan").with_context(),
+    ScanMin: function("scan::min").is(Scan, "vector scan"),
+    ScanMax: function("scan::max").is(Scan, "vector scan"),
+    CountsUp: function("keys::count_up").is(Scan, "vector scan"),
+    Skew: function("scan::skew"),
+    BlockOf: function("scan::part"),
+    InBlocks: function("scan::shifted"),
+    Against: context("against"),
+
+    // Lists and orders.
+    List: function("list::List::of").is(Group, "list of positions").keeps("list::list_words"),
+    SortedList: function("list::List::of").is(Group, "sort").log().keeps("list::list_words"),
+    OrderedList: function("list::List::ordered").is(Group, "comparison sort").log().keeps("list::ordered_words"),
+    KeptPositions: function("keys::Positions::kept").is(Group, "list of positions").keeps("memory::words::<u32>"),
+    SortedPositions: function("keys::Positions::sorted").is(Group, "radix sort").log().keeps("keys::sorting_words"),
+    SortedAgain: method("but_first").is(Group, "radix sort").log().takes(Borrows),
+    Push: method("push"),
+    Rows: method("rows"),
+    PositionInRow: method("position"),
+    DistinctRows: method("distinct"),
+    IsDistinct: method("is_distinct"),
+
+    // Equal keys.
+    Classes: function("keys::Classes::new").is(Group, "table by key").log().keeps("keys::classes_words"),
+    ClassesOfTwo: function("keys::Classes::of_two").is(Group, "table by key").log().keeps("keys::classes_words"),
+    Refine: method("refine").is(Group, "table by key").log().keeps("keys::refined_words"),
+    PairWith: method("pair_with").is(Group, "table by key").log().keeps("keys::classes_words"),
+    FirstDuplicate: function("keys::first_duplicate").is(Group, "table by key").log().borrows("keys::distinct_words"),
+    CountDistinct: function("keys::count_distinct").is(Group, "table by key").log().borrows("keys::distinct_words"),
+    DuplicateInClasses: method("first_duplicate").is(Group, "table by key").takes(Borrows),
+    CountClasses: method("count_distinct").is(Group, "table by key").takes(Borrows),
+    Numbered: function("keys::Numbered::new").is(Group, "table by number").keeps("memory::words::<u32>"),
+    Marks: function("keys::Marks::new").is(Group, "marks").log().keeps("keys::marks_words"),
+    MarksOfBlock: method("part"),
+    ClassOf: method("class"),
+    Find: method("find").log(),
+    FindNumber: method("find"),
+    FindWithin: method("find_within").log(),
+    SearchSet: function("keys::contains").is(Index, "binary search").log(),
+    SearchAttribute: function("keys::contains").is(Index, "binary search in a set").log(),
+    SearchOwn: function("keys::contains").is(Scan, "search"),
+
+    // Graphs of equal keys.
+    ProductCensus: function("keys::Census::product").is(Group, "classes of equal keys").keeps("keys::census_words"),
+    MixedCensus: function("keys::Census::mixed").is(Group, "classes of equal keys").keeps("keys::census_words"),
+    CliqueCensus: function("keys::Clique::new").is(Group, "classes of equal keys").keeps("keys::census_words"),
+    LooplessCensus: function("keys::CliqueWithoutLoops::new").is(Group, "classes of equal keys").keeps("keys::census_words"),
+    OrderCensus: function("keys::Order::new").is(Group, "classes of equal keys").keeps("keys::census_words"),
+    LoopedOrderCensus: function("keys::OrderWithLoops::new").is(Group, "classes of equal keys").keeps("keys::census_words"),
+    SumOfClasses: method("sum").is(Scan, "classes of equal keys"),
+    LeastOfClasses: method("min").is(Scan, "classes of equal keys"),
+    GreatestOfClasses: method("max").is(Scan, "classes of equal keys"),
+    AnyClass: method("any").is(Scan, "classes of equal keys"),
+    ClassesInOrder: method("components").is(Components, "classes of equal keys").takes(Keeps),
+    ClassOfComponent: method("id"),
+    MembersOfClass: method("members"),
+    Excess: method("saturating_sub"),
+    Outsider: method("outsider"),
+    Attaining: method("attaining"),
+
+    // Indexes: a locator, and a store on it.
+    Sequence: function("indexes::Sequence"),
+    Axis: function("indexes::Axis::new").is(Index, "sorted index").log().keeps("indexes::axis_words"),
+    AxisWithin: function("indexes::Axis::within").is(Index, "sorted index").log().keeps("indexes::axis_words"),
+    Cover: function("indexes::Cover::new").is(Index, "difference array").log().keeps("indexes::cover_words"),
+    CoverWithin: function("indexes::Cover::within").is(Index, "difference array").log().keeps("indexes::cover_words"),
+    CoverOnce: function("indexes::Cover::once_per").is(Index, "difference array").log().keeps("indexes::cover_words"),
+    Firsts: function("indexes::Firsts::new").is(Index, "table by key").takes(Keeps),
+    Repeats: function("indexes::Repeats::new").is(Index, "last occurrences").keeps("indexes::repeats_words"),
+    Counts: function("indexes::Sums::new").is(Index, "totals").keeps("indexes::counts_words"),
+    Sums: function("indexes::Sums::new").is(Index, "totals").keeps("indexes::sums_words"),
+    Extremes: function("indexes::Folds::new").is(Index, "totals").keeps("indexes::folds_words"),
+    SegmentTree: function("indexes::Folds::new").is(Index, "segment tree").log().keeps("indexes::folds_words"),
+    ValuesOfRows: function("indexes::Values::new").is(Index, "value for each row").keeps("indexes::values_words"),
+    Least: item("indexes::Least"),
+    Greatest: item("indexes::Greatest"),
+    Multiplied: item("indexes::Product"),
+    Between: method("between"),
+    BetweenKeys: method("between").log(),
+    AtPoint: method("at").log(),
+    At: method("at"),
+    Over: method("over"),
+    OverTree: method("over").log(),
+    DistinctOver: method("distinct"),
+    Reaches: function("indexes::reaches"),
+    StaysUnder: function("indexes::stays_under"),
+    Within: function("indexes::within"),
+
+    // Sums over windows.
+    Windows: function("indexes::Windows::new"),
+    FindWindow: method("find").is(Window, "running sum").with_context(),
+    FindWindowInBlocks: method("find_in_blocks").is(Window, "running sum").with_context(),
+    CountWindows: method("count").is(Window, "running sum").with_context(),
+    PathTotals: method("totals").is(Window, "sliding totals").keeps("graph::path_totals_words"),
+
+    // Pairs.
+    PairSums: function("keys::PairSums::new").is(Pairs, "merge of sorted sums").keeps("keys::pair_sums_words"),
+    RepeatedSum: method("repeat").is(Pairs, "merge of sorted sums").log().takes(Borrows),
+    DistinctSums: method("count_distinct").is(Pairs, "merge of sorted sums").log().takes(Borrows),
+    PairOrders: function("graph::pair_orders").is(Pairs, "inversion count").log().borrows("graph::pair_orders_words"),
+    PairsWhere: function("graph::pairs_where"),
+    CountOverlaps: function("graph::count_overlaps").is(Pairs, "count of overlaps").log().borrows("graph::count_overlaps_words"),
+    Boxes: function("graph::boxes"),
+    OverlapOfIntervals: method("tail").is(Pairs, "sort and sweep").log().borrows("graph::boxes_words"),
+    OverlapOfBoxes: method("tail").is(Pairs, "box sweep").log().borrows("graph::boxes_words"),
+    ArcOfIntervals: method("tail").is(Pairs, "sort and sweep").costs(Cost::LOG_AND_PAIRS).borrows("graph::boxes_words"),
+    ArcOfBoxes: method("tail").is(Pairs, "box sweep").costs(Cost::LOG_AND_PAIRS).borrows("graph::boxes_words"),
+    ArcsOfBoxes: method("count").is(Pairs, "box sweep").costs(Cost::LOG_AND_PAIRS).borrows("graph::boxes_words"),
+    Select: function("graph::select").is(Group, "selection").log().borrows("graph::select_words"),
+
+    // The figures of a graph, and its sets of vertices.
+    Measure: function("graph::measure").is(Components, "graph algorithms").borrows("graph::measure_words"),
+    MemberRuns: function("graph::member_runs").is(Components, "run lengths"),
+    LinkRuns: function("graph::link_runs").is(Components, "run lengths"),
+    IntervalFigures: function("graph::interval_figures").is(Components, "sort and sweep").log().borrows("graph::intervals_words"),
+    BoxFigures: method("figures").is(Components, "box sweep").costs(Cost::LOG_AND_PAIRS).borrows("graph::boxes_words"),
+    Functional: function("graph::Functional::new").is(Components, "functional graph").keeps("graph::functional_words"),
+    Pointing: function("graph::Functional::pointing").is(Components, "functional graph").keeps("graph::functional_words"),
+    FunctionalFigures: method("figures").is(Components, "functional graph").borrows("graph::measure_words"),
+    IsPermutation: method("is_permutation").is(Components, "functional graph").borrows("graph::circuits_words"),
+    IsOneCircuit: method("is_one_circuit").is(Components, "functional graph").borrows("graph::circuits_words"),
+    Ranked: function("graph::ranked").is(Components, "graph algorithms").keeps("graph::ranked_words"),
+    PathFromTo: function("graph::path_from_to").is(Components, "graph algorithms").borrows("graph::measure_words"),
+    ComponentsOf: function("graph::Components::of").is(Components, "graph algorithms").keeps("graph::components_words"),
+    RunList: function("graph::run_list").is(Components, "run lengths").keeps("graph::run_list_words"),
+    IntervalComponents: function("graph::interval_components").is(Components, "sort and sweep").log().keeps("graph::intervals_words"),
+    BoxComponents: method("components").is(Components, "box sweep").costs(Cost::LOG_AND_PAIRS).keeps("graph::boxes_words"),
+    ComponentFigures: method("figures").is(Components, "graph algorithms").keeps("graph::component_figures_words"),
+    Paths: function("graph::Paths::of").is(Components, "graph algorithms").keeps("graph::paths_words"),
+    Lookup: function("graph::Lookup::new").is(Index, "look-up").log().keeps("graph::lookup_words"),
+    ByPosition: item("graph::Lookup::POSITIONS"),
+    Digraph: function("graph::routes"),
+    FewArcs: function("graph::route").is(Pairs, "linear graph algorithms"),
+    AllPairs: function("graph::route").is(Pairs, "graph algorithms over all pairs"),
+    NextArc: function("graph::next_arc"),
+    ArcTo: function("graph::arc_to"),
+    AsVertex: function("graph::position"),
+    Nowhere: item("graph::NOWHERE"),
+    FirstVertex: function("graph::first_vertex"),
+    AnyVertex: function("graph::any_vertex"),
+    Culprit: method("culprit"),
+    SetCount: method("count"),
+    SetSize: method("size"),
+    SetMember: method("member"),
+    SetSizeInSide: method("count_in").log(),
+    SetMemberInSide: method("member_in").log(),
+    WantsCounts: item("graph::wanted::COUNTS"),
+    WantsInDegrees: item("graph::wanted::IN_DEGREES"),
+    WantsOutDegrees: item("graph::wanted::OUT_DEGREES"),
+    WantsNcc: item("graph::wanted::NCC"),
+    WantsComponentSizes: item("graph::wanted::CC_SIZES"),
+    WantsNscc: item("graph::wanted::NSCC"),
+    WantsStrongSizes: item("graph::wanted::SCC_SIZES"),
+    WantsMatches: item("graph::wanted::NSINK_NSOURCE"),
+    WantsNtree: item("graph::wanted::NTREE"),
+    WantsDistances: item("graph::wanted::DRG"),
+
+    // Automata.
+    RunAutomaton: function("run::run").is(Run, "automaton"),
+    RunAhead: function("automaton::run_ahead").is(Run, "transition table"),
+    Counters: function("counters::Counters::new").is(Run, "automaton with arrays of counters").log().keeps("counters::counters_words"),
+    Letter: function("automaton::letter"),
+    ReadCounter: function("run::counter"),
+    ReadArray: function("run::array"),
+    Update: function("run::update"),
+    Write: function("run::write"),
+    Reached: method("position"),
+    Gain: method("gain"),
+    Accepted: method("accepted"),
+    State: method("state"),
+    Stop: method("stop"),
+    Counter: method("counter"),
+    Array: method("array"),
+    Cell: method("get").log(),
+    Written: method("written"),
+    IndexAt: method("index_at"),
+    ValueAt: method("value_at"),
+
+    // Calls. A constraint that is called says itself what scratch it needs.
+    Opaque: spelt(Spelling::Same).is(Call, "call"),
+    Bundle: function("access::call"),
+    Plain: item("access::Plain"),
+    Wordless: item("access::Wordless"),
+    Lent: function("access::Lent"),
+    PartOf: function("access::part"),
+    View: function("view"),
+    ViewRef: function("view_ref"),
+
+    // Numbers and items.
+    Lit: item("Lit"),
+    Int: function("int"),
+    IntAt: function("at"),
+    Item: function("item"),
+    Len: function("len"),
+    CheckedLen: context("len"),
+    Length: function("length"),
+    Size: function("size"),
+    Position: function("position"),
+    AsPosition: item("position"),
+    Bound: function("bound"),
+    Big: function("exact::big"),
+    Widen: function("exact::widen"),
+    Exact: function("exact::Num::get"),
+    Merge: function("exact::merge"),
+    Then: function("Then"),
+    Else: function("Else"),
+    Add: context("add"),
+    Sub: context("sub"),
+    Mul: context("mul"),
+    Div: context("div"),
+    Rem: context("rem"),
+    DivEuclid: context("div_euclid"),
+    RemEuclid: context("rem_euclid"),
+    Min: context("min"),
+    Max: context("max"),
+    Cross: context("cross"),
+    Abs: context("abs"),
+    Sign: context("sign"),
+    RangeSize: context("size"),
+    Narrow: context("narrow"),
+    Eq: context("eq"),
+    Ne: context("ne"),
+    Lt: context("lt"),
+    Ge: context("ge"),
+    Gt: context("gt"),
+    Le: context("le"),
+    Holds: context("holds"),
+    Relation: item("Cmp"),
+    Undefined: context("undefined"),
+    KeyOutOfRange: item("Fault::KeyOutOfRange"),
+    NoItem: item("Fault::NoItem"),
+    WrappingAdd: function("usize::wrapping_add"),
+    WrappingSub: function("usize::wrapping_sub"),
+    WrappingMul: function("usize::wrapping_mul"),
+    SaturatingAdd: function("usize::saturating_add"),
+    SaturatingSub: function("usize::saturating_sub"),
+    SaturatingMul: function("usize::saturating_mul"),
+    Lesser: function("usize::min"),
+    Larger: function("memory::larger"),
+    Total: function("memory::total"),
+    FloatOfBits: function("f64::from_bits"),
+    FloatRead: function("float::read"),
+    FloatOfInt: function("float::from_int"),
+    FloatOfKey: function("float::from_key"),
+    FloatKey: context("float_key"),
+    FloatAdd: function("float::add"),
+    FloatSub: function("float::sub"),
+    FloatMul: function("float::mul"),
+    FloatDiv: function("float::div"),
+    FloatRem: function("float::rem"),
+    Bool: item("bool"),
+    Usize: item("usize"),
+    Wide: item("i128"),
+
+    // Glue.
+    Borrow: spelt(Spelling::Prefix("&")),
+    Deref: spelt(Spelling::Prefix("*")),
+    Not: spelt(Spelling::Prefix("!")),
+    And: spelt(Spelling::Infix("&&")),
+    Or: spelt(Spelling::Infix("||")),
+    EagerAnd: spelt(Spelling::Infix("&")),
+    EagerOr: spelt(Spelling::Infix("|")),
+    Xor: spelt(Spelling::Infix("^")),
+    Same: spelt(Spelling::Infix("==")),
+    Halved: spelt(Spelling::Infix("/")),
+    Invoke: spelt(Spelling::Invoke),
+    Part: spelt(Spelling::Part),
+    Some: function("Some"),
+    None: item("None"),
+    ThenSome: function("bool::then_some"),
+    IsSome: method("is_some"),
+    IsNone: method("is_none"),
+    Map: method("map"),
+    AndThen: method("and_then"),
+    UnwrapOrElse: method("unwrap_or_else"),
+    OrElse: function("fold::or_else"),
+    Get: method("get"),
+    Lazy: function("fold::lazy"),
+    Force: function("fold::force"),
+    LazyWithScratch: function("fold::Deferred::new"),
+    ForceWithScratch: method("get").takes(Borrows),
+    IsSound: context("is_sound"),
+    Harmless: function("harmless"),
+    FreeScratch: on(Scratch, "rest"),
+    ContextOfScratch: on(Scratch, "cx"),
+    NewContext: function("Cx::new"),
+
+    // Verdicts and explanations.
+    Fails: context("fails"),
+    FailsExplained: context("fails_explained"),
+    FailsComparing: context("fails_comparing"),
+    IsTooLong: context("is_too_long"),
+    Determine: context("determine"),
+    Explains: function("report::explains"),
+    Evaluates: function("report::evaluates"),
+    Output: function("report::output"),
+    AtWitness: function("report::at"),
+    AtPair: function("report::at_pair"),
+    AtPairs: function("report::at_pairs"),
+    Note: on(Notes, "write"),
+
+    // Monitors.
+    Monitor: function("monitor::new"),
+    MonitorNames: function("monitor::Names"),
+    Register: on(Registers, "get"),
+    KeepRun: on(Registers, "keep").with_context(),
+    KeepTotal: on(Registers, "set").with_context(),
+    Raise: context("raise"),
+    NeedsAutomaton: item("monitor::NeedsAutomaton"),
+    NeedsTopLevel: item("monitor::NeedsTopLevel"),
+    NeedsOneStream: item("monitor::NeedsOneStream"),
+    NeedsPlainCounters: item("monitor::NeedsPlainCounters"),
+    NeedsShortReach: item("monitor::NeedsShortReach"),
+    NeedsNoResult: item("monitor::NeedsNoResult"),
+    NeedsNoScratch: item("monitor::NeedsNoScratch"),
+    NeedsRunningTotals: item("monitor::NeedsRunningTotals"),
+
+    // Drawings.
+    SketchType: item("sketch::Sketch"),
+    Diagram: item("sketch::Diagram"),
+    DrawGraphs: function("sketch::graphs"),
+    DrawAutomata: function("sketch::automata"),
+    IsFull: on(Sketch, "is_full"),
+    DrawGraph: on(Sketch, "graph"),
+    DrawCase: on(Sketch, "case"),
+    DrawSide: on(Sketch, "side"),
+    DrawVertex: on(Sketch, "vertex"),
+    DrawOrigin: on(Sketch, "origin"),
+    DrawAttribute: on(Sketch, "attribute"),
+    DrawNumber: on(Sketch, "number"),
+    DrawText: on(Sketch, "text"),
+    DrawArc: on(Sketch, "arc"),
+
+    // What stands around a checker.
+    Mem: item("Mem"),
+    Reporter: item("Reporter"),
+    Job: item("Job"),
+    Whole: function("whole"),
+    Satisfied: function("driver::satisfied"),
+    SatisfiedWithScratch: function("driver::satisfied_with_scratch"),
+    DriveHolds: function("driver::holds"),
+    DriveCheck: function("driver::check"),
+    DriveEval: function("driver::eval"),
+    DriveJob: function("driver::apply"),
+    NoWords: item("driver::no_words"),
+    AnyWords: item("driver::any_words"),
+    Declaration: function("metadata::declaration"),
+    RawDeclaration: function("metadata::RawDeclaration"),
+    RawParameter: function("metadata::RawParameter"),
+    RawForm: function("metadata::RawForm"),
+    OnlyOutput: item("report::only_output"),
+    Admission: item("admission"),
+    Clash: item("clash"),
+}

@@ -1,0 +1,158 @@
+//! The expressions of a finished plan, in the notation of the language.
+
+use crate::model::{Argument, Arith, Callee, Expr, Node, Param, Place, Unary, Var};
+
+pub struct Notation<'a> {
+    pub params: &'a [Param],
+    pub names: &'a [(Var, String)],
+    pub holes: &'a [String],
+}
+
+/// How tightly an expression holds together, from the loosest.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Level {
+    Or,
+    And,
+    Comparison,
+    Sum,
+    Product,
+    Atom,
+}
+
+/// Whether `text` has no space outside brackets.
+pub fn is_atom(text: &str) -> bool {
+    let mut depth = 0;
+    text.chars().all(|letter| {
+        depth += i32::from("([".contains(letter)) - i32::from(")]".contains(letter));
+        letter != ' ' || depth > 0
+    })
+}
+
+impl Notation<'_> {
+    pub fn expr(&self, expr: &Expr) -> String {
+        self.at_least(expr, Level::Or)
+    }
+
+    pub fn name(&self, var: Var) -> String {
+        self.names.iter().rfind(|(known, _)| *known == var).map_or("_".into(), |(_, name)| name.clone())
+    }
+
+    pub fn place(&self, place: &Place) -> String {
+        match place {
+            Place::Param(_) | Place::Constant(_) => place.path(self.params),
+            Place::Held(var) => self.name(*var),
+            Place::Item(parent, position) => format!("{}[{}]", self.place(parent), self.expr(position)),
+            Place::Field(parent, name) => format!("{}.{}", self.place(parent), name.text),
+        }
+    }
+
+    fn at_least(&self, expr: &Expr, least: Level) -> String {
+        let (text, level) = self.with_level(expr);
+        if level < least { format!("({text})") } else { text }
+    }
+
+    fn joined(&self, parts: &[&Expr], between: &str, level: Level, inner: Level) -> (String, Level) {
+        let least = |nth| if nth == 0 && level >= Level::Sum { level } else { inner };
+        let parts: Vec<String> =
+            parts.iter().enumerate().map(|(nth, part)| self.at_least(part, least(nth))).collect();
+        (parts.join(&format!(" {between} ")), level)
+    }
+
+    fn called(&self, name: &str, operands: &[&Expr]) -> String {
+        format!(
+            "{name}({})",
+            operands.iter().map(|operand| self.expr(operand)).collect::<Vec<_>>().join(", ")
+        )
+    }
+
+    fn with_level(&self, expr: &Expr) -> (String, Level) {
+        let atom = match expr.node() {
+            Node::Or(parts) => return self.joined(&Vec::from_iter(parts), "||", Level::Or, Level::And),
+            Node::And(parts) => {
+                return self.joined(&Vec::from_iter(parts), "&&", Level::And, Level::Comparison);
+            }
+            Node::Compare(relation, a, b) => {
+                return self.joined(&[a, b], relation.symbol(), Level::Comparison, Level::Sum);
+            }
+            Node::Arith(op, a, b) | Node::FloatArith(op, a, b) => match op {
+                Arith::Add => return self.joined(&[a, b], "+", Level::Sum, Level::Product),
+                Arith::Sub => return self.joined(&[a, b], "-", Level::Sum, Level::Product),
+                Arith::Mul => return self.joined(&[a, b], "*", Level::Product, Level::Atom),
+                Arith::Div => return self.joined(&[a, b], "/", Level::Product, Level::Atom),
+                Arith::Rem => return self.joined(&[a, b], "%", Level::Product, Level::Atom),
+                Arith::DivEuclid => self.called("div_euclid", &[a, b]),
+                Arith::RemEuclid => self.called("rem_euclid", &[a, b]),
+                Arith::Min => self.called("min", &[a, b]),
+                Arith::Max => self.called("max", &[a, b]),
+            },
+            Node::Guard(_, then, otherwise) if matches!(otherwise.node(), Node::Undefined(..)) => {
+                self.called("checked", &[then])
+            }
+            Node::If(test, then, otherwise) | Node::Guard(test, then, otherwise) => {
+                return (
+                    format!(
+                        "if {} {{ {} }} else {{ {} }}",
+                        self.expr(test),
+                        self.expr(then),
+                        self.expr(otherwise)
+                    ),
+                    Level::Or,
+                );
+            }
+            Node::Int(value) => value.to_string(),
+            Node::Bool(value) => value.to_string(),
+            Node::Float(bits) => format!("{:?}", f64::from_bits(*bits)),
+            Node::Relation(relation) => format!("{relation:?}"),
+            Node::Var(var) => self.name(*var),
+            Node::Hole(nth, _) => {
+                return (
+                    self.holes[*nth].clone(),
+                    if is_atom(&self.holes[*nth]) { Level::Atom } else { Level::Or },
+                );
+            }
+            Node::Read(place, _) => self.place(place),
+            Node::Len(place) => format!("{}.len()", self.place(place)),
+            Node::Unary(Unary::Abs, a) => self.called("abs", &[a]),
+            Node::Unary(Unary::Sign, a) => self.called("sign", &[a]),
+            Node::Unary(_, a) => return self.with_level(a),
+            Node::Not(a) => format!("!{}", self.at_least(a, Level::Atom)),
+            Node::Holds(relation, a, b) => self.called(&format!("{}.holds", self.expr(relation)), &[a, b]),
+            Node::OrElse(found, default) => self.called("or_else", &[found, default]),
+            Node::Undefined(..) => "undefined".into(),
+            Node::Call(call, _) => {
+                let name = match &call.callee {
+                    Callee::Function(path) | Callee::Associated(path) | Callee::Method(path) => {
+                        path.text.replace(' ', "")
+                    }
+                    Callee::Matches(_) => "matches!".into(),
+                    Callee::Discriminant => "discriminant".into(),
+                    Callee::Equals => "eq".into(),
+                    Callee::Cell(array) => self.name(*array),
+                };
+                format!(
+                    "{name}({})",
+                    call.arguments
+                        .iter()
+                        .map(|argument| self.argument(argument))
+                        .collect::<Vec<_>>()
+                        .join(", ")
+                )
+            }
+            Node::Fold(_) | Node::Measure(..) | Node::Entry(..) | Node::Tally(..) | Node::Shared(..) => {
+                "..".into()
+            }
+        };
+        (atom, Level::Atom)
+    }
+
+    fn argument(&self, argument: &Argument) -> String {
+        match argument {
+            Argument::Computed(value, _) => self.expr(value),
+            Argument::Value(place) | Argument::Borrowed(place) => self.place(place),
+            Argument::Part(place, start, end) => {
+                format!("{}[{}..{}]", self.place(place), self.expr(start), self.expr(end))
+            }
+            _ => "..".into(),
+        }
+    }
+}

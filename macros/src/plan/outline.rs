@@ -1,0 +1,235 @@
+//! A plan as an indented tree: under each clause its operators, and under each operator those that it repeats.
+
+use super::checks::{Check, Plan, Test, When};
+use super::kernels::{Kernel, Spelling};
+use super::notation::{Notation, is_atom};
+use super::survey::{Survey, algorithm};
+use super::term::{Constant, Operator, Role, Scalar, Sort, Step, Term, Vector};
+use crate::analysis::Reckoning;
+use crate::model::{ClauseId, Description, Node, Param, Var};
+
+/// Longer lines are cut short.
+const WIDTH: usize = 160;
+
+pub fn outline(plan: &Plan, description: &Description) -> String {
+    let params = &description.params;
+    let mut printer = Printer {
+        params,
+        survey: Survey::default(),
+        names: Vec::new(),
+        lines: Vec::new(),
+        operators: 0,
+        positions: 0,
+    };
+    for check in plan.checks.iter().filter(|check| check.when != When::Evaluated) {
+        printer.survey = Survey::of_check(check, params, Reckoning::Exact);
+        printer.check(check, &description.clause(plan.form, check.clause).source);
+    }
+    printer.lines.iter().map(|line| shortened(line, WIDTH) + "\n").collect()
+}
+
+fn shortened(text: &str, width: usize) -> String {
+    match text.char_indices().nth(width) {
+        Some(_) => text.chars().take(width - 3).chain(" ..".chars()).collect(),
+        None => text.to_owned(),
+    }
+}
+
+struct Printer<'p> {
+    params: &'p [Param],
+    survey: Survey<'p>,
+    names: Vec<(Var, String)>,
+    lines: Vec<String>,
+    /// How many have a number so far, and how many have a letter in the current scope.
+    operators: usize,
+    positions: usize,
+}
+
+impl Printer<'_> {
+    fn check(&mut self, check: &Check, source: &str) {
+        let source = shortened(&source.split_whitespace().collect::<Vec<_>>().join(" "), 100);
+        let title = match (&check.test, check.clause) {
+            (Test::Screen(_), _) => "several restrictions at once".to_owned(),
+            (Test::Result { param, .. }, _) => format!("compute {}", self.params[*param].name),
+            (_, ClauseId::Require(_)) => format!("require {source}"),
+            (_, ClauseId::Ensure(_)) => format!("ensure {source}"),
+        };
+        let proviso = match check.when {
+            When::Unless(screen) => {
+                return self.lines.push(format!("{title}: with {}", self.notation(&[]).name(screen)));
+            }
+            _ if check.assumes_earlier => ", given the clauses before it",
+            _ => "",
+        };
+        self.lines.push(format!("{title}: O({}){proviso}", self.survey.cost()));
+        let before = self.operators;
+        check.steps.iter().for_each(|step| self.step(step, 1));
+        let outcome = match &check.test {
+            Test::Condition { holds, .. } => format!("holds if {}", self.text(holds, 1)),
+            Test::Comparison { relation, measured, required, .. } => {
+                let (measured, required) = (self.text(measured, 1), self.text(required, 1));
+                let known = if let Term::Scalar(scalar) = relation { Some(scalar.expr.node()) } else { None };
+                match known {
+                    Some(Node::Relation(known)) => {
+                        format!("holds if {measured} {} {required}", known.symbol())
+                    }
+                    _ => format!("holds if {}.holds({measured}, {required})", self.text(relation, 1)),
+                }
+            }
+            Test::Result { value, .. } => format!("is {}", self.text(value, 1)),
+            Test::Screen(screen) => {
+                self.names.push((*screen, format!("#{}", self.operators)));
+                return;
+            }
+        };
+        if self.operators > before || outcome.contains('#') {
+            self.lines.push(format!("  {outcome}"));
+        }
+    }
+
+    fn notation<'a>(&'a self, holes: &'a [String]) -> Notation<'a> {
+        Notation { params: self.params, names: &self.names, holes }
+    }
+
+    fn step(&mut self, step: &Step, depth: usize) {
+        let text = shortened(&self.text(&step.term, depth), WIDTH);
+        self.names.push((step.var, if is_atom(&text) { text } else { format!("({text})") }));
+    }
+
+    fn texts(&mut self, terms: &[Term], depth: usize) -> Vec<String> {
+        terms.iter().map(|term| self.text(term, depth)).collect()
+    }
+
+    /// The term on one line. Each operator in it gets a line of its own, and stands by its number.
+    fn text(&mut self, term: &Term, depth: usize) -> String {
+        match term {
+            Term::Scalar(Scalar { role, expr, holes }) => {
+                let holes = self.texts(holes, depth);
+                match (role, expr.node()) {
+                    (Role::Collection, Node::Len(place)) => self.notation(&holes).place(place),
+                    _ => self.notation(&holes).expr(expr),
+                }
+            }
+            Term::Constant(constant) => match constant {
+                Constant::Size(size) => size.to_string(),
+                Constant::Flag(flag) => flag.to_string(),
+                Constant::OfGraph(characteristic) | Constant::OfClass(characteristic) => {
+                    characteristic.name().into()
+                }
+                Constant::Transitions(table) => {
+                    format!("{} states by {} letters", table.states, table.letters)
+                }
+                Constant::Text(_) | Constant::Wording(_) => "..".into(),
+            },
+            Term::Name(var) => self.notation(&[]).name(*var),
+            Term::Apply(operator) => match (operator.kernel.row().work, algorithm(operator)) {
+                (Some((family, _)), Some(algorithm)) => {
+                    let line = self.lines.len();
+                    self.lines.push(String::new());
+                    self.operators += 1;
+                    let (number, cost) = (format!("#{}", self.operators), self.survey.cost_of(operator));
+                    let (family, call) =
+                        (format!("{family:?}").to_lowercase(), self.call(operator, depth + 1));
+                    self.lines[line] =
+                        format!("{}{number} {family} ({algorithm}), O({cost}): {call}", "  ".repeat(depth));
+                    number
+                }
+                _ => self.call(operator, depth),
+            },
+            Term::Function(function) => self.scoped(|printer| {
+                let names: Vec<String> =
+                    function.parameters.iter().map(|(var, sort)| printer.name(*var, *sort)).collect();
+                format!("|{}| {}", names.join(", "), printer.text(&function.body, depth))
+            }),
+            Term::Vector(vector) => self.scoped(|printer| printer.vector(vector, depth)),
+            Term::Tuple(parts) => format!("({})", self.texts(parts, depth).join(", ")),
+            Term::Array(parts) => format!("[{}]", self.texts(parts, depth).join(", ")),
+            Term::If(parts, _) => {
+                let parts = self.texts(&**parts, depth);
+                format!("if {} {{ {} }} else {{ {} }}", parts[0], parts[1], parts[2])
+            }
+            Term::Let(steps, value) => {
+                steps.iter().for_each(|step| self.step(step, depth));
+                self.text(value, depth)
+            }
+            Term::Branch(inner) | Term::Once(inner) => self.text(inner, depth),
+        }
+    }
+
+    fn call(&mut self, operator: &Operator, depth: usize) -> String {
+        // Where the items lie in a cache line is no part of the algorithm.
+        let is_shown = |term: &&Term| !matches!(term, Term::Apply(inner) if inner.kernel == Kernel::Skew);
+        let operands: Vec<String> =
+            operator.operands.iter().filter(is_shown).map(|term| self.text(term, depth)).collect();
+        let (first, others) =
+            (operands.first().map_or("", String::as_str), operands.get(1..).unwrap_or_default().join(", "));
+        let short = |path: &str| {
+            path.trim_end_matches("::new")
+                .trim_end_matches("::of")
+                .rsplit("::")
+                .next()
+                .unwrap_or(path)
+                .to_owned()
+        };
+        match operator.kernel.row().spelling {
+            _ if matches!(
+                operator.kernel,
+                Kernel::Borrow
+                    | Kernel::Deref
+                    | Kernel::Size
+                    | Kernel::Widen
+                    | Kernel::Exact
+                    | Kernel::Big
+                    | Kernel::InBlocks
+            ) =>
+            {
+                first.into()
+            }
+            Spelling::Function(path) | Spelling::On(_, path) => {
+                format!("{}({})", short(path), operands.join(", "))
+            }
+            Spelling::Item(path) => short(path),
+            Spelling::Method(name) => format!("{first}.{name}({others})"),
+            Spelling::Prefix(symbol) => format!("{symbol}{first}"),
+            Spelling::Infix(symbol) => operands.join(&format!(" {symbol} ")),
+            Spelling::Invoke => format!("{others}.{first}"),
+            Spelling::Part => match &operator.operands[1] {
+                Term::Constant(Constant::Size(nth)) if first.starts_with("(#") => {
+                    first.trim_matches(['(', ')']).split(", ").nth(*nth).unwrap_or(first).to_owned()
+                }
+                _ => format!("{first}.{others}"),
+            },
+            Spelling::Same => first.into(),
+        }
+    }
+
+    fn vector(&mut self, Vector { over, cuts, body }: &Vector, depth: usize) -> String {
+        let position = self.name(over.var, Sort::Position);
+        for cut in cuts {
+            let (source, shift) = (self.text(&cut.source, depth), self.text(&cut.shift, depth));
+            for (var, distance) in &cut.reads {
+                let terms = [position.clone(), shift.clone(), distance.to_string()];
+                let terms: Vec<String> = terms.into_iter().filter(|term| term != "0").collect();
+                self.names.push((*var, format!("{source}[{}]", terms.join(" + "))));
+            }
+        }
+        format!("|{position}| {}", self.text(body, depth))
+    }
+
+    fn scoped(&mut self, print: impl FnOnce(&mut Self) -> String) -> String {
+        let (names, positions) = (self.names.len(), self.positions);
+        let text = print(self);
+        self.names.truncate(names);
+        self.positions = positions;
+        text
+    }
+
+    /// Gives a parameter the next letter.
+    fn name(&mut self, var: Var, sort: Sort) -> String {
+        let letters = if sort == Sort::Position { b"ijklpqrs" } else { b"tuvwxyzo" };
+        let name = char::from(letters[self.positions % letters.len()]).to_string();
+        self.positions += 1;
+        self.names.push((var, name.clone()));
+        name
+    }
+}

@@ -1,0 +1,109 @@
+//! Writes a fold that no index answers in terms of folds that indexes do answer.
+
+use std::rc::Rc;
+
+use crate::analysis::shapes::{Filter, separate};
+use crate::analysis::{Facts, degree};
+use crate::model::{Binder, Expr, Fold, Linear, Node, Op, Query, Relation, Table, Var};
+
+/// How many folds one fold may be split into.
+const MOST_CASES: usize = 24;
+
+struct Splitter<'a> {
+    varying: &'a [Var],
+    facts: &'a Facts,
+    cases_left: usize,
+}
+
+/// An expression equal to `fold`, which must be defined everywhere.
+pub fn split(fold: &Fold, filter: &Filter, varying: &[Var], facts: &Facts) -> Option<Expr> {
+    Splitter { varying, facts, cases_left: MOST_CASES }.split(fold, filter)
+}
+
+impl Splitter<'_> {
+    /// The fold itself if an index answers it, and else its cases.
+    fn case(&mut self, op: Op, over: Binder, values: &[Expr]) -> Option<Expr> {
+        self.cases_left = self.cases_left.checked_sub(1)?;
+        let expr = Expr::fold(op, over, values.to_vec());
+        let Node::Fold(fold) = expr.node() else { return Some(expr) };
+        let filter = Filter::of(fold, self.varying, self.facts)?;
+        if filter.is_unique(self.facts) || filter.index(fold, self.varying).is_some() {
+            return Some(expr);
+        }
+        self.split(fold, &filter)
+    }
+
+    fn split(&mut self, fold @ Fold { op, over, values }: &Fold, filter: &Filter) -> Option<Expr> {
+        if *op == Op::Distinct {
+            let different = self.case(Op::CountDistinct, over.clone(), values)?;
+            return Some(different.compare(Relation::Eq, &self.case(Op::Count, over.clone(), &[])?));
+        }
+        let Some(condition) = filter.others.first() else { return self.by_terms(fold) };
+        let rest = Expr::and(over.filter.conjuncts().into_iter().filter(|part| part != condition));
+        let rest = Binder { filter: rest, ..over.clone() };
+        let is_mixed = |part: &Expr| part.mentions(over.var) && part.mentions_any(self.varying);
+        match (condition.node(), op) {
+            (Node::Fold(Fold { op: Op::Any, over: inner, .. }), _) => self.flattened(fold, &rest, inner),
+            (Node::Or(parts), Op::Any) => {
+                let cases = parts.iter().map(|part| self.case(*op, rest.such_that(part.clone()), values));
+                Some(Expr::or(cases.collect::<Option<Vec<_>>>()?))
+            }
+            (Node::Or(parts), Op::Count | Op::Sum) => {
+                let first = parts.iter().find(|part| !is_mixed(part)).unwrap_or(&parts[0]);
+                let others = rest.such_that(Expr::or(parts.iter().filter(|part| *part != first).cloned()));
+                let is_plain = !is_mixed(first);
+                let met = self.case(*op, rest.such_that(first.clone()), values)?;
+                if is_plain {
+                    return Some(met.plus(&self.case(*op, others.such_that(first.not()), values)?));
+                }
+                let both = self.case(*op, others.such_that(first.clone()), values)?;
+                Some(met.plus(&self.case(*op, others, values)?).minus(&both))
+            }
+            (Node::Compare(Relation::Ne, ..), Op::Count | Op::Sum) => {
+                separate(condition, over.var, self.varying)?;
+                let equal = self.case(*op, rest.such_that(condition.not()), values)?;
+                Some(self.case(*op, rest, values)?.minus(&equal))
+            }
+            (Node::Compare(Relation::Ne, a, b), Op::Any) => {
+                let [below, above] =
+                    [Relation::Lt, Relation::Gt].map(|relation| rest.such_that(a.compare(relation, b)));
+                let by_sides = self
+                    .case(*op, below, values)
+                    .and_then(|below| Some([below, self.case(*op, above, values)?]));
+                let by_count =
+                    || Some(self.case(Op::Count, over.clone(), &[])?.compare(Relation::Gt, &Expr::int(0)));
+                by_sides.map(Expr::or).or_else(by_count)
+            }
+            _ => None,
+        }
+    }
+
+    /// A sum of terms of the item and terms from outside. The latter count once for each item.
+    fn by_terms(&mut self, Fold { op, over, values }: &Fold) -> Option<Expr> {
+        let value = values.first().filter(|value| *op == Op::Sum && value.mentions_any(self.varying))?;
+        let (own, outside) = Linear::of(value).partition(|term| term.mentions(over.var));
+        let own = Some(own.expr()).filter(|own| !own.mentions_any(self.varying))?;
+        let count = self.case(Op::Count, over.clone(), &[])?;
+        Some(self.case(Op::Sum, over.clone(), &[own])?.plus(&outside.expr().times(&count)))
+    }
+
+    /// An item that has a member which meets a condition: the same fold over the members of all items.
+    fn flattened(&mut self, Fold { op, values, .. }: &Fold, outer: &Binder, inner: &Binder) -> Option<Expr> {
+        let (op, values) = match op {
+            Op::Any | Op::Min | Op::Max | Op::First | Op::CountDistinct => (*op, values.clone()),
+            Op::Count => (Op::CountDistinct, vec![outer.var.expr()]),
+            _ => return None,
+        };
+        let loops = [outer, inner].map(Binder::unfiltered).to_vec();
+        let is_linear = degree(&loops) <= 1;
+        let list = Rc::new(Table::List { loops, keys: Vec::new() });
+        if !is_linear || list.key().mentions_any(self.varying) {
+            return None;
+        }
+        let rows = Binder::new(Expr::int(0), list.key());
+        let position = |nth| Expr::entry(&list, Query::Position(nth), vec![rows.var.expr()]);
+        let in_row = |expr: &Expr| expr.substitute_all(&[(outer.var, position(0)), (inner.var, position(1))]);
+        let kept = rows.such_that(Expr::and([&outer.filter, &inner.filter].map(in_row)));
+        self.case(op, kept, &values.iter().map(in_row).collect::<Vec<_>>())
+    }
+}

@@ -1,0 +1,193 @@
+//! The way from a failed clause down to a condition that has a sentence.
+
+use std::rc::Rc;
+
+use super::sentences::{self, Sides};
+use super::trail::Trail;
+use crate::analysis::Facts;
+use crate::model::{Binder, Expr, Fold, Node, Op, Place, Query, Relation, Table, Var};
+use crate::plan::{Kernel, Step, Term, Wording};
+use crate::select::answer::Evidence;
+use crate::select::context::Context;
+
+/// How many conditions of one clause get words of their own.
+const MOST_WORDINGS: usize = 6;
+
+pub struct Explanation {
+    /// It writes a note.
+    pub term: Term,
+    /// If the clause is a comparison, and the note has nothing but its two sides.
+    pub comparison: Option<(Sides, Wording)>,
+}
+
+/// With `searches` it looks for witnesses, which may cost more than the clause did.
+pub fn explain(
+    failed: &Expr,
+    source: &str,
+    searches: bool,
+    context: &Context<'_>,
+    evidence: &dyn Fn(&Expr, &Facts) -> Evidence,
+) -> Option<Explanation> {
+    let (descent, trail) =
+        (Descent { evidence, searches }, Trail::new(context.params, context.facts, source));
+    if let Some((relation, a, b)) = sides_of(failed) {
+        return Some(descent.comparison(&relation, a, b, &trail));
+    }
+    let term = descent.down(failed, &trail, MOST_WORDINGS);
+    term.has(&|part| matches!(part, Term::Apply(operator) if operator.kernel == Kernel::Note))
+        .then_some(Explanation { term, comparison: None })
+}
+
+fn sides_of(condition: &Expr) -> Option<(Expr, &Expr, &Expr)> {
+    match condition.node() {
+        Node::Compare(relation, a, b) => Some((Node::Relation(*relation).into(), a, b)),
+        Node::Holds(relation, a, b) => Some((relation.clone(), a, b)),
+        _ => None,
+    }
+}
+
+struct Descent<'a> {
+    evidence: &'a dyn Fn(&Expr, &Facts) -> Evidence,
+    searches: bool,
+}
+
+impl Descent<'_> {
+    fn down(&self, failed: &Expr, trail: &Trail<'_>, wordings: usize) -> Term {
+        if let Some((relation, a, b)) = sides_of(failed) {
+            return self.comparison(&relation, a, b, trail).term;
+        }
+        match failed.node() {
+            Node::And(parts) if parts.len() <= wordings => {
+                let share = wordings / parts.len();
+                let rest = self.down(&Expr::and(parts[1..].to_vec()), trail, wordings - share);
+                Term::value(&parts[0]).choose(rest, self.down(&parts[0], trail, share))
+            }
+            Node::Or(parts) => {
+                let (others, last) = parts.split_at(parts.len() - 1);
+                let alternatives = [&trail.alternatives, others].concat();
+                self.down(&last[0], &Trail { alternatives, ..trail.clone() }, wordings)
+            }
+            Node::If(test, then, otherwise) | Node::Guard(test, then, otherwise) if wordings > 1 => {
+                let [then, otherwise] = [then, otherwise].map(|part| self.down(part, trail, wordings / 2));
+                Term::value(test).guard(then, otherwise)
+            }
+            Node::Fold(Fold { op: Op::All, over, values }) if self.searches => {
+                self.at_witness(&over.such_that(values[0].not()), trail, |trail| {
+                    self.down(&values[0], trail, wordings)
+                })
+            }
+            Node::Not(found) if self.searches => match found.node() {
+                Node::Fold(Fold { op: Op::Any, over, .. }) => {
+                    self.at_witness(over, trail, |trail| self.down(&absence(over), trail, wordings))
+                }
+                _ => sentences::other(failed, trail),
+            },
+            Node::Fold(fold @ Fold { op: Op::Distinct, .. }) if self.searches => {
+                self.repeat(failed, fold, trail)
+            }
+            Node::Entry(table, Query::Accepted, _) => sentences::of_run(table, trail),
+            _ => sentences::other(failed, trail),
+        }
+    }
+
+    /// Binds the variable of `over` to a position that meets its filter.
+    fn at_witness(&self, over: &Binder, trail: &Trail<'_>, then: impl FnOnce(&Trail<'_>) -> Term) -> Term {
+        let any = Node::Fold(Fold { op: Op::Any, over: over.clone(), values: Vec::new() }).into();
+        let found = match (self.evidence)(&any, &trail.facts) {
+            Evidence::Position(found) => found,
+            _ => Term::value(&Expr::fold(Op::First, over.clone(), vec![over.var.expr()])),
+        };
+        let at = std::slice::from_ref(over);
+        Kernel::AtWitness.of([found, Term::at(at, then(&trail.at(at)))])
+    }
+
+    fn repeat(&self, failed: &Expr, Fold { over, values: keys, .. }: &Fold, trail: &Trail<'_>) -> Term {
+        let var = Var::fresh();
+        let rename = |expr: &Expr| expr.substitute(over.var, &var.expr());
+        let again: Vec<Expr> = keys.iter().map(rename).collect();
+        let equal = Expr::and(again.iter().zip(keys).map(|(again, key)| again.compare(Relation::Eq, key)));
+        let same = Binder { var, filter: Expr::and([rename(&over.filter), equal]), ..over.clone() };
+        match (self.evidence)(failed, &trail.facts) {
+            Evidence::Repeat(found, start) => {
+                let both = [over.clone(), same];
+                Kernel::AtPair.of([
+                    found,
+                    Term::bound(&start),
+                    Term::at(&both, sentences::repeat(keys, &again, &trail.at(&both))),
+                ])
+            }
+            Evidence::RepeatedSum(found, sums) => {
+                let others = sums.ends.clone().map(|over| Binder { var: Var::fresh(), ..over });
+                let again =
+                    sums.key.substitute_all(&[0, 1].map(|nth| (sums.ends[nth].var, others[nth].var.expr())));
+                let ends = [sums.ends, others].concat();
+                Kernel::AtPairs
+                    .of([found, Term::at(&ends, sentences::repeat(&[sums.key], &[again], &trail.at(&ends)))])
+            }
+            _ => {
+                let other = same.such_that(var.expr().compare(Relation::Ne, &over.var.expr()));
+                let repeated = over.such_that(Expr::count(same).compare(Relation::Gt, &Expr::int(1)));
+                self.at_witness(&repeated, trail, |trail| {
+                    self.at_witness(&other, trail, |trail| sentences::repeat(keys, &again, trail))
+                })
+            }
+        }
+    }
+
+    fn comparison(&self, relation: &Expr, a: &Expr, b: &Expr, trail: &Trail<'_>) -> Explanation {
+        let sides = Sides::of(relation, a, b);
+        let (relation, a, b) = sides.arrange(relation, a, b);
+        let note = |trail: &Trail<'_>, vertices| sentences::comparison(&relation, a, b, trail, vertices);
+        let vertices = match a.node() {
+            _ if !self.searches => Vec::new(),
+            Node::OrElse(extreme, _) if trail.facts.is_total(extreme) => match extreme.node() {
+                Node::Fold(Fold { op: Op::Min | Op::Max, over, values }) => {
+                    let attained = over.such_that(values[0].compare(Relation::Eq, a));
+                    let named = self.at_witness(&attained, trail, |trail| note(trail, Vec::new()).term());
+                    // With no item there is no witness, and the first note stands.
+                    return Explanation {
+                        term: named.after([Step::effect(note(trail, Vec::new()).term())]),
+                        comparison: None,
+                    };
+                }
+                _ => Vec::new(),
+            },
+            Node::Measure(..) => match (self.evidence)(a, &trail.facts) {
+                Evidence::Vertices(vertices) => vertices,
+                _ => Vec::new(),
+            },
+            Node::Entry(table, Query::Figure(_) | Query::Members(_), row) => first_members(table, &row[0]),
+            _ => Vec::new(),
+        };
+        let note = note(trail, vertices);
+        Explanation {
+            comparison: note
+                .has_only(&[a.clone(), b.clone(), relation.clone()])
+                .then(|| (sides, note.wording.clone())),
+            term: note.term(),
+        }
+    }
+}
+
+/// What an item of `over` would have to meet not to be one, leaving out how its position is related to another.
+fn absence(over: &Binder) -> Expr {
+    let parts = over.filter.conjuncts();
+    let is_position = |side: &Expr| matches!(side.split_constant().0.map(Expr::node), Some(Node::Var(_)));
+    Expr::and(
+        parts.iter().filter(|part| parts.len() == 1 || !part.children().iter().all(is_position)).cloned(),
+    )
+    .not()
+}
+
+/// One vertex of a component from each argument, to tell which component it is.
+fn first_members(table: &Rc<Table>, row: &Expr) -> Vec<(Place, Term)> {
+    let Table::Components(graph) = &**table else { return Vec::new() };
+    let zero = Expr::int(0);
+    let members = graph.sides.iter().enumerate().filter_map(|(side, vertices)| {
+        let exists = Expr::entry(table, Query::Members(side), vec![row.clone()]).compare(Relation::Gt, &zero);
+        let first = Expr::entry(table, Query::Member(side), vec![row.clone(), zero.clone()]);
+        let range = [0, 1].map(|by| Term::bound(&exists.select(&first.offset(by), &zero)));
+        Some((vertices.argument()?.clone(), Term::Tuple(range.into())))
+    });
+    members.collect()
+}

@@ -1,0 +1,130 @@
+//! A note that is being put together: its text has holes for figures and items, which a run fills.
+
+use crate::model::{Arith, Expr, Fold, Node, Op, Param, Place, Type, Unary};
+use crate::plan::{Constant, Kernel, Term, Wording};
+
+/// A failure has room for so many figures, and for so many items.
+pub const SLOTS: usize = 4;
+
+#[derive(Clone, Default)]
+pub struct Draft {
+    /// Each an argument, a start and an end.
+    items: Vec<(Place, Expr, Expr)>,
+    figures: Vec<Expr>,
+    names: Vec<String>,
+    compares: bool,
+}
+
+impl Draft {
+    /// Its figures 0 and 1 are the measured and the required one.
+    pub fn comparing(measured: &Expr, required: &Expr) -> Self {
+        Self {
+            figures: vec![measured.clone(), required.clone()],
+            compares: !is_float(measured) && !is_float(required),
+            ..Self::default()
+        }
+    }
+
+    /// Its figure 0 is an index into `names`.
+    pub fn naming(index: Expr, names: Vec<String>) -> Self {
+        Self { figures: vec![index], names, ..Self::default() }
+    }
+
+    /// The slot for consecutive items of an argument, if there is room. An item inside a row counts as the row.
+    pub fn item(&mut self, collection: &Place, start: &Expr, end: &Expr) -> Option<usize> {
+        let item = match collection.steps().first() {
+            Some(&(rows, row)) => (rows.clone(), row.clone(), row.offset(1)),
+            None => (collection.clone(), start.clone(), end.clone()),
+        };
+        matches!(item.0, Place::Param(_)).then(|| slot(&mut self.items, item))?
+    }
+
+    /// Whether some items of `collection` from `start` on have a slot.
+    pub fn has_item(&self, collection: &Place, start: &Expr) -> bool {
+        self.items.iter().any(|item| item.0 == *collection && item.1 == *start)
+    }
+
+    /// The hole for a figure, if there is room.
+    pub fn figure(&mut self, value: &Expr) -> Option<String> {
+        let shown = match value.ty() {
+            Type::Relation => 'd',
+            _ if is_float(value) => 'f',
+            _ => 'n',
+        };
+        slot(&mut self.figures, value.clone()).map(|slot| format!("{{{shown}{slot}}}"))
+    }
+
+    /// `vertices` are further items, which follow the text as far as there is room.
+    pub fn finish(self, params: &[Param], mut template: String, vertices: Vec<(Place, Term)>) -> Note {
+        let named = self.items.iter().map(|(of, start, end)| match *end == start.offset(1) {
+            true if matches!(start.node(), Node::Var(_) | Node::Int(0..)) => (of.clone(), Term::bound(start)),
+            _ => (of.clone(), Term::Tuple(vec![Term::bound(start), Term::bound(end)])),
+        });
+        let (collections, items): (Vec<Place>, Vec<Term>) = named.chain(vertices).take(SLOTS).unzip();
+        if items.len() > self.items.len() {
+            template += &format!(
+                "{{w{}}}",
+                (self.items.len()..items.len()).map(|slot| slot.to_string()).collect::<String>()
+            );
+        }
+        let collections = collections.iter().map(|of| of.path(params)).collect();
+        Note {
+            wording: Wording { compares: self.compares, items: collections, template, names: self.names },
+            figures: self.figures,
+            items,
+        }
+    }
+}
+
+/// A wording, with what fills its holes.
+pub struct Note {
+    pub wording: Wording,
+    figures: Vec<Expr>,
+    items: Vec<Term>,
+}
+
+impl Note {
+    /// Whether it names no item, and its figures are the first of these.
+    pub fn has_only(&self, figures: &[Expr]) -> bool {
+        self.items.is_empty() && figures.starts_with(&self.figures)
+    }
+
+    pub fn term(self) -> Term {
+        let figures = Term::Tuple(self.figures.iter().map(Term::value).collect());
+        Kernel::Note.of([Constant::Wording(self.wording.into()).into(), figures, Term::Tuple(self.items)])
+    }
+}
+
+fn slot<T: PartialEq>(taken: &mut Vec<T>, wanted: T) -> Option<usize> {
+    taken.iter().position(|known| *known == wanted).or_else(|| {
+        (taken.len() < SLOTS).then(|| {
+            taken.push(wanted);
+            taken.len() - 1
+        })
+    })
+}
+
+/// Whether a figure is the key of a float: one that is read, or that is chosen among such keys.
+pub fn is_float(figure: &Expr) -> bool {
+    match figure.node() {
+        Node::Unary(Unary::FloatKey, _) => true,
+        Node::Arith(Arith::Min | Arith::Max, a, b)
+        | Node::If(_, a, b)
+        | Node::Guard(_, a, b)
+        | Node::OrElse(a, b) => is_float(a) || is_float(b),
+        Node::Fold(Fold { op: Op::Min | Op::Max | Op::First, values, .. }) => is_float(&values[0]),
+        Node::Shared(..) => figure.unshared().is_some_and(|value| is_float_at_first(&value)),
+        _ => false,
+    }
+}
+
+/// The same by one way down, which is enough within a shared value and stays linear.
+fn is_float_at_first(figure: &Expr) -> bool {
+    match figure.node() {
+        Node::Arith(Arith::Min | Arith::Max, a, _)
+        | Node::If(_, a, _)
+        | Node::Guard(_, a, _)
+        | Node::OrElse(a, _) => is_float_at_first(a),
+        _ => is_float(figure),
+    }
+}

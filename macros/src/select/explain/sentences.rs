@@ -1,0 +1,295 @@
+//! The sentence for each kind of condition that can fail.
+
+use std::rc::Rc;
+
+use super::draft::{Draft, Note};
+use super::trail::Trail;
+use super::words::Words;
+use crate::analysis::{Facts, guard_of_row};
+use crate::model::{
+    Automaton, Binder, Expr, Fold, Node, Op, Param, Place, Query, Relation, Table, Type, Unary,
+};
+use crate::plan::Term;
+
+/// The order in which a sentence names the two sides of a comparison. What is measured goes first.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sides {
+    AsWritten,
+    Exchanged,
+}
+
+impl Sides {
+    pub(super) fn of(relation: &Expr, a: &Expr, b: &Expr) -> Self {
+        let weight = |side: &Expr| (side.has_loop(), !side.free_vars().is_empty(), side.as_int().is_none());
+        if matches!(relation.node(), Node::Relation(_)) && weight(a) < weight(b) {
+            Self::Exchanged
+        } else {
+            Self::AsWritten
+        }
+    }
+
+    pub fn arrange<'e>(self, relation: &Expr, a: &'e Expr, b: &'e Expr) -> (Expr, &'e Expr, &'e Expr) {
+        match (self, relation.node()) {
+            (Self::Exchanged, Node::Relation(known)) => (Node::Relation(known.flipped()).into(), b, a),
+            _ => (relation.clone(), a, b),
+        }
+    }
+}
+
+pub fn comparison(
+    relation: &Expr,
+    a: &Expr,
+    b: &Expr,
+    trail: &Trail<'_>,
+    vertices: Vec<(Place, Term)>,
+) -> Note {
+    let mut words = Words::new(trail, Draft::comparing(a, b));
+    let text = demand(&mut words, relation, a, b).unwrap_or_else(|| {
+        format!("{}: it compares {} with {}", quoted(trail), hole(&mut words, a), hole(&mut words, b))
+    });
+    let text = completed(&mut words, &text, a, trail);
+    words.draft.finish(trail.params, text, vertices)
+}
+
+fn finished(mut words: Words<'_>, text: &str, subject: &Expr, trail: &Trail<'_>) -> Term {
+    let text = completed(&mut words, text, subject, trail);
+    words.draft.finish(trail.params, text, Vec::new()).term()
+}
+
+pub fn repeat(keys: &[Expr], again: &[Expr], trail: &Trail<'_>) -> Term {
+    let mut words = Words::new(trail, Draft::default());
+    let tuple = |parts: Vec<String>| {
+        if parts.len() == 1 { parts.concat() } else { format!("({})", parts.join(", ")) }
+    };
+    let value = tuple(keys.iter().map(|key| hole(&mut words, key)).collect());
+    let [first, second] =
+        [keys, again].map(|keys| keys.iter().map(|key| words.short(key)).collect::<Option<_>>().map(tuple));
+    let text = match first.zip(second) {
+        Some((first, second)) if first != second => format!("{first} and {second} are both {value}"),
+        _ => format!("{}: {value} is there twice", quoted(trail)),
+    };
+    finished(words, &text, &Expr::bool(false), trail)
+}
+
+pub fn of_run(table: &Rc<Table>, trail: &Trail<'_>) -> Term {
+    let Table::Run(automaton) = &**table else { return Term::UNIT };
+    let ask = |query| Expr::entry(table, query, Vec::new());
+    let (stop, over) = (ask(Query::Stop), &automaton.over);
+    let guards = automaton.transitions.iter().map(|transition| &transition.guard);
+    let reads =
+        automaton.signature.iter().flat_map(|signal| signal.operands()).chain(guards).flat_map(item_reads);
+    let values: Vec<Expr> = reads.filter(|read| read.free_vars() == [over.var]).collect();
+    rejected(automaton, [&stop.compare(Relation::Lt, &over.end), &ask(Query::State), &stop], &values, trail)
+}
+
+/// Why a monitor's automaton does not accept, given whether it is stuck, its state, and the position where it stopped.
+pub fn rejection(automaton: &Automaton, outcome: [&Expr; 3], params: &[Param]) -> Term {
+    rejected(automaton, outcome, &[], &Trail::new(params, &Facts::default(), ""))
+}
+
+/// `values` are what a step reads of its items.
+fn rejected(
+    automaton: &Automaton,
+    [is_stuck, state, stop]: [&Expr; 3],
+    values: &[Expr],
+    trail: &Trail<'_>,
+) -> Term {
+    let mut there = |expr: &Expr| expr.substitute(automaton.over.var, stop);
+    let mut words = Words::new(trail, Draft::naming(state.clone(), automaton.states.clone()));
+    let ended = finished(
+        words.clone(),
+        "the automaton ends in {s0}, which does not accept",
+        &Expr::bool(false),
+        trail,
+    );
+    let slots = automaton
+        .reads
+        .iter()
+        .filter_map(|(of, start, end)| words.draft.item(&of.rewrite(&mut there), &there(start), &there(end)));
+    let items = listed(slots.map(|slot| format!("{{i{slot}}}")), " at ", " and ", "");
+    let values = listed(values.iter().filter_map(|value| words.draft.figure(&there(value))), " (", ", ", ")");
+    let stuck =
+        finished(words, &format!("no transition from {{s0}}{items}{values}"), &Expr::bool(false), trail);
+    Term::value(is_stuck).guard(stuck, ended)
+}
+
+pub fn other(failed: &Expr, trail: &Trail<'_>) -> Term {
+    let mut words = Words::new(trail, Draft::default());
+    let is_search = matches!(failed.node(), Node::Fold(Fold { op: Op::Any, .. }))
+        && trail.alternatives.iter().all(|other| !other.has_loop());
+    let text = match is_search.then(|| words.short(failed)).flatten() {
+        Some(found) if found.starts_with("some ") => found.replacen("some", "no", 1),
+        Some(found) => found.replacen(" in ", " is not in ", 1),
+        None if trail.witnesses.is_empty() => return Term::UNIT,
+        None => {
+            let reads = item_reads(failed).into_iter().filter_map(|read| {
+                Some(format!("{} is {}", words.short(&read)?, words.draft.figure(&read)?))
+            });
+            format!("{}{}", quoted(trail), listed(reads, ": ", ", ", ""))
+        }
+    };
+    finished(words, &text, failed, trail)
+}
+
+fn demand(words: &mut Words<'_>, relation: &Expr, a: &Expr, b: &Expr) -> Option<String> {
+    let known = if let Node::Relation(known) = relation.node() { Some(*known) } else { None };
+    let demand = known
+        .map_or_else(|| words.draft.figure(relation), |known| Some(format!("{{r{}}}", known as usize)))?;
+    let (subject, object, measured, required) =
+        (words.short(a)?, words.short(b)?, hole(words, a), hole(words, b));
+    let is_literal = b.as_int().is_some()
+        || matches!(b.node(), Node::Unary(Unary::FloatKey, float) if matches!(float.node(), Node::Float(_)));
+    let is_truth = |side: &Expr| matches!(side.node(), Node::Unary(Unary::FromBool, _));
+    Some(match known {
+        Some(Relation::Eq) if is_truth(a) && is_truth(b) => {
+            format!("only one of {subject} and {object} holds")
+        }
+        _ if is_literal => format!("{subject} is {measured}, but must {demand} {required}"),
+        Some(Relation::Ne) if subject != object && !matches!(b.node(), Node::Read(Place::Constant(_), _)) => {
+            format!("{subject} and {object} are both {measured}")
+        }
+        _ => format!("{subject} is {measured}, but must {demand} {object} = {required}"),
+    })
+}
+
+fn hole(words: &mut Words<'_>, figure: &Expr) -> String {
+    words.draft.figure(figure).unwrap_or("..".into())
+}
+
+fn quoted(trail: &Trail<'_>) -> String {
+    format!("`{}` is false", trail.source.replace(['{', '}'], ""))
+}
+
+/// The different `parts` between `open` and `close`, or nothing.
+fn listed(parts: impl Iterator<Item = String>, open: &str, separator: &str, close: &str) -> String {
+    let mut different: Vec<String> = Vec::new();
+    for part in parts {
+        if !different.contains(&part) {
+            different.push(part);
+        }
+    }
+    if different.is_empty() { String::new() } else { format!("{open}{}{close}", different.join(separator)) }
+}
+
+/// `text` between the items that it does not name, and the alternatives that bear on as many items as any.
+fn completed(words: &mut Words<'_>, text: &str, subject: &Expr, trail: &Trail<'_>) -> String {
+    // One that asks whether a collection is empty, or the like, tells nothing.
+    let is_of_lengths =
+        |other: &Expr| other.conjuncts().iter().any(|part| part.free_vars().is_empty() && has_length(part));
+    let short: Vec<&Expr> = trail
+        .alternatives
+        .iter()
+        .filter(|other| !other.has_loop() && other.is_simple() && !is_of_lengths(other))
+        .collect();
+    let widest = short.iter().map(|other| other.free_vars().len()).max();
+    let telling = short.iter().filter(|other| Some(other.free_vars().len()) == widest).take(2);
+    let unless = listed(telling.filter_map(|other| words.short(other)), ", unless ", " or ", "");
+    let named = format!("{text}{unless}");
+    let window = window(subject).filter(|(_, start, end)| words.is_known(start) && words.is_known(end));
+    let mut places: Vec<String> = window
+        .and_then(|(of, start, end)| words.draft.item(&of, &start, &end))
+        .map(|slot| format!("{{i{slot}}}"))
+        .into_iter()
+        .collect();
+    let in_window = !places.is_empty();
+    for over in &trail.witnesses {
+        for (of, position) in items_at(over, subject) {
+            let is_new = words.is_known(&position) && !(in_window && words.draft.has_item(&of, &position));
+            let Some(slot) = is_new.then(|| words.draft.item(&of, &position, &position.offset(1))).flatten()
+            else {
+                continue;
+            };
+            if !named.contains(&format!("{{i{slot}}}")) {
+                places.push(format!("{{i{slot}}}{}", context(words, over, subject)));
+            }
+        }
+    }
+    format!("{}{named}", listed(places.into_iter(), "at ", " and ", ", "))
+}
+
+fn has_length(expr: &Expr) -> bool {
+    matches!(expr.node(), Node::Len(_)) || expr.children().iter().any(has_length)
+}
+
+/// The items of an aggregate over a window.
+fn window(subject: &Expr) -> Option<(Place, Expr, Expr)> {
+    match subject.node() {
+        Node::OrElse(fold, _) => window(fold),
+        Node::Fold(Fold { over: Binder { of: Some(of @ Place::Param(_)), start, end, .. }, .. })
+            if !end.free_vars().is_empty() =>
+        {
+            Some((of.clone(), start.clone(), end.clone()))
+        }
+        _ => None,
+    }
+}
+
+/// The items of the arguments that a witness stands for: its own, or those that a view reads through it.
+fn items_at(over: &Binder, subject: &Expr) -> Vec<(Place, Expr)> {
+    if let Some(of) = &over.of {
+        return vec![
+            of.steps()
+                .first()
+                .map_or((of.clone(), over.var.expr()), |&(rows, row)| (rows.clone(), row.clone())),
+        ];
+    }
+    let mut items = Vec::new();
+    for place in unguarded_places(subject) {
+        items.extend(
+            place
+                .steps()
+                .first()
+                .filter(|(_, position)| position.mentions(over.var))
+                .map(|&(of, position)| (of.clone(), position.clone())),
+        );
+    }
+    items
+}
+
+fn unguarded_places(expr: &Expr) -> Vec<Place> {
+    match expr.node() {
+        Node::Guard(..) | Node::Measure(..) | Node::Entry(..) => Vec::new(),
+        Node::Fold(Fold { over, .. }) if guard_of_row(&over.end).is_some() => Vec::new(),
+        node => node
+            .places()
+            .into_iter()
+            .cloned()
+            .chain(expr.children().iter().flat_map(unguarded_places))
+            .collect(),
+    }
+}
+
+/// What an aggregate's own items are compared with, as in ` (origin 4)`.
+fn context(words: &mut Words<'_>, witness: &Binder, subject: &Expr) -> String {
+    let Node::Fold(Fold { over, .. }) = subject.node() else { return String::new() };
+    let links = over.filter.conjuncts().into_iter().filter(|part| part.mentions(over.var));
+    let reads = links.flat_map(|link| item_reads(&link)).filter(|read| read.free_vars() == [witness.var]);
+    listed(
+        reads.filter_map(|read| {
+            Some(format!("{} {}", read.places()[0].attribute()?, words.draft.figure(&read)?))
+        }),
+        " (",
+        ", ",
+        ")",
+    )
+}
+
+/// The integers of items that `expr` reads outside any loop or guard of its own.
+fn item_reads(expr: &Expr) -> Vec<Expr> {
+    let mut reads: Vec<Expr> = Vec::new();
+    match expr.node() {
+        Node::Read(place, Type::Int) if !place.steps().is_empty() => reads.push(expr.clone()),
+        Node::Guard(..) | Node::Measure(..) | Node::Entry(..) => {}
+        // A loop may be empty just because a row that it reads is missing.
+        Node::Fold(Fold { over, .. }) if guard_of_row(&over.end).is_some() => {}
+        _ => {
+            let is_outer = |read: &Expr| read.free_vars().iter().all(|&var| expr.mentions(var));
+            for read in expr.children().iter().flat_map(item_reads).filter(is_outer) {
+                if !reads.contains(&read) {
+                    reads.push(read);
+                }
+            }
+        }
+    }
+    reads
+}

@@ -1,0 +1,115 @@
+//! Folds, lists and calls as they are defined. What stands inside them still gets its own plan.
+
+use crate::model::{Argument, Binder, Call, Callee, Expr, Fold, Node, Op, Place, Query, Table, Unary, Var};
+use crate::plan::{Calling, Function, Kernel, Role, Sort, Term};
+use crate::select::answer::Answer;
+use crate::select::context::Context;
+
+pub fn fold(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
+    let fold @ Fold { op, over, .. } = expr.as_fold()?;
+    Some(match op {
+        Op::Any if context.wants_witness => {
+            Answer::found_by(looped(Kernel::LoopFind, over, Term::value(&over.filter)))
+        }
+        _ => plain_loop(fold).into(),
+    })
+}
+
+fn looped(kernel: Kernel, over: &Binder, body: Term) -> Term {
+    kernel.over(over, [Term::bound(&over.start), Term::bound(&over.end), Term::each(over, body)])
+}
+
+/// One item at a time.
+pub fn plain_loop(Fold { op, over, values }: &Fold) -> Term {
+    let kernel = match op {
+        Op::All => return Kernel::Not.of([Term::value(&Expr::any(over.such_that(values[0].not())))]),
+        Op::Distinct | Op::CountDistinct => {
+            let question = if *op == Op::Distinct { Kernel::IsDistinct } else { Kernel::DistinctRows };
+            return written_out(std::slice::from_ref(over), values).ask(question, []).branch();
+        }
+        Op::Any => Kernel::LoopAny,
+        Op::Count => Kernel::LoopCount,
+        Op::Sum => Kernel::LoopSum,
+        Op::Product => Kernel::LoopProduct,
+        Op::Min => Kernel::LoopMin,
+        Op::Max => Kernel::LoopMax,
+        Op::First => Kernel::LoopFirst,
+        Op::FloatSum => Kernel::LoopFloatSum,
+        Op::FloatProduct => Kernel::LoopFloatProduct,
+    };
+    looped(
+        kernel,
+        over,
+        values.first().map_or(Term::value(&over.filter), |value| Term::value(value).provided(&over.filter)),
+    )
+}
+
+/// A list, and the questions that any list answers.
+pub fn list(expr: &Expr, _: &Context<'_>) -> Option<Answer> {
+    let Node::Entry(table, query, arguments) = expr.node() else { return None };
+    let whole = || Term::value(&Expr::entry(table, Query::Whole, Vec::new()));
+    let term = match (&**table, query) {
+        (Table::List { loops, keys }, Query::Whole) => written_out(loops, keys),
+        (Table::Ordered { over, other, before }, Query::Whole) => {
+            let others = Binder { var: *other, ..over.clone() };
+            let parameters = vec![(over.var, Sort::Position), (*other, Sort::Position)];
+            let test = Function {
+                parameters,
+                at: vec![others],
+                ..Function::over(std::slice::from_ref(over), Calling::WithScratch, Term::value(before))
+            };
+            Kernel::OrderedList.over(over, [Term::bound(&over.start), Term::bound(&over.end), test.into()])
+        }
+        (Table::List { .. } | Table::Ordered { .. }, Query::Position(nth)) => Kernel::Size
+            .of([whole().ask(Kernel::PositionInRow, [Term::position(&arguments[0]), Term::size(*nth)])]),
+        (Table::List { .. } | Table::Ordered { .. }, _) => Kernel::Size.of([whole().ask(Kernel::Rows, [])]),
+        _ => return None,
+    };
+    Some(term.into())
+}
+
+/// Counts the rows, writes them out, and sorts them.
+fn written_out(loops: &[Binder], keys: &[Expr]) -> Term {
+    let (list, widths) = (Var::fresh(), [keys.len(), loops.len()]);
+    let row = [
+        keys.iter().map(|key| Kernel::Widen.of([Term::value(key)])).collect(),
+        loops.iter().map(|over| Term::Name(over.var)).collect(),
+    ];
+    let push = Term::Name(list).ask(Kernel::Push, row.map(|cells| Term::Array(cells).borrowed()));
+    let fill = loops.iter().rev().fold(push, |inner, over| {
+        let body = if over.filter.is_true() {
+            inner
+        } else {
+            Kernel::And.of([Term::value(&over.filter), inner.branch()])
+        };
+        Kernel::ForEach.over(over, [Term::bound(&over.start), Term::bound(&over.end), Term::each(over, body)])
+    });
+    let fill =
+        Function { parameters: vec![(list, Sort::Other)], ..Function::over(&[], Calling::WithScratch, fill) };
+    let rows = if let [only] = loops { only.span() } else { Expr::count_nested(loops) };
+    let sizes = [loops.to_vec()]
+        .into_iter()
+        .chain(widths.map(|width| vec![Binder::up_to(&Expr::int(width as i128))]));
+    let operands = [Term::position(&rows.unary(Unary::Size))]
+        .into_iter()
+        .chain(widths.map(Term::size))
+        .chain([fill.into()]);
+    if keys.is_empty() { Kernel::List } else { Kernel::SortedList }.sized(sizes.collect(), operands)
+}
+
+/// A call that may be to a constraint. It is taken to read each item of a collection once.
+pub fn call(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
+    let Node::Call(Call { callee: Callee::Function(_), arguments }, _) = expr.node() else { return None };
+    let items = |argument: &Argument| match argument {
+        Argument::Part(of, start, end) => {
+            Some(Binder { of: Some(of.clone()), ..Binder::new(start.clone(), end.clone()) })
+        }
+        Argument::View(len, ..) => Some(Binder::up_to(len)),
+        Argument::Value(place @ Place::Param(nth)) => {
+            context.params[*nth].shape.is_collection().then(|| Binder::all_of(place))
+        }
+        _ => None,
+    };
+    let sizes = arguments.iter().filter_map(items).map(|over| vec![over]).collect();
+    Some(Kernel::Opaque.sized(sizes, [Term::scalar(Role::Call, expr)]).into())
+}

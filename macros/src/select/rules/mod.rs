@@ -1,0 +1,97 @@
+//! The rules, in the order in which they are asked. The first that answers wins.
+//!
+//! To add a plan, write a kernel, give it a row in `plan/kernels.rs`, and list a rule here that calls it.
+
+mod automata;
+mod census;
+mod digraphs;
+mod figures;
+mod indexed;
+mod keys;
+mod literal;
+mod pairs;
+mod ranks;
+mod rows;
+mod scans;
+mod sets;
+mod stores;
+mod tables;
+mod windows;
+
+pub use automata::plain_run;
+pub use literal::plain_loop;
+pub use tables::marks;
+
+use super::answer::Answer;
+use super::context::Context;
+use crate::model::Expr;
+use Applies::{Always, ForSpeed, Planned, SinceFirstRelease};
+
+pub struct Rule {
+    pub name: &'static str,
+    pub applies: Applies,
+    pub answer: fn(&Expr, &Context<'_>) -> Option<Answer>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Applies {
+    /// Also to the literal reading. Between them these rules answer everything.
+    Always,
+    Planned,
+    /// It keeps the order of cost, so an explanation does without it.
+    ForSpeed,
+    /// It may need scratch, or state a cost, where the first release did not.
+    SinceFirstRelease,
+}
+
+const fn rule(
+    name: &'static str,
+    applies: Applies,
+    answer: fn(&Expr, &Context<'_>) -> Option<Answer>,
+) -> Rule {
+    Rule { name, applies, answer }
+}
+
+pub static RULES: &[Rule] = &[
+    // Conditions and guards around a loop.
+    rule("all circuits", ForSpeed, figures::all_circuits),
+    rule("read at a key", Planned, indexed::read_at_key),
+    // Folds.
+    rule("totals of paths", Planned, windows::over_path),
+    rule("listed arcs", Planned, pairs::listed_arcs),
+    rule("count of overlaps", Planned, pairs::count_of_overlaps),
+    rule("overlaps", Planned, pairs::overlaps),
+    rule("inversions", Planned, pairs::inversions),
+    rule("pairs of equal keys", Planned, census::pairs),
+    rule("any class", Planned, census::any_component),
+    rule("index", Planned, indexed::by_index),
+    rule("index after its key", Planned, indexed::with_wanted_first),
+    rule("value of a chosen row", SinceFirstRelease, rows::value_of_row),
+    rule("members of a chosen row", SinceFirstRelease, rows::members_of_row),
+    rule("running sum", Planned, windows::running_sum),
+    rule("sums of pairs", Planned, pairs::distinct_sums),
+    rule("distinct numbers", Planned, keys::distinct_numbers),
+    rule("distinct keys", Planned, keys::distinct),
+    rule("search in a set", Planned, keys::membership),
+    rule("operator at run time", ForSpeed, scans::by_operator),
+    rule("vector scan", ForSpeed, scans::scan),
+    rule("loop", Always, literal::fold),
+    // Measures of a graph.
+    rule("figure of equal keys", Planned, census::figure),
+    rule("selection", Planned, ranks::selected),
+    rule("layers", Always, ranks::layered),
+    rule("path search", Always, ranks::path_from_to),
+    rule("figure of runs", Planned, figures::of_runs),
+    rule("figure", Always, figures::of_graph),
+    // Sets of vertices.
+    rule("components of equal keys", Planned, census::component),
+    rule("list of runs", Planned, sets::of_runs),
+    rule("sets of vertices", Always, sets::of_graph),
+    // Lists.
+    rule("list of positions", Planned, keys::positions),
+    rule("list", Always, literal::list),
+    // Automata.
+    rule("transition table", ForSpeed, automata::by_table),
+    rule("automaton", Always, automata::run),
+    rule("call", Always, literal::call),
+];
