@@ -34,12 +34,9 @@ const CASES: [Case; 9] = [
     integers("indented objects", JSON, |nth| format!("\n      {{\n        \"var\": {nth}\n      }}")),
     integers("the notation", NOTATION, |nth| nth.to_string()),
     integers("the notation, [var-0]", NOTATION, |nth| format!("[var-{nth}]")),
-    Case {
-        has_target: false,
-        ..integers("scattered over 64 bits", JSON, |nth| {
-            (nth as i64).wrapping_mul(0x2545_f491_4f6c_dd1d).to_string()
-        })
-    },
+    integers("scattered over 64 bits", JSON, |nth| {
+        (nth as i64).wrapping_mul(0x2545_f491_4f6c_dd1d).to_string()
+    }),
     Case {
         name: "inverse, of structs",
         frame: [r#"{"constraint": "inverse", "args": {"nodes": ["#, "]}}"],

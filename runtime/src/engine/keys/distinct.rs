@@ -2,12 +2,16 @@
 
 use super::column::{Code, Column, Key, extent, fill, spans_within, with_codes};
 use super::hashing::{MULTIPLIERS, Tables};
+use super::probing::first_repeat;
 use super::{for_each_unrolled, linear_words};
 use crate::engine::Mem;
 use crate::engine::simd::vectorize;
 
 /// Up to this many keys of at most 64 bits are compared on the stack.
 const SHORT: usize = 32;
+
+/// From this many keys on, a duplicate is sought in at most six bytes for each.
+const MANY: usize = 1 << 20;
 
 /// The words that [`count_distinct`] and [`first_duplicate`] need for `n` items.
 pub const fn distinct_words(n: usize) -> usize {
@@ -117,6 +121,14 @@ fn duplicate_in_column(column: &Column<'_>, mem: Mem<'_>) -> Option<(usize, usiz
 
 fn duplicate_in_codes<C: Code>(codes: &[C], mut mem: Mem<'_>) -> Option<(usize, usize)> {
     let (low, span) = extent(codes);
+    if codes.len() >= MANY && span > 5 * codes.len() as u128 {
+        if span < 40 * codes.len() as u128 {
+            return duplicate_by_bits(codes, low, mem.filled((span / 64) as usize + 1, 0)?);
+        }
+        if let Ok(repeat) = first_repeat(codes, mem.rest()) {
+            return repeat;
+        }
+    }
     let Some(marks) = marks(codes.len(), span, &mut mem) else {
         let firsts = mem.take(codes.len())?;
         Tables::build(codes, firsts, &mut mem)?;
@@ -127,6 +139,16 @@ fn duplicate_in_codes<C: Code>(codes: &[C], mut mem: Mem<'_>) -> Option<(usize, 
     };
     let mut seen = |code: &C| core::mem::replace(&mut marks[code.above(low) as usize], 1) != 0;
     let later = codes.iter().position(&mut seen)?;
+    Some((codes.iter().position(|&code| code == codes[later])?, later))
+}
+
+/// `bits` has a cleared bit for each value from `low` on.
+fn duplicate_by_bits<C: Code>(codes: &[C], low: C, bits: &mut [u64]) -> Option<(usize, usize)> {
+    let later = codes.iter().position(|code| {
+        let value = code.above(low);
+        let (word, bit) = (&mut bits[(value / 64) as usize], 1 << (value % 64));
+        core::mem::replace(word, *word | bit) & bit != 0
+    })?;
     Some((codes.iter().position(|&code| code == codes[later])?, later))
 }
 
@@ -148,6 +170,16 @@ mod tests {
         let words = distinct_words(n);
         assert_eq!(with_words(words, |mem| count_distinct(n, |i, _| keys[i], mem)), firsts.len());
         assert_eq!(with_words(words, |mem| first_duplicate(n, |i, _| keys[i], mem)), duplicate);
+    }
+
+    #[test]
+    fn a_duplicate_among_many_takes_little_scratch() {
+        for step in [39, 1_000_003] {
+            let key = |row: usize| (row % MANY) as u64 * step;
+            for (n, duplicate) in [(MANY, None), (MANY + 2, Some((0, MANY)))] {
+                assert_eq!(with_words(7 * n / 4, |mem| first_duplicate(n, |i, _| key(i), mem)), duplicate);
+            }
+        }
     }
 
     #[test]

@@ -12,6 +12,7 @@ mod lists;
 mod marks;
 mod numbered;
 mod pair_sums;
+mod probing;
 mod sorting;
 #[cfg(test)]
 pub(crate) mod testing;
