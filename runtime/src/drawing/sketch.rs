@@ -8,6 +8,7 @@ use core::cell::RefCell;
 
 use super::panel::{Arc, Arrangement, Look, Panel, wrapped};
 use super::{DrawError, Drawing, MOST_ARCS, MOST_GRAPHS, MOST_VERTICES};
+use crate::engine::report::Reporter;
 use crate::engine::{Mem, driver};
 use crate::{Failure, Scratch, Undecided};
 
@@ -152,7 +153,7 @@ pub fn graphs(
         sketch.graphs.take();
         trace(&sketch, mem)
     };
-    match driver::holds(&mut Scratch::new(), |_, mem| run(mem), || usize::MAX) {
+    match driver::holds((), |(), _: Reporter<'_>, mem: Mem<'_>| run(mem), driver::any_words, &mut Scratch::new()) {
         Err(Undecided::Undefined) if !sketch.is_full() => return Err(DrawError::Undefined),
         Ok(_) if sketch.graphs.borrow().is_empty() => return Err(DrawError::NoGraph),
         Ok(_) if !sketch.is_full() => {}

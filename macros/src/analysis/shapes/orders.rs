@@ -35,7 +35,9 @@ impl Orders {
         let kept: Vec<Expr> =
             (0..9).map(|nth| decided(condition, pairs, [nth / 3 - 1, nth % 3 - 1], &mut keys)).collect();
         let is_decided = kept.iter().all(|kept| !kept.mentions_any(&pairs.vars()));
-        (is_decided && (1..=2).contains(&keys.len())).then_some(Self {
+        // A key that depends on a loop inside the condition is no key of an item.
+        let is_of_item = |key: &Linear| key.expr().free_vars().iter().all(|&var| condition.mentions(var));
+        (is_decided && keys.iter().all(is_of_item) && (1..=2).contains(&keys.len())).then_some(Self {
             filter,
             keys,
             kept,
@@ -59,6 +61,8 @@ fn decided(expr: &Expr, pairs: &Pairs, signs: [i128; 2], keys: &mut Vec<Linear>)
     let compared = match expr.node() {
         Node::Compare(relation, a, b) => sign(a, b).map(|sign| sign.compare(*relation, &Expr::int(0))),
         Node::Holds(relation, a, b) => sign(a, b).map(|sign| sign.related(relation, &Expr::int(0))),
+        // Its keys may be read only where its test holds.
+        Node::Guard(..) => return expr.clone(),
         _ => None,
     };
     compared.unwrap_or_else(|| expr.rewrite(&mut |part: &Expr| decided(part, pairs, signs, keys)))
