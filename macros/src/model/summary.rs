@@ -70,7 +70,11 @@ impl Summary {
         };
         let has_loop = matches!(
             node,
-            Node::Call(Call { callee: Callee::Function(_), .. }, _) | Node::Shared(..) | Node::Hole(..)
+            Node::Call(Call { callee: Callee::Function(_), .. }, _)
+                | Node::Measure(..)
+                | Node::Entry(..)
+                | Node::Shared(..)
+                | Node::Hole(..)
         );
         let mut walk = Summarise {
             summary: Self { size: 1, depth: 1, params, may_fault, has_loop, free: Vec::new() },

@@ -153,7 +153,12 @@ pub fn graphs(
         sketch.graphs.take();
         trace(&sketch, mem)
     };
-    match driver::holds((), |(), _: Reporter<'_>, mem: Mem<'_>| run(mem), driver::any_words, &mut Scratch::new()) {
+    match driver::holds(
+        (),
+        |(), _: Reporter<'_>, mem: Mem<'_>| run(mem),
+        driver::any_words,
+        &mut Scratch::new(),
+    ) {
         Err(Undecided::Undefined) if !sketch.is_full() => return Err(DrawError::Undefined),
         Ok(_) if sketch.graphs.borrow().is_empty() => return Err(DrawError::NoGraph),
         Ok(_) if !sketch.is_full() => {}
