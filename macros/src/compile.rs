@@ -17,6 +17,8 @@ use crate::syntax::{self, Header};
 mod damaged;
 #[cfg(test)]
 mod expansions;
+#[cfg(test)]
+mod walkthrough;
 
 pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let mut errors = Vec::new();

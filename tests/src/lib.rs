@@ -10,6 +10,7 @@ macro_rules! pages {
 
 pages! {
     readme: "../../README.md",
+    architecture: "../../docs/architecture.md",
     calling: "../../docs/calling.md",
     fast_plans: "../../docs/fast-plans.md",
     invariants: "../../docs/invariants.md",
