@@ -70,12 +70,14 @@ impl Buffer {
 mod tests {
     use super::*;
     use crate::engine::driver::satisfied_with_scratch;
+    use crate::engine::{Mem, report::Reporter};
 
     const LARGE: usize = 4 * SMALL_WORDS;
 
     /// The words that the thread keeps after a call that takes `words`.
     fn kept_after(words: usize) -> usize {
-        assert!(satisfied_with_scratch(|_, mut mem| mem.take::<u64>(words).is_some(), || words));
+        let run = |(), _: Reporter<'_>, mut mem: Mem<'_>| mem.take::<u64>(words).is_some();
+        assert!(satisfied_with_scratch((), run, |()| words));
         let mut buffer = BUFFER.take();
         let len = buffer.len();
         BUFFER.set(buffer);

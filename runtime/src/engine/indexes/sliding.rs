@@ -183,13 +183,12 @@ mod tests {
             let windows = Windows::new(3, count, width, false);
             let expected =
                 |nth: usize| (3 + nth..3 + nth + width).map(|at| i128::from(term(at))).sum::<i128>();
-            assert!(!windows.find_in_blocks(
-                block,
-                |nth, sum| nth >= count || sum.get() != expected(nth),
-                &cx
-            ));
+            assert_eq!(
+                windows.find_in_blocks(block, |nth, sum| nth >= count || sum.get() != expected(nth), &cx),
+                None
+            );
             for wanted in [0, 1, BLOCK, count - 1] {
-                assert!(windows.find_in_blocks(block, |nth, _| nth == wanted, &cx));
+                assert_eq!(windows.find_in_blocks(block, |nth, _| nth == wanted, &cx), Some(wanted));
             }
         }
     }
@@ -202,7 +201,7 @@ mod tests {
             let passes = |_, sum: Exact<SumOf<i64>>| sum.get() > i64::MAX.into();
             assert_eq!(
                 Windows::new(1, BLOCK + 7, 2, false).find_in_blocks(block, passes, &Cx::new()),
-                large > 0
+                (large > 0).then(|| large - 2)
             );
         }
     }
