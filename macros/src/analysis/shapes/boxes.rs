@@ -87,6 +87,10 @@ impl Boxes {
         })
     }
 
+    pub fn has_one_axis(&self) -> bool {
+        self.spans.len() == 1 && self.axes.is_none()
+    }
+
     /// Whether the graph joins exactly the intervals that overlap, of which none is empty.
     pub fn is_interval_graph(&self, facts: &Facts) -> bool {
         let [Span { start, end, .. }] = self.spans.as_slice() else { return false };

@@ -95,6 +95,7 @@ impl Method {
                 )
             }
             Self::Intervals(boxes) => on_intervals(Kernel::IntervalFigures, boxes),
+            Self::Boxes(boxes) if boxes.has_one_axis() => on_boxes(Kernel::SweptFigures, boxes, [work]),
             Self::Boxes(boxes) => on_boxes(Kernel::BoxFigures, boxes, [work]),
             Self::General(routes) | Self::Reversed(routes) => match context.facts_for_shapes().is_some()
                 && routes.is_functional()

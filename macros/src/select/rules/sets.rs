@@ -62,6 +62,7 @@ fn components(graph: &Graph, context: &Context<'_>) -> Term {
         |routes: &Routes| Kernel::ComponentsOf.over(&vertices(routes), [digraph(routes, false, context)]);
     match Method::of(graph, &Characteristic::Ncc, context.facts_for_shapes()) {
         Method::Intervals(boxes) => on_intervals(Kernel::IntervalComponents, &boxes),
+        Method::Boxes(boxes) if boxes.has_one_axis() => on_boxes(Kernel::SweptComponents, &boxes, []),
         Method::Boxes(boxes) => on_boxes(Kernel::BoxComponents, &boxes, []),
         Method::General(routes) | Method::Reversed(routes) => general(&routes),
         Method::Runs(_) => general(&Routes::of(graph, Some(context.facts))),

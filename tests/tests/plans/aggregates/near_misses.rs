@@ -19,7 +19,7 @@ figures! { |xs, ys, p|
     });
     only_a_condition_from_outside: "n log n" =>
         xs.sum(|x| x.key() * (ys.count(|y| y.a > y.b && x.small > 1) + ys.position(|y| y.small == 0 && x.small > 0)));
-    product_of_a_pair: "n^2" => clique(xs, Lt).count_distinct(|(x, y)| x.small * y.small + y.a);
+    product_of_a_pair: "n^2 log n" => clique(xs, Lt).count_distinct(|(x, y)| x.small * y.small + y.a);
     undefined_sum_of_a_pair: "n log n" => clique(xs.take(4), Lt).distinct(|(x, y)| x.a + 6 / y.small) as i64;
     pairs_from_further_on: "n log n" => xs.sum(|x| xs.skip(x.key() + 1).count(|y| x.a == y.a));
     pairs_with_earlier_items: "n log n" => xs.sum(|x| xs.take(x.key() - 1).count(|y| x.a == y.a));
@@ -49,5 +49,5 @@ figures! { |xs, ys, p|
     least_at_a_position: "n" => xs.sum(|x| ys.filter(|y| y.key() == x.small).min_or(p, |y| y.b));
     range_up_to_a_count: "n log n" => (1..=xs.count(|x| x.small > 0) * 2).count_distinct(|k| k * p % 7);
     range_up_to_a_choice: "n log n" => (1..=if p > 2 { xs.len() } else { 3 * ys.len() }).count_distinct(|k| k * k % 11);
-    range_up_to_a_difference: "n log n" => (0..xs.len() - (1 - p)).count_distinct(|k| k * k % 11);
+    range_up_to_a_difference: "log n * values" => (0..xs.len() - (1 - p)).count_distinct(|k| k * k % 11);
 }

@@ -84,8 +84,11 @@ fn functional_graphs() {
         let missing = (0..n).find(|vertex| successors[*vertex] >= n && !successors.contains(vertex));
         assert_eq!(run(0).nvertex.witnesses[0], missing.map_or(NONE, |vertex| vertex as u32));
         let is_permutation = expected.narc.value == n as u64 && expected.ntree.value == 0;
-        let refused = Figures { ntree: Figure::plain(1), ..Figures::default() };
-        assert_eq!(values(&run(!0)), values(if is_permutation { &expected } else { &refused }));
+        let circuits = with_words(functional_words(n) + circuits_words(n), |mut mem| {
+            let graph = Functional::new(n, |v, _| successors[v], &mut mem);
+            [graph.is_permutation(mem.rest()), graph.is_one_circuit(mem)]
+        });
+        assert_eq!(circuits, [is_permutation, expected.scc.min.value == n as u64], "{successors:?}");
         let strong =
             |Figures { cc, scc, .. }| [cc.count, scc.count, scc.min, scc.max].map(|figure| figure.value);
         assert_eq!(strong(run(wanted::NCC | wanted::SCC_SIZES)), strong(expected), "{successors:?}");
