@@ -11,15 +11,12 @@ mod spelling;
 
 const ITEM_TYPES: [&str; 7] = ["i32", "u8", "i64", "u64", "i8", "u32", "i16"];
 
-/// The seeds below 300 that show an open fault of the planner.
-const OPEN_FAULTS: &[u64] = &[19, 72, 79, 87, 93, 128, 135, 155, 159, 198, 205, 233, 252];
-
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-env-changed=DESCRIPTIONS");
     let seeds = std::env::var("DESCRIPTIONS").unwrap_or("0..24".into());
     let (first, end) = seeds.split_once("..").ok_or("DESCRIPTIONS is a range, such as 0..300")?;
     let mut source = String::new();
-    for seed in (first.parse()?..end.parse::<u64>()?).filter(|seed| !OPEN_FAULTS.contains(seed)) {
+    for seed in first.parse()?..end.parse::<u64>()? {
         let (description, ty) = (generate::description(seed), ITEM_TYPES[seed as usize % ITEM_TYPES.len()]);
         // Views also carry the long instances, whose values must not repeat.
         let wide = if ty == "u64" { ty } else { "i64" };
