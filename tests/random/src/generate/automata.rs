@@ -4,7 +4,7 @@ use super::{Draw, bind};
 use crate::grammar::{Automaton, Items, Kind, Term, Transition, Update, Var};
 
 /// The most conditional updates in one transition.
-const MOST_UPDATES: usize = 4;
+const MOST_UPDATES: usize = 13;
 
 impl Draw {
     /// `Less` leads from each state to the next, so that all are reachable.

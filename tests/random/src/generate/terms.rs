@@ -7,8 +7,8 @@ const OPERATORS: [&str; 11] = ["+", "+", "-", "-", "*", "/", "%", "div_euclid", 
 const AGGREGATES: [&str; 11] =
     ["count", "count", "sum", "sum", "min_or", "max_or", "count_distinct", "position", "range", "min", "max"];
 
-/// The most `at` that stand one inside the other.
-const MOST_HOPS: usize = 3;
+/// The most `at` that stand one inside the other in a key.
+const MOST_HOPS: usize = 7;
 
 /// The item's key if it has one, and else its first attribute.
 pub(super) fn key_of(item: Var) -> Term {
