@@ -2,8 +2,10 @@
 //!
 //! It asks the verdict's own tables for those items wherever they can tell.
 
+mod characteristics;
 mod descent;
 mod draft;
+mod loops;
 mod sentences;
 mod trail;
 mod words;

@@ -43,7 +43,7 @@ pub fn comparison(
     trail: &Trail<'_>,
     vertices: Vec<(Place, Term)>,
 ) -> Note {
-    let mut words = Words::new(trail, Draft::comparing(a, b));
+    let mut words = Words::new(trail, Draft::comparing(a, b)).about(a);
     let text = demand(&mut words, relation, a, b).unwrap_or_else(|| {
         format!("{}: it compares {} with {}", quoted(trail), hole(&mut words, a), hole(&mut words, b))
     });
@@ -114,12 +114,12 @@ fn rejected(
 }
 
 pub fn other(failed: &Expr, trail: &Trail<'_>) -> Term {
-    let mut words = Words::new(trail, Draft::default());
-    let is_search = matches!(failed.node(), Node::Fold(Fold { op: Op::Any, .. }))
-        && trail.alternatives.iter().all(|other| !other.has_loop());
-    let text = match is_search.then(|| words.short(failed)).flatten() {
-        Some(found) if found.starts_with("some ") => found.replacen("some", "no", 1),
-        Some(found) => found.replacen(" in ", " is not in ", 1),
+    let mut words = Words::new(trail, Draft::default()).about(failed);
+    let search = failed
+        .as_fold()
+        .filter(|fold| fold.op == Op::Any && trail.alternatives.iter().all(|other| !other.has_loop()));
+    let text = match search.and_then(|search| words.denial(&search.over)) {
+        Some(denial) => denial,
         None if trail.witnesses.is_empty() => return Term::UNIT,
         None => {
             let reads = item_reads(failed).into_iter().filter_map(|read| {
@@ -185,13 +185,9 @@ fn completed(words: &mut Words<'_>, text: &str, subject: &Expr, trail: &Trail<'_
     let telling = short.iter().filter(|other| Some(other.free_vars().len()) == widest).take(2);
     let unless = listed(telling.filter_map(|other| words.short(other)), ", unless ", " or ", "");
     let named = format!("{text}{unless}");
-    let window = window(subject).filter(|(_, start, end)| words.is_known(start) && words.is_known(end));
-    let mut places: Vec<String> = window
-        .and_then(|(of, start, end)| words.draft.item(&of, &start, &end))
-        .map(|slot| format!("{{i{slot}}}"))
-        .into_iter()
-        .collect();
+    let mut places = Vec::from_iter(words.subject_window());
     let in_window = !places.is_empty();
+    places.retain(|window| !named.contains(window));
     for over in &trail.witnesses {
         for (of, position) in items_at(over, subject) {
             let is_new = words.is_known(&position) && !(in_window && words.draft.has_item(&of, &position));
@@ -209,19 +205,6 @@ fn completed(words: &mut Words<'_>, text: &str, subject: &Expr, trail: &Trail<'_
 
 fn has_length(expr: &Expr) -> bool {
     matches!(expr.node(), Node::Len(_)) || expr.children().iter().any(has_length)
-}
-
-/// The items of an aggregate over a window.
-fn window(subject: &Expr) -> Option<(Place, Expr, Expr)> {
-    match subject.node() {
-        Node::OrElse(fold, _) => window(fold),
-        Node::Fold(Fold { over: Binder { of: Some(of @ Place::Param(_)), start, end, .. }, .. })
-            if !end.free_vars().is_empty() =>
-        {
-            Some((of.clone(), start.clone(), end.clone()))
-        }
-        _ => None,
-    }
 }
 
 /// The items of the arguments that a witness stands for: its own, or those that a view reads through it.

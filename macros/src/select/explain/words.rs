@@ -1,14 +1,28 @@
 //! Expressions in words. An item that is known stands as a hole, and the position of a loop as a letter.
+//!
+//! A phrase may be vague, but it never names another value than that of its expression.
 
+use super::characteristics::{described, meaning};
 use super::draft::{Draft, is_float};
+use super::loops::{Nest, bare, goes_without_saying, membership, window};
 use super::trail::Trail;
 use crate::model::{
-    Arith, Binder, Callee, Characteristic, Expr, Extreme, Fold, Node, Op, Place, Query, Relation, Table,
-    Unary, Var,
+    Arith, Binder, Callee, Characteristic, Expr, Fold, Node, Op, Place, Query, Table, Unary, Var,
 };
 
 /// A longer phrase gives way to a briefer one.
 const LONGEST: usize = 88;
+
+/// How well a phrase holds together beside an operator.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    /// It would take in whatever follows, as "the sum of xs" does.
+    Open,
+    Comparison,
+    Sum,
+    Product,
+    Atom,
+}
 
 #[derive(Clone)]
 pub struct Words<'a> {
@@ -18,20 +32,42 @@ pub struct Words<'a> {
     loops: Vec<Var>,
     /// Inside a guard a position may be out of range, so nothing there becomes a hole.
     is_guarded: bool,
-    /// Whether to leave the conditions of aggregates out.
+    /// Whether only to hint at the ranges and conditions of aggregates.
     is_brief: bool,
+    /// The items of what the sentence is about, if that is an aggregate over a window.
+    window: Option<(Place, Expr, Expr)>,
 }
 
 impl<'a> Words<'a> {
     pub fn new(trail: &'a Trail<'a>, draft: Draft) -> Self {
-        Self { trail, draft, loops: Vec::new(), is_guarded: false, is_brief: false }
+        Self { trail, draft, loops: Vec::new(), is_guarded: false, is_brief: false, window: None }
+    }
+
+    pub fn about(self, subject: &Expr) -> Self {
+        let window = window(subject).filter(|(_, start, end)| self.is_known(start) && self.is_known(end));
+        Self { window, ..self }
+    }
+
+    /// The hole for the window that the sentence is about.
+    pub fn subject_window(&mut self) -> Option<String> {
+        let (of, start, end) = self.window.as_ref()?;
+        self.draft.item(of, start, end).map(|slot| format!("{{i{slot}}}"))
     }
 
     /// The fullest phrase that is short enough.
     pub fn short(&mut self, expr: &Expr) -> Option<String> {
+        self.fullest(|words| words.phrase(expr))
+    }
+
+    /// That a search finds nothing.
+    pub fn denial(&mut self, over: &Binder) -> Option<String> {
+        self.fullest(|words| words.within(&[over], |words| words.search(over, "no", "is not in")))
+    }
+
+    fn fullest(&mut self, word: impl Fn(&mut Self) -> Option<String>) -> Option<String> {
         [false, true].into_iter().find_map(|is_brief| {
             let mut trial = Self { is_brief, ..self.clone() };
-            let phrase = trial.phrase(expr).filter(|phrase| phrase.len() <= LONGEST)?;
+            let phrase = word(&mut trial).filter(|phrase| phrase.len() <= LONGEST)?;
             self.draft = trial.draft;
             Some(phrase)
         })
@@ -54,8 +90,21 @@ impl<'a> Words<'a> {
             || facts.at_most(&Expr::int(0), position) && facts.at_most(&position.offset(1), &collection.len())
     }
 
+    fn is_natural(&self, expr: &Expr) -> bool {
+        expr.is_natural() || self.trail.facts.at_most(&Expr::int(0), expr)
+    }
+
     fn phrase(&mut self, expr: &Expr) -> Option<String> {
-        Some(match expr.node() {
+        self.operand(expr, Binding::Open)
+    }
+
+    /// In brackets, unless it binds at least as well as `needed`.
+    fn operand(&mut self, expr: &Expr, needed: Binding) -> Option<String> {
+        self.bound(expr).map(|phrase| bracketed(phrase, needed))
+    }
+
+    fn bound(&mut self, expr: &Expr) -> Option<(String, Binding)> {
+        let atom = match expr.node() {
             Node::Int(value) => value.to_string(),
             Node::Bool(value) => value.to_string(),
             Node::Float(bits) => f64::from_bits(*bits).to_string(),
@@ -69,22 +118,29 @@ impl<'a> Words<'a> {
             Node::Unary(Unary::Abs, a) => format!("abs({})", self.phrase(a)?),
             Node::Unary(Unary::Sign, a) => format!("sign({})", self.phrase(a)?),
             Node::Unary(Unary::FromBool, a) => format!("({})", self.phrase(a)?),
-            Node::Unary(_, a) | Node::OrElse(a, _) | Node::Tally(a, ..) => self.phrase(a)?,
-            Node::Guard(..) => self.guarded(expr)?,
+            Node::Unary(Unary::Size, a) if !self.is_natural(a) => format!("max({}, 0)", self.phrase(a)?),
+            Node::Unary(_, a) | Node::Tally(a, ..) => return self.bound(a),
+            Node::OrElse(fold, default) => {
+                return Some((self.or_else(fold.as_fold()?, default)?, Binding::Open));
+            }
+            Node::Guard(..) => return self.guarded(expr),
             Node::Arith(Arith::Max, a, b) if is_float(a) && is_opposite(a, b) => {
                 format!("abs({})", self.phrase(a)?)
             }
-            Node::Arith(op, a, b) | Node::FloatArith(op, a, b) => self.arithmetic(*op, a, b)?,
+            Node::Arith(op, a, b) | Node::FloatArith(op, a, b) => return self.arithmetic(*op, a, b),
             Node::Compare(relation, a, b) => {
-                format!("{} {} {}", self.phrase(a)?, relation.symbol(), self.phrase(b)?)
+                let (a, b) = (self.operand(a, Binding::Sum)?, self.operand(b, Binding::Sum)?);
+                return Some((format!("{a} {} {b}", relation.symbol()), Binding::Comparison));
             }
             Node::Holds(relation, a, b) => {
                 format!("{}.holds({}, {})", self.phrase(relation)?, self.phrase(a)?, self.phrase(b)?)
             }
-            Node::Not(a) => format!("not {}", self.phrase(a)?),
-            Node::And(parts) => self.joined(parts, " and ")?,
+            Node::Not(a) => {
+                return Some((format!("not {}", self.operand(a, Binding::Atom)?), Binding::Comparison));
+            }
+            Node::And(parts) => return Some((self.joined(parts, " and ")?, Binding::Open)),
             Node::Or(parts) => format!("({})", self.joined(parts, " or ")?),
-            Node::Fold(fold) => self.fold(fold)?,
+            Node::Fold(fold) => return Some((self.fold(fold)?, Binding::Open)),
             Node::Measure(_, characteristic) => described(characteristic),
             Node::Entry(table, query, _) => match (&**table, query) {
                 (_, Query::Figure(characteristic)) => format!("{} in a component", meaning(characteristic)),
@@ -103,31 +159,42 @@ impl<'a> Words<'a> {
                 _ => return None,
             },
             Node::If(..) | Node::Undefined(..) | Node::Shared(..) | Node::Hole(..) => return None,
-        })
+        };
+        Some((atom, Binding::Atom))
     }
 
     fn joined(&mut self, parts: &[Expr], separator: &str) -> Option<String> {
-        Some(parts.iter().map(|part| self.phrase(part)).collect::<Option<Vec<_>>>()?.join(separator))
+        let phrases = parts.iter().map(|part| self.operand(part, Binding::Comparison));
+        Some(phrases.collect::<Option<Vec<_>>>()?.join(separator))
     }
 
-    fn arithmetic(&mut self, op: Arith, a: &Expr, b: &Expr) -> Option<String> {
-        let (left, right) = (self.phrase(a)?, self.phrase(b)?);
-        let operand = |expr: &Expr, phrase: &str| match expr.node() {
-            Node::Arith(Arith::Add | Arith::Sub, ..) | Node::FloatArith(..) | Node::Fold(_) => {
-                format!("({phrase})")
-            }
-            _ => phrase.to_owned(),
+    fn arithmetic(&mut self, op: Arith, a: &Expr, b: &Expr) -> Option<(String, Binding)> {
+        use Binding::{Atom, Open, Product, Sum};
+        if let Some(greatest) = spread(op, a, b) {
+            return Some((self.aggregate("the range of", greatest)?, Open));
+        }
+        let (left, right) = (self.bound(a)?, self.bound(b)?);
+        let infix = |symbol: &str, [before, after, whole]: [Binding; 3]| {
+            (
+                format!("{} {symbol} {}", bracketed(left.clone(), before), bracketed(right.clone(), after)),
+                whole,
+            )
         };
         Some(match op {
-            Arith::Add if self.is_brief && left == right && a != b => left,
-            Arith::Add => format!("{left} + {right}"),
-            Arith::Sub if a.as_int() == Some(0) => format!("-{}", operand(b, &right)),
-            Arith::Sub => format!("{left} - {}", operand(b, &right)),
-            Arith::Mul => format!("{} * {}", operand(a, &left), operand(b, &right)),
-            Arith::Div | Arith::DivEuclid => format!("{} / {}", operand(a, &left), operand(b, &right)),
-            Arith::Rem | Arith::RemEuclid => format!("{} mod {}", operand(a, &left), operand(b, &right)),
-            Arith::Min => format!("min({left}, {right})"),
-            Arith::Max => format!("max({left}, {right})"),
+            // Both are "the number of matches" in one collection.
+            Arith::Add if self.is_brief && left == right && a != b && Nest::of_count(b).is_some() => left,
+            Arith::Add => infix("+", [Sum, Sum, Sum]),
+            Arith::Sub if a.as_int() == Some(0) => (format!("-{}", bracketed(right, Product)), Sum),
+            Arith::Sub => infix("-", [Sum, Product, Sum]),
+            Arith::Mul => infix("*", [Product, Atom, Product]),
+            Arith::DivEuclid if !self.is_natural(a) => {
+                (format!("{}.div_euclid({})", bracketed(left, Atom), right.0), Atom)
+            }
+            Arith::Div | Arith::DivEuclid => infix("/", [Product, Atom, Product]),
+            Arith::Rem => infix("%", [Product, Atom, Product]),
+            Arith::RemEuclid => infix("mod", [Atom, Atom, Sum]),
+            Arith::Min => (format!("min({}, {})", left.0, right.0), Atom),
+            Arith::Max => (format!("max({}, {})", left.0, right.0), Atom),
         })
     }
 
@@ -152,103 +219,226 @@ impl<'a> Words<'a> {
                     } else {
                         (!position.has_loop()).then(|| self.phrase(position)).flatten()
                     };
-                    format!("{parent}[{}]", inside.as_deref().unwrap_or(".."))
+                    format!("{parent}[{}]", inside.as_deref().unwrap_or("_"))
                 })
             }
         }
     }
 
     /// A choice among reads of one attribute becomes one hole, of which a failure holds the item that was taken.
-    fn guarded(&mut self, choice: &Expr) -> Option<String> {
+    fn guarded(&mut self, choice: &Expr) -> Option<(String, Binding)> {
         let (params, branches) = (self.trail.params, branches(choice));
-        let (mut slots, mut attribute) = (String::new(), String::new());
+        let (mut slots, mut attribute) = (String::new(), None);
         let is_named = self.is_known(choice)
             && branches.iter().all(|(when, leaf)| {
                 let Node::Read(place, _) = leaf.node() else { return false };
                 let [(collection, position)] = place.steps()[..] else { return false };
                 let [start, end] =
                     [position.clone(), position.offset(1)].map(|end| when.guard(&end, &Expr::int(0)));
-                attribute = place.path(params).split_off(collection.path(params).len());
-                self.draft.item(collection, &start, &end).map(|slot| slots += &slot.to_string()).is_some()
+                let own = place.path(params).split_off(collection.path(params).len());
+                *attribute.get_or_insert(own.clone()) == own
+                    && self
+                        .draft
+                        .item(collection, &start, &end)
+                        .map(|slot| slots += &slot.to_string())
+                        .is_some()
             });
         match branches.as_slice() {
-            [_, ..] if is_named => Some(format!("{{i{slots}}}{attribute}")),
-            [(_, only)] => Self { is_guarded: true, ..self.clone() }.phrase(only),
+            [_, ..] if is_named => Some((format!("{{i{slots}}}{}", attribute?), Binding::Atom)),
+            [(_, only)] => Self { is_guarded: true, ..self.clone() }.bound(only),
             _ => None,
         }
     }
 
-    fn fold(&mut self, fold: &Fold) -> Option<String> {
-        self.loops.push(fold.over.var);
-        let phrase = self.inside(fold);
-        self.loops.pop();
+    fn within(
+        &mut self,
+        loops: &[&Binder],
+        word: impl FnOnce(&mut Self) -> Option<String>,
+    ) -> Option<String> {
+        let depth = self.loops.len();
+        self.loops.extend(loops.iter().map(|over| over.var));
+        let phrase = word(self);
+        self.loops.truncate(depth);
         phrase
     }
 
-    fn inside(&mut self, Fold { op, over, values }: &Fold) -> Option<String> {
-        let params = self.trail.params;
-        let (letter, items) = (
-            self.phrase(&over.var.expr())?,
-            over.of.as_ref().map_or("items".into(), |of| of.attribute().unwrap_or_else(|| of.path(params))),
-        );
-        let counts = values
-            .first()
-            .is_some_and(|value| matches!(value.node(), Node::Fold(Fold { op: Op::Count | Op::Sum, .. })));
+    /// Names the default wherever it may be the value.
+    fn or_else(&mut self, fold: &Fold, default: &Expr) -> Option<String> {
+        let over = &fold.over;
+        if let Some(class) = self.class(fold) {
+            return Some(class).filter(|_| default.as_int() == Some(0));
+        }
+        let is_undefined = matches!(default.node(), Node::Undefined(..))
+            // This is how `find` tells its guard that there is no item.
+            || self.is_guarded && *default == over.end;
+        let has_item = self.trail.witnesses.iter().any(|witness| witness.var == over.var)
+            || over.filter.is_true()
+                && self.trail.facts.at_most(&over.start.at_least_zero().offset(1), &over.end);
+        let phrase = self.fold(fold)?;
+        Some(if is_undefined || has_item {
+            phrase
+        } else {
+            format!("{phrase} (or {} if none)", self.phrase(default)?)
+        })
+    }
+
+    /// What `class_of` gives.
+    fn class(&mut self, Fold { op, over, values }: &Fold) -> Option<String> {
+        let (classes, search) = (over.whole()?, over.filter.as_fold()?);
+        let (class, wanted) =
+            membership(&search.over).filter(|_| *op == Op::First && search.op == Op::Any)?;
+        let is_class =
+            class.steps().last() == Some(&(classes, &over.var.expr())) && search.over.whole().is_some();
+        (is_class && values[0] == over.var.expr().offset(1) && !wanted.mentions(over.var)).then(|| {
+            Some(format!("the class of {} in {}", self.operand(wanted, Binding::Sum)?, self.place(classes)))
+        })?
+    }
+
+    fn fold(&mut self, fold: &Fold) -> Option<String> {
+        let Fold { op, over, values } = fold;
         let lead = match op {
-            Op::Sum if counts && is_count(&values[0]) => return Some("the number of matching pairs".into()),
-            Op::Count if self.is_brief => return Some(format!("the number of matches in {items}")),
-            Op::Count => return Some(format!("the number of {letter} with {}", self.phrase(&over.filter)?)),
-            Op::Any => {
+            Op::Count => return self.within(&[over], |words| words.count(over)),
+            Op::Any => return self.within(&[over], |words| words.search(over, "some", "in")),
+            Op::First if values[0] == over.var.expr() => {
                 return self
-                    .membership(over.var, &over.filter)
-                    .or_else(|| Some(format!("some {letter} has {}", self.phrase(&over.filter)?)));
+                    .within(&[over], |words| Some(format!("the first {}", words.matching(over, "with")?)));
             }
-            Op::First if over.of.is_some() && matches!(over.filter.node(), Node::Fold(_)) => {
-                return Some(format!("its class in {items}"));
-            }
-            Op::First => {
-                return Some(format!("the first {letter} with {}", self.phrase(&over.filter)?))
-                    .filter(|_| values[0] == over.var.expr());
-            }
-            Op::All | Op::Distinct => return None,
+            Op::First | Op::All | Op::Distinct => return None,
             Op::Sum | Op::FloatSum => "the sum of",
             Op::Product | Op::FloatProduct => "the product of",
             Op::Min => "the least of",
             Op::Max => "the greatest of",
             Op::CountDistinct => "the number of distinct values of",
         };
-        let subject = match values.as_slice() {
-            [value] => match value.node() {
-                Node::Read(place, _) => place.attribute().unwrap_or_else(|| place.path(params)),
-                Node::Fold(inner) if inner.op == *op => return self.phrase(value),
-                _ => self.phrase(value)?,
-            },
-            _ => format!("({})", self.joined(values, ", ")?),
-        };
-        Some(format!("{lead} {subject}"))
-    }
-
-    /// `x in values`.
-    fn membership(&mut self, var: Var, filter: &Expr) -> Option<String> {
-        let Node::Compare(Relation::Eq, a, b) = filter.node() else { return None };
-        let (member, wanted) = if a.mentions(var) { (a, b) } else { (b, a) };
-        match member.node() {
-            Node::Read(Place::Item(collection, _), _) if !wanted.mentions(var) => {
-                Some(format!("{} in {}", self.phrase(wanted)?, self.place(collection)))
+        match Nest::of_count(&Node::Fold(fold.clone()).into()) {
+            Some(nest) if nest.is_of_members() => {
+                Some(format!("the number of matches in {}", self.items(over)))
             }
-            _ => None,
+            Some(nest) if nest.loops.len() == 2 => Some("the number of matching pairs".into()),
+            Some(_) => Some("the number of matching tuples".into()),
+            None => self.aggregate(lead, fold),
         }
     }
+
+    fn count(&mut self, over: &Binder) -> Option<String> {
+        Some(match self.is_brief {
+            true => {
+                format!("the number of matches in {}", self.window(over).unwrap_or_else(|| self.items(over)))
+            }
+            false => format!("the number of {}", self.matching(over, "with")?),
+        })
+    }
+
+    fn search(&mut self, over: &Binder, quantifier: &str, is_in: &str) -> Option<String> {
+        let among = membership(over).and_then(|(collection, wanted)| {
+            let is_whole = goes_without_saying(over, &[], &self.trail.facts);
+            Some((wanted, if is_whole { self.place(collection) } else { self.window(over)? }))
+        });
+        Some(match among {
+            Some((wanted, among)) => format!("{} {is_in} {among}", self.operand(wanted, Binding::Sum)?),
+            None => format!("{quantifier} {}", self.matching(over, "has")?),
+        })
+    }
+
+    /// As in `i in 1..xs.len() with xs[i] > 0`.
+    fn matching(&mut self, over: &Binder, link: &str) -> Option<String> {
+        let positions = match goes_without_saying(over, &[], &self.trail.facts) {
+            true => self.phrase(&over.var.expr())?,
+            false => self.positions(over)?,
+        };
+        Some(format!("{positions} {link} {}", self.phrase(&over.filter)?))
+    }
+
+    /// The letter of a loop, and its range.
+    fn positions(&mut self, over: &Binder) -> Option<String> {
+        let letter = self.phrase(&over.var.expr())?;
+        if let Some(window) = self.window(over) {
+            return Some(format!("{letter} within {window}"));
+        }
+        let [start, end] = [&over.start, &over.end].map(|end| self.operand(bare(end), Binding::Sum));
+        Some(format!("{letter} in {}..{}", start?, end?))
+    }
+
+    /// The same, if a loop runs over just that window.
+    fn window(&mut self, over: &Binder) -> Option<String> {
+        let (of, start, end) = self.window.as_ref()?;
+        (over.of.as_ref() == Some(of) && over.start == *start && over.end == *end && !self.is_guarded)
+            .then(|| self.subject_window())?
+    }
+
+    /// The name of what a loop runs over, or over part of.
+    fn items(&self, over: &Binder) -> String {
+        over.of
+            .as_ref()
+            .map_or("items".into(), |of| of.attribute().unwrap_or_else(|| of.path(self.trail.params)))
+    }
+
+    fn aggregate(&mut self, lead: &str, fold: &Fold) -> Option<String> {
+        let nest = Nest::of(fold);
+        let loops: Vec<&Binder> = nest.loops.iter().collect();
+        Some(format!("{lead} {}", self.within(&loops, |words| words.aggregated(&nest))?))
+    }
+
+    /// The values of an aggregate, with the ranges and the conditions that choose them.
+    fn aggregated(&mut self, nest: &Nest) -> Option<String> {
+        let (partial, filter) = (nest.partial(&self.trail.facts), nest.filter());
+        if let Some((collection, attribute)) = nest.own_items().filter(|_| filter.is_true()) {
+            let items = match (partial.as_slice(), &attribute) {
+                ([], Some(_)) if collection.steps().is_empty() => return attribute,
+                ([], _) => Some(self.place(collection)),
+                ([over], _) if nest.loops.len() == 1 && over.of.as_ref() == Some(collection) => {
+                    self.window(over)
+                }
+                _ => None,
+            };
+            if let Some(items) = items {
+                return Some(attribute.map_or(items.clone(), |attribute| format!("{attribute} in {items}")));
+            }
+        }
+        let is_restricted = !partial.is_empty() || !filter.is_true();
+        // The sentence starts with the witness and what it is compared by, which tells more than the condition.
+        let is_hinted = self.is_brief || filter.free_vars().iter().any(|var| !self.loops.contains(var));
+        if is_restricted && is_hinted {
+            let some = if filter.is_true() { "part of" } else { "the matching" };
+            return Some(match nest.own_items() {
+                Some((collection, None)) => format!("{some} {}", self.place(collection)),
+                Some((collection, Some(attribute))) => {
+                    format!("{attribute} over {some} {}", self.place(collection))
+                }
+                None => format!("{} over some items", self.tuple(&nest.values)?),
+            });
+        }
+        let mut phrase = self.tuple(&nest.values)?;
+        for over in partial {
+            phrase += &format!(" for {}", self.positions(over)?);
+        }
+        Some(if filter.is_true() { phrase } else { format!("{phrase} where {}", self.phrase(&filter)?) })
+    }
+
+    fn tuple(&mut self, values: &[Expr]) -> Option<String> {
+        match values {
+            [value] => self.operand(value, Binding::Product),
+            _ => Some(format!("({})", self.joined(values, ", ")?)),
+        }
+    }
+}
+
+fn bracketed((phrase, binding): (String, Binding), needed: Binding) -> String {
+    if binding < needed { format!("({phrase})") } else { phrase }
+}
+
+/// The greatest of some values, if `a op b` is that less the least of them, as `range` gives it.
+fn spread<'e>(op: Arith, a: &'e Expr, b: &Expr) -> Option<&'e Fold> {
+    let (Arith::Sub, Node::OrElse(greatest, default)) = (op, a.node()) else { return None };
+    let greatest = greatest.as_fold().filter(|fold| fold.op == Op::Max)?;
+    let least = Expr::pick(Op::Min, greatest.over.clone(), greatest.values[0].clone(), default.clone());
+    least.same(b).then_some(greatest)
 }
 
 /// Whether two keys are those of a float and of 0 less that float.
 fn is_opposite(key: &Expr, other: &Expr) -> bool {
     let Node::Unary(Unary::FloatKey, float) = other.node() else { return false };
     matches!(float.node(), Node::FloatArith(Arith::Sub, zero, same) if *zero.node() == Node::Float(0) && same.unary(Unary::FloatKey) == *key)
-}
-
-fn is_count(expr: &Expr) -> bool {
-    matches!(expr.node(), Node::Fold(Fold { op, values, .. }) if *op == Op::Count || *op == Op::Sum && is_count(&values[0]))
 }
 
 /// What a tree of guards may give, each with the condition under which it does.
@@ -265,41 +455,5 @@ fn branches(expr: &Expr) -> Vec<(Expr, Expr)> {
         }
         Node::Undefined(..) => Vec::new(),
         _ => vec![(Expr::bool(true), expr.clone())],
-    }
-}
-
-/// Its meaning, and its name in the report.
-fn described(characteristic: &Characteristic) -> String {
-    format!("{} ({})", meaning(characteristic), characteristic.name().to_uppercase())
-}
-
-fn meaning(characteristic: &Characteristic) -> String {
-    let (extreme, figure) = match characteristic {
-        Characteristic::InDegree(extreme) => (extreme, "in-degree"),
-        Characteristic::OutDegree(extreme) => (extreme, "out-degree"),
-        Characteristic::ComponentSize(extreme) => (extreme, "size of a component"),
-        Characteristic::StrongComponentSize(extreme) => (extreme, "size of a strong component"),
-        Characteristic::Drg(extreme) => (extreme, "distance from a source to a sink"),
-        Characteristic::Order { .. } => return "the value of that rank".into(),
-        Characteristic::PathFromTo { .. } => return "whether there is a path".into(),
-        counted => {
-            let things = match counted {
-                Characteristic::Narc => "arcs",
-                Characteristic::NarcNoLoop => "arcs that are no loops",
-                Characteristic::Nvertex => "vertices with an arc",
-                Characteristic::Ncc => "components",
-                Characteristic::Nscc => "strong components",
-                Characteristic::Nsource => "sources",
-                Characteristic::Nsink => "sinks",
-                Characteristic::NsinkNsource => "sources that can be matched with a sink",
-                _ => "vertices that lead into a circuit",
-            };
-            return format!("the number of {things}");
-        }
-    };
-    match extreme {
-        Extreme::Min => format!("the least {figure}"),
-        Extreme::Max => format!("the greatest {figure}"),
-        Extreme::Range => format!("the range of the {figure}"),
     }
 }

@@ -1,0 +1,145 @@
+//! What the words for an aggregate have to say of its loops.
+
+use crate::analysis::Facts;
+use crate::model::{Arith, Binder, Expr, Fold, Linear, Node, Op, Place, Relation, Unary};
+
+/// An aggregate of aggregates of the same kind, as one.
+pub struct Nest {
+    /// Outermost first.
+    pub loops: Vec<Binder>,
+    pub values: Vec<Expr>,
+}
+
+impl Nest {
+    pub fn of(Fold { op, over, values }: &Fold) -> Self {
+        let continues = |inner: &&Fold| inner.op == *op && *op != Op::CountDistinct;
+        if let Some(inner) = values.first().and_then(Expr::as_fold).filter(continues) {
+            return Self::of(inner).inside(over);
+        }
+        // An extreme of extremes leaves out the loops that have no item.
+        if let Some(Node::OrElse(inner, _)) = values.first().map(Expr::node)
+            && let Some(inner) = inner.as_fold().filter(continues).filter(|_| *op != Op::First)
+            && let Some((last, others)) = over.filter.conjuncts().split_last()
+            && last.same(&Expr::any(inner.over.clone()))
+        {
+            return Self::of(inner).inside(&Binder { filter: Expr::and(others.to_vec()), ..over.clone() });
+        }
+        Self { loops: vec![over.clone()], values: values.clone() }
+    }
+
+    /// The loops of a count, or of a sum of counts.
+    pub fn of_count(expr: &Expr) -> Option<Self> {
+        match expr.as_fold()? {
+            count @ Fold { op: Op::Count, .. } => Some(Self::of(count)),
+            Fold { op: Op::Sum, over, values } => Some(Self::of_count(&values[0])?.inside(over)),
+            _ => None,
+        }
+    }
+
+    fn inside(mut self, over: &Binder) -> Self {
+        self.loops.insert(0, over.clone());
+        self
+    }
+
+    pub fn filter(&self) -> Expr {
+        Expr::and(self.loops.iter().map(|over| over.filter.clone()))
+    }
+
+    /// Whether each loop runs over the members of an item of the one before.
+    pub fn is_of_members(&self) -> bool {
+        self.loops.windows(2).all(|pair| {
+            let row = pair[1].of.as_ref().and_then(|of| of.steps().pop());
+            row.is_some_and(|(_, position)| *position == pair[0].var.expr())
+        })
+    }
+
+    /// The loops whose ranges have to be stated.
+    pub fn partial(&self, facts: &Facts) -> Vec<&Binder> {
+        let read = [&self.values[..], &[self.filter()]].concat();
+        self.loops.iter().filter(|over| !goes_without_saying(over, &read, facts)).collect()
+    }
+
+    /// The collection, and the attribute if any, where the values are just what the loops are at.
+    pub fn own_items(&self) -> Option<(&Place, Option<String>)> {
+        let [value] = self.values.as_slice() else { return None };
+        let Node::Read(place, _) = without_key(value).node() else { return None };
+        let steps = place.steps();
+        let (outer, own) = steps.split_at(steps.len().checked_sub(self.loops.len())?);
+        let is_outer = |position: &Expr| self.loops.iter().all(|over| !position.mentions(over.var));
+        let is_own = own.iter().zip(&self.loops).all(|((_, position), over)| **position == over.var.expr());
+        // "The sum of teams" would hide that it is of their members.
+        let is_named =
+            place.attribute().is_some() || own[1..].iter().all(|(row, _)| row.attribute().is_none());
+        (is_own && is_named && outer.iter().all(|(_, position)| is_outer(position)))
+            .then(|| (own[0].0, place.attribute()))
+    }
+}
+
+fn without_key(value: &Expr) -> &Expr {
+    if let Node::Unary(Unary::FloatKey, float) = value.node() { float } else { value }
+}
+
+/// Whether a loop takes every position at which the items exist that its filter and `values` read.
+pub fn goes_without_saying(over: &Binder, values: &[Expr], facts: &Facts) -> bool {
+    let mut reads: Vec<(Expr, Expr)> = Vec::new();
+    for value in values.iter().chain([&over.filter]) {
+        value.for_each(&mut |part| {
+            let steps = part.node().places().into_iter().flat_map(Place::steps);
+            let own = steps.filter(|(_, position)| position.mentions(over.var));
+            reads.extend(own.map(|(collection, position)| (collection.len(), position.clone())));
+        });
+    }
+    let is_outside = |at: &Expr| {
+        reads.iter().any(|(len, position)| {
+            let position = position.substitute(over.var, at);
+            let is_at_most = |a: &Expr, b: &Expr| {
+                let gap = Linear::difference(b, a);
+                if gap.terms.is_empty() { gap.constant >= 0 } else { facts.at_most(a, b) }
+            };
+            is_at_most(len, &position) || is_at_most(&position, &Expr::int(-1))
+        })
+    };
+    (over.start.as_int() == Some(0) || is_outside(&over.start.offset(-1)))
+        && limits(&over.end).iter().all(is_outside)
+}
+
+/// The expressions of which `end` is the least.
+fn limits(end: &Expr) -> Vec<Expr> {
+    match (bare(end).node(), bare(end).split_constant()) {
+        (Node::Arith(Arith::Min, a, b), _) => [limits(a), limits(b)].concat(),
+        (_, (Some(base), by)) if by < 0 => limits(base).iter().map(|limit| limit.offset(by)).collect(),
+        _ => vec![bare(end).clone()],
+    }
+}
+
+/// An end of a loop, without what only keeps it defined and at least 0.
+pub fn bare(end: &Expr) -> &Expr {
+    match end.node() {
+        Node::Unary(Unary::Size, inner) => bare(inner),
+        Node::Arith(Arith::Max, inner, zero) if zero.as_int() == Some(0) => bare(inner),
+        Node::Guard(_, inner, missing) if matches!(missing.node(), Node::Undefined(..)) => bare(inner),
+        _ => end,
+    }
+}
+
+/// The collection and the value, if a loop looks for one in the other.
+pub fn membership(over: &Binder) -> Option<(&Place, &Expr)> {
+    let Node::Compare(Relation::Eq, a, b) = over.filter.node() else { return None };
+    let (member, wanted) = if a.mentions(over.var) { (a, b) } else { (b, a) };
+    let Node::Read(Place::Item(collection, position), _) = member.node() else { return None };
+    let is_fixed = !wanted.mentions(over.var) && !collection.len().mentions(over.var);
+    (is_fixed && *position == over.var.expr()).then_some((collection, wanted))
+}
+
+/// The items of an aggregate over a window.
+pub fn window(subject: &Expr) -> Option<(Place, Expr, Expr)> {
+    match subject.node() {
+        Node::OrElse(fold, _) => window(fold),
+        Node::Fold(Fold { over: Binder { of: Some(of @ Place::Param(_)), start, end, .. }, .. })
+            if !end.free_vars().is_empty() =>
+        {
+            Some((of.clone(), start.clone(), end.clone()))
+        }
+        _ => None,
+    }
+}
