@@ -39,6 +39,71 @@ reasons! {
         (&[1, 2, 5]) => "max(xs[1], xs[2]) is 5, but must be at most 4";
 }
 
+struct Parcel {
+    bin: i32,
+    weight: i32,
+}
+
+const PARCELS: [Parcel; 3] =
+    [Parcel { bin: 1, weight: 4 }, Parcel { bin: 2, weight: 1 }, Parcel { bin: 1, weight: 5 }];
+
+// An aggregate of some of the items never passes for one of them all.
+reasons! {
+    a_filter(xs: &[i32]) { ensure(xs.filter(|x| x > 0).sum() <= 3); }
+        (&[4, -8]) => "the sum of xs[i] where xs[i] > 0 is 4, but must be at most 3";
+    a_filter_by_the_witness(parcels: &[Parcel]) {
+        ensure(parcels.all(|p| parcels.filter(|q| q.bin == p.bin).sum(|q| q.weight) < 5));
+    } (&PARCELS) => "at parcels[0] (bin 1), the sum of weight over the matching parcels is 9, but must be below 5";
+    a_prefix(xs: &[i32]) { ensure(xs.take(2).count(|x| x > 0) == 3); }
+        (&[1, 2, 3]) => "the number of i in 0..min(2, xs.len()) with xs[i] > 0 is 2, but must equal 3";
+    a_search_of_a_prefix(xs: &[i32], k: i32) { ensure(xs.take(2).contains(k)); }
+        (&[1, 2, 3], 3) => "no i in 0..min(2, xs.len()) has xs[i] == k";
+    a_search_of_all(xs: &[i32], k: i32) { ensure(xs.contains(k)); } (&[1, 2], 3) => "k is not in xs";
+    a_window(xs: &[i32], k: i32) { ensure(path(xs, k).all(|w| w.sum() < 9)); }
+        (&[1, 4, 6], 2) => "the sum of xs[1..=2] is 10, but must be below 9";
+    neighbours(xs: &[i32]) { ensure(path(xs).count(|(a, b)| a < b) == 2); }
+        (&[1, 4, 3]) => "the number of i with xs[i] < xs[i + 1] is 1, but must equal 2";
+    a_default(xs: &[i32]) { ensure(xs.max_or(9) < 5); }
+        (&[0; 0]) => "the greatest of xs (or 9 if none) is 9, but must be below 5",
+        (&[6]) => "at xs[0], the greatest of xs is 6, but must be below 5";
+    a_chosen_row(rows: &[&[i32]], k: i32) { ensure(rows.at(k).sum() == 0); }
+        (&[[1], [2]], 2) => "the sum of rows[k - 1] is 2, but must equal 0";
+    a_column(rows: &[&[i32]]) { ensure(rows.columns().all(|column| column.sum() == 3)); }
+        (&[[1, 4], [2, 4]]) => "the sum of rows[i][1] is 8, but must equal 3";
+    all_rows(rows: &[&[i32]]) { ensure(rows.flatten().max() == 3); }
+        (&[[1, 4], [2, 5]]) => "at rows[1], the greatest of rows is 5, but must equal 3";
+    a_class(classes: &[&[i32]], k: i32) { ensure(classes.class_of(k) == 1); }
+        (&[[1], [7]], 7) => "the class of k in classes is 2, but must equal 1";
+    an_empty_range(n: i32) { ensure((1..=n).len() > 0); } (-3) => "max(n, 0) is 0, but must be above 0";
+}
+
+// Arithmetic reads as it is computed.
+reasons! {
+    a_divisor(a: i32, b: i32, c: i32) { ensure(a / (b * c) == 0); } (8, 2, 2) => "a / (b * c) is 2, but must equal 0";
+    a_factor(a: i32, b: i32) { ensure(a * (b % 4) == 0); } (2, -7) => "a * (b % 4) is -6, but must equal 0";
+    a_residue(a: i32) { ensure((-a).rem_euclid(4) == 0); } (1) => "(-a) mod 4 is 3, but must equal 0";
+    a_quotient(a: i32) { ensure(a.div_euclid(4) == 0); } (-1) => "a.div_euclid(4) is -1, but must equal 0";
+    a_term(xs: &[i32]) { ensure(xs.sum() + 1 == 0); } (&[1, 2]) => "(the sum of xs) + 1 is 4, but must equal 0";
+    a_key_that_is_found(xs: &[i32]) { ensure(xs.find(|x| x > 2).key() == 1); }
+        (&[2, 3]) => "(the first i with xs[i] > 2) + 1 is 2, but must equal 1";
+    a_greatest_float(xs: &[f64], most: f64) { ensure(xs.max() <= most); }
+        (&[2.5], 0.5) => "at xs[0], the greatest of xs is 2.5, but must be at most most = 0.5";
+    a_float_on_the_right(x: f64, y: f64) { ensure(x <= max(y, 0.25)); }
+        (2.5, -1.0) => "x is 2.5, but must be at most max(y, 0.25) = 0.25";
+    equal_floats(xs: &[f64]) { ensure(xs.distinct(|x| x.abs())); }
+        (&[2.5, -2.5]) => "abs(xs[0]) and abs(xs[1]) are both 2.5";
+}
+
+#[test]
+fn a_missing_row_is_not_named_as_an_item() {
+    #[constraint]
+    fn offered(menus: &[&[i32]], orders: &[i32]) {
+        ensure(orders.any(|order| menus.at(3).contains(order)));
+    }
+    let failure = offered::check(&[[1]], &[0; 0], &mut Scratch::new()).unwrap_err();
+    assert_eq!((failure.kind(), failure.items().count()), (FailureKind::Violated, 0), "{failure}");
+}
+
 #[test]
 fn a_shortage_is_no_verdict() {
     #[constraint]

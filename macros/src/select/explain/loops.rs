@@ -1,7 +1,7 @@
 //! What the words for an aggregate have to say of its loops.
 
 use crate::analysis::Facts;
-use crate::model::{Arith, Binder, Expr, Fold, Linear, Node, Op, Place, Relation, Unary};
+use crate::model::{Arith, Binder, Expr, Fold, Linear, Node, Op, Place, Query, Relation, Unary};
 
 /// An aggregate of aggregates of the same kind, as one.
 pub struct Nest {
@@ -99,8 +99,10 @@ pub fn goes_without_saying(over: &Binder, values: &[Expr], facts: &Facts) -> boo
             is_at_most(len, &position) || is_at_most(&position, &Expr::int(-1))
         })
     };
+    // The members of a component stand as `nodes[_]`, which claims no range.
+    let is_of_members = matches!(over.end.node(), Node::Entry(_, Query::Members(_), _));
     (over.start.as_int() == Some(0) || is_outside(&over.start.offset(-1)))
-        && limits(&over.end).iter().all(is_outside)
+        && (is_of_members || limits(&over.end).iter().all(is_outside))
 }
 
 /// The expressions of which `end` is the least.

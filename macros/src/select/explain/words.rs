@@ -10,8 +10,10 @@ use crate::model::{
     Arith, Binder, Callee, Characteristic, Expr, Fold, Node, Op, Place, Query, Table, Unary, Var,
 };
 
-/// A longer phrase gives way to a briefer one.
+/// A longer phrase gives way to a brief one.
 const LONGEST: usize = 88;
+/// A longer brief one gives way to the clause as it is written.
+const LONGEST_BRIEF: usize = 112;
 
 /// How well a phrase holds together beside an operator.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -65,9 +67,9 @@ impl<'a> Words<'a> {
     }
 
     fn fullest(&mut self, word: impl Fn(&mut Self) -> Option<String>) -> Option<String> {
-        [false, true].into_iter().find_map(|is_brief| {
+        [(false, LONGEST), (true, LONGEST_BRIEF)].into_iter().find_map(|(is_brief, longest)| {
             let mut trial = Self { is_brief, ..self.clone() };
-            let phrase = word(&mut trial).filter(|phrase| phrase.len() <= LONGEST)?;
+            let phrase = word(&mut trial).filter(|phrase| phrase.len() <= longest)?;
             self.draft = trial.draft;
             Some(phrase)
         })
@@ -140,7 +142,13 @@ impl<'a> Words<'a> {
             }
             Node::And(parts) => return Some((self.joined(parts, " and ")?, Binding::Open)),
             Node::Or(parts) => format!("({})", self.joined(parts, " or ")?),
-            Node::Fold(fold) => return Some((self.fold(fold)?, Binding::Open)),
+            Node::Fold(fold) => {
+                let is_membership = fold.op == Op::Any && self.whole_membership(&fold.over).is_some();
+                return Some((
+                    self.fold(fold)?,
+                    if is_membership { Binding::Comparison } else { Binding::Open },
+                ));
+            }
             Node::Measure(_, characteristic) => described(characteristic),
             Node::Entry(table, query, _) => match (&**table, query) {
                 (_, Query::Figure(characteristic)) => format!("{} in a component", meaning(characteristic)),
@@ -329,13 +337,15 @@ impl<'a> Words<'a> {
         })
     }
 
+    fn whole_membership<'b>(&self, over: &'b Binder) -> Option<(&'b Place, &'b Expr)> {
+        membership(over).filter(|_| goes_without_saying(over, &[], &self.trail.facts))
+    }
+
     fn search(&mut self, over: &Binder, quantifier: &str, is_in: &str) -> Option<String> {
-        let among = membership(over).and_then(|(collection, wanted)| {
-            let is_whole = goes_without_saying(over, &[], &self.trail.facts);
-            Some((wanted, if is_whole { self.place(collection) } else { self.window(over)? }))
-        });
-        Some(match among {
-            Some((wanted, among)) => format!("{} {is_in} {among}", self.operand(wanted, Binding::Sum)?),
+        Some(match self.whole_membership(over) {
+            Some((among, wanted)) => {
+                format!("{} {is_in} {}", self.operand(wanted, Binding::Sum)?, self.place(among))
+            }
             None => format!("{quantifier} {}", self.matching(over, "has")?),
         })
     }
