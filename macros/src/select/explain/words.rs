@@ -34,6 +34,8 @@ pub struct Words<'a> {
     loops: Vec<Var>,
     /// Inside a guard a position may be out of range, so nothing there becomes a hole.
     is_guarded: bool,
+    /// After `and` or `or` the run may not have come this far.
+    is_skippable: bool,
     /// Whether only to hint at the ranges and conditions of aggregates.
     is_brief: bool,
     /// The items of what the sentence is about, if that is an aggregate over a window.
@@ -42,7 +44,15 @@ pub struct Words<'a> {
 
 impl<'a> Words<'a> {
     pub fn new(trail: &'a Trail<'a>, draft: Draft) -> Self {
-        Self { trail, draft, loops: Vec::new(), is_guarded: false, is_brief: false, window: None }
+        Self {
+            trail,
+            draft,
+            loops: Vec::new(),
+            is_guarded: false,
+            is_skippable: false,
+            is_brief: false,
+            window: None,
+        }
     }
 
     pub fn about(self, subject: &Expr) -> Self {
@@ -172,8 +182,11 @@ impl<'a> Words<'a> {
     }
 
     fn joined(&mut self, parts: &[Expr], separator: &str) -> Option<String> {
-        let phrases = parts.iter().map(|part| self.operand(part, Binding::Comparison));
-        Some(phrases.collect::<Option<Vec<_>>>()?.join(separator))
+        let was_skippable = std::mem::replace(&mut self.is_skippable, true);
+        let phrases: Option<Vec<_>> =
+            parts.iter().map(|part| self.operand(part, Binding::Comparison)).collect();
+        self.is_skippable = was_skippable;
+        Some(phrases?.join(separator))
     }
 
     fn arithmetic(&mut self, op: Arith, a: &Expr, b: &Expr) -> Option<(String, Binding)> {
@@ -237,7 +250,10 @@ impl<'a> Words<'a> {
     fn guarded(&mut self, choice: &Expr) -> Option<(String, Binding)> {
         let (params, branches) = (self.trail.params, branches(choice));
         let (mut slots, mut attribute) = (String::new(), None);
-        let is_named = self.is_known(choice)
+        // Where the run did not come, there may be no item to take.
+        let is_taken = self.loops.is_empty() && !self.is_skippable || self.trail.facts.is_total(choice);
+        let is_named = is_taken
+            && self.is_known(choice)
             && branches.iter().all(|(when, leaf)| {
                 let Node::Read(place, _) = leaf.node() else { return false };
                 let [(collection, position)] = place.steps()[..] else { return false };
