@@ -43,6 +43,7 @@ functions! {
     Culprit::argument => fn(&Culprit) -> &'static str;
     Culprit::positions => fn(&Culprit) -> Range<usize>;
     |it| [it.name(), it.meaning(), it.plan(), it.cost()] => fn(Declaration) -> [&'static str; 4];
+    |it| it.plan_tree() => fn(Declaration) -> &'static str;
     |it| [it.synonyms(), it.keywords(), it.see_also(), it.restrictions()] => fn(Declaration) -> [Names; 4];
     Declaration::example => fn(&Declaration) -> Option<&'static str>;
     |it| (it.parameters().collect(), it.forms().collect()) => fn(Declaration) -> (Vec<Parameter>, Vec<Form>);

@@ -38,6 +38,7 @@ Exit status: 1 if no constraint passes every filter.";
 const SHOW: &str = "\
 Examples:
   arcwright show gcc
+  arcwright show alldifferent --plan
   arcwright show cumulative --example | arcwright check";
 
 const DRAW: &str = "\
@@ -164,6 +165,9 @@ pub struct Show {
     /// Print the classes of its graphs, and the graph invariants that bound its results
     #[arg(long, conflicts_with = "example")]
     pub invariants: bool,
+    /// Print only its plan: a tree of operators under each clause, each with its cost
+    #[arg(long, conflicts_with_all = ["example", "invariants"])]
+    pub plan: bool,
 }
 
 #[derive(Args)]

@@ -16,6 +16,9 @@ pub fn run(catalog: &Catalog, options: &Show, palette: Palette) -> Result<u8, Tr
     if options.example {
         return print(example(entry).ok_or_else(|| format!("{} has no example", entry.name()))? + "\n");
     }
+    if options.plan {
+        return print(entry.declaration.plan_tree());
+    }
     let sections =
         if options.invariants { invariants::sections(entry.declaration) } else { sections(catalog, entry) };
     let mut out = format!("{}\n", palette.strong(prose::signature(entry)));
