@@ -18,6 +18,10 @@ mod damaged;
 #[cfg(test)]
 mod expansions;
 #[cfg(test)]
+mod growth;
+#[cfg(test)]
+mod plans;
+#[cfg(test)]
 mod walkthrough;
 
 pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {

@@ -9,6 +9,8 @@ mod plan;
 mod rewrite;
 mod select;
 mod syntax;
+#[cfg(test)]
+mod testing;
 
 use proc_macro::TokenStream;
 

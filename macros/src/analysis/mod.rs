@@ -11,6 +11,8 @@ mod owners;
 mod rows;
 pub mod shapes;
 mod sizes;
+#[cfg(test)]
+mod tests;
 
 pub use classes::Class;
 pub use facts::Facts;

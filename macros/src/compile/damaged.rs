@@ -1,23 +1,15 @@
 //! Whatever is done to a declaration, the compiler answers with Rust or with an error, and never panics.
 
-use std::path::Path;
-
 use fastrand::Rng;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use super::expand;
+use crate::testing::catalog;
 
 fn declarations() -> Vec<TokenStream> {
-    let families = Path::new(env!("CARGO_MANIFEST_DIR")).join("../catalog/src/families");
-    let mut paths: Vec<_> = families.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
-    paths.sort();
-    let files = paths.iter().map(|path| syn::parse_file(&std::fs::read_to_string(path).unwrap()).unwrap());
-    let functions = files.flat_map(|file| file.items).filter_map(|item| match item {
-        syn::Item::Fn(function) => Some(syn::ItemFn { attrs: Vec::new(), ..function }.into_token_stream()),
-        _ => None,
-    });
-    functions.collect()
+    let bare = |function| syn::ItemFn { attrs: Vec::new(), ..function }.into_token_stream();
+    catalog().into_iter().map(bare).collect()
 }
 
 fn all_trees(tokens: TokenStream, found: &mut Vec<TokenTree>) {
@@ -100,7 +92,6 @@ fn what_passes_a_limit_is_refused() {
         (format!("ensure({}n{} > 0);", "(".repeat(5000), ")".repeat(5000)), "nested beyond"),
         (format!("ensure(n{} > 0);", " + n".repeat(20_000)), "nested beyond"),
         (format!("ensure({}true);", "!".repeat(20_000)), "nested beyond"),
-        (format!("let a0 = n; {} ensure(a40 > 0);", doubling("let NEXT = LAST * LAST;")), "terms"),
         (
             format!("let a0 = |x| x; {} ensure(a40(n) > 0);", doubling("let NEXT = |x| LAST(LAST(x));")),
             "terms",
@@ -128,6 +119,6 @@ fn what_passes_a_limit_is_refused() {
     for (body, limit) in bodies {
         let declaration = format!("fn large(n: i64, xs: &[i64]) {{ {body} }}").parse().unwrap();
         let answer = expand(quote!(), declaration).to_string();
-        assert!(answer.contains("compile_error") && answer.contains(limit), "{limit}: {:.200}", answer);
+        assert!(answer.contains("compile_error") && answer.contains(limit), "{limit}: {body:.100}");
     }
 }

@@ -2,11 +2,13 @@
 //!
 //! `INSTA_UPDATE=always cargo test -p arcwright-macros expansions` rewrites them.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::expand;
-use crate::plan::{Reading, plan};
+use crate::emit::inside;
+use crate::lower;
+use crate::select::{Explained, Reading, plan};
 use crate::syntax::{Header, describe};
 
 /// The code that gives the verdict. No feature changes it, and no wording of an explanation.
@@ -14,14 +16,10 @@ fn assert_verdict_code(name: &str, declaration: TokenStream) {
     let function = syn::parse2(declaration).unwrap();
     let header = Header::read(quote!(), &function, &mut Vec::new());
     let description = describe(&header, &function.block).unwrap();
-    let body = plan(&description, &description.forms[0], Reading::Planned, false).body;
-    let code = prettyplease::unparse(&syn::parse_quote!(fn run() #body));
+    let body =
+        inside(&lower::verdict(&plan(&description, 0, Reading::Planned, Explained::Never), &description));
+    let code = prettyplease::unparse(&syn::parse_quote!(fn run() { #body }));
     insta::with_settings!({ prepend_module_to_snapshot => false }, { insta::assert_snapshot!(name, code) });
-}
-
-fn size(tokens: TokenStream) -> usize {
-    let of_tree = |tree| if let TokenTree::Group(group) = tree { 1 + size(group.stream()) } else { 1 };
-    tokens.into_iter().map(of_tree).sum()
 }
 
 #[test]
@@ -64,15 +62,6 @@ fn automaton() {
             }
         },
     );
-}
-
-#[test]
-fn code_grows_in_step_with_the_clauses() {
-    let with_clauses = |count: i32| {
-        let clauses = (1..=count).map(|k| quote!(ensure(xs.count(|x| x % #k == 0) <= xs.count_distinct());));
-        size(expand(quote!(), quote!(fn rule(xs: &[i32]) { #(#clauses)* })))
-    };
-    assert!(with_clauses(40) <= 11 * with_clauses(4));
 }
 
 #[test]

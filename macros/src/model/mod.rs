@@ -17,6 +17,8 @@ mod place;
 mod shared;
 mod summary;
 mod table;
+#[cfg(test)]
+mod tests;
 mod walk;
 
 pub use automaton::*;

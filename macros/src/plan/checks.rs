@@ -8,6 +8,8 @@ pub struct Plan {
     pub form: usize,
     /// In the order in which they run. A step of one that always runs serves the later ones too.
     pub checks: Vec<Check>,
+    /// The names of the rules that chose its operators.
+    pub rules: Vec<&'static str>,
     /// Whether no special plan was allowed.
     pub is_literal: bool,
     /// Whether the first release might have planned it otherwise, without scratch or at a lower stated cost.

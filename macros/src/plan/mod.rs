@@ -10,6 +10,8 @@ mod notation;
 mod outline;
 mod survey;
 mod term;
+#[cfg(test)]
+mod tests;
 
 pub use checks::{Check, Plan, Test, When};
 pub use cost::Cost;

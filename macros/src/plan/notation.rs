@@ -1,5 +1,7 @@
-//! The expressions of a finished plan, in the notation of the language.
+//! The expressions and the calls of a finished plan, in the notation of the language.
 
+use super::kernels::{Family, Kernel, Spelling};
+use super::term::{Constant, Operator, Role, Scalar, Term};
 use crate::model::{Argument, Arith, Callee, Expr, Node, Param, Place, Unary, Var};
 
 pub struct Notation<'a> {
@@ -26,6 +28,60 @@ pub fn is_atom(text: &str) -> bool {
         depth += i32::from("([".contains(letter)) - i32::from(")]".contains(letter));
         letter != ' ' || depth > 0
     })
+}
+
+/// A call to a kernel, given the text of its operands. What only converts a value is left out.
+pub fn spelt(operator: &Operator, mut operands: Vec<String>) -> String {
+    use Kernel::{Big, Borrow, Deref, Else, Exact, InBlocks, Merge, Size, Then, Widen};
+    let row = operator.kernel.row();
+    let is_bound = |term: &Term| matches!(term, Term::Scalar(Scalar { role: Role::Bound, .. }));
+    let range = operator.operands.windows(2).position(|ends| ends.iter().all(is_bound));
+    if let (Some(nth), Some((Family::Scan | Family::Run, _))) = (range, row.work) {
+        let end = operands.remove(nth + 1);
+        operands[nth] += &format!("..{end}");
+    }
+    let first = operands.first().map_or("", String::as_str);
+    let others = operands.get(1..).unwrap_or_default().join(", ");
+    let is_identity =
+        others.strip_prefix('|').and_then(|it| it.split_once("| ")).is_some_and(|(a, b)| a == b);
+    match (operator.kernel, row.spelling) {
+        (Borrow | Deref | Size | Widen | Exact | Big | InBlocks | Merge | Then | Else | Kernel::Some, _)
+        | (_, Spelling::Same) => first.into(),
+        (Kernel::Get, _) if others.is_empty() => first.into(),
+        (Kernel::Map, _) if is_identity => first.into(),
+        (Kernel::ThenSome, _) => format!("{others} if {first}"),
+        (Kernel::OrElse, _) => format!("or_else({first}, {})", others.trim_start_matches("|| ")),
+        (Kernel::Gt, _) => format!("({first} > {others})"),
+        (Kernel::Excess, _) => format!("({first} - {others})"),
+        // Its step is the description's own `match`.
+        (Kernel::RunAutomaton, _) => {
+            format!("run({first}, state: {}, counters: {})", operands[1], operands[2])
+        }
+        (Kernel::RunAhead, _) => format!("run_ahead({}, {first}, {})", operands[2], operands[3]),
+        (_, Spelling::Function(path) | Spelling::On(_, path)) => {
+            format!("{}({})", short(path), operands.join(", "))
+        }
+        (_, Spelling::Item(path)) => short(path).into(),
+        (_, Spelling::Method(name)) => format!("{first}.{name}({others})"),
+        (_, Spelling::Prefix(symbol)) => format!("{symbol}{first}"),
+        (_, Spelling::Infix(symbol)) => operands.join(&format!(" {symbol} ")),
+        (_, Spelling::Invoke) => format!("{others}.{first}"),
+        (_, Spelling::Part) => match &operator.operands[1] {
+            Term::Constant(Constant::Size(nth)) if first.starts_with("(#") => {
+                first.trim_matches(['(', ')']).split(", ").nth(*nth).unwrap_or(first).to_owned()
+            }
+            _ => format!("{first}.{others}"),
+        },
+    }
+}
+
+/// A path in the runtime from its type on, or else its last name.
+fn short(path: &str) -> &str {
+    let name = path.find(char::is_uppercase).or(path.rfind(':').map(|colon| colon + 1));
+    path[name.unwrap_or(0)..]
+        .trim_end_matches("::new")
+        .trim_end_matches("::of")
+        .trim_end_matches("_of_structs")
 }
 
 impl Notation<'_> {
@@ -76,6 +132,7 @@ impl Notation<'_> {
             }
             Node::Arith(op, a, b) | Node::FloatArith(op, a, b) => match op {
                 Arith::Add => return self.joined(&[a, b], "+", Level::Sum, Level::Product),
+                Arith::Sub if a.as_int() == Some(0) => format!("-{}", self.at_least(b, Level::Atom)),
                 Arith::Sub => return self.joined(&[a, b], "-", Level::Sum, Level::Product),
                 Arith::Mul => return self.joined(&[a, b], "*", Level::Product, Level::Atom),
                 Arith::Div => return self.joined(&[a, b], "/", Level::Product, Level::Atom),
@@ -99,6 +156,8 @@ impl Notation<'_> {
                     Level::Or,
                 );
             }
+            Node::Int(i128::MAX) => "infinity".into(),
+            Node::Int(value) if *value == -i128::MAX => "-infinity".into(),
             Node::Int(value) => value.to_string(),
             Node::Bool(value) => value.to_string(),
             Node::Float(bits) => format!("{:?}", f64::from_bits(*bits)),
@@ -115,7 +174,11 @@ impl Notation<'_> {
             Node::Unary(Unary::Abs, a) => self.called("abs", &[a]),
             Node::Unary(Unary::Sign, a) => self.called("sign", &[a]),
             Node::Unary(_, a) => return self.with_level(a),
-            Node::Not(a) => format!("!{}", self.at_least(a, Level::Atom)),
+            Node::Not(a) => {
+                let test = self.at_least(a, Level::Atom);
+                test.strip_suffix(".is_some()")
+                    .map_or(format!("!{test}"), |found| format!("{found}.is_none()"))
+            }
             Node::Holds(relation, a, b) => self.called(&format!("{}.holds", self.expr(relation)), &[a, b]),
             Node::OrElse(found, default) => self.called("or_else", &[found, default]),
             Node::Undefined(..) => "undefined".into(),

@@ -1,8 +1,13 @@
-//! A plan as an indented tree: under each clause its operators, and under each operator those that it repeats.
+//! A plan as an indented tree: under each clause its operators, and under each operator those that it repeats
+//! or is made from. The cost on a line counts every repetition.
+
+use std::mem::replace;
+use std::rc::Rc;
 
 use super::checks::{Check, Plan, Test, When};
-use super::kernels::{Kernel, Spelling};
-use super::notation::{Notation, is_atom};
+use super::cost::Cost;
+use super::kernels::Kernel;
+use super::notation::{Notation, is_atom, spelt};
 use super::survey::{Survey, algorithm};
 use super::term::{Constant, Operator, Role, Scalar, Sort, Step, Term, Vector};
 use crate::analysis::Reckoning;
@@ -20,10 +25,14 @@ pub fn outline(plan: &Plan, description: &Description) -> String {
         lines: Vec::new(),
         operators: 0,
         positions: 0,
+        unlisted: Cost::CONSTANT,
     };
     for check in plan.checks.iter().filter(|check| check.when != When::Evaluated) {
         printer.survey = Survey::of_check(check, params, Reckoning::Exact);
         printer.check(check, &description.clause(plan.form, check.clause).source);
+    }
+    if !plan.rules.is_empty() {
+        printer.lines.push(format!("rules: {}", plan.rules.join(", ")));
     }
     printer.lines.iter().map(|line| shortened(line, WIDTH) + "\n").collect()
 }
@@ -43,6 +52,8 @@ struct Printer<'p> {
     /// How many have a number so far, and how many have a letter in the current scope.
     operators: usize,
     positions: usize,
+    /// The cost of the look-ups in the current operator, which have no line of their own.
+    unlisted: Cost,
 }
 
 impl Printer<'_> {
@@ -56,7 +67,7 @@ impl Printer<'_> {
         };
         let proviso = match check.when {
             When::Unless(screen) => {
-                return self.lines.push(format!("{title}: with {}", self.notation(&[]).name(screen)));
+                return self.lines.push(format!("{title}: covered by {}", self.notation(&[]).name(screen)));
             }
             _ if check.assumes_earlier => ", given the clauses before it",
             _ => "",
@@ -76,7 +87,7 @@ impl Printer<'_> {
                     _ => format!("holds if {}.holds({measured}, {required})", self.text(relation, 1)),
                 }
             }
-            Test::Result { value, .. } => format!("is {}", self.text(value, 1)),
+            Test::Result { value, .. } => format!("gives {}", self.text(value, 1)),
             Test::Screen(screen) => {
                 self.names.push((*screen, format!("#{}", self.operators)));
                 return;
@@ -117,25 +128,12 @@ impl Printer<'_> {
                     characteristic.name().into()
                 }
                 Constant::Transitions(table) => {
-                    format!("{} states by {} letters", table.states, table.letters)
+                    format!("states: {}, letters: {}", table.states, table.letters)
                 }
                 Constant::Text(_) | Constant::Wording(_) => "..".into(),
             },
             Term::Name(var) => self.notation(&[]).name(*var),
-            Term::Apply(operator) => match (operator.kernel.row().work, algorithm(operator)) {
-                (Some((family, _)), Some(algorithm)) => {
-                    let line = self.lines.len();
-                    self.lines.push(String::new());
-                    self.operators += 1;
-                    let (number, cost) = (format!("#{}", self.operators), self.survey.cost_of(operator));
-                    let (family, call) =
-                        (format!("{family:?}").to_lowercase(), self.call(operator, depth + 1));
-                    self.lines[line] =
-                        format!("{}{number} {family} ({algorithm}), O({cost}): {call}", "  ".repeat(depth));
-                    number
-                }
-                _ => self.call(operator, depth),
-            },
+            Term::Apply(operator) => self.operator(operator, depth),
             Term::Function(function) => self.scoped(|printer| {
                 let names: Vec<String> =
                     function.parameters.iter().map(|(var, sort)| printer.name(*var, *sort)).collect();
@@ -146,7 +144,10 @@ impl Printer<'_> {
             Term::Array(parts) => format!("[{}]", self.texts(parts, depth).join(", ")),
             Term::If(parts, _) => {
                 let parts = self.texts(&**parts, depth);
-                format!("if {} {{ {} }} else {{ {} }}", parts[0], parts[1], parts[2])
+                match parts[2].as_str() {
+                    "None" => format!("{} if {}", parts[1], parts[0]),
+                    otherwise => format!("if {} {{ {} }} else {{ {otherwise} }}", parts[0], parts[1]),
+                }
             }
             Term::Let(steps, value) => {
                 steps.iter().for_each(|step| self.step(step, depth));
@@ -156,51 +157,28 @@ impl Printer<'_> {
         }
     }
 
+    fn operator(&mut self, operator: &Rc<Operator>, depth: usize) -> String {
+        let own = self.survey.cost_of(operator);
+        let (Some((family, _)), Some(algorithm)) = (operator.kernel.row().work, algorithm(operator)) else {
+            self.unlisted = self.unlisted.and(own);
+            return self.call(operator, depth);
+        };
+        let line = self.lines.len();
+        self.lines.push(String::new());
+        self.operators += 1;
+        let (number, outer) = (format!("#{}", self.operators), replace(&mut self.unlisted, own));
+        let (family, call) = (format!("{family:?}").to_lowercase(), self.call(operator, depth + 1));
+        let cost = replace(&mut self.unlisted, outer);
+        self.lines[line] =
+            format!("{}{number} {family} ({algorithm}), O({cost}): {call}", "  ".repeat(depth));
+        number
+    }
+
     fn call(&mut self, operator: &Operator, depth: usize) -> String {
         // Where the items lie in a cache line is no part of the algorithm.
         let is_shown = |term: &&Term| !matches!(term, Term::Apply(inner) if inner.kernel == Kernel::Skew);
-        let operands: Vec<String> =
-            operator.operands.iter().filter(is_shown).map(|term| self.text(term, depth)).collect();
-        let (first, others) =
-            (operands.first().map_or("", String::as_str), operands.get(1..).unwrap_or_default().join(", "));
-        let short = |path: &str| {
-            path.trim_end_matches("::new")
-                .trim_end_matches("::of")
-                .rsplit("::")
-                .next()
-                .unwrap_or(path)
-                .to_owned()
-        };
-        match operator.kernel.row().spelling {
-            _ if matches!(
-                operator.kernel,
-                Kernel::Borrow
-                    | Kernel::Deref
-                    | Kernel::Size
-                    | Kernel::Widen
-                    | Kernel::Exact
-                    | Kernel::Big
-                    | Kernel::InBlocks
-            ) =>
-            {
-                first.into()
-            }
-            Spelling::Function(path) | Spelling::On(_, path) => {
-                format!("{}({})", short(path), operands.join(", "))
-            }
-            Spelling::Item(path) => short(path),
-            Spelling::Method(name) => format!("{first}.{name}({others})"),
-            Spelling::Prefix(symbol) => format!("{symbol}{first}"),
-            Spelling::Infix(symbol) => operands.join(&format!(" {symbol} ")),
-            Spelling::Invoke => format!("{others}.{first}"),
-            Spelling::Part => match &operator.operands[1] {
-                Term::Constant(Constant::Size(nth)) if first.starts_with("(#") => {
-                    first.trim_matches(['(', ')']).split(", ").nth(*nth).unwrap_or(first).to_owned()
-                }
-                _ => format!("{first}.{others}"),
-            },
-            Spelling::Same => first.into(),
-        }
+        let operands = operator.operands.iter().filter(is_shown).map(|term| self.text(term, depth)).collect();
+        spelt(operator, operands)
     }
 
     fn vector(&mut self, Vector { over, cuts, body }: &Vector, depth: usize) -> String {
@@ -224,10 +202,13 @@ impl Printer<'_> {
         text
     }
 
-    /// Gives a parameter the next letter.
+    /// Gives a parameter the next letter, marked if an argument has that name.
     fn name(&mut self, var: Var, sort: Sort) -> String {
         let letters = if sort == Sort::Position { b"ijklpqrs" } else { b"tuvwxyzo" };
-        let name = char::from(letters[self.positions % letters.len()]).to_string();
+        let mut name = char::from(letters[self.positions % letters.len()]).to_string();
+        if self.params.iter().any(|param| param.name == name) {
+            name.push('_');
+        }
         self.positions += 1;
         self.names.push((var, name.clone()));
         name

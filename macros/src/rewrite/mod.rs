@@ -7,6 +7,8 @@ pub mod monitor;
 mod normalise;
 mod ranks;
 mod tallies;
+#[cfg(test)]
+mod tests;
 
 pub use cases::split;
 pub use normalise::normalise;

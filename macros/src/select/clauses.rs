@@ -2,6 +2,7 @@
 
 use super::context::Reading;
 use super::explain::{Explanation, Sides, explain};
+use super::rules::Applies;
 use super::scopes::Kind;
 use super::selector::Selector;
 use crate::analysis::shapes::may_overflow;
@@ -45,13 +46,15 @@ pub fn plan(description: &Description, form: usize, reading: Reading, explained:
     };
     let deferred = writer.restrictions();
     writer.ensures(deferred);
-    let mut is_amended = writer.selector.is_amended;
+    let used = writer.selector.used;
+    let mut is_amended = used.iter().any(|rule| rule.applies == Applies::SinceFirstRelease);
     for clause in description.clauses(form) {
         clause.condition.for_each(&mut |part| {
             is_amended |= matches!(part.node(), Node::Fold(fold) if written_span(&fold.over).is_some_and(|span| span > 8));
         });
     }
-    Plan { form, checks: writer.checks, is_literal: reading == Reading::Literal, is_amended }
+    let rules = used.iter().map(|rule| rule.name).collect();
+    Plan { form, checks: writer.checks, rules, is_literal: reading == Reading::Literal, is_amended }
 }
 
 #[derive(Clone)]

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::answer::{Answer, Evidence};
 use super::context::{Context, Reading};
 use super::footprint::footprint;
-use super::rules::{Applies, RULES, marks, plain_loop};
+use super::rules::{Applies, RULES, Rule, marks, plain_loop};
 use super::scopes::{Computed, Kind, Scopes};
 use crate::analysis::shapes::Streams;
 use crate::analysis::{Facts, Reckoning, degree};
@@ -24,8 +24,8 @@ pub struct Selector<'d> {
     pub is_cold: bool,
     /// The `Any` whose position an explanation will want.
     pub sought: Option<Expr>,
-    /// Whether a rule was used that the first release did not have.
-    pub is_amended: bool,
+    /// The rules whose answers were taken, in the order of their first use.
+    pub used: Vec<&'static Rule>,
 }
 
 /// Finishes a term that stands by itself, with no special plan.
@@ -44,7 +44,7 @@ impl<'d> Selector<'d> {
             clauses: Rc::new([]),
             is_cold: false,
             sought: None,
-            is_amended: false,
+            used: Vec::new(),
         }
     }
 
@@ -53,12 +53,12 @@ impl<'d> Selector<'d> {
         Context { params, facts, reading: *reading, scopes, clauses, wants_witness: false }
     }
 
-    /// The answers of the rules that apply, in order, each with when it does.
+    /// The answers of the rules that apply, in order, each with its rule.
     fn answers<'a>(
         &'a self,
         expr: &'a Expr,
         context: Context<'a>,
-    ) -> impl Iterator<Item = (Answer, Applies)> + 'a {
+    ) -> impl Iterator<Item = (Answer, &'static Rule)> + 'a {
         let is_allowed = |applies: Applies| match applies {
             Applies::Always => true,
             Applies::Planned => self.reading != Reading::Literal,
@@ -66,7 +66,7 @@ impl<'d> Selector<'d> {
             Applies::SinceFirstRelease => self.reading == Reading::Planned,
         };
         let allowed = RULES.iter().filter(move |rule| is_allowed(rule.applies));
-        let answers = allowed.filter_map(move |rule| Some(((rule.answer)(expr, &context)?, rule.applies)));
+        let answers = allowed.filter_map(move |rule| Some(((rule.answer)(expr, &context)?, rule)));
         answers.filter(move |(answer, _)| self.suits(answer, expr, &context))
     }
 
@@ -103,8 +103,10 @@ impl<'d> Selector<'d> {
 
     fn choose(&mut self, expr: &Expr) -> Option<Answer> {
         let wants_witness = self.sought.as_ref().is_some_and(|sought| sought.same(expr));
-        let (answer, applies) = self.answers(expr, Context { wants_witness, ..self.context() }).next()?;
-        self.is_amended |= applies == Applies::SinceFirstRelease;
+        let (answer, rule) = self.answers(expr, Context { wants_witness, ..self.context() }).next()?;
+        if self.used.iter().all(|used| used.name != rule.name) {
+            self.used.push(rule);
+        }
         Some(answer)
     }
 

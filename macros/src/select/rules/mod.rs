@@ -1,6 +1,7 @@
 //! The rules, in the order in which they are asked. The first that answers wins.
 //!
 //! To add a plan, write a kernel, give it a row in `plan/kernels.rs`, and list a rule here that calls it.
+//! Its test in `tests/` has a description that it answers, and a near miss.
 
 mod automata;
 mod census;
@@ -16,6 +17,8 @@ mod scans;
 mod sets;
 mod stores;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod windows;
 
 pub use automata::plain_run;
