@@ -71,6 +71,7 @@ as_struct!(Declaration, |declaration| {
     invariants: Sequence(|| declaration.invariants()),
     plan: declaration.plan(),
     cost: declaration.cost(),
+    plan_tree: declaration.plan_tree(),
     synonyms: declaration.synonyms(),
     keywords: declaration.keywords(),
     see_also: declaration.see_also(),

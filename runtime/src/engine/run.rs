@@ -3,9 +3,8 @@
 use super::counters::Counters;
 use super::exact::{Big, Num, widen};
 
-/// The next state of a transition that ends in `break`, and of a missing one.
+/// The next state of a transition that ends in `break`. Any greater one means that a transition is missing.
 pub const ACCEPT: usize = 255;
-pub const REJECT: usize = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {

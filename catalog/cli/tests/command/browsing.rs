@@ -58,6 +58,18 @@ fn show_has_every_section_and_an_example_to_paste() {
 }
 
 #[test]
+fn show_prints_the_plan_alone_as_a_tree() {
+    let crate::Run { status, out, .. } = run(&["show", "ALLDIFF", "--plan"], "");
+    assert_eq!((status, out.as_str()), (0, arcwright_catalog::alldifferent::DECLARATION.plan_tree()));
+    assert!(out.contains("\n  #1 group (table by key), O(n log n): "), "{out}");
+    assert_eq!(run(&["show", "alldifferent", "--plan", "--json"], "").column("plan_tree"), out);
+    for refused in [&["show", "no_such", "--plan"][..], &["show", "gcc", "--plan", "--example"]] {
+        let refused = run(refused, "");
+        assert_eq!((refused.status, refused.out.as_str()), (2, ""));
+    }
+}
+
+#[test]
 fn show_lists_invariants_in_both_sets_of_names() {
     let out = run(&["show", "group", "--invariants"], "").out;
     for line in [
