@@ -6,7 +6,6 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::expand;
-use crate::emit::inside;
 use crate::lower;
 use crate::select::{Explained, Reading, plan};
 use crate::syntax::{Header, describe};
@@ -16,9 +15,8 @@ fn assert_verdict_code(name: &str, declaration: TokenStream) {
     let function = syn::parse2(declaration).unwrap();
     let header = Header::read(quote!(), &function, &mut Vec::new());
     let description = describe(&header, &function.block).unwrap();
-    let body =
-        inside(&lower::verdict(&plan(&description, 0, Reading::Planned, Explained::Never), &description));
-    let code = prettyplease::unparse(&syn::parse_quote!(fn run() { #body }));
+    let body = lower::verdict(&plan(&description, 0, Reading::Planned, Explained::Never), &description);
+    let code = prettyplease::unparse(&syn::parse_quote!(fn run() #body));
     insta::with_settings!({ prepend_module_to_snapshot => false }, { insta::assert_snapshot!(name, code) });
 }
 

@@ -17,8 +17,6 @@ mod surface;
 mod warning;
 
 pub use clashes::clashes;
-#[cfg(test)]
-pub use code::inside;
 pub use compiled::{Compiled, Summary, Variant};
 pub use items::emit;
 pub use warning::{is_silenced, warning};

@@ -27,11 +27,9 @@ pub fn monitor(description: &Description) -> Result<MonitorCode, Obstacle> {
     let forms = (0..description.forms.len()).filter(|&nth| description.forms[nth].has_automaton);
     let mut obstacle = None;
     for form in forms {
-        match complete
-            .contains(&form)
-            .then(|| of_form(description, form))
-            .unwrap_or(Err(Obstacle::ReadsResult))
-        {
+        let attempt =
+            if complete.contains(&form) { of_form(description, form) } else { Err(Obstacle::ReadsResult) };
+        match attempt {
             Ok(monitor) => return Ok(monitor),
             Err(met) => obstacle = obstacle.or(Some(met)),
         }

@@ -300,7 +300,7 @@ impl Term {
         Kernel::OrElse.of([self, Self::at(&[], default)])
     }
 
-    pub fn is_positive(self) -> Self {
+    pub fn above_zero(self) -> Self {
         Kernel::Gt.of([self, Self::int(0)])
     }
 

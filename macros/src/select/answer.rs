@@ -44,7 +44,7 @@ impl Answer {
         Self { evidence, ..self }
     }
 
-    pub fn as_last_resort(self) -> Self {
+    pub fn for_last_resort(self) -> Self {
         Self { is_last_resort: true, ..self }
     }
 }

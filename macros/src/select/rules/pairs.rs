@@ -14,7 +14,7 @@ use crate::select::context::Context;
 
 /// The value of a fold over pairs, from their number.
 fn counted(fold: &Fold, count: Term) -> Answer {
-    Answer::from(if fold.op == Op::Any { count.is_positive() } else { count }).as_last_resort()
+    Answer::from(if fold.op == Op::Any { count.above_zero() } else { count }).for_last_resort()
 }
 
 /// Pairs where one end lists the few others that it may go with.

@@ -72,7 +72,7 @@ pub fn value_of_row(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     let found = values.once().ask(Kernel::At, [Term::position(position)]);
     Some(chosen.guarded(match fold.op {
         Op::Min | Op::Max | Op::First => found,
-        Op::Any | Op::Distinct => found.or_else(Term::int(0)).is_positive(),
+        Op::Any | Op::Distinct => found.or_else(Term::int(0)).above_zero(),
         _ => found.or_else(Term::int(0)),
     }))
 }

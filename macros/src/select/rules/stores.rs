@@ -72,7 +72,7 @@ impl<'a> Located<'a> {
                 self.folded(extreme, item).ask(test, low.iter().chain(high).map(Term::value))
             }
             (Op::Any, _) if is_classes => first().ask(Kernel::IsSome, []),
-            (Op::Any, _) => self.count().is_positive(),
+            (Op::Any, _) => self.count().above_zero(),
             (Op::Sum, _) if values[0].as_int() != Some(1) => {
                 self.store(Kernel::Sums, self.valued(&values[0]))
             }

@@ -91,5 +91,5 @@ pub fn over_path(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     let totals =
         Kernel::PathTotals.over(&vertices, [paths(graph, length, context), Term::key(&vertices, &term)]);
     let total = Kernel::Big.of([totals.once().ask(Kernel::Get, [Term::position(&row[0])])]);
-    Some(if *op == Op::Any { total.is_positive() } else { total }.into())
+    Some(if *op == Op::Any { total.above_zero() } else { total }.into())
 }
