@@ -97,7 +97,12 @@ impl Nest<'_> {
         let shares = |(outer, vars): &(Binder, Vec<Var>)| {
             let is_own =
                 owners.contains(&outer.var) && (!is_exact || vars.iter().all(|var| owners.contains(var)));
-            is_own || crosses(outer, over) || crosses(over, outer)
+            // A row and a column make one cell, but only once: a further loop across visits each cell again.
+            let is_first_across = |rows: &Binder| {
+                let owners = self.owners.of_loop(rows);
+                !is_exact || vars.iter().all(|var| *var == outer.var || owners.contains(var))
+            };
+            is_own || crosses(outer, over) && is_first_across(over) || crosses(over, outer) && is_first_across(outer)
         };
         // Two rows side by side are no longer than either, so one owner is enough.
         let owner = self.unspent.iter().rposition(shares).map(|nth| self.unspent.remove(nth).1);

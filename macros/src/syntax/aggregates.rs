@@ -51,7 +51,7 @@ impl BodyReader {
             ("first", _) => return Ok(end_of(seq, Op::First)),
             ("last", _) => return Ok(end_of(seq, Op::Max)),
             ("find", Some(test)) => return Ok(end_of(&matching(self, test)?, Op::First)),
-            ("len" | "count", None) => seq.len(),
+            ("len" | "count", None) => seq.len().reusable(),
             ("is_empty", _) => exists(seq).not(),
             ("count", Some(test)) => matching(self, test)?.len(),
             ("any", Some(test)) => exists(&matching(self, test)?),

@@ -26,7 +26,10 @@ impl ChosenRow {
         let of = over.of.as_ref()?;
         let &(rows @ Place::Param(_), position) = of.steps().first()? else { return None };
         let all = Binder::all_of(rows);
-        if position.free_vars().is_empty()
+        // The innermost loop's own row is chosen by nothing, and a table of all rows would have that loop again.
+        let is_own = context.scopes.loops_inside(0).last().is_some_and(|inner| inner.var.expr() == *position);
+        if is_own
+            || position.free_vars().is_empty()
             || degree(context.scopes.loops_inside(0).chain([over])) == degree(context.scopes.loops_inside(0))
         {
             return None;
