@@ -29,7 +29,10 @@ fn absent(obstacle: Obstacle, signature: &Signature<'_>) -> TokenStream {
         Obstacle::WholeStream => Kernel::NeedsRunningTotals,
     };
     let visibility = &signature.visibility;
-    quote!(#[doc(hidden)] #visibility fn monitor() where for<'a> Self: #need<'a> {})
+    // It takes what a monitor would, all but one stream, so that a call gets no second error.
+    let given = signature.inputs.iter().filter(|input| !input.declared.param.is_out).skip(1);
+    let parameters = given.map(|_| quote!(_: impl ::core::marker::Sized));
+    quote!(#[doc(hidden)] #visibility fn monitor(#(#parameters),*) where for<'a> Self: #need<'a> {})
 }
 
 fn present(monitor: &MonitorCode, signature: &Signature<'_>) -> Option<TokenStream> {
