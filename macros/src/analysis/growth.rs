@@ -102,7 +102,9 @@ impl Nest<'_> {
                 let owners = self.owners.of_loop(rows);
                 !is_exact || vars.iter().all(|var| *var == outer.var || owners.contains(var))
             };
-            is_own || crosses(outer, over) && is_first_across(over) || crosses(over, outer) && is_first_across(outer)
+            is_own
+                || crosses(outer, over) && is_first_across(over)
+                || crosses(over, outer) && is_first_across(outer)
         };
         // Two rows side by side are no longer than either, so one owner is enough.
         let owner = self.unspent.iter().rposition(shares).map(|nth| self.unspent.remove(nth).1);

@@ -1,9 +1,10 @@
 //! Conditions that hold only where two intervals or boxes overlap.
 
+use super::distances::plain_bounds;
 use super::pairs::Pairs;
 use super::parted::Parted;
 use crate::analysis::{Facts, is_among, negative};
-use crate::model::{Arith, Binder, Expr, Fold, Linear, Node, Op, Relation, Unary};
+use crate::model::{Arith, Binder, Expr, Fold, Linear, Node, Op, Relation};
 
 /// The half-open interval of the item `a` on one axis.
 #[derive(Clone)]
@@ -51,7 +52,9 @@ impl Boxes {
     }
 
     fn listed(pairs: &Pairs, conditions: &[Expr]) -> Option<Self> {
-        let expanded: Vec<Expr> = conditions.iter().flat_map(|condition| expand(condition, pairs)).collect();
+        let is_of_both = |term: &Expr| pairs.vars().iter().all(|&var| term.mentions(var));
+        let expanded: Vec<Expr> =
+            conditions.iter().flat_map(|condition| plain_bounds(condition, &is_of_both)).collect();
         let (filter, others) = pairs.filter(&expanded);
         let (mut spans, mut is_exact) = (Vec::new(), true);
         for (nth, condition) in others.iter().enumerate() {
@@ -100,29 +103,4 @@ impl Boxes {
             && (is_among(&is_proper, &self.filter.conjuncts())
                 || facts.within(&self.pairs.a).proves(&is_proper))
     }
-}
-
-/// Writes an inequality that has an `abs`, `min` or `max` of both ends as several that have none.
-fn expand(condition: &Expr, pairs: &Pairs) -> Vec<Expr> {
-    let is_of_both = |term: &Expr| pairs.vars().iter().all(|&var| term.mentions(var));
-    let cases = |(term, factor): &(Expr, i128)| match (term.node(), *factor) {
-        _ if !is_of_both(term) => None,
-        (Node::Unary(Unary::Abs, inner), 1) => Some([(inner.clone(), 1), (inner.clone(), -1)]),
-        (Node::Arith(Arith::Max, a, b), 1) | (Node::Arith(Arith::Min, a, b), -1) => {
-            Some([(a.clone(), *factor), (b.clone(), *factor)])
-        }
-        _ => None,
-    };
-    let sum = negative(condition).filter(|sum| sum.terms.len() <= 4).unwrap_or_default();
-    let Some((nth, cases)) = sum.terms.iter().enumerate().find_map(|(nth, term)| Some((nth, cases(term)?)))
-    else {
-        return vec![condition.clone()];
-    };
-    let replaced = |(term, factor): (Expr, i128)| {
-        let mut case = sum.clone();
-        case.terms.remove(nth);
-        case.add(&term, factor);
-        expand(&case.expr().compare(Relation::Lt, &Expr::int(0)), pairs)
-    };
-    cases.into_iter().flat_map(replaced).collect()
 }

@@ -2,6 +2,7 @@
 
 mod alphabet;
 mod boxes;
+mod distances;
 mod equal_keys;
 mod filter;
 mod line;
@@ -17,6 +18,7 @@ mod universe;
 
 pub use alphabet::Alphabet;
 pub use boxes::{Boxes, Span};
+pub use distances::plain_bounds;
 pub use equal_keys::{End, EqualKeys};
 pub use filter::{Bounded, Filter, Index, Locator, separate};
 pub use line::Line;

@@ -2,7 +2,7 @@
 
 use super::stores::Located;
 use super::tables::{Classes, numbered};
-use crate::analysis::shapes::{Filter, separate};
+use crate::analysis::shapes::{Filter, plain_bounds, separate};
 use crate::model::{Binder, Expr, Fold, Node, Op, Relation, Type, Var};
 use crate::plan::{Kernel, Sort, Step, Term};
 use crate::rewrite::split;
@@ -11,6 +11,21 @@ use crate::select::context::Context;
 
 pub fn by_index(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     Some(among(expr.as_fold()?, &context.variables(), context)?.into())
+}
+
+/// The filter bounds the distance from the item to something from outside, which is two bounds on the item.
+pub fn by_distance(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
+    let (fold, vars) = (expr.as_fold()?, context.variables());
+    let is_of_both = |term: &Expr| term.mentions(fold.over.var) && term.mentions_any(&vars);
+    let plain = |condition: Expr| match [&condition, &condition.not()].map(|it| plain_bounds(it, &is_of_both))
+    {
+        [near, _] if near.len() > 1 => Expr::and(near),
+        [_, not_far] if not_far.len() > 1 => Expr::and(not_far).not(),
+        _ => condition,
+    };
+    let filter = Expr::and(fold.over.filter.conjuncts().into_iter().map(plain));
+    let over = Some(Binder { filter, ..fold.over.clone() }).filter(|over| *over != fold.over)?;
+    Some(among(&Fold { over, ..fold.clone() }, &vars, context)?.into())
 }
 
 /// An index that serves every loop around is best, but one for the inner loops still saves a factor.

@@ -69,6 +69,7 @@ pub static RULES: &[Rule] = &[
     rule("any class", Planned, census::any_component),
     rule("index", Planned, indexed::by_index),
     rule("index after its key", Planned, indexed::with_wanted_first),
+    rule("index by distance", SinceFirstRelease, indexed::by_distance),
     rule("value of a chosen row", SinceFirstRelease, rows::value_of_row),
     rule("members of a chosen row", SinceFirstRelease, rows::members_of_row),
     rule("running sum", Planned, windows::running_sum),

@@ -18,6 +18,11 @@ cases! {
         leaves "xs.all(|x| ys.count(|y| n / y == x) <= m)",
         to "loop"
     }
+    index_by_distance: "index by distance" {
+        answers "xs.all(|x| ys.count(|y| abs(x - y) <= m) <= n)",
+        leaves "xs.all(|x| ys.count(|y| abs(x - y) * y <= m) <= n)",
+        to "loop"
+    }
     value_of_a_chosen_row: "value of a chosen row" {
         answers "xs.all(|x| rows.at(x).sum() <= n)",
         leaves "rows.all(|row| row.sum() <= n)",
