@@ -6,5 +6,6 @@ mod automata;
 mod graphs;
 mod missing_rows;
 mod monitors;
+mod promises;
 mod scans;
 mod sequences;

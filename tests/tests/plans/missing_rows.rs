@@ -106,3 +106,14 @@ fn automata() {
     }
     on_rows!(@agree rises);
 }
+
+#[test]
+fn a_row_that_is_never_asked_for_may_be_missing() {
+    #[constraint]
+    fn joined(people: &[i32], teams: &[Team], k: i32) {
+        require(people.distinct());
+        ensure(people.any(|person| teams.at(k).members.contains(person)));
+    }
+    let kind = |people: &[i32]| joined::check(people, &[], 3, &mut Scratch::new()).unwrap_err().kind();
+    assert_eq!([kind(&[]), kind(&[1])], [FailureKind::Violated, FailureKind::Undefined]);
+}
