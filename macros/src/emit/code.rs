@@ -92,9 +92,11 @@ impl ToTokens for Code {
                 quote!(#path { #(#fields),* })
             }
             Self::Lambda(params, body) => {
-                let params = params
-                    .iter()
-                    .map(|param| if *param == SCRATCH { quote!(mut #param) } else { quote!(#param) });
+                let params = params.iter().map(|param| match *param {
+                    SCRATCH if body.mentions(SCRATCH) => quote!(mut #param),
+                    SCRATCH => quote!(_),
+                    _ => quote!(#param),
+                });
                 quote!(|#(#params),*| #body)
             }
             Self::Inlined(lambda) => quote!(#[inline(always)] move #lambda),

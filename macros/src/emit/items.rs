@@ -25,13 +25,17 @@ pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
         #function
 
         #[doc = #documentation]
-        #[derive(::core::fmt::Debug)]
         #visibility enum #name {}
 
         #outputs
 
         const _: () = {
             #import
+
+            impl __rt::Debug for #name {
+                #[inline]
+                fn fmt(&self, _: &mut __rt::Formatter<'_>) -> __rt::Formatted { match *self {} }
+            }
 
             #arity
             impl #name {

@@ -66,8 +66,7 @@ pub fn type_documentation(compiled: &Compiled<'_>) -> String {
 
 pub fn constants(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream {
     let (visibility, tree) = (&signature.visibility, &compiled.summary.tree);
-    let (declaration, raw, raw_parameter, raw_form) =
-        (Kernel::Declaration, Kernel::RawDeclaration, Kernel::RawParameter, Kernel::RawForm);
+    let (declaration, raw) = (Kernel::Declaration, Kernel::RawDeclaration);
     let (name, plan, cost) =
         (&compiled.description.name, compiled.plan_text(), compiled.summary.cost.to_string());
     let about = &compiled.header.about;
@@ -76,11 +75,11 @@ pub fn constants(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStr
     let (example, restrictions) = (optional(about.example.as_ref()), compiled.restrictions());
     let parameters = compiled.header.arguments.iter().map(|Argument { param, type_text, .. }| {
         let (name, is_out) = (&param.name, param.is_out);
-        quote!(#raw_parameter(#name, #type_text, #is_out))
+        quote!((#name, #type_text, #is_out))
     });
     let forms = compiled.description.forms.iter().map(
         |Form { name, source, generators, characteristics, has_automaton, .. }| {
-            quote!(#raw_form(#name, #source, &[#(#generators),*], &[#(#characteristics),*], #has_automaton))
+            quote!((#name, #source, &[#(#generators),*], &[#(#characteristics),*], #has_automaton))
         },
     );
     let (graphs, invariants) =

@@ -101,6 +101,11 @@ impl Code {
         Kernel::Borrow.code([self])
     }
 
+    /// The same as the base of a field, which Rust dereferences by itself.
+    pub fn undereferenced(self) -> Self {
+        if let Self::Prefix("*", reference) = self { *reference } else { self }
+    }
+
     pub fn choose(self, then: Self, otherwise: Self) -> Self {
         Self::If(Box::new(self), Box::new(then), Box::new(otherwise))
     }
@@ -128,6 +133,7 @@ impl Code {
             | Self::Lambda(_, inner)
             | Self::Inlined(inner)
             | Self::Words(_, inner) => inner.mentions(name),
+            Self::Invoke(Callee::Function(_), _) if name == Name::Service(Receiver::Scratch) => true,
             Self::Infix(_, parts) | Self::Tuple(parts) | Self::Array(parts) | Self::Invoke(_, parts) => {
                 any(parts)
             }

@@ -87,3 +87,20 @@ pub trait Wordless {
 }
 
 impl<T> Wordless for T {}
+
+/// Parts of a position, which may wrap since the whole does not.
+#[inline(always)]
+pub fn plus(a: usize, b: usize) -> usize {
+    a.wrapping_add(b)
+}
+
+#[inline(always)]
+pub fn minus(a: usize, b: usize) -> usize {
+    a.wrapping_sub(b)
+}
+
+/// The end of a range that stops `gap` before `end`.
+#[inline(always)]
+pub fn behind(end: usize, gap: usize) -> usize {
+    end.saturating_sub(gap)
+}

@@ -25,18 +25,10 @@ impl RawDeclaration {
 }
 
 /// The name, the type, and whether it is `#[out]`.
-#[derive(Debug)]
-pub struct RawParameter(pub &'static str, pub &'static str, pub bool);
+pub type RawParameter = (&'static str, &'static str, bool);
 
 /// The name, the source, the generators, the characteristics, and whether it has an automaton.
-#[derive(Debug)]
-pub struct RawForm(
-    pub &'static str,
-    pub &'static str,
-    pub &'static [&'static str],
-    pub &'static [&'static str],
-    pub bool,
-);
+pub type RawForm = (&'static str, &'static str, &'static [&'static str], &'static [&'static str], bool);
 
 pub const fn declaration(raw: &'static RawDeclaration) -> Declaration {
     Declaration(raw)
