@@ -25,15 +25,14 @@ pub fn methods(test: &Test, signature: &Signature<'_>) -> TokenStream {
     let (names, types): (Vec<_>, Vec<_>) = parameters.unzip();
     let (visibility, generics, inputs) =
         (&signature.visibility, signature.output_generics(), private("inputs"));
-    let (writer, exact, bool, wide) = (Writer { order: &order }, Kernel::Exact, Kernel::Bool, Kernel::Wide);
-    let body = writer.body(test, names.iter().map(|name| quote!(#exact(#name))));
+    let (writer, bool, wide) = (Writer { order: &order }, Kernel::Bool, Kernel::Wide);
+    let body = writer.body(test, names.iter().map(|name| quote!(__a::given(#name))));
     let for_tables = cfg!(feature = "tables").then(|| {
         let body = writer.body(test, (0..order.len()).map(|nth| quote!(#inputs[#nth])));
         quote!(#[doc(hidden)] #[inline] #visibility fn __admits(#inputs: &[#wide]) -> #bool { #body })
     });
     quote! {
-        #[doc = "Whether some instance with collections of these lengths may have these `#[out]` arguments.\n\n\
-                 It takes constant time. If it is false, no such instance satisfies the constraint."]
+        #[doc = "Whether some instance with collections of these lengths may have these `#[out]` arguments.\n\nIt takes constant time. If it is false, no such instance satisfies the constraint."]
         #[inline]
         #[must_use]
         #visibility fn admits<#(#generics: __rt::Int),*>(#(#names: #types),*) -> #bool { #body }
@@ -52,22 +51,26 @@ impl Writer<'_> {
         if test.conditions.is_empty() {
             return quote!(true);
         }
-        let (given, admission) = (inputs.map(|input| quote!(__a::number(#input))), Kernel::Admission);
-        let values = given.chain(test.locals.iter().map(|local| self.term(local)));
+        let admission = Kernel::Admission;
+        let values = inputs.chain(test.locals.iter().map(|local| self.term(local)));
         let (names, conditions) =
-            ((0..).map(figure), test.conditions.iter().map(|condition| self.term(condition)));
+            ((0..).map(figure), test.conditions.iter().map(|condition| self.condition(condition)));
         quote! {
             use #admission as __a;
             #(let #names = #values;)*
-            #(__a::possible(#conditions))&&*
+            __a::all([#(#conditions),*])
         }
+    }
+
+    fn condition(&self, condition: &Term<Input>) -> TokenStream {
+        let tokens = self.term(condition);
+        if matches!(condition, Term::Binary(..)) { tokens } else { quote!(__a::ne(#tokens, 0)) }
     }
 
     fn term(&self, term: &Term<Input>) -> TokenStream {
         let name = match term {
             Term::Number(number) => {
-                let number = Literal::i128_unsuffixed(*number);
-                return quote!(__a::number(#number));
+return Literal::i128_unsuffixed(*number).into_token_stream();
             }
             Term::Binary(operator, a, b) => {
                 let function = Ident::new(function(*operator), Span::call_site());
@@ -84,7 +87,7 @@ impl Writer<'_> {
 }
 
 fn figure(nth: usize) -> Ident {
-    private(&format!("figure{nth}"))
+    private(&format!("n{nth}"))
 }
 
 fn function(operator: Operator) -> &'static str {

@@ -99,6 +99,7 @@ impl ToTokens for Code {
                 });
                 quote!(|#(#params),*| #body)
             }
+            Self::Unpacking(parts, body) => quote!(|(#(#parts,)*)| #body),
             Self::Inlined(lambda) => quote!(#[inline(always)] move #lambda),
             Self::Const(value) => quote!(const { #value }),
             Self::Block(..) => block(self),

@@ -57,13 +57,13 @@ pub fn hidden(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream
 
 fn sizes(ScratchCode { largest, words }: &ScratchCode, signature: &Signature<'_>) -> TokenStream {
     let (visibility, most, usize) = (&signature.visibility, Name::Largest, Kernel::Usize);
-    let head = signature.head(signature.hidden_parameters(), usize);
+    let (head, inline) = (signature.head(signature.hidden_parameters(), usize), signature.inline());
     let context = largest
         .mentions(CONTEXT)
         .then(|| Kernel::NewContext.code([]).borrowed())
         .map(|new| quote!(let #CONTEXT = #new;));
     quote! {
-        #[inline]
+        #inline
         fn __size #head {
             #context
             Self::__words(#largest)

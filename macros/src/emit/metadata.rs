@@ -85,7 +85,7 @@ pub fn constants(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStr
     let (graphs, invariants) =
         (admits::graph_table(&compiled.analysis), admits::invariant_table(&compiled.analysis));
     quote! {
-        #[doc = "The chosen algorithms and their cost, for people to read."]
+        #[doc = "The algorithms and their cost, in words."]
         #visibility const PLAN: &'static __rt::str = #plan;
 
         #[doc = "What the declaration says about itself."]

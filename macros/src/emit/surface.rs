@@ -1,6 +1,6 @@
 //! The functions that users call. Each hands its arguments and two hidden functions to a driver of the runtime.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 
@@ -88,7 +88,7 @@ pub fn methods(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStrea
         #inline
         #visibility fn check #check { #drive_check(#lent, #run, #words, #scratch) }
 
-        #[doc = "The `u64` words of scratch that suffice for these arguments."]
+        #[doc = "The `u64` words of scratch that suffice."]
         #inline
         #visibility fn scratch_len #scratch_len { #words(#lent) }
 
@@ -106,8 +106,8 @@ fn eval(compiled: &Compiled<'_>, signature: &Signature<'_>) -> Option<TokenStrea
     let head = signature.head(quote!(#others #takes_scratch), result(ty, "Failure"));
     let (lent, run, words) =
         (signature.lent_without_outs(), signature.hidden("run"), compiled.words(signature));
-    let (drive, count) = (Kernel::DriveEval, outs.len());
-    let finish = if count == 1 { Kernel::OnlyOutput.into_token_stream() } else { quote!(|#results| #value) };
+    let (drive, count) = (Kernel::DriveEval, Literal::usize_unsuffixed(outs.len()));
+    let finish = if outs.len() == 1 { Kernel::OnlyOutput.into_token_stream() } else { quote!(|#results| #value) };
     Some(quote! {
         #[doc = #EVAL]
         #inline

@@ -38,7 +38,9 @@ pub enum Code {
     Array(Vec<Code>),
     Record(Verbatim, Vec<(Verbatim, Code)>),
     Lambda(Vec<Name>, Box<Code>),
-    /// A `Lambda` that captures by value, and is inlined into each copy of a vector kernel.
+    /// The same of one tuple.
+    Unpacking(Vec<Name>, Box<Code>),
+    /// Either, which captures by value, and is inlined into each copy of a vector kernel.
     Inlined(Box<Code>),
     /// A value that the compiler computes.
     Const(Box<Code>),
@@ -131,6 +133,7 @@ impl Code {
             Self::Field(inner, _)
             | Self::Prefix(_, inner)
             | Self::Lambda(_, inner)
+            | Self::Unpacking(_, inner)
             | Self::Inlined(inner)
             | Self::Words(_, inner) => inner.mentions(name),
             Self::Invoke(Callee::Function(_), _) if name == Name::Service(Receiver::Scratch) => true,

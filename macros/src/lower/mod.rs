@@ -4,6 +4,7 @@ mod calls;
 mod code;
 mod drawing;
 mod monitor;
+mod rows;
 mod scalars;
 mod scratch;
 mod terms;

@@ -1,12 +1,13 @@
 //! Code for the terms of a finished plan.
 
 use super::code::{Code, Name};
+use super::rows::Row;
 use super::scalars::{Names, Scalars};
 use super::trust::Trust;
 use crate::analysis::shapes::Transitions;
 use crate::model::{Param, Var};
 use crate::plan::{
-    Calling, Constant, Function, Kernel, Receiver, Scalar, Sort, Step, Term, Vector, Wording, class_figure,
+    Calling, Constant, Function, Kernel, Receiver, Scalar, Sort, Step, Term, Vector, class_figure,
     graph_figure, transition_table,
 };
 
@@ -137,7 +138,7 @@ fn constant_code(constant: &Constant) -> Code {
         Constant::OfGraph(characteristic) => Code::Runtime(graph_figure(characteristic)),
         Constant::OfClass(characteristic) => Code::Runtime(class_figure(characteristic)),
         Constant::Transitions(table) => composed(table),
-        Constant::Wording(wording) => wording_code(wording),
+        Constant::Wording(wording) => Row::of_wording(wording).code(),
     }
 }
 
@@ -148,12 +149,3 @@ fn composed(table: &Transitions) -> Code {
     Code::Const(Box::new(Code::Call(Box::new(Code::Runtime(transition_table(table))), operands).borrowed()))
 }
 
-/// A row of a table as the runtime's `report` reads it: a mark, and fields with a NUL between them.
-pub fn packed(mark: char, fields: &[&str]) -> Code {
-    let fields: Vec<String> = fields.iter().map(|field| field.replace('\0', "\\0")).collect();
-    Code::Text(format!("{mark}{}", fields.join("\0"))).borrowed()
-}
-
-pub fn wording_code(Wording { compares, items, template, names }: &Wording) -> Code {
-    packed(if *compares { '=' } else { ' ' }, &[template, &items.join(" "), &names.join(" ")])
-}

@@ -1,9 +1,10 @@
 //! The code behind `holds`, `check` and `eval`: the clauses in order, up to the first that fails.
 
 use super::code::{Code, Name};
-use super::terms::{Lowering, Statement, packed, wording_code};
+use super::rows::Row;
+use super::terms::{Lowering, Statement};
 use super::trust::Trust;
-use crate::model::{ClauseId, Description};
+use crate::model::{Description, Var};
 use crate::plan::{Check, Kernel, Plan, Receiver, Test, When};
 
 const REPORTER: Code = Code::Name(Name::Reporter);
@@ -20,23 +21,38 @@ pub fn verdict(plan: &Plan, description: &Description) -> Code {
     if !lengths.is_empty() {
         run.fails_if(Kernel::IsTooLong.code([
             REPORTER,
-            packed('e', &[&description.name, &description.name]),
+            Row::of_constraint(description).code(),
             Code::Array(lengths),
         ]));
     }
-    for checks in plan.checks.chunk_by(|a, b| a.when == b.when) {
+    let groups: Vec<&[Check]> = plan.checks.chunk_by(|a, b| a.when == b.when).collect();
+    let outs: Vec<Name> = description.outs().into_iter().map(Name::Param).collect();
+    let mut written: Vec<(&[Check], Code)> = Vec::new();
+    for &checks in &groups {
+        let mut write = |run: &mut Run| {
+            for check in checks {
+                run.check(check, &Row::of_clause(description, plan.form, check.clause), &mut lowering);
+            }
+        };
         let applies = match checks[0].when {
-            When::Always => None,
-            When::Given => Some(Kernel::Not.code([Kernel::Evaluates.code([REPORTER])])),
-            When::Evaluated => Some(Kernel::Evaluates.code([REPORTER])),
-            When::Unless(screen) => Some(Kernel::Not.code([screen.into()])),
+            When::Always => {
+                write(&mut run);
+                continue;
+            }
+            When::Given => Kernel::Not.code([Kernel::Evaluates.code([REPORTER])]),
+            When::Evaluated => Kernel::Evaluates.code([REPORTER]),
+            When::Unless(screen) => Kernel::Not.code([screen.into()]),
         };
         let mut apart = Run::default();
-        let within = if applies.is_some() { &mut apart } else { &mut run };
-        checks.iter().for_each(|check| {
-            within.check(check, clause_code(description, plan.form, check.clause), &mut lowering)
-        });
-        applies.into_iter().for_each(|applies| run.only_if(applies, std::mem::take(&mut apart)));
+        if let Some((_, call)) = written.iter().find(|(earlier, _)| is_repeat(checks, earlier)) {
+            apart.fails_if(call.clone());
+        } else {
+            write(&mut apart);
+            if groups.iter().any(|later| is_repeat(later, checks)) {
+                written.extend(run.name(&mut apart, &outs).map(|call| (checks, call)));
+            }
+        }
+        run.only_if(applies, apart);
     }
     let holds = if run.failures.is_empty() {
         Code::Bool(true)
@@ -46,11 +62,10 @@ pub fn verdict(plan: &Plan, description: &Description) -> Code {
     Code::Block(run.statements, Box::new(holds))
 }
 
-fn clause_code(description: &Description, form: usize, id: ClauseId) -> Code {
-    let clause = description.clause(form, id);
-    let fields: Vec<&str> =
-        [&description.name, &clause.source].into_iter().chain(&clause.message).map(String::as_str).collect();
-    packed(if matches!(id, ClauseId::Require(_)) { 'r' } else { 'e' }, &fields)
+/// Whether `later` has the restrictions of `earlier` again, for when `eval` has computed what they restrict.
+fn is_repeat(later: &[Check], earlier: &[Check]) -> bool {
+    (earlier[0].when, later[0].when) == (When::Given, When::Evaluated)
+        && later.iter().map(|check| check.clause).eq(earlier.iter().map(|check| check.clause))
 }
 
 #[derive(Default)]
@@ -77,6 +92,21 @@ impl Run {
         self.statements.push(statement);
     }
 
+    /// Makes the conditions of `inner` a function of `outs`, if they are plain, and gives a call to it.
+    fn name(&mut self, inner: &mut Self, outs: &[Name]) -> Option<Code> {
+        let fails = Kernel::Or.code(inner.failures.clone());
+        if !inner.statements.is_empty() || fails.mentions(Name::Service(Receiver::Scratch)) {
+            return None;
+        }
+        let (function, given) = (Var::fresh(), Code::Tuple(outs.iter().copied().map(Code::Name).collect()));
+        let test = Code::Inlined(Box::new(Code::Unpacking(outs.to_vec(), Box::new(fails))));
+        // It captures only the arguments, so it may stand ahead of the conditions so far.
+        self.statements.push((Some(Name::Var(function)), Kernel::TestOf.code([given.clone(), test])));
+        let call = Kernel::Invoke.code([function.into(), given]);
+        inner.failures = vec![call.clone()];
+        Some(call)
+    }
+
     fn only_if(&mut self, applies: Code, mut inner: Self) {
         if inner.statements.is_empty() {
             return self.fails_if(Kernel::And.code([applies, Kernel::Or.code(inner.failures)]));
@@ -85,7 +115,8 @@ impl Run {
         self.state((None, applies.choose(Code::Block(inner.statements, Box::new(Code::UNIT)), Code::UNIT)));
     }
 
-    fn check(&mut self, check: &Check, clause: Code, lowering: &mut Lowering<'_>) {
+    fn check(&mut self, check: &Check, row: &Row, lowering: &mut Lowering<'_>) {
+        let clause = row.code();
         let has_fault = Kernel::Fails.code([REPORTER, clause.clone(), Code::Bool(true)]);
         let mut trust = Trust::default();
         for step in &check.steps {
@@ -111,7 +142,7 @@ impl Run {
             Test::Comparison { relation, measured, required, wording } => {
                 let figures = [relation, measured, required].map(|figure| lowering.term(figure));
                 Kernel::FailsComparing
-                    .code([REPORTER, clause, wording_code(wording)].into_iter().chain(figures))
+                    .code([REPORTER, row.with(wording).code()].into_iter().chain(figures))
             }
             Test::Screen(passes) => {
                 Kernel::Not.code([Kernel::Or.code([(*passes).into(), Kernel::Explains.code([REPORTER])])])

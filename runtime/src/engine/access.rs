@@ -104,3 +104,8 @@ pub fn minus(a: usize, b: usize) -> usize {
 pub fn behind(end: usize, gap: usize) -> usize {
     end.saturating_sub(gap)
 }
+
+#[inline(always)]
+pub fn beyond(end: usize, gap: usize) -> usize {
+    end.saturating_add(gap)
+}

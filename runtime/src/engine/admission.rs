@@ -1,19 +1,33 @@
 //! The arithmetic of `admits`, which may refuse only what it is sure of.
 
+use super::exact::Num;
+
 /// An integer, or a condition as 0 or 1. It is unknown after an overflow or a division by zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct MaybeNumber(Option<i128>);
 
 #[inline]
-pub const fn number(value: i128) -> MaybeNumber {
+const fn number(value: i128) -> MaybeNumber {
     MaybeNumber(Some(value))
+}
+
+#[inline]
+pub fn given(value: impl Num) -> i128 {
+    value.get()
+}
+
+impl From<i128> for MaybeNumber {
+    #[inline]
+    fn from(value: i128) -> Self {
+        number(value)
+    }
 }
 
 macro_rules! operations {
     ($($name:ident: |$a:ident, $b:ident| $result:expr;)*) => {$(
         #[inline]
-        pub fn $name(left: MaybeNumber, right: MaybeNumber) -> MaybeNumber {
-            match (left.0, right.0) {
+        pub fn $name(left: impl Into<MaybeNumber>, right: impl Into<MaybeNumber>) -> MaybeNumber {
+            match (left.into().0, right.into().0) {
                 (Some($a), Some($b)) => MaybeNumber($result),
                 _ => MaybeNumber(None),
             }
@@ -36,22 +50,29 @@ operations! {
 }
 
 #[inline]
-pub fn and(left: MaybeNumber, right: MaybeNumber) -> MaybeNumber {
+pub fn and(left: impl Into<MaybeNumber>, right: impl Into<MaybeNumber>) -> MaybeNumber {
+let (left, right) = (left.into(), right.into());
     if possible(left) && possible(right) { min(left, right) } else { number(0) }
 }
 
 #[inline]
-pub fn or(left: MaybeNumber, right: MaybeNumber) -> MaybeNumber {
+pub fn or(left: impl Into<MaybeNumber>, right: impl Into<MaybeNumber>) -> MaybeNumber {
+let (left, right) = (left.into(), right.into());
     if left == number(1) || right == number(1) { number(1) } else { max(left, right) }
 }
 
 #[inline]
-pub fn implies(premise: MaybeNumber, conclusion: MaybeNumber) -> MaybeNumber {
+pub fn implies(premise: impl Into<MaybeNumber>, conclusion: impl Into<MaybeNumber>) -> MaybeNumber {
     or(eq(premise, number(0)), conclusion)
 }
 
 #[inline]
-pub fn possible(condition: MaybeNumber) -> bool {
+pub fn all<const N: usize>(conditions: [MaybeNumber; N]) -> bool {
+    conditions.into_iter().all(possible)
+}
+
+#[inline]
+fn possible(condition: MaybeNumber) -> bool {
     !matches!(condition.0, Some(0))
 }
 

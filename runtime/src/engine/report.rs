@@ -8,10 +8,13 @@ use super::exact::{MOST_ITEMS, Num};
 use crate::{Cmp, Failure, Int};
 
 /// A mark, and then fields with a NUL between them. As one string a row costs next to nothing to compile.
+/// A clause and its wording may share one, with [`BETWEEN`] between them.
 pub type Row = &'static &'static str;
 
-fn field(row: Row, nth: usize) -> Option<&'static str> {
-    row.get(1..)?.split('\0').nth(nth)
+const BETWEEN: char = '\x01';
+
+fn field(text: &'static str, nth: usize) -> Option<&'static str> {
+    text.get(1..)?.split(BETWEEN).next()?.split('\0').nth(nth)
 }
 
 /// A `require`, which is marked `r`, or an `ensure` or an automaton.
@@ -41,25 +44,29 @@ impl Clause {
 pub(crate) struct Wording(Row);
 
 impl Wording {
+    fn text(self) -> &'static str {
+        self.0.rsplit(BETWEEN).next().unwrap_or_default()
+    }
+
     /// Whether figures 0 and 1 are the measured and the required one.
     pub fn compares(self) -> bool {
-        self.0.starts_with('=')
+        self.text().starts_with('=')
     }
 
     /// Text with holes. `{i01}` lists those of items 0 and 1 that are present, and `{w01}` adds them as witnesses.
     /// `{n0}` is figure 0 as a number, `{f0}` as a float, `{d0}` as what a comparison demands, and `{s0}` as the
     /// index of a name. `{r4}` is what the fifth of [`Cmp::ALL`] demands.
     pub fn template(self) -> &'static str {
-        field(self.0, 0).unwrap_or_default()
+        field(self.text(), 0).unwrap_or_default()
     }
 
     /// The argument that an item is in.
     pub fn argument(self, item: usize) -> Option<&'static str> {
-        field(self.0, 1)?.split_whitespace().nth(item)
+        field(self.text(), 1)?.split_whitespace().nth(item)
     }
 
     pub fn name(self, nth: usize) -> Option<&'static str> {
-        field(self.0, 2)?.split_whitespace().nth(nth)
+        field(self.text(), 2)?.split_whitespace().nth(nth)
     }
 }
 
@@ -81,6 +88,12 @@ pub fn explains(reporter: Reporter<'_>) -> bool {
 #[inline]
 pub fn evaluates(reporter: Reporter<'_>) -> bool {
     reporter.is_some_and(|report| report.results.is_some())
+}
+
+/// `test`, which learns the type of its argument from an example.
+#[inline(always)]
+pub fn test_of<A, F: Fn(A) -> bool>(_example: A, test: F) -> F {
+    test
 }
 
 /// Each of these tells whether the run must stop at `clause`, and records why if so.
@@ -105,20 +118,19 @@ impl Cx {
         fails
     }
 
-    /// The wording has the two sides as its figures 0 and 1, and the relation as figure 2.
+    /// The row has a wording too. That has the two sides as its figures 0 and 1, and the relation as figure 2.
     #[inline(always)]
     pub fn fails_comparing(
         &self,
         reporter: Reporter<'_>,
         clause: Row,
-        wording: Row,
         relation: Cmp,
         measured: impl Num,
         required: impl Num,
     ) -> bool {
         let fails = self.rejects(self.holds(relation, measured, required));
         if let Some(report) = reporter.filter(|_| fails) {
-            report.compared(clause, wording, [measured.get(), required.get(), relation as i128], self);
+            report.compared(clause, [measured.get(), required.get(), relation as i128], self);
         }
         fails
     }
@@ -169,8 +181,8 @@ impl Report<'_> {
     }
 
     #[cold]
-    fn compared(&self, clause: Row, wording: Row, figures: [i128; 3], cx: &Cx) {
-        self.open(clause, cx).into_iter().for_each(|notes| notes.keep(wording, &figures, &[]));
+    fn compared(&self, clause: Row, figures: [i128; 3], cx: &Cx) {
+        self.open(clause, cx).into_iter().for_each(|notes| notes.keep(clause, &figures, &[]));
     }
 }
 
