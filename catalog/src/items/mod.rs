@@ -13,6 +13,7 @@ macro_rules! items {
             $($(#[$field_doc])* pub $field: $type,)*
         }
 
+        #[cfg(feature = "__tables")]
         impl<'s, $($life,)? T> $crate::argument::Argument<'s> for $name<$($life,)? T>
         where
             T: $crate::argument::Argument<'s>,

@@ -70,7 +70,7 @@ impl Writer<'_> {
     fn term(&self, term: &Term<Input>) -> TokenStream {
         let name = match term {
             Term::Number(number) => {
-return Literal::i128_unsuffixed(*number).into_token_stream();
+                return Literal::i128_unsuffixed(*number).into_token_stream();
             }
             Term::Binary(operator, a, b) => {
                 let function = Ident::new(function(*operator), Span::call_site());

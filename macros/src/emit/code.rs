@@ -99,7 +99,7 @@ impl ToTokens for Code {
                 });
                 quote!(|#(#params),*| #body)
             }
-            Self::Unpacking(parts, body) => quote!(|(#(#parts,)*)| #body),
+            Self::Unpacking(parts, body) => quote!(#[inline(always)] |(#(#parts,)*)| #body),
             Self::Inlined(lambda) => quote!(#[inline(always)] move #lambda),
             Self::Const(value) => quote!(const { #value }),
             Self::Block(..) => block(self),
@@ -120,8 +120,7 @@ impl ToTokens for Code {
             Self::Reject => quote!(return false),
             Self::Invoke(callee, arguments) => invocation(callee, arguments),
             Self::Words(path, most) => {
-                let wordless = Kernel::Wordless;
-                with_callee(path, quote!(use #wordless as _;), quote!(__callee::__words(#most)))
+                with_callee(path, TokenStream::new(), quote!(__callee::__words(#most)))
             }
         });
     }
@@ -186,13 +185,15 @@ fn invocation(callee: &Callee, arguments: &[Code]) -> TokenStream {
         (Callee::Function(path), _) => {
             let names: Vec<Ident> = (0..arguments.len()).map(|nth| private(&format!("a{nth}"))).collect();
             let (mem, bundle, bool) = (Kernel::FreeScratch.code([]), Kernel::Bundle, Kernel::Bool);
-            // Without `std` a constraint may have no function. Its `__call` never runs this one.
+            // Without `std` a constraint may have no function. Its `__run` never runs this one.
             let absent = quote!(fn __callee(#(#names: impl ::core::marker::Sized),*) -> #bool { false });
-            with_callee(
-                path,
-                absent,
-                quote!(__callee::__call(#bundle((#(#arguments,)*), |(#(#names,)*)| __callee(#(#names),*)), #mem)),
-            )
+            let (given, function) = (private("given"), private("function"));
+            let call = quote! {
+                match #bundle((#(#arguments,)*), |(#(#names,)*)| __callee(#(#names),*)) {
+                    (#given, #function) => __callee::__run(#given, __callee::__role(#function), #mem),
+                }
+            };
+            with_callee(path, absent, call)
         }
         (Callee::Discriminant, _) => {
             let (big, wide) = (Kernel::Big, Kernel::Wide);
@@ -207,9 +208,9 @@ fn invocation(callee: &Callee, arguments: &[Code]) -> TokenStream {
 
 /// Importing a constraint brings a type as well as a function, and that type then hides `Plain`.
 fn with_callee(path: &Verbatim, fallback: TokenStream, body: TokenStream) -> TokenStream {
-    let plain = Kernel::Plain;
+    let (plain, callee) = (Kernel::Plain, Kernel::Callee);
     quote!({
-        use #plain as __callee;
+        use {#plain as __callee, #callee as _};
         #fallback
         {
             use #path as __callee;

@@ -10,33 +10,28 @@ use crate::lower::{Code, Name, ScratchCode};
 use crate::plan::Kernel;
 
 pub fn hidden(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream {
-    let (visibility, runtime, inline) = (&signature.visibility, signature.runtime, signature.inline());
+    let (visibility, runtime) = (&signature.visibility, signature.runtime);
     let (reporter, reporter_type, mem_type) = (Name::Reporter, Kernel::Reporter, Kernel::Mem);
     let (params, context) = (signature.hidden_parameters(), Kernel::ContextOfScratch.code([]));
     let head = signature
         .head(quote!(#params, #reporter: #reporter_type<'_>, mut #SCRATCH: #mem_type<'_>), Kernel::Bool);
     let runner = |name: &str, body: &Code| {
         let (name, body) = (private(name), inside(body));
-        quote!(#[inline] fn #name #head { let #CONTEXT = #context; #body })
+        quote!(fn #name #head { let #CONTEXT = #context; #body })
     };
+    // Another description calls this one.
     let run = runner("run", &compiled.verdict);
+    let run = quote!(#[doc(hidden)] #[inline] #visibility #run);
     let alone = compiled
         .scratchless
         .as_ref()
         .map(|body| runner("run_alone", body))
-        .map(|it| quote!(#runtime::__without_std! { #it }));
+        .map(|it| quote!(#runtime::__without_std! { #[inline] #it }));
     let variants = compiled
         .variants
         .iter()
         .enumerate()
         .filter_map(|(nth, variant)| Some(runner(&format!("form{nth}"), variant.body.as_ref()?)));
-    let (names, types): (Vec<_>, Vec<_>) =
-        signature.inputs.iter().map(|input| (&input.name, &input.ty)).unzip();
-    let call_head = signature.head(
-        quote!(((#(#names,)*), _): ((#(#types,)*), impl __rt::Sized), #SCRATCH: #mem_type<'_>),
-        Kernel::Bool,
-    );
-    let (own, lent, none) = (signature.hidden("run"), signature.lent(), Kernel::None);
     let (sizes, apply) = (
         compiled.scratch.as_ref().map(|scratch| sizes(scratch, signature)),
         cfg!(feature = "tables").then(|| apply(compiled, signature)).flatten(),
@@ -44,12 +39,8 @@ pub fn hidden(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream
     quote! {
         #run
         #alone
-        #(#variants)*
+        #(#[inline] #variants)*
         #sizes
-
-        #[doc(hidden)]
-        #inline
-        #visibility fn __call #call_head { #own(#lent, #none, #SCRATCH) }
 
         #apply
     }

@@ -93,10 +93,7 @@ impl<'a> Signature<'a> {
     /// The one parameter of the hidden functions, which takes what [`lent`](Self::lent) gives.
     pub fn hidden_parameters(&self) -> TokenStream {
         let names = (0..self.inputs.len()).map(Name::Param);
-        let types = self
-            .inputs
-            .iter()
-            .map(|Input { ty, item, .. }| if item.is_some() { quote!(#ty + __rt::Copy) } else { ty.clone() });
+        let types = self.inputs.iter().map(|input| &input.ty);
         quote!((#(#names,)*): (#(#types,)*))
     }
 

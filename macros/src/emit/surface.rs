@@ -107,7 +107,8 @@ fn eval(compiled: &Compiled<'_>, signature: &Signature<'_>) -> Option<TokenStrea
     let (lent, run, words) =
         (signature.lent_without_outs(), signature.hidden("run"), compiled.words(signature));
     let (drive, count) = (Kernel::DriveEval, Literal::usize_unsuffixed(outs.len()));
-    let finish = if outs.len() == 1 { Kernel::OnlyOutput.into_token_stream() } else { quote!(|#results| #value) };
+    let finish =
+        if outs.len() == 1 { Kernel::OnlyOutput.into_token_stream() } else { quote!(|#results| #value) };
     Some(quote! {
         #[doc = #EVAL]
         #inline

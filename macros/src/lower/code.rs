@@ -38,9 +38,9 @@ pub enum Code {
     Array(Vec<Code>),
     Record(Verbatim, Vec<(Verbatim, Code)>),
     Lambda(Vec<Name>, Box<Code>),
-    /// The same of one tuple.
+    /// The same of one tuple, which is inlined.
     Unpacking(Vec<Name>, Box<Code>),
-    /// Either, which captures by value, and is inlined into each copy of a vector kernel.
+    /// A `Lambda` that captures by value, and is inlined into each copy of a vector kernel.
     Inlined(Box<Code>),
     /// A value that the compiler computes.
     Const(Box<Code>),

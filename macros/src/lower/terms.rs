@@ -148,4 +148,3 @@ fn composed(table: &Transitions) -> Code {
     let operands = vec![Code::Bytes(table.next.clone()), Code::Array(gains)];
     Code::Const(Box::new(Code::Call(Box::new(Code::Runtime(transition_table(table))), operands).borrowed()))
 }
-

@@ -4,8 +4,8 @@ use super::code::{Code, Name};
 use super::rows::Row;
 use super::terms::{Lowering, Statement};
 use super::trust::Trust;
-use crate::model::{Description, Var};
-use crate::plan::{Check, Kernel, Plan, Receiver, Test, When};
+use crate::model::{Description, Node, Var};
+use crate::plan::{Check, Kernel, Plan, Receiver, Scalar, Term, Test, When};
 
 const REPORTER: Code = Code::Name(Name::Reporter);
 
@@ -62,6 +62,22 @@ pub fn verdict(plan: &Plan, description: &Description) -> Code {
     Code::Block(run.statements, Box::new(holds))
 }
 
+/// If a clause holds unless a search has found a position, and is explained there: that search, and the words.
+fn at_witness<'t>(holds: &Term, explanation: &'t Term) -> Option<(Var, &'t Term)> {
+    let (Term::Scalar(Scalar { expr, holes, .. }), Term::Apply(explained)) = (holds, explanation) else {
+        return None;
+    };
+    let (Node::Not(found), [Term::Apply(search)]) = (expr.node(), &holes[..]) else { return None };
+    match (found.node(), search.kernel, explained.kernel, &search.operands[..], &explained.operands[..]) {
+        (Node::Hole(..), Kernel::IsSome, Kernel::AtWitness, [Term::Name(a)], [Term::Name(b), words])
+            if a == b =>
+        {
+            Some((*a, words))
+        }
+        _ => None,
+    }
+}
+
 /// Whether `later` has the restrictions of `earlier` again, for when `eval` has computed what they restrict.
 fn is_repeat(later: &[Check], earlier: &[Check]) -> bool {
     (earlier[0].when, later[0].when) == (When::Given, When::Evaluated)
@@ -99,7 +115,7 @@ impl Run {
             return None;
         }
         let (function, given) = (Var::fresh(), Code::Tuple(outs.iter().copied().map(Code::Name).collect()));
-        let test = Code::Inlined(Box::new(Code::Unpacking(outs.to_vec(), Box::new(fails))));
+        let test = Code::Unpacking(outs.to_vec(), Box::new(fails));
         // It captures only the arguments, so it may stand ahead of the conditions so far.
         self.statements.push((Some(Name::Var(function)), Kernel::TestOf.code([given.clone(), test])));
         let call = Kernel::Invoke.code([function.into(), given]);
@@ -134,15 +150,22 @@ impl Run {
                 Kernel::Fails.code([REPORTER, clause, lowering.term(holds)])
             }
             Test::Condition { holds, explanation: Some(explanation) } => {
-                let holds = lowering.term(holds);
-                let explanation =
-                    Code::Lambda(vec![Name::Service(Receiver::Notes)], Box::new(lowering.term(explanation)));
-                Kernel::FailsExplained.code([REPORTER, clause, holds, explanation])
+                let notes = Name::Service(Receiver::Notes);
+                match at_witness(holds, explanation).map(|(witness, words)| (witness, lowering.term(words))) {
+                    Some((witness, Code::Lambda(position, words))) => {
+                        let words = Code::Lambda([&[notes], &position[..]].concat(), words);
+                        Kernel::FailsAt.code([REPORTER, clause, witness.into(), words])
+                    }
+                    _ => {
+                        let holds = lowering.term(holds);
+                        let words = Code::Lambda(vec![notes], Box::new(lowering.term(explanation)));
+                        Kernel::FailsExplained.code([REPORTER, clause, holds, words])
+                    }
+                }
             }
             Test::Comparison { relation, measured, required, wording } => {
                 let figures = [relation, measured, required].map(|figure| lowering.term(figure));
-                Kernel::FailsComparing
-                    .code([REPORTER, row.with(wording).code()].into_iter().chain(figures))
+                Kernel::FailsComparing.code([REPORTER, row.with(wording).code()].into_iter().chain(figures))
             }
             Test::Screen(passes) => {
                 Kernel::Not.code([Kernel::Or.code([(*passes).into(), Kernel::Explains.code([REPORTER])])])

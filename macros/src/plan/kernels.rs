@@ -364,7 +364,7 @@ kernels! {
     Opaque: spelt(Spelling::Same).is(Call, "call"),
     Bundle: function("access::call"),
     Plain: item("access::Plain"),
-    Wordless: item("access::Wordless"),
+    Callee: item("access::Callee"),
     Lent: function("access::Lent"),
     PartOf: function("access::part"),
     View: function("view"),
@@ -472,6 +472,7 @@ kernels! {
     // Verdicts and explanations.
     Fails: context("fails"),
     FailsExplained: context("fails_explained"),
+    FailsAt: context("fails_at"),
     FailsComparing: context("fails_comparing"),
     IsTooLong: context("is_too_long"),
     Determine: context("determine"),

@@ -2,7 +2,7 @@
 
 use super::answer::Evidence;
 use crate::analysis::Facts;
-use crate::model::{Binder, Expr, Node, Place, Var};
+use crate::model::{Binder, Expr, Node, Place, Query, Var};
 use crate::plan::{Step, Term};
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -153,8 +153,10 @@ impl Scopes {
 
 /// Whether every position in `expr` comes from a loop of its own.
 fn needs_no_guard(expr: &Expr) -> bool {
-    let is_loop_position = |(_, position): &(&Place, &Expr)| {
-        matches!(position.split_constant().0.map(Expr::node), Some(Node::Var(_)))
+    let is_loop_position = |(_, position): &(&Place, &Expr)| match position.split_constant().0.map(Expr::node)
+    {
+        Some(Node::Entry(_, Query::Position(_), row)) => matches!(row[0].node(), Node::Var(_)),
+        node => matches!(node, Some(Node::Var(_))),
     };
     let mut safe = expr.free_vars().is_empty();
     expr.for_each_unshared(&mut |part| {

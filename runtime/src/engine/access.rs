@@ -1,6 +1,7 @@
 //! Reaching items, and calling out of a description.
 
 use super::exact::{MOST_ITEMS, Num, Size, size};
+use super::report::Reporter;
 use super::{Cx, Fault, Harmless, Mem, harmless};
 use crate::Collection;
 pub use crate::collection::Lent;
@@ -71,22 +72,33 @@ pub fn call<A, R, F: FnOnce(A) -> R>(arguments: A, function: F) -> (A, F) {
 pub enum Plain {}
 
 impl Plain {
+    #[inline(always)]
+    pub fn __role<F>(function: F) -> F {
+        function
+    }
+
     /// After a fault an argument may stand in for one that is undefined, which the function must not see.
     #[inline(always)]
-    pub fn __call<A, R: Harmless>((arguments, function): (A, impl FnOnce(A) -> R), mem: Mem<'_>) -> R {
+    pub fn __run<A, R: Harmless>(arguments: A, function: impl FnOnce(A) -> R, mem: Mem<'_>) -> R {
         if mem.cx().is_sound() { function(arguments) } else { harmless() }
     }
 }
 
-/// The scratch of a callee that has no function of its own to say how much it needs.
-pub trait Wordless {
+/// What the type of a callee does, unless it has a function of that name itself.
+pub trait Callee {
+    /// The second argument of `__run`. A constraint is asked for a bare verdict, and not through its function.
+    #[inline(always)]
+    fn __role<'r, F>(_function: F) -> Reporter<'r> {
+        None
+    }
+
     #[inline]
     fn __words(_most: usize) -> usize {
         0
     }
 }
 
-impl<T> Wordless for T {}
+impl<T> Callee for T {}
 
 /// Parts of a position, which may wrap since the whole does not.
 #[inline(always)]

@@ -51,13 +51,13 @@ operations! {
 
 #[inline]
 pub fn and(left: impl Into<MaybeNumber>, right: impl Into<MaybeNumber>) -> MaybeNumber {
-let (left, right) = (left.into(), right.into());
+    let (left, right) = (left.into(), right.into());
     if possible(left) && possible(right) { min(left, right) } else { number(0) }
 }
 
 #[inline]
 pub fn or(left: impl Into<MaybeNumber>, right: impl Into<MaybeNumber>) -> MaybeNumber {
-let (left, right) = (left.into(), right.into());
+    let (left, right) = (left.into(), right.into());
     if left == number(1) || right == number(1) { number(1) } else { max(left, right) }
 }
 

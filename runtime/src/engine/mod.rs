@@ -31,14 +31,13 @@ pub use crate::{Cmp, Collection, Declaration, Failure, Int, Monitor, Scratch, Un
 pub use access::{at, behind, beyond, bound, item, len, length, minus, plus, position, whole};
 pub use context::{Cx, Fault};
 pub use core::fmt::{Debug, Formatter, Result as Formatted};
-pub use core::marker::{Copy, Sized};
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, f64, i128, str, usize};
 pub use core::result::Result;
 pub use driver::{Job, check, eval, holds, no_words, satisfied};
-pub use fold::or_else;
 pub use exact::Branch::{Else, Then};
 pub use exact::{Lit, int, merge, size};
+pub use fold::or_else;
 pub use harmless::{Harmless, harmless};
 pub use memory::Mem;
 pub use metadata::{RawDeclaration, declaration};

@@ -118,6 +118,19 @@ impl Cx {
         fails
     }
 
+    /// The clause fails if there is a witness.
+    #[inline(always)]
+    pub fn fails_at(
+        &self,
+        reporter: Reporter<'_>,
+        clause: Row,
+        witness: Option<impl Num>,
+        explanation: impl FnOnce(Notes<'_>, usize),
+    ) -> bool {
+        let explain = |notes: Notes<'_>| at(witness, |position| explanation(notes, position));
+        self.fails_explained(reporter, clause, witness.is_none(), explain)
+    }
+
     /// The row has a wording too. That has the two sides as its figures 0 and 1, and the relation as figure 2.
     #[inline(always)]
     pub fn fails_comparing(
