@@ -34,7 +34,7 @@ pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
 
             impl __rt::Debug for #name {
                 #[inline]
-                fn fmt(&self, _: &mut __rt::Formatter<'_>) -> __rt::Formatted { match *self {} }
+                fn fmt(&self, _: __rt::Sink) -> __rt::Written { match *self {} }
             }
 
             #arity

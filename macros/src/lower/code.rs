@@ -103,11 +103,6 @@ impl Code {
         Kernel::Borrow.code([self])
     }
 
-    /// The same as the base of a field, which Rust dereferences by itself.
-    pub fn undereferenced(self) -> Self {
-        if let Self::Prefix("*", reference) = self { *reference } else { self }
-    }
-
     pub fn choose(self, then: Self, otherwise: Self) -> Self {
         Self::If(Box::new(self), Box::new(then), Box::new(otherwise))
     }

@@ -242,9 +242,7 @@ impl Operands for Scalars<'_> {
             Place::Held(var) => self.held(*var),
             Place::Item(parent, position) => Kernel::Deref
                 .code([Kernel::Item.code([self.place(parent).borrowed(), self.position(position)])]),
-            Place::Field(parent, name) => {
-                Code::Field(Box::new(self.place(parent).undereferenced()), name.clone())
-            }
+            Place::Field(parent, name) => Code::Field(Box::new(self.place(parent)), name.clone()),
         }
     }
 }

@@ -523,7 +523,7 @@ kernels! {
     Job: item("Job"),
     Whole: function("whole"),
     Satisfied: function("satisfied"),
-    SatisfiedWithScratch: function("driver::satisfied_with_scratch"),
+    SatisfiedWithScratch: function("buffered"),
     DriveHolds: function("holds"),
     DriveCheck: function("check"),
     DriveEval: function("eval"),

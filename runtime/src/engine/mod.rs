@@ -30,10 +30,12 @@ pub mod simd;
 pub use crate::{Cmp, Collection, Declaration, Failure, Int, Monitor, Scratch, Undecided, view, view_ref};
 pub use access::{at, behind, beyond, bound, item, len, length, minus, plus, position, whole};
 pub use context::{Cx, Fault};
-pub use core::fmt::{Debug, Formatter, Result as Formatted};
+pub use core::fmt::{Debug, Result as Written};
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, f64, i128, str, usize};
 pub use core::result::Result;
+#[cfg(feature = "std")]
+pub use driver::satisfied_with_scratch as buffered;
 pub use driver::{Job, check, eval, holds, no_words, satisfied};
 pub use exact::Branch::{Else, Then};
 pub use exact::{Lit, int, merge, size};
@@ -42,3 +44,5 @@ pub use harmless::{Harmless, harmless};
 pub use memory::Mem;
 pub use metadata::{RawDeclaration, declaration};
 pub use report::{Reporter, at as at_witness, evaluates, only_output, output};
+
+pub type Sink<'a, 'b> = &'a mut core::fmt::Formatter<'b>;
