@@ -139,6 +139,7 @@ macro_rules! tuples {
 tuples!(A B C D E F G H I J K L);
 
 /// A field's name without `r#`.
+#[cfg(feature = "__tables")]
 pub(crate) const fn unraw(name: &str) -> &str {
     match name.as_bytes() {
         [b'r', b'#', ..] => name.split_at(2).1,

@@ -138,8 +138,17 @@ fn duplicate_in_codes<C: Code>(codes: &[C], mut mem: Mem<'_>) -> Option<(usize, 
         return firsts.iter().map(|&first| first as usize).zip(0..).find(|(first, row)| first != row);
     };
     let mut seen = |code: &C| core::mem::replace(&mut marks[code.above(low) as usize], 1) != 0;
-    let later = codes.iter().position(&mut seen)?;
+    let later = first_unrolled(codes, &mut seen)?;
     Some((codes.iter().position(|&code| code == codes[later])?, later))
+}
+
+/// The first code that passes `test`. A loop of one test is so short that its speed depends on its address.
+#[inline(always)]
+fn first_unrolled<C>(codes: &[C], test: &mut impl FnMut(&C) -> bool) -> Option<usize> {
+    let (groups, rest) = codes.as_chunks::<8>();
+    let in_group = |(nth, group): (usize, &[C; 8])| Some(8 * nth + group.iter().position(&mut *test)?);
+    let found = groups.iter().enumerate().find_map(in_group);
+    found.or_else(|| Some(8 * groups.len() + rest.iter().position(test)?))
 }
 
 /// `bits` has a cleared bit for each value from `low` on.
