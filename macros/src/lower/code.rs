@@ -70,6 +70,7 @@ impl Kernel {
             Hold::Keeps => Code::Prefix("&mut", Box::new(Code::SCRATCH)),
         }));
         operands.extend(row.takes_context.then_some(Code::CONTEXT));
+        operands.extend(row.takes_reporter.then_some(Code::Name(Name::Reporter)));
         let first = |operands: &mut Vec<Code>| Box::new(operands.remove(0));
         match row.spelling {
             Spelling::Function(path) => Code::Call(Box::new(Code::Runtime(path.into())), operands),

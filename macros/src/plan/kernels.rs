@@ -64,6 +64,8 @@ pub struct Row {
     /// The function of the operator's sizes that bounds its scratch. Without one, that of an operand has room.
     pub words: Option<&'static str>,
     pub takes_context: bool,
+    /// Whether it must know if an explanation is wanted.
+    pub takes_reporter: bool,
     /// For an operator: its family, and its algorithm as `PLAN` names it.
     pub work: Option<(Family, &'static str)>,
     /// For each item of the operator's sizes, or for the call if it has none.
@@ -71,7 +73,15 @@ pub struct Row {
 }
 
 const fn spelt(spelling: Spelling) -> Row {
-    Row { spelling, scratch: None, words: None, takes_context: false, work: None, each: Cost::CONSTANT }
+    Row {
+        spelling,
+        scratch: None,
+        words: None,
+        takes_context: false,
+        takes_reporter: false,
+        work: None,
+        each: Cost::CONSTANT,
+    }
 }
 
 const fn function(path: &'static str) -> Row {
@@ -118,6 +128,10 @@ impl Row {
 
     const fn keeps(self, words: &'static str) -> Self {
         Self { words: Some(words), ..self.takes(Hold::Keeps) }
+    }
+
+    const fn with_reporter(self) -> Self {
+        Self { takes_reporter: true, ..self }
     }
 
     const fn with_context(self) -> Self {
@@ -178,7 +192,8 @@ kernels! {
     ScanAny: function("scan::any").is(Scan, "vector scan"),
     ScanAnyStruct: function("scan::any_of_structs").is(Scan, "vector scan"),
     ScanFind: function("scan::find").is(Scan, "vector scan"),
-    ScanFindStruct: function("scan::find_of_structs").is(Scan, "vector scan"),
+    ScanWitness: function("scan::witness").is(Scan, "vector scan").with_reporter(),
+    ScanWitnessStruct: function("scan::witness_of_structs").is(Scan, "vector scan").with_reporter(),
     ScanCount: function("scan::count").is(Scan, "vector scan"),
     ScanSum: function("scan::sum").is(Scan, "vector scan").with_context(),
     ScanMin: function("scan::min").is(Scan, "vector scan"),

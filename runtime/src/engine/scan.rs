@@ -7,6 +7,7 @@
 //! Terms must be total and free of effects: a scan may look past the position that decides it.
 
 use super::exact::{Either, Exact, Num, Size, SumOf, fits, size};
+use super::report::Reporter;
 use super::simd::vectorize;
 use super::{Cx, fold};
 use crate::{Cmp, Collection};
@@ -22,7 +23,7 @@ const SHORT_BLOCK: usize = 8;
 /// so a block of whole vectors would lose a whole round of them.
 const STRUCT_BLOCK: usize = 2 * LONG_BLOCK + 1;
 
-const CACHE_LINE: usize = 64;
+pub(super) const CACHE_LINE: usize = 64;
 
 /// How many 16-bit numbers a 32-bit lane can add.
 const SUM_BLOCK: usize = 1 << 15;
@@ -196,18 +197,31 @@ pub fn find<F: Fn(usize) -> bool>(
     block: impl Fn(usize, usize) -> F + Copy,
     skew: impl Fn(usize) -> usize,
 ) -> Option<usize> {
-    first::<LONG_BLOCK, F>(start, end, block, skew)
+    first::<LONG_BLOCK, F>(start, end, block, skew, true)
 }
 
-/// [`find`] for a test that reads fields.
+/// [`find`], but for a bare verdict any position will do.
 #[inline]
-pub fn find_of_structs<F: Fn(usize) -> bool>(
+pub fn witness<F: Fn(usize) -> bool>(
     start: usize,
     end: usize,
     block: impl Fn(usize, usize) -> F + Copy,
     skew: impl Fn(usize) -> usize,
+    reporter: Reporter<'_>,
 ) -> Option<usize> {
-    first::<STRUCT_BLOCK, F>(start, end, block, skew)
+    first::<LONG_BLOCK, F>(start, end, block, skew, reporter.is_some())
+}
+
+/// [`witness`] for a test that reads fields.
+#[inline]
+pub fn witness_of_structs<F: Fn(usize) -> bool>(
+    start: usize,
+    end: usize,
+    block: impl Fn(usize, usize) -> F + Copy,
+    skew: impl Fn(usize) -> usize,
+    reporter: Reporter<'_>,
+) -> Option<usize> {
+    first::<STRUCT_BLOCK, F>(start, end, block, skew, reporter.is_some())
 }
 
 #[inline(always)]
@@ -216,9 +230,10 @@ fn first<const LONG: usize, F: Fn(usize) -> bool>(
     end: usize,
     block: impl Fn(usize, usize) -> F + Copy,
     skew: impl Fn(usize) -> usize,
+    exactly: bool,
 ) -> Option<usize> {
-    let near = approach::<LONG, F>(start, end, block, skew, true)?;
-    Some(near + (0..end - near).position(block(near, end - near)).unwrap_or(0))
+    let near = approach::<LONG, F>(start, end, block, skew, exactly)?;
+    Some(if exactly { near + (0..end - near).position(block(near, end - near)).unwrap_or(0) } else { near })
 }
 
 /// Folds the terms of one block that is not empty.

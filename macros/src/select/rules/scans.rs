@@ -23,8 +23,9 @@ pub fn scan(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     let kernel = match (op, context.wants_witness, reads_field(&over.filter)) {
         (Op::Any, false, false) => Kernel::ScanAny,
         (Op::Any, false, true) => Kernel::ScanAnyStruct,
-        (Op::Any, true, true) => Kernel::ScanFindStruct,
-        (Op::Any | Op::First, ..) => Kernel::ScanFind,
+        (Op::Any, true, false) => Kernel::ScanWitness,
+        (Op::Any, true, true) => Kernel::ScanWitnessStruct,
+        (Op::First, ..) => Kernel::ScanFind,
         (Op::Count, ..) => Kernel::ScanCount,
         (Op::Sum, ..) => Kernel::ScanSum,
         (Op::Min, ..) => Kernel::ScanMin,

@@ -6,6 +6,7 @@ use crate::engine::Mem;
 use crate::engine::exact::big;
 use crate::engine::keys::column::{Code, Codes, Column, with_codes};
 use crate::engine::keys::{Key, linear_words, sorted_positions, sorting_words};
+use crate::engine::scan::CACHE_LINE;
 use crate::engine::simd::vectorize;
 
 /// Below this rank, a scan for each beats sorting.
@@ -52,6 +53,9 @@ fn select_few<C: Code>(codes: &[C], rank: usize, descending: bool) -> Option<usi
     const BLOCK: usize = 64;
     let flip = if descending { u128::MAX } else { 0 };
     let oriented = move |code: C| C::truncate(code.widen() ^ flip);
+    // A load that straddles two cache lines costs as much as two.
+    let before_line = codes.as_ptr().addr().wrapping_neg() % CACHE_LINE / size_of::<C>();
+    let (head, aligned) = codes.split_at(if codes.len() > 8 * BLOCK { before_line } else { 0 });
     vectorize(
         #[inline(always)]
         move || {
@@ -59,8 +63,10 @@ fn select_few<C: Code>(codes: &[C], rank: usize, descending: bool) -> Option<usi
             for _ in 0..=rank {
                 // The keys below `from` wrap round to more than any other.
                 let mut gap = C::truncate(u128::MAX);
-                for &code in codes {
-                    gap = gap.min(C::truncate(oriented(code).above(from)));
+                for part in [head, aligned] {
+                    for &code in part {
+                        gap = gap.min(C::truncate(oriented(code).above(from)));
+                    }
                 }
                 let least = C::truncate(from.widen().wrapping_add(gap.widen()));
                 if found.is_some_and(|before| least <= before) {
