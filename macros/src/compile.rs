@@ -6,7 +6,7 @@ use syn::{Error, ItemFn, LitStr};
 
 use crate::analysis::Reckoning;
 use crate::analysis::invariants::analyse;
-use crate::emit::{Compiled, Summary, Variant, clashes, emit, is_silenced, warning};
+use crate::emit::{Compiled, PlanText, Variant, clashes, emit, is_silenced, warning};
 use crate::lower;
 use crate::model::{Description, Form};
 use crate::plan::{Cost, Plan, Survey, outline};
@@ -108,7 +108,7 @@ fn compiled<'a>(
     Compiled {
         header,
         description,
-        summary: Summary {
+        summary: PlanText {
             form: plan.form,
             cost: survey.cost(),
             algorithms: survey.algorithms(),

@@ -14,7 +14,7 @@ use crate::syntax::Header;
 pub struct Compiled<'a> {
     pub header: &'a Header,
     pub description: &'a Description,
-    pub summary: Summary,
+    pub summary: PlanText,
     pub verdict: Code,
     /// Whether a verdict needs scratch. An explanation may need some even if it does not.
     pub needs_scratch: bool,
@@ -30,7 +30,7 @@ pub struct Compiled<'a> {
 }
 
 /// The plan, for people to read.
-pub struct Summary {
+pub struct PlanText {
     pub form: usize,
     pub cost: Cost,
     pub algorithms: Vec<String>,

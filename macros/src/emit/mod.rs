@@ -17,6 +17,6 @@ mod surface;
 mod warning;
 
 pub use clashes::clashes;
-pub use compiled::{Compiled, Summary, Variant};
+pub use compiled::{Compiled, PlanText, Variant};
 pub use items::emit;
 pub use warning::{is_silenced, warning};

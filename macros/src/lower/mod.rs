@@ -1,10 +1,10 @@
 //! A plan to code, with one module for each service. It chooses no algorithm, and makes no tokens.
 
 mod calls;
+mod captions;
 mod code;
 mod drawing;
 mod monitor;
-mod rows;
 mod scalars;
 mod scratch;
 mod terms;

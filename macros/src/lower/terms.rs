@@ -1,7 +1,7 @@
 //! Code for the terms of a finished plan.
 
+use super::captions::Caption;
 use super::code::{Code, Name};
-use super::rows::Row;
 use super::scalars::{Names, Scalars};
 use super::trust::Trust;
 use crate::analysis::shapes::Transitions;
@@ -138,7 +138,7 @@ fn constant_code(constant: &Constant) -> Code {
         Constant::OfGraph(characteristic) => Code::Runtime(graph_figure(characteristic)),
         Constant::OfClass(characteristic) => Code::Runtime(class_figure(characteristic)),
         Constant::Transitions(table) => composed(table),
-        Constant::Wording(wording) => Row::of_wording(wording).code(),
+        Constant::Wording(wording) => Caption::of_wording(wording).code(),
     }
 }
 

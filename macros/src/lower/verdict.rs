@@ -1,7 +1,7 @@
 //! The code behind `holds`, `check` and `eval`: the clauses in order, up to the first that fails.
 
+use super::captions::Caption;
 use super::code::{Code, Name};
-use super::rows::Row;
 use super::terms::{Lowering, Statement};
 use super::trust::Trust;
 use crate::model::{Description, Node, Var};
@@ -12,7 +12,7 @@ const REPORTER: Code = Code::Name(Name::Reporter);
 /// Gives true if every clause holds.
 pub fn verdict(plan: &Plan, description: &Description) -> Code {
     let mut lowering = Lowering::new(&description.params, plan.is_literal);
-    let mut run = Run::default();
+    let mut run = Sequence::default();
     // An argument is refused if its positions would not fit the kernels' `u32`.
     let collections =
         (0..description.params.len()).filter(|&nth| description.params[nth].shape.is_collection());
@@ -21,7 +21,7 @@ pub fn verdict(plan: &Plan, description: &Description) -> Code {
     if !lengths.is_empty() {
         run.fails_if(Kernel::IsTooLong.code([
             REPORTER,
-            Row::of_constraint(description).code(),
+            Caption::of_constraint(description).code(),
             Code::Array(lengths),
         ]));
     }
@@ -29,9 +29,9 @@ pub fn verdict(plan: &Plan, description: &Description) -> Code {
     let outs: Vec<Name> = description.outs().into_iter().map(Name::Param).collect();
     let mut written: Vec<(&[Check], Code)> = Vec::new();
     for &checks in &groups {
-        let mut write = |run: &mut Run| {
+        let mut write = |run: &mut Sequence| {
             for check in checks {
-                run.check(check, &Row::of_clause(description, plan.form, check.clause), &mut lowering);
+                run.check(check, &Caption::of_clause(description, plan.form, check.clause), &mut lowering);
             }
         };
         let applies = match checks[0].when {
@@ -43,7 +43,7 @@ pub fn verdict(plan: &Plan, description: &Description) -> Code {
             When::Evaluated => Kernel::Evaluates.code([REPORTER]),
             When::Unless(screen) => Kernel::Not.code([screen.into()]),
         };
-        let mut apart = Run::default();
+        let mut apart = Sequence::default();
         if let Some((_, call)) = written.iter().find(|(earlier, _)| is_repeat(checks, earlier)) {
             apart.fails_if(call.clone());
         } else {
@@ -85,13 +85,13 @@ fn is_repeat(later: &[Check], earlier: &[Check]) -> bool {
 }
 
 #[derive(Default)]
-struct Run {
+struct Sequence {
     statements: Vec<Statement>,
     /// Conditions after those, in order, each of which ends the run.
     failures: Vec<Code>,
 }
 
-impl Run {
+impl Sequence {
     fn fails_if(&mut self, failure: Code) {
         self.failures.push(failure);
     }
@@ -131,8 +131,8 @@ impl Run {
         self.state((None, applies.choose(Code::Block(inner.statements, Box::new(Code::UNIT)), Code::UNIT)));
     }
 
-    fn check(&mut self, check: &Check, row: &Row, lowering: &mut Lowering<'_>) {
-        let clause = row.code();
+    fn check(&mut self, check: &Check, caption: &Caption, lowering: &mut Lowering<'_>) {
+        let clause = caption.code();
         let has_fault = Kernel::Fails.code([REPORTER, clause.clone(), Code::Bool(true)]);
         let mut trust = Trust::default();
         for step in &check.steps {
@@ -165,7 +165,8 @@ impl Run {
             }
             Test::Comparison { relation, measured, required, wording } => {
                 let figures = [relation, measured, required].map(|figure| lowering.term(figure));
-                Kernel::FailsComparing.code([REPORTER, row.with(wording).code()].into_iter().chain(figures))
+                Kernel::FailsComparing
+                    .code([REPORTER, caption.with(wording).code()].into_iter().chain(figures))
             }
             Test::Screen(passes) => {
                 Kernel::Not.code([Kernel::Or.code([(*passes).into(), Kernel::Explains.code([REPORTER])])])

@@ -23,7 +23,7 @@ pub struct Fold {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
-    /// The planner reads it as "not any fails", so a recogniser never meets it.
+    /// The planner reads it as "not any fails", so a rule never meets it.
     All,
     Any,
     Count,

@@ -1,4 +1,4 @@
-//! How a run records why it failed: a row of text for the clause, one for its wording, and the figures that fill it.
+//! How a run records why it failed: a caption for the clause, one for its wording, and the figures that fill it.
 
 use core::cell::Cell;
 
@@ -7,9 +7,9 @@ use super::context::Fault;
 use super::exact::{MOST_ITEMS, Num};
 use crate::{Cmp, Failure, Int};
 
-/// A mark, and then fields with a NUL between them. As one string a row costs next to nothing to compile.
+/// A mark, and then fields with a NUL between them. As one string it costs next to nothing to compile.
 /// A clause and its wording may share one, with [`BETWEEN`] between them.
-pub type Row = &'static &'static str;
+pub type Caption = &'static &'static str;
 
 const BETWEEN: char = '\x01';
 
@@ -19,7 +19,7 @@ fn field(text: &'static str, nth: usize) -> Option<&'static str> {
 
 /// A `require`, which is marked `r`, or an `ensure` or an automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Clause(Row);
+pub(crate) struct Clause(Caption);
 
 impl Clause {
     pub fn is_restriction(self) -> bool {
@@ -41,7 +41,7 @@ impl Clause {
 
 /// The words for one way in which a clause can fail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Wording(Row);
+pub(crate) struct Wording(Caption);
 
 impl Wording {
     fn text(self) -> &'static str {
@@ -99,7 +99,7 @@ pub fn test_of<A, F: Fn(A) -> bool>(_example: A, test: F) -> F {
 /// Each of these tells whether the run must stop at `clause`, and records why if so.
 impl Cx {
     #[inline]
-    pub fn fails(&self, reporter: Reporter<'_>, clause: Row, holds: bool) -> bool {
+    pub fn fails(&self, reporter: Reporter<'_>, clause: Caption, holds: bool) -> bool {
         self.fails_explained(reporter, clause, holds, |_| {})
     }
 
@@ -107,7 +107,7 @@ impl Cx {
     pub fn fails_explained(
         &self,
         reporter: Reporter<'_>,
-        clause: Row,
+        clause: Caption,
         holds: bool,
         explanation: impl FnOnce(Notes<'_>),
     ) -> bool {
@@ -123,7 +123,7 @@ impl Cx {
     pub fn fails_at(
         &self,
         reporter: Reporter<'_>,
-        clause: Row,
+        clause: Caption,
         witness: Option<impl Num>,
         explanation: impl FnOnce(Notes<'_>, usize),
     ) -> bool {
@@ -131,12 +131,12 @@ impl Cx {
         self.fails_explained(reporter, clause, witness.is_none(), explain)
     }
 
-    /// The row has a wording too. That has the two sides as its figures 0 and 1, and the relation as figure 2.
+    /// The caption has a wording too. That has the two sides as its figures 0 and 1, and the relation as figure 2.
     #[inline(always)]
     pub fn fails_comparing(
         &self,
         reporter: Reporter<'_>,
-        clause: Row,
+        clause: Caption,
         relation: Cmp,
         measured: impl Num,
         required: impl Num,
@@ -152,7 +152,7 @@ impl Cx {
     pub fn is_too_long<const N: usize>(
         &self,
         reporter: Reporter<'_>,
-        clause: Row,
+        clause: Caption,
         lengths: [usize; N],
     ) -> bool {
         if lengths.iter().any(|&length| length > MOST_ITEMS) {
@@ -187,14 +187,14 @@ pub fn only_output<I: Int>([value]: [i128; 1]) -> I {
 impl Report<'_> {
     /// Records a failure. It can be explained unless it is a fault.
     #[cold]
-    fn open<'a>(&'a self, clause: Row, cx: &'a Cx) -> Option<Notes<'a>> {
+    fn open<'a>(&'a self, clause: Caption, cx: &'a Cx) -> Option<Notes<'a>> {
         let (clause, wording, fault) = (Clause(clause), Wording(&""), cx.fault());
         self.failure.set(Some(Failure { clause, wording, fault, figures: [[0; 16]; 4], items: [(0, 0); 4] }));
         fault.is_none().then_some(Notes { failure: &self.failure, cx })
     }
 
     #[cold]
-    fn compared(&self, clause: Row, figures: [i128; 3], cx: &Cx) {
+    fn compared(&self, clause: Caption, figures: [i128; 3], cx: &Cx) {
         self.open(clause, cx).into_iter().for_each(|notes| notes.keep(clause, &figures, &[]));
     }
 }
@@ -202,7 +202,7 @@ impl Report<'_> {
 /// Keeps an explanation out of the code that a satisfied instance runs.
 #[cold]
 #[inline(never)]
-fn explain(report: &Report<'_>, clause: Row, cx: &Cx, explanation: impl FnOnce(Notes<'_>)) {
+fn explain(report: &Report<'_>, clause: Caption, cx: &Cx, explanation: impl FnOnce(Notes<'_>)) {
     if let Some(notes) = report.open(clause, cx) {
         explanation(notes);
     }
@@ -217,12 +217,12 @@ pub struct Notes<'a> {
 
 impl Notes<'_> {
     #[inline]
-    pub fn write(self, wording: Row, figures: impl Slots<i128>, items: impl Slots<(usize, usize)>) {
+    pub fn write(self, wording: Caption, figures: impl Slots<i128>, items: impl Slots<(usize, usize)>) {
         self.keep(wording, &figures.fill(), &items.fill());
     }
 
     /// Keeps the explanation, unless finding it met a fault. `items` are starts and ends.
-    fn keep(self, wording: Row, figures: &[i128], items: &[(usize, usize)]) {
+    fn keep(self, wording: Caption, figures: &[i128], items: &[(usize, usize)]) {
         let Some(mut failure) = self.failure.get().filter(|_| self.cx.is_sound()) else { return };
         failure.wording = Wording(wording);
         for (slot, figure) in failure.figures.iter_mut().zip(figures) {

@@ -6,9 +6,9 @@ mod characteristics;
 mod descent;
 mod draft;
 mod loops;
+mod phrases;
 mod sentences;
 mod trail;
-mod words;
 
 pub use descent::{Explanation, explain};
 pub use sentences::{Sides, rejection};

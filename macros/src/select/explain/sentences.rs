@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::draft::{Draft, Note};
+use super::phrases::Phrases;
 use super::trail::Trail;
-use super::words::Words;
 use crate::analysis::{Facts, guard_of_row};
 use crate::model::{
     Automaton, Binder, Expr, Fold, Node, Op, Param, Place, Query, Relation, Table, Type, Unary,
@@ -43,32 +43,32 @@ pub fn comparison(
     trail: &Trail<'_>,
     vertices: Vec<(Place, Term)>,
 ) -> Note {
-    let mut words = Words::new(trail, Draft::comparing(a, b)).about(a);
-    let text = demand(&mut words, relation, a, b).unwrap_or_else(|| {
-        format!("{}: it compares {} with {}", quoted(trail), hole(&mut words, a), hole(&mut words, b))
+    let mut phrases = Phrases::new(trail, Draft::comparing(a, b)).about(a);
+    let text = demand(&mut phrases, relation, a, b).unwrap_or_else(|| {
+        format!("{}: it compares {} with {}", quoted(trail), hole(&mut phrases, a), hole(&mut phrases, b))
     });
-    let text = completed(&mut words, &text, a, trail);
-    words.draft.finish(trail.params, text, vertices)
+    let text = completed(&mut phrases, &text, a, trail);
+    phrases.draft.finish(trail.params, text, vertices)
 }
 
-fn finished(mut words: Words<'_>, text: &str, subject: &Expr, trail: &Trail<'_>) -> Term {
-    let text = completed(&mut words, text, subject, trail);
-    words.draft.finish(trail.params, text, Vec::new()).term()
+fn finished(mut phrases: Phrases<'_>, text: &str, subject: &Expr, trail: &Trail<'_>) -> Term {
+    let text = completed(&mut phrases, text, subject, trail);
+    phrases.draft.finish(trail.params, text, Vec::new()).term()
 }
 
 pub fn repeat(keys: &[Expr], again: &[Expr], trail: &Trail<'_>) -> Term {
-    let mut words = Words::new(trail, Draft::default());
+    let mut phrases = Phrases::new(trail, Draft::default());
     let tuple = |parts: Vec<String>| {
         if parts.len() == 1 { parts.concat() } else { format!("({})", parts.join(", ")) }
     };
-    let value = tuple(keys.iter().map(|key| hole(&mut words, key)).collect());
+    let value = tuple(keys.iter().map(|key| hole(&mut phrases, key)).collect());
     let [first, second] =
-        [keys, again].map(|keys| keys.iter().map(|key| words.short(key)).collect::<Option<_>>().map(tuple));
+        [keys, again].map(|keys| keys.iter().map(|key| phrases.short(key)).collect::<Option<_>>().map(tuple));
     let text = match first.zip(second) {
         Some((first, second)) if first != second => format!("{first} and {second} are both {value}"),
         _ => format!("{}: {value} is there twice", quoted(trail)),
     };
-    finished(words, &text, &Expr::bool(false), trail)
+    finished(phrases, &text, &Expr::bool(false), trail)
 }
 
 pub fn of_run(table: &Rc<Table>, trail: &Trail<'_>) -> Term {
@@ -95,48 +95,48 @@ fn rejected(
     trail: &Trail<'_>,
 ) -> Term {
     let mut there = |expr: &Expr| expr.substitute(automaton.over.var, stop);
-    let mut words = Words::new(trail, Draft::naming(state.clone(), automaton.states.clone()));
+    let mut phrases = Phrases::new(trail, Draft::naming(state.clone(), automaton.states.clone()));
     let ended = finished(
-        words.clone(),
+        phrases.clone(),
         "the automaton ends in {s0}, which does not accept",
         &Expr::bool(false),
         trail,
     );
-    let slots = automaton
-        .reads
-        .iter()
-        .filter_map(|(of, start, end)| words.draft.item(&of.rewrite(&mut there), &there(start), &there(end)));
+    let slots = automaton.reads.iter().filter_map(|(of, start, end)| {
+        phrases.draft.item(&of.rewrite(&mut there), &there(start), &there(end))
+    });
     let items = listed(slots.map(|slot| format!("{{i{slot}}}")), " at ", " and ", "");
-    let values = listed(values.iter().filter_map(|value| words.draft.figure(&there(value))), " (", ", ", ")");
+    let values =
+        listed(values.iter().filter_map(|value| phrases.draft.figure(&there(value))), " (", ", ", ")");
     let stuck =
-        finished(words, &format!("no transition from {{s0}}{items}{values}"), &Expr::bool(false), trail);
+        finished(phrases, &format!("no transition from {{s0}}{items}{values}"), &Expr::bool(false), trail);
     Term::value(is_stuck).guard(stuck, ended)
 }
 
 pub fn other(failed: &Expr, trail: &Trail<'_>) -> Term {
-    let mut words = Words::new(trail, Draft::default()).about(failed);
+    let mut phrases = Phrases::new(trail, Draft::default()).about(failed);
     let search = failed
         .as_fold()
         .filter(|fold| fold.op == Op::Any && trail.alternatives.iter().all(|other| !other.has_loop()));
-    let text = match search.and_then(|search| words.denial(&search.over)) {
+    let text = match search.and_then(|search| phrases.denial(&search.over)) {
         Some(denial) => denial,
         None if trail.witnesses.is_empty() => return Term::UNIT,
         None => {
             let reads = item_reads(failed).into_iter().filter_map(|read| {
-                Some(format!("{} is {}", words.short(&read)?, words.draft.figure(&read)?))
+                Some(format!("{} is {}", phrases.short(&read)?, phrases.draft.figure(&read)?))
             });
             format!("{}{}", quoted(trail), listed(reads, ": ", ", ", ""))
         }
     };
-    finished(words, &text, failed, trail)
+    finished(phrases, &text, failed, trail)
 }
 
-fn demand(words: &mut Words<'_>, relation: &Expr, a: &Expr, b: &Expr) -> Option<String> {
+fn demand(phrases: &mut Phrases<'_>, relation: &Expr, a: &Expr, b: &Expr) -> Option<String> {
     let known = if let Node::Relation(known) = relation.node() { Some(*known) } else { None };
     let demand = known
-        .map_or_else(|| words.draft.figure(relation), |known| Some(format!("{{r{}}}", known as usize)))?;
+        .map_or_else(|| phrases.draft.figure(relation), |known| Some(format!("{{r{}}}", known as usize)))?;
     let (subject, object, measured, required) =
-        (words.short(a)?, words.short(b)?, hole(words, a), hole(words, b));
+        (phrases.short(a)?, phrases.short(b)?, hole(phrases, a), hole(phrases, b));
     let is_literal = b.as_int().is_some()
         || matches!(b.node(), Node::Unary(Unary::FloatKey, float) if matches!(float.node(), Node::Float(_)));
     let is_truth = |side: &Expr| matches!(side.node(), Node::Unary(Unary::FromBool, _));
@@ -152,8 +152,8 @@ fn demand(words: &mut Words<'_>, relation: &Expr, a: &Expr, b: &Expr) -> Option<
     })
 }
 
-fn hole(words: &mut Words<'_>, figure: &Expr) -> String {
-    words.draft.figure(figure).unwrap_or("..".into())
+fn hole(phrases: &mut Phrases<'_>, figure: &Expr) -> String {
+    phrases.draft.figure(figure).unwrap_or("..".into())
 }
 
 fn quoted(trail: &Trail<'_>) -> String {
@@ -172,7 +172,7 @@ fn listed(parts: impl Iterator<Item = String>, open: &str, separator: &str, clos
 }
 
 /// `text` between the items that it does not name, and the alternatives that bear on as many items as any.
-fn completed(words: &mut Words<'_>, text: &str, subject: &Expr, trail: &Trail<'_>) -> String {
+fn completed(phrases: &mut Phrases<'_>, text: &str, subject: &Expr, trail: &Trail<'_>) -> String {
     // One that asks whether a collection is empty, or the like, tells nothing.
     let is_of_lengths =
         |other: &Expr| other.conjuncts().iter().any(|part| part.free_vars().is_empty() && has_length(part));
@@ -183,20 +183,22 @@ fn completed(words: &mut Words<'_>, text: &str, subject: &Expr, trail: &Trail<'_
         .collect();
     let widest = short.iter().map(|other| other.free_vars().len()).max();
     let telling = short.iter().filter(|other| Some(other.free_vars().len()) == widest).take(2);
-    let unless = listed(telling.filter_map(|other| words.short(other)), ", unless ", " or ", "");
+    let unless = listed(telling.filter_map(|other| phrases.short(other)), ", unless ", " or ", "");
     let named = format!("{text}{unless}");
-    let mut places = Vec::from_iter(words.subject_window());
+    let mut places = Vec::from_iter(phrases.subject_window());
     let in_window = !places.is_empty();
     places.retain(|window| !named.contains(window));
     for over in &trail.witnesses {
         for (of, position) in items_at(over, subject) {
-            let is_new = words.is_known(&position) && !(in_window && words.draft.has_item(&of, &position));
-            let Some(slot) = is_new.then(|| words.draft.item(&of, &position, &position.offset(1))).flatten()
+            let is_new =
+                phrases.is_known(&position) && !(in_window && phrases.draft.has_item(&of, &position));
+            let Some(slot) =
+                is_new.then(|| phrases.draft.item(&of, &position, &position.offset(1))).flatten()
             else {
                 continue;
             };
             if !named.contains(&format!("{{i{slot}}}")) {
-                places.push(format!("{{i{slot}}}{}", context(words, over, subject)));
+                places.push(format!("{{i{slot}}}{}", context(phrases, over, subject)));
             }
         }
     }
@@ -243,13 +245,13 @@ fn unguarded_places(expr: &Expr) -> Vec<Place> {
 }
 
 /// What an aggregate's own items are compared with, as in ` (origin 4)`.
-fn context(words: &mut Words<'_>, witness: &Binder, subject: &Expr) -> String {
+fn context(phrases: &mut Phrases<'_>, witness: &Binder, subject: &Expr) -> String {
     let Node::Fold(Fold { over, .. }) = subject.node() else { return String::new() };
     let links = over.filter.conjuncts().into_iter().filter(|part| part.mentions(over.var));
     let reads = links.flat_map(|link| item_reads(&link)).filter(|read| read.free_vars() == [witness.var]);
     listed(
         reads.filter_map(|read| {
-            Some(format!("{} {}", read.places()[0].attribute()?, words.draft.figure(&read)?))
+            Some(format!("{} {}", read.places()[0].attribute()?, phrases.draft.figure(&read)?))
         }),
         " (",
         ", ",

@@ -27,7 +27,7 @@ enum Binding {
 }
 
 #[derive(Clone)]
-pub struct Words<'a> {
+pub struct Phrases<'a> {
     trail: &'a Trail<'a>,
     pub draft: Draft,
     /// The loops around the part that is being worded, and the items that they are at.
@@ -42,7 +42,7 @@ pub struct Words<'a> {
     window: Option<(Place, Expr, Expr)>,
 }
 
-impl<'a> Words<'a> {
+impl<'a> Phrases<'a> {
     pub fn new(trail: &'a Trail<'a>, draft: Draft) -> Self {
         Self {
             trail,
@@ -68,12 +68,12 @@ impl<'a> Words<'a> {
 
     /// The fullest phrase that is short enough.
     pub fn short(&mut self, expr: &Expr) -> Option<String> {
-        self.fullest(|words| words.phrase(expr))
+        self.fullest(|phrases| phrases.phrase(expr))
     }
 
     /// That a search finds nothing.
     pub fn denial(&mut self, over: &Binder) -> Option<String> {
-        self.fullest(|words| words.within(&[over], |words| words.search(over, "no", "is not in")))
+        self.fullest(|phrases| phrases.within(&[over], |phrases| phrases.search(over, "no", "is not in")))
     }
 
     fn fullest(&mut self, word: impl Fn(&mut Self) -> Option<String>) -> Option<String> {
@@ -321,11 +321,12 @@ impl<'a> Words<'a> {
     fn fold(&mut self, fold: &Fold) -> Option<String> {
         let Fold { op, over, values } = fold;
         let lead = match op {
-            Op::Count => return self.within(&[over], |words| words.count(over)),
-            Op::Any => return self.within(&[over], |words| words.search(over, "some", "in")),
+            Op::Count => return self.within(&[over], |phrases| phrases.count(over)),
+            Op::Any => return self.within(&[over], |phrases| phrases.search(over, "some", "in")),
             Op::First if values[0] == over.var.expr() => {
-                return self
-                    .within(&[over], |words| Some(format!("the first {}", words.matching(over, "with")?)));
+                return self.within(&[over], |phrases| {
+                    Some(format!("the first {}", phrases.matching(over, "with")?))
+                });
             }
             Op::First | Op::All | Op::Distinct => return None,
             Op::Sum | Op::FloatSum => "the sum of",
@@ -402,7 +403,7 @@ impl<'a> Words<'a> {
     fn aggregate(&mut self, lead: &str, fold: &Fold) -> Option<String> {
         let nest = Nest::of(fold);
         let loops: Vec<&Binder> = nest.loops.iter().collect();
-        Some(format!("{lead} {}", self.within(&loops, |words| words.aggregated(&nest))?))
+        Some(format!("{lead} {}", self.within(&loops, |phrases| phrases.aggregated(&nest))?))
     }
 
     /// The values of an aggregate, with the ranges and the conditions that choose them.

@@ -6,9 +6,9 @@ use crate::plan::Wording;
 
 /// A mark, and fields with a NUL between them.
 #[derive(Clone)]
-pub struct Row(String);
+pub struct Caption(String);
 
-impl Row {
+impl Caption {
     fn new(mark: char, fields: &[&str]) -> Self {
         let escaped = |field: &&str| field.replace('\0', "\\0").replace('\x01', "\\x01");
         Self(format!("{mark}{}", fields.iter().map(escaped).collect::<Vec<_>>().join("\0")))
@@ -30,7 +30,7 @@ impl Row {
         Self::new(if *compares { '=' } else { ' ' }, &[template, &items.join(" "), &names.join(" ")])
     }
 
-    /// One row for a clause and its only wording.
+    /// One for a clause and its only wording.
     pub fn with(&self, wording: &Wording) -> Self {
         Self(format!("{}\x01{}", self.0, Self::of_wording(wording).0))
     }
