@@ -235,6 +235,10 @@ impl<'a> Phrases<'a> {
                     .flatten();
                 slot.map(|slot| format!("{{i{slot}}}")).unwrap_or_else(|| {
                     let parent = self.place(parent);
+                    // Brackets would say that the item is there.
+                    if let Some(position) = position.as_int().filter(|_| !is_known) {
+                        return format!("{parent}.at({})", position.saturating_add(1));
+                    }
                     let inside = if is_known {
                         self.draft.figure(position)
                     } else {
