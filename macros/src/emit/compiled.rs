@@ -19,7 +19,7 @@ pub struct Compiled<'a> {
     /// Whether a verdict needs scratch. An explanation may need some even if it does not.
     pub needs_scratch: bool,
     pub scratch: Option<ScratchCode>,
-    /// Without `std`, for the plain function: a slower verdict, if the first release needed no scratch for it.
+    /// A slower verdict for a caller without scratch, if the first release needed none.
     pub scratchless: Option<Code>,
     pub analysis: Analysis,
     pub monitor: Result<MonitorCode, Obstacle>,

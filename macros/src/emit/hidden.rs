@@ -10,7 +10,7 @@ use crate::lower::{Code, Name, ScratchCode};
 use crate::plan::Kernel;
 
 pub fn hidden(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream {
-    let (visibility, runtime) = (&signature.visibility, signature.runtime);
+    let visibility = &signature.visibility;
     let (reporter, reporter_type, mem_type) = (Name::Reporter, Kernel::Reporter, Kernel::Mem);
     let (params, context) = (signature.hidden_parameters(), Kernel::ContextOfScratch.code([]));
     let head = signature
@@ -22,11 +22,8 @@ pub fn hidden(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream
     // Another description calls this one.
     let run = runner("run", &compiled.verdict);
     let run = quote!(#[doc(hidden)] #[inline] #visibility #run);
-    let alone = compiled
-        .scratchless
-        .as_ref()
-        .map(|body| runner("run_alone", body))
-        .map(|it| quote!(#runtime::__without_std! { #[inline] #it }));
+    let alone =
+        compiled.scratchless.as_ref().map(|body| runner("run_alone", body)).map(|it| quote!(#[inline] #it));
     let variants = compiled
         .variants
         .iter()

@@ -65,28 +65,37 @@ const CHECK: &str = "Checks the constraint, and says why it is not satisfied.\n\
 const EVAL: &str = "Computes the arguments that the others determine.\n\n# Errors\n\
                     If no value of them satisfies the constraint.";
 
+/// A call of a driver. A fixed scratch that sufficed for the first release's plan must still give a verdict.
+fn driven(
+    compiled: &Compiled<'_>,
+    signature: &Signature<'_>,
+    drive: impl Fn(TokenStream) -> TokenStream,
+) -> TokenStream {
+    let (planned, unless_short) = (drive(signature.hidden("run")), Kernel::UnlessShort);
+    match compiled.scratchless.as_ref().map(|_| drive(signature.hidden("run_alone"))) {
+        Some(slowly) => quote!(#unless_short(#planned, || #slowly)),
+        None => planned,
+    }
+}
+
 pub fn methods(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream {
     let (visibility, inline, (scratch, takes_scratch)) =
         (&signature.visibility, signature.inline(), signature.scratch());
-    let (lent, run, words, all) = (
-        signature.lent(),
-        signature.hidden("run"),
-        compiled.words(signature),
-        signature.parameters(|_| true),
-    );
+    let (lent, words, all) = (signature.lent(), compiled.words(signature), signature.parameters(|_| true));
     let holds = signature.head(quote!(#all #takes_scratch), result(Kernel::Bool, "Undecided"));
     let check = signature.head(quote!(#all #takes_scratch), result(quote!(()), "Failure"));
     let scratch_len = signature.head(&all, Kernel::Usize);
-    let (drive_holds, drive_check) = (Kernel::DriveHolds, Kernel::DriveCheck);
+    let [drive_holds, drive_check] = [Kernel::DriveHolds, Kernel::DriveCheck]
+        .map(|drive| driven(compiled, signature, |run| quote!(#drive(#lent, #run, #words, #scratch))));
     let (eval, forms) = (eval(compiled, signature), forms(compiled, signature));
     quote! {
         #[doc = #HOLDS]
         #[inline]
-        #visibility fn holds #holds { #drive_holds(#lent, #run, #words, #scratch) }
+        #visibility fn holds #holds { #drive_holds }
 
         #[doc = #CHECK]
         #inline
-        #visibility fn check #check { #drive_check(#lent, #run, #words, #scratch) }
+        #visibility fn check #check { #drive_check }
 
         #[doc = "The `u64` words of scratch that suffice."]
         #inline
@@ -104,15 +113,19 @@ fn eval(compiled: &Compiled<'_>, signature: &Signature<'_>) -> Option<TokenStrea
         (&signature.visibility, signature.inline(), signature.scratch());
     let others = signature.parameters(|input| !input.declared.param.is_out);
     let head = signature.head(quote!(#others #takes_scratch), result(ty, "Failure"));
-    let (lent, run, words) =
-        (signature.lent_without_outs(), signature.hidden("run"), compiled.words(signature));
+    let (lent, words) = (signature.lent_without_outs(), compiled.words(signature));
     let (drive, count) = (Kernel::DriveEval, Literal::usize_unsuffixed(outs.len()));
     let finish =
         if outs.len() == 1 { Kernel::OnlyOutput.into_token_stream() } else { quote!(|#results| #value) };
+    let body = driven(
+        compiled,
+        signature,
+        |run| quote!(#drive::<_, _, #count>(#lent, #run, #words, #finish, #scratch)),
+    );
     Some(quote! {
         #[doc = #EVAL]
         #inline
-        #visibility fn eval #head { #drive::<_, _, #count>(#lent, #run, #words, #finish, #scratch) }
+        #visibility fn eval #head { #body }
     })
 }
 

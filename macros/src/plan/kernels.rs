@@ -543,6 +543,7 @@ kernels! {
     DriveCheck: function("check"),
     DriveEval: function("eval"),
     DriveJob: function("driver::apply"),
+    UnlessShort: function("driver::unless_short"),
     NoWords: item("no_words"),
     AnyWords: item("driver::any_words"),
     Declaration: function("declaration"),

@@ -122,6 +122,31 @@ pub(crate) fn perform(
     }
 }
 
+pub trait MayBeShort {
+    fn is_short(&self) -> bool;
+}
+
+impl MayBeShort for Undecided {
+    fn is_short(&self) -> bool {
+        *self == Self::ScratchTooSmall
+    }
+}
+
+impl MayBeShort for Failure {
+    fn is_short(&self) -> bool {
+        self.fault == Some(Fault::Shortage)
+    }
+}
+
+/// `outcome`, unless the scratch was too small for it.
+#[inline]
+pub fn unless_short<T, E: MayBeShort>(
+    outcome: Result<T, E>,
+    otherwise: impl FnOnce() -> Result<T, E>,
+) -> Result<T, E> {
+    if outcome.as_ref().is_err_and(E::is_short) { otherwise() } else { outcome }
+}
+
 /// The verdict of a description that needs no scratch.
 #[inline]
 pub fn satisfied<A: Copy>(arguments: A, run: impl Run<A>) -> bool {

@@ -4,6 +4,7 @@
 promises! { |xs, rows, k|
     by_a_residue: "n" if rows.len() > 0 => xs.sum(|x| rows.at(x.rem_euclid(rows.len()) + 1).max_or(0));
     by_a_clamped_key: "n log n" if rows.len() > 0 => xs.sum(|x| rows.at(min(max(x, 1), rows.len())).count(|y| y > x));
+    by_a_key_that_may_name_no_row: "n log n" => xs.sum(|x| rows.at(x).count(|y| y > x));
     by_a_quotient_of_the_key: "n^2" => xs.sum(|x| rows.at(x.key() / (xs.len() + 1) + 1).sum(|y| y * x));
     by_a_branch: "n^2" => xs.sum(|x| (if x > 0 { rows.first() } else { rows.last() }).sum(|y| y * x));
     by_a_search: "n^2" => xs.sum(|x| rows.find(|row| row.len() >= x).sum(|y| y * x));
@@ -45,4 +46,18 @@ promises! { |xs, rows, k|
     each_column_once: "n" => rows.columns().sum(|c| c.sum(|y| y * c.key()));
     listed_pairs: "n^3" => product(xs, xs).map(|(a, b)| a - b).rev().sum(|d| xs.count(|x| x * d > 1));
     a_graph_on_all_windows: "n^4" => clique(path(xs, k).flatten()).arcs(|a, b| a * b > a).narc();
+}
+
+#[arcwright::constraint]
+fn dearest(#[out] most: i64, orders: &[i64], menus: &[&[i64]]) {
+    ensure(orders.max(|menu| menus.at(menu).sum()) == most);
+}
+
+#[test]
+fn without_scratch_a_chosen_row_is_read_again() {
+    let (orders, menus, none) = ([2, 1, 2], [[1, 2], [3, 4]], &mut arcwright::Scratch::fixed(&mut []));
+    assert!(dearest::scratch_len(7, &orders, &menus) > 0);
+    assert_eq!(dearest::holds(7, &orders, &menus, none), Ok(true));
+    assert_eq!(dearest::eval(&orders, &menus, none), Ok(7));
+    assert_eq!(dearest::check(3, &orders, &menus, none).unwrap_err().measured(), Some(7));
 }
