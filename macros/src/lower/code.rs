@@ -64,7 +64,11 @@ impl From<Var> for Code {
 impl Kernel {
     /// The call as its row spells it, with the scratch and the context that it takes.
     pub fn code(self, operands: impl IntoIterator<Item = Code>) -> Code {
-        let (row, mut operands) = (self.row(), Vec::from_iter(operands));
+        self.spell(Vec::from_iter(operands))
+    }
+
+    fn spell(self, mut operands: Vec<Code>) -> Code {
+        let row = self.row();
         operands.extend(row.scratch.map(|hold| match hold {
             Hold::Borrows => Self::FreeScratch.code([]),
             Hold::Keeps => Code::Prefix("&mut", Box::new(Code::SCRATCH)),

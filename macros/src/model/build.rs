@@ -149,16 +149,17 @@ impl Expr {
     }
 
     pub fn and(parts: impl IntoIterator<Item = Self>) -> Self {
-        Self::connect(parts.into_iter().flat_map(|part| part.conjuncts()), true, Node::And)
+        Self::connect(&mut parts.into_iter(), true)
     }
 
     pub fn or(parts: impl IntoIterator<Item = Self>) -> Self {
-        Self::connect(parts.into_iter().flat_map(|part| part.disjuncts()), false, Node::Or)
+        Self::connect(&mut parts.into_iter(), false)
     }
 
-    fn connect(parts: impl Iterator<Item = Self>, neutral: bool, node: fn(Vec<Self>) -> Node) -> Self {
+    /// A conjunction if `neutral`, and else a disjunction.
+    fn connect(parts: &mut dyn Iterator<Item = Self>, neutral: bool) -> Self {
         let mut kept: Vec<Self> = Vec::new();
-        for part in parts {
+        for part in parts.flat_map(|part| if neutral { part.conjuncts() } else { part.disjuncts() }) {
             if *part.node() == Node::Bool(!neutral) {
                 if kept.iter().all(Self::is_simple) {
                     return part;
@@ -173,7 +174,7 @@ impl Expr {
         match kept.as_slice() {
             [] => Self::bool(neutral),
             [only] => only.clone(),
-            _ => node(kept).into(),
+            _ => if neutral { Node::And(kept) } else { Node::Or(kept) }.into(),
         }
     }
 

@@ -1,6 +1,6 @@
 //! Substitution, and sameness whatever the bound variables are called.
 
-use super::{Expr, Node, Place, Rewrite, Var};
+use super::{Expr, Node, Rewrite, Var};
 
 /// Replaces free variables. Bound ones are renamed where they would capture.
 struct Substitute(Vec<(Var, Expr)>);
@@ -64,8 +64,8 @@ impl Rewrite for Canonical {
         self.0.iter().rposition(|&bound| bound == var).map_or(var, |depth| Var(u32::MAX - depth as u32))
     }
 
-    fn label(&mut self, _: &Place) -> Option<Place> {
-        None
+    fn keeps_labels(&self) -> bool {
+        false
     }
 }
 

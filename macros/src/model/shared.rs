@@ -100,7 +100,7 @@ impl Expr {
     }
 
     /// Like [`for_each`](Self::for_each), and once into each shared value.
-    pub fn for_each_unshared(&self, visit: &mut impl FnMut(&Self)) {
+    pub fn for_each_unshared(&self, visit: &mut dyn FnMut(&Self)) {
         let (mut pending, mut seen) = (vec![self.clone()], Vec::new());
         while let Some(next) = pending.pop() {
             next.for_each(&mut |part| {

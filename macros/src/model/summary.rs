@@ -45,8 +45,8 @@ impl Rewrite for Summarise {
         var
     }
 
-    fn label(&mut self, _: &Place) -> Option<Place> {
-        None
+    fn keeps_labels(&self) -> bool {
+        false
     }
 }
 

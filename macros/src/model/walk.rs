@@ -1,4 +1,4 @@
-//! The one traversal of expressions.
+//! The one traversal of expressions. It is not generic, since every user compiles each copy of it.
 
 use std::rc::Rc;
 
@@ -24,12 +24,9 @@ pub trait Rewrite {
         var
     }
 
-    /// A collection that is named for messages only.
-    fn label(&mut self, place: &Place) -> Option<Place>
-    where
-        Self: Sized,
-    {
-        Some(place.rewrite(self))
+    /// Whether the collections that are named for messages only are rewritten too, or else dropped.
+    fn keeps_labels(&self) -> bool {
+        true
     }
 }
 
@@ -39,12 +36,16 @@ impl<F: FnMut(&Expr) -> Expr> Rewrite for F {
     }
 }
 
-fn each(exprs: &[Expr], with: &mut impl Rewrite) -> Vec<Expr> {
+fn label(place: &Place, with: &mut dyn Rewrite) -> Option<Place> {
+    with.keeps_labels().then(|| place.rewrite(with))
+}
+
+fn each(exprs: &[Expr], with: &mut dyn Rewrite) -> Vec<Expr> {
     exprs.iter().map(|expr| with.expr(expr)).collect()
 }
 
 impl Node {
-    pub(super) fn rewrite(&self, with: &mut impl Rewrite) -> Self {
+    pub(super) fn rewrite(&self, with: &mut dyn Rewrite) -> Self {
         match self {
             Self::Int(_)
             | Self::Bool(_)
@@ -94,7 +95,7 @@ impl Node {
 }
 
 impl Place {
-    pub fn rewrite(&self, with: &mut impl Rewrite) -> Self {
+    pub fn rewrite(&self, with: &mut dyn Rewrite) -> Self {
         match self {
             Self::Param(_) | Self::Constant(_) => self.clone(),
             Self::Held(var) => Self::Held(with.mention(*var)),
@@ -105,19 +106,19 @@ impl Place {
 }
 
 impl Binder {
-    fn enter(&self, with: &mut impl Rewrite) -> Self {
+    fn enter(&self, with: &mut dyn Rewrite) -> Self {
         let (start, end) = (with.expr(&self.start), with.expr(&self.end));
-        let of = self.of.as_ref().and_then(|of| with.label(of));
+        let of = self.of.as_ref().and_then(|of| label(of, with));
         let var = with.enter(self.var, Some((&start, &end)));
         Self { var, start, end, filter: with.expr(&self.filter), of }
     }
 }
 
 impl Graph {
-    fn rewrite(&self, with: &mut impl Rewrite) -> Self {
+    fn rewrite(&self, with: &mut dyn Rewrite) -> Self {
         let side = |side: &Side| Side {
             len: with.expr(&side.len),
-            of: side.of.as_ref().and_then(|of| with.label(of)),
+            of: side.of.as_ref().and_then(|of| label(of, with)),
         };
         let sides: Vec<Side> = self.sides.iter().map(side).collect();
         let arcs = self.arcs.iter().map(|arcs| {
@@ -139,7 +140,7 @@ impl Graph {
 }
 
 impl Characteristic {
-    fn rewrite(&self, with: &mut impl Rewrite) -> Self {
+    fn rewrite(&self, with: &mut dyn Rewrite) -> Self {
         match self {
             Self::Order { rank, default, value, equals } => Self::Order {
                 rank: with.expr(rank),
@@ -156,7 +157,7 @@ impl Characteristic {
 }
 
 impl Attribute {
-    fn rewrite(&self, with: &mut impl Rewrite) -> Self {
+    fn rewrite(&self, with: &mut dyn Rewrite) -> Self {
         let rewritten = Self { var: with.enter(self.var, None), by_side: each(&self.by_side, with) };
         with.leave(self.var);
         rewritten
@@ -164,7 +165,7 @@ impl Attribute {
 }
 
 impl Table {
-    fn rewrite(&self, with: &mut impl Rewrite) -> Self {
+    fn rewrite(&self, with: &mut dyn Rewrite) -> Self {
         match self {
             Self::List { loops, keys } => {
                 let list = Self::List {
@@ -195,7 +196,7 @@ impl Table {
 }
 
 impl Automaton {
-    fn rewrite<R: Rewrite>(&self, with: &mut R) -> Self {
+    fn rewrite(&self, with: &mut dyn Rewrite) -> Self {
         let held = || self.counters.iter().chain(&self.arrays);
         let initial: Vec<Expr> = held().map(|counter| with.expr(&counter.initial)).collect();
         let over = self.over.enter(with);
@@ -210,7 +211,7 @@ impl Automaton {
             .collect();
         let arrays = counters.split_off(self.counters.len());
         let read = |(of, start, end): &(Place, Expr, Expr)| {
-            Some((with.label(of)?, with.expr(start), with.expr(end)))
+            Some((label(of, with)?, with.expr(start), with.expr(end)))
         };
         let reads = self.reads.iter().filter_map(read).collect();
         let signal = |signal: &Signal| match signal {
@@ -240,7 +241,7 @@ impl Automaton {
 }
 
 impl Transition {
-    fn rewrite(&self, with: &mut impl Rewrite) -> Self {
+    fn rewrite(&self, with: &mut dyn Rewrite) -> Self {
         let write = |write: &Write| Write {
             array: write.array,
             when: with.expr(&write.when),
@@ -258,7 +259,7 @@ impl Transition {
 }
 
 impl Argument {
-    pub fn rewrite(&self, with: &mut impl Rewrite) -> Self {
+    pub fn rewrite(&self, with: &mut dyn Rewrite) -> Self {
         match self {
             Self::Computed(value, ty) => Self::Computed(with.expr(value), ty.clone()),
             Self::Value(place) => Self::Value(place.rewrite(with)),
@@ -312,12 +313,12 @@ impl Node {
 
 impl Expr {
     /// The same node over rewritten children, in normal form.
-    pub fn rewrite(&self, with: &mut impl Rewrite) -> Self {
+    pub fn rewrite(&self, with: &mut dyn Rewrite) -> Self {
         Self::rebuilt(self.node().rewrite(with))
     }
 
     /// The same node over rewritten children, with nothing simplified.
-    pub fn with_children(&self, with: &mut impl Rewrite) -> Self {
+    pub fn with_children(&self, with: &mut dyn Rewrite) -> Self {
         self.node().rewrite(with).into()
     }
 
@@ -331,7 +332,7 @@ impl Expr {
     }
 
     /// Calls `visit` on the expression and on everything in it, parents first.
-    pub fn for_each(&self, visit: &mut impl FnMut(&Self)) {
+    pub fn for_each(&self, visit: &mut dyn FnMut(&Self)) {
         visit(self);
         self.children().iter().for_each(|child| child.for_each(visit));
     }

@@ -340,7 +340,7 @@ impl Term {
     }
 
     /// Whether `test` holds of it or of any term inside.
-    pub fn has(&self, test: &impl Fn(&Self) -> bool) -> bool {
+    pub fn has(&self, test: &dyn Fn(&Self) -> bool) -> bool {
         test(self) || self.parts().into_iter().any(|part| part.has(test))
     }
 

@@ -59,17 +59,21 @@ impl BodyReader {
     }
 
     pub fn fail<T>(&mut self, at: impl ToTokens, message: impl Display) -> Read<T> {
+        self.record(&at, &message);
+        Err(Failed)
+    }
+
+    fn record(&mut self, at: &dyn ToTokens, message: &dyn Display) {
         let error = syn::Error::new_spanned(at, message);
         // A closure is read each time that it is applied.
         let identity = |error: &syn::Error| format!("{error} {:?}", error.span());
         if self.errors.iter().all(|known| identity(known) != identity(&error)) {
             self.errors.push(error);
         }
-        Err(Failed)
     }
 
     pub fn report(&mut self, at: impl ToTokens, message: impl Display) {
-        let _: Read<()> = self.fail(at, message);
+        self.record(&at, &message);
     }
 
     pub fn bind(&mut self, pattern: &Pat, value: Read<Value>) {
