@@ -8,7 +8,7 @@ use crate::analysis::Reckoning;
 use crate::analysis::invariants::analyse;
 use crate::emit::{Compiled, PlanText, Variant, clashes, emit, is_silenced, warning};
 use crate::lower;
-use crate::model::{Description, Form};
+use crate::model::{Description, Form, Gather};
 use crate::plan::{Cost, Plan, Survey, outline};
 use crate::select::{self, Explained, Reading};
 use crate::syntax::{self, Header};
@@ -48,7 +48,7 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let (description, clashes) = read.filter(|_| errors.is_empty()).unzip();
     let description = description.unwrap_or_else(|| Description {
         name: header.name_text(),
-        params: header.arguments.iter().map(|argument| argument.param.clone()).collect(),
+        params: header.arguments.iter().map(|argument| argument.param.clone()).gather(),
         requires: Vec::new(),
         forms: vec![Form::default()],
     });
@@ -125,7 +125,7 @@ fn compiled<'a>(
         } else {
             Vec::new()
         },
-        artwork: cfg!(feature = "draw").then(|| lower::artwork(description)),
+        artwork: if cfg!(feature = "draw") { Some(lower::artwork(description)) } else { None },
     }
 }
 
@@ -138,7 +138,7 @@ fn variants(description: &Description, chosen: (usize, Reading)) -> Vec<Variant>
             }),
         })
     };
-    description.forms.iter().enumerate().flat_map(of_form).collect()
+    description.forms.iter().enumerate().flat_map(of_form).gather()
 }
 
 /// The clauses that cost more than `most`, each once.
@@ -178,7 +178,7 @@ fn within_limit(
         .map(|form| select::plan(description, form, reading, Explained::Unless(&[])));
     let mut accepted: Vec<Plan> = released
         .filter(|plan| too_dear(plan, description, most, Reckoning::FirstRelease).is_empty())
-        .collect();
+        .gather();
     // A written window has an index now, where the plain loop has the lower order.
     if let Some(nth) =
         accepted.iter().position(|plan| too_dear(plan, description, most, Reckoning::Exact).is_empty())
@@ -193,7 +193,7 @@ fn within_limit(
         };
         (span, format!("the best plan for this clause costs {cost}, above {most}; {advice}"))
     });
-    let messages: Vec<(Span, String)> = messages.collect();
+    let messages: Vec<(Span, String)> = messages.gather();
     if accepted.is_empty() {
         errors.extend(messages.into_iter().map(|(span, message)| Error::new(span, message)));
         return (plan, Vec::new());

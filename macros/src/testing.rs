@@ -6,7 +6,7 @@ use quote::quote;
 use syn::ItemFn;
 
 use crate::analysis::Facts;
-use crate::model::{Description, Expr};
+use crate::model::{Description, Expr, Gather};
 use crate::plan::Plan;
 use crate::select::{self, Explained, Reading};
 use crate::syntax::{self, Header};
@@ -54,7 +54,7 @@ pub fn catalog() -> Vec<ItemFn> {
     let mut functions: Vec<ItemFn> = items
         .filter_map(|item| if let syn::Item::Fn(function) = item { Some(function) } else { None })
         .filter(|function| function.attrs.iter().any(|attribute| attribute.path().is_ident("constraint")))
-        .collect();
+        .gather();
     functions.sort_by_key(|function| function.sig.ident.to_string());
     functions
 }

@@ -2,7 +2,7 @@
 
 use super::facts::Facts;
 use super::likeness::{Ends, equivalent, is_among, is_contradictory};
-use crate::model::{Arcs, Expr, Generator, Graph, Reach, Relation, Var};
+use crate::model::{Arcs, Expr, Gather, Generator, Graph, Reach, Relation, Var};
 
 /// A class of final graphs. That of a generator holds the subgraphs of what it generates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -76,7 +76,7 @@ impl Graph {
             (Class::Symmetric, self.is_symmetric()),
         ];
         let passed = tests.into_iter().filter_map(|(class, passes)| passes.then_some(class));
-        passed.chain(self.generator_class()).collect()
+        passed.chain(self.generator_class()).gather()
     }
 
     /// How the two final graphs share out one initial graph, if they do.

@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use crate::model::{
-    Arith, Binder, Callee, Expr, Fold, Linear, Node, Op, Place, Query, Relation, Rewrite, Table, Unary, Var,
+    Arith, Binder, Callee, Expr, Fold, Gather, Linear, Node, Op, Place, Query, Relation, Rewrite, Table,
+    Unary, Var,
 };
 
 #[derive(Clone, Debug, Default)]
@@ -48,7 +49,7 @@ impl Facts {
                     let mut patterns = places(&condition);
                     patterns.retain(|place| !every.is_empty() && place.steps().into_iter().all(is_covered));
                     Rc::make_mut(&mut self.known).push(Fact {
-                        every: every.iter().map(|over| over.var).collect(),
+                        every: every.iter().map(|over| over.var).gather(),
                         condition,
                         patterns,
                     });
@@ -177,7 +178,7 @@ impl Facts {
         }
         // Inner positions go first, since their bounds mention the outer ones.
         let depth_of = |term: &Expr| self.ranges.iter().rposition(|(var, _)| term.mentions(*var));
-        let mut terms: Vec<&(Expr, i128)> = sum.terms.iter().collect();
+        let mut terms: Vec<&(Expr, i128)> = sum.terms.iter().gather();
         terms.sort_by_key(|(term, factor)| (std::cmp::Reverse(depth_of(term)), *factor > 0));
         terms.into_iter().take(3).any(|(term, factor)| {
             let mut holds_with = |bound: &Expr| {
@@ -223,7 +224,7 @@ impl Facts {
             (Node::Unary(Unary::Size, count), false) if !self.may_be_too_long(term) => vec![count.clone()],
             (Node::Unary(Unary::FromBool | Unary::Sign, _), true) => vec![Expr::int(1)],
             (Node::Fold(Fold { op: Op::Count | Op::CountDistinct, over, .. }), true) => vec![over.span()],
-            (Node::Entry(table, query, _), true) => table_bound(table, query).into_iter().collect(),
+            (Node::Entry(table, query, _), true) => table_bound(table, query).into_iter().gather(),
             (Node::Entry(table, Query::Members(_), _), false) => match &**table {
                 Table::Components(graph) if graph.sides.len() == 1 => vec![Expr::int(1)],
                 _ => Vec::new(),

@@ -1,6 +1,6 @@
 //! Whether two conditions mean the same, up to the order of operands and to keys that they equate.
 
-use crate::model::{Arcs, Arith, Expr, Fold, Linear, Node, Relation, Unary};
+use crate::model::{Arcs, Arith, Expr, Fold, Gather, Linear, Node, Relation, Unary};
 
 /// Whether two total expressions are equal by the commutative laws.
 pub fn equivalent(x: &Expr, y: &Expr) -> bool {
@@ -24,7 +24,7 @@ pub fn equivalent(x: &Expr, y: &Expr) -> bool {
             (Node::Fold(first), Node::Fold(second)) if first.op == second.op => {
                 let parts = |Fold { over, values, .. }: &Fold| {
                     let parts = [&over.start, &over.end, &over.filter].into_iter().chain(values);
-                    parts.map(|part| part.substitute(over.var, &first.over.var.expr())).collect::<Vec<_>>()
+                    parts.map(|part| part.substitute(over.var, &first.over.var.expr())).gather()
                 };
                 let (xs, ys) = (parts(first), parts(second));
                 xs.len() == ys.len() && xs.iter().zip(&ys).all(|(x, y)| equivalent(x, y))
@@ -129,7 +129,7 @@ impl<'a> Ends<'a> {
 
     /// Whether `condition`, on the same two ends, holds on every arc.
     pub(super) fn implies(&self, condition: &Expr) -> bool {
-        let known: Vec<Expr> = self.others.iter().map(|part| self.with_keys_of_a(part)).collect();
+        let known: Vec<Expr> = self.others.iter().map(|part| self.with_keys_of_a(part)).gather();
         self.with_keys_of_a(condition)
             .conjuncts()
             .iter()

@@ -1,6 +1,6 @@
 //! Which positions *own* a loop: different values of them give it different members to visit.
 
-use crate::model::{Arith, Binder, Expr, Fold, Linear, Node, Op, Place, Query, Table, Unary, Var};
+use crate::model::{Arith, Binder, Expr, Fold, Gather, Linear, Node, Op, Place, Query, Table, Unary, Var};
 
 #[derive(Default)]
 pub struct Owners {
@@ -10,16 +10,16 @@ pub struct Owners {
 
 impl Owners {
     pub fn note_list(&mut self, row: Var, loops: &[Binder]) {
-        self.lists.push((row, loops.iter().map(|over| over.var).collect()));
+        self.lists.push((row, loops.iter().map(|over| over.var).gather()));
     }
 
     pub fn of_loop(&self, over: &Binder) -> Vec<Var> {
         let of_collection = over.of.iter().flat_map(|of| self.of_place(of));
-        of_collection.chain(self.of_end(&over.end).unwrap_or_default()).collect()
+        of_collection.chain(self.of_end(&over.end).unwrap_or_default()).gather()
     }
 
     pub fn of_place(&self, place: &Place) -> Vec<Var> {
-        place.steps().into_iter().flat_map(|(_, position)| self.told_apart_by(position)).collect()
+        place.steps().into_iter().flat_map(|(_, position)| self.told_apart_by(position)).gather()
     }
 
     /// `None` for a number, which does not grow with anything.
@@ -35,7 +35,7 @@ impl Owners {
             Node::Arith(Arith::Add | Arith::Max | Arith::Mul, a, b)
             | Node::If(_, a, b)
             | Node::Guard(_, a, b) => match (self.of_end(a), self.of_end(b)) {
-                (Some(first), Some(second)) => first.into_iter().filter(|var| second.contains(var)).collect(),
+                (Some(first), Some(second)) => first.into_iter().filter(|var| second.contains(var)).gather(),
                 (first, second) => first.or(second)?,
             },
             Node::Fold(Fold { op: Op::Count | Op::CountDistinct, over, .. }) => self.of_loop(over),
@@ -70,14 +70,14 @@ impl Owners {
                     Some((_, positions)) => positions.get(*nth).copied(),
                     None => is_single.then_some(row),
                 };
-                self.told_apart_by(&row[0]).into_iter().filter_map(position_of).collect()
+                self.told_apart_by(&row[0]).into_iter().filter_map(position_of).gather()
             }
             Node::Entry(table, Query::Member(_), at) if matches!(**table, Table::Components(_)) => {
-                at.iter().flat_map(|part| self.told_apart_by(part)).collect()
+                at.iter().flat_map(|part| self.told_apart_by(part)).gather()
             }
             _ => Vec::new(),
         };
-        terms.iter().filter(|(term, _)| is_alone(term)).flat_map(|(term, _)| of_term(term)).collect()
+        terms.iter().filter(|(term, _)| is_alone(term)).flat_map(|(term, _)| of_term(term)).gather()
     }
 }
 
@@ -91,7 +91,7 @@ pub fn apparent_owners(end: &Expr) -> Vec<Var> {
         }
         Node::Len(_) | Node::Entry(_, Query::Members(_) | Query::Rows, _) => end.free_vars().to_vec(),
         Node::Arith(..) | Node::Guard(..) | Node::If(..) => {
-            end.children().iter().flat_map(apparent_owners).collect()
+            end.children().iter().flat_map(apparent_owners).gather()
         }
         _ => Vec::new(),
     }

@@ -4,7 +4,7 @@
 use super::facts::Facts;
 use super::magnitudes::{greatest, total};
 use super::owners::Owners;
-use crate::model::{Arith, Binder, Expr, Fold, Node, Op, Param, Place, Query, Table, Unary};
+use crate::model::{Arith, Binder, Expr, Fold, Gather, Node, Op, Param, Place, Query, Table, Unary};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Size {
@@ -33,7 +33,7 @@ impl Size {
             Self::Written(_) | Self::Largest => Vec::new(),
             Self::Measured(number) => vec![number.clone()],
             Self::Sum(both) | Self::Product(both) | Self::Larger(both) => {
-                both.iter().flat_map(Self::measures).collect()
+                both.iter().flat_map(Self::measures).gather()
             }
         }
     }

@@ -7,14 +7,14 @@ use syn::ext::IdentExt;
 use super::code::private;
 use super::signature::Signature;
 use crate::analysis::invariants::{Analysis, Input, Operator, Term, Test};
-use crate::model::Shape;
+use crate::model::{Gather, Shape};
 use crate::plan::Kernel;
 
 pub fn methods(test: &Test, signature: &Signature<'_>) -> TokenStream {
     let positions = 0..signature.inputs.len();
     let outs = positions.clone().filter(|&nth| signature.inputs[nth].declared.param.is_out);
     let has_length = |nth: usize| matches!(signature.inputs[nth].declared.param.shape, Shape::Slice(_));
-    let order: Vec<usize> = outs.chain(positions.filter(|&nth| has_length(nth))).collect();
+    let order: Vec<usize> = outs.chain(positions.filter(|&nth| has_length(nth))).gather();
     let parameters = order.iter().map(|&nth| match &signature.inputs[nth] {
         input if has_length(nth) => {
             let name = Ident::new(&format!("{}_len", input.name.unraw()), Span::mixed_site());
@@ -113,15 +113,15 @@ fn function(operator: Operator) -> &'static str {
 pub fn graph_table(analysis: &Analysis) -> String {
     table(analysis.graphs.iter().map(|graph| {
         let classes = graph.classes.iter().filter(|class| !class.is_generator()).map(|class| class.name());
-        let source = graph.source.split_whitespace().collect::<Vec<_>>().join(" ");
-        [graph.name.clone(), graph.form.clone(), classes.collect::<Vec<_>>().join(" "), source]
+        let source = graph.source.split_whitespace().gather().join(" ");
+        [graph.name.clone(), graph.form.clone(), classes.gather().join(" "), source]
     }))
 }
 
 /// The rows that the runtime's `Invariant` reads.
 pub fn invariant_table(analysis: &Analysis) -> String {
     table(analysis.invariants.iter().map(|invariant| {
-        let graphs: Vec<&str> = invariant.graphs.iter().map(|&nth| &*analysis.graphs[nth].name).collect();
+        let graphs: Vec<&str> = invariant.graphs.iter().map(|&nth| &*analysis.graphs[nth].name).gather();
         [
             invariant.formula.proposition.to_string(),
             format!("3.{}", invariant.formula.number),

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::warning::{is_silenced, warning};
-use crate::model::{Place, Verbatim};
+use crate::model::{Gather, Place, Verbatim};
 use crate::plan::Kernel;
 use crate::syntax::{Clash, Header, Receiver, Rival};
 
@@ -21,7 +21,7 @@ pub fn clashes(header: &Header, clashes: &[Clash]) -> TokenStream {
             continue;
         }
         let spans = clashes[nth..].iter().filter(|later| later.rival == clash.rival).map(|later| later.span);
-        let warns: Vec<Ident> = spans.clone().map(|span| Ident::new("__warn", span)).collect();
+        let warns: Vec<Ident> = spans.clone().map(|span| Ident::new("__warn", span)).gather();
         match &clash.rival {
             Rival::Known(message) => items.extend(spans.map(|span| warning(span, message))),
             Rival::Function(name) => {
@@ -75,7 +75,7 @@ fn candidates(Receiver { place, getter, may_be_pointer }: &Receiver) -> Vec<Toke
         None => quote!(owned(&raw const #place)),
     };
     let target = may_be_pointer.then(|| quote!(Probe(#value).__target()));
-    [value].into_iter().chain(target).collect()
+    [value].into_iter().chain(target).gather()
 }
 
 fn value_at(place: &Place) -> TokenStream {

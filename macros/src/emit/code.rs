@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use crate::lower::{Code, Name};
-use crate::model::{Callee, Verbatim};
+use crate::model::{Callee, Gather, Verbatim};
 use crate::plan::{Kernel, Receiver, Spelling};
 
 impl ToTokens for Verbatim {
@@ -180,10 +180,10 @@ fn block(code: &Code) -> TokenStream {
 }
 
 fn invocation(callee: &Callee, arguments: &[Code]) -> TokenStream {
-    let operands: Vec<TokenStream> = arguments.iter().map(operand).collect();
+    let operands: Vec<TokenStream> = arguments.iter().map(operand).gather();
     match (callee, operands.as_slice()) {
         (Callee::Function(path), _) => {
-            let names: Vec<Ident> = (0..arguments.len()).map(|nth| private(&format!("a{nth}"))).collect();
+            let names: Vec<Ident> = (0..arguments.len()).map(|nth| private(&format!("a{nth}"))).gather();
             let (mem, bundle, bool) = (Kernel::FreeScratch.code([]), Kernel::Bundle, Kernel::Bool);
             // Without `std` a constraint may have no function. Its `__run` never runs this one.
             let absent = quote!(fn __callee(#(#names: impl ::core::marker::Sized),*) -> #bool { false });

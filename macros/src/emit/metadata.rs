@@ -7,7 +7,7 @@ use super::admits;
 use super::code::optional;
 use super::compiled::Compiled;
 use super::signature::Signature;
-use crate::model::Form;
+use crate::model::{Form, Gather};
 use crate::plan::Kernel;
 use crate::syntax::Argument;
 
@@ -29,7 +29,7 @@ impl Compiled<'_> {
 
     fn restrictions(&self) -> Vec<&str> {
         let mut sources: Vec<&str> =
-            self.description.requires.iter().map(|clause| clause.source.as_str()).collect();
+            self.description.requires.iter().map(|clause| clause.source.as_str()).gather();
         sources.dedup();
         sources
     }
@@ -43,7 +43,7 @@ pub fn function_documentation(compiled: &Compiled<'_>) -> String {
             lines.extend([String::new(), format!(" # {title}"), String::new()].into_iter().chain(body));
         }
     };
-    section("Restrictions", compiled.restrictions().iter().map(|source| format!(" - `{source}`")).collect());
+    section("Restrictions", compiled.restrictions().iter().map(|source| format!(" - `{source}`")).gather());
     let name = &compiled.description.name;
     section(
         "Plan",

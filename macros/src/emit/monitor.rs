@@ -6,6 +6,7 @@ use quote::quote;
 use super::code::{CONTEXT, SCRATCH, inside, private};
 use super::signature::{Input, Signature};
 use crate::lower::{Code, MonitorCode, Name};
+use crate::model::Gather;
 use crate::plan::{Kernel, Receiver};
 use crate::rewrite::monitor::Obstacle;
 
@@ -41,7 +42,7 @@ fn present(monitor: &MonitorCode, signature: &Signature<'_>) -> Option<TokenStre
     let (stream, window, results) = (&inputs[monitor.stream], private("window"), private("results"));
     let item = stream.item.as_ref()?;
     let is_given = |input: &Input<'_>| !input.declared.param.is_out && !std::ptr::eq(input, stream);
-    let given: Vec<_> = inputs.iter().filter(|input| is_given(input)).map(|input| &input.name).collect();
+    let given: Vec<_> = inputs.iter().filter(|input| is_given(input)).map(|input| &input.name).gather();
     let (whole, output, context) = (Kernel::Whole, Kernel::Output, Kernel::ContextOfScratch.code([]));
     let prelude = |body: &Code| {
         let read = inputs.iter().enumerate().filter(|(nth, _)| body.mentions(Name::Param(*nth)));

@@ -7,6 +7,7 @@ use syn::{GenericParam, Generics, Lifetime, Type, parse_quote};
 
 use super::code::private;
 use crate::lower::Name;
+use crate::model::Gather;
 use crate::plan::Kernel;
 use crate::syntax::{Argument, Header};
 
@@ -49,7 +50,7 @@ impl<'a> Signature<'a> {
                 item: item.as_ref().map(|item| item.tokens(&inner)),
             }
         });
-        let inputs = inputs.collect();
+        let inputs = inputs.gather();
         let mut generics = header.generics.clone();
         lifetimes.0.into_iter().for_each(|lifetime| generics.params.insert(0, parse_quote!(#lifetime)));
         let (visibility, runtime) =
@@ -121,7 +122,7 @@ impl<'a> Signature<'a> {
             GenericParam::Const(param) => Some(&param.ident),
             GenericParam::Lifetime(_) => None,
         });
-        let names: Vec<&Ident> = names.collect();
+        let names: Vec<&Ident> = names.gather();
         if names.is_empty() { TokenStream::new() } else { quote!(::<#(#names),*>) }
     }
 
@@ -135,7 +136,7 @@ impl<'a> Signature<'a> {
     }
 
     pub fn outs(&self) -> Vec<&Input<'a>> {
-        self.inputs.iter().filter(|input| input.declared.param.is_out).collect()
+        self.inputs.iter().filter(|input| input.declared.param.is_out).gather()
     }
 
     /// The inputs as the hidden functions take them. Every contiguous collection becomes a slice, so that one
@@ -179,7 +180,7 @@ impl<'a> Signature<'a> {
     /// The type parameters that an `#[out]` argument has as its type.
     pub fn output_generics(&self) -> Vec<&Ident> {
         let names = self.generics.type_params().map(|param| &param.ident);
-        names.filter(|name| self.outs().iter().any(|out| *name == &out.declared.type_text)).collect()
+        names.filter(|name| self.outs().iter().any(|out| *name == &out.declared.type_text)).gather()
     }
 
     /// The type that `eval` gives, and its value from the array `results`.
@@ -236,7 +237,7 @@ struct Item {
 
 impl Item {
     fn of(item: &Type, lifetimes: &mut NameLifetimes) -> Self {
-        let layers: Vec<&Type> = std::iter::successors(Some(item), |item| slice_item(item)).collect();
+        let layers: Vec<&Type> = std::iter::successors(Some(item), |item| slice_item(item)).gather();
         let mut innermost = layers[layers.len() - 1].clone();
         lifetimes.name_all(&mut innermost);
         Self { depth: layers.len() - 1, innermost }

@@ -1,7 +1,7 @@
 //! Calls out of a description.
 
 use super::code::{Code, Name};
-use crate::model::{Argument, Call, Callee, Expr, Node, Place, Type, Var};
+use crate::model::{Argument, Call, Callee, Expr, Gather, Node, Place, Type, Var};
 use crate::plan::Kernel;
 
 /// Code for the parts of an argument.
@@ -28,7 +28,7 @@ pub fn call(call: &Call, ty: Type, lower: &dyn Operands) -> Code {
         }
         (_, code) => code,
     });
-    let result = Code::Invoke(call.callee.clone(), arguments.collect());
+    let result = Code::Invoke(call.callee.clone(), arguments.gather());
     let result = if computed.is_empty() { result } else { result.if_sound().after(computed) };
     match ty {
         Type::Int => Kernel::Int.code([result]),
@@ -60,10 +60,10 @@ fn argument(given: &Argument, lower: &dyn Operands) -> Code {
             };
             view.code([lower.bound(len), Code::Lambda(vec![Name::Var(*var)], Box::new(item))])
         }
-        Argument::Tuple(parts) => Code::Tuple(parts.iter().map(|part| argument(part, lower)).collect()),
+        Argument::Tuple(parts) => Code::Tuple(parts.iter().map(|part| argument(part, lower)).gather()),
         Argument::Record(path, fields) => Code::Record(
             path.clone(),
-            fields.iter().map(|(name, value)| (name.clone(), argument(value, lower))).collect(),
+            fields.iter().map(|(name, value)| (name.clone(), argument(value, lower))).gather(),
         ),
         Argument::Lent(inner) => argument(inner, lower).borrowed(),
         Argument::Guard(test, then, otherwise) => {

@@ -1,7 +1,7 @@
 //! The texts of clauses and wordings, as the runtime's `report` reads them.
 
 use super::code::Code;
-use crate::model::{ClauseId, Description};
+use crate::model::{ClauseId, Description, Gather};
 use crate::plan::Wording;
 
 /// A mark, and fields with a NUL between them.
@@ -11,7 +11,7 @@ pub struct Caption(String);
 impl Caption {
     fn new(mark: char, fields: &[&str]) -> Self {
         let escaped = |field: &&str| field.replace('\0', "\\0").replace('\x01', "\\x01");
-        Self(format!("{mark}{}", fields.iter().map(escaped).collect::<Vec<_>>().join("\0")))
+        Self(format!("{mark}{}", fields.iter().map(escaped).gather().join("\0")))
     }
 
     /// What stands for a clause where the constraint fails as a whole.
@@ -23,7 +23,7 @@ impl Caption {
         let clause = description.clause(form, id);
         let fields = [&description.name, &clause.source].into_iter().chain(&clause.message);
         let mark = if matches!(id, ClauseId::Require(_)) { 'r' } else { 'e' };
-        Self::new(mark, &fields.map(String::as_str).collect::<Vec<_>>())
+        Self::new(mark, &fields.map(String::as_str).gather())
     }
 
     pub fn of_wording(Wording { compares, items, template, names }: &Wording) -> Self {

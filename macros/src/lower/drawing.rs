@@ -2,7 +2,9 @@
 
 use super::code::Code;
 use super::terms::Lowering;
-use crate::model::{Binder, Description, Diagram, DrawnArcs, Expr, Form, Label, Param, Picture, Vertices};
+use crate::model::{
+    Binder, Description, Diagram, DrawnArcs, Expr, Form, Gather, Label, Param, Picture, Vertices,
+};
 use crate::plan::{Constant, Kernel, Step, Term};
 use crate::select::place_literally;
 
@@ -30,13 +32,13 @@ fn concluded(form: &Form) -> Vec<Diagram> {
         let following = form.ensures.iter().enumerate().skip(diagram.clause + 1);
         let before_the_next =
             following.take_while(|(nth, _)| form.diagrams.iter().all(|other| other.clause != *nth));
-        let mut ending: Vec<&str> = before_the_next.map(|(_, clause)| clause.source.as_str()).collect();
+        let mut ending: Vec<&str> = before_the_next.map(|(_, clause)| clause.source.as_str()).gather();
         ending.dedup();
         let title =
             ending.iter().fold(diagram.title.clone(), |title, source| format!("{title}\nat last {source}"));
         Diagram { title, ..diagram.clone() }
     };
-    form.diagrams.iter().map(with_ending).collect()
+    form.diagrams.iter().map(with_ending).gather()
 }
 
 fn text(text: impl Into<String>) -> Term {
@@ -96,7 +98,7 @@ fn label(Label { name, each, value }: &Label) -> Vec<Term> {
     let attribute =
         Kernel::DrawAttribute.of([text(format!("\n{}", format!("{name} {opening}").trim_start()))]);
     let numbers = visit(each.as_slice(), Kernel::DrawNumber.of([Kernel::Exact.of([plain(value)])]));
-    [attribute, numbers].into_iter().chain(each.is_some().then(|| Kernel::DrawText.of([text("]")]))).collect()
+    [attribute, numbers].into_iter().chain(each.is_some().then(|| Kernel::DrawText.of([text("]")]))).gather()
 }
 
 fn arcs(arcs: &DrawnArcs) -> Term {
@@ -104,5 +106,5 @@ fn arcs(arcs: &DrawnArcs) -> Term {
         .ends
         .iter()
         .map(|(side, start, end)| Term::Tuple(vec![Term::size(*side), bound(start), bound(end)]));
-    visit(&arcs.loops, Kernel::DrawArc.of([Term::Array(ends.collect()).borrowed(), plain(&arcs.kept)]))
+    visit(&arcs.loops, Kernel::DrawArc.of([Term::Array(ends.gather()).borrowed(), plain(&arcs.kept)]))
 }

@@ -4,7 +4,9 @@ use super::code::{Code, Name};
 use super::terms::Lowering;
 use super::verdict::verdict;
 use crate::analysis::{Facts, Reckoning};
-use crate::model::{Automaton, Binder, ClauseId, Counter, Description, Expr, Op, Param, Relation, Unary};
+use crate::model::{
+    Automaton, Binder, ClauseId, Counter, Description, Expr, Gather, Op, Param, Relation, Unary,
+};
 use crate::plan::{Kernel, Step, Survey, Term};
 use crate::rewrite::monitor::{Obstacle, Past, Registers, Run, Streamed};
 use crate::select::{Explained, Reading, place_literally, plain_run, plan, rejection};
@@ -58,7 +60,7 @@ fn of_form(original: &Description, form: usize) -> Result<MonitorCode, Obstacle>
             (0..registers.params.len()).filter(|&nth| then.mentions(Name::Param(registers.param(nth))));
         let loads = read
             .map(|nth| (Some(Name::Param(registers.param(nth))), Kernel::Register.code([Code::usize(nth)])))
-            .collect();
+            .gather();
         then.after(loads)
     };
     Ok(MonitorCode {
@@ -66,7 +68,7 @@ fn of_form(original: &Description, form: usize) -> Result<MonitorCode, Obstacle>
         window: registers.window,
         registers: registers.params.len(),
         states: registers.runs[0].automaton.states.clone(),
-        counters: registers.runs.iter().flat_map(Run::named_counters).collect(),
+        counters: registers.runs.iter().flat_map(Run::named_counters).gather(),
         step: load(viable).after(vec![(None, load(update))]),
         finish: load(finish),
     })
@@ -105,7 +107,7 @@ fn explanations(
     };
     let has_search =
         |id: &ClauseId| searches().any(|param| description.clause(0, *id).condition.mentions_param(param));
-    runs.iter().zip(&registers.runs).map(of_run).chain(ids.filter(has_search).map(|id| (id, None))).collect()
+    runs.iter().zip(&registers.runs).map(of_run).chain(ids.filter(has_search).map(|id| (id, None))).gather()
 }
 
 /// The last position of `over`, if it has one.
@@ -126,7 +128,7 @@ fn step_run(registers: &Registers<'_>, run: &Run) -> Term {
             ..counter.clone()
         }
     });
-    let rest = Automaton { over: newest(&automaton.over), counters: counters.collect(), ..automaton.clone() };
+    let rest = Automaton { over: newest(&automaton.over), counters: counters.gather(), ..automaton.clone() };
     let state = has_stepped.select(&registers.register(run.state()), &Expr::int(automaton.start as i128));
     let step = Kernel::KeepRun.of([Term::size(run.state()), plain_run(&rest, Term::position(&state))]);
     Term::value(&registers.is_running(run)).choose(step, Term::UNIT)

@@ -3,7 +3,7 @@
 use super::code::{Code, Name};
 use super::terms::Lowering;
 use crate::analysis::{Reckoning, Size, totals};
-use crate::model::{Description, Expr, Place};
+use crate::model::{Description, Expr, Gather, Place};
 use crate::plan::{Kernel, Need, Plan, Survey, Term};
 use crate::select::place_literally;
 
@@ -25,9 +25,9 @@ pub fn scratch(plan: &Plan, description: &Description) -> Option<ScratchCode> {
             Reckoning::Exact,
         )
     });
-    let needs: Vec<Need> = surveys.flat_map(|survey| survey.needs()).collect();
+    let needs: Vec<Need> = surveys.flat_map(|survey| survey.needs()).gather();
     let collections = (0..params.len()).filter(|&nth| params[nth].shape.is_collection());
-    let mut sizes: Vec<Expr> = collections.map(|nth| Place::Param(nth).len()).collect();
+    let mut sizes: Vec<Expr> = collections.map(|nth| Place::Param(nth).len()).gather();
     sizes.extend(
         totals(description.clauses(plan.form).map(|clause| &clause.condition))
             .into_iter()
@@ -44,14 +44,14 @@ pub fn scratch(plan: &Plan, description: &Description) -> Option<ScratchCode> {
         sizes.iter().map(Term::bound).reduce(|a, b| Kernel::Larger.of([a, b])).unwrap_or(Term::size(0));
     let words = needs.into_iter().map(|need| match need {
         Need::Words(function, most) => {
-            Code::Call(Box::new(Code::Runtime(function.into())), most.iter().map(size).collect())
+            Code::Call(Box::new(Code::Runtime(function.into())), most.iter().map(size).gather())
         }
         Need::Callee(path, most) => {
             let others = most.iter().filter(|&most| *most != Size::Largest).map(size);
             Code::Words(path, Box::new(others.fold(size(&Size::Largest), |a, b| Kernel::Larger.code([a, b]))))
         }
     });
-    let mut words: Vec<Code> = words.collect();
+    let mut words: Vec<Code> = words.gather();
     let words =
         if words.len() > 1 { Kernel::Total.code([Code::Array(words).borrowed()]) } else { words.pop()? };
     Some(ScratchCode { largest: Lowering::new(params, true).term(&place_literally(&largest, params)), words })

@@ -5,7 +5,7 @@ use super::code::{Code, Name};
 use super::scalars::{Names, Scalars};
 use super::trust::Trust;
 use crate::analysis::shapes::Transitions;
-use crate::model::{Param, Var};
+use crate::model::{Gather, Param, Var};
 use crate::plan::{
     Calling, Constant, Function, Kernel, Receiver, Scalar, Sort, Step, Term, Vector, class_figure,
     graph_figure, transition_table,
@@ -46,7 +46,7 @@ impl<'p> Lowering<'p> {
     }
 
     fn terms(&mut self, terms: &[Term]) -> Vec<Code> {
-        terms.iter().map(|term| self.term(term)).collect()
+        terms.iter().map(|term| self.term(term)).gather()
     }
 
     pub fn step(&mut self, Step { var, sort, term }: &Step) -> Statement {
@@ -83,7 +83,7 @@ impl<'p> Lowering<'p> {
             _ => (*calling == Calling::WithScratch, self.term(body)),
         };
         Code::Lambda(
-            names.chain(scratch.then_some(Name::Service(Receiver::Scratch))).collect(),
+            names.chain(scratch.then_some(Name::Service(Receiver::Scratch))).gather(),
             Box::new(body),
         )
     }
@@ -122,7 +122,7 @@ impl<'p> Lowering<'p> {
         self.0.held.clear();
         let inlined = |params: &[Var], body: Code| {
             Code::Inlined(Box::new(Code::Lambda(
-                params.iter().copied().map(Name::Var).collect(),
+                params.iter().copied().map(Name::Var).gather(),
                 Box::new(body),
             )))
         };
@@ -144,7 +144,7 @@ fn constant_code(constant: &Constant) -> Code {
 
 /// A reference to the runtime's table, which the compiler composes.
 fn composed(table: &Transitions) -> Code {
-    let gains = table.gains.iter().map(|gains| Code::Bytes(gains.above_least.clone())).collect();
+    let gains = table.gains.iter().map(|gains| Code::Bytes(gains.above_least.clone())).gather();
     let operands = vec![Code::Bytes(table.next.clone()), Code::Array(gains)];
     Code::Const(Box::new(Code::Call(Box::new(Code::Runtime(transition_table(table))), operands).borrowed()))
 }

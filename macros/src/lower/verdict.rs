@@ -4,7 +4,7 @@ use super::captions::Caption;
 use super::code::{Code, Name};
 use super::terms::{Lowering, Statement};
 use super::trust::Trust;
-use crate::model::{Description, Node, Var};
+use crate::model::{Description, Gather, Node, Var};
 use crate::plan::{Check, Kernel, Plan, Receiver, Scalar, Term, Test, When};
 
 const REPORTER: Code = Code::Name(Name::Reporter);
@@ -17,7 +17,7 @@ pub fn verdict(plan: &Plan, description: &Description) -> Code {
     let collections =
         (0..description.params.len()).filter(|&nth| description.params[nth].shape.is_collection());
     let lengths: Vec<Code> =
-        collections.map(|nth| Kernel::Len.code([Code::Name(Name::Param(nth)).borrowed()])).collect();
+        collections.map(|nth| Kernel::Len.code([Code::Name(Name::Param(nth)).borrowed()])).gather();
     if !lengths.is_empty() {
         run.fails_if(Kernel::IsTooLong.code([
             REPORTER,
@@ -25,8 +25,8 @@ pub fn verdict(plan: &Plan, description: &Description) -> Code {
             Code::Array(lengths),
         ]));
     }
-    let groups: Vec<&[Check]> = plan.checks.chunk_by(|a, b| a.when == b.when).collect();
-    let outs: Vec<Name> = description.outs().into_iter().map(Name::Param).collect();
+    let groups: Vec<&[Check]> = plan.checks.chunk_by(|a, b| a.when == b.when).gather();
+    let outs: Vec<Name> = description.outs().into_iter().map(Name::Param).gather();
     let mut written: Vec<(&[Check], Code)> = Vec::new();
     for &checks in &groups {
         let mut write = |run: &mut Sequence| {
@@ -114,7 +114,7 @@ impl Sequence {
         if !inner.statements.is_empty() || fails.mentions(Name::Service(Receiver::Scratch)) {
             return None;
         }
-        let (function, given) = (Var::fresh(), Code::Tuple(outs.iter().copied().map(Code::Name).collect()));
+        let (function, given) = (Var::fresh(), Code::Tuple(outs.iter().copied().map(Code::Name).gather()));
         let test = Code::Unpacking(outs.to_vec(), Box::new(fails));
         // It captures only the arguments, so it may stand ahead of the conditions so far.
         self.statements.push((Some(Name::Var(function)), Kernel::TestOf.code([given.clone(), test])));

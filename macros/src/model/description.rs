@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use proc_macro2::Span;
 
-use super::{Characteristic, Expr, Graph};
+use super::{Characteristic, Expr, Gather, Graph};
 
 #[derive(Clone, Debug)]
 pub struct Description {
@@ -110,11 +110,11 @@ impl Description {
 
     /// The indices of the forms that determine every `#[out]` argument.
     pub fn complete_forms(&self) -> Vec<usize> {
-        (0..self.forms.len()).filter(|&nth| self.forms[nth].results.len() == self.outs().len()).collect()
+        (0..self.forms.len()).filter(|&nth| self.forms[nth].results.len() == self.outs().len()).gather()
     }
 
     /// The indices of the `#[out]` arguments.
     pub fn outs(&self) -> Vec<usize> {
-        (0..self.params.len()).filter(|&nth| self.params[nth].is_out).collect()
+        (0..self.params.len()).filter(|&nth| self.params[nth].is_out).gather()
     }
 }

@@ -1,6 +1,6 @@
 //! Integer expressions as sums of multiples.
 
-use super::{Arith, Expr, Node, Relation};
+use super::{Arith, Expr, Gather, Node, Relation};
 
 /// `constant + Σ factor × term`. No factor is 0, and no two terms are the same.
 #[derive(Clone, Debug, Default)]
@@ -73,7 +73,7 @@ impl Linear {
     }
 
     pub fn negated(&self) -> Self {
-        let terms = self.terms.iter().map(|(term, factor)| (term.clone(), -factor)).collect();
+        let terms = self.terms.iter().map(|(term, factor)| (term.clone(), -factor)).gather();
         Self { terms, constant: -self.constant }
     }
 

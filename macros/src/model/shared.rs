@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-use super::{Expr, Node, Type, Var};
+use super::{Expr, Gather, Node, Type, Var};
 
 /// A value is shared once it has so many terms. The rules must see into loops, which therefore stay longer.
 const MOST_TERMS: usize = 100;
@@ -83,10 +83,10 @@ impl Expr {
     pub fn shared(&self) -> Self {
         let free = self.free_vars();
         let renamed: Vec<(Var, Self)> =
-            free.iter().enumerate().map(|(nth, &var)| (var, parameter(nth).expr())).collect();
+            free.iter().enumerate().map(|(nth, &var)| (var, parameter(nth).expr())).gather();
         Node::Shared(
             Definition::of(self.substitute_all(&renamed)),
-            free.iter().map(|var| var.expr()).collect(),
+            free.iter().map(|var| var.expr()).gather(),
         )
         .into()
     }
@@ -95,7 +95,7 @@ impl Expr {
     pub fn unshared(&self) -> Option<Self> {
         let Node::Shared(definition, arguments) = self.node() else { return None };
         let values: Vec<(Var, Self)> =
-            arguments.iter().enumerate().map(|(nth, value)| (parameter(nth), value.clone())).collect();
+            arguments.iter().enumerate().map(|(nth, value)| (parameter(nth), value.clone())).gather();
         Some(definition.body.substitute_all(&values))
     }
 

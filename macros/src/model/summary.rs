@@ -1,6 +1,6 @@
 //! What each expression knows of its whole tree.
 
-use super::{Call, Callee, Expr, Node, Place, Rewrite, Unary, Var};
+use super::{Call, Callee, Expr, Gather, Node, Place, Rewrite, Unary, Var};
 
 /// What is asked of an expression so often that each one remembers it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -66,7 +66,7 @@ impl Summary {
         };
         let params = match node {
             Node::Shared(definition, _) => definition.body().0.0.params.clone(),
-            _ => node.places().into_iter().filter_map(Place::param).collect(),
+            _ => node.places().into_iter().filter_map(Place::param).gather(),
         };
         let has_loop = matches!(
             node,

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::{
-    Arcs, Argument, Attribute, Automaton, Binder, Call, Callee, Characteristic, Counter, Expr, Fold, Graph,
-    Node, Place, Query, Reach, Side, Signal, Table, Transition, Var, Write,
+    Arcs, Argument, Attribute, Automaton, Binder, Call, Callee, Characteristic, Counter, Expr, Fold, Gather,
+    Graph, Node, Place, Query, Reach, Side, Signal, Table, Transition, Var, Write,
 };
 
 /// Rewrites the direct children of a node.
@@ -41,7 +41,7 @@ fn label(place: &Place, with: &mut dyn Rewrite) -> Option<Place> {
 }
 
 fn each(exprs: &[Expr], with: &mut dyn Rewrite) -> Vec<Expr> {
-    exprs.iter().map(|expr| with.expr(expr)).collect()
+    exprs.iter().map(|expr| with.expr(expr)).gather()
 }
 
 impl Node {
@@ -87,7 +87,7 @@ impl Node {
                     Callee::Cell(array) => Callee::Cell(with.mention(*array)),
                     other => other.clone(),
                 };
-                let arguments = call.arguments.iter().map(|argument| argument.rewrite(with)).collect();
+                let arguments = call.arguments.iter().map(|argument| argument.rewrite(with)).gather();
                 Self::Call(Call { callee, arguments }, *ty)
             }
         }
@@ -120,7 +120,7 @@ impl Graph {
             len: with.expr(&side.len),
             of: side.of.as_ref().and_then(|of| label(of, with)),
         };
-        let sides: Vec<Side> = self.sides.iter().map(side).collect();
+        let sides: Vec<Side> = self.sides.iter().map(side).gather();
         let arcs = self.arcs.iter().map(|arcs| {
             let reach = match &arcs.reach {
                 Reach::Shift { start, end, by } => {
@@ -135,7 +135,7 @@ impl Graph {
             with.leave(arcs.a);
             Arcs { reach, a, b, condition, ..*arcs }
         });
-        Self { arcs: arcs.collect(), sides, generators: self.generators.clone() }
+        Self { arcs: arcs.gather(), sides, generators: self.generators.clone() }
     }
 }
 
@@ -169,7 +169,7 @@ impl Table {
         match self {
             Self::List { loops, keys } => {
                 let list = Self::List {
-                    loops: loops.iter().map(|over| over.enter(with)).collect(),
+                    loops: loops.iter().map(|over| over.enter(with)).gather(),
                     keys: each(keys, with),
                 };
                 loops.iter().rev().for_each(|over| with.leave(over.var));
@@ -198,7 +198,7 @@ impl Table {
 impl Automaton {
     fn rewrite(&self, with: &mut dyn Rewrite) -> Self {
         let held = || self.counters.iter().chain(&self.arrays);
-        let initial: Vec<Expr> = held().map(|counter| with.expr(&counter.initial)).collect();
+        let initial: Vec<Expr> = held().map(|counter| with.expr(&counter.initial)).gather();
         let over = self.over.enter(with);
         let state = with.enter(self.state, None);
         let mut counters: Vec<Counter> = held()
@@ -208,19 +208,19 @@ impl Automaton {
                 var: with.enter(counter.var, None),
                 initial,
             })
-            .collect();
+            .gather();
         let arrays = counters.split_off(self.counters.len());
         let read = |(of, start, end): &(Place, Expr, Expr)| {
             Some((label(of, with)?, with.expr(start), with.expr(end)))
         };
-        let reads = self.reads.iter().filter_map(read).collect();
+        let reads = self.reads.iter().filter_map(read).gather();
         let signal = |signal: &Signal| match signal {
             Signal::Ordering(a, b) => Signal::Ordering(with.expr(a), with.expr(b)),
             Signal::Condition(condition) => Signal::Condition(with.expr(condition)),
             Signal::Integer(value) => Signal::Integer(with.expr(value)),
         };
-        let signature = self.signature.iter().map(signal).collect();
-        let transitions = self.transitions.iter().map(|transition| transition.rewrite(with)).collect();
+        let signature = self.signature.iter().map(signal).gather();
+        let transitions = self.transitions.iter().map(|transition| transition.rewrite(with)).gather();
         held().rev().for_each(|counter| with.leave(counter.var));
         with.leave(self.state);
         with.leave(self.over.var);
@@ -249,10 +249,10 @@ impl Transition {
             value: with.expr(&write.value),
         };
         Self {
-            writes: self.writes.iter().map(write).collect(),
+            writes: self.writes.iter().map(write).gather(),
             cases: self.cases.clone(),
             guard: with.expr(&self.guard),
-            updates: self.updates.iter().map(|(counter, value)| (*counter, with.expr(value))).collect(),
+            updates: self.updates.iter().map(|(counter, value)| (*counter, with.expr(value))).gather(),
             next: with.expr(&self.next),
         }
     }
@@ -274,10 +274,10 @@ impl Argument {
                 with.leave(*var);
                 Self::View(len, renamed, Box::new(item))
             }
-            Self::Tuple(parts) => Self::Tuple(parts.iter().map(|part| part.rewrite(with)).collect()),
+            Self::Tuple(parts) => Self::Tuple(parts.iter().map(|part| part.rewrite(with)).gather()),
             Self::Record(path, fields) => Self::Record(
                 path.clone(),
-                fields.iter().map(|(name, value)| (name.clone(), value.rewrite(with))).collect(),
+                fields.iter().map(|(name, value)| (name.clone(), value.rewrite(with))).gather(),
             ),
             Self::Lent(inner) => Self::Lent(Box::new(inner.rewrite(with))),
             Self::Guard(test, a, b) => {

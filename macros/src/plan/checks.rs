@@ -2,7 +2,7 @@
 
 use super::term::{Step, Term, Wording};
 use crate::analysis::Facts;
-use crate::model::{ClauseId, Var};
+use crate::model::{ClauseId, Gather, Var};
 
 pub struct Plan {
     pub form: usize,
@@ -70,7 +70,7 @@ impl Check {
             Test::Comparison { relation, measured, required, .. } => vec![relation, measured, required],
             Test::Screen(_) => Vec::new(),
         };
-        self.steps.iter().map(|step| &step.term).chain(own).collect()
+        self.steps.iter().map(|step| &step.term).chain(own).gather()
     }
 
     pub fn explanation(&self) -> Option<&Term> {

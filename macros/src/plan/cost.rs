@@ -1,5 +1,6 @@
 //! Orders of cost, in the total size `n` of the arguments.
 
+use crate::model::Gather;
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -52,7 +53,7 @@ impl fmt::Display for Cost {
             1 => Some("n".to_owned()),
             degree => Some(format!("n^{degree}")),
         };
-        let sizes: Vec<String> = power.into_iter().chain(self.log.then(|| "log n".into())).collect();
+        let sizes: Vec<String> = power.into_iter().chain(self.log.then(|| "log n".into())).gather();
         match (sizes.join(" ").as_str(), self.values) {
             ("", values) => out.write_str(if values { "values" } else { "1" })?,
             (sizes, values) => write!(out, "{sizes}{}", if values { " * values" } else { "" })?,

@@ -2,7 +2,7 @@
 
 use super::kernels::{Family, Kernel, Spelling};
 use super::term::{Constant, Operator, Role, Scalar, Term};
-use crate::model::{Argument, Arith, Callee, Expr, Node, Param, Place, Unary, Var};
+use crate::model::{Argument, Arith, Callee, Expr, Gather, Node, Param, Place, Unary, Var};
 
 pub struct Notation<'a> {
     pub params: &'a [Param],
@@ -110,15 +110,12 @@ impl Notation<'_> {
     fn joined(&self, parts: &[&Expr], between: &str, level: Level, inner: Level) -> (String, Level) {
         let least = |nth| if nth == 0 && level >= Level::Sum { level } else { inner };
         let parts: Vec<String> =
-            parts.iter().enumerate().map(|(nth, part)| self.at_least(part, least(nth))).collect();
+            parts.iter().enumerate().map(|(nth, part)| self.at_least(part, least(nth))).gather();
         (parts.join(&format!(" {between} ")), level)
     }
 
     fn called(&self, name: &str, operands: &[&Expr]) -> String {
-        format!(
-            "{name}({})",
-            operands.iter().map(|operand| self.expr(operand)).collect::<Vec<_>>().join(", ")
-        )
+        format!("{name}({})", operands.iter().map(|operand| self.expr(operand)).gather().join(", "))
     }
 
     fn with_level(&self, expr: &Expr) -> (String, Level) {
@@ -194,11 +191,7 @@ impl Notation<'_> {
                 };
                 format!(
                     "{name}({})",
-                    call.arguments
-                        .iter()
-                        .map(|argument| self.argument(argument))
-                        .collect::<Vec<_>>()
-                        .join(", ")
+                    call.arguments.iter().map(|argument| self.argument(argument)).gather().join(", ")
                 )
             }
             Node::Fold(_) | Node::Measure(..) | Node::Entry(..) | Node::Tally(..) | Node::Shared(..) => {

@@ -11,7 +11,7 @@ use super::notation::{Notation, is_atom, spelt};
 use super::survey::{Survey, algorithm};
 use super::term::{Constant, Operator, Role, Scalar, Sort, Step, Term, Vector};
 use crate::analysis::Reckoning;
-use crate::model::{ClauseId, Description, Node, Param, Var};
+use crate::model::{ClauseId, Description, Gather, Node, Param, Var};
 
 /// Longer lines are cut short.
 const WIDTH: usize = 160;
@@ -58,7 +58,7 @@ struct Printer<'p> {
 
 impl Printer<'_> {
     fn check(&mut self, check: &Check, source: &str) {
-        let source = shortened(&source.split_whitespace().collect::<Vec<_>>().join(" "), 100);
+        let source = shortened(&source.split_whitespace().gather().join(" "), 100);
         let title = match (&check.test, check.clause) {
             (Test::Screen(_), _) => "several restrictions at once".to_owned(),
             (Test::Result { param, .. }, _) => format!("compute {}", self.params[*param].name),
@@ -108,7 +108,7 @@ impl Printer<'_> {
     }
 
     fn texts(&mut self, terms: &[Term], depth: usize) -> Vec<String> {
-        terms.iter().map(|term| self.text(term, depth)).collect()
+        terms.iter().map(|term| self.text(term, depth)).gather()
     }
 
     /// The term on one line. Each operator in it gets a line of its own, and stands by its number.
@@ -136,7 +136,7 @@ impl Printer<'_> {
             Term::Apply(operator) => self.operator(operator, depth),
             Term::Function(function) => self.scoped(|printer| {
                 let names: Vec<String> =
-                    function.parameters.iter().map(|(var, sort)| printer.name(*var, *sort)).collect();
+                    function.parameters.iter().map(|(var, sort)| printer.name(*var, *sort)).gather();
                 format!("|{}| {}", names.join(", "), printer.text(&function.body, depth))
             }),
             Term::Vector(vector) => self.scoped(|printer| printer.vector(vector, depth)),
@@ -177,7 +177,7 @@ impl Printer<'_> {
     fn call(&mut self, operator: &Operator, depth: usize) -> String {
         // Where the items lie in a cache line is no part of the algorithm.
         let is_shown = |term: &&Term| !matches!(term, Term::Apply(inner) if inner.kernel == Kernel::Skew);
-        let operands = operator.operands.iter().filter(is_shown).map(|term| self.text(term, depth)).collect();
+        let operands = operator.operands.iter().filter(is_shown).map(|term| self.text(term, depth)).gather();
         spelt(operator, operands)
     }
 
@@ -187,7 +187,7 @@ impl Printer<'_> {
             let (source, shift) = (self.text(&cut.source, depth), self.text(&cut.shift, depth));
             for (var, distance) in &cut.reads {
                 let terms = [position.clone(), shift.clone(), distance.to_string()];
-                let terms: Vec<String> = terms.into_iter().filter(|term| term != "0").collect();
+                let terms: Vec<String> = terms.into_iter().filter(|term| term != "0").gather();
                 self.names.push((*var, format!("{source}[{}]", terms.join(" + "))));
             }
         }

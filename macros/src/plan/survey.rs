@@ -7,7 +7,7 @@ use super::cost::Cost;
 use super::kernels::Kernel;
 use super::term::{Operator, Term};
 use crate::analysis::{Facts, Reckoning, Size, Sizes, growth};
-use crate::model::{Binder, Call, Callee, Node, Param, Verbatim};
+use crate::model::{Binder, Call, Callee, Gather, Node, Param, Verbatim};
 
 /// Each operator of some terms, in order, with what it costs in all.
 #[derive(Default)]
@@ -50,7 +50,7 @@ impl<'p> Survey<'p> {
     /// All that a verdict computes.
     pub fn of_plan(plan: &Plan, params: &'p [Param]) -> Self {
         let checks = plan.checks.iter().map(|check| Self::of_check(check, params, Reckoning::Exact));
-        Self { found: checks.flat_map(|survey| survey.found).collect() }
+        Self { found: checks.flat_map(|survey| survey.found).gather() }
     }
 
     pub fn cost(&self) -> Cost {
@@ -77,13 +77,13 @@ impl<'p> Survey<'p> {
 
     pub fn needs(&self) -> Vec<Need> {
         let need = |Found { operator, sizes, .. }: &Found<'_>| {
-            let most = || operator.sizes.iter().map(|loops| sizes.most(loops)).collect();
+            let most = || operator.sizes.iter().map(|loops| sizes.most(loops)).gather();
             match callee(operator) {
                 Some(path) => Some(Need::Callee(path.clone(), most())),
                 None => Some(Need::Words(operator.kernel.row().words?, most())),
             }
         };
-        self.found.iter().filter_map(need).collect()
+        self.found.iter().filter_map(need).gather()
     }
 
     /// Whether a kernel takes scratch. A function that is called may do so too.

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::kernels::{Hold, Kernel};
 use crate::analysis::shapes::Transitions;
-use crate::model::{Binder, Call, Callee, Characteristic, Expr, Node, Place, Var};
+use crate::model::{Binder, Call, Callee, Characteristic, Expr, Gather, Node, Place, Var};
 
 #[derive(Clone, Debug)]
 pub enum Term {
@@ -163,23 +163,23 @@ impl Kernel {
     }
 
     pub fn sized(self, sizes: Vec<Vec<Binder>>, operands: impl IntoIterator<Item = Term>) -> Term {
-        Term::Apply(Rc::new(Operator { kernel: self, sizes, operands: operands.into_iter().collect() }))
+        Term::Apply(Rc::new(Operator { kernel: self, sizes, operands: operands.into_iter().gather() }))
     }
 }
 
 impl Function {
     /// One of the positions of `loops`, for each combination of them.
     pub fn over(loops: &[Binder], calling: Calling, body: Term) -> Self {
-        let parameters = loops.iter().map(|over| (over.var, Sort::Position)).collect();
+        let parameters = loops.iter().map(|over| (over.var, Sort::Position)).gather();
         Self { parameters, loops: loops.to_vec(), at: Vec::new(), calling, body }
     }
 
     /// The variables that it binds.
     pub fn vars(&self) -> Vec<Var> {
         let positions = self.loops.iter().chain(&self.at).map(|over| over.var);
-        let mut vars: Vec<Var> = positions.collect();
+        let mut vars: Vec<Var> = positions.gather();
         let others: Vec<Var> =
-            self.parameters.iter().map(|(var, _)| *var).filter(|var| !vars.contains(var)).collect();
+            self.parameters.iter().map(|(var, _)| *var).filter(|var| !vars.contains(var)).gather();
         vars.extend(others);
         vars
     }
@@ -280,7 +280,7 @@ impl Term {
     }
 
     pub fn after(self, steps: impl IntoIterator<Item = Step>) -> Self {
-        Self::Let(steps.into_iter().collect(), Rc::new(self))
+        Self::Let(steps.into_iter().gather(), Rc::new(self))
     }
 
     pub fn branch(self) -> Self {
@@ -326,15 +326,15 @@ impl Term {
         match self {
             Self::Constant(_) | Self::Name(_) => Vec::new(),
             Self::Scalar(Scalar { holes: parts, .. }) | Self::Tuple(parts) | Self::Array(parts) => {
-                parts.iter().collect()
+                parts.iter().gather()
             }
-            Self::Apply(operator) => operator.operands.iter().collect(),
+            Self::Apply(operator) => operator.operands.iter().gather(),
             Self::Function(function) => vec![&function.body],
             Self::Vector(vector) => {
-                vector.cuts.iter().flat_map(|cut| [&cut.source, &cut.shift]).chain([&vector.body]).collect()
+                vector.cuts.iter().flat_map(|cut| [&cut.source, &cut.shift]).chain([&vector.body]).gather()
             }
-            Self::If(parts, _) => parts.iter().collect(),
-            Self::Let(steps, value) => steps.iter().map(|step| &step.term).chain([&**value]).collect(),
+            Self::If(parts, _) => parts.iter().gather(),
+            Self::Let(steps, value) => steps.iter().map(|step| &step.term).chain([&**value]).gather(),
             Self::Branch(inner) | Self::Once(inner) => vec![inner],
         }
     }

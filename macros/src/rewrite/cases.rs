@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::analysis::shapes::{Filter, separate};
 use crate::analysis::{Facts, degree};
-use crate::model::{Binder, Expr, Fold, Linear, Node, Op, Query, Relation, Table, Var};
+use crate::model::{Binder, Expr, Fold, Gather, Linear, Node, Op, Query, Relation, Table, Var};
 
 /// How many folds one fold may be split into.
 const MOST_CASES: usize = 24;
@@ -104,6 +104,6 @@ impl Splitter<'_> {
         let position = |nth| Expr::entry(&list, Query::Position(nth), vec![rows.var.expr()]);
         let in_row = |expr: &Expr| expr.substitute_all(&[(outer.var, position(0)), (inner.var, position(1))]);
         let kept = rows.such_that(Expr::and([&outer.filter, &inner.filter].map(in_row)));
-        self.case(op, kept, &values.iter().map(in_row).collect::<Vec<_>>())
+        self.case(op, kept, &values.iter().map(in_row).gather())
     }
 }

@@ -3,7 +3,7 @@
 use super::tallies::is_never_short;
 use super::{keys, ranks};
 use crate::analysis::Facts;
-use crate::model::{Arith, Binder, Expr, Fold, Linear, Node, Op, Relation, Rewrite, Var};
+use crate::model::{Arith, Binder, Expr, Fold, Gather, Linear, Node, Op, Relation, Rewrite, Var};
 
 pub fn normalise(clause: &Expr, facts: &Facts) -> Expr {
     let pass = |expr: &Expr, restate: bool| Normaliser::new(facts, restate).expr(expr);
@@ -139,7 +139,7 @@ impl Normaliser {
         let keys: Vec<Expr> = equalities
             .filter(|(key, relation, _)| *relation == Relation::Eq && !key.mentions(sources.var))
             .map(|(key, ..)| key)
-            .collect();
+            .gather();
         let is_unique = sources.filter.is_true() && self.facts.within(sources).is_distinct(targets, &keys);
         is_unique.then(|| (sources.span(), Expr::all(sources.clone(), Expr::any(targets.clone()))))
     }

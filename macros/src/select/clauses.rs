@@ -7,7 +7,7 @@ use super::scopes::Kind;
 use super::selector::Selector;
 use crate::analysis::shapes::may_overflow;
 use crate::analysis::{Facts, Reckoning, written_span};
-use crate::model::{Arith, Binder, ClauseId, Description, Determined, Expr, Fold, Node, Op, Var};
+use crate::model::{Arith, Binder, ClauseId, Description, Determined, Expr, Fold, Gather, Node, Op, Var};
 use crate::plan::{Check, Cost, Plan, Role, Scalar, Sort, Step, Survey, Term, Test, When};
 use crate::rewrite::normalise;
 
@@ -53,7 +53,7 @@ pub fn plan(description: &Description, form: usize, reading: Reading, explained:
             is_amended |= matches!(part.node(), Node::Fold(fold) if written_span(&fold.over).is_some_and(|span| span > 8));
         });
     }
-    let rules = used.iter().map(|rule| rule.name).collect();
+    let rules = used.iter().map(|rule| rule.name).gather();
     Plan { form, checks: writer.checks, rules, is_literal: reading == Reading::Literal, is_amended }
 }
 
@@ -128,7 +128,7 @@ impl Writer<'_> {
         let screen = passes.var;
         self.selector.scopes.push(passes);
         self.add(ClauseId::Require(first), When::Always, Test::Screen(screen));
-        covered.into_iter().map(|nth| (nth, screen)).collect()
+        covered.into_iter().map(|nth| (nth, screen)).gather()
     }
 
     /// The range and the test of a condition on every item of a collection, if a scan can check it at any time.
@@ -148,15 +148,15 @@ impl Writer<'_> {
     fn ensures(&mut self, mut deferred: Vec<(ClauseId, Expr)>) {
         let form = &self.description.forms[self.form];
         let conditions: Vec<Expr> =
-            form.ensures.iter().map(|clause| self.prepared(&clause.condition)).collect();
+            form.ensures.iter().map(|clause| self.prepared(&clause.condition)).gather();
         self.selector.clauses = conditions.as_slice().into();
         let (mut unknowns, mut earlier) = (self.unknowns(), None::<Facts>);
         for (nth, condition) in conditions.iter().enumerate() {
             let results: Vec<&Determined> =
-                form.results.iter().filter(|it| it.clause == nth && unknowns.contains(&it.param)).collect();
+                form.results.iter().filter(|it| it.clause == nth && unknowns.contains(&it.param)).gather();
             unknowns.retain(|&out| results.iter().all(|result| result.param != out));
             let due: Vec<_> =
-                deferred.extract_if(.., |(_, condition)| !mentions_any(condition, &unknowns)).collect();
+                deferred.extract_if(.., |(_, condition)| !mentions_any(condition, &unknowns)).gather();
             let write = |writer: &mut Self, condition: &Expr| {
                 results.iter().for_each(|result| writer.determine(result));
                 due.iter().for_each(|(id, condition)| writer.check(*id, condition, When::Evaluated));
@@ -189,7 +189,7 @@ impl Writer<'_> {
         let surveys = self.checks[first..]
             .iter()
             .map(|check| Survey::of_check(check, &self.description.params, Reckoning::Exact));
-        surveys.map(|survey| (survey.cost(), survey.algorithms())).collect()
+        surveys.map(|survey| (survey.cost(), survey.algorithms())).gather()
     }
 
     fn determine(&mut self, result: &Determined) {
@@ -259,7 +259,7 @@ impl Writer<'_> {
         let steps = cold.scopes.take_steps();
         let order =
             |terms: Vec<&Term>| Survey::of(terms, params, &cold.facts, Reckoning::Exact).cost().order();
-        let most = || order(steps.iter().map(|step| &step.term).chain([&holds]).collect()).max(1);
+        let most = || order(steps.iter().map(|step| &step.term).chain([&holds]).gather()).max(1);
         for searches in [true, false] {
             let evidence = |expr: &Expr, facts: &Facts| cold.evidence(expr, facts);
             let Some(Explanation { term, comparison }) =

@@ -2,7 +2,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use crate::model::{Binder, Expr, Place, Type, Var};
+use crate::model::{Binder, Expr, Gather, Place, Type, Var};
 use crate::plan::{Role, Scalar, Term};
 
 pub fn footprint(term: &Term) -> Expr {
@@ -45,7 +45,7 @@ impl Footprint {
             Term::Name(var) => self.expr(&var.expr()),
             Term::Apply(operator) => operator.kernel.hash(&mut self.structure),
             Term::Function(function) => {
-                let positions: Vec<Binder> = function.loops.iter().chain(&function.at).cloned().collect();
+                let positions: Vec<Binder> = function.loops.iter().chain(&function.at).cloned().gather();
                 let mut inner = Self { numbers: self.numbers.clone(), ..Self::default() };
                 function.vars().into_iter().skip(positions.len()).for_each(|var| inner.bind(var));
                 inner.add(&function.body);

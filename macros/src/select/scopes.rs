@@ -2,7 +2,7 @@
 
 use super::answer::Evidence;
 use crate::analysis::Facts;
-use crate::model::{Binder, Expr, Node, Place, Query, Var};
+use crate::model::{Binder, Expr, Gather, Node, Place, Query, Var};
 use crate::plan::{Step, Term};
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -106,7 +106,7 @@ impl Scopes {
     }
 
     pub fn variables(&self) -> Vec<Var> {
-        self.0.iter().flat_map(|scope| scope.vars.iter().copied()).collect()
+        self.0.iter().flat_map(|scope| scope.vars.iter().copied()).gather()
     }
 
     pub fn loops_inside(&self, depth: usize) -> impl Iterator<Item = &Binder> {

@@ -9,7 +9,9 @@ use super::rules::{Applies, RULES, Rule, marks, plain_loop};
 use super::scopes::{Computed, Kind, Scopes};
 use crate::analysis::shapes::Streams;
 use crate::analysis::{Facts, Reckoning, degree};
-use crate::model::{Argument, Binder, Call, Callee, Expr, Fold, Node, Op, Param, Place, Query, Type, Var};
+use crate::model::{
+    Argument, Binder, Call, Callee, Expr, Fold, Gather, Node, Op, Param, Place, Query, Type, Var,
+};
 use crate::plan::{Calling, Cut, Function, Kernel, Role, Scalar, Sort, Step, Survey, Term, Vector};
 
 #[derive(Clone)]
@@ -155,7 +157,7 @@ impl<'d> Selector<'d> {
     }
 
     fn place_all(&mut self, terms: &[Term]) -> Vec<Term> {
-        terms.iter().map(|term| self.place(term)).collect()
+        terms.iter().map(|term| self.place(term)).gather()
     }
 
     /// A scope that binds nothing.
@@ -227,7 +229,7 @@ impl<'d> Selector<'d> {
             cuts.push(cut(
                 source,
                 false,
-                stream.items.iter().map(|&(var, distance)| (var, ahead(distance))).collect(),
+                stream.items.iter().map(|&(var, distance)| (var, ahead(distance))).gather(),
             ));
             for (var, membership, distance) in &stream.marks {
                 cuts.push(cut(self.place(&marks(membership)), true, vec![(*var, ahead(*distance))]));
@@ -366,7 +368,7 @@ fn is_at_hand(term: &Term) -> bool {
 fn expressions(term: &Term) -> Vec<Expr> {
     match term {
         Term::Scalar(scalar) => vec![scalar.expr.clone()],
-        _ => term.parts().into_iter().flat_map(expressions).collect(),
+        _ => term.parts().into_iter().flat_map(expressions).gather(),
     }
 }
 
@@ -374,12 +376,10 @@ fn expressions(term: &Term) -> Vec<Expr> {
 fn with_expressions(term: &Term, exprs: &mut impl Iterator<Item = Expr>) -> Term {
     match term {
         Term::Scalar(scalar) => exprs.next().map_or(term.clone(), |expr| Term::scalar(scalar.role, &expr)),
-        Term::Apply(operator) => operator.kernel.of(operator
-            .operands
-            .iter()
-            .map(|part| with_expressions(part, exprs))
-            .collect::<Vec<_>>()),
-        Term::Array(parts) => Term::Array(parts.iter().map(|part| with_expressions(part, exprs)).collect()),
+        Term::Apply(operator) => {
+            operator.kernel.of(operator.operands.iter().map(|part| with_expressions(part, exprs)).gather())
+        }
+        Term::Array(parts) => Term::Array(parts.iter().map(|part| with_expressions(part, exprs)).gather()),
         _ => term.clone(),
     }
 }
@@ -404,7 +404,7 @@ impl Cutter<'_, '_> {
             return expr.clone();
         }
         let scalar = Scalar { role: Role::Value, expr: expr.clone(), holes: self.given.to_vec() };
-        let vars = loops.iter().map(|over| over.var).collect();
+        let vars = loops.iter().map(|over| over.var).gather();
         let term = self.selector.scope_of(kind, vars, [loops, &[]], |selector| selector.scalar(&scalar));
         self.hole(term, expr.ty())
     }
@@ -470,7 +470,7 @@ impl Cutter<'_, '_> {
 
     fn call(&mut self, expr: &Expr) -> Expr {
         let Node::Call(Call { callee, arguments }, ty) = expr.node() else { return expr.clone() };
-        let arguments = arguments.iter().map(|argument| self.argument(argument, None, &[])).collect();
+        let arguments = arguments.iter().map(|argument| self.argument(argument, None, &[])).gather();
         Node::Call(Call { callee: callee.clone(), arguments }, *ty).into()
     }
 
@@ -493,12 +493,12 @@ impl Cutter<'_, '_> {
                 Argument::Guard(test, then, otherwise)
             }
             Argument::Tuple(parts) => {
-                Argument::Tuple(parts.iter().map(|part| self.argument(part, scope, loops)).collect())
+                Argument::Tuple(parts.iter().map(|part| self.argument(part, scope, loops)).gather())
             }
             Argument::Record(path, fields) => {
                 let fields =
                     fields.iter().map(|(name, value)| (name.clone(), self.argument(value, scope, loops)));
-                Argument::Record(path.clone(), fields.collect())
+                Argument::Record(path.clone(), fields.gather())
             }
             Argument::Lent(inner) => Argument::Lent(Box::new(self.argument(inner, scope, loops))),
             _ => argument.rewrite(&mut |expr: &Expr| part(self, expr)),

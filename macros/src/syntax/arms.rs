@@ -6,7 +6,7 @@ use super::names::suggestion;
 use super::reader::BodyReader;
 use super::source;
 use super::value::{Failed, Read, Value};
-use crate::model::{Arith, Automaton, Case, Expr, Letters, Node, Signal, Transition, Type, Write};
+use crate::model::{Arith, Automaton, Case, Expr, Gather, Letters, Node, Signal, Transition, Type, Write};
 
 const MOST_CASES: usize = 4096;
 
@@ -62,7 +62,7 @@ impl BodyReader {
         let values =
             step.counters.iter().filter_map(|&nth| self.scope[nth].value.as_ref().ok()?.scalar(Type::Int));
         let updates =
-            values.enumerate().filter(|(nth, value)| *value != automaton.counters[*nth].var.expr()).collect();
+            values.enumerate().filter(|(nth, value)| *value != automaton.counters[*nth].var.expr()).gather();
         Ok(Transition { cases, guard: test, updates, writes, next })
     }
 
@@ -70,7 +70,7 @@ impl BodyReader {
         let count = automaton.signature.len();
         let parts: Vec<&Pat> = match pattern {
             Pat::Wild(_) => return Ok(Case { states: None, letters: vec![None; count] }),
-            Pat::Tuple(tuple) => tuple.elems.iter().collect(),
+            Pat::Tuple(tuple) => tuple.elems.iter().gather(),
             _ => vec![pattern],
         };
         if parts.len() != count + 1 {
@@ -171,7 +171,7 @@ impl BodyReader {
         {
             match (&mut binding.value, then.value) {
                 (Ok(Value::Array(_, array, seen)), _) => {
-                    *seen = writes.iter().filter(|write| write.array == *array).cloned().collect()
+                    *seen = writes.iter().filter(|write| write.array == *array).cloned().gather()
                 }
                 (Ok(Value::Scalar(otherwise)), Ok(Value::Scalar(then))) if then != *otherwise => {
                     *otherwise = merged(&test, &then, otherwise)
@@ -258,7 +258,7 @@ pub fn unguarded(pattern: &Pat) -> (&Pat, Option<&Syntax>) {
 
 fn alternatives(pattern: &Pat) -> Vec<&Pat> {
     match pattern {
-        Pat::Or(or) => or.cases.iter().flat_map(alternatives).collect(),
+        Pat::Or(or) => or.cases.iter().flat_map(alternatives).gather(),
         Pat::Paren(inner) => alternatives(&inner.pat),
         _ => vec![pattern],
     }
@@ -269,19 +269,19 @@ fn column<'p>(pattern: &'p Pat, nth: usize) -> Vec<&'p Pat> {
     let part = |case: &'p Pat| {
         if let Pat::Tuple(tuple) = case { tuple.elems.iter().nth(nth) } else { (nth == 0).then_some(case) }
     };
-    alternatives(unguarded(pattern).0).into_iter().filter_map(part).collect()
+    alternatives(unguarded(pattern).0).into_iter().filter_map(part).gather()
 }
 
 fn state_names(pattern: &Pat) -> Vec<Option<Ident>> {
     alternatives(pattern)
         .into_iter()
         .map(|state| if let Pat::Ident(named) = state { Some(named.ident.clone()) } else { None })
-        .collect()
+        .gather()
 }
 
 /// The states that an arm leaves, where `None` is any.
 pub fn sources(pattern: &Pat) -> Vec<Option<Ident>> {
-    column(pattern, 0).into_iter().flat_map(state_names).collect()
+    column(pattern, 0).into_iter().flat_map(state_names).gather()
 }
 
 /// The states that a body can end in.
@@ -291,12 +291,12 @@ pub fn targets(body: &Syntax) -> Vec<Ident> {
     };
     match body {
         Syntax::Path(path) => {
-            path.path.get_ident().filter(|name| *name != "state").cloned().into_iter().collect()
+            path.path.get_ident().filter(|name| *name != "state").cloned().into_iter().gather()
         }
         Syntax::Block(block) => of_block(&block.block),
         Syntax::If(branches) => [
             of_block(&branches.then_branch),
-            branches.else_branch.iter().flat_map(|(_, otherwise)| targets(otherwise)).collect(),
+            branches.else_branch.iter().flat_map(|(_, otherwise)| targets(otherwise)).gather(),
         ]
         .concat(),
         _ => Vec::new(),

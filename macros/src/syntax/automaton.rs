@@ -10,7 +10,9 @@ use super::names::{Name, identifiers, suggestion};
 use super::reader::BodyReader;
 use super::source;
 use super::value::{Binding, Failed, Indexed, Kind, Read, Seq, Value};
-use crate::model::{Automaton, Binder, Clause, Counter, Expr, Node, Place, Query, Signal, Table, Type, Var};
+use crate::model::{
+    Automaton, Binder, Clause, Counter, Expr, Gather, Node, Place, Query, Signal, Table, Type, Var,
+};
 
 const MOST_STATES: usize = 255;
 
@@ -74,12 +76,12 @@ impl BodyReader {
     /// Where in the scope the counters are that `body` mentions.
     fn assigned_counters(&self, body: &syn::Block) -> Vec<usize> {
         let mentioned: Vec<usize> =
-            identifiers(body).iter().filter_map(|name| self.resolve(name, false)).collect();
+            identifiers(body).iter().filter_map(|name| self.resolve(name, false)).gather();
         (0..self.scope.len())
             .filter(|nth| {
                 self.scope[*nth].counter_depth == Some(self.frames.len()) && mentioned.contains(nth)
             })
-            .collect()
+            .gather()
     }
 
     fn read_automaton(&mut self, each: &ExprForLoop, held: &[usize]) -> Read<Automaton> {
@@ -96,7 +98,7 @@ impl BodyReader {
             reads: reads(&item),
             over,
             start: 0,
-            accepting: states.iter().map(|state| accepted.iter().any(|name| name == state)).collect(),
+            accepting: states.iter().map(|state| accepted.iter().any(|name| name == state)).gather(),
             states,
             state: Var::fresh(),
             counters: Vec::new(),
@@ -172,7 +174,7 @@ impl BodyReader {
                     names
                         .parse_terminated(<Ident as syn::parse::Parse>::parse, syn::Token![,])?
                         .into_iter()
-                        .collect(),
+                        .gather(),
                 );
             } else {
                 return Err(option.error(""));
@@ -191,7 +193,7 @@ impl BodyReader {
 
     /// The start, then the others that are accepted or have transitions.
     fn states(&mut self, start: &Ident, accepted: &[Ident], table: &syn::ExprMatch) -> Read<Vec<String>> {
-        let sources: Vec<Option<Ident>> = table.arms.iter().flat_map(|arm| arms::sources(&arm.pat)).collect();
+        let sources: Vec<Option<Ident>> = table.arms.iter().flat_map(|arm| arms::sources(&arm.pat)).gather();
         let targets =
             table.arms.iter().flat_map(|arm| arms::targets(&arm.body)).filter(|_| sources.contains(&None));
         let mut states: Vec<String> = Vec::new();
@@ -222,7 +224,7 @@ impl BodyReader {
 
     fn signature(&mut self, table: &syn::ExprMatch) -> Read<Vec<Signal>> {
         let parts: Vec<&Syntax> = if let Syntax::Tuple(tuple) = &*table.expr {
-            tuple.elems.iter().collect()
+            tuple.elems.iter().gather()
         } else {
             vec![&table.expr]
         };
@@ -241,7 +243,7 @@ impl BodyReader {
                 _ => Signal::Integer(self.scalar(&value, Type::Int, part)?),
             })
         });
-        signals.collect::<Vec<_>>().into_iter().collect()
+        signals.gather().into_iter().collect()
     }
 
     fn check_reachable(
@@ -271,13 +273,13 @@ impl BodyReader {
             .flat_map(|arm| arms::sources(&arm.pat))
             .flatten()
             .chain(accepted.iter().cloned())
-            .collect();
+            .gather();
         let unreached: Vec<&Ident> = automaton
             .states
             .iter()
             .filter(|state| !reached.contains(state))
             .filter_map(|state| named.iter().find(|name| *name == state))
-            .collect();
+            .gather();
         for name in &unreached {
             let hint = suggestion(&name.to_string(), reached.iter().map(String::as_str));
             self.report(name, format!("the state `{name}` is unreachable from `{}`{hint}", reached[0]));

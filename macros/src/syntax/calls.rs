@@ -14,7 +14,7 @@ use super::reader::BodyReader;
 use super::source;
 use super::value::{Read, Value};
 use crate::model::{
-    Argument, Arith, Call, Callee, Expr, Node, Place, Relation, Shape, Type, Unary, Verbatim,
+    Argument, Arith, Call, Callee, Expr, Gather, Node, Place, Relation, Shape, Type, Unary, Verbatim,
 };
 
 pub const FUNCTIONS: [&str; 9] =
@@ -22,7 +22,7 @@ pub const FUNCTIONS: [&str; 9] =
 
 impl BodyReader {
     pub fn call(&mut self, call: &syn::ExprCall) -> Read<Value> {
-        let arguments: Vec<&Syntax> = call.args.iter().collect();
+        let arguments: Vec<&Syntax> = call.args.iter().gather();
         let path = if let Syntax::Path(path) = &*call.func { Some(&path.path) } else { None };
         let is_closure = |name: &syn::Ident| {
             self.resolve(name, true)
@@ -255,14 +255,14 @@ impl BodyReader {
         };
         let value = self.expr(&subject)?;
         let alternatives: Vec<&syn::Pat> =
-            if let syn::Pat::Or(or) = &pattern { or.cases.iter().collect() } else { vec![&pattern] };
+            if let syn::Pat::Or(or) = &pattern { or.cases.iter().gather() } else { vec![&pattern] };
         let by_value = match value.plain() {
             Value::State(..) => true,
             _ => value.ty() == Some(Type::Relation),
         };
         if by_value {
             let names: Vec<Syntax> =
-                alternatives.iter().filter_map(|name| syn::parse2(name.to_token_stream()).ok()).collect();
+                alternatives.iter().filter_map(|name| syn::parse2(name.to_token_stream()).ok()).gather();
             let values = self.each(&names)?;
             let tests =
                 values.iter().zip(&names).map(|name| self.comparison(Relation::Eq, (&value, &subject), name));

@@ -6,7 +6,8 @@ use super::names::suggestion;
 use super::reader::BodyReader;
 use super::value::{Indexed, Read, Value};
 use crate::model::{
-    Argument, Binder, Call, Callee, Characteristic, Expr, Node, Op, Place, Relation, Type, Unary, Verbatim,
+    Argument, Binder, Call, Callee, Characteristic, Expr, Gather, Node, Op, Place, Relation, Type, Unary,
+    Verbatim,
 };
 
 /// A value, and the tokens to blame.
@@ -83,7 +84,7 @@ impl BodyReader {
         let test = |callee: Callee, more: Option<Argument>| {
             move |first| Call {
                 callee: callee.clone(),
-                arguments: [first].into_iter().chain(more.clone()).collect(),
+                arguments: [first].into_iter().chain(more.clone()).gather(),
             }
         };
         Some(match subject.0.plain() {

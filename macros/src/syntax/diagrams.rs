@@ -4,7 +4,7 @@ use syn::{Expr as Syntax, ExprForLoop, ExprMatch, Stmt};
 
 use super::reader::BodyReader;
 use super::{arms, source};
-use crate::model::{Automaton, Case, Diagram, Letters, Relation, Signal};
+use crate::model::{Automaton, Case, Diagram, Gather, Letters, Relation, Signal};
 
 /// Past so many letters, an arm is drawn even if the ones before it leave it none.
 const MOST_LETTERS: usize = 512;
@@ -19,13 +19,13 @@ impl BodyReader {
         let counters = automaton.counters.iter().chain(&automaton.arrays);
         let starts: Vec<_> = counters
             .filter_map(|counter| Some(format!("{} = {}", counter.name, counter.initial.as_int()?)))
-            .collect();
+            .gather();
         title.extend((!starts.is_empty()).then(|| format!("at first {}", starts.join(", "))));
-        let states = automaton.states.iter().cloned().zip(automaton.accepting.iter().copied()).collect();
+        let states = automaton.states.iter().cloned().zip(automaton.accepting.iter().copied()).gather();
         let mut diagram =
             Diagram { title: title.join("\n"), clause: self.form.ensures.len(), states, arrows: Vec::new() };
         let signals: Vec<&Syntax> = match &*table.expr {
-            Syntax::Tuple(tuple) => tuple.elems.iter().skip(1).collect(),
+            Syntax::Tuple(tuple) => tuple.elems.iter().skip(1).gather(),
             _ => Vec::new(),
         };
         let alphabet = alphabet(automaton);
@@ -37,13 +37,9 @@ impl BodyReader {
                     let tests = automaton.signature.iter().zip(&signals).zip(&case.letters);
                     let tests = tests
                         .filter_map(|((signal, written), letters)| test(signal, written, letters.as_ref()?));
-                    let words = [
-                        is_fallback.then(|| "else".into()),
-                        Some(tests.collect::<Vec<_>>().join(", ")),
-                        guard.clone(),
-                    ];
-                    let start =
-                        Outcome { words: words.into_iter().flatten().collect(), ..Outcome::default() };
+                    let words =
+                        [is_fallback.then(|| "else".into()), Some(tests.gather().join(", ")), guard.clone()];
+                    let start = Outcome { words: words.into_iter().flatten().gather(), ..Outcome::default() };
                     outcomes(&arm.body, start)
                         .into_iter()
                         .for_each(|outcome| outcome.add_to(&mut diagram, from));
@@ -63,7 +59,7 @@ fn alphabet(automaton: &Automaton) -> Vec<Vec<i128>> {
             Signal::Ordering(..) => vec![-1, 0, 1],
             Signal::Condition(_) => vec![0, 1],
             Signal::Integer(_) => {
-                ranges.flat_map(|&(low, high)| [low, high.saturating_add(1)]).chain([-i128::MAX]).collect()
+                ranges.flat_map(|&(low, high)| [low, high.saturating_add(1)]).chain([-i128::MAX]).gather()
             }
         };
         values.sort_unstable();
@@ -72,7 +68,7 @@ fn alphabet(automaton: &Automaton) -> Vec<Vec<i128>> {
         let longer = letters
             .iter()
             .flat_map(|letter| values.iter().map(move |&value| [&letter[..], &[value]].concat()));
-        longer.take_while(|_| fits).collect()
+        longer.take_while(|_| fits).gather()
     })
 }
 
@@ -131,7 +127,7 @@ fn test(signal: &Signal, written: &Syntax, letters: &Letters) -> Option<String> 
                 (_, true) => format!("{low}.."),
                 _ => format!("{low}..={high}"),
             };
-            Some(format!("{text} is {}", letters.iter().map(range).collect::<Vec<_>>().join(" | ")))
+            Some(format!("{text} is {}", letters.iter().map(range).gather().join(" | ")))
         }
     }
 }
@@ -167,10 +163,7 @@ fn outcomes(body: &Syntax, so_far: Outcome) -> Vec<Outcome> {
                 .else_branch
                 .iter()
                 .flat_map(|(_, other)| outcomes(other, given(format!("unless {test}"))));
-            of_block(&branches.then_branch, given(format!("if {test}")))
-                .into_iter()
-                .chain(otherwise)
-                .collect()
+            of_block(&branches.then_branch, given(format!("if {test}"))).into_iter().chain(otherwise).gather()
         }
         _ => vec![Outcome { target: source::text(body), ..so_far }],
     }

@@ -10,7 +10,7 @@ use super::reader::BodyReader;
 use super::source;
 use super::value::{Failed, Kind, Read, Seq, Value};
 use crate::model::{
-    Argument, Arith, Call, Callee, Expr, Node, Place, Query, Relation, Shape, Type, Unary, Verbatim,
+    Argument, Arith, Call, Callee, Expr, Gather, Node, Place, Query, Relation, Shape, Type, Unary, Verbatim,
 };
 
 const MOST_TERMS: usize = 50_000;
@@ -69,7 +69,7 @@ impl BodyReader {
                 let values = self.each(record.fields.iter().map(|field| &field.expr))?;
                 Ok(Value::Record(
                     Verbatim::new(&record.path),
-                    record.fields.iter().map(|field| Verbatim::new(&field.member)).zip(values).collect(),
+                    record.fields.iter().map(|field| Verbatim::new(&field.member)).zip(values).gather(),
                 ))
             }
             Syntax::Range(syn::ExprRange { start: Some(start), end: Some(end), limits, .. }) => {
@@ -111,7 +111,7 @@ impl BodyReader {
 
     /// Reads them all before giving up, so that each reports its errors.
     pub fn each<'a>(&mut self, exprs: impl IntoIterator<Item = &'a Syntax>) -> Read<Vec<Value>> {
-        exprs.into_iter().map(|expr| self.expr(expr)).collect::<Vec<_>>().into_iter().collect()
+        exprs.into_iter().map(|expr| self.expr(expr)).gather().into_iter().collect()
     }
 
     pub fn storable(&mut self, item: &Value, at: impl quote::ToTokens) -> Read<()> {

@@ -5,7 +5,9 @@ use syn::Expr as Syntax;
 use super::reader::BodyReader;
 use super::value::substitution::fresh_names;
 use super::value::{Ends, Family, Indexed, Layout, Network, Read, Value, Written};
-use crate::model::{Arcs, Arith, Binder, Expr, Generator, Graph, Node, Reach, Relation, Side, Type, Var};
+use crate::model::{
+    Arcs, Arith, Binder, Expr, Gather, Generator, Graph, Node, Reach, Relation, Side, Type, Var,
+};
 
 pub const GENERATORS: [&str; 12] = [
     "each",
@@ -27,7 +29,7 @@ const MOST_ARITY: i128 = 8;
 impl BodyReader {
     pub fn generator(&mut self, name: &str, call: &syn::ExprCall) -> Read<Value> {
         let values = self.each(&call.args)?;
-        let arguments: Vec<(&Value, &Syntax)> = values.iter().zip(&call.args).collect();
+        let arguments: Vec<(&Value, &Syntax)> = values.iter().zip(&call.args).gather();
         let is_product = name.ends_with("product");
         let Some((collections, options)) = arguments.split_at_checked(1 + usize::from(is_product)) else {
             return self.fail(
@@ -180,11 +182,8 @@ impl BodyReader {
     /// Applies a closure that takes the ends of an arc, or a window.
     pub fn on_arc(&mut self, network: &Network, ends: &Ends, function: &Syntax) -> Read<Value> {
         let (callee, arc) = (self.callee(function)?, network.arc(ends));
-        let inputs: Option<Vec<&syn::Pat>> = if let Value::Closure(closure) = &callee {
-            Some(closure.0.inputs.iter().collect())
-        } else {
-            None
-        };
+        let inputs: Option<Vec<&syn::Pat>> =
+            if let Value::Closure(closure) = &callee { Some(closure.0.inputs.iter().gather()) } else { None };
         let arity = match ends {
             Ends::Items(ends) => Some(ends.len()),
             Ends::Window(start, end) => end.minus(start).as_int().map(|len| len as usize),
@@ -251,7 +250,7 @@ fn shift(start: Expr, end: Expr, by: Expr) -> Arcs {
 
 fn binary(sides: Vec<(Indexed, Written)>, arcs: Vec<Arcs>, generators: Vec<Generator>) -> Network {
     let graph = Graph {
-        sides: sides.iter().map(|(items, _)| Side { len: items.len(), of: items.label() }).collect(),
+        sides: sides.iter().map(|(items, _)| Side { len: items.len(), of: items.label() }).gather(),
         arcs,
         generators,
     };
@@ -304,7 +303,7 @@ fn on_one(name: &str, side: (Indexed, Written), relation: Option<Relation>, arit
                             }),
                         );
                     }
-                    Ends::Items(loops.iter().map(|over| (0, over.var.expr())).collect())
+                    Ends::Items(loops.iter().map(|over| (0, over.var.expr())).gather())
                 }
             };
             return Network {

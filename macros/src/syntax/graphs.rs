@@ -9,8 +9,8 @@ use super::reader::BodyReader;
 use super::source;
 use super::value::{Ends, Family, Kind, Layout, Network, Part, Read, Seq, Value};
 use crate::model::{
-    Arcs, Arith, Attribute, Binder, Characteristic, Expr, Generator, Graph, Node, Query, Reach, Relation,
-    Side, Table, Type, Unary, Var, WrittenGraph,
+    Arcs, Arith, Attribute, Binder, Characteristic, Expr, Gather, Generator, Graph, Node, Query, Reach,
+    Relation, Side, Table, Type, Unary, Var, WrittenGraph,
 };
 
 /// The methods beside the plain characteristics, each with the least and the greatest number of its arguments.
@@ -47,7 +47,7 @@ impl BodyReader {
         let name = call.method.to_string();
         let (_, least, most) = METHODS.into_iter().find(|(known, ..)| *known == name).unwrap_or_default();
         self.expect_arguments(call, least, most)?;
-        let arguments: Vec<&Syntax> = call.args.iter().collect();
+        let arguments: Vec<&Syntax> = call.args.iter().gather();
         let graph =
             if let Layout::Binary(graph) = &network.arcs { Some(Rc::new(graph.clone())) } else { None };
         if name != "arcs" {
@@ -163,7 +163,7 @@ impl BodyReader {
 
     fn side_named(&mut self, network: &Network, named: &Syntax) -> Read<usize> {
         let written = self.written(named);
-        let names: Vec<&str> = network.sides.iter().map(|(_, name)| name.text.as_str()).collect();
+        let names: Vec<&str> = network.sides.iter().map(|(_, name)| name.text.as_str()).gather();
         network.sides.iter().position(|(_, name)| name.is_same(&written)).map_or_else(
             || self.fail(named, format!("the vertices of this graph come from `{}`", names.join("` and `"))),
             Ok,
@@ -199,7 +199,7 @@ impl BodyReader {
         let (mut differing, mut shared) = (Expr::int(0), Expr::int(0));
         for (ours, theirs) in network.families().into_iter().zip(second.families()) {
             let theirs = theirs.substitute(
-                &theirs.loops.iter().zip(&ours.loops).map(|(a, b)| (a.var, b.var.expr())).collect::<Vec<_>>(),
+                &theirs.loops.iter().zip(&ours.loops).map(|(a, b)| (a.var, b.var.expr())).gather(),
             );
             let count =
                 |loops, condition| Part::new(loops, Value::Tuple(Vec::new())).such_that(condition).count();
@@ -210,7 +210,7 @@ impl BodyReader {
                 end: a.end.least(&b.end),
                 ..a.clone()
             });
-            shared = shared.plus(&count(in_both.collect(), Expr::and([ours.condition, theirs.condition])));
+            shared = shared.plus(&count(in_both.gather(), Expr::and([ours.condition, theirs.condition])));
         }
         let same_sizes = Expr::and(
             network.sides.iter().zip(&second.sides).map(|(a, b)| a.0.len().compare(Relation::Eq, &b.0.len())),

@@ -11,7 +11,7 @@ use syn::{
 
 use super::names::{Context, Name, for_any_edition, suggestion};
 use super::source;
-use crate::model::{Param, Shape};
+use crate::model::{Gather, Param, Shape};
 
 pub const INTEGER_TYPES: [&str; 10] =
     ["i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize"];
@@ -178,7 +178,7 @@ impl Header {
             Type::Slice(syn::TypeSlice { elem, .. }) | Type::Array(syn::TypeArray { elem, .. }) => {
                 Shape::Slice(Box::new(self.shape(elem)))
             }
-            Type::Tuple(tuple) => Shape::Tuple(tuple.elems.iter().map(|part| self.shape(part)).collect()),
+            Type::Tuple(tuple) => Shape::Tuple(tuple.elems.iter().map(|part| self.shape(part)).gather()),
             Type::Path(path) => match path
                 .path
                 .segments
@@ -212,7 +212,7 @@ impl About {
     fn read(&mut self, attribute: &Attribute) -> syn::Result<()> {
         attribute.parse_nested_meta(|entry| {
             let text = || entry.value()?.parse::<LitStr>().map(|text| text.value());
-            let list = |text: String| text.split(',').map(one_line).filter(|word| !word.is_empty()).collect();
+            let list = |text: String| text.split(',').map(one_line).filter(|word| !word.is_empty()).gather();
             match source::text(&entry.path).as_str() {
                 "synonyms" => self.synonyms = list(text()?),
                 "keywords" => self.keywords = list(text()?),
@@ -248,7 +248,7 @@ fn owned_item(ty: &Type) -> Option<&Type> {
 }
 
 fn one_line(text: &str) -> String {
-    text.lines().map(str::trim).collect::<Vec<_>>().join(" ")
+    text.lines().map(str::trim).gather().join(" ")
 }
 
 fn unknown(span: Span, name: &str, known: &[&str]) -> Error {
@@ -269,7 +269,7 @@ fn meaning(attributes: &[Attribute]) -> String {
     });
     lines
         .take_while(|line| !line.starts_with('#') && !line.starts_with("```"))
-        .collect::<Vec<_>>()
+        .gather()
         .join("\n")
         .trim()
         .to_owned()

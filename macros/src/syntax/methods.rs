@@ -9,7 +9,7 @@ use super::graphs;
 use super::names::suggestion;
 use super::reader::BodyReader;
 use super::value::{Indexed, Kind, Part, Read, Seq, Value};
-use crate::model::{Arith, Callee, Expr, Op, Relation, Shape, Table, Type, Var, Verbatim};
+use crate::model::{Arith, Callee, Expr, Gather, Op, Relation, Shape, Table, Type, Var, Verbatim};
 
 /// Each with the number of its arguments.
 const VIEWS: [(&str, usize); 16] = [
@@ -111,7 +111,7 @@ impl BodyReader {
 
     fn scalar_method(&mut self, receiver: &Value, call: &ExprMethodCall) -> Option<Read<Value>> {
         let (name, this) = (call.method.to_string(), (receiver, &*call.receiver));
-        let arguments: Vec<&Syntax> = call.args.iter().collect();
+        let arguments: Vec<&Syntax> = call.args.iter().gather();
         Some(match (name.as_str(), arguments.as_slice()) {
             ("key", []) => receiver.key().map_or_else(
                 || {

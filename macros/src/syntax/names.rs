@@ -1,5 +1,6 @@
 //! Names as Rust compares them: by their spelling, and by the macro expansion that wrote them.
 
+use crate::model::Gather;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -41,7 +42,7 @@ pub fn identifiers(tokens: &impl ToTokens) -> Vec<Ident> {
         TokenTree::Group(group) => identifiers(&group.stream()),
         _ => Vec::new(),
     };
-    tokens.to_token_stream().into_iter().flat_map(of_tree).collect()
+    tokens.to_token_stream().into_iter().flat_map(of_tree).gather()
 }
 
 /// The same name in a form that every edition takes, since generated code has this crate's edition.

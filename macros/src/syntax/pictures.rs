@@ -7,7 +7,9 @@ use syn::Expr as Syntax;
 use super::reader::BodyReader;
 use super::source;
 use super::value::{Ends, Family, Indexed, Layout, Network, Part, Read, Value};
-use crate::model::{Binder, DrawnArcs, Expr, Generator, Label, Node, Picture, Place, Shape, Type, Vertices};
+use crate::model::{
+    Binder, DrawnArcs, Expr, Gather, Generator, Label, Node, Picture, Place, Shape, Type, Vertices,
+};
 
 /// A label has at most so many values.
 const MOST_LABELS: usize = 8;
@@ -33,8 +35,8 @@ impl BodyReader {
         let mut picture = Picture {
             title,
             cases: Vec::new(),
-            sides: network.sides.iter().map(|(items, name)| vertices(items, &name.text, &integers)).collect(),
-            arcs: families.into_iter().map(drawn).collect(),
+            sides: network.sides.iter().map(|(items, name)| vertices(items, &name.text, &integers)).gather(),
+            arcs: families.into_iter().map(drawn).gather(),
             is_dense,
         };
         for frame in self.frames.iter().rev() {
@@ -71,7 +73,7 @@ fn vertices(items: &Indexed, written: &str, integers: &[Place]) -> Vertices {
 
 fn drawn(Family { loops, ends, condition }: Family) -> DrawnArcs {
     let ends = match ends {
-        Ends::Items(ends) => ends.into_iter().map(|(side, at)| (side, at.clone(), at.offset(1))).collect(),
+        Ends::Items(ends) => ends.into_iter().map(|(side, at)| (side, at.clone(), at.offset(1))).gather(),
         Ends::Window(start, end) => vec![(0, start, end)],
     };
     DrawnArcs { loops, ends, kept: condition }

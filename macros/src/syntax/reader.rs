@@ -10,7 +10,7 @@ use super::names::Context;
 use super::rivals::Clash;
 use super::source::ungrouped;
 use super::value::{Binding, Failed, Indexed, Network, Part, Read, Seq, Value, noun};
-use crate::model::{Clause, Expr, Form, Node, Place, Shape, Type, Verbatim};
+use crate::model::{Clause, Expr, Form, Gather, Node, Place, Shape, Type, Verbatim};
 
 pub struct BodyReader {
     pub errors: Vec<syn::Error>,
@@ -45,12 +45,12 @@ impl BodyReader {
             clashes: Vec::new(),
             name: header.name_text(),
             open_context: header.open_context.clone(),
-            scope: scope.collect(),
+            scope: scope.gather(),
             frames: Vec::new(),
             requires: Vec::new(),
             form: Form::default(),
             floats: Vec::new(),
-            shapes: header.arguments.iter().map(|argument| argument.param.shape.clone()).collect(),
+            shapes: header.arguments.iter().map(|argument| argument.param.shape.clone()).gather(),
             named_graphs: Vec::new(),
             is_generic: header.generics.type_params().next().is_some(),
             depth: 0,
@@ -111,7 +111,7 @@ impl BodyReader {
                     .len()
                     .as_int()
                     .filter(|&len| len <= 64)
-                    .map(|len| (0..len).map(|nth| items.nth(&Expr::int(nth))).collect())
+                    .map(|len| (0..len).map(|nth| items.nth(&Expr::int(nth))).gather())
             }
             Value::Place(_, Shape::Unknown) | Value::Undefined(_) => {
                 (0..count).map(|nth| value.field(&Verbatim::numbered(nth))).collect()

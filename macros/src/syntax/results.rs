@@ -2,17 +2,17 @@
 
 use super::header::Header;
 use super::reader::BodyReader;
-use crate::model::{Characteristic, Determined, Expr, Form, Linear, Node, Place, Relation, Type};
+use crate::model::{Characteristic, Determined, Expr, Form, Gather, Linear, Node, Place, Relation, Type};
 
 impl BodyReader {
     pub fn determine_results(&mut self, header: &Header, forms: &mut [Form]) {
         let outs: Vec<usize> =
-            (0..header.arguments.len()).filter(|&nth| header.arguments[nth].param.is_out).collect();
+            (0..header.arguments.len()).filter(|&nth| header.arguments[nth].param.is_out).gather();
         for form in forms.iter_mut() {
             let mut unknown = outs.clone();
             for (nth, clause) in form.ensures.iter().enumerate() {
                 let mentioned: Vec<usize> =
-                    unknown.extract_if(.., |out| clause.condition.mentions_param(*out)).collect();
+                    unknown.extract_if(.., |out| clause.condition.mentions_param(*out)).gather();
                 if let [param] = mentioned[..] {
                     form.results.extend(solve(&clause.condition, param).map(|value| Determined {
                         param,

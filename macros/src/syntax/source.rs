@@ -1,5 +1,6 @@
 //! Tokens as people write them.
 
+use crate::model::Gather;
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 
@@ -55,19 +56,19 @@ pub fn type_text(ty: &syn::Type) -> String {
 pub fn block_text(block: &syn::Block) -> String {
     let written = block.brace_token.span.join().source_text();
     let Some(inner) = written.as_deref().and_then(|text| text.strip_prefix('{')?.strip_suffix('}')) else {
-        return block.stmts.iter().map(text).collect::<Vec<_>>().join("\n");
+        return block.stmts.iter().map(text).gather().join("\n");
     };
-    let lines: Vec<&str> = inner.trim_end().lines().skip_while(|line| line.trim().is_empty()).collect();
+    let lines: Vec<&str> = inner.trim_end().lines().skip_while(|line| line.trim().is_empty()).gather();
     let indent = |line: &&str| line.len() - line.trim_start_matches([' ', '\t']).len();
     let margin = lines.iter().filter(|line| !line.trim().is_empty()).map(indent).min().unwrap_or(0);
-    lines.iter().map(|line| line.get(margin..).unwrap_or("")).collect::<Vec<_>>().join("\n")
+    lines.iter().map(|line| line.get(margin..).unwrap_or("")).gather().join("\n")
 }
 
 /// The statements of a form, after those that it shares with the other forms of `body`.
 pub fn form_text(body: &syn::Block, form: &syn::Block) -> String {
     let (whole, own) = (block_text(body), block_text(form));
     let shared = whole.lines().take_while(|line| !line.replace(' ', "").starts_with("#[form("));
-    shared.chain(own.lines()).collect::<Vec<_>>().join("\n")
+    shared.chain(own.lines()).gather().join("\n")
 }
 
 fn write(tokens: TokenStream, out: &mut String) {

@@ -9,7 +9,8 @@ use super::reader::BodyReader;
 use super::source;
 use super::value::{Part, Value};
 use crate::model::{
-    Argument, Call, Callee, Clause, Description, Expr, Form, Node, Param, Place, Shape, Type, Verbatim,
+    Argument, Call, Callee, Clause, Description, Expr, Form, Gather, Node, Param, Place, Shape, Type,
+    Verbatim,
 };
 
 impl BodyReader {
@@ -51,7 +52,7 @@ impl BodyReader {
                 ..std::mem::take(&mut self.form)
             });
         }
-        let params: Vec<Param> = header.arguments.iter().map(|argument| argument.param.clone()).collect();
+        let params: Vec<Param> = header.arguments.iter().map(|argument| argument.param.clone()).gather();
         let requires =
             [self.float_restrictions(header, &params), std::mem::take(&mut self.requires)].concat();
         if self.errors.is_empty() {
@@ -67,7 +68,7 @@ impl BodyReader {
             .iter()
             .enumerate()
             .map(|(nth, argument)| (Place::Param(nth), &argument.param.shape, argument.name.span()))
-            .collect();
+            .gather();
         while let Some((place, shape, span)) = pending.pop() {
             match shape {
                 Shape::Float => self.floats.push((place, span)),
@@ -191,7 +192,7 @@ impl BodyReader {
     }
 
     fn clause(&mut self, call: &syn::ExprCall, is_restriction: bool) {
-        let (condition, message) = match call.args.iter().collect::<Vec<_>>().as_slice() {
+        let (condition, message) = match call.args.iter().gather().as_slice() {
             [condition] => (*condition, None),
             [condition, Syntax::Lit(syn::ExprLit { lit: syn::Lit::Str(message), .. })] => {
                 (*condition, Some(message.value()))

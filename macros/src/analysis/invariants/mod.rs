@@ -20,7 +20,7 @@ pub(crate) use formula::Formula;
 pub(crate) use term::{Operator, Term};
 
 use crate::analysis::{Class, Facts};
-use crate::model::Description;
+use crate::model::{Description, Gather};
 use reading::Reading;
 use vocabulary::{GraphQuantity, Quantity};
 
@@ -53,10 +53,10 @@ pub(crate) fn analyse(description: &Description) -> Analysis {
     if !reading.subjects.is_empty() {
         description.requires.iter().for_each(|clause| facts.assume(&clause.condition));
     }
-    let own: Vec<_> = reading.subjects.iter().map(|subject| subject.graph.classes(&facts)).collect();
+    let own: Vec<_> = reading.subjects.iter().map(|subject| subject.graph.classes(&facts)).gather();
     let pairs = partitions(&reading, &own);
     let mut classes = own;
-    let mut quantities: Vec<_> = reading.subjects.iter().map(|subject| subject.quantities.clone()).collect();
+    let mut quantities: Vec<_> = reading.subjects.iter().map(|subject| subject.quantities.clone()).gather();
     for (pair, shared) in &pairs {
         // The two graphs of a partition bound each other, so what is measured on one is of use on both.
         for (graph, other) in [(pair[0], pair[1]), (pair[1], pair[0])] {
@@ -98,7 +98,7 @@ pub(crate) fn analyse(description: &Description) -> Analysis {
             classes,
         }
     });
-    Analysis { graphs: graphs.collect(), invariants, test: reading.solver.into_test() }
+    Analysis { graphs: graphs.gather(), invariants, test: reading.solver.into_test() }
 }
 
 /// The pairs of graphs that share out an initial graph, each with the classes that both are in.

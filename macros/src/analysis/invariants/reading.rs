@@ -6,8 +6,8 @@ use super::elimination::{Input, Solver, Symbol};
 use super::term::{Operator, Term};
 use super::vocabulary::{GraphQuantity, Quantity};
 use crate::model::{
-    Arith, Characteristic, Description, Expr, Extreme, Fold, Form, Generator, Graph, Node, Op, Place, Query,
-    Relation, Shape, Table, Unary, WrittenGraph,
+    Arith, Characteristic, Description, Expr, Extreme, Fold, Form, Gather, Generator, Graph, Node, Op, Place,
+    Query, Relation, Shape, Table, Unary, WrittenGraph,
 };
 
 /// Deeper clauses are left out, since the bounds of a term can double in size with each level.
@@ -101,7 +101,7 @@ impl<'a> Reading<'a> {
     pub(super) fn describe_initial_graph(&mut self, index: usize) {
         use {Operator::*, Quantity::*};
         let graph = self.subjects[index].graph.clone();
-        let sizes: Vec<_> = graph.sides.iter().map(|side| self.size(&side.len)).collect();
+        let sizes: Vec<_> = graph.sides.iter().map(|side| self.size(&side.len)).gather();
         let total = sizes.iter().fold(Term::Number(0), |total, size| total.join(Add, size.clone()));
         let mut facts = vec![(NvertexInitial, Eq, total.clone())];
         facts.push((Nvertex, if graph.keeps_every_loop() { Eq } else { Le }, total));

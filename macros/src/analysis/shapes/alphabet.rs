@@ -1,6 +1,6 @@
 //! The letters of an automaton: all that a step learns from its items, as one small number.
 
-use crate::model::{Automaton, Expr, Node, Signal, Type, Var};
+use crate::model::{Automaton, Expr, Gather, Node, Signal, Type, Var};
 
 /// A letter is a byte.
 const MOST_LETTERS: usize = 256;
@@ -38,12 +38,12 @@ impl Digit {
             Signal::Integer(_) => (-i128::MAX, i128::MAX - 1),
         };
         // The letters at which a pattern starts or stops to match.
-        let mut edges: Vec<i128> = ranges.flat_map(|&(low, high)| [low, high.saturating_add(1)]).collect();
+        let mut edges: Vec<i128> = ranges.flat_map(|&(low, high)| [low, high.saturating_add(1)]).gather();
         edges.retain(|&edge| lowest < edge && edge <= highest);
         edges.sort_unstable();
         edges.dedup();
         let tests = edges.iter().map(|&edge| automaton.signature[nth].is_in(&vec![(edge, i128::MAX)]));
-        Self { tests: tests.collect(), samples: [vec![lowest], edges].concat() }
+        Self { tests: tests.gather(), samples: [vec![lowest], edges].concat() }
     }
 }
 
@@ -51,10 +51,10 @@ impl Alphabet {
     pub fn of(automaton: &Automaton) -> Option<Self> {
         let signals = automaton.signature.len();
         let held: Vec<Var> =
-            automaton.counters.iter().map(|counter| counter.var).chain([automaton.state]).collect();
+            automaton.counters.iter().map(|counter| counter.var).chain([automaton.state]).gather();
         let mut operands = automaton.signature.iter().flat_map(Signal::operands);
         // A signal that no pattern tests is left out, and so must not be one that may be undefined.
-        let mut digits: Vec<Digit> = (0..signals).map(|nth| Digit::of_signal(automaton, nth)).collect();
+        let mut digits: Vec<Digit> = (0..signals).map(|nth| Digit::of_signal(automaton, nth)).gather();
         let is_dropped = |(digit, signal): (&Digit, &Signal)| {
             digit.tests.is_empty() && !signal.operands().iter().all(|operand| operand.is_simple())
         };
@@ -83,16 +83,16 @@ impl Alphabet {
     pub fn letter(&self) -> Vec<(Expr, usize)> {
         self.weighted()
             .flat_map(|(digit, weight)| digit.tests.iter().map(move |test| (test.clone(), weight)))
-            .collect()
+            .gather()
     }
 
     pub fn read(&self, letter: usize) -> Letter<'_> {
         let sample = |(digit, weight): (&Digit, usize)| digit.samples[letter / weight % digit.samples.len()];
-        let mut signals: Vec<i128> = self.weighted().map(sample).collect();
+        let mut signals: Vec<i128> = self.weighted().map(sample).gather();
         let conditions = self.digits[self.signals..].iter().zip(signals.split_off(self.signals));
         Letter {
             signals,
-            conditions: conditions.map(|(digit, value)| (&digit.tests[0], value == 1)).collect(),
+            conditions: conditions.map(|(digit, value)| (&digit.tests[0], value == 1)).gather(),
         }
     }
 

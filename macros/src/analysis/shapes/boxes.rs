@@ -4,7 +4,7 @@ use super::distances::plain_bounds;
 use super::pairs::Pairs;
 use super::parted::Parted;
 use crate::analysis::{Facts, is_among, negative};
-use crate::model::{Arith, Binder, Expr, Fold, Linear, Node, Op, Relation};
+use crate::model::{Arith, Binder, Expr, Fold, Gather, Linear, Node, Op, Relation};
 
 /// The half-open interval of the item `a` on one axis.
 #[derive(Clone)]
@@ -54,7 +54,7 @@ impl Boxes {
     fn listed(pairs: &Pairs, conditions: &[Expr]) -> Option<Self> {
         let is_of_both = |term: &Expr| pairs.vars().iter().all(|&var| term.mentions(var));
         let expanded: Vec<Expr> =
-            conditions.iter().flat_map(|condition| plain_bounds(condition, &is_of_both)).collect();
+            conditions.iter().flat_map(|condition| plain_bounds(condition, &is_of_both)).gather();
         let (filter, others) = pairs.filter(&expanded);
         let (mut spans, mut is_exact) = (Vec::new(), true);
         for (nth, condition) in others.iter().enumerate() {

@@ -1,7 +1,7 @@
 //! Bounds on a distance.
 
 use crate::analysis::negative;
-use crate::model::{Arith, Expr, Node, Relation, Unary};
+use crate::model::{Arith, Expr, Gather, Node, Relation, Unary};
 
 /// Writes an inequality that has an `abs`, `min` or `max` of both sides as several that have none, and that must all hold.
 pub fn plain_bounds(condition: &Expr, is_of_both: &dyn Fn(&Expr) -> bool) -> Vec<Expr> {
@@ -24,5 +24,5 @@ pub fn plain_bounds(condition: &Expr, is_of_both: &dyn Fn(&Expr) -> bool) -> Vec
         case.add(&term, factor);
         plain_bounds(&case.expr().compare(Relation::Lt, &Expr::int(0)), is_of_both)
     };
-    cases.into_iter().flat_map(replaced).collect()
+    cases.into_iter().flat_map(replaced).gather()
 }

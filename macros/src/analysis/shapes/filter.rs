@@ -2,7 +2,7 @@
 
 use super::universe::universe;
 use crate::analysis::Facts;
-use crate::model::{Binder, Expr, Fold, Linear, Op, Relation, Var};
+use crate::model::{Binder, Expr, Fold, Gather, Linear, Op, Relation, Var};
 
 /// Bounds from outside, both included, on an expression of the item.
 #[derive(Clone)]
@@ -77,7 +77,7 @@ impl Filter {
             bounds: Vec::new(),
             others: Vec::new(),
         };
-        let parts: Vec<Expr> = fold.values.iter().chain([&over.filter]).cloned().collect();
+        let parts: Vec<Expr> = fold.values.iter().chain([&over.filter]).cloned().gather();
         let (start, end) = universe(over, &parts, varying, facts)?;
         let position = over.var.expr();
         if (&start, &end) != (&over.start, &over.end) {

@@ -3,7 +3,7 @@
 use super::pairs::Pairs;
 use super::parted::Parted;
 use crate::analysis::{equivalent, same_sum};
-use crate::model::{Expr, Linear, Node};
+use crate::model::{Expr, Gather, Linear, Node};
 
 pub struct Orders {
     /// The condition on each end alone.
@@ -33,7 +33,7 @@ impl Orders {
     fn deciding(pairs: &Pairs, filter: Expr, condition: &Expr) -> Option<Self> {
         let mut keys = Vec::new();
         let kept: Vec<Expr> =
-            (0..9).map(|nth| decided(condition, pairs, [nth / 3 - 1, nth % 3 - 1], &mut keys)).collect();
+            (0..9).map(|nth| decided(condition, pairs, [nth / 3 - 1, nth % 3 - 1], &mut keys)).gather();
         let is_decided = kept.iter().all(|kept| !kept.mentions_any(&pairs.vars()));
         // A key that depends on a loop inside the condition is no key of an item.
         let is_of_item = |key: &Linear| key.expr().free_vars().iter().all(|&var| condition.mentions(var));

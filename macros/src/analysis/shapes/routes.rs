@@ -2,7 +2,7 @@
 //! that the condition allows.
 
 use crate::analysis::Facts;
-use crate::model::{Arcs, Binder, Expr, Fold, Graph, Linear, Node, Op, Reach, Relation};
+use crate::model::{Arcs, Binder, Expr, Fold, Gather, Graph, Linear, Node, Op, Reach, Relation};
 
 /// Some of the arcs from the position `a` to the position `b`.
 #[derive(Clone)]
@@ -35,7 +35,7 @@ pub struct Routes {
 impl Routes {
     /// Without `facts`, every generated arc is tried.
     pub fn of(graph: &Graph, facts: Option<&Facts>) -> Self {
-        let lens = graph.sides.iter().map(|side| side.len.clone()).collect();
+        let lens = graph.sides.iter().map(|side| side.len.clone()).gather();
         let mut all = Self { lens, routes: Vec::new(), is_dense: false };
         graph.arcs.iter().for_each(|arcs| all.add(graph, arcs, facts));
         all

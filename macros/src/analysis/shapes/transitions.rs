@@ -1,7 +1,7 @@
 //! An automaton's transitions for each state and letter, if its counters only add constants.
 
 use super::alphabet::{Alphabet, Letter};
-use crate::model::{Automaton, Expr, Linear};
+use crate::model::{Automaton, Expr, Gather, Linear};
 
 /// Beyond these a table leaves the first-level cache, and is slow to compose.
 const MOST_STATES: usize = 32;
@@ -34,7 +34,7 @@ impl Transitions {
         if states > MOST_STATES || automaton.counters.len() > MOST_COUNTERS {
             return None;
         }
-        let readings: Vec<Letter<'_>> = (0..letters).map(|letter| alphabet.read(letter)).collect();
+        let readings: Vec<Letter<'_>> = (0..letters).map(|letter| alphabet.read(letter)).gather();
         let entries =
             (0..states).flat_map(|state| readings.iter().map(move |it| entry(automaton, state, it)));
         let (next, added): (Vec<u8>, Vec<Vec<i128>>) = entries.collect::<Option<_>>()?;

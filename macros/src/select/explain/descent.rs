@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::sentences::{self, Sides};
 use super::trail::Trail;
 use crate::analysis::Facts;
-use crate::model::{Binder, Expr, Fold, Node, Op, Place, Query, Relation, Table, Var};
+use crate::model::{Binder, Expr, Fold, Gather, Node, Op, Place, Query, Relation, Table, Var};
 use crate::plan::{Kernel, Step, Term, Wording};
 use crate::select::answer::Evidence;
 use crate::select::context::Context;
@@ -104,7 +104,7 @@ impl Descent<'_> {
     fn repeat(&self, failed: &Expr, Fold { over, values: keys, .. }: &Fold, trail: &Trail<'_>) -> Term {
         let var = Var::fresh();
         let rename = |expr: &Expr| expr.substitute(over.var, &var.expr());
-        let again: Vec<Expr> = keys.iter().map(rename).collect();
+        let again: Vec<Expr> = keys.iter().map(rename).gather();
         let equal = Expr::and(again.iter().zip(keys).map(|(again, key)| again.compare(Relation::Eq, key)));
         let same = Binder { var, filter: Expr::and([rename(&over.filter), equal]), ..over.clone() };
         match (self.evidence)(failed, &trail.facts) {
@@ -189,5 +189,5 @@ fn first_members(table: &Rc<Table>, row: &Expr) -> Vec<(Place, Term)> {
         let range = [0, 1].map(|by| Term::bound(&exists.select(&first.offset(by), &zero)));
         Some((vertices.argument()?.clone(), Term::Tuple(range.into())))
     });
-    members.collect()
+    members.gather()
 }

@@ -1,6 +1,6 @@
 //! A note that is being put together: its text has holes for figures and items, which a run fills.
 
-use crate::model::{Arith, Expr, Fold, Node, Op, Param, Place, Type, Unary};
+use crate::model::{Arith, Expr, Fold, Gather, Node, Op, Param, Place, Type, Unary};
 use crate::plan::{Constant, Kernel, Term, Wording};
 
 /// A failure has room for so many figures, and for so many items.
@@ -67,7 +67,7 @@ impl Draft {
                 (self.items.len()..items.len()).map(|slot| slot.to_string()).collect::<String>()
             );
         }
-        let collections = collections.iter().map(|of| of.path(params)).collect();
+        let collections = collections.iter().map(|of| of.path(params)).gather();
         Note {
             wording: Wording { compares: self.compares, items: collections, template, names: self.names },
             figures: self.figures,
@@ -90,7 +90,7 @@ impl Note {
     }
 
     pub fn term(self) -> Term {
-        let figures = Term::Tuple(self.figures.iter().map(Term::value).collect());
+        let figures = Term::Tuple(self.figures.iter().map(Term::value).gather());
         Kernel::Note.of([Constant::Wording(self.wording.into()).into(), figures, Term::Tuple(self.items)])
     }
 }

@@ -1,7 +1,7 @@
 //! What the words for an aggregate have to say of its loops.
 
 use crate::analysis::Facts;
-use crate::model::{Arith, Binder, Expr, Fold, Linear, Node, Op, Place, Query, Relation, Unary};
+use crate::model::{Arith, Binder, Expr, Fold, Gather, Linear, Node, Op, Place, Query, Relation, Unary};
 
 /// An aggregate of aggregates of the same kind, as one.
 pub struct Nest {
@@ -56,7 +56,7 @@ impl Nest {
     /// The loops whose ranges have to be stated.
     pub fn partial(&self, facts: &Facts) -> Vec<&Binder> {
         let read = [&self.values[..], &[self.filter()]].concat();
-        self.loops.iter().filter(|over| !goes_without_saying(over, &read, facts)).collect()
+        self.loops.iter().filter(|over| !goes_without_saying(over, &read, facts)).gather()
     }
 
     /// The collection, and the attribute if any, where the values are just what the loops are at.
@@ -109,7 +109,7 @@ pub fn goes_without_saying(over: &Binder, values: &[Expr], facts: &Facts) -> boo
 fn limits(end: &Expr) -> Vec<Expr> {
     match (bare(end).node(), bare(end).split_constant()) {
         (Node::Arith(Arith::Min, a, b), _) => [limits(a), limits(b)].concat(),
-        (_, (Some(base), by)) if by < 0 => limits(base).iter().map(|limit| limit.offset(by)).collect(),
+        (_, (Some(base), by)) if by < 0 => limits(base).iter().map(|limit| limit.offset(by)).gather(),
         _ => vec![bare(end).clone()],
     }
 }

@@ -7,7 +7,7 @@ use super::draft::{Draft, is_float};
 use super::loops::{Nest, bare, goes_without_saying, membership, window};
 use super::trail::Trail;
 use crate::model::{
-    Arith, Binder, Callee, Characteristic, Expr, Fold, Node, Op, Place, Query, Table, Unary, Var,
+    Arith, Binder, Callee, Characteristic, Expr, Fold, Gather, Node, Op, Place, Query, Table, Unary, Var,
 };
 
 /// A longer phrase gives way to a brief one.
@@ -406,7 +406,7 @@ impl<'a> Phrases<'a> {
 
     fn aggregate(&mut self, lead: &str, fold: &Fold) -> Option<String> {
         let nest = Nest::of(fold);
-        let loops: Vec<&Binder> = nest.loops.iter().collect();
+        let loops: Vec<&Binder> = nest.loops.iter().gather();
         Some(format!("{lead} {}", self.within(&loops, |phrases| phrases.aggregated(&nest))?))
     }
 
@@ -482,7 +482,7 @@ fn branches(expr: &Expr) -> Vec<(Expr, Expr)> {
     };
     match expr.node() {
         Node::Guard(test, then, otherwise) => {
-            under(test.clone(), then).chain(under(test.not(), otherwise)).collect()
+            under(test.clone(), then).chain(under(test.not(), otherwise)).gather()
         }
         Node::Undefined(..) => Vec::new(),
         _ => vec![(Expr::bool(true), expr.clone())],

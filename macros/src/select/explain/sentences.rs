@@ -7,7 +7,7 @@ use super::phrases::Phrases;
 use super::trail::Trail;
 use crate::analysis::{Facts, guard_of_row};
 use crate::model::{
-    Automaton, Binder, Expr, Fold, Node, Op, Param, Place, Query, Relation, Table, Type, Unary,
+    Automaton, Binder, Expr, Fold, Gather, Node, Op, Param, Place, Query, Relation, Table, Type, Unary,
 };
 use crate::plan::Term;
 
@@ -61,7 +61,7 @@ pub fn repeat(keys: &[Expr], again: &[Expr], trail: &Trail<'_>) -> Term {
     let tuple = |parts: Vec<String>| {
         if parts.len() == 1 { parts.concat() } else { format!("({})", parts.join(", ")) }
     };
-    let value = tuple(keys.iter().map(|key| hole(&mut phrases, key)).collect());
+    let value = tuple(keys.iter().map(|key| hole(&mut phrases, key)).gather());
     let [first, second] =
         [keys, again].map(|keys| keys.iter().map(|key| phrases.short(key)).collect::<Option<_>>().map(tuple));
     let text = match first.zip(second) {
@@ -78,7 +78,7 @@ pub fn of_run(table: &Rc<Table>, trail: &Trail<'_>) -> Term {
     let guards = automaton.transitions.iter().map(|transition| &transition.guard);
     let reads =
         automaton.signature.iter().flat_map(|signal| signal.operands()).chain(guards).flat_map(item_reads);
-    let values: Vec<Expr> = reads.filter(|read| read.free_vars() == [over.var]).collect();
+    let values: Vec<Expr> = reads.filter(|read| read.free_vars() == [over.var]).gather();
     rejected(automaton, [&stop.compare(Relation::Lt, &over.end), &ask(Query::State), &stop], &values, trail)
 }
 
@@ -180,7 +180,7 @@ fn completed(phrases: &mut Phrases<'_>, text: &str, subject: &Expr, trail: &Trai
         .alternatives
         .iter()
         .filter(|other| !other.has_loop() && other.is_simple() && !is_of_lengths(other))
-        .collect();
+        .gather();
     let widest = short.iter().map(|other| other.free_vars().len()).max();
     let telling = short.iter().filter(|other| Some(other.free_vars().len()) == widest).take(2);
     let unless = listed(telling.filter_map(|other| phrases.short(other)), ", unless ", " or ", "");
@@ -240,7 +240,7 @@ fn unguarded_places(expr: &Expr) -> Vec<Place> {
             .into_iter()
             .cloned()
             .chain(expr.children().iter().flat_map(unguarded_places))
-            .collect(),
+            .gather(),
     }
 }
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::analysis::shapes::{Alphabet, Transitions, may_overflow};
 use crate::model::{
-    Automaton, Binder, Counter, Expr, Node, Query, Relation, Signal, Table, Transition, Unary, Var,
+    Automaton, Binder, Counter, Expr, Gather, Node, Query, Relation, Signal, Table, Transition, Unary, Var,
 };
 use crate::plan::{Calling, Constant, Function, Kernel, Sort, Step, Term};
 use crate::select::answer::Answer;
@@ -22,8 +22,8 @@ pub fn by_table(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     }
     let table = Rc::new(Transitions::of(automaton, &alphabet)?);
     let letter = Kernel::Letter.of([
-        Term::Array(tests.iter().map(Term::lane).collect()),
-        Term::Array(weights.into_iter().map(Term::size).collect()),
+        Term::Array(tests.iter().map(Term::lane).gather()),
+        Term::Array(weights.into_iter().map(Term::size).gather()),
     ]);
     let operands = [
         Constant::Transitions(table.clone()).into(),
@@ -35,7 +35,7 @@ pub fn by_table(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     let progress = Step::new(Sort::Other, Kernel::RunAhead.over(over, operands));
     let position = Step::new(Sort::Position, progress.name().ask(Kernel::Reached, []));
     let gained = |nth: usize| Step::new(Sort::Number, progress.name().ask(Kernel::Gain, [Term::size(nth)]));
-    let gained: Vec<Step> = (0..automaton.counters.len()).map(gained).collect();
+    let gained: Vec<Step> = (0..automaton.counters.len()).map(gained).gather();
     let steps = position.var.expr().minus(&over.start.at_least_zero());
     let counters =
         automaton.counters.iter().zip(&gained).zip(&table.gains).map(|((counter, gained), gains)| {
@@ -44,7 +44,7 @@ pub fn by_table(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
         });
     let rest = Automaton {
         over: Binder { start: position.var.expr(), ..over.clone() },
-        counters: counters.collect(),
+        counters: counters.gather(),
         ..automaton.clone()
     };
     let run = plain_run(&rest, progress.name().ask(Kernel::State, []));
@@ -61,7 +61,7 @@ pub fn run(expr: &Expr, _: &Context<'_>) -> Option<Answer> {
         Query::Whole => plain_run(automaton, Term::size(automaton.start)),
         Query::Accepted => run.ask(
             Kernel::Accepted,
-            [Term::Array(automaton.accepting.iter().copied().map(Term::flag).collect()).borrowed()],
+            [Term::Array(automaton.accepting.iter().copied().map(Term::flag).gather()).borrowed()],
         ),
         Query::Counter(nth) => run.ask(Kernel::Counter, [Term::size(*nth)]),
         Query::Cell(nth) => array(nth).ask(Kernel::Cell, [Term::value(&arguments[0])]),
@@ -98,7 +98,7 @@ pub fn plain_run(automaton: &Automaton, state: Term) -> Term {
         parameters,
         ..Function::over(std::slice::from_ref(over), Calling::Plain, step(automaton, &held.map(Term::Name)))
     };
-    let initial = [state, Term::Array(counters.collect()), Term::Array(arrays.collect())];
+    let initial = [state, Term::Array(counters.gather()), Term::Array(arrays.gather())];
     Kernel::RunAutomaton.over(
         over,
         [Term::bound(&over.start), Term::bound(&over.end)].into_iter().chain(initial).chain([step.into()]),
@@ -111,7 +111,7 @@ fn step(automaton: &Automaton, held @ [counters, arrays]: &[Term; 2]) -> Term {
         all.iter()
             .enumerate()
             .map(|(nth, it)| Step { var: it.var, sort, term: from.ask(kernel, [Term::size(nth)]) })
-            .collect()
+            .gather()
     };
     let mut steps = read(&automaton.counters, Sort::Number, Kernel::ReadCounter, counters);
     steps.extend(read(&automaton.arrays, Sort::Other, Kernel::ReadArray, arrays));
@@ -126,7 +126,7 @@ fn step(automaton: &Automaton, held @ [counters, arrays]: &[Term; 2]) -> Term {
         }
         Signal::Integer(value) => Signal::Integer(name(value)),
     });
-    let named = Automaton { signature: signature.collect(), ..automaton.clone() };
+    let named = Automaton { signature: signature.gather(), ..automaton.clone() };
     let next =
         named.transitions.iter().rev().fold(Term::size(Automaton::REJECT as usize), |later, transition| {
             Term::value(&named.applies(transition)).choose(take(transition, held), later)
@@ -139,7 +139,7 @@ fn take(transition: &Transition, [counters, arrays]: &[Term; 2]) -> Term {
     let update = |(nth, value): &(usize, Expr)| {
         Step::effect(counters.ask(Kernel::Update, [Term::size(*nth), Term::value(value)]))
     };
-    let mut steps: Vec<Step> = transition.updates.iter().map(update).collect();
+    let mut steps: Vec<Step> = transition.updates.iter().map(update).gather();
     if transition.writes.is_empty() {
         return Term::position(&transition.next).after(steps);
     }

@@ -3,7 +3,8 @@
 use super::tables::Classes;
 use crate::analysis::shapes::{End, EqualKeys};
 use crate::model::{
-    Binder, Characteristic, Expr, Extreme, Fold, Graph, Node, Op, Place, Query, Relation, Table, Type, Var,
+    Binder, Characteristic, Expr, Extreme, Fold, Gather, Graph, Node, Op, Place, Query, Relation, Table,
+    Type, Var,
 };
 use crate::plan::{Calling, Constant, Function, Kernel, Role, Scalar, Sort, Term};
 use crate::select::answer::{Answer, Evidence};
@@ -37,7 +38,7 @@ impl Census {
             }
             EqualKeys::Mixed(end, roles) => {
                 let roles =
-                    Term::each_with_scratch(&end.items, Term::Tuple(roles.iter().map(Term::value).collect()));
+                    Term::each_with_scratch(&end.items, Term::Tuple(roles.iter().map(Term::value).gather()));
                 (Kernel::MixedCensus, end.items.clone(), vec![lent(end), roles])
             }
         };
@@ -66,7 +67,7 @@ impl Census {
             (side, self.table.ask(Kernel::Attaining, [Term::size(side), of_class(&end), self.figure(&end)]))
         };
         let found = match (characteristic, characteristic.extreme()) {
-            (Characteristic::Nvertex, _) => (0..=last).map(outsider).collect(),
+            (Characteristic::Nvertex, _) => (0..=last).map(outsider).gather(),
             (Characteristic::Nsource, _) if last == 1 => vec![outsider(0)],
             (Characteristic::Nsink, _) if last == 1 => vec![outsider(1)],
             (_, None) => Vec::new(),
@@ -76,7 +77,7 @@ impl Census {
         found
             .into_iter()
             .filter_map(|(side, range)| Some((graph.sides[side].argument()?.clone(), range)))
-            .collect()
+            .gather()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::tables::lookup;
 use crate::analysis::shapes::{Boxes, Route, Routes, Span, Target};
-use crate::model::{Binder, Expr, Node, Op, Relation};
+use crate::model::{Binder, Expr, Gather, Node, Op, Relation};
 use crate::plan::{Calling, Function, Kernel, Sort, Term};
 use crate::select::context::Context;
 
@@ -34,7 +34,7 @@ pub fn digraph(routes: &Routes, from_each: bool, context: &Context<'_>) -> Term 
     };
     let lens = [0, 1].map(|side| routes.lens.get(side).map_or(Term::size(0), Term::bound));
     Kernel::Digraph
-        .of([Term::Array(lens.into()), Term::Array(routes.routes.iter().map(route).collect()).borrowed()])
+        .of([Term::Array(lens.into()), Term::Array(routes.routes.iter().map(route).gather()).borrowed()])
         .borrowed()
 }
 

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::digraphs::{digraph, on_boxes, on_intervals, successors, vertices};
 use crate::analysis::Facts;
 use crate::analysis::shapes::{Boxes, Line, Pairs, Routes};
-use crate::model::{Characteristic, Expr, Extreme, Graph, Node, Relation};
+use crate::model::{Characteristic, Expr, Extreme, Gather, Graph, Node, Relation};
 use crate::plan::{Constant, Kernel, Sort, Step, Term};
 use crate::select::answer::{Answer, Evidence};
 use crate::select::context::Context;
@@ -180,14 +180,14 @@ fn figure(
     let wanted: Vec<Characteristic> = plain
         .filter(|plain| asked.contains(plain) && is_served(plain))
         .map(|plain| method.translate(&plain))
-        .collect();
+        .gather();
     let nth = wanted.iter().position(|wanted| *wanted == method.translate(characteristic))?;
     // Only what is wanted is kept, so that the work for the rest can be optimised away.
     let all = Step::new(Sort::Other, method.figures(&wanted, context));
     let kept = wanted
         .into_iter()
         .map(|wanted| Kernel::Invoke.of([Constant::OfGraph(wanted).into(), all.name().borrowed()]));
-    Some(Term::Tuple(kept.collect()).after([all]).once().ask(Kernel::Part, [Term::size(nth)]))
+    Some(Term::Tuple(kept.gather()).after([all]).once().ask(Kernel::Part, [Term::size(nth)]))
 }
 
 /// The value of a figure, with its witnesses where they help to explain it.

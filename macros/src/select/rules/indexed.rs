@@ -3,7 +3,7 @@
 use super::stores::Located;
 use super::tables::{Classes, numbered};
 use crate::analysis::shapes::{Filter, plain_bounds, separate};
-use crate::model::{Binder, Expr, Fold, Node, Op, Relation, Type, Var};
+use crate::model::{Binder, Expr, Fold, Gather, Node, Op, Relation, Type, Var};
 use crate::plan::{Kernel, Sort, Step, Term};
 use crate::rewrite::split;
 use crate::select::answer::Answer;
@@ -144,7 +144,7 @@ fn unique(
     let read = |value: Term| {
         found.ask(Kernel::AndThen, [Term::at(std::slice::from_ref(over), value.provided(&rest))])
     };
-    let keys_there = || read(Term::Tuple(values.iter().map(Term::value).collect()));
+    let keys_there = || read(Term::Tuple(values.iter().map(Term::value).gather()));
     Some(match op {
         Op::Min | Op::Max | Op::First => read(Term::value(&values[0])),
         Op::Sum | Op::Product => {

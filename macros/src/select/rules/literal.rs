@@ -1,6 +1,8 @@
 //! Folds, lists and calls as they are defined. What stands inside them still gets its own plan.
 
-use crate::model::{Argument, Binder, Call, Callee, Expr, Fold, Node, Op, Place, Query, Table, Unary, Var};
+use crate::model::{
+    Argument, Binder, Call, Callee, Expr, Fold, Gather, Node, Op, Place, Query, Table, Unary, Var,
+};
 use crate::plan::{Calling, Function, Kernel, Role, Sort, Term};
 use crate::select::answer::Answer;
 use crate::select::context::Context;
@@ -72,8 +74,8 @@ pub fn list(expr: &Expr, _: &Context<'_>) -> Option<Answer> {
 fn written_out(loops: &[Binder], keys: &[Expr]) -> Term {
     let (list, widths) = (Var::fresh(), [keys.len(), loops.len()]);
     let row = [
-        keys.iter().map(|key| Kernel::Widen.of([Term::value(key)])).collect(),
-        loops.iter().map(|over| Term::Name(over.var)).collect(),
+        keys.iter().map(|key| Kernel::Widen.of([Term::value(key)])).gather(),
+        loops.iter().map(|over| Term::Name(over.var)).gather(),
     ];
     let push = Term::Name(list).ask(Kernel::Push, row.map(|cells| Term::Array(cells).borrowed()));
     let fill = loops.iter().rev().fold(push, |inner, over| {
@@ -94,7 +96,7 @@ fn written_out(loops: &[Binder], keys: &[Expr]) -> Term {
         .into_iter()
         .chain(widths.map(Term::size))
         .chain([fill.into()]);
-    if keys.is_empty() { Kernel::List } else { Kernel::SortedList }.sized(sizes.collect(), operands)
+    if keys.is_empty() { Kernel::List } else { Kernel::SortedList }.sized(sizes.gather(), operands)
 }
 
 /// A call that may be to a constraint. It is taken to read each item of a collection once.
@@ -110,6 +112,6 @@ pub fn call(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
         }
         _ => None,
     };
-    let sizes = arguments.iter().filter_map(items).map(|over| vec![over]).collect();
+    let sizes = arguments.iter().filter_map(items).map(|over| vec![over]).gather();
     Some(Kernel::Opaque.sized(sizes, [Term::scalar(Role::Call, expr)]).into())
 }

@@ -7,7 +7,7 @@ use super::figures;
 use super::indexed::gated;
 use super::tables::Classes;
 use crate::analysis::shapes::{Boxes, Orders, PairSums, Pairs, Routes, Span, nested};
-use crate::model::{Arcs, Binder, Characteristic, Expr, Fold, Graph, Linear, Node, Op, Reach, Side};
+use crate::model::{Arcs, Binder, Characteristic, Expr, Fold, Gather, Graph, Linear, Node, Op, Reach, Side};
 use crate::plan::{Calling, Function, Kernel, Sort, Step, Term};
 use crate::select::answer::{Answer, Evidence};
 use crate::select::context::Context;
@@ -55,7 +55,7 @@ pub fn count_of_overlaps(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     let (points, intervals): (Vec<&Span>, Vec<&Span>) = boxes.spans.iter().partition(|span| span.is_point);
     let [axis] = intervals[..] else { return None };
     let (pairs, items) = (&boxes.pairs, &boxes.pairs.a);
-    let keys: Vec<Expr> = points.iter().map(|point| point.start.clone()).collect();
+    let keys: Vec<Expr> = points.iter().map(|point| point.start.clone()).gather();
     let classes = match keys.is_empty() {
         true => Kernel::None.of([]),
         false => Kernel::Some.of([Classes::of(&items.such_that(boxes.filter.clone()), &keys).lent()]),
@@ -89,7 +89,7 @@ pub fn inversions(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     };
     let counts =
         Step::new(Sort::Other, Kernel::PairOrders.over(items, [Term::bound(&items.end), key(0), key(1)]));
-    let arcs = Kernel::PairsWhere.of([counts.name(), Term::Array(kept.iter().map(Term::value).collect())]);
+    let arcs = Kernel::PairsWhere.of([counts.name(), Term::Array(kept.iter().map(Term::value).gather())]);
     let arcs = if is_doubled { Kernel::Halved.of([arcs, Term::size(2)]) } else { arcs };
     let loops =
         Expr::count(items.such_that(Expr::and([Expr::bool(pairs.has_loops()), filter, kept[4].clone()])));

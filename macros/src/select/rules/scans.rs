@@ -1,7 +1,7 @@
 //! Vector scans: folds whose terms are total, and read their collections in step with the position.
 
 use crate::analysis::shapes::{Streams, answers, may_overflow};
-use crate::model::{Binder, Expr, Fold, Node, Op, Place, Relation, Unary};
+use crate::model::{Binder, Expr, Fold, Gather, Node, Op, Place, Relation, Unary};
 use crate::plan::{Kernel, Term};
 use crate::select::answer::Answer;
 use crate::select::context::Context;
@@ -14,7 +14,7 @@ fn streams(Fold { op, over, values }: &Fold, context: &Context<'_>) -> Option<St
         return None;
     }
     let terms: Vec<Expr> =
-        [&over.filter].into_iter().chain(values.iter().filter(|_| !is_search)).cloned().collect();
+        [&over.filter].into_iter().chain(values.iter().filter(|_| !is_search)).cloned().gather();
     context.streams(over, &terms)
 }
 

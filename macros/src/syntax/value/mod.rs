@@ -10,7 +10,9 @@ pub mod substitution;
 use std::rc::Rc;
 
 use super::names::{Context, Name};
-use crate::model::{Binder, Call, Expr, Fault, Graph, Node, Place, Shape, Type, Unary, Var, Verbatim, Write};
+use crate::model::{
+    Binder, Call, Expr, Fault, Gather, Graph, Node, Place, Shape, Type, Unary, Var, Verbatim, Write,
+};
 
 /// An error has been recorded.
 #[derive(Clone, Copy, Debug)]
@@ -190,10 +192,10 @@ impl Value {
         match self {
             Self::Scalar(expr) => expr.reusable().into(),
             Self::Item(value, key) => Self::Item(Rc::new(value.reusable()), key.reusable()),
-            Self::Tuple(parts) => Self::Tuple(parts.iter().map(Self::reusable).collect()),
+            Self::Tuple(parts) => Self::Tuple(parts.iter().map(Self::reusable).gather()),
             Self::Record(path, fields) => {
                 let fields = fields.iter().map(|(name, value)| (name.clone(), value.reusable()));
-                Self::Record(path.clone(), fields.collect())
+                Self::Record(path.clone(), fields.gather())
             }
             _ => self.clone(),
         }
@@ -255,11 +257,11 @@ impl Value {
 
     /// The attributes of a tuple or a record.
     pub fn members(&self) -> Option<Vec<Verbatim>> {
-        let numbered = |count| (0..count).map(Verbatim::numbered).collect();
+        let numbered = |count| (0..count).map(Verbatim::numbered).gather();
         match self.sample() {
             Self::Tuple(parts) => Some(numbered(parts.len())),
             Self::Place(_, Shape::Tuple(parts)) => Some(numbered(parts.len())),
-            Self::Record(_, fields) => Some(fields.iter().map(|(name, _)| name.clone()).collect()),
+            Self::Record(_, fields) => Some(fields.iter().map(|(name, _)| name.clone()).gather()),
             _ => None,
         }
     }

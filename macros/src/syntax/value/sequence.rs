@@ -4,7 +4,9 @@ use std::rc::Rc;
 
 use super::substitution::fresh_names;
 use super::{Choice, Indexed, Kind, Part, Seq, Value};
-use crate::model::{Binder, Expr, Fault, Node, Place, Query, Relation, Shape, Table, Type, Unary, Var};
+use crate::model::{
+    Binder, Expr, Fault, Gather, Node, Place, Query, Relation, Shape, Table, Type, Unary, Var,
+};
 
 impl Part {
     pub fn new(loops: Vec<Binder>, item: Value) -> Self {
@@ -49,14 +51,14 @@ impl Part {
         let position = |(nth, inner): (usize, &Binder)| {
             (inner.var, Expr::entry(table, Query::Position(nth), vec![over.var.expr()]))
         };
-        let item = self.item.substitute(&self.loops.iter().enumerate().map(position).collect::<Vec<_>>());
+        let item = self.item.substitute(&self.loops.iter().enumerate().map(position).gather());
         Indexed { item: item.keyed(over.var.expr().offset(1)), over }
     }
 }
 
 impl Seq {
     pub fn new(parts: impl IntoIterator<Item = Part>) -> Self {
-        Self { parts: parts.into_iter().collect(), kind: Kind::Plain }
+        Self { parts: parts.into_iter().gather(), kind: Kind::Plain }
     }
 
     pub fn with_kind(self, kind: Kind) -> Self {
@@ -118,7 +120,7 @@ impl Seq {
             .map(|part| {
                 if part.loops.is_empty() { part.clone() } else { part.substitute(&fresh_names(&part.loops)) }
             })
-            .collect()
+            .gather()
     }
 
     pub fn len(&self) -> Expr {
@@ -134,7 +136,7 @@ impl Seq {
     }
 
     pub fn indexed(&self) -> Indexed {
-        let parts: Vec<Indexed> = self.parts().iter().map(Part::indexed).collect();
+        let parts: Vec<Indexed> = self.parts().iter().map(Part::indexed).gather();
         if let [only] = parts.as_slice() {
             return only.clone();
         }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Ends, Family, Kind, Part, Seq, Value};
-use crate::model::{Binder, Expr, Node, Type, Var};
+use crate::model::{Binder, Expr, Gather, Node, Type, Var};
 
 impl Value {
     pub fn substitute(&self, values: &[(Var, Expr)]) -> Self {
@@ -16,10 +16,10 @@ impl Value {
                 Node::Call(call, _) => Self::Call(Rc::new(call.clone())),
                 _ => self.clone(),
             },
-            Self::Tuple(parts) => Self::Tuple(parts.iter().map(inner).collect()),
+            Self::Tuple(parts) => Self::Tuple(parts.iter().map(inner).gather()),
             Self::Record(path, fields) => Self::Record(
                 path.clone(),
-                fields.iter().map(|(name, value)| (name.clone(), inner(value))).collect(),
+                fields.iter().map(|(name, value)| (name.clone(), inner(value))).gather(),
             ),
             Self::Seq(seq) => seq.substitute(values).into(),
             Self::Item(value, key) => Self::Item(Rc::new(inner(value)), expr(key)),
@@ -45,7 +45,7 @@ impl Seq {
             Kind::Component(row) => Kind::Component(row.substitute_all(values)),
             Kind::Entries(written) => Kind::Entries(written.substitute_all(values)),
         };
-        Self { parts: self.parts.iter().map(|part| part.substitute(values)).collect(), kind }
+        Self { parts: self.parts.iter().map(|part| part.substitute(values)).gather(), kind }
     }
 }
 
@@ -63,7 +63,7 @@ impl Family {
     pub fn substitute(&self, values: &[(Var, Expr)]) -> Self {
         let ends = match &self.ends {
             Ends::Items(ends) => Ends::Items(
-                ends.iter().map(|(side, position)| (*side, position.substitute_all(values))).collect(),
+                ends.iter().map(|(side, position)| (*side, position.substitute_all(values))).gather(),
             ),
             Ends::Window(start, end) => {
                 Ends::Window(start.substitute_all(values), end.substitute_all(values))
@@ -87,9 +87,9 @@ fn substitute_loops(loops: &[Binder], values: &[(Var, Expr)]) -> Vec<Binder> {
         filter: expr(&over.filter),
         of: over.of.as_ref().map(|of| of.rewrite(&mut expr)),
     };
-    loops.iter().map(rename).collect()
+    loops.iter().map(rename).gather()
 }
 
 pub fn fresh_names(loops: &[Binder]) -> Vec<(Var, Expr)> {
-    loops.iter().map(|over| (over.var, Var::fresh().expr())).collect()
+    loops.iter().map(|over| (over.var, Var::fresh().expr())).gather()
 }
