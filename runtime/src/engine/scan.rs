@@ -164,7 +164,7 @@ fn approach<const LONG: usize, F: Fn(usize) -> bool>(
 
 /// Runs `work` on the widest vectors. Out of line, so that a checker keeps a small frame for short input.
 #[inline(never)]
-fn wide<R>(work: impl FnOnce() -> R) -> R {
+pub(super) fn wide<R>(work: impl FnOnce() -> R) -> R {
     vectorize(work)
 }
 

@@ -29,8 +29,19 @@ pub fn running_sum(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     if !is_placed || !facts.is_total(&sum) {
         return None;
     }
-    let windows = Kernel::Windows
-        .of([&first, &over.end, &width].map(Term::bound).into_iter().chain([Term::flag(grows)]));
+    // A number that is known to fit needs no clamping, which short input would notice.
+    let size = |number: &Expr| {
+        let fits =
+            |len: Expr| context.facts.at_most(&Expr::int(0), number) && context.facts.at_most(number, &len);
+        let is_plain = !number.has_loop() && number.is_simple() && number.free_vars().is_empty();
+        if is_plain && window.collection_len(context.facts).is_some_and(fits) {
+            Term::position(number)
+        } else {
+            Term::bound(number)
+        }
+    };
+    let windows =
+        Kernel::Windows.of([&first, &over.end, &width].map(size).into_iter().chain([Term::flag(grows)]));
     // Each position is visited twice at most, whatever the width.
     let items =
         Binder { start: Expr::int(0), end: over.end.plus(&first).plus(&width).offset(-1), ..window.clone() };

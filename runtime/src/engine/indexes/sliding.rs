@@ -7,7 +7,7 @@ use core::ops::ControlFlow;
 use crate::engine::Cx;
 use crate::engine::exact::{Exact, Num, Size, SumOf, fits, size};
 use crate::engine::fold::WideSum;
-use crate::engine::simd::vectorize;
+use crate::engine::scan::wide;
 
 const BLOCK: usize = 256;
 
@@ -35,9 +35,12 @@ impl Windows {
         mut test: impl FnMut(usize, Exact<SumOf<N>>) -> bool,
         cx: &Cx,
     ) -> Option<usize> {
-        let stop =
-            |nth, sum| if test(nth, sum) { ControlFlow::Break(nth) } else { ControlFlow::Continue(()) };
-        self.slide(block, stop, cx).break_value()
+        let mut last = 0;
+        let stop = |nth, sum| {
+            last = nth;
+            if test(nth, sum) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        self.slide(block, stop, cx).is_break().then_some(last)
     }
 
     /// [`find`](Self::find) for a test that is total and cheap. The sums of a block of windows are written out
@@ -58,7 +61,7 @@ impl Windows {
         {
             return self.find(block, test, cx);
         }
-        vectorize(
+        wide(
             #[inline(always)]
             move || {
                 let mut sum =
@@ -116,9 +119,9 @@ impl Windows {
     fn slide<N: Num, F: Fn(usize) -> N>(
         self,
         block: impl Fn(usize, usize) -> F,
-        mut visit: impl FnMut(usize, Exact<SumOf<N>>) -> ControlFlow<usize>,
+        mut visit: impl FnMut(usize, Exact<SumOf<N>>) -> ControlFlow<()>,
         cx: &Cx,
-    ) -> ControlFlow<usize> {
+    ) -> ControlFlow<()> {
         let Self { first, count, width, grows } = self;
         if count == 0 || width == 0 {
             return (0..count).try_for_each(|nth| visit(nth, Exact::new(0)));
@@ -127,10 +130,9 @@ impl Windows {
         let mut head = (0..width - 1).map(block(first, width - 1));
         let mut nth = 0;
         if let Some(mut sum) = head.try_fold(0, plus) {
-            while nth < count
-                && let Some(full) = plus(sum, enters(nth))
-                && let Some(rest) = if grows { Some(full) } else { minus(full, leaves(nth)) }
-            {
+            for _ in 0..count {
+                let Some(full) = plus(sum, enters(nth)) else { break };
+                let Some(rest) = (if grows { Some(full) } else { minus(full, leaves(nth)) }) else { break };
                 visit(nth, Exact::new(full.into()))?;
                 (nth, sum) = (nth + 1, rest);
             }
@@ -153,7 +155,7 @@ impl Windows {
 fn are_small<N: Num, F: Fn(usize) -> N>(start: usize, len: usize, block: impl Fn(usize, usize) -> F) -> bool {
     let above_least = |term: N| (term.get() as i64).wrapping_sub(i32::MIN.into()) as u64;
     (const { fits::<SumOf<N>, i64>() })
-        || vectorize(
+        || wide(
             #[inline(always)]
             move || (0..len).map(block(start, len)).fold(0, |bits, term| bits | above_least(term)) >> 32 == 0,
         )
