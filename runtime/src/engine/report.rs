@@ -8,7 +8,7 @@ use super::exact::{MOST_ITEMS, Num};
 use crate::{Cmp, Failure, Int};
 
 /// A mark, and then fields with a NUL between them. As one string it costs next to nothing to compile.
-/// A clause and its wording may share one, with [`BETWEEN`] between them.
+/// A clause and its wording may share one, with U+0001 between them.
 pub type Caption = &'static &'static str;
 
 const BETWEEN: char = '\x01';
