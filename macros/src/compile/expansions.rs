@@ -10,13 +10,28 @@ use crate::lower;
 use crate::select::{Explained, Reading, plan};
 use crate::syntax::{Header, describe};
 
+/// The variables are numbered afresh, since a feature, or any rule that is asked, may use up numbers.
+pub fn rust(verdict: &lower::Code) -> String {
+    let text = prettyplease::unparse(&syn::parse_quote!(fn __run() #verdict));
+    let (mut pieces, mut numbers) = (text.split("__v"), Vec::new());
+    let start = pieces.next().unwrap().to_owned();
+    pieces.fold(start, |done, piece| {
+        let (number, rest) = piece.split_at(piece.find(|letter: char| !letter.is_ascii_digit()).unwrap());
+        let nth = numbers.iter().position(|known| *known == number).unwrap_or_else(|| {
+            numbers.push(number);
+            numbers.len() - 1
+        });
+        format!("{done}__v{nth}{rest}")
+    })
+}
+
 /// The code that gives the verdict. No feature changes it, and no wording of an explanation.
 fn assert_verdict_code(name: &str, declaration: TokenStream) {
     let function = syn::parse2(declaration).unwrap();
     let header = Header::read(quote!(), &function, &mut Vec::new());
     let description = describe(&header, &function.block).unwrap();
     let body = lower::verdict(&plan(&description, 0, Reading::Planned, Explained::Never), &description);
-    let code = prettyplease::unparse(&syn::parse_quote!(fn run() #body));
+    let code = rust(&body);
     insta::with_settings!({ prepend_module_to_snapshot => false }, { insta::assert_snapshot!(name, code) });
 }
 

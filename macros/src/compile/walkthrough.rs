@@ -7,8 +7,9 @@ use std::ops::Range;
 use quote::quote;
 
 use super::best_plan;
+use super::expansions::rust;
 use crate::analysis::Facts;
-use crate::lower::{self, Code};
+use crate::lower;
 use crate::model::{Arith, Description, Expr, Fold, Node, Param, Place, Var};
 use crate::plan::{Need, Survey, outline};
 use crate::rewrite::normalise;
@@ -81,21 +82,6 @@ fn rare_kernels(page: &str) -> String {
         format!("{name}: O({}): {}\n", survey.cost(), survey.algorithms().join(", "))
     };
     [("unique_totals", "merge of sorted sums"), ("fuel_in_reach", "sliding totals")].map(summary).concat()
-}
-
-/// The variables are numbered afresh, since any rule that is asked may use up numbers.
-fn rust(verdict: &Code) -> String {
-    let text = prettyplease::unparse(&syn::parse_quote!(fn __run() #verdict));
-    let (mut pieces, mut numbers) = (text.split("__v"), Vec::new());
-    let start = pieces.next().unwrap().to_owned();
-    pieces.fold(start, |done, piece| {
-        let (number, rest) = piece.split_at(piece.find(|letter: char| !letter.is_ascii_digit()).unwrap());
-        let nth = numbers.iter().position(|known| *known == number).unwrap_or_else(|| {
-            numbers.push(number);
-            numbers.len() - 1
-        });
-        format!("{done}__v{nth}{rest}")
-    })
 }
 
 /// Writes as much of the model as the page needs, with the operands of a fold on lines of their own.
