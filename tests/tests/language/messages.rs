@@ -75,7 +75,7 @@ reasons! {
     a_class(classes: &[&[i32]], k: i32) { ensure(classes.class_of(k) == 1); }
         (&[[1], [7]], 7) => "the class of k in classes is 2, but must equal 1";
     a_missing_item_in_an_empty_loop(xs: &[i32]) { ensure(xs.count(|x| x > xs.first()) == 1); }
-        (&[0; 0]) => "the number of i with xs[i] > xs[0] is 0, but must equal 1";
+        (&[0; 0]) => "the number of i with xs[i] > xs.at(1) is 0, but must equal 1";
     a_missing_item_after_a_test(xs: &[i32], k: i32) { ensure((k < 3 && xs.at(k) > 0) as i32 == 1); }
         (&[1], 3) => "(k < 3 and xs[k - 1] > 0) is 0, but must equal 1";
     an_empty_range(n: i32) { ensure((1..=n).len() > 0); } (-3) => "max(n, 0) is 0, but must be above 0";
