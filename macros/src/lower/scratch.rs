@@ -26,13 +26,12 @@ pub fn scratch(plan: &Plan, description: &Description) -> Option<ScratchCode> {
         )
     });
     let needs: Vec<Need> = surveys.flat_map(|survey| survey.needs()).gather();
+    if needs.is_empty() {
+        return None;
+    }
     let collections = (0..params.len()).filter(|&nth| params[nth].shape.is_collection());
     let mut sizes: Vec<Expr> = collections.map(|nth| Place::Param(nth).len()).gather();
-    sizes.extend(
-        totals(description.clauses(plan.form).map(|clause| &clause.condition))
-            .into_iter()
-            .take(if needs.is_empty() { 0 } else { usize::MAX }),
-    );
+    sizes.extend(totals(description.clauses(plan.form).map(|clause| &clause.condition)));
     for Need::Words(_, most) | Need::Callee(_, most) in &needs {
         for measure in most.iter().flat_map(Size::measures) {
             if !sizes.iter().any(|known| known.same(&measure)) {
@@ -53,7 +52,7 @@ pub fn scratch(plan: &Plan, description: &Description) -> Option<ScratchCode> {
     });
     let mut words: Vec<Code> = words.gather();
     let words =
-        if words.len() > 1 { Kernel::Total.code([Code::Array(words).borrowed()]) } else { words.pop()? };
+        if words.len() > 1 { Kernel::Total.code([Code::Array(words).borrowed()]) } else { words.remove(0) };
     Some(ScratchCode { largest: Lowering::new(params, true).term(&place_literally(&largest, params)), words })
 }
 
