@@ -136,7 +136,7 @@ impl BodyReader {
         ))
     }
 
-    fn for_neighbours(
+    pub fn for_neighbours(
         &mut self,
         items: &Indexed,
         test: impl FnOnce(&mut Self, &Value, &Value) -> Read<Expr>,

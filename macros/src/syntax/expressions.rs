@@ -72,11 +72,7 @@ impl BodyReader {
                     record.fields.iter().map(|field| Verbatim::new(&field.member)).zip(values).gather(),
                 ))
             }
-            Syntax::Range(syn::ExprRange { start: Some(start), end: Some(end), limits, .. }) => {
-                let (first, last) = (self.int(start), self.int(end));
-                Ok(Seq::range(&first?, &last?.offset(matches!(limits, syn::RangeLimits::Closed(_)).into()))
-                    .into())
-            }
+            Syntax::Range(range) => self.range(range),
             Syntax::Closure(closure) => Ok(Value::Closure(Rc::new((closure.clone(), self.scope.clone())))),
             Syntax::Block(block) => self.block_value(&block.block),
             Syntax::If(syn::ExprIf { cond, then_branch, else_branch: Some((_, otherwise)), .. }) => {
@@ -245,11 +241,13 @@ impl BodyReader {
         }
     }
 
-    fn index(&mut self, index: &syn::ExprIndex) -> Read<Value> {
-        let (base, at) = (self.expr(&index.expr), self.int(&index.index));
-        let (base, at) = (base?, at?);
-        let entries = if let Value::Seq(seq) = &base { Some(&seq.kind) } else { None };
-        match (&base, entries) {
+    /// `None` if `base` is no array of counters.
+    pub fn entry_of_counters(&mut self, base: &Value, index: &Syntax) -> Option<Read<Value>> {
+        let entries = if let Value::Seq(seq) = base { Some(&seq.kind) } else { None };
+        if !matches!((base, entries), (Value::Counters(_) | Value::Array(..), _) | (_, Some(Kind::Entries(_)))) {
+            return None;
+        }
+        Some(self.int(index).and_then(|at| match (base, entries) {
             (Value::Counters(initial), _) => Ok(initial.clone().into()),
             (Value::Array(var, _, writes), _) => {
                 let before = Node::Call(
@@ -270,11 +268,10 @@ impl BodyReader {
                 Node::Entry(table, Query::Written(nth), _) => {
                     Ok(Expr::entry(table, Query::Cell(*nth), vec![at]).into())
                 }
-                _ => Ok(base),
+                _ => Ok(base.clone()),
             },
-            _ => self
-                .fail(index, "only an array of counters takes `[..]`; write `.at(key)`, which counts from 1"),
-        }
+            _ => Err(Failed),
+        }))
     }
 }
 

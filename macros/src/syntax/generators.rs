@@ -240,6 +240,22 @@ impl BodyReader {
     }
 }
 
+/// `path(items) + loops(items)`, with every loop and the arcs between positions that `is_linked` keeps.
+pub fn path_and_loops(
+    side: (Indexed, Written),
+    is_linked: &mut dyn FnMut(&Expr, &Expr) -> Read<Expr>,
+) -> Read<(Network, Graph)> {
+    let (len, zero) = (side.0.len(), Expr::int(0));
+    let forward = shift(zero.clone(), len.offset(-1), Expr::int(1));
+    let forward = Arcs { condition: is_linked(&forward.a.expr(), &forward.b.expr())?, ..forward };
+    let graph = Graph {
+        sides: vec![Side { len: len.clone(), of: side.0.label() }],
+        arcs: vec![forward, shift(zero.clone(), len, zero)],
+        generators: vec![Generator::Path, Generator::Loop],
+    };
+    Ok((Network { sides: vec![side], arcs: Layout::Binary(graph.clone()), is_final: true }, graph))
+}
+
 fn arcs_of(reach: Reach) -> Arcs {
     Arcs { from: 0, to: 0, reach, a: Var::fresh(), b: Var::fresh(), condition: Expr::bool(true) }
 }

@@ -320,7 +320,7 @@ fn neighbourhoods(network: &Network, graph: &Graph, forward: bool) -> Seq {
 }
 
 /// The components or the paths, each a collection of vertices.
-fn rows(network: &Network, table: Table) -> Seq {
+pub fn rows(network: &Network, table: Table) -> Seq {
     let table = Rc::new(table);
     let over = Binder::new(Expr::int(0), table.key());
     let row = over.var.expr();

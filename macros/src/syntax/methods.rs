@@ -37,7 +37,10 @@ pub const SCALAR_METHODS: [&str; 11] =
 
 impl BodyReader {
     pub fn method(&mut self, call: &ExprMethodCall) -> Read<Value> {
-        let receiver = self.expr(&call.receiver)?;
+        let receiver = self.receiver(call)?;
+        if let Some(result) = self.iterator_method(&receiver, call) {
+            return result;
+        }
         let name = call.method.to_string();
         let is_of_collections = collection_methods().any(|known| known == name);
         let is_of_graphs = graphs::methods().any(|known| known == name);

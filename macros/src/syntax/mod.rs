@@ -11,6 +11,8 @@ mod expressions;
 mod generators;
 mod graphs;
 mod header;
+mod indexing;
+mod iterators;
 mod methods;
 mod names;
 mod pictures;

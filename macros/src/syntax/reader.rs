@@ -193,6 +193,9 @@ impl BodyReader {
     }
 
     pub fn seq(&mut self, value: &Value, at: &dyn ToTokens) -> Read<Seq> {
+        if let Some(view) = super::iterators::view_of_attribute(value.plain()) {
+            return Ok(view);
+        }
         match value.plain() {
             Value::Seq(seq) => Ok((**seq).clone()),
             Value::Place(place, shape @ (Shape::Slice(_) | Shape::Sorted | Shape::Unknown)) => {

@@ -1,0 +1,97 @@
+//! `xs[i]` and `xs[a..b]`, which count from 0.
+
+use syn::{Expr as Syntax, ExprIndex, ExprRange, RangeLimits};
+
+use super::reader::BodyReader;
+use super::source::ungrouped;
+use super::value::{Indexed, Kind, Read, Seq, Value};
+use crate::model::{Binder, Expr, Fault, Node, Relation, Type, Unary};
+
+impl BodyReader {
+    pub fn index(&mut self, index: &ExprIndex) -> Read<Value> {
+        let base = self.expr(&index.expr)?;
+        if let Some(entry) = self.entry_of_counters(&base, &index.index) {
+            return entry;
+        }
+        let items = self.seq(&base, &index.expr)?.indexed();
+        if let Syntax::Range(range) = ungrouped(&index.index) {
+            let (start, end) = self.ends(range)?;
+            return Ok(items.between(start, end).into());
+        }
+        let position = self.int(&index.index)?;
+        let is_there = items.has(&position);
+        if is_there.is_false() && items.len().as_int().is_some() {
+            let len = items.len().as_int().unwrap_or_default();
+            return self.fail(&index.index, format!("there are {len} items here, and an index counts from 0"));
+        }
+        Ok(items.nth(&position).provided(is_there, Fault::KeyOutOfRange))
+    }
+
+    /// The first integer of a range and the one past its last, where they are written.
+    pub fn ends(&mut self, range: &ExprRange) -> Read<(Option<Expr>, Option<Expr>)> {
+        let [start, end] = [&range.start, &range.end].map(|end| end.as_ref().map(|end| self.int(end)));
+        let past = matches!(range.limits, RangeLimits::Closed(_)).into();
+        Ok((start.transpose()?, end.transpose()?.map(|end| end.offset(past))))
+    }
+
+    pub fn range(&mut self, range: &ExprRange) -> Read<Value> {
+        let (Some(first), Some(end)) = self.ends(range)? else {
+            return self.fail(range, "a range without an end is no collection; write both ends, as in `0..xs.len()`");
+        };
+        // Positions in an argument loop as a generator's do, which is what the rules look for.
+        let measured = match end.split_constant() {
+            (Some(len), ..=0) => if let Node::Len(place) = len.node() { Some(place.clone()) } else { None },
+            _ => None,
+        };
+        let over = match first.as_int() {
+            Some(0) if measured.is_some() => Binder::up_to(&end.unary(Unary::Size)),
+            _ if self.follows_position(&first) => Binder::new(first.clone(), end.unary(Unary::Size)),
+            _ => return Ok(Seq::range(&first, &end).into()),
+        };
+        let item = Value::from(over.var.expr()).keyed(over.var.expr().minus(&first).offset(1));
+        let items = Indexed { over: Binder { of: measured, ..over }, item };
+        Ok(Seq::from(items).with_kind(Kind::Range(first, end)).into())
+    }
+
+    /// Whether `number` is the position of an item in scope, or so many after it.
+    fn follows_position(&self, number: &Expr) -> bool {
+        let (Some(base), 0..) = number.split_constant() else { return false };
+        let Node::Var(var) = base.node() else { return false };
+        let mut keys = self.scope.iter().filter_map(|binding| binding.value.as_ref().ok()?.key());
+        keys.any(|key| key.split_constant().0 == Some(base) || !key.has_loop() && is_counted_from(&key, *var))
+    }
+}
+
+fn is_counted_from(key: &Expr, position: crate::model::Var) -> bool {
+    matches!(key.split_constant().0.map(Expr::node), Some(Node::Arith(_, own, _)) if *own == position.expr())
+}
+
+impl Indexed {
+    /// Whether there is an item at a position from 0.
+    pub fn has(&self, position: &Expr) -> Expr {
+        Expr::and([is_natural(position), position.compare(Relation::Lt, &self.len())])
+    }
+
+    /// The items at `start..end`. Each end has its own guard, so that each can be proved by itself.
+    pub fn between(&self, start: Option<Expr>, end: Option<Expr>) -> Self {
+        let (len, undefined) = (self.len(), Node::Undefined(Fault::KeyOutOfRange, Type::Int).into());
+        let first = start.map_or(Expr::int(0), |start| {
+            let is_ordered = start.compare(Relation::Le, end.as_ref().unwrap_or(&len));
+            Expr::and([is_natural(&start), is_ordered]).guard(&start, &undefined)
+        });
+        // A plan may take the guard of an end for that of a missing row, and lift it off.
+        let last = end.map_or(len.clone(), |end| {
+            let has_start = if first.as_int() == Some(0) { is_natural(&end) } else { Expr::bool(true) };
+            Expr::and([has_start, end.compare(Relation::Le, &len)]).guard(&end, &undefined).least(&len)
+        });
+        self.slice(&first, &last)
+    }
+}
+
+fn is_natural(number: &Expr) -> Expr {
+    if number.is_natural() && number.is_simple() {
+        Expr::bool(true)
+    } else {
+        number.compare(Relation::Ge, &Expr::int(0))
+    }
+}
