@@ -5,7 +5,7 @@ use syn::{Expr as Syntax, ExprIndex, ExprRange, RangeLimits};
 use super::reader::BodyReader;
 use super::source::ungrouped;
 use super::value::{Indexed, Kind, Read, Seq, Value};
-use crate::model::{Binder, Expr, Fault, Node, Relation, Type, Unary};
+use crate::model::{Binder, Expr, Fault, Linear, Node, Relation, Type, Unary};
 
 impl BodyReader {
     pub fn index(&mut self, index: &ExprIndex) -> Read<Value> {
@@ -20,8 +20,7 @@ impl BodyReader {
         }
         let position = self.int(&index.index)?;
         let is_there = items.has(&position);
-        if is_there.is_false() && items.len().as_int().is_some() {
-            let len = items.len().as_int().unwrap_or_default();
+        if let (Some(len @ 1..), true) = (items.len().as_int(), is_there.is_false()) {
             return self.fail(&index.index, format!("there are {len} items here, and an index counts from 0"));
         }
         Ok(items.nth(&position).provided(is_there, Fault::KeyOutOfRange))
@@ -38,32 +37,32 @@ impl BodyReader {
         let (Some(first), Some(end)) = self.ends(range)? else {
             return self.fail(range, "a range without an end is no collection; write both ends, as in `0..xs.len()`");
         };
-        // Positions in an argument loop as a generator's do, which is what the rules look for.
-        let measured = match end.split_constant() {
-            (Some(len), ..=0) => if let Node::Len(place) = len.node() { Some(place.clone()) } else { None },
-            _ => None,
+        // A loop over positions is written as a generator's is, which is what the rules look for.
+        let (of, is_short) = match end.split_constant() {
+            (Some(len), ..=0) if matches!(len.node(), Node::Len(_)) => (len.places().pop().cloned(), true),
+            (Some(position), ..=1) => (None, self.is_position(position)),
+            _ => (None, false),
         };
-        let over = match first.as_int() {
-            Some(0) if measured.is_some() => Binder::up_to(&end.unary(Unary::Size)),
-            _ if self.follows_position(&first) => Binder::new(first.clone(), end.unary(Unary::Size)),
-            _ => return Ok(Seq::range(&first, &end).into()),
+        let starts_at_position = match first.split_constant() {
+            (Some(position), 0..) => self.is_position(position),
+            (None, 0..=0xFFFF) => is_short,
+            _ => false,
         };
+        if !starts_at_position {
+            return Ok(Seq::range(&first, &end).into());
+        }
+        let last = if is_short { end.clone() } else { end.unary(Unary::Size) };
+        let over = Binder { of, ..Binder::new(first.clone(), last) };
         let item = Value::from(over.var.expr()).keyed(over.var.expr().minus(&first).offset(1));
-        let items = Indexed { over: Binder { of: measured, ..over }, item };
-        Ok(Seq::from(items).with_kind(Kind::Range(first, end)).into())
+        Ok(Seq::from(Indexed { over, item }).with_kind(Kind::Range(first, end)).into())
     }
 
-    /// Whether `number` is the position of an item in scope, or so many after it.
-    fn follows_position(&self, number: &Expr) -> bool {
-        let (Some(base), 0..) = number.split_constant() else { return false };
-        let Node::Var(var) = base.node() else { return false };
+    /// Whether `number` is a variable that the key of an item in scope is made of. No counter is.
+    fn is_position(&self, number: &Expr) -> bool {
+        let Node::Var(var) = number.node() else { return false };
         let mut keys = self.scope.iter().filter_map(|binding| binding.value.as_ref().ok()?.key());
-        keys.any(|key| key.split_constant().0 == Some(base) || !key.has_loop() && is_counted_from(&key, *var))
+        keys.any(|key| Linear::of(&key).factor(&var.expr()) == 1)
     }
-}
-
-fn is_counted_from(key: &Expr, position: crate::model::Var) -> bool {
-    matches!(key.split_constant().0.map(Expr::node), Some(Node::Arith(_, own, _)) if *own == position.expr())
 }
 
 impl Indexed {

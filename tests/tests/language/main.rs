@@ -11,6 +11,8 @@ mod collections;
 mod combinations;
 mod expressions;
 mod generators;
+mod indexing;
+mod iterators;
 mod messages;
 mod names;
 mod restrictions;
