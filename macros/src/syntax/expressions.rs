@@ -244,7 +244,10 @@ impl BodyReader {
     /// `None` if `base` is no array of counters.
     pub fn entry_of_counters(&mut self, base: &Value, index: &Syntax) -> Option<Read<Value>> {
         let entries = if let Value::Seq(seq) = base { Some(&seq.kind) } else { None };
-        if !matches!((base, entries), (Value::Counters(_) | Value::Array(..), _) | (_, Some(Kind::Entries(_)))) {
+        if !matches!(
+            (base, entries),
+            (Value::Counters(_) | Value::Array(..), _) | (_, Some(Kind::Entries(_)))
+        ) {
             return None;
         }
         Some(self.int(index).and_then(|at| match (base, entries) {

@@ -21,7 +21,8 @@ impl BodyReader {
         let position = self.int(&index.index)?;
         let is_there = items.has(&position);
         if let (Some(len @ 1..), true) = (items.len().as_int(), is_there.is_false()) {
-            return self.fail(&index.index, format!("there are {len} items here, and an index counts from 0"));
+            return self
+                .fail(&index.index, format!("there are {len} items here, and an index counts from 0"));
         }
         Ok(items.nth(&position).provided(is_there, Fault::KeyOutOfRange))
     }
@@ -35,7 +36,10 @@ impl BodyReader {
 
     pub fn range(&mut self, range: &ExprRange) -> Read<Value> {
         let (Some(first), Some(end)) = self.ends(range)? else {
-            return self.fail(range, "a range without an end is no collection; write both ends, as in `0..xs.len()`");
+            return self.fail(
+                range,
+                "a range without an end is no collection; write both ends, as in `0..xs.len()`",
+            );
         };
         // A loop over positions is written as a generator's is, which is what the rules look for.
         let (of, is_short) = match end.split_constant() {

@@ -70,7 +70,7 @@ impl BodyReader {
         let needs_items = !is_of_numbers
             && (collection_methods().chain(ITERATOR_METHODS[..19].iter().map(|(name, _)| *name)))
                 .any(|name| call.method == name);
-        match needs_items && view_of_attribute(receiver.sample()).is_some() {
+        match needs_items && receiver.sample().view_of_attribute().is_some() {
             true => self.seq(&receiver, &call.receiver).map(Value::from),
             false => Ok(receiver),
         }
@@ -94,7 +94,8 @@ impl BodyReader {
                 let over = Binder { of: items.label(), ..Binder::up_to(&items.len()) };
                 let fails = self.test(test, &items.nth(&over.var.expr()))?.not();
                 let cut = Expr::pick(Op::First, over.such_that(fails), over.var.expr(), items.len());
-                let (start, end) = if name == "take_while" { (Expr::int(0), cut) } else { (cut, items.len()) };
+                let (start, end) =
+                    if name == "take_while" { (Expr::int(0), cut) } else { (cut, items.len()) };
                 items.slice(&start, &end).into()
             }
             ("is_sorted" | "is_sorted_by_key", key) => {
@@ -140,7 +141,8 @@ impl BodyReader {
     }
 
     fn collected(&mut self, seq: &Seq, call: &ExprMethodCall) -> Read<Seq> {
-        let target = call.turbofish.as_ref().map(|turbofish| source::text(&turbofish.args)).unwrap_or_default();
+        let target =
+            call.turbofish.as_ref().map(|turbofish| source::text(&turbofish.args)).unwrap_or_default();
         match target.split('<').next().and_then(|path| path.rsplit("::").next()).unwrap_or_default().trim() {
             "" | "Vec" | "VecDeque" | "Box" => Ok(seq.clone()),
             _ => self.fail(&call.turbofish, "a description collects into a `Vec`"),
@@ -148,20 +150,22 @@ impl BodyReader {
     }
 }
 
-/// The collection that a call such as `item.days.windows(2)` stands for.
-pub fn view_of_attribute(value: &Value) -> Option<Seq> {
-    let Value::Call(call) = value else { return None };
-    let Callee::Method(name) = &call.callee else { return None };
-    let name = OF_ATTRIBUTES.into_iter().find(|known| **known == *name.text)?;
-    let [Argument::Value(place), rest @ ..] = call.arguments.as_slice() else { return None };
-    let seq = Seq::of_place(place, &Shape::Unknown);
-    let size = match rest {
-        [] if OF_ATTRIBUTES[..3].contains(&name) => return Some(seq),
-        [Argument::Computed(size, _)] => size.clone(),
-        [Argument::Value(size)] => size.read(Type::Int),
-        _ => return None,
-    };
-    Some(cut_up(name, &seq.indexed(), &size).into())
+impl Value {
+    /// The collection that a call such as `item.days.windows(2)` stands for.
+    pub fn view_of_attribute(&self) -> Option<Seq> {
+        let Self::Call(call) = self else { return None };
+        let Callee::Method(name) = &call.callee else { return None };
+        let name = OF_ATTRIBUTES.into_iter().find(|known| **known == *name.text)?;
+        let [Argument::Value(place), rest @ ..] = call.arguments.as_slice() else { return None };
+        let seq = Seq::of_place(place, &Shape::Unknown);
+        let size = match rest {
+            [] if OF_ATTRIBUTES[..3].contains(&name) => return Some(seq),
+            [Argument::Computed(size, _)] => size.clone(),
+            [Argument::Value(size)] => size.read(Type::Int),
+            _ => return None,
+        };
+        Some(cut_up(name, &seq.indexed(), &size).into())
+    }
 }
 
 /// Each item after its number, which counts from `first`.
@@ -181,7 +185,9 @@ fn cut_up(name: &str, items: &Indexed, size: &Expr) -> Part {
         "chunks_exact" => len.arith(Arith::Div, &size.greatest(&one)),
         _ => len.plus(size).offset(-1).arith(Arith::Div, &size.greatest(&one)),
     };
-    let count = size.compare(Relation::Ge, &one).guard(&count, &Node::Undefined(Fault::KeyOutOfRange, Type::Int).into());
+    let count = size
+        .compare(Relation::Ge, &one)
+        .guard(&count, &Node::Undefined(Fault::KeyOutOfRange, Type::Int).into());
     let over = Binder { of: items.label().filter(|_| name == "windows"), ..Binder::up_to(&count) };
     let start = if name == "windows" { over.var.expr() } else { over.var.expr().times(size) };
     let item = match name {

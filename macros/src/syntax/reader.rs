@@ -193,7 +193,7 @@ impl BodyReader {
     }
 
     pub fn seq(&mut self, value: &Value, at: &dyn ToTokens) -> Read<Seq> {
-        if let Some(view) = super::iterators::view_of_attribute(value.plain()) {
+        if let Some(view) = value.plain().view_of_attribute() {
             return Ok(view);
         }
         match value.plain() {
