@@ -225,7 +225,8 @@ impl Facts {
             (Node::Unary(Unary::FromBool | Unary::Sign, _), true) => vec![Expr::int(1)],
             (Node::Fold(Fold { op: Op::Count | Op::CountDistinct, over, .. }), true) => vec![over.span()],
             (Node::Entry(table, query, _), true) => table_bound(table, query).into_iter().gather(),
-            (Node::Entry(table, Query::Members(_), _), false) => match &**table {
+            (Node::Entry(table, Query::Members(_), row), false) => match &**table {
+                Table::Groups { .. } if matches!(row[0].node(), Node::Var(_)) => vec![Expr::int(1)],
                 Table::Components(graph) if graph.sides.len() == 1 => vec![Expr::int(1)],
                 _ => Vec::new(),
             },
@@ -268,6 +269,8 @@ fn table_bound(table: &Table, query: &Query) -> Option<Expr> {
     match (table, query) {
         (Table::List { loops, .. }, Query::Rows) if loops.len() == 1 => Some(loops[0].span()),
         (Table::List { loops, .. }, Query::Position(0)) => Some(loops[0].end.offset(-1)),
+        (Table::Groups { over, .. }, Query::Rows | Query::Members(_)) => Some(over.span()),
+        (Table::Groups { over, .. }, Query::Member(_)) => Some(over.end.offset(-1)),
         (Table::Components(graph) | Table::Paths(graph, _), Query::Member(side)) => {
             Some(graph.sides[*side].len.offset(-1))
         }
@@ -322,6 +325,13 @@ impl Rewrite for Totality {
                 }
                 Node::Unary(Unary::FloatKey, float) => {
                     matches!(float.node(), Node::Read(..) | Node::Float(_))
+                }
+                // A loop over the groups has built their table, so its keys were defined.
+                Node::Entry(table, Query::Members(_) | Query::Member(_), at)
+                    if matches!((&**table, at[0].node()), (Table::Groups { .. }, Node::Var(_))) =>
+                {
+                    at.iter().for_each(|part| drop(self.expr(part)));
+                    return expr.clone();
                 }
                 Node::Shared(..) if !self.seen.contains(expr) => {
                     self.seen.push(expr.clone());

@@ -51,8 +51,9 @@ pub fn written_span(over: &Binder) -> Option<i128> {
     let at_most = |term: &Expr| match term.node() {
         Node::Arith(Arith::Min, a, b) => a.as_int().or(b.as_int()),
         Node::Undefined(..) | Node::Len(Place::Constant(_)) => Some(0),
-        Node::Entry(table, Query::Members(_), _) => match &**table {
-            Table::Paths(_, length) => length.as_int(),
+        Node::Entry(table, query, _) => match (&**table, query) {
+            (Table::Paths(_, length), Query::Members(_)) => length.as_int(),
+            (Table::Groups { over, .. }, _) => written_span(over),
             _ => None,
         },
         _ => None,
@@ -88,7 +89,9 @@ impl Nest<'_> {
     }
 
     fn count(&mut self, over: &Binder, is_exact: bool) {
-        let own = match is_exact && over.of.is_none() && has_range(&over.end) {
+        let is_of_groups =
+            matches!(over.end.node(), Node::Entry(table, ..) if matches!(**table, Table::Groups { .. }));
+        let own = match is_exact && over.of.is_none() && (is_of_groups || has_range(&over.end)) {
             true => self.sizes.bound(&over.end).map(|size| size.degree()),
             false => Some(1),
         };

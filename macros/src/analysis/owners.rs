@@ -46,6 +46,10 @@ impl Owners {
                 (Table::Components(graph) | Table::Paths(graph, _), Query::Rows) => {
                     self.of_end(&graph.order())?
                 }
+                (Table::Groups { over, .. }, Query::Rows) => self.of_loop(over),
+                (Table::Groups { over, .. }, Query::Members(_)) => {
+                    [self.told_apart_by(&arguments[0]), self.of_loop(over)].concat()
+                }
                 // Paths overlap, and components do not.
                 (Table::Components(graph), Query::Members(_)) => {
                     [self.told_apart_by(&arguments[0]), self.of_end(&graph.order()).unwrap_or_default()]
@@ -72,7 +76,9 @@ impl Owners {
                 };
                 self.told_apart_by(&row[0]).into_iter().filter_map(position_of).gather()
             }
-            Node::Entry(table, Query::Member(_), at) if matches!(**table, Table::Components(_)) => {
+            Node::Entry(table, Query::Member(_) | Query::Row, at)
+                if matches!(**table, Table::Components(_) | Table::Groups { .. }) =>
+            {
                 at.iter().flat_map(|part| self.told_apart_by(part)).gather()
             }
             _ => Vec::new(),

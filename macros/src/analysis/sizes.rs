@@ -88,6 +88,13 @@ impl<'a> Sizes<'a> {
             };
             most = match (over.end.node(), inside.bound(&over.end)) {
                 (Node::Len(place), _) if is_own(place) => Size::Largest,
+                // The groups of one table share no member.
+                (Node::Entry(table, Query::Members(_), row), Some(here))
+                    if matches!(**table, Table::Groups { .. })
+                        && matches!(loops[..depth], [ref rows] if rows.var.expr() == row[0]) =>
+                {
+                    here
+                }
                 (_, Some(here)) => most.times(here),
                 (_, None) => match total(&over.end) {
                     Some((sum, item)) if is_own(&item) => Size::Measured(sum),
@@ -152,7 +159,9 @@ impl<'a> Sizes<'a> {
 
     fn of_entry(&self, table: &Table, query: &Query) -> Option<Size> {
         match (table, query) {
-            (Table::Ordered { over, .. }, _) => Some(self.most(std::slice::from_ref(over))),
+            (Table::Ordered { over, .. } | Table::Groups { over, .. }, _) => {
+                Some(self.most(std::slice::from_ref(over)))
+            }
             (Table::List { loops, .. }, Query::Rows) => Some(self.most(loops)),
             (Table::List { loops, .. }, Query::Position(nth)) => self.bound(&loops[*nth].end),
             (

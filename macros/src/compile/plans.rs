@@ -5,7 +5,8 @@
 use quote::quote;
 use syn::ItemFn;
 
-use super::{best_plan, within_limit};
+use super::best_plan;
+use super::limit::within_limit;
 use crate::plan::outline;
 use crate::select::Reading;
 use crate::syntax::{Header, describe};

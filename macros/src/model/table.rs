@@ -19,6 +19,12 @@ pub enum Table {
         other: Var,
         before: Expr,
     },
+    /// The items of a loop from 0, in groups of equal `keys`. Groups are in the order of their first members. It
+    /// answers what the `Components` of a graph with one side do, and `Row`.
+    Groups {
+        over: Binder,
+        keys: Vec<Expr>,
+    },
     /// The connected components of a final graph.
     Components(Rc<Graph>),
     /// Its elementary paths of so many vertices: the report's `PATH_LENGTH`.
@@ -39,6 +45,8 @@ pub enum Query {
     Members(usize),
     /// `Components`, `Paths`; row, k: the position in the nth side of the kth of those.
     Member(usize),
+    /// `Groups`; the parts of a key: the row that has it, or else the one past the last, which has no member.
+    Row,
     /// `Components`; row: a characteristic of that component alone. Only here is `Narc` used.
     Figure(Characteristic),
     /// `Run`: whether it had a transition for each letter, and ended in an accepting state or at a `break`.

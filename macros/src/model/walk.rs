@@ -183,6 +183,11 @@ impl Table {
                 with.leave(over.var);
                 ordered
             }
+            Self::Groups { over, keys } => {
+                let groups = Self::Groups { over: over.enter(with), keys: each(keys, with) };
+                with.leave(over.var);
+                groups
+            }
             Self::Components(graph) => Self::Components(Rc::new(graph.rewrite(with))),
             Self::Paths(graph, length) => Self::Paths(Rc::new(graph.rewrite(with)), with.expr(length)),
             Self::Run(automaton) => Self::Run(automaton.rewrite(with)),

@@ -61,6 +61,9 @@ impl BodyReader {
             }
             _ => {}
         }
+        if self.is_group_by(&receiver, call) {
+            return self.group_by(&receiver, call);
+        }
         self.note_method(&receiver, call);
         if SCALAR_METHODS.contains(&name.as_str())
             && let Some(result) = self.scalar_method(&receiver, call)

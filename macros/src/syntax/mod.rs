@@ -10,6 +10,7 @@ mod diagrams;
 mod expressions;
 mod generators;
 mod graphs;
+mod groups;
 mod header;
 mod indexing;
 mod iterators;

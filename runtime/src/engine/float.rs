@@ -26,6 +26,12 @@ pub fn from_key(key: impl Num) -> f64 {
     f64::from_bits(reorder(key.get() as i64) as u64)
 }
 
+/// The float whose bits a table holds. One that ran short holds none.
+#[inline]
+pub fn stored(bits: Option<impl Num>) -> f64 {
+    bits.map_or(0.0, |bits| f64::from_bits(bits.get() as u64))
+}
+
 #[inline]
 pub fn from_int(value: impl Num) -> f64 {
     value.get() as f64

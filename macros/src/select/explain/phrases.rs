@@ -167,6 +167,8 @@ impl<'a> Phrases<'a> {
                     format!("an entry of {}", automaton.arrays[*nth].name)
                 }
                 (Table::Components(_), Query::Members(_)) => "the size of a component".into(),
+                (Table::Groups { .. }, Query::Members(_)) => "the size of the group".into(),
+                (Table::Groups { .. }, Query::Rows) => "the number of groups".into(),
                 (Table::Components(_), Query::Rows) => meaning(&Characteristic::Ncc),
                 _ => return None,
             },

@@ -188,6 +188,7 @@ fn completed(phrases: &mut Phrases<'_>, text: &str, subject: &Expr, trail: &Trai
     let mut places = Vec::from_iter(phrases.subject_window());
     let in_window = !places.is_empty();
     places.retain(|window| !named.contains(window));
+    let groups: Vec<String> = trail.witnesses.iter().filter_map(|over| group(phrases, over)).gather();
     for over in &trail.witnesses {
         for (of, position) in items_at(over, subject) {
             let is_new =
@@ -202,7 +203,24 @@ fn completed(phrases: &mut Phrases<'_>, text: &str, subject: &Expr, trail: &Trai
             }
         }
     }
-    format!("{}{named}", listed(places.into_iter(), "at ", " and ", ", "))
+    let groups = listed(groups.into_iter(), "in ", " and ", ", ");
+    format!("{groups}{}{named}", listed(places.into_iter(), "at ", " and ", ", "))
+}
+
+/// Names the group that a witness stands for by its first member, as in `the group of shifts[3] (nurse 7)`.
+fn group(phrases: &mut Phrases<'_>, witness: &Binder) -> Option<String> {
+    let Node::Entry(table, Query::Rows, _) = witness.end.node() else { return None };
+    let Table::Groups { over, keys } = &**table else { return None };
+    let first = Expr::entry(table, Query::Member(0), vec![witness.var.expr(), Expr::int(0)]);
+    let (of, position) = items_at(over, &Expr::covering(over, keys)).into_iter().next()?;
+    let position =
+        Some(position.substitute(over.var, &first)).filter(|position| phrases.is_known(position))?;
+    let slot = phrases.draft.item(&of, &position, &position.offset(1))?;
+    let parts = keys.iter().filter(|key| matches!(key.node(), Node::Read(_, Type::Int))).filter_map(|key| {
+        let value = phrases.draft.figure(&key.substitute(over.var, &first))?;
+        Some(key.places()[0].attribute().map_or(value.clone(), |attribute| format!("{attribute} {value}")))
+    });
+    Some(format!("the group of {{i{slot}}}{}", listed(parts, " (", ", ", ")")))
 }
 
 fn has_length(expr: &Expr) -> bool {

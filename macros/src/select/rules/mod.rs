@@ -7,6 +7,7 @@ mod automata;
 mod census;
 mod digraphs;
 mod figures;
+mod groups;
 mod indexed;
 mod keys;
 mod literal;
@@ -72,6 +73,7 @@ pub static RULES: &[Rule] = &[
     rule("index by distance", SinceFirstRelease, indexed::by_distance),
     rule("value of a chosen row", SinceFirstRelease, rows::value_of_row),
     rule("members of a chosen row", SinceFirstRelease, rows::members_of_row),
+    rule("items of a key", SinceFirstRelease, groups::of_key),
     rule("running sum", Planned, windows::running_sum),
     rule("sums of pairs", Planned, pairs::distinct_sums),
     rule("distinct numbers", Planned, keys::distinct_numbers),
@@ -92,6 +94,7 @@ pub static RULES: &[Rule] = &[
     rule("list of runs", Planned, sets::of_runs),
     rule("sets of vertices", Always, sets::of_graph),
     // Lists.
+    rule("groups", Always, groups::entry),
     rule("list of positions", Planned, keys::positions),
     rule("list", Always, literal::list),
     // Automata.

@@ -29,6 +29,7 @@ macro_rules! promises {
     )*};
 }
 
+mod groups;
 mod harness;
 mod keys;
 mod long_descriptions;

@@ -11,6 +11,16 @@ fn counting(update: &str) -> String {
 }
 
 cases! {
+    items_of_a_key: "items of a key" {
+        answers "xs.all(|x| xs.count(|y| y / 10 == x / 10 && x * y > n) <= m)",
+        leaves "xs.all(|x| xs.count(|y| x / y > n && y / 10 == x / 10) <= m)",
+        to "loop"
+    }
+    groups: "groups" {
+        answers "xs.group_by(|x| x / 10).all(|(tens, own)| own.sum() <= tens)",
+        leaves "xs.count_distinct(|x| x / 10) == n",
+        to "distinct keys"
+    }
     list_of_positions: "list of positions" {
         answers "xs.sorted().at(n) == m",
         leaves "clique(xs).map(|(a, b)| a * b).sorted().at(n) == m",
