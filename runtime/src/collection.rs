@@ -89,6 +89,7 @@ pub(crate) use contiguous;
 
 contiguous!([][X], |items| items);
 contiguous!([const N: usize] [X; N], |items| items);
+contiguous!([] Option<X>, |items| items.as_slice());
 #[cfg(feature = "alloc")]
 contiguous!([] alloc::vec::Vec<X>, |items| items);
 #[cfg(feature = "alloc")]

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use crate::model::{
-    Arith, Binder, Callee, Expr, Fold, Gather, Linear, Node, Op, Place, Query, Relation, Rewrite, Table,
-    Unary, Var,
+    Arith, Binder, Call, Callee, Expr, Fold, Gather, Linear, Node, Op, Place, Query, Relation, Rewrite,
+    Table, Unary, Var,
 };
 
 #[derive(Clone, Debug, Default)]
@@ -317,6 +317,11 @@ impl Rewrite for Totality {
                     }
                     true
                 }
+                Node::Call(Call { callee: Callee::Builtin(builtin), arguments }, _) => {
+                    builtin.is_total(arguments)
+                }
+                Node::Call(Call { callee: Callee::Covers(_), .. }, _) => true,
+                Node::Call(..) if expr.as_presence().is_some() => true,
                 Node::Call(call, _) => {
                     matches!(
                         call.callee,

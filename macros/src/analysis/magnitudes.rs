@@ -14,7 +14,7 @@ pub fn totals<'a>(clauses: impl Iterator<Item = &'a Expr>) -> Vec<Expr> {
             if let Node::Len(place @ (Place::Item(..) | Place::Field(..) | Place::Constant(_))) = part.node()
             {
                 let (loops, any) = place.everywhere();
-                let total = summed(loops, any.len());
+                let total = summed(loops, any.where_present(any.len()));
                 if !totals.iter().any(|known| known.same(&total)) {
                     totals.push(total);
                 }
@@ -53,8 +53,8 @@ fn at_every(size: &Expr, item: &Place, loops: &[Binder]) -> Option<Expr> {
     let there = |place: &Place| item.steps().starts_with(&place.steps()).then(|| moved(place, loops));
     Some(match size.node() {
         Node::Int(_) => size.clone(),
-        Node::Read(place, Type::Int) => there(place)?.read(Type::Int),
-        Node::Len(place) => there(place)?.len(),
+        Node::Read(place, Type::Int) => there(place).map(|any| any.where_present(any.read(Type::Int)))?,
+        Node::Len(place) => there(place).map(|any| any.where_present(any.len()))?,
         Node::Unary(op @ (Unary::Size | Unary::Abs), a) => at_every(a, item, loops)?.unary(op.clone()),
         Node::Arith(op, a, b) => at_every(a, item, loops)?.arith(*op, &at_every(b, item, loops)?),
         _ => return None,
@@ -77,7 +77,10 @@ fn extreme(number: &Expr, end: Op, facts: &Facts) -> Option<Expr> {
         |part: &Expr| Some(bound(part)?.unary(Unary::Abs).greatest(&other_bound(part)?.unary(Unary::Abs)));
     let over_items = |place: &Place, read: fn(&Place) -> Expr| {
         let (loops, any) = place.everywhere();
-        loops.into_iter().rev().fold(read(&any), |inner, over| Expr::pick(end, over, inner, zero.clone()))
+        loops
+            .into_iter()
+            .rev()
+            .fold(any.where_present(read(&any)), |inner, over| Expr::pick(end, over, inner, zero.clone()))
     };
     Some(match number.node() {
         Node::Int(_) => number.clone(),

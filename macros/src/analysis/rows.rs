@@ -18,7 +18,8 @@ impl Binder {
             // A position from a table is in range only if the table has that row.
             matches!(position.node(), Node::Var(_)) && facts.at_most(&position.offset(1), &parent.len())
         };
-        measures(&self.end, collection) || collection.steps().iter().all(is_in_range)
+        measures(&self.end, collection)
+            || !collection.is_in_payload() && collection.steps().iter().all(is_in_range)
     }
 
     /// The length of the collection that it runs over part of, if that may be read before the loop.

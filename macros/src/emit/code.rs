@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use crate::lower::{Code, Name};
-use crate::model::{Callee, Gather, Verbatim};
+use crate::model::{Callee, Gather, Payload, Verbatim};
 use crate::plan::{Kernel, Receiver, Spelling};
 
 impl ToTokens for Verbatim {
@@ -75,6 +75,11 @@ impl ToTokens for Code {
             Self::Field(base, name) => {
                 let base = operand(base);
                 quote!(#base.#name)
+            }
+            Self::Matched(subject, pattern) => {
+                // With a guard the other arm is reachable whatever the pattern.
+                let (binding, ruled_out) = (Payload::binding(), Kernel::RuledOut);
+                quote!(match #subject { #pattern if true => #binding, _ => #ruled_out() })
             }
             Self::Prefix(operator, inner) => {
                 let (operator, inner) = (lex(operator), operand(inner));
@@ -202,6 +207,10 @@ fn invocation(callee: &Callee, arguments: &[Code]) -> TokenStream {
         (Callee::Associated(path), _) => quote!(#path(#(#arguments),*)),
         (Callee::Method(name), [receiver, rest @ ..]) => quote!(#receiver.#name(#(#rest),*)),
         (Callee::Matches(pattern), _) => quote!(::core::matches!(#(#arguments)*, #pattern)),
+        (Callee::Covers(patterns), _) => {
+            let span = syn::spanned::Spanned::span(&patterns.tokens);
+            quote::quote_spanned!(span=> match &(#(#arguments)*) { #patterns => true })
+        }
         _ => quote!(#(#operands)==*),
     }
 }

@@ -16,6 +16,13 @@ pub fn call(call: &Call, ty: Type, lower: &dyn Operands) -> Code {
     if let (Callee::Cell(array), [Argument::Computed(index, _)]) = (&call.callee, call.arguments.as_slice()) {
         return Kernel::Cell.code([(*array).into(), lower.value(index)]);
     }
+    if let Callee::Builtin(builtin) = call.callee {
+        let operand = |given: &Argument| match given {
+            Argument::Computed(value, _) => lower.value(value),
+            _ => argument(given, lower),
+        };
+        return super::builtins::builtin(builtin, call.arguments.iter().map(operand).gather());
+    }
     // The user's code must not see the value that stands in for an undefined one. A function's call looks by itself.
     let is_guarded = matches!(call.callee, Callee::Associated(_) | Callee::Method(_));
     let mut computed = Vec::new();

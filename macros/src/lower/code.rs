@@ -31,6 +31,8 @@ pub enum Code {
     /// With the type to call it for, if that is not inferred.
     Method(Box<Code>, &'static str, Option<Verbatim>, Vec<Code>),
     Field(Box<Code>, Verbatim),
+    /// What this pattern binds of a value that is known to match it.
+    Matched(Box<Code>, Verbatim),
     Prefix(&'static str, Box<Code>),
     /// A binary operator between two or more operands.
     Infix(&'static str, Vec<Code>),
@@ -131,6 +133,7 @@ impl Code {
                 first.mentions(name) || any(others)
             }
             Self::Field(inner, _)
+            | Self::Matched(inner, _)
             | Self::Prefix(_, inner)
             | Self::Lambda(_, inner)
             | Self::Unpacking(_, inner)

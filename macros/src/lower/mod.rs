@@ -1,5 +1,6 @@
 //! A plan to code, with one module for each service. It chooses no algorithm, and makes no tokens.
 
+mod builtins;
 mod calls;
 mod captions;
 mod code;

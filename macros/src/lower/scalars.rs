@@ -119,18 +119,21 @@ impl Scalars<'_> {
     }
 
     fn undefined(&self, fault: Fault, ty: Type) -> Code {
+        let is_unreached = fault == Fault::Unreached;
         let fault = match fault {
             Fault::KeyOutOfRange => Kernel::KeyOutOfRange,
-            Fault::NoItem => Kernel::NoItem,
+            Fault::NoItem | Fault::Unreached => Kernel::NoItem,
+            Fault::Absent => Kernel::Absent,
+            Fault::NoArm => Kernel::NoArm,
         };
-        let failed = Kernel::Undefined.code([fault.code([])]);
+        let failed = if is_unreached { Code::Int(0) } else { Kernel::Undefined.code([fault.code([])]) };
         let harmless = match ty {
             Type::Int => return failed,
             Type::Bool => Code::Bool(false),
             Type::Float => self.value(&Node::Float(0).into()),
             Type::Relation => Code::Relation(Relation::Eq),
         };
-        harmless.after(vec![(None, failed)])
+        if is_unreached { harmless } else { harmless.after(vec![(None, failed)]) }
     }
 
     /// A condition in a vector. It has no branch, and compares in the width of the items.
@@ -242,7 +245,7 @@ impl Operands for Scalars<'_> {
             Place::Held(var) => self.held(*var),
             Place::Item(parent, position) => Kernel::Deref
                 .code([Kernel::Item.code([self.place(parent).borrowed(), self.position(position)])]),
-            Place::Field(parent, name) => Code::Field(Box::new(self.place(parent)), name.clone()),
+            Place::Field(parent, name) => super::builtins::field(self.place(parent), name),
         }
     }
 }

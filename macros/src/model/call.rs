@@ -6,19 +6,21 @@ use std::rc::Rc;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
-use super::{Expr, Place, Var};
+use super::{Builtin, Expr, Payload, Place, Var};
 
 /// The user's own Rust, which the compiler passes on unread.
 #[derive(Clone, Debug)]
 pub struct Verbatim {
     pub text: Rc<str>,
     pub tokens: TokenStream,
+    /// For the name of a field that is no attribute.
+    pub payload: Option<Payload>,
 }
 
 impl Verbatim {
     pub fn new(tokens: impl ToTokens) -> Self {
         let tokens = tokens.into_token_stream();
-        Self { text: tokens.to_string().into(), tokens }
+        Self { text: tokens.to_string().into(), tokens, payload: None }
     }
 
     /// The name of a tuple's part.
@@ -58,6 +60,9 @@ pub enum Callee {
     Method(Verbatim),
     /// `matches!` of the one argument against this pattern.
     Matches(Verbatim),
+    /// True. Rust checks that these patterns cover the type of the one argument.
+    Covers(Verbatim),
+    Builtin(Builtin),
     /// Rust's `as i128` of the one argument, which may be an enum without fields.
     Discriminant,
     /// Rust's `==` of the two arguments.

@@ -148,6 +148,10 @@ pub enum Unary {
 pub enum Fault {
     KeyOutOfRange,
     NoItem,
+    Absent,
+    NoArm,
+    /// No fault. It stands where a test has shown that no value is needed, and gives a harmless one.
+    Unreached,
 }
 
 impl Relation {

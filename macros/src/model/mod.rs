@@ -5,6 +5,7 @@
 
 mod automaton;
 mod build;
+mod builtin;
 mod call;
 mod description;
 mod expr;
@@ -13,6 +14,7 @@ mod gather;
 mod graph;
 mod linear;
 mod names;
+mod payload;
 mod picture;
 mod place;
 mod shared;
@@ -23,6 +25,7 @@ mod tests;
 mod walk;
 
 pub use automaton::*;
+pub use builtin::Builtin;
 pub use call::*;
 pub use description::*;
 pub use expr::*;
@@ -30,6 +33,7 @@ pub use fold::*;
 pub use gather::Gather;
 pub use graph::*;
 pub use linear::*;
+pub use payload::Payload;
 pub use picture::*;
 pub use place::*;
 pub use shared::Definition;

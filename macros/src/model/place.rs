@@ -60,7 +60,7 @@ impl Place {
             }
             Self::Item(parent, _) => {
                 let (mut loops, parent) = parent.everywhere();
-                loops.push(Binder::all_of(&parent));
+                loops.push(Binder { end: parent.where_present(parent.len()), ..Binder::all_of(&parent) });
                 let item = parent.item(loops[loops.len() - 1].var.expr());
                 (loops, item)
             }
@@ -79,6 +79,9 @@ impl Place {
     /// The attributes that follow its last position, as in `origin` for `tasks[i].origin`.
     pub fn attribute(&self) -> Option<String> {
         let Self::Field(parent, name) = self else { return None };
+        if name.text.is_empty() {
+            return parent.attribute();
+        }
         let name = name.text.trim_start_matches("r#");
         Some(parent.attribute().map_or(name.to_owned(), |outer| format!("{outer}.{name}")))
     }
@@ -90,6 +93,7 @@ impl Place {
             Self::Constant(path) => path.text.replace(' ', ""),
             Self::Held(_) => "item".into(),
             Self::Item(parent, _) => parent.path(params),
+            Self::Field(parent, name) if name.text.is_empty() => parent.path(params),
             Self::Field(parent, name) => {
                 format!("{}.{}", parent.path(params), name.text.trim_start_matches("r#"))
             }

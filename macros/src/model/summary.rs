@@ -1,6 +1,6 @@
 //! What each expression knows of its whole tree.
 
-use super::{Call, Callee, Expr, Gather, Node, Place, Rewrite, Unary, Var};
+use super::{Call, Callee, Expr, Fault, Gather, Node, Place, Rewrite, Unary, Var};
 
 /// What is asked of an expression so often that each one remembers it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -55,6 +55,10 @@ impl Summary {
         let may_fault = match node {
             Node::Arith(op, _, divisor) => {
                 op.divides() && divisor.as_int().is_none_or(|divisor| divisor == 0)
+            }
+            Node::Undefined(Fault::Unreached, _) => false,
+            Node::Call(Call { callee: Callee::Builtin(builtin), arguments }, _) => {
+                !builtin.is_total(arguments)
             }
             Node::Undefined(..) | Node::Hole(..) | Node::Unary(Unary::Narrow(_) | Unary::Raise, _) => true,
             Node::Shared(definition, _) => !definition.body().is_simple(),

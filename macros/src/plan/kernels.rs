@@ -455,6 +455,27 @@ kernels! {
     Usize: item("usize"),
     Wide: item("i128"),
 
+    // Payloads, bits and powers.
+    RuledOut: function("payload::ruled_out"),
+    Wrapped: function("payload::wrapped"),
+    Unwrapped: function("payload::unwrapped"),
+    PlaceOfUnwrapped: method("place"),
+    IsFilled: method("__is_filled"),
+    Peeled: method("__peeled"),
+    Absent: item("Fault::Absent"),
+    NoArm: item("Fault::NoArm"),
+    TypeMin: function("bits::type_min"),
+    TypeMax: function("bits::type_max"),
+    BitAnd: context("bit_and"),
+    BitOr: context("bit_or"),
+    BitXor: context("bit_xor"),
+    ShiftLeft: context("shift_left"),
+    ShiftRight: context("shift_right"),
+    Pow: context("pow"),
+    Isqrt: context("isqrt"),
+    Ilog: context("ilog"),
+    CountOnes: context("count_ones"),
+
     // Glue.
     Borrow: spelt(Spelling::Prefix("&")),
     Deref: spelt(Spelling::Prefix("*")),

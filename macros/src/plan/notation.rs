@@ -184,7 +184,8 @@ impl Notation<'_> {
                     Callee::Function(path) | Callee::Associated(path) | Callee::Method(path) => {
                         path.text.replace(' ', "")
                     }
-                    Callee::Matches(_) => "matches!".into(),
+                    Callee::Matches(_) | Callee::Covers(_) => "matches!".into(),
+                    Callee::Builtin(builtin) => builtin.name().into(),
                     Callee::Discriminant => "discriminant".into(),
                     Callee::Equals => "eq".into(),
                     Callee::Cell(array) => self.name(*array),

@@ -160,7 +160,10 @@ fn needs_no_guard(expr: &Expr) -> bool {
     };
     let mut safe = expr.free_vars().is_empty();
     expr.for_each_unshared(&mut |part| {
-        safe &= part.places().iter().all(|place| place.steps().iter().all(is_loop_position))
+        safe &= part
+            .places()
+            .iter()
+            .all(|place| !place.is_in_payload() && place.steps().iter().all(is_loop_position))
     });
     safe
 }

@@ -84,7 +84,11 @@ impl BodyReader {
             }
             _ => {
                 let values = self.mapped(seq, argument)?;
-                self.of_values(&name, &values, argument.unwrap_or(this))?
+                let result = self.of_values(&name, &values, argument.unwrap_or(this))?;
+                if name == "min" || name == "max" {
+                    return Ok(Value::from(result).found(exists(seq)));
+                }
+                result
             }
         };
         Ok(result.into())
@@ -249,7 +253,7 @@ fn end_of(seq: &Seq, op: Op) -> Value {
     };
     let is_there =
         if over.filter.is_true() { &over.start } else { &position }.compare(Relation::Lt, &over.end);
-    item.substitute(&[(over.var, position)]).provided(is_there, Fault::NoItem)
+    item.substitute(&[(over.var, position)]).provided(is_there.clone(), Fault::NoItem).found(is_there)
 }
 
 fn first_key(seq: &Seq) -> Expr {

@@ -12,9 +12,9 @@ use super::header::INTEGER_TYPES;
 use super::names::suggestion;
 use super::reader::BodyReader;
 use super::source;
-use super::value::{Read, Value};
+use super::value::{Optional, Read, Value};
 use crate::model::{
-    Argument, Arith, Call, Callee, Expr, Gather, Node, Place, Relation, Shape, Type, Unary, Verbatim,
+    Argument, Arith, Call, Callee, Expr, Gather, Node, Payload, Place, Relation, Shape, Type, Unary, Verbatim,
 };
 
 pub const FUNCTIONS: [&str; 9] =
@@ -95,6 +95,9 @@ impl BodyReader {
     }
 
     pub fn call_path(&mut self, path: &syn::Path, values: &[Value], at: &Syntax) -> Read<Value> {
+        if let (true, [payload]) = (super::options::is_some(path), values) {
+            return Ok(Optional::some(payload.clone()).into());
+        }
         let owner = path.segments.iter().rev().nth(1).map(|segment| segment.ident.to_string());
         let is_type = |name: &str| {
             name.starts_with(char::is_uppercase)
@@ -155,6 +158,14 @@ impl BodyReader {
     pub fn argument(&mut self, value: &Value, needs_type: bool, at: &Syntax) -> Read<Argument> {
         match value {
             Value::Item(inner, _) => self.argument(inner, needs_type, at),
+            Value::Found(found) => self.argument(&found.payload, needs_type, at),
+            Value::Optional(_) => self.optional_argument(value, needs_type, at),
+            Value::Place(Place::Field(item, name), shape)
+                if name.payload == Some(Payload::Peeled)
+                    && matches!(&**item, Place::Item(of, _) if self.holds_structs(of)) =>
+            {
+                self.argument(&Value::Place((**item).clone(), shape.clone()), needs_type, at)
+            }
             Value::Borrowed(inner) => Ok(match self.argument(inner, needs_type, at)? {
                 Argument::Value(place) => Argument::Borrowed(place),
                 lent @ (Argument::Borrowed(_) | Argument::Lent(_)) => lent,

@@ -103,5 +103,8 @@ fn in_rust(value: &Value) -> Option<Receiver> {
         },
         _ => return None,
     };
+    if place.is_in_payload() {
+        return None;
+    }
     Some(Receiver { place: place.rewrite(&mut |_: &Expr| Expr::int(0)), getter, may_be_pointer })
 }

@@ -18,6 +18,9 @@ impl BodyReader {
         if relation == Relation::Ne {
             return Ok(self.comparison(Relation::Eq, a, b)?.not());
         }
+        if let Some(compared) = self.compare_options(relation, a, b) {
+            return compared;
+        }
         if let Some(tested) = self.against_name(relation, a, b).or_else(|| self.against_name(relation, b, a))
         {
             return tested;
@@ -55,6 +58,9 @@ impl BodyReader {
 
     /// Integers that order, one after the other, as the value does. `None` if it holds a collection.
     pub fn keys(&mut self, value: &Value, at: &dyn ToTokens) -> Read<Option<Vec<Expr>>> {
+        if let Value::Optional(optional) = value.plain() {
+            return self.keys(&optional.as_pair(), at);
+        }
         if value.is_collection() {
             return Ok(None);
         }

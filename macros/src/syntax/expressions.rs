@@ -50,7 +50,7 @@ impl BodyReader {
                     let operand = self.expr(&unary.expr)?;
                     self.arithmetic(Arith::Sub, (&Expr::int(0).into(), expr), (&operand, &unary.expr))
                 }
-                _ => self.expr(&unary.expr),
+                _ => Ok(self.expr(&unary.expr)?.dereferenced()),
             },
             Syntax::Binary(binary) => self.binary(binary),
             Syntax::Cast(cast) => self.cast(cast),
@@ -78,13 +78,7 @@ impl BodyReader {
             Syntax::If(syn::ExprIf { cond, then_branch, else_branch: Some((_, otherwise)), .. }) => {
                 let (test, then, otherwise) =
                     (self.condition(cond), self.block_value(then_branch), self.expr(otherwise));
-                let chosen = Value::choice(test?, false, then?, otherwise?);
-                // As an expression its size is known, and so kept within the limit.
-                Ok(chosen
-                    .ty()
-                    .filter(|&ty| ty != Type::Float)
-                    .and_then(|ty| chosen.scalar(ty).filter(|_| chosen.key().is_none()))
-                    .map_or(chosen, Value::from))
+                Ok(Value::branching(test?, then?, otherwise?))
             }
             Syntax::If(_) => self.fail(
                 expr,

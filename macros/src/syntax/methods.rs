@@ -42,6 +42,9 @@ impl BodyReader {
             return result;
         }
         let name = call.method.to_string();
+        if let Some(result) = self.option_method(&receiver, call) {
+            return result;
+        }
         let is_of_collections = collection_methods().any(|known| known == name);
         let is_of_graphs = graphs::methods().any(|known| known == name);
         match (receiver.plain(), &*call.receiver) {
@@ -79,7 +82,8 @@ impl BodyReader {
             return if AGGREGATES.iter().any(|(known, ..)| *known == name) {
                 self.aggregate(&seq, call)
             } else {
-                self.view(&seq, call)
+                let floats = self.floats.len();
+                self.view(&seq, call).map(|view| self.perhaps_option(view, &receiver, call, floats))
             };
         }
         match receiver.sample() {

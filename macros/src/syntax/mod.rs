@@ -16,7 +16,9 @@ mod indexing;
 mod iterators;
 mod methods;
 mod names;
+mod options;
 mod pictures;
+mod presence;
 mod reader;
 #[cfg(test)]
 mod reserved;

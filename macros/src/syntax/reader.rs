@@ -27,6 +27,8 @@ pub struct BodyReader {
     /// Floats in the arguments, none of which may be NaN.
     pub floats: Vec<(Place, proc_macro2::Span)>,
     pub shapes: Vec<Shape>,
+    /// For each argument, whether its type as written has an `Option` in it.
+    pub names_option: Vec<bool>,
     /// The graphs that a `let` names, each with that statement.
     pub named_graphs: Vec<(std::rc::Rc<Network>, String)>,
     pub is_generic: bool,
@@ -51,6 +53,11 @@ impl BodyReader {
             form: Form::default(),
             floats: Vec::new(),
             shapes: header.arguments.iter().map(|argument| argument.param.shape.clone()).gather(),
+            names_option: header
+                .arguments
+                .iter()
+                .map(|argument| argument.type_text.contains("Option<"))
+                .gather(),
             named_graphs: Vec::new(),
             is_generic: header.generics.type_params().next().is_some(),
             depth: 0,
@@ -143,6 +150,7 @@ impl BodyReader {
             self.note_floats(value, &at);
         }
         let hint = match (ty, value.sample()) {
+            (_, Value::Optional(_)) => "; take its value with `unwrap_or(..)` or `if let Some(..)`",
             (_, Value::Graph(_)) => "; ask for a characteristic, such as `.narc()`",
             (Type::Int, _) if value.ty() == Some(Type::Bool) => "; count it with `as i64`",
             (Type::Bool, _) if value.ty() == Some(Type::Int) => "; compare it with something",
@@ -159,7 +167,7 @@ impl BodyReader {
 
     fn note_floats(&mut self, value: &Value, at: &impl ToTokens) {
         match value.plain() {
-            Value::Place(place, Shape::Unknown) if place.param().is_some() => {
+            Value::Place(place, Shape::Unknown) if place.param().is_some() && !place.is_in_payload() => {
                 self.floats.push((place.clone(), syn::spanned::Spanned::span(at)))
             }
             Value::Choice(choice) => {
@@ -207,6 +215,9 @@ impl BodyReader {
                 "a final graph is no collection; take its `kept()` arcs, its `vertices()` or its `cc()`",
             ),
             Value::Tuple(parts) => Ok(Seq::of_items(parts.iter().cloned())),
+            Value::Optional(optional) => Ok(Seq::new([
+                Part::new(Vec::new(), optional.payload.clone()).such_that(optional.present.clone())
+            ])),
             Value::Counters(_) => Ok(Seq::default()),
             Value::Choice(choice) => {
                 let mut branch = |value: &Value| match value.plain() {

@@ -224,6 +224,7 @@ impl BodyReader {
     pub fn add_clause(&mut self, clause: Clause, is_restriction: bool) {
         let condition =
             self.frames.iter().rev().fold(clause.condition.clone(), |inner, cases| cases.all(inner));
+        let condition = super::presence::with_safe_unwraps(&condition);
         let clauses = if is_restriction { &mut self.requires } else { &mut self.form.ensures };
         clauses.extend(
             condition.conjuncts().into_iter().map(|condition| Clause { condition, ..clause.clone() }),

@@ -5,6 +5,7 @@ pub mod access;
 pub mod admission;
 pub mod arithmetic;
 pub mod automaton;
+pub mod bits;
 #[cfg(feature = "std")]
 mod buffer;
 pub mod clash;
@@ -22,6 +23,7 @@ pub mod list;
 pub mod memory;
 pub mod metadata;
 pub mod monitor;
+pub mod payload;
 pub mod report;
 pub mod run;
 pub mod scan;

@@ -15,5 +15,6 @@ mod indexing;
 mod iterators;
 mod messages;
 mod names;
+mod options;
 mod restrictions;
 mod threads;

@@ -227,6 +227,7 @@ impl<'a> Phrases<'a> {
             Place::Param(_) | Place::Constant(_) | Place::Held(_) => {
                 place.path(params).replace(['{', '}'], "")
             }
+            Place::Field(parent, name) if name.text.is_empty() => self.place(parent),
             Place::Field(parent, name) => {
                 format!("{}.{}", self.place(parent), name.text.trim_start_matches("r#"))
             }

@@ -16,6 +16,8 @@ impl Value {
             Self::Seq(seq) => seq.extents(),
             Self::Graph(network) => network.kept().extents(),
             Self::Item(inner, key) => vec![inner.extent(), of(key)],
+            Self::Found(found) => return found.payload.extent(),
+            Self::Optional(optional) => vec![of(&optional.present), optional.payload.extent()],
             Self::Borrowed(inner) => vec![inner.extent()],
             Self::Choice(choice) => vec![of(&choice.test), choice.then.extent(), choice.otherwise.extent()],
             Self::Ordering(a, b) => vec![of(a), of(b)],

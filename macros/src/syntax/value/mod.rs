@@ -4,14 +4,17 @@
 
 mod extent;
 mod network;
+mod optional;
 mod sequence;
 pub mod substitution;
 
 use std::rc::Rc;
 
+pub use optional::{Optional, with_default};
+
 use super::names::{Context, Name};
 use crate::model::{
-    Binder, Call, Expr, Fault, Gather, Graph, Node, Place, Shape, Type, Unary, Var, Verbatim, Write,
+    Binder, Call, Expr, Fault, Gather, Graph, Node, Payload, Place, Shape, Type, Unary, Var, Verbatim, Write,
 };
 
 /// An error has been recorded.
@@ -36,6 +39,9 @@ pub enum Value {
     Item(Rc<Value>, Expr),
     Choice(Rc<Choice>),
     Undefined(Fault),
+    Optional(Rc<Optional>),
+    /// Its payload, which is undefined where it is not present. It also serves as an `Option`.
+    Found(Rc<Optional>),
     /// `&value`, which matters only to a call.
     Borrowed(Rc<Value>),
     /// `a.cmp(b)`.
@@ -61,6 +67,17 @@ pub struct Choice {
 pub struct Seq {
     parts: Vec<Part>,
     pub kind: Kind,
+    pub adapted: Option<Rc<Adapted>>,
+}
+
+/// `map`, `filter` or `zip` of data of unknown type. It is taken for a collection, and read again if the result is
+/// used as an `Option`.
+pub struct Adapted {
+    pub receiver: Value,
+    pub call: syn::ExprMethodCall,
+    pub scope: Vec<Binding>,
+    /// The floats that the first reading came across.
+    pub floats: Vec<Place>,
 }
 
 /// What a collection knows beside its items.
@@ -182,6 +199,24 @@ impl Value {
         }
     }
 
+    /// The value of an `if`.
+    pub fn branching(test: Expr, then: Self, otherwise: Self) -> Self {
+        let is_option =
+            [&then, &otherwise].iter().any(|branch| branch.is_written_none() || branch.as_found().is_some());
+        let chosen = Self::choice(test, false, then, otherwise);
+        // As an expression its size is known, and so kept within the limit.
+        chosen
+            .ty()
+            .filter(|&ty| ty != Type::Float && !is_option)
+            .and_then(|ty| chosen.scalar(ty).filter(|_| chosen.key().is_none()))
+            .map_or(chosen, Self::from)
+    }
+
+    /// `*value`.
+    pub fn dereferenced(&self) -> Self {
+        if let Self::Borrowed(inner) = self { (**inner).clone() } else { self.clone() }
+    }
+
     /// `self` if `test` holds, which keeps its positions in range.
     pub fn provided(self, test: Expr, fault: Fault) -> Self {
         Self::choice(test, true, self, Self::Undefined(fault))
@@ -192,6 +227,10 @@ impl Value {
         match self {
             Self::Scalar(expr) => expr.reusable().into(),
             Self::Item(value, key) => Self::Item(Rc::new(value.reusable()), key.reusable()),
+            Self::Found(found) => found.payload.reusable().found(found.present.clone()),
+            Self::Optional(optional) => {
+                Optional { present: optional.present.clone(), payload: optional.payload.reusable() }.into()
+            }
             Self::Tuple(parts) => Self::Tuple(parts.iter().map(Self::reusable).gather()),
             Self::Record(path, fields) => {
                 let fields = fields.iter().map(|(name, value)| (name.clone(), value.reusable()));
@@ -210,6 +249,7 @@ impl Value {
         match self {
             Self::Item(_, key) => Some(key.clone()),
             Self::Borrowed(inner) => inner.key(),
+            Self::Found(found) => found.payload.key(),
             Self::Undefined(fault) => Some(Node::Undefined(*fault, Type::Int).into()),
             Self::Choice(choice) => Some(choice.of(&choice.then.key()?, &choice.otherwise.key()?)),
             _ => None,
@@ -219,6 +259,7 @@ impl Value {
     pub fn plain(&self) -> &Self {
         match self {
             Self::Item(inner, _) | Self::Borrowed(inner) => inner.plain(),
+            Self::Found(found) => found.payload.plain(),
             _ => self,
         }
     }
@@ -229,6 +270,7 @@ impl Value {
             Self::Choice(choice) => match (choice.then.sample(), choice.otherwise.sample()) {
                 (Self::Undefined(_), known)
                 | (known, Self::Undefined(_) | Self::Place(_, Shape::Unknown) | Self::Call(_)) => known,
+                (known @ Self::Optional(_), _) => known,
                 (known, _) if known.ty() == Some(Type::Float) => known,
                 (_, known) => known,
             },
@@ -272,6 +314,10 @@ impl Value {
             Self::Place(Place::Field(Rc::new(place.clone()), name.clone()), shape.clone())
         };
         match self.plain() {
+            // What has attributes is no `Option`, and so stands for itself.
+            Self::Place(Place::Field(place, peeled), _) if peeled.payload == Some(Payload::Peeled) => {
+                Some(of_place(place, &Shape::Unknown))
+            }
             Self::Place(place, Shape::Unknown) => Some(of_place(place, &Shape::Unknown)),
             Self::Place(place, Shape::Tuple(shapes)) => Some(of_place(place, shapes.get(nth?)?)),
             Self::Tuple(parts) => parts.get(nth?).cloned(),
@@ -324,6 +370,7 @@ impl Value {
             Self::Closure(_) => "a closure",
             Self::Ordering(..) => "an ordering, which only an automaton's signature takes",
             Self::State(..) => "a state",
+            Self::Optional(_) => "an `Option`",
             Self::Counters(_) | Self::Array(..) => "an array of counters",
             Self::Record(..) => "a struct",
             _ if self.members().is_some() => "a tuple",

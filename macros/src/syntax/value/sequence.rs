@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::substitution::fresh_names;
-use super::{Choice, Indexed, Kind, Part, Seq, Value};
+use super::{Adapted, Choice, Indexed, Kind, Part, Seq, Value};
 use crate::model::{
     Binder, Expr, Fault, Gather, Node, Place, Query, Relation, Shape, Table, Type, Unary, Var,
 };
@@ -58,11 +58,15 @@ impl Part {
 
 impl Seq {
     pub fn new(parts: impl IntoIterator<Item = Part>) -> Self {
-        Self { parts: parts.into_iter().gather(), kind: Kind::Plain }
+        Self { parts: parts.into_iter().gather(), kind: Kind::Plain, adapted: None }
     }
 
     pub fn with_kind(self, kind: Kind) -> Self {
         Self { kind, ..self }
+    }
+
+    pub fn adapted_from(self, adapted: Adapted) -> Self {
+        Self { adapted: Some(Rc::new(adapted)), ..self }
     }
 
     pub fn of_place(place: &Place, shape: &Shape) -> Self {

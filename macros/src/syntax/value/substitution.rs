@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Ends, Family, Kind, Part, Seq, Value};
+use super::{Ends, Family, Kind, Optional, Part, Seq, Value};
 use crate::model::{Binder, Expr, Gather, Node, Type, Var};
 
 impl Value {
@@ -26,6 +26,8 @@ impl Value {
             Self::Choice(choice) => {
                 Self::choice(expr(&choice.test), choice.guards, inner(&choice.then), inner(&choice.otherwise))
             }
+            Self::Optional(it) => Optional { present: expr(&it.present), payload: inner(&it.payload) }.into(),
+            Self::Found(found) => inner(&found.payload).found(expr(&found.present)),
             Self::Borrowed(value) => Self::Borrowed(Rc::new(inner(value))),
             Self::Ordering(a, b) => Self::Ordering(expr(a), expr(b)),
             Self::State(state, names) => Self::State(expr(state), names.clone()),
@@ -45,7 +47,7 @@ impl Seq {
             Kind::Component(row) => Kind::Component(row.substitute_all(values)),
             Kind::Entries(written) => Kind::Entries(written.substitute_all(values)),
         };
-        Self { parts: self.parts.iter().map(|part| part.substitute(values)).gather(), kind }
+        Self { parts: self.parts.iter().map(|part| part.substitute(values)).gather(), kind, adapted: None }
     }
 }
 
