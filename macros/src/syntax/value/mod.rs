@@ -10,7 +10,7 @@ pub mod substitution;
 
 use std::rc::Rc;
 
-pub use optional::{Optional, with_default};
+pub use optional::with_default;
 
 use super::names::{Context, Name};
 use crate::model::{
@@ -52,6 +52,13 @@ pub enum Value {
     Counters(Expr),
     /// The same during a step: its variable and its index, and what this step wrote so far.
     Array(Var, usize, Vec<Write>),
+}
+
+/// An `Option`. Its payload means something only where it is present, and may be undefined elsewhere.
+#[derive(Clone)]
+pub struct Optional {
+    pub present: Expr,
+    pub payload: Value,
 }
 
 pub struct Choice {

@@ -2,15 +2,8 @@
 
 use std::rc::Rc;
 
-use super::Value;
+use super::{Optional, Value};
 use crate::model::{Expr, Fault, Node, Place, Type, Unary};
-
-/// An `Option`. Its payload means something only where it is present, and may be undefined elsewhere.
-#[derive(Clone)]
-pub struct Optional {
-    pub present: Expr,
-    pub payload: Value,
-}
 
 impl From<Optional> for Value {
     fn from(optional: Optional) -> Self {
