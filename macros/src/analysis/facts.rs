@@ -342,6 +342,7 @@ impl Rewrite for Totality {
                     self.seen.push(expr.clone());
                     return expr.unshared().map_or(expr.clone(), |value| self.expr(&value));
                 }
+                Node::Entry(_, Query::Before(_) | Query::Whole, position) => position.is_empty(),
                 Node::Undefined(..) | Node::Unary(Unary::Narrow(_) | Unary::Raise, _) => false,
                 _ => true,
             };

@@ -21,7 +21,7 @@ pub fn field(parent: Code, name: &Verbatim) -> Code {
 pub fn builtin(builtin: Builtin, mut operands: Vec<Code>) -> Code {
     let kernel = match builtin {
         Builtin::IsFilled => return Kernel::IsFilled.code([Kernel::Wrapped.code(operands)]),
-        Builtin::Float(name) => return Code::Method(Box::new(operands.remove(0)), name, None, operands),
+        Builtin::Truncate => Kernel::Truncate,
         Builtin::TypeMin | Builtin::TypeMax => {
             operands = vec![Code::Lambda(Vec::new(), Box::new(operands.remove(0)))];
             if builtin == Builtin::TypeMin { Kernel::TypeMin } else { Kernel::TypeMax }

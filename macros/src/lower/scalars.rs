@@ -87,7 +87,7 @@ impl Scalars<'_> {
 
     fn unary(&self, op: &Unary, operand: &Expr) -> Code {
         let kernel = match op {
-            Unary::FromBool => return self.value(operand),
+            Unary::FromBool | Unary::Named(_) => return self.value(operand),
             Unary::Narrow(ty) => return self.value(operand).narrowed(Some(ty)),
             Unary::Abs => Kernel::Abs,
             Unary::Sign => Kernel::Sign,

@@ -13,6 +13,10 @@ const REPORTER: Code = Code::Name(Name::Reporter);
 pub fn verdict(plan: &Plan, description: &Description) -> Code {
     let mut lowering = Lowering::new(&description.params, plan.is_literal);
     let mut run = Sequence::default();
+    for covering in &description.forms[plan.form].coverings {
+        let unused = Code::UNIT.after(vec![(None, lowering.term(&Term::value(covering)))]);
+        run.statements.push((None, Code::Bool(false).choose(unused, Code::UNIT)));
+    }
     // An argument is refused if its positions would not fit the kernels' `u32`.
     let collections =
         (0..description.params.len()).filter(|&nth| description.params[nth].shape.is_collection());

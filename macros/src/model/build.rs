@@ -69,9 +69,10 @@ impl Expr {
             Node::Int(value) => *value >= 0,
             Node::Len(_) | Node::Unary(Unary::Abs | Unary::FromBool | Unary::Size, _) => true,
             Node::Fold(fold) => matches!(fold.op, Op::Count | Op::CountDistinct),
-            Node::Entry(_, query, _) => {
-                !matches!(query, Query::Counter(_) | Query::Cell(_) | Query::IndexAt(_) | Query::ValueAt(_))
-            }
+            Node::Entry(_, query, _) => !matches!(
+                query,
+                Query::Counter(_) | Query::Before(_) | Query::Cell(_) | Query::IndexAt(_) | Query::ValueAt(_)
+            ),
             Node::Arith(Arith::Max, a, b) => a.is_natural() || b.is_natural(),
             Node::If(_, a, b) => a.is_natural() && b.is_natural(),
             Node::Arith(Arith::Add | Arith::Mul | Arith::Min | Arith::Div, a, b) => {

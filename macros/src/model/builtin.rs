@@ -1,6 +1,6 @@
 //! Operations of the runtime that no plan looks into.
 
-use super::{Argument, Call, Callee, Expr, Gather, Node, Type};
+use super::{Argument, Call, Callee, Expr, Fault, Gather, Node, Place, Type};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Builtin {
@@ -20,15 +20,14 @@ pub enum Builtin {
     Ilog,
     /// Of a number that is at least 0.
     CountOnes,
-    /// The method of `f64` that is so named, with one operand or two.
-    Float(&'static str),
+    /// A float without its fraction.
+    Truncate,
 }
 
 impl Builtin {
     pub fn of(self, operands: &[&Expr]) -> Expr {
         let arguments = operands.iter().map(|&operand| Argument::Computed(operand.clone(), None)).gather();
-        let ty = if let Self::Float(_) = self { Type::Float } else { Type::Int };
-        Node::Call(Call { callee: Callee::Builtin(self), arguments }, ty).into()
+        Node::Call(Call { callee: Callee::Builtin(self), arguments }, Type::Int).into()
     }
 
     /// Whether it is defined for these arguments, if they are. Results beyond 128 bits are not considered.
@@ -37,7 +36,7 @@ impl Builtin {
             Self::ShiftLeft | Self::ShiftRight | Self::Pow => {
                 matches!(&arguments[1], Argument::Computed(by, _) if by.is_natural())
             }
-            Self::Isqrt | Self::Ilog => false,
+            Self::Isqrt | Self::Ilog | Self::Truncate => false,
             _ => true,
         }
     }
@@ -57,7 +56,32 @@ impl Builtin {
             Self::Isqrt => "isqrt",
             Self::Ilog => "ilog",
             Self::CountOnes => "count_ones",
-            Self::Float(name) => name,
+            Self::Truncate => "trunc",
         }
+    }
+}
+
+impl Expr {
+    /// The operation, and those of its operands that are computed.
+    pub fn as_builtin(&self) -> Option<(Builtin, Vec<&Self>)> {
+        let Node::Call(Call { callee: Callee::Builtin(builtin), arguments }, _) = self.node() else {
+            return None;
+        };
+        let operands = arguments
+            .iter()
+            .filter_map(|given| if let Argument::Computed(value, _) = given { Some(value) } else { None });
+        Some((*builtin, operands.gather()))
+    }
+
+    /// A constant of the same type, for code that is compiled and never run.
+    pub fn stand_in(&self) -> Self {
+        Node::Undefined(Fault::Unreached, self.ty()).into()
+    }
+}
+
+impl Place {
+    /// A place of the same type that depends on no variable, for code that is compiled and never run.
+    pub fn anywhere(&self) -> Self {
+        self.rewrite(&mut Expr::stand_in)
     }
 }

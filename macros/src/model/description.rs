@@ -49,6 +49,8 @@ pub struct Form {
     pub generators: Vec<String>,
     pub characteristics: Vec<String>,
     pub has_automaton: bool,
+    /// What Rust is to check of its `match` expressions. They are compiled and never run.
+    pub coverings: Vec<Expr>,
     /// With the `draw` feature: its graphs and its automata.
     pub pictures: Vec<super::Picture>,
     pub diagrams: Vec<super::Diagram>,

@@ -139,6 +139,8 @@ pub enum Unary {
     /// An integer that orders as the float does, and the way back.
     FloatKey,
     FromFloatKey,
+    /// The operand, which a message calls by the name of the variable that holds it.
+    Named(Rc<str>),
     /// In a monitor: 0, unless the operand records a fault, which it then raises.
     Raise,
 }

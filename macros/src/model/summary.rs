@@ -1,6 +1,6 @@
 //! What each expression knows of its whole tree.
 
-use super::{Call, Callee, Expr, Fault, Gather, Node, Place, Rewrite, Unary, Var};
+use super::{Call, Callee, Expr, Fault, Gather, Node, Place, Query, Rewrite, Unary, Var};
 
 /// What is asked of an expression so often that each one remembers it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -57,6 +57,8 @@ impl Summary {
                 op.divides() && divisor.as_int().is_none_or(|divisor| divisor == 0)
             }
             Node::Undefined(Fault::Unreached, _) => false,
+            // It is cheap only in the order of the steps, so no plan may move it.
+            Node::Entry(_, Query::Before(_) | Query::Whole, position) => !position.is_empty(),
             Node::Call(Call { callee: Callee::Builtin(builtin), arguments }, _) => {
                 !builtin.is_total(arguments)
             }

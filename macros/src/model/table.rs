@@ -57,6 +57,9 @@ pub enum Query {
     Stop,
     /// `Run`: the final value of the nth counter.
     Counter(usize),
+    /// `Run` that has no arrays and never stops; position: the nth counter before the step there. `Whole` with a
+    /// position stands for all of them.
+    Before(usize),
     /// `Run`; index: the final value there in the nth array.
     Cell(usize),
     /// `Run`: how many entries of the nth array were written.

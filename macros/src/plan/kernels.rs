@@ -360,6 +360,8 @@ kernels! {
     RunAutomaton: function("run::run").is(Run, "automaton"),
     RunAhead: function("automaton::run_ahead").is(Run, "transition table"),
     Counters: function("counters::Counters::new").is(Run, "automaton with arrays of counters").log().keeps("counters::counters_words"),
+    Cursor: function("run::Cursor::new"),
+    Advance: method("advance").is(Run, "running state"),
     Letter: function("automaton::letter"),
     ReadCounter: function("run::counter"),
     ReadArray: function("run::array"),
@@ -474,6 +476,7 @@ kernels! {
     Pow: context("pow"),
     Isqrt: context("isqrt"),
     Ilog: context("ilog"),
+    Truncate: context("truncate"),
     CountOnes: context("count_ones"),
 
     // Glue.

@@ -10,7 +10,11 @@ use crate::model::{Arith, Automaton, Case, Expr, Gather, Letters, Node, Signal, 
 
 const MOST_CASES: usize = 4096;
 
-pub struct Step {
+pub struct Step<'t> {
+    /// The value of `(state, ..)`.
+    pub subject: (Value, &'t Syntax),
+    /// For each part of the signature, its letters if they have names.
+    pub named: Vec<Option<super::letters::Named<'t>>>,
     /// Where in the scope the automaton's plain counters are.
     pub counters: Vec<usize>,
 }
@@ -20,7 +24,7 @@ impl BodyReader {
         &mut self,
         automaton: &mut Automaton,
         table: &syn::ExprMatch,
-        step: &Step,
+        step: &Step<'_>,
     ) -> Read<()> {
         let errors = self.errors.len();
         if table.arms.iter().map(|arm| alternatives(unguarded(&arm.pat).0).len()).sum::<usize>() > MOST_CASES
@@ -39,11 +43,11 @@ impl BodyReader {
         if self.errors.len() == errors { result } else { Err(Failed) }
     }
 
-    fn transition(&mut self, automaton: &Automaton, arm: &Arm, step: &Step) -> Read<Transition> {
+    fn transition(&mut self, automaton: &Automaton, arm: &Arm, step: &Step<'_>) -> Read<Transition> {
         let (pattern, guard) = unguarded(&arm.pat);
         let cases = alternatives(pattern)
             .into_iter()
-            .map(|case| self.case(automaton, case))
+            .map(|case| self.case(automaton, case, step))
             .collect::<Read<Vec<_>>>()?;
         let is_exact = |case: &&Case| case.states.is_some() && case.letters.iter().all(Option::is_some);
         let mut unguarded_cases = automaton
@@ -54,7 +58,15 @@ impl BodyReader {
         if unguarded_cases.any(|earlier| cases.iter().filter(is_exact).any(|case| overlap(earlier, case))) {
             return self.fail(pattern, "this transition overlaps an earlier one; separate their patterns, or give the earlier one a guard");
         }
-        let test = guard.map_or(Ok(Expr::bool(true)), |guard| self.condition(guard))?;
+        let is_said = |(nth, named): (usize, &Option<_>)| {
+            named.is_none() || column(pattern, nth + 1).into_iter().all(super::letters::is_plain)
+        };
+        let fits = match step.named.iter().enumerate().all(is_said) {
+            true => Expr::bool(true),
+            false => self.matching(pattern, Ok(step.subject.0.clone()), step.subject.1)?,
+        };
+        let test =
+            Expr::and([fits, guard.map_or(Ok(Expr::bool(true)), |guard| self.binding_condition(guard))?]);
         let mut writes = Vec::new();
         let Some(next) = self.effect(&arm.body, automaton, &Expr::bool(true), &mut writes)? else {
             return self.fail(&arm.body, "a transition ends in the next state, in `state` or in `break`");
@@ -66,7 +78,7 @@ impl BodyReader {
         Ok(Transition { cases, guard: test, updates, writes, next })
     }
 
-    fn case(&mut self, automaton: &Automaton, pattern: &Pat) -> Read<Case> {
+    fn case(&mut self, automaton: &Automaton, pattern: &Pat, step: &Step<'_>) -> Read<Case> {
         let count = automaton.signature.len();
         let parts: Vec<&Pat> = match pattern {
             Pat::Wild(_) => return Ok(Case { states: None, letters: vec![None; count] }),
@@ -86,14 +98,18 @@ impl BodyReader {
             return self.fail(other, "expected the name of a state, or `_`");
         }
         let states = state_names(parts[0]).into_iter().map(|name| index(name?)).collect();
-        let letters = automaton.signature.iter().zip(&parts[1..]).map(|(signal, part)| {
-            let (ty, expected) = match signal {
-                Signal::Ordering(..) => (Type::Relation, "`Less`, `Equal`, `Greater`"),
-                Signal::Condition(_) => (Type::Bool, "`true`, `false`"),
-                Signal::Integer(_) => (Type::Int, "a number, a range of numbers"),
-            };
-            letters(part, ty).map_or_else(|| self.fail(part, format!("expected {expected} or `_`")), Ok)
-        });
+        let letters =
+            automaton.signature.iter().zip(&parts[1..]).zip(&step.named).map(|((signal, part), named)| {
+                if let Some(named) = named {
+                    return Ok(named.letters(part));
+                }
+                let (ty, expected) = match signal {
+                    Signal::Ordering(..) => (Type::Relation, "`Less`, `Equal`, `Greater`"),
+                    Signal::Condition(_) => (Type::Bool, "`true`, `false`"),
+                    Signal::Integer(_) => (Type::Int, "a number, a range of numbers"),
+                };
+                letters(part, ty).map_or_else(|| self.fail(part, format!("expected {expected} or `_`")), Ok)
+            });
         Ok(Case { states, letters: letters.collect::<Read<_>>()? })
     }
 
@@ -256,7 +272,7 @@ pub fn unguarded(pattern: &Pat) -> (&Pat, Option<&Syntax>) {
     if let Pat::Guard(guarded) = pattern { (&guarded.pat, Some(&guarded.guard)) } else { (pattern, None) }
 }
 
-fn alternatives(pattern: &Pat) -> Vec<&Pat> {
+pub fn alternatives(pattern: &Pat) -> Vec<&Pat> {
     match pattern {
         Pat::Or(or) => or.cases.iter().flat_map(alternatives).gather(),
         Pat::Paren(inner) => alternatives(&inner.pat),
@@ -265,7 +281,7 @@ fn alternatives(pattern: &Pat) -> Vec<&Pat> {
 }
 
 /// The nth part of each alternative of an arm.
-fn column<'p>(pattern: &'p Pat, nth: usize) -> Vec<&'p Pat> {
+pub fn column<'p>(pattern: &'p Pat, nth: usize) -> Vec<&'p Pat> {
     let part = |case: &'p Pat| {
         if let Pat::Tuple(tuple) = case { tuple.elems.iter().nth(nth) } else { (nth == 0).then_some(case) }
     };

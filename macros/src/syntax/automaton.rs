@@ -6,6 +6,7 @@ use syn::spanned::Spanned;
 use syn::{Expr as Syntax, ExprForLoop, Ident, Stmt};
 
 use super::arms::{self, Step};
+use super::letters::Named;
 use super::names::{Name, identifiers, suggestion};
 use super::reader::BodyReader;
 use super::source;
@@ -108,7 +109,7 @@ impl BodyReader {
         };
         let before = self.scope.clone();
         let read = (|| {
-            let step = Step { counters: self.hold_counters(held, &mut automaton, each)? };
+            let counters = self.hold_counters(held, &mut automaton, each)?;
             self.name_state(
                 &each.body,
                 Ok(Value::State(automaton.state.expr(), automaton.states.clone().into())),
@@ -123,13 +124,15 @@ impl BodyReader {
                     ),
                 }
             }
-            automaton.signature = self.signature(table)?;
-            self.transitions(&mut automaton, table, &step)
+            let state = Value::State(automaton.state.expr(), automaton.states.clone().into());
+            let mut step = Step { subject: (state, &table.expr), named: Vec::new(), counters };
+            automaton.signature = self.signature(table, &mut step)?;
+            self.transitions(&mut automaton, table, &step).map(|()| step.named)
         })();
         self.scope = before;
-        read?;
+        let named = read?;
         self.check_reachable(&automaton, &accepted, table)?;
-        self.note_diagram(&automaton, each, table);
+        self.note_diagram(&automaton, each, table, &named);
         Ok(automaton)
     }
 
@@ -222,7 +225,7 @@ impl BodyReader {
         Ok(states)
     }
 
-    fn signature(&mut self, table: &syn::ExprMatch) -> Read<Vec<Signal>> {
+    fn signature<'t>(&mut self, table: &'t syn::ExprMatch, step: &mut Step<'t>) -> Read<Vec<Signal>> {
         let parts: Vec<&Syntax> = if let Syntax::Tuple(tuple) = &*table.expr {
             tuple.elems.iter().gather()
         } else {
@@ -231,19 +234,28 @@ impl BodyReader {
         if parts.first().is_none_or(|first| source::text(first) != "state") {
             return self.fail(&table.expr, "match on `state` first, as in `match (state, a.cmp(b))`");
         }
+        let mut values = vec![step.subject.0.clone()];
         let signals = parts[1..].iter().enumerate().map(|(nth, part)| {
             let value = self.expr(part)?;
             let is_condition = value.ty().map_or_else(
                 || table.arms.iter().any(|arm| arms::tests_truth(&arm.pat, nth + 1)),
                 |ty| ty == Type::Bool,
             );
+            let is_ordering = matches!(value.plain(), Value::Ordering(..));
+            step.named.push(Named::of(table, nth + 1).filter(|_| !is_condition && !is_ordering));
+            values.push(value.clone());
+            if let Some(Some(named)) = step.named.last() {
+                return self.named_signal(named, &value, part);
+            }
             Ok(match value.plain() {
                 Value::Ordering(a, b) => Signal::Ordering(a.clone(), b.clone()),
                 _ if is_condition => Signal::Condition(self.scalar(&value, Type::Bool, part)?),
                 _ => Signal::Integer(self.scalar(&value, Type::Int, part)?),
             })
         });
-        signals.gather().into_iter().collect()
+        let signals = signals.gather().into_iter().collect();
+        step.subject.0 = Value::Tuple(values);
+        signals
     }
 
     fn check_reachable(

@@ -258,13 +258,20 @@ impl BodyReader {
         let parts = invocation.parse_body_with(|input: ParseStream<'_>| {
             let (subject, _): (Syntax, syn::Token![,]) = (input.parse()?, input.parse()?);
             let pattern = syn::Pat::parse_multi_with_leading_vert(input)?;
-            input.parse::<Option<syn::Token![,]>>().map(|_| (subject, pattern))
+            let guard =
+                input.parse::<Option<syn::Token![if]>>()?.map(|_| input.parse::<Syntax>()).transpose()?;
+            input.parse::<Option<syn::Token![,]>>().map(|_| (subject, pattern, guard))
         });
-        let Ok((subject, pattern)) = parts else {
-            return self
-                .fail(invocation, "write `matches!(value, pattern)`, and any further condition after `&&`");
+        let Ok((subject, pattern, guard)) = parts else {
+            return self.fail(
+                invocation,
+                "write `matches!(value, pattern)`, or `matches!(value, pattern if condition)`",
+            );
         };
         let value = self.expr(&subject)?;
+        if let Some(test) = self.matches_here((&value, &subject), &pattern, guard.as_ref()) {
+            return test;
+        }
         let alternatives: Vec<&syn::Pat> =
             if let syn::Pat::Or(or) = &pattern { or.cases.iter().gather() } else { vec![&pattern] };
         let by_value = match value.plain() {

@@ -2,6 +2,7 @@
 
 use syn::{Expr as Syntax, ExprForLoop, ExprMatch, Stmt};
 
+use super::letters::Named;
 use super::reader::BodyReader;
 use super::{arms, source};
 use crate::model::{Automaton, Case, Diagram, Gather, Letters, Relation, Signal};
@@ -10,7 +11,13 @@ use crate::model::{Automaton, Case, Diagram, Gather, Letters, Relation, Signal};
 const MOST_LETTERS: usize = 512;
 
 impl BodyReader {
-    pub fn note_diagram(&mut self, automaton: &Automaton, each: &ExprForLoop, table: &ExprMatch) {
+    pub fn note_diagram(
+        &mut self,
+        automaton: &Automaton,
+        each: &ExprForLoop,
+        table: &ExprMatch,
+        named: &[Option<Named<'_>>],
+    ) {
         if !cfg!(feature = "draw") {
             return;
         }
@@ -35,8 +42,18 @@ impl BodyReader {
                 for case in &automaton.transitions[nth].cases {
                     let Some(is_fallback) = reach(automaton, (nth, case), from, &alphabet) else { continue };
                     let tests = automaton.signature.iter().zip(&signals).zip(&case.letters);
-                    let tests = tests
-                        .filter_map(|((signal, written), letters)| test(signal, written, letters.as_ref()?));
+                    let tests = tests.zip(named).enumerate().filter_map(
+                        |(part, (((signal, written), letters), named))| {
+                            let Some(named) = named else { return test(signal, written, letters.as_ref()?) };
+                            let patterns = arms::column(&arm.pat, part + 1);
+                            let words = match patterns.iter().all(|pattern| super::letters::is_plain(pattern))
+                            {
+                                true => named.written(letters.as_ref()?),
+                                false => patterns.iter().map(source::text).gather().join(" | "),
+                            };
+                            Some(format!("{} is {words}", source::text(written)))
+                        },
+                    );
                     let words =
                         [is_fallback.then(|| "else".into()), Some(tests.gather().join(", ")), guard.clone()];
                     let start = Outcome { words: words.into_iter().flatten().gather(), ..Outcome::default() };

@@ -2,15 +2,17 @@
 
 use std::rc::Rc;
 
-use syn::{BinOp, Expr as Syntax, Lit, Stmt, UnOp};
+use syn::{BinOp, Expr as Syntax, Lit, UnOp};
 
 use super::header::INTEGER_TYPES;
 use super::names::suggestion;
+use super::numbers::as_bits;
 use super::reader::BodyReader;
 use super::source;
 use super::value::{Failed, Kind, Read, Seq, Value};
 use crate::model::{
-    Argument, Arith, Call, Callee, Expr, Gather, Node, Place, Query, Relation, Shape, Type, Unary, Verbatim,
+    Argument, Arith, Builtin, Call, Callee, Expr, Gather, Node, Place, Query, Relation, Shape, Type, Unary,
+    Verbatim,
 };
 
 const MOST_TERMS: usize = 50_000;
@@ -45,7 +47,7 @@ impl BodyReader {
             Syntax::Path(path) => self.path(path),
             Syntax::Reference(inner) => Ok(Value::Borrowed(Rc::new(self.expr(&inner.expr)?))),
             Syntax::Unary(unary) => match unary.op {
-                UnOp::Not(_) => Ok(self.condition(&unary.expr)?.not().into()),
+                UnOp::Not(_) => self.negation(&unary.expr),
                 UnOp::Neg(_) => {
                     let operand = self.expr(&unary.expr)?;
                     self.arithmetic(Arith::Sub, (&Expr::int(0).into(), expr), (&operand, &unary.expr))
@@ -74,26 +76,14 @@ impl BodyReader {
             }
             Syntax::Range(range) => self.range(range),
             Syntax::Closure(closure) => Ok(Value::Closure(Rc::new((closure.clone(), self.scope.clone())))),
-            Syntax::Block(block) => self.block_value(&block.block),
-            Syntax::If(syn::ExprIf { cond, then_branch, else_branch: Some((_, otherwise)), .. }) => {
-                let (test, then, otherwise) =
-                    (self.condition(cond), self.block_value(then_branch), self.expr(otherwise));
-                Ok(Value::branching(test?, then?, otherwise?))
-            }
-            Syntax::If(_) => self.fail(
-                expr,
-                "an `if` that gives a value needs an `else`; for a condition there is `implies(p, q)`",
-            ),
+            Syntax::Block(_) | Syntax::If(_) | Syntax::Match(_) => self.value_of(expr),
             Syntax::Call(call) => self.call(call),
             Syntax::MethodCall(call) => self.method(call),
             Syntax::Macro(invocation) if invocation.mac.path.is_ident("matches") => {
                 self.matches(&invocation.mac)
             }
-            Syntax::Match(_) => {
-                self.fail(expr, "`match` belongs in an `#[automaton]` loop; use `if`, or `matches!`")
-            }
             Syntax::Assign(_) => {
-                self.fail(expr, "only a counter is assigned, in a transition; to compare, write `==`")
+                self.fail(expr, "an assignment is a statement of its own; to compare, write `==`")
             }
             _ => self.fail(expr, "a description has no such expression; put it in a function, and call that"),
         }
@@ -110,21 +100,6 @@ impl BodyReader {
         } else {
             self.fail(at, "the items of a collection cannot be graphs, closures or arrays of counters")
         }
-    }
-
-    fn block_value(&mut self, block: &syn::Block) -> Read<Value> {
-        let Some((Stmt::Expr(last, None), earlier)) = block.stmts.split_last() else {
-            return self.fail(block, "this block must end in a value");
-        };
-        self.scoped(|reader| {
-            for statement in earlier {
-                match statement {
-                    Stmt::Local(local) => reader.local(local),
-                    other => reader.report(other, "only `let` may come before the value of a block"),
-                }
-            }
-            reader.expr(last)
-        })
     }
 
     fn literal(&mut self, literal: &Lit) -> Read<Value> {
@@ -174,16 +149,18 @@ impl BodyReader {
         let (a, b) = ((&a?, left), (&b?, right));
         let symbol = source::text(&binary.op);
         if let Some(relation) = Relation::ALL.into_iter().find(|relation| relation.symbol() == symbol) {
-            return Ok(self.comparison(relation, a, b)?.into());
+            let (first, second) = (as_bits(a.0, b.0), as_bits(b.0, a.0));
+            return Ok(self.comparison(relation, (&first, left), (&second, right))?.into());
+        }
+        if let Some(result) = self.bit_operation(&symbol, a, b) {
+            return result;
         }
         if let (Value::Graph(first), Value::Graph(second), "+") = (a.0, b.0, symbol.as_str()) {
             return self.united(first, second, right);
         }
         match arith(&symbol) {
             Some(op) => self.arithmetic(op, a, b),
-            None if symbol.ends_with('=') => {
-                self.fail(binary.op, "only a counter is assigned, in a transition")
-            }
+            None if symbol.ends_with('=') => self.fail(binary.op, "an assignment is a statement of its own"),
             None => self.fail(
                 binary.op,
                 format!("a description has no `{symbol}`; there are `+ - * / %`, comparisons, `&&` and `||`"),
@@ -225,7 +202,10 @@ impl BodyReader {
             let call = Call { callee: Callee::Discriminant, arguments: vec![Argument::Value(place.clone())] };
             return Ok(Expr::from(Node::Call(call, Type::Int)).into());
         }
-        let number = self.scalar(&value, Type::Int, &cast.expr)?;
+        let number = match value.ty() {
+            Some(Type::Float) => Builtin::Truncate.of(&[&self.scalar(&value, Type::Float, &cast.expr)?]),
+            _ => self.scalar(&value, Type::Int, &cast.expr)?,
+        };
         match target.as_str() {
             "i128" | "_" => Ok(number.into()),
             name if INTEGER_TYPES.contains(&name) || name.starts_with(char::is_uppercase) => {

@@ -137,7 +137,16 @@ impl Header {
         else {
             return Err(Error::new_spanned(&typed.pat, "give each argument a plain name"));
         };
-        let shape = self.shape(&typed.ty);
+        let mut shape = self.shape(&typed.ty);
+        // A result can be nothing but an integer, so any other name is an alias of one.
+        let is_name = matches!(&*typed.ty, Type::Path(_) | Type::Group(_))
+            && !source::type_text(&typed.ty).contains(['<', '&']);
+        if is_name
+            && shape == Shape::Unknown
+            && typed.attrs.iter().any(|attribute| attribute.path().is_ident("out"))
+        {
+            shape = Shape::Int;
+        }
         let mut is_out = false;
         for attribute in &typed.attrs {
             match &attribute.meta {
@@ -190,7 +199,7 @@ impl Header {
                 "bool" => Shape::Bool,
                 "f32" | "f64" => Shape::Float,
                 "Cmp" => Shape::Relation,
-                "Set" | "Multiset" => Shape::Sorted,
+                "Set" | "Multiset" if source::type_text(ty).contains('<') => Shape::Sorted,
                 name if INTEGER_TYPES.contains(&name) || self.is_bound_by_int(name) => Shape::Int,
                 _ => Shape::Unknown,
             },

@@ -42,7 +42,8 @@ impl BodyReader {
             return result;
         }
         let name = call.method.to_string();
-        if let Some(result) = self.option_method(&receiver, call) {
+        let own = [Self::option_method, Self::number_method, Self::fold_method];
+        if let Some(result) = own.into_iter().find_map(|read| read(self, &receiver, call)) {
             return result;
         }
         let is_of_collections = collection_methods().any(|known| known == name);

@@ -245,7 +245,7 @@ impl BodyReader {
     }
 
     /// Whether the signature shows that it is an `Option`.
-    fn is_declared_option(&self, value: &Value) -> bool {
+    pub fn is_declared_option(&self, value: &Value) -> bool {
         matches!(value.sample(), Value::Place(place @ Place::Item(..), Shape::Unknown)
             if place.attribute().is_none() && place.param().is_some_and(|nth| self.names_option[nth]))
     }

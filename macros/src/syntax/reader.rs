@@ -22,6 +22,14 @@ pub struct BodyReader {
     pub open_context: Option<Context>,
     /// The `for` and `if` statements around the current one, each as the cases in which it applies.
     pub frames: Vec<Part>,
+    /// How many of those are plain loops, and how many names were in scope at the innermost.
+    pub loops_around: usize,
+    pub loop_scope: usize,
+    /// Inside a block that is part of an expression: where in the scope its own names begin.
+    pub first_local: Option<usize>,
+    pub assignments: usize,
+    /// Whether messages are to call the values of variables by their names.
+    pub names_state: bool,
     pub requires: Vec<Clause>,
     pub form: Form,
     /// Floats in the arguments, none of which may be NaN.
@@ -49,6 +57,11 @@ impl BodyReader {
             open_context: header.open_context.clone(),
             scope: scope.gather(),
             frames: Vec::new(),
+            loops_around: 0,
+            loop_scope: 0,
+            first_local: None,
+            assignments: 0,
+            names_state: false,
             requires: Vec::new(),
             form: Form::default(),
             floats: Vec::new(),
@@ -86,7 +99,17 @@ impl BodyReader {
     pub fn bind(&mut self, pattern: &Pat, value: Read<Value>) {
         match pattern {
             Pat::Wild(_) | Pat::Rest(_) => {}
-            Pat::Ident(named) if named.subpat.is_none() => self.define(&named.ident, value),
+            Pat::Ident(named) if named.subpat.is_none() => {
+                self.define(&named.ident, value);
+                let depth = named.mutability.map(|_| self.frames.len());
+                self.scope.last_mut().into_iter().for_each(|binding| binding.counter_depth = depth);
+            }
+            Pat::TupleStruct(wrapper) if !super::options::is_some(&wrapper.path) => {
+                for (nth, inner) in wrapper.elems.iter().enumerate() {
+                    let part = value.clone().and_then(|value| self.field(&value, &nth.into()));
+                    self.bind(inner, part);
+                }
+            }
             Pat::Type(typed) => self.bind(&typed.pat, value),
             Pat::Paren(inner) => self.bind(&inner.pat, value),
             Pat::Reference(inner) => self.bind(&inner.pat, value),
@@ -105,7 +128,7 @@ impl BodyReader {
                     self.bind(&field.pat, inner);
                 }
             }
-            _ => self.report(pattern, "expected a name, `_`, or a tuple or struct of those"),
+            _ => self.report(pattern, "expected a name, `_`, or a tuple or struct of those; any other pattern needs `if let`, `let .. else` or `match`"),
         }
     }
 
@@ -156,7 +179,7 @@ impl BodyReader {
             (Type::Bool, _) if value.ty() == Some(Type::Int) => "; compare it with something",
             _ => "",
         };
-        let Some(expr) = value.scalar(ty) else {
+        let Some(expr) = value.scalar(ty).or_else(|| super::numbers::retyped(value, ty)) else {
             return self.fail(at, format!("expected {}, but this is {}{hint}", noun(ty), value.noun()));
         };
         // An operator mentions each operand once, and the rules must see it.

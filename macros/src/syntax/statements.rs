@@ -3,11 +3,12 @@
 use syn::spanned::Spanned;
 use syn::{BinOp, Block, Expr as Syntax, Stmt};
 
+use super::flow::Wanted;
 use super::header::Header;
 use super::names::suggestion;
 use super::reader::BodyReader;
 use super::source;
-use super::value::{Part, Value};
+use super::value::{Part, Read, Value};
 use crate::model::{
     Argument, Call, Callee, Clause, Description, Expr, Form, Gather, Node, Param, Place, Shape, Type,
     Verbatim,
@@ -18,7 +19,9 @@ impl BodyReader {
         let first_form =
             body.stmts.iter().position(|statement| as_form(statement).is_some()).unwrap_or(body.stmts.len());
         let (shared, blocks) = body.stmts.split_at(first_form);
-        self.statements(shared);
+        if !self.run_all(shared, Wanted::Effect).leaves.is_false() && !blocks.is_empty() {
+            self.report(&blocks[0], "no `return` comes before the forms; move it into each");
+        }
         let mut forms: Vec<Form> = Vec::new();
         for statement in blocks {
             let Some((attribute, block)) = as_form(statement) else {
@@ -31,7 +34,7 @@ impl BodyReader {
                 _ => self.report(attribute, "give each form a name of its own, as in `#[form(graph)]`"),
             }
             let (before, scope, requires) = (self.form.clone(), self.scope.clone(), self.requires.len());
-            self.statements(&block.stmts);
+            self.run_all(&block.stmts, Wanted::Effect);
             if self.requires.len() > requires {
                 self.errors.push(syn::Error::new(
                     self.requires[requires].span,
@@ -96,76 +99,39 @@ impl BodyReader {
         clauses
     }
 
-    fn statements(&mut self, statements: &[Stmt]) {
-        for statement in statements {
-            match statement {
-                Stmt::Local(local) => self.local(local),
-                Stmt::Expr(expr, _) => self.statement(expr),
-                Stmt::Item(item) => self.report(item, "declare this outside the constraint"),
-                Stmt::Macro(invocation) => self.report(
-                    &invocation.mac.path,
-                    "a description has no macros; write `ensure(..)` or `require(..)`",
-                ),
-            }
-        }
-    }
-
     pub fn local(&mut self, local: &syn::Local) {
         let value = match &local.init {
             Some(init) if init.diverge.is_none() => self.expr(&init.expr),
             _ => self.fail(local, "write `let name = value;`"),
         };
+        self.declare(local, value);
+    }
+
+    pub fn declare(&mut self, local: &syn::Local, value: Read<Value>) {
+        let sample = self.declared_sample(local, &value);
         let pattern = if let syn::Pat::Type(typed) = &local.pat { &typed.pat } else { &local.pat };
         self.name_graph(local, &value);
         let is_iterator = local.init.as_ref().is_some_and(|init| self.is_iterator(&init.expr));
         self.bind(pattern, value);
-        if let (syn::Pat::Ident(named), Some(binding)) = (pattern, self.scope.last_mut()) {
-            binding.counter_depth = named.mutability.map(|_| self.frames.len());
+        if let (syn::Pat::Ident(_), Some(binding)) = (pattern, self.scope.last_mut()) {
+            binding.sample = sample;
             binding.is_iterator = is_iterator;
         }
     }
 
-    fn statement(&mut self, statement: &Syntax) {
+    /// One that is no plain loop, branch, jump or assignment.
+    pub fn statement(&mut self, statement: &Syntax) {
         let called =
             if let Syntax::Call(call) = statement { source::text(&call.func) } else { String::new() };
         match statement {
             Syntax::Call(call) if called == "require" || called == "ensure" => {
                 self.clause(call, called == "require")
             }
-            Syntax::ForLoop(each) if !each.attrs.is_empty() => drop(self.automaton(each)),
-            Syntax::ForLoop(each) => match self.collection(&each.expr) {
-                Ok(seq) => seq.parts().into_iter().for_each(|part| {
-                    self.within(part, Some(&each.pat), |reader| reader.statements(&each.body.stmts))
-                }),
-                Err(failed) => self.scoped(|reader| {
-                    reader.bind(&each.pat, Err(failed));
-                    reader.statements(&each.body.stmts);
-                }),
-            },
-            Syntax::If(branches) => {
-                let test = self.condition(&branches.cond).unwrap_or(Expr::bool(true));
-                let case = |test: Expr| Part::new(Vec::new(), Value::Tuple(Vec::new())).such_that(test);
-                self.within(case(test.clone()), None, |reader| {
-                    reader.statements(&branches.then_branch.stmts)
-                });
-                if let Some((_, otherwise)) = &branches.else_branch {
-                    self.within(case(test.not()), None, |reader| reader.statement(otherwise));
-                }
-            }
-            Syntax::Block(block) if block.attrs.is_empty() => {
-                self.scoped(|reader| reader.statements(&block.block.stmts))
-            }
+            Syntax::ForLoop(each) => drop(self.automaton(each)),
             Syntax::Block(block) => self.report(
                 &block.attrs[0],
                 "the only attribute of a block is `#[form(name)]`, at the end of the declaration",
             ),
-            Syntax::Group(inner) => self.statement(&inner.expr),
-            Syntax::Assign(_) => {
-                self.report(statement, "a counter changes only in a transition of an `#[automaton]` loop")
-            }
-            Syntax::Binary(binary) if super::arms::compound(binary.op).is_some() => {
-                self.report(statement, "a counter changes only in a transition of an `#[automaton]` loop; for a total, there are `sum` and `count`");
-            }
             Syntax::While(_) | Syntax::Loop(_) => {
                 self.report(statement, "the only loop of a description is `for`")
             }
@@ -182,13 +148,12 @@ impl BodyReader {
         }
     }
 
-    fn within(&mut self, cases: Part, pattern: Option<&syn::Pat>, body: impl FnOnce(&mut Self)) {
-        self.scoped(|reader| {
-            pattern.into_iter().for_each(|pattern| reader.bind(pattern, Ok(cases.item.clone())));
-            reader.frames.push(cases);
-            body(reader);
-            reader.frames.pop();
-        });
+    /// Makes the instance undefined wherever the statements come this far.
+    pub fn no_arm_applies(&mut self, table: &syn::ExprMatch) {
+        let condition = Node::Undefined(crate::model::Fault::NoArm, Type::Bool).into();
+        let source = format!("match {}", source::text(&table.expr));
+        let clause = Clause { condition, source, message: None, span: table.expr.span() };
+        self.add_clause(clause, self.form.ensures.is_empty());
     }
 
     fn clause(&mut self, call: &syn::ExprCall, is_restriction: bool) {

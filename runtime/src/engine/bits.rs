@@ -68,6 +68,14 @@ impl Cx {
         self.all_bits(value).count_ones()
     }
 
+    #[inline]
+    pub fn truncate(&self, value: f64) -> Big {
+        if value.is_nan() {
+            self.fail(Fault::NotANumber);
+        }
+        big(value as i128)
+    }
+
     #[inline(always)]
     fn all_bits<N: Num>(&self, value: N) -> i128 {
         if const { !is_finite::<N>() } && is_huge(value.get()) {

@@ -1,5 +1,7 @@
 //! An automaton's run, one step at a time.
 
+use core::cell::Cell;
+
 use super::counters::Counters;
 use super::exact::{Big, Num, widen};
 
@@ -43,6 +45,49 @@ pub fn run<'m, const COUNTERS: usize, const ARRAYS: usize>(
     }
     arrays.iter_mut().for_each(Counters::finish);
     Outcome { ending, state, stop, counters, arrays }
+}
+
+/// A run that never stops, as far as it has been asked for.
+pub struct Cursor<const OUTER: usize, const COUNTERS: usize> {
+    /// The variables from outside that the run depends on.
+    outer: Cell<[i128; OUTER]>,
+    position: Cell<usize>,
+    counters: Cell<[Big; COUNTERS]>,
+}
+
+impl<const OUTER: usize, const COUNTERS: usize> Cursor<OUTER, COUNTERS> {
+    /// The argument only keeps a plan from taking the cursors of two runs for one.
+    #[inline(always)]
+    pub fn new(_run: &str) -> Self {
+        Self {
+            outer: Cell::new([0; OUTER]),
+            position: Cell::new(usize::MAX),
+            counters: Cell::new([Big::new(0); COUNTERS]),
+        }
+    }
+
+    /// The counters before the step at `end`. It starts again if it is past that, or was on another run.
+    #[inline(always)]
+    pub fn advance<'m>(
+        &self,
+        outer: [Big; OUTER],
+        start: usize,
+        end: usize,
+        initial: [Big; COUNTERS],
+        mut step: impl FnMut(usize, usize, &mut [Big; COUNTERS], &mut [Counters<'m>; 0]) -> usize,
+    ) -> [Big; COUNTERS] {
+        let outer = outer.map(Num::get);
+        let goes_on = self.position.get() <= end && self.outer.get() == outer;
+        let (from, mut counters) =
+            if goes_on { (self.position.get(), self.counters.get()) } else { (start, initial) };
+        for position in from..end {
+            step(position, 0, &mut counters, &mut []);
+        }
+        self.outer.set(outer);
+        self.position.set(end);
+        self.counters.set(counters);
+        counters
+    }
 }
 
 #[inline(always)]

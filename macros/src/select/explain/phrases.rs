@@ -7,7 +7,8 @@ use super::draft::{Draft, is_float};
 use super::loops::{Nest, bare, goes_without_saying, membership, window};
 use super::trail::Trail;
 use crate::model::{
-    Arith, Binder, Callee, Characteristic, Expr, Fold, Gather, Node, Op, Place, Query, Table, Unary, Var,
+    Arith, Binder, Builtin, Callee, Characteristic, Expr, Fold, Gather, Node, Op, Place, Query, Table, Unary,
+    Var,
 };
 
 /// A longer phrase gives way to a brief one.
@@ -131,6 +132,7 @@ impl<'a> Phrases<'a> {
             Node::Unary(Unary::Sign, a) => format!("sign({})", self.phrase(a)?),
             Node::Unary(Unary::FromBool, a) => format!("({})", self.phrase(a)?),
             Node::Unary(Unary::Size, a) if !self.is_natural(a) => format!("max({}, 0)", self.phrase(a)?),
+            Node::Unary(Unary::Named(name), _) => name.to_string(),
             Node::Unary(_, a) | Node::Tally(a, ..) => return self.bound(a),
             Node::OrElse(fold, default) => {
                 return Some((self.or_else(fold.as_fold()?, default)?, Binding::Open));
@@ -162,7 +164,9 @@ impl<'a> Phrases<'a> {
             Node::Measure(_, characteristic) => described(characteristic),
             Node::Entry(table, query, _) => match (&**table, query) {
                 (_, Query::Figure(characteristic)) => format!("{} in a component", meaning(characteristic)),
-                (Table::Run(automaton), Query::Counter(nth)) => automaton.counters[*nth].name.clone(),
+                (Table::Run(automaton), Query::Counter(nth) | Query::Before(nth)) => {
+                    automaton.counters[*nth].name.clone()
+                }
                 (Table::Run(automaton), Query::Cell(nth) | Query::ValueAt(nth)) => {
                     format!("an entry of {}", automaton.arrays[*nth].name)
                 }
@@ -173,6 +177,7 @@ impl<'a> Phrases<'a> {
                 _ => return None,
             },
             Node::Call(call, _) => match &call.callee {
+                Callee::Builtin(_) => return self.builtin(expr),
                 Callee::Function(path) | Callee::Associated(path) | Callee::Method(path) => {
                     format!("{}(..)", path.text.replace(' ', ""))
                 }
@@ -181,6 +186,24 @@ impl<'a> Phrases<'a> {
             Node::If(..) | Node::Undefined(..) | Node::Shared(..) | Node::Hole(..) => return None,
         };
         Some((atom, Binding::Atom))
+    }
+
+    fn builtin(&mut self, expr: &Expr) -> Option<(String, Binding)> {
+        let (builtin, operands) = expr.as_builtin()?;
+        let (name, first) = (builtin.name(), self.operand(operands.first()?, Binding::Atom)?);
+        let is_mask = |ones: &Expr| {
+            ones.as_int() == Some(-1)
+                || ones.children().iter().any(|end| matches!(end.as_builtin(), Some((Builtin::TypeMin, _))))
+        };
+        Some(match operands.get(1) {
+            _ if matches!(builtin, Builtin::TypeMin | Builtin::TypeMax) => return None,
+            Some(ones) if builtin == Builtin::BitXor && is_mask(ones) => (format!("!{first}"), Binding::Atom),
+            Some(second) if !name.starts_with(char::is_alphabetic) => {
+                (format!("{first} {name} {}", self.operand(second, Binding::Atom)?), Binding::Comparison)
+            }
+            Some(second) => (format!("{first}.{name}({})", self.phrase(second)?), Binding::Atom),
+            None => (format!("{first}.{name}()"), Binding::Atom),
+        })
     }
 
     fn joined(&mut self, parts: &[Expr], separator: &str) -> Option<String> {

@@ -1,5 +1,6 @@
 //! Automata. A table reads as far as it can, and the plain run goes on from there.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
 use crate::analysis::shapes::{Alphabet, Transitions, may_overflow};
@@ -11,8 +12,8 @@ use crate::select::answer::Answer;
 use crate::select::context::Context;
 
 pub fn by_table(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
-    let Node::Entry(table, Query::Whole, _) = expr.node() else { return None };
-    let Table::Run(automaton) = &**table else { return None };
+    let Node::Entry(table, Query::Whole, before) = expr.node() else { return None };
+    let (Table::Run(automaton), []) = (&**table, before.as_slice()) else { return None };
     let (over, alphabet) =
         (&automaton.over, Alphabet::of(automaton).filter(|_| automaton.arrays.is_empty())?);
     let (tests, weights): (Vec<Expr>, Vec<usize>) = alphabet.letter().into_iter().unzip();
@@ -58,7 +59,12 @@ pub fn run(expr: &Expr, _: &Context<'_>) -> Option<Answer> {
     let run = Term::value(&Expr::entry(table, Query::Whole, Vec::new()));
     let array = |nth: &usize| run.ask(Kernel::Array, [Term::size(*nth)]);
     let term = match query {
-        Query::Whole => plain_run(automaton, Term::size(automaton.start)),
+        Query::Whole if arguments.is_empty() => plain_run(automaton, Term::size(automaton.start)),
+        Query::Whole => run_up_to(automaton, table.key().free_vars(), &arguments[0]),
+        Query::Before(nth) => {
+            let counters = Term::value(&Expr::entry(table, Query::Whole, arguments.clone()));
+            counters.borrowed().ask(Kernel::ReadCounter, [Term::size(*nth)])
+        }
         Query::Accepted => run.ask(
             Kernel::Accepted,
             [Term::Array(automaton.accepting.iter().copied().map(Term::flag).gather()).borrowed()],
@@ -87,22 +93,45 @@ pub fn plain_run(automaton: &Automaton, state: Term) -> Term {
         let operands = [Term::value(&array.initial), Term::bound(&over.span().times(&each))];
         Kernel::Counters.sized(vec![vec![over.clone(), Binder::up_to(&each)]], operands)
     });
-    let held = [Var::fresh(), Var::fresh()];
+    let initial = [state, Term::Array(counters.gather()), Term::Array(arrays.gather())];
+    Kernel::RunAutomaton.over(
+        over,
+        [Term::bound(&over.start), Term::bound(&over.end)]
+            .into_iter()
+            .chain(initial)
+            .chain([stepper(automaton).into()]),
+    )
+}
+
+/// The counters before the step at `position`. A cursor outside all loops keeps the run where it was last asked,
+/// with the variables `outer` that it depends on, so a loop over the steps takes each once.
+fn run_up_to(automaton: &Automaton, outer: &[Var], position: &Expr) -> Term {
+    let mut identity = DefaultHasher::new();
+    automaton.hash(&mut identity);
+    let cursor = Kernel::Cursor.of([Constant::Text(format!("{:x}", identity.finish())).into()]).once();
+    let step = Function { loops: Vec::new(), at: vec![automaton.over.clone()], ..stepper(automaton) };
+    let operands = [
+        Term::Array(outer.iter().map(|var| widened(&var.expr())).gather()),
+        Term::bound(&automaton.over.start),
+        Term::position(position),
+        Term::Array(automaton.counters.iter().map(|counter| widened(&counter.initial)).gather()),
+        step.into(),
+    ];
+    cursor.ask(Kernel::Advance, operands)
+}
+
+fn stepper(automaton: &Automaton) -> Function {
+    let (over, held) = (&automaton.over, [Var::fresh(), Var::fresh()]);
     let parameters = vec![
         (over.var, Sort::Position),
         (automaton.state, Sort::Position),
         (held[0], Sort::Other),
         (held[1], Sort::Other),
     ];
-    let step = Function {
+    Function {
         parameters,
         ..Function::over(std::slice::from_ref(over), Calling::Plain, step(automaton, &held.map(Term::Name)))
-    };
-    let initial = [state, Term::Array(counters.gather()), Term::Array(arrays.gather())];
-    Kernel::RunAutomaton.over(
-        over,
-        [Term::bound(&over.start), Term::bound(&over.end)].into_iter().chain(initial).chain([step.into()]),
-    )
+    }
 }
 
 /// The next state at the automaton's position and state. `held` names the counters, and the arrays of counters.

@@ -14,7 +14,8 @@ pub use optional::with_default;
 
 use super::names::{Context, Name};
 use crate::model::{
-    Binder, Call, Expr, Fault, Gather, Graph, Node, Payload, Place, Shape, Type, Unary, Var, Verbatim, Write,
+    Argument, Binder, Call, Expr, Fault, Gather, Graph, Node, Payload, Place, Shape, Type, Unary, Var,
+    Verbatim, Write,
 };
 
 /// An error has been recorded.
@@ -164,11 +165,15 @@ pub struct Binding {
     pub counter_depth: Option<usize>,
     /// Whether Rust would take its value for an iterator.
     pub is_iterator: bool,
+    /// How many assignments had been read at the last one to it.
+    pub assignments: usize,
+    /// Something of its type, if its `let` shows that to be an integer's.
+    pub sample: Option<Argument>,
 }
 
 impl Binding {
     pub fn new(name: Name, value: Read<Value>) -> Self {
-        Self { name, value, counter_depth: None, is_iterator: false }
+        Self { name, value, counter_depth: None, is_iterator: false, assignments: 0, sample: None }
     }
 }
 
@@ -217,6 +222,24 @@ impl Value {
             .filter(|&ty| ty != Type::Float && !is_option)
             .and_then(|ty| chosen.scalar(ty).filter(|_| chosen.key().is_none()))
             .map_or(chosen, Self::from)
+    }
+
+    /// Where it is, if it is data of unknown type.
+    pub fn unknown_place(&self) -> Option<Place> {
+        if let Self::Place(place, Shape::Unknown) = self.plain() { Some(place.clone()) } else { None }
+    }
+
+    /// A tuple or a record with one part replaced.
+    pub fn with_field(&self, name: &Verbatim, value: Self) -> Option<Self> {
+        let members = self.members().filter(|members| members.contains(name))?;
+        let part = |member: Verbatim| {
+            Some((member.clone(), if member == *name { value.clone() } else { self.field(&member)? }))
+        };
+        let parts = members.into_iter().map(part).collect::<Option<Vec<_>>>()?;
+        Some(match self.sample() {
+            Self::Record(path, _) => Self::Record(path.clone(), parts),
+            _ => Self::Tuple(parts.into_iter().map(|(_, part)| part).gather()),
+        })
     }
 
     /// `*value`.
@@ -325,7 +348,8 @@ impl Value {
             Self::Place(Place::Field(place, peeled), _) if peeled.payload == Some(Payload::Peeled) => {
                 Some(of_place(place, &Shape::Unknown))
             }
-            Self::Place(place, Shape::Unknown) => Some(of_place(place, &Shape::Unknown)),
+            // A `Cmp` that has attributes is the user's.
+            Self::Place(place, Shape::Unknown | Shape::Relation) => Some(of_place(place, &Shape::Unknown)),
             Self::Place(place, Shape::Tuple(shapes)) => Some(of_place(place, shapes.get(nth?)?)),
             Self::Tuple(parts) => parts.get(nth?).cloned(),
             Self::Record(_, fields) => {

@@ -67,6 +67,16 @@ impl Value {
         }
     }
 
+    /// Whether the reader knows when it is `None`, which is not so of the user's data.
+    pub fn serves_as_option(&self) -> bool {
+        match self.plain() {
+            _ if self.as_found().is_some() => true,
+            Self::Choice(choice) => choice.then.serves_as_option() || choice.otherwise.serves_as_option(),
+            Self::Seq(seq) => seq.adapted.is_some(),
+            plain => matches!(plain, Self::Optional(_)),
+        }
+    }
+
     /// Whether it is written `None`. That may also be a variant of the user's.
     pub fn is_written_none(&self) -> bool {
         matches!(self.plain(), Self::Place(Place::Constant(path), _) if matches!(&*path.text, "None" | "Option :: None"))
