@@ -18,6 +18,8 @@ pub struct Growth {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reckoning {
     Exact,
+    /// The same, except that a range which no collection bounds counts as `n`.
+    RangesAsSizes,
     /// As the first release reckoned, which counted a range as `n` and took too many rows for an item's own. An
     /// `at_most` that it accepted must still compile.
     FirstRelease,
@@ -30,7 +32,7 @@ pub fn growth<'a>(
     reckoning: Reckoning,
 ) -> Growth {
     let mut nest = Nest {
-        sizes: sizes.clone(),
+        sizes: sizes.with_counts(),
         reckoning,
         owners: Owners::default(),
         unspent: Vec::new(),
@@ -75,7 +77,7 @@ struct Nest<'a> {
 
 impl Nest<'_> {
     fn enter(&mut self, over: &Binder) {
-        let is_exact = self.reckoning == Reckoning::Exact;
+        let is_exact = self.reckoning != Reckoning::FirstRelease;
         if written_span(over).is_none() {
             match listed_loops(&over.end).filter(|_| is_exact) {
                 Some(loops) => {
@@ -86,6 +88,7 @@ impl Nest<'_> {
             }
         }
         self.sizes.enter(over);
+        self.owners.facts = self.sizes.facts().clone();
     }
 
     fn count(&mut self, over: &Binder, is_exact: bool) {
@@ -95,6 +98,7 @@ impl Nest<'_> {
             true => self.sizes.bound(&over.end).map(|size| size.degree()),
             false => Some(1),
         };
+        let own = own.or((self.reckoning == Reckoning::RangesAsSizes).then_some(1));
         let Some(own @ 1..) = own else { return self.total.values |= own.is_none() };
         let owners = if is_exact { self.owners.of_loop(over) } else { apparent_owners(&over.end) };
         let shares = |(outer, vars): &(Binder, Vec<Var>)| {

@@ -1,11 +1,14 @@
 //! Which positions *own* a loop: different values of them give it different members to visit.
 
+use super::facts::Facts;
 use crate::model::{Arith, Binder, Expr, Fold, Gather, Linear, Node, Op, Place, Query, Table, Unary, Var};
 
 #[derive(Default)]
 pub struct Owners {
     /// Each row of a list that a loop is at, with the positions that it stands for.
     lists: Vec<(Var, Vec<Var>)>,
+    /// They tell which keys are distinct.
+    pub facts: Facts,
 }
 
 impl Owners {
@@ -50,6 +53,8 @@ impl Owners {
                 (Table::Groups { over, .. }, Query::Members(_)) => {
                     [self.told_apart_by(&arguments[0]), self.of_loop(over)].concat()
                 }
+                // There are such tables only of graphs that have few arcs.
+                (Table::Successors(_), Query::Members(_)) => self.told_apart_by(&arguments[0]),
                 // Paths overlap, and components do not.
                 (Table::Components(graph), Query::Members(_)) => {
                     [self.told_apart_by(&arguments[0]), self.of_end(&graph.order()).unwrap_or_default()]
@@ -76,10 +81,22 @@ impl Owners {
                 };
                 self.told_apart_by(&row[0]).into_iter().filter_map(position_of).gather()
             }
-            Node::Entry(table, Query::Member(_) | Query::Row, at)
+            Node::Entry(table, Query::Member(_), at)
                 if matches!(**table, Table::Components(_) | Table::Groups { .. }) =>
             {
                 at.iter().flat_map(|part| self.told_apart_by(part)).gather()
+            }
+            Node::Entry(table, Query::Row, keys) if matches!(**table, Table::Groups { .. }) => {
+                let is_distinct = |var: &Var| {
+                    self.facts.range(*var).is_some_and(|(start, end)| {
+                        self.facts.is_distinct(
+                            &Binder { var: *var, ..Binder::new(start.clone(), end.clone()) },
+                            keys,
+                        )
+                    })
+                };
+                let distinct = term.free_vars().iter().copied().filter(is_distinct);
+                distinct.chain(keys.iter().flat_map(|key| self.told_apart_by(key))).gather()
             }
             _ => Vec::new(),
         };

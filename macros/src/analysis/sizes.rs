@@ -63,11 +63,25 @@ impl Size {
 pub struct Sizes<'a> {
     params: &'a [Param],
     facts: Facts,
+    /// Whether a `usize` argument counts as a size, and a constant as a small number. Only costs take that view.
+    has_counts: bool,
 }
 
 impl<'a> Sizes<'a> {
     pub fn new(params: &'a [Param], facts: &Facts) -> Self {
-        Self { params, facts: facts.clone() }
+        Self { params, facts: facts.clone(), has_counts: false }
+    }
+
+    pub fn with_counts(&self) -> Self {
+        Self { has_counts: true, ..self.clone() }
+    }
+
+    pub fn facts(&self) -> &Facts {
+        &self.facts
+    }
+
+    fn is_count(&self, place: &Place) -> bool {
+        matches!(place, Place::Param(nth) if self.has_counts && self.params.get(*nth).is_some_and(|param| param.is_count))
     }
 
     pub fn enter(&mut self, over: &Binder) {
@@ -113,11 +127,16 @@ impl<'a> Sizes<'a> {
         let both = |a: &Expr, b: &Expr, combine: fn(Size, Size) -> Size| {
             Some(combine(self.bound(a)?, self.bound(b)?))
         };
-        let is_natural = |expr: &Expr| self.facts.at_most(&Expr::int(0), expr);
+        let is_natural = |expr: &Expr| {
+            matches!(expr.node(), Node::Read(place, _) if self.is_count(place))
+                || self.facts.at_most(&Expr::int(0), expr)
+        };
         let by_form = match size.node() {
             Node::Int(value) => Some(Size::Written(*value.clamp(&0, &u32::MAX.into()) as u32)),
             Node::Undefined(..) => Some(Size::Written(0)),
             Node::Len(_) => Some(Size::Largest),
+            Node::Read(place, _) if self.is_count(place) => Some(Size::Largest),
+            Node::Read(Place::Constant(_), _) if self.has_counts => Some(Size::Written(u32::MAX)),
             Node::Var(var) => self.facts.range(*var).and_then(|(_, end)| self.bound(end)),
             Node::Unary(Unary::Size, count) => self.bound(count),
             Node::Unary(Unary::FromBool | Unary::Sign, _) => Some(Size::Written(1)),
@@ -168,6 +187,7 @@ impl<'a> Sizes<'a> {
                 Table::Components(graph) | Table::Paths(graph, _),
                 Query::Rows | Query::Members(_) | Query::Member(_),
             ) => self.bound(&graph.order()),
+            (Table::Successors(graph), _) => self.bound(&graph.sides[1].len),
             (Table::Run(automaton), Query::Written(nth)) => {
                 let writes = Size::Written(automaton.writes_per_step(*nth) as u32);
                 Some(self.most(std::slice::from_ref(&automaton.over)).times(writes))

@@ -20,6 +20,8 @@ pub struct Param {
     pub name: String,
     pub shape: Shape,
     pub is_out: bool,
+    /// Whether it is a `usize`, which a cost counts as so many items.
+    pub is_count: bool,
 }
 
 /// As much of a type as the signature shows.

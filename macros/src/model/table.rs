@@ -25,8 +25,18 @@ pub enum Table {
         over: Binder,
         keys: Vec<Expr>,
     },
+    /// Numbers the rows of a loop from 0 so that equal ones, and only those, have one number. A row is the `values` at
+    /// each position of `cells`.
+    Interned {
+        over: Binder,
+        cells: Binder,
+        values: Vec<Expr>,
+    },
     /// The connected components of a final graph.
     Components(Rc<Graph>),
+    /// For each vertex in the first side of a graph, its successors in the second, in order. It answers `Members`
+    /// and `Member`.
+    Successors(Rc<Graph>),
     /// Its elementary paths of so many vertices: the report's `PATH_LENGTH`.
     Paths(Rc<Graph>, Expr),
     Run(Automaton),
@@ -47,6 +57,10 @@ pub enum Query {
     Member(usize),
     /// `Groups`; the parts of a key: the row that has it, or else the one past the last, which has no member.
     Row,
+    /// `Interned`; position: the number of the row there.
+    Number,
+    /// `Interned`; a [covering](Expr::covering) of some cells: the number of an equal row, or one that no row has.
+    NumberOfEqual,
     /// `Components`; row: a characteristic of that component alone. Only here is `Narc` used.
     Figure(Characteristic),
     /// `Run`: whether it had a transition for each letter, and ended in an accepting state or at a `break`.

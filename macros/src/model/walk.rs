@@ -188,7 +188,18 @@ impl Table {
                 with.leave(over.var);
                 groups
             }
+            Self::Interned { over, cells, values } => {
+                let rows = Self::Interned {
+                    over: over.enter(with),
+                    cells: cells.enter(with),
+                    values: each(values, with),
+                };
+                with.leave(cells.var);
+                with.leave(over.var);
+                rows
+            }
             Self::Components(graph) => Self::Components(Rc::new(graph.rewrite(with))),
+            Self::Successors(graph) => Self::Successors(Rc::new(graph.rewrite(with))),
             Self::Paths(graph, length) => Self::Paths(Rc::new(graph.rewrite(with)), with.expr(length)),
             Self::Run(automaton) => Self::Run(automaton.rewrite(with)),
         }

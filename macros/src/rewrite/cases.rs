@@ -13,11 +13,18 @@ struct Splitter<'a> {
     varying: &'a [Var],
     facts: &'a Facts,
     cases_left: usize,
+    /// Whether a case may have bounds on two expressions.
+    has_rectangles: bool,
 }
 
 /// An expression equal to `fold`, which must be defined everywhere.
 pub fn split(fold: &Fold, filter: &Filter, varying: &[Var], facts: &Facts) -> Option<Expr> {
-    Splitter { varying, facts, cases_left: MOST_CASES }.split(fold, filter)
+    Splitter { varying, facts, cases_left: MOST_CASES, has_rectangles: false }.split(fold, filter)
+}
+
+/// The same, where a case may count the items in a [rectangle](Filter::rectangle).
+pub fn split_into_rectangles(fold: &Fold, filter: &Filter, varying: &[Var], facts: &Facts) -> Option<Expr> {
+    Splitter { varying, facts, cases_left: MOST_CASES, has_rectangles: true }.split(fold, filter)
 }
 
 impl Splitter<'_> {
@@ -27,7 +34,8 @@ impl Splitter<'_> {
         let expr = Expr::fold(op, over, values.to_vec());
         let Node::Fold(fold) = expr.node() else { return Some(expr) };
         let filter = Filter::of(fold, self.varying, self.facts)?;
-        if filter.is_unique(self.facts) || filter.index(fold, self.varying).is_some() {
+        let is_rectangle = self.has_rectangles && filter.rectangle(fold.op).is_some();
+        if is_rectangle || filter.is_unique(self.facts) || filter.index(fold, self.varying).is_some() {
             return Some(expr);
         }
         self.split(fold, &filter)

@@ -95,8 +95,11 @@ impl<'d> Selector<'d> {
         };
         let is_loop_cheap = |fold: &Fold| {
             let plain = apart(&plain_loop(fold));
-            Survey::of([&plain], self.params, context.facts, Reckoning::Exact).cost().order()
-                <= degree([&fold.over])
+            // A sweep over all pairs is faster than a question to a plane for each item.
+            let is_slow = |part: &Term| matches!(part, Term::Apply(it) if it.kernel == Kernel::Plane);
+            !plain.has(&is_slow)
+                && Survey::of([&plain], self.params, context.facts, Reckoning::Exact).cost().order()
+                    <= degree([&fold.over])
         };
         let is_needless =
             answer.is_last_resort && matches!(expr.node(), Node::Fold(fold) if is_loop_cheap(fold));

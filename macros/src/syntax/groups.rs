@@ -28,9 +28,7 @@ impl BodyReader {
         let function = &call.args[0];
         let key = self.apply(function, &item)?;
         self.storable(&key, function)?;
-        let Some(mut keys) = self.keys(&key, function)? else {
-            return self.fail(function, "a key cannot hold a collection; group by a tuple of its items");
-        };
+        let mut keys = self.group_keys(&key, &over, function)?;
         if keys.is_empty() {
             keys.push(Expr::int(0));
         }
@@ -44,6 +42,28 @@ impl BodyReader {
         let group =
             vec![key.substitute(&at(Expr::int(0))), Seq::new([Part::new(vec![members], member)]).into()];
         Ok(Seq::new([Part::new(vec![groups], Value::Tuple(group).keyed(row.offset(1)))]).into())
+    }
+
+    /// Integers that are equal for two items of `over` just if their `key` is.
+    fn group_keys(&mut self, key: &Value, over: &Binder, at: &Syntax) -> Read<Vec<Expr>> {
+        if let Some(keys) = self.keys(key, at)? {
+            return Ok(keys);
+        }
+        if let Some(members) = key.members() {
+            let parts = members.iter().filter_map(|member| key.field(member));
+            return Ok(parts
+                .map(|part| self.group_keys(&part, over, at))
+                .collect::<Read<Vec<_>>>()?
+                .concat());
+        }
+        let (cells, cell) = from_zero(&self.seq(key, at)?.indexed().into());
+        let Some(values) = self.keys(&cell, at)?.filter(|values| !values.is_empty()) else {
+            return self.fail(at, "a key can be a row, but not a row of rows; `flatten()` it");
+        };
+        // An item that is left out may have no row.
+        let cells = Binder { end: over.filter.guard(&cells.end, &Expr::int(0)), ..cells };
+        let rows = Rc::new(Table::Interned { over: over.unfiltered(), cells, values });
+        Ok(vec![Expr::entry(&rows, Query::Number, vec![over.var.expr()])])
     }
 }
 

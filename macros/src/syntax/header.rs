@@ -173,7 +173,7 @@ impl Header {
             // The stub must not move its arguments, or that would be a second error.
             ty = owned_item(&ty).map_or_else(|| parse_quote!(&[i64]), |item| parse_quote!(&[#item]));
         }
-        let param = Param { name: ident.unraw().to_string(), shape, is_out };
+        let param = Param { name: ident.unraw().to_string(), shape, is_out, is_count: written == "usize" };
         Ok(Argument { bound: Name::of(ident), name: for_any_edition(ident), ty, type_text: written, param })
     }
 

@@ -133,6 +133,12 @@ impl Filter {
         !self.keys.is_empty() && facts.is_distinct(&self.items, &self.keys)
     }
 
+    /// The bounds, if the fold counts or looks for items by those on just two expressions.
+    pub fn rectangle(&self, op: Op) -> Option<&[Bounded; 2]> {
+        let is_counted = matches!(op, Op::Any | Op::Count) && self.others.is_empty();
+        self.bounds.as_slice().try_into().ok().filter(|_| is_counted)
+    }
+
     /// The index for this filter and aggregate, if there is one.
     pub fn index(&self, Fold { op, values, .. }: &Fold, varying: &[Var]) -> Option<Index> {
         let is_own = *op == Op::First || !values.iter().any(|value| value.mentions_any(varying));

@@ -2,8 +2,11 @@
 
 mod alphabet;
 mod boxes;
+mod columns;
 mod distances;
+mod edges;
 mod equal_keys;
+mod equal_rows;
 mod filter;
 mod keyed;
 mod line;
@@ -19,8 +22,10 @@ mod universe;
 
 pub use alphabet::Alphabet;
 pub use boxes::{Boxes, Span};
+pub use columns::column_of;
 pub use distances::plain_bounds;
 pub use equal_keys::{End, EqualKeys};
+pub use equal_rows::by_row_numbers;
 pub use filter::{Bounded, Filter, Index, Locator, separate};
 pub use keyed::Keyed;
 pub use line::Line;
@@ -31,3 +36,4 @@ pub use ranking::Ranking;
 pub use routes::{Route, Routes, Target};
 pub use streams::{Membership, Streams, answers, may_overflow};
 pub use transitions::Transitions;
+pub use universe::{is_readable, universe};

@@ -1,6 +1,7 @@
 //! How the successors of a vertex are found: by trying every generated arc, or by looking up the few
 //! that the condition allows.
 
+use super::edges::edges_at;
 use crate::analysis::Facts;
 use crate::model::{Arcs, Binder, Expr, Fold, Gather, Graph, Linear, Node, Op, Reach, Relation};
 
@@ -141,6 +142,14 @@ impl Route {
             Node::Fold(Fold { op: Op::Any, over, .. }) if self.slots.is_none() && self.is_own(over) => {
                 let slots = Some(over.unfiltered());
                 Self { slots, ..self.clone() }.narrowed(&over.filter, &facts.within(over))
+            }
+            Node::Fold(Fold { op: Op::Any, over, .. }) if self.slots.is_none() => {
+                let mut routes = Vec::new();
+                for edges in edges_at(over, [self.a.var, self.b.var], facts)? {
+                    let route = Self { slots: Some(edges.unfiltered()), ..self.clone() };
+                    routes.extend(route.narrowed(&edges.filter, &facts.within(&edges))?);
+                }
+                Some(routes)
             }
             Node::Compare(Relation::Eq, ..) => {
                 let (key, _, value) = Linear::separate(condition, |term| term.mentions(self.b.var))?;

@@ -1,7 +1,7 @@
 //! The positions that an index must cover when the range of a fold moves with an outer loop.
 
 use crate::analysis::Facts;
-use crate::model::{Arith, Binder, Expr, Linear, Node, Query, Rewrite, Var};
+use crate::model::{Arith, Binder, Expr, Linear, Node, Query, Rewrite, Table, Var};
 
 /// A range that holds that of `over` for all values of `varying`, and throughout which `parts` can be read.
 pub fn universe(over: &Binder, parts: &[Expr], varying: &[Var], facts: &Facts) -> Option<(Expr, Expr)> {
@@ -13,13 +13,16 @@ pub fn universe(over: &Binder, parts: &[Expr], varying: &[Var], facts: &Facts) -
     let ends = [extreme(&over.end, true, varying, facts), whole];
     let mut ranges =
         starts.iter().flatten().flat_map(|start| ends.iter().flatten().map(move |end| (start, end)));
-    let is_readable = |&(start, end): &(&Expr, &Expr)| {
-        let mut check = Readable { facts: facts.clone(), var: over.var, readable: true };
-        check.facts.enter(over.var, Some((start, end)));
-        parts.iter().for_each(|part| drop(check.expr(part)));
-        check.readable
-    };
-    ranges.find(is_readable).map(|(start, end)| (start.clone(), end.clone()))
+    let found = ranges.find(|&(start, end)| is_readable(parts, over.var, (start, end), facts));
+    found.map(|(start, end)| (start.clone(), end.clone()))
+}
+
+/// Whether `parts` can be read at every position `var` of a range.
+pub fn is_readable(parts: &[Expr], var: Var, range: (&Expr, &Expr), facts: &Facts) -> bool {
+    let mut check = Readable { facts: facts.clone(), var, readable: true };
+    check.facts.enter(var, Some(range));
+    parts.iter().for_each(|part| drop(check.expr(part)));
+    check.readable
 }
 
 /// A bound on `expr` that does not depend on `varying`: from above if `upper`, and else from below.
@@ -73,6 +76,11 @@ impl Rewrite for Readable {
         }
         match expr.node() {
             Node::Entry(table, Query::Position(_), row) => self.check(&row[0], &table.key()),
+            Node::Entry(_, Query::Row | Query::NumberOfEqual, _) => {}
+            Node::Entry(table, Query::Number, at) => match &**table {
+                Table::Interned { over, .. } => self.check(&at[0], &over.end),
+                _ => self.readable = false,
+            },
             Node::Entry(table, Query::Member(side), at) => {
                 self.check(&at[1], &Expr::entry(table, Query::Members(*side), vec![at[0].clone()]));
             }

@@ -16,7 +16,13 @@ pub fn by_index(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
 /// The filter bounds the distance from the item to something from outside, which is two bounds on the item.
 pub fn by_distance(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     let (fold, vars) = (expr.as_fold()?, context.variables());
-    let is_of_both = |term: &Expr| term.mentions(fold.over.var) && term.mentions_any(&vars);
+    let plain = Some(without_distances(fold, &vars)).filter(|plain| plain != fold)?;
+    Some(among(&plain, &vars, context)?.into())
+}
+
+/// The same fold, where each bound on a distance is two bounds.
+pub fn without_distances(fold: &Fold, vars: &[Var]) -> Fold {
+    let is_of_both = |term: &Expr| term.mentions(fold.over.var) && term.mentions_any(vars);
     let plain = |condition: Expr| match [&condition, &condition.not()].map(|it| plain_bounds(it, &is_of_both))
     {
         [near, _] if near.len() > 1 => Expr::and(near),
@@ -24,8 +30,7 @@ pub fn by_distance(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
         _ => condition,
     };
     let filter = Expr::and(fold.over.filter.conjuncts().into_iter().map(plain));
-    let over = Some(Binder { filter, ..fold.over.clone() }).filter(|over| *over != fold.over)?;
-    Some(among(&Fold { over, ..fold.clone() }, &vars, context)?.into())
+    Fold { over: Binder { filter, ..fold.over.clone() }, ..fold.clone() }
 }
 
 /// An index that serves every loop around is best, but one for the inner loops still saves a factor.

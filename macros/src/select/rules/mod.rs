@@ -6,17 +6,21 @@
 mod automata;
 mod census;
 mod digraphs;
+mod equal_rows;
 mod figures;
 mod groups;
 mod indexed;
 mod keys;
 mod literal;
+mod nested;
 mod pairs;
 mod ranks;
+mod rectangles;
 mod rows;
 mod scans;
 mod sets;
 mod stores;
+mod successors;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -73,8 +77,14 @@ pub static RULES: &[Rule] = &[
     rule("index by distance", SinceFirstRelease, indexed::by_distance),
     rule("value of a chosen row", SinceFirstRelease, rows::value_of_row),
     rule("members of a chosen row", SinceFirstRelease, rows::members_of_row),
+    rule("members of all rows", SinceFirstRelease, nested::members_of_rows),
+    rule("rows as keys", SinceFirstRelease, equal_rows::as_keys),
+    rule("count in a rectangle", SinceFirstRelease, rectangles::counted),
     rule("items of a key", SinceFirstRelease, groups::of_key),
+    rule("successors of a vertex", SinceFirstRelease, successors::of_vertex),
+    rule("column", SinceFirstRelease, nested::column),
     rule("running sum", Planned, windows::running_sum),
+    rule("windows within windows", SinceFirstRelease, windows::within_windows),
     rule("sums of pairs", Planned, pairs::distinct_sums),
     rule("distinct numbers", Planned, keys::distinct_numbers),
     rule("distinct keys", Planned, keys::distinct),
@@ -94,6 +104,8 @@ pub static RULES: &[Rule] = &[
     rule("list of runs", Planned, sets::of_runs),
     rule("sets of vertices", Always, sets::of_graph),
     // Lists.
+    rule("numbered rows", Always, equal_rows::entry),
+    rule("lists of successors", SinceFirstRelease, successors::entry),
     rule("groups", Always, groups::entry),
     rule("list of positions", Planned, keys::positions),
     rule("list", Always, literal::list),

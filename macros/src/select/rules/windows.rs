@@ -2,8 +2,9 @@
 
 use super::sets::paths;
 use crate::analysis::shapes::may_overflow;
-use crate::model::{Binder, Expr, Fold, Linear, Node, Op, Query, Table, Unary, Var};
+use crate::model::{Binder, Expr, Fold, Gather, Linear, Node, Op, Query, Table, Unary, Var};
 use crate::plan::{Calling, Function, Kernel, Sort, Term};
+use crate::rewrite::in_own_positions;
 use crate::select::answer::Answer;
 use crate::select::context::Context;
 
@@ -59,6 +60,17 @@ pub fn running_sum(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     let test = Function { parameters: vec![(over.var, Sort::Position), (total, Sort::Number)], ..test };
     let slid = kernel.over(over, [windows, Term::in_blocks(&items, Term::value(&term)), test.into()]);
     Some(if *op == Op::Any { Answer::found_by(slid) } else { slid.into() })
+}
+
+/// Windows within windows, restated so that a running sum or an index serves the inner ones.
+pub fn within_windows(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
+    let outer: Vec<Var> = context.scopes.loops_inside(0).map(|over| over.var).gather();
+    let suits = |Fold { over, values, .. }: &Fold| {
+        let facts = context.facts.within(over);
+        !context.is_within(over, SHORT)
+            && values.iter().chain([&over.filter]).all(|part| facts.is_total(part))
+    };
+    Some(Term::value(&in_own_positions(expr.as_fold()?, &outer, &suits)?).into())
 }
 
 /// A sum or count in `expr`, outside any guard, whose range moves with `var` and whose terms do not.

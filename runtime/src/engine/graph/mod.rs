@@ -12,6 +12,7 @@ mod ranks;
 mod routes;
 mod runs;
 mod strong;
+mod successors;
 mod survey;
 #[cfg(test)]
 mod tests;
@@ -29,3 +30,4 @@ pub use paths::{Paths, path_totals_words, paths_words};
 pub use ranks::{pair_orders, pair_orders_words, pairs_where, select, select_words};
 pub use routes::{Lookup, NOWHERE, arc_to, lookup_words, next_arc, position, route, routes};
 pub use runs::{link_runs, member_runs, run_list, run_list_words};
+pub use successors::{Successors, successors_words};

@@ -29,13 +29,17 @@ macro_rules! promises {
     )*};
 }
 
+mod edges;
 mod groups;
 mod harness;
 mod keys;
 mod long_descriptions;
 mod monitors;
 mod near_pairs;
+mod nested;
 mod ranges;
+mod rectangles;
+mod row_keys;
 mod rows;
 mod short_scratch;
 mod windows;

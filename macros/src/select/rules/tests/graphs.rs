@@ -3,6 +3,16 @@
 use super::on_successors;
 
 cases! {
+    successors_of_a_vertex: "successors of a vertex" {
+        answers "clique(0..xs.len()).arcs(|a, b| tasks.any(|t| t.start == a && t.end == b)).sum_weight_arc(|a, b| a * b) == n",
+        leaves "clique(0..xs.len()).arcs(|a, b| tasks.any(|t| t.start == a && t.end < b)).sum_weight_arc(|a, b| a * b) == n",
+        to "loop"
+    }
+    lists_of_successors: "lists of successors" {
+        answers "clique(0..xs.len()).arcs(|a, b| tasks.any(|t| t.start == a && t.end == b)).succ().all(|(a, to)| to.len() < a)",
+        leaves "clique(0..xs.len()).arcs(|a, b| tasks.any(|t| t.start == a && t.end == b)).ncc() == n",
+        to "figure"
+    }
     all_circuits: "all circuits" {
         answers on_successors("graph.ntree() == 0"),
         leaves on_successors("graph.ntree() == 1"),
