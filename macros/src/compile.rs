@@ -21,6 +21,7 @@ mod growth;
 mod limit;
 #[cfg(test)]
 mod plans;
+mod searches;
 #[cfg(test)]
 mod walkthrough;
 
@@ -87,7 +88,7 @@ fn describe(
     errors: &mut Vec<Error>,
 ) -> Option<(Description, TokenStream)> {
     let (description, noted) =
-        syntax::read(header, &function.block).map_err(|found| errors.extend(found)).ok()?;
+        searches::read(header, &function.block).map_err(|found| errors.extend(found)).ok()?;
     Some((description, clashes(header, &noted)))
 }
 

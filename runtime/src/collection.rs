@@ -5,9 +5,15 @@ use core::ops::Deref;
 
 /// Items in order, with access by position: what a `&[X]` parameter of a declaration accepts.
 ///
-/// It is implemented for slices, arrays, `Vec`, boxed slices, [`Set`](crate::Set),
-/// [`Multiset`](crate::Multiset) and references to them. Wrap any other storage in [`view`] or
-/// [`view_ref`]; the trait is not for implementing elsewhere.
+/// It is implemented for slices, arrays, `Vec`, `VecDeque`, slices in a `Box`, an `Rc` or an `Arc`,
+/// [`Set`](crate::Set), [`Multiset`](crate::Multiset) and references to them. Wrap any other storage in
+/// [`view`] or [`view_ref`]; the trait is not for implementing elsewhere.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a collection with positions",
+    label = "no slice, array, `Vec`, `VecDeque` or view",
+    note = "in a description, go through a set with `into_iter()`, and through a map with `keys()` or `values()`",
+    note = "to call a method of your own that is named like a collection's, write it as `value.r#sum()`"
+)]
 pub trait Collection {
     /// The type of the items.
     type Item;
@@ -94,6 +100,80 @@ contiguous!([] Option<X>, |items| items.as_slice());
 contiguous!([] alloc::vec::Vec<X>, |items| items);
 #[cfg(feature = "alloc")]
 contiguous!([] alloc::boxed::Box<[X]>, |items| items);
+#[cfg(feature = "alloc")]
+contiguous!([] alloc::rc::Rc<[X]>, |items| items);
+#[cfg(feature = "std")]
+contiguous!([] std::sync::Arc<[X]>, |items| items);
+
+#[cfg(feature = "alloc")]
+impl<X> Collection for alloc::collections::VecDeque<X> {
+    type Item = X;
+    type Ref<'a>
+        = &'a X
+    where
+        Self: 'a;
+    type Part<'a>
+        = Stretch<'a, Self>
+    where
+        Self: 'a;
+
+    #[inline]
+    fn __len(&self) -> usize {
+        self.len()
+    }
+
+    #[inline]
+    fn __item(&self, position: usize) -> &X {
+        &self[position]
+    }
+
+    #[inline]
+    fn __part(&self, start: usize, len: usize) -> Stretch<'_, Self> {
+        Stretch { of: self, start, len }
+    }
+}
+
+/// Consecutive items of a collection that is not contiguous.
+pub struct Stretch<'c, C> {
+    pub(crate) of: &'c C,
+    pub(crate) start: usize,
+    pub(crate) len: usize,
+}
+
+impl<C> Clone for Stretch<'_, C> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<C> Copy for Stretch<'_, C> {}
+
+impl<'c, C: Collection> Collection for Stretch<'c, C> {
+    type Item = C::Item;
+    type Ref<'a>
+        = C::Ref<'c>
+    where
+        Self: 'a;
+    type Part<'a>
+        = Self
+    where
+        Self: 'a;
+
+    #[inline]
+    fn __len(&self) -> usize {
+        self.len
+    }
+
+    #[inline]
+    fn __item(&self, position: usize) -> C::Ref<'c> {
+        self.of.__item(self.start + position)
+    }
+
+    #[inline]
+    fn __part(&self, start: usize, len: usize) -> Self {
+        Self { of: self.of, start: self.start + start, len }
+    }
+}
 
 macro_rules! forward {
     ($($reference:ty => |$this:ident| $inner:expr $(, ?$sized:ident)?;)*) => {$(
@@ -145,7 +225,10 @@ impl<C: Collection> Deref for Lent<C> {
     #[inline]
     fn deref(&self) -> &[C::Item] {
         const {
-            assert!(C::CONTIGUOUS, "the description passes this to a function of slices: it cannot be a view")
+            assert!(
+                C::CONTIGUOUS,
+                "the description passes this to a function of slices: it cannot be a view or a `VecDeque`"
+            )
         };
         self.0.__slice()
     }
@@ -204,7 +287,7 @@ impl<F, const BY_REF: bool> fmt::Debug for View<F, BY_REF> {
 
 /// A computed item, held for as long as a borrowed one would be.
 #[derive(Debug)]
-pub struct Computed<X>(X);
+pub struct Computed<X>(pub(crate) X);
 
 impl<X> Deref for Computed<X> {
     type Target = X;

@@ -214,7 +214,11 @@ impl fmt::Display for Reason {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let failure = &self.0;
         if let Some(fault) = failure.fault {
-            return write!(out, "{} in `{}`", fault.cause(), failure.clause.source());
+            let cause = Some(failure.wording.template()).filter(|words| !words.is_empty());
+            cause.unwrap_or(fault.cause()).split(['{', '}']).enumerate().try_for_each(|(nth, piece)| {
+                if nth % 2 == 0 { out.write_str(piece) } else { failure.write_hole(out, piece) }
+            })?;
+            return write!(out, " in `{}`", failure.clause.source());
         }
         if let Some(message) = failure.clause.message() {
             write!(out, "{message}: ")?;

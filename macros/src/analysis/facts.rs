@@ -321,6 +321,7 @@ impl Rewrite for Totality {
                     builtin.is_total(arguments)
                 }
                 Node::Call(Call { callee: Callee::Covers(_), .. }, _) => true,
+                Node::Call(call, _) if call.is_lookup() => true,
                 Node::Call(..) if expr.as_presence().is_some() => true,
                 Node::Call(call, _) => {
                     matches!(

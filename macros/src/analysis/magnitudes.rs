@@ -11,7 +11,9 @@ pub fn totals<'a>(clauses: impl Iterator<Item = &'a Expr>) -> Vec<Expr> {
     let mut totals: Vec<Expr> = Vec::new();
     for clause in clauses {
         clause.for_each_unshared(&mut |part| {
-            if let Node::Len(place @ (Place::Item(..) | Place::Field(..) | Place::Constant(_))) = part.node()
+            if let Node::Len(
+                place @ (Place::Item(..) | Place::Field(..) | Place::Constant(_) | Place::Through(..)),
+            ) = part.node()
             {
                 let (loops, any) = place.everywhere();
                 let total = summed(loops, any.where_present(any.len()));
@@ -35,7 +37,7 @@ pub fn total(size: &Expr) -> Option<(Expr, Place)> {
         let inside = part.places().into_iter().find(|place| !place.steps().is_empty());
         item = item.take().or(inside.cloned());
     });
-    let item = item?;
+    let item = item.filter(|item| !item.is_looked_up())?;
     let (loops, _) = item.everywhere();
     let term = at_every(size, &item, &loops)?;
     Some((summed(loops, term.at_least_zero()), item))
@@ -47,6 +49,7 @@ fn at_every(size: &Expr, item: &Place, loops: &[Binder]) -> Option<Expr> {
         match place {
             Place::Item(parent, _) => moved(parent, loops).item(loops[parent.steps().len()].var.expr()),
             Place::Field(parent, name) => Place::Field(Rc::new(moved(parent, loops)), name.clone()),
+            Place::Through(parent, way) => moved(parent, loops).through(way.clone()),
             _ => place.clone(),
         }
     }

@@ -84,7 +84,7 @@ fn value_at(place: &Place) -> TokenStream {
             let name = parameter(*nth);
             quote!(#name)
         }
-        Place::Held(_) => TokenStream::new(),
+        Place::Held(_) | Place::Through(..) => TokenStream::new(),
         Place::Constant(Verbatim { tokens, .. }) => quote!((*&#tokens)),
         Place::Item(parent, _) => {
             let parent = value_at(parent);

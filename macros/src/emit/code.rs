@@ -81,6 +81,7 @@ impl ToTokens for Code {
                 let (binding, ruled_out) = (Payload::binding(), Kernel::RuledOut);
                 quote!(match #subject { #pattern if true => #binding, _ => #ruled_out() })
             }
+            Self::Index(base, key) => quote!(#base[#key]),
             Self::Prefix(operator, inner) => {
                 let (operator, inner) = (lex(operator), operand(inner));
                 quote!(#operator #inner)

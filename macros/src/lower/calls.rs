@@ -50,7 +50,7 @@ fn may_fault(argument: &Argument) -> bool {
         || !Expr::from(alone).is_simple()
 }
 
-fn argument(given: &Argument, lower: &dyn Operands) -> Code {
+pub fn argument(given: &Argument, lower: &dyn Operands) -> Code {
     match given {
         Argument::Computed(value, ty) if value.ty() == Type::Int => lower.value(value).narrowed(ty.as_ref()),
         Argument::Computed(value, _) => lower.value(value),
@@ -67,6 +67,7 @@ fn argument(given: &Argument, lower: &dyn Operands) -> Code {
             };
             view.code([lower.bound(len), Code::Lambda(vec![Name::Var(*var)], Box::new(item))])
         }
+        Argument::Array(parts) => Code::Array(parts.iter().map(|part| argument(part, lower)).gather()),
         Argument::Tuple(parts) => Code::Tuple(parts.iter().map(|part| argument(part, lower)).gather()),
         Argument::Record(path, fields) => Code::Record(
             path.clone(),

@@ -30,6 +30,11 @@ impl Caption {
         Self::new(if *compares { '=' } else { ' ' }, &[template, &items.join(" "), &names.join(" ")])
     }
 
+    /// The words for a fault, with holes for its figures.
+    pub fn of_fault(template: &str) -> Code {
+        Code::Text(Self::new(' ', &[template]).0)
+    }
+
     /// One for a clause and its only wording.
     pub fn with(&self, wording: &Wording) -> Self {
         Self(format!("{}\x01{}", self.0, Self::of_wording(wording).0))

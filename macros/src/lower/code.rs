@@ -33,6 +33,8 @@ pub enum Code {
     Field(Box<Code>, Verbatim),
     /// What this pattern binds of a value that is known to match it.
     Matched(Box<Code>, Verbatim),
+    /// Rust's own `base[key]`.
+    Index(Box<Code>, Box<Code>),
     Prefix(&'static str, Box<Code>),
     /// A binary operator between two or more operands.
     Infix(&'static str, Vec<Code>),
@@ -143,6 +145,7 @@ impl Code {
             Self::Infix(_, parts) | Self::Tuple(parts) | Self::Array(parts) | Self::Invoke(_, parts) => {
                 any(parts)
             }
+            Self::Index(base, key) => base.mentions(name) || key.mentions(name),
             Self::Record(_, fields) => fields.iter().any(|(_, value)| value.mentions(name)),
             Self::Block(statements, value) => {
                 statements.iter().any(|(_, code)| code.mentions(name)) || value.mentions(name)

@@ -5,6 +5,8 @@ mod calls;
 mod captions;
 mod code;
 mod drawing;
+mod lookups;
+mod misses;
 mod monitor;
 mod scalars;
 mod scratch;

@@ -2,7 +2,7 @@
 
 use super::calls::{Operands, call};
 use super::code::{Code, Name};
-use crate::model::{Arith, Expr, Fault, Node, Param, Place, Relation, Shape, Type, Unary, Var};
+use crate::model::{Arith, Call, Callee, Expr, Fault, Node, Param, Place, Relation, Shape, Type, Unary, Var};
 use crate::plan::{Kernel, Role};
 
 /// What the names in scope stand for.
@@ -110,12 +110,15 @@ impl Scalars<'_> {
     }
 
     fn conditional(&self, test: &Expr, then: &Expr, otherwise: &Expr) -> Code {
+        let miss = matches!(otherwise.node(), Node::Undefined(Fault::Missing, _))
+            .then(|| super::misses::miss(test, self.names.params, self));
+        let named = |code: Code| code.after(Vec::from_iter(miss.flatten().map(|miss| (None, miss))));
         if then.ty() != Type::Int {
-            return self.value(test).choose(self.value(then), self.value(otherwise));
+            return self.value(test).choose(self.value(then), named(self.value(otherwise)));
         }
         Kernel::Merge.code([self
             .value(test)
-            .choose(self.apply(Kernel::Then, &[then]), self.apply(Kernel::Else, &[otherwise]))])
+            .choose(self.apply(Kernel::Then, &[then]), named(self.apply(Kernel::Else, &[otherwise])))])
     }
 
     fn undefined(&self, fault: Fault, ty: Type) -> Code {
@@ -123,6 +126,8 @@ impl Scalars<'_> {
         let fault = match fault {
             Fault::KeyOutOfRange => Kernel::KeyOutOfRange,
             Fault::NoItem | Fault::Unreached => Kernel::NoItem,
+            Fault::Missing => Kernel::Missing,
+            Fault::NoSize => Kernel::NoSize,
             Fault::Absent => Kernel::Absent,
             Fault::NoArm => Kernel::NoArm,
         };
@@ -201,6 +206,9 @@ impl Operands for Scalars<'_> {
             Node::OrElse(found, default) => Kernel::OrElse
                 .code([self.value(found), Code::Lambda(Vec::new(), Box::new(self.value(default)))]),
             Node::Tally(count, ..) => self.value(count),
+            Node::Call(Call { callee: Callee::Seek(question), arguments }, _) => {
+                super::lookups::question(*question, arguments, self)
+            }
             Node::Call(called, ty) => call(called, *ty, self),
             Node::Len(_) | Node::Fold(_) | Node::Measure(..) | Node::Entry(..) | Node::Shared(..) => {
                 unreachable!("a plan has operators for its loops")
@@ -242,6 +250,7 @@ impl Operands for Scalars<'_> {
         match place {
             Place::Param(nth) => Code::Name(Name::Param(*nth)),
             Place::Constant(path) => Code::Verbatim(path.clone()),
+            Place::Through(parent, way) => super::lookups::through(parent, way, self),
             Place::Held(var) => self.held(*var),
             Place::Item(parent, position) => Kernel::Deref
                 .code([Kernel::Item.code([self.place(parent).borrowed(), self.position(position)])]),

@@ -63,6 +63,8 @@ pub enum Callee {
     /// True. Rust checks that these patterns cover the type of the one argument.
     Covers(Verbatim),
     Builtin(Builtin),
+    /// Of a place and a key.
+    Seek(super::Question),
     /// Rust's `as i128` of the one argument, which may be an enum without fields.
     Discriminant,
     /// Rust's `==` of the two arguments.
@@ -82,6 +84,8 @@ pub enum Argument {
     /// A view of so many items, each given by the argument at the position `Var`.
     View(Expr, Var, Box<Argument>),
     Tuple(Vec<Argument>),
+    /// Only as a key, and so without loops of its own.
+    Array(Vec<Argument>),
     Record(Verbatim, Vec<(Verbatim, Argument)>),
     /// A reference to a tuple or a record.
     Lent(Box<Argument>),

@@ -150,6 +150,9 @@ pub enum Unary {
 pub enum Fault {
     KeyOutOfRange,
     NoItem,
+    /// The test of its guard tells which index or key.
+    Missing,
+    NoSize,
     Absent,
     NoArm,
     /// No fault. It stands where a test has shown that no value is needed, and gives a harmless one.

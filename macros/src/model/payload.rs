@@ -33,7 +33,7 @@ impl Place {
     pub fn is_in_payload(&self) -> bool {
         match self {
             Self::Field(parent, name) => name.payload.is_some() || parent.is_in_payload(),
-            Self::Item(parent, _) => parent.is_in_payload(),
+            Self::Item(parent, _) | Self::Through(parent, _) => parent.is_in_payload(),
             _ => false,
         }
     }
@@ -46,7 +46,11 @@ impl Place {
 
     /// `read` if the payloads exist that follow its last position, and else 0.
     pub fn where_present(&self, read: Expr) -> Expr {
-        let Self::Field(parent, name) = self else { return read };
+        let (parent, name) = match self {
+            Self::Field(parent, name) => (parent, name),
+            Self::Through(parent, _) => return parent.where_present(read),
+            _ => return read,
+        };
         let test = match name.payload {
             None => Expr::bool(true),
             Some(Payload::Matched) => {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Binder, Expr, Node, Param, Shape, Type, Var, Verbatim};
+use super::{Binder, Entries, Expr, Node, Param, Shape, Type, Var, Verbatim, Way};
 
 /// Where data is. Every position in it is in range wherever its variables are, or stands in a `Guard`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -14,6 +14,7 @@ pub enum Place {
     Held(Var),
     Item(Rc<Place>, Expr),
     Field(Rc<Place>, Verbatim),
+    Through(Rc<Place>, Way),
 }
 
 impl Place {
@@ -34,7 +35,7 @@ impl Place {
         match self {
             Self::Param(nth) => Some(*nth),
             Self::Constant(_) | Self::Held(_) => None,
-            Self::Item(parent, _) | Self::Field(parent, _) => parent.param(),
+            Self::Item(parent, _) | Self::Field(parent, _) | Self::Through(parent, _) => parent.param(),
         }
     }
 
@@ -52,7 +53,18 @@ impl Place {
 
     /// The same place in every item: loops over the collections on the way, and the place at their positions.
     pub fn everywhere(&self) -> (Vec<Binder>, Self) {
+        if let Some((subject, _)) = self.as_found() {
+            return subject
+                .through(Way::Entries(Entries::Any))
+                .item(Expr::int(0))
+                .side_of_entry(1)
+                .everywhere();
+        }
         match self {
+            Self::Through(parent, way) => {
+                let (loops, parent) = parent.everywhere();
+                (loops, parent.through(way.clone()))
+            }
             Self::Param(_) | Self::Constant(_) | Self::Held(_) => (Vec::new(), self.clone()),
             Self::Field(parent, name) => {
                 let (loops, parent) = parent.everywhere();
@@ -71,7 +83,7 @@ impl Place {
     pub fn steps(&self) -> Vec<(&Place, &Expr)> {
         match self {
             Self::Param(_) | Self::Constant(_) | Self::Held(_) => Vec::new(),
-            Self::Field(parent, _) => parent.steps(),
+            Self::Field(parent, _) | Self::Through(parent, _) => parent.steps(),
             Self::Item(parent, position) => [parent.steps(), vec![(parent, position)]].concat(),
         }
     }
@@ -88,11 +100,14 @@ impl Place {
 
     /// Its path with the positions left out, as in `tasks.origin`.
     pub fn path(&self, params: &[Param]) -> String {
+        if let Some((entries, ..)) = self.as_side_of_entry() {
+            return entries.path(params);
+        }
         match self {
             Self::Param(nth) => params[*nth].name.clone(),
             Self::Constant(path) => path.text.replace(' ', ""),
             Self::Held(_) => "item".into(),
-            Self::Item(parent, _) => parent.path(params),
+            Self::Item(parent, _) | Self::Through(parent, _) => parent.path(params),
             Self::Field(parent, name) if name.text.is_empty() => parent.path(params),
             Self::Field(parent, name) => {
                 format!("{}.{}", parent.path(params), name.text.trim_start_matches("r#"))

@@ -66,7 +66,10 @@ impl Summary {
             Node::Shared(definition, _) => !definition.body().is_simple(),
             Node::Unary(Unary::FloatKey, float) => !matches!(float.node(), Node::Read(..) | Node::Float(_)),
             Node::Call(call, _) => {
-                matches!(call.callee, Callee::Function(_) | Callee::Associated(_) | Callee::Method(_))
+                matches!(
+                    call.callee,
+                    Callee::Function(_) | Callee::Associated(_) | Callee::Method(_) | Callee::Seek(_)
+                )
             }
             _ => false,
         };

@@ -100,6 +100,7 @@ impl Place {
             Self::Param(_) | Self::Constant(_) => self.clone(),
             Self::Held(var) => Self::Held(with.mention(*var)),
             Self::Item(parent, position) => Self::Item(Rc::new(parent.rewrite(with)), with.expr(position)),
+            Self::Through(parent, way) => parent.rewrite(with).through(way.rewrite(with)),
             Self::Field(parent, name) => Self::Field(Rc::new(parent.rewrite(with)), name.clone()),
         }
     }
@@ -290,6 +291,7 @@ impl Argument {
                 with.leave(*var);
                 Self::View(len, renamed, Box::new(item))
             }
+            Self::Array(parts) => Self::Array(parts.iter().map(|part| part.rewrite(with)).gather()),
             Self::Tuple(parts) => Self::Tuple(parts.iter().map(|part| part.rewrite(with)).gather()),
             Self::Record(path, fields) => Self::Record(
                 path.clone(),
@@ -307,7 +309,7 @@ impl Argument {
             Self::Computed(..) => {}
             Self::Value(place) | Self::Borrowed(place) | Self::Part(place, ..) => found.push(place),
             Self::View(_, _, inner) | Self::Lent(inner) => inner.places(found),
-            Self::Tuple(parts) => parts.iter().for_each(|part| part.places(found)),
+            Self::Tuple(parts) | Self::Array(parts) => parts.iter().for_each(|part| part.places(found)),
             Self::Record(_, fields) => fields.iter().for_each(|(_, value)| value.places(found)),
             Self::Guard(_, a, b) => [a, b].into_iter().for_each(|branch| branch.places(found)),
         }
@@ -322,6 +324,12 @@ impl Node {
             Self::Read(place, _) | Self::Len(place) => found.push(place),
             Self::Call(call, _) => call.arguments.iter().for_each(|argument| argument.places(&mut found)),
             _ => {}
+        }
+        // Keys are read too.
+        let mut nth = 0;
+        while let Some(place) = found.get(nth) {
+            place.ways().into_iter().filter_map(super::Way::key).for_each(|key| key.places(&mut found));
+            nth += 1;
         }
         found
     }

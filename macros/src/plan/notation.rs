@@ -94,7 +94,11 @@ impl Notation<'_> {
     }
 
     pub fn place(&self, place: &Place) -> String {
+        if let Some((subject, key)) = place.as_found() {
+            return format!("{}[{}]", self.place(subject), self.argument(key));
+        }
         match place {
+            Place::Through(parent, _) => self.place(parent),
             Place::Param(_) | Place::Constant(_) => place.path(self.params),
             Place::Held(var) => self.name(*var),
             Place::Item(parent, position) => format!("{}[{}]", self.place(parent), self.expr(position)),
@@ -186,6 +190,7 @@ impl Notation<'_> {
                     }
                     Callee::Matches(_) | Callee::Covers(_) => "matches!".into(),
                     Callee::Builtin(builtin) => builtin.name().into(),
+                    Callee::Seek(question) => question.name().into(),
                     Callee::Discriminant => "discriminant".into(),
                     Callee::Equals => "eq".into(),
                     Callee::Cell(array) => self.name(*array),
@@ -206,6 +211,7 @@ impl Notation<'_> {
         match argument {
             Argument::Computed(value, _) => self.expr(value),
             Argument::Value(place) | Argument::Borrowed(place) => self.place(place),
+            Argument::Lent(inner) => self.argument(inner),
             Argument::Part(place, start, end) => {
                 format!("{}[{}..{}]", self.place(place), self.expr(start), self.expr(end))
             }

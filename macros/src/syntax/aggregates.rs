@@ -134,7 +134,11 @@ impl BodyReader {
         }
     }
 
-    fn for_all(&mut self, seq: &Seq, mut test: impl FnMut(&mut Self, &Value) -> Read<Expr>) -> Read<Expr> {
+    pub fn for_all(
+        &mut self,
+        seq: &Seq,
+        mut test: impl FnMut(&mut Self, &Value) -> Read<Expr>,
+    ) -> Read<Expr> {
         Ok(Expr::and(
             seq.parts().iter().map(|part| Ok(part.all(test(self, &part.item)?))).collect::<Read<Vec<_>>>()?,
         ))

@@ -146,7 +146,7 @@ impl BodyReader {
         let is_receiver = |nth: usize| nth == 0 && matches!(callee, Callee::Method(_));
         let arguments = values.iter().enumerate().map(|(nth, value)| match value.plain() {
             Value::Place(place, _) if is_receiver(nth) => Ok(Argument::Value(place.clone())),
-            Value::Place(place, Shape::Slice(_)) => {
+            Value::Place(place, Shape::Slice(_)) if !self.usage.is_owned_list(place) => {
                 Ok(Argument::Part(place.clone(), Expr::int(0), place.len()))
             }
             _ => self.argument(value, is_receiver(nth), at),
@@ -229,7 +229,7 @@ impl BodyReader {
             }
             // An item of an item is copied, since a loan of it would outlive the temporary that lends the outer one.
             Value::Place(place @ Place::Item(parent, _), Shape::Unknown) => {
-                Ok(match parent.steps().is_empty() {
+                Ok(match parent.steps().is_empty() && parent.ways().is_empty() {
                     true => Argument::Borrowed(place.clone()),
                     false => Argument::Value(place.clone()),
                 })

@@ -106,5 +106,9 @@ fn in_rust(value: &Value) -> Option<Receiver> {
     if place.is_in_payload() {
         return None;
     }
-    Some(Receiver { place: place.rewrite(&mut |_: &Expr| Expr::int(0)), getter, may_be_pointer })
+    place.ways().is_empty().then(|| Receiver {
+        place: place.rewrite(&mut |_: &Expr| Expr::int(0)),
+        getter,
+        may_be_pointer,
+    })
 }

@@ -137,7 +137,8 @@ impl Header {
         else {
             return Err(Error::new_spanned(&typed.pat, "give each argument a plain name"));
         };
-        let mut shape = self.shape(&typed.ty);
+        let is_vec = source::type_text(&typed.ty).starts_with("&Vec<");
+        let mut shape = if is_vec { self.shape_of_list(&typed.ty) } else { self.shape(&typed.ty) };
         // A result can be nothing but an integer, so any other name is an alias of one.
         let is_name = matches!(&*typed.ty, Type::Path(_) | Type::Group(_))
             && !source::type_text(&typed.ty).contains(['<', '&']);
@@ -161,10 +162,7 @@ impl Header {
         let (written, mut ty) = (source::type_text(&typed.ty), (*typed.ty).clone());
         if ["i128", "u128"].iter().any(|wide| written.trim_matches(['&', '[', ']']) == *wide) {
             errors.push(Error::new_spanned(&typed.ty, "integer arguments have at most 64 bits"));
-        } else if written.starts_with("Vec<")
-            || written.starts_with("&Vec<")
-            || written.starts_with("&mut ")
-            || written.starts_with("impl ")
+        } else if written.starts_with("Vec<") || written.starts_with("&mut ") || written.starts_with("impl ")
         {
             errors.push(Error::new_spanned(
                 &typed.ty,
@@ -175,6 +173,18 @@ impl Header {
         }
         let param = Param { name: ident.unraw().to_string(), shape, is_out, is_count: written == "usize" };
         Ok(Argument { bound: Name::of(ident), name: for_any_edition(ident), ty, type_text: written, param })
+    }
+
+    /// The shape of a `&Vec<X>`, and of the lists in it. Elsewhere such a name may stand for a type of the user's.
+    fn shape_of_list(&self, ty: &Type) -> Shape {
+        match (ty, generic(ty).as_ref().map(|(name, types)| (name.as_str(), types.as_slice()))) {
+            (Type::Group(syn::TypeGroup { elem, .. }), _) => self.shape_of_list(elem),
+            (Type::Reference(reference), _) if self.shape_of_list(&reference.elem).is_collection() => {
+                self.shape_of_list(&reference.elem)
+            }
+            (_, Some(("Vec" | "VecDeque", [item]))) => Shape::Slice(Box::new(self.shape_of_list(item))),
+            _ => self.shape(ty),
+        }
     }
 
     fn shape(&self, ty: &Type) -> Shape {
@@ -238,6 +248,18 @@ impl About {
             Ok(())
         })
     }
+}
+
+/// The last name of a type's path, and the types that it is applied to.
+pub fn generic(ty: &Type) -> Option<(String, Vec<&Type>)> {
+    let Type::Path(path) = ty else { return None };
+    let last = path.path.segments.last()?;
+    let syn::PathArguments::AngleBracketed(generics) = &last.arguments else { return None };
+    let types = generics.args.iter().filter_map(|argument| match argument {
+        syn::GenericArgument::Type(ty) => Some(ty),
+        _ => None,
+    });
+    Some((last.ident.to_string(), types.gather()))
 }
 
 /// The `X` of `Vec<X>`, `&Vec<X>` or `&mut [X]`.

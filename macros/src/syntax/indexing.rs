@@ -5,7 +5,7 @@ use syn::{Expr as Syntax, ExprIndex, ExprRange, RangeLimits};
 use super::reader::BodyReader;
 use super::source::ungrouped;
 use super::value::{Indexed, Kind, Read, Seq, Value};
-use crate::model::{Binder, Expr, Fault, Linear, Node, Relation, Type, Unary};
+use crate::model::{Binder, Expr, Fault, Linear, Node, Relation, Shape, Type, Unary};
 
 impl BodyReader {
     pub fn index(&mut self, index: &ExprIndex) -> Read<Value> {
@@ -13,18 +13,26 @@ impl BodyReader {
         if let Some(entry) = self.entry_of_counters(&base, &index.index) {
             return entry;
         }
-        let items = self.seq(&base, &index.expr)?.indexed();
         if let Syntax::Range(range) = ungrouped(&index.index) {
-            let (start, end) = self.ends(range)?;
+            let (items, (start, end)) = (self.seq(&base, &index.expr)?.indexed(), self.ends(range)?);
             return Ok(items.between(start, end).into());
         }
-        let position = self.int(&index.index)?;
+        let key = self.expr(&index.index)?;
+        let mut listed = base.clone();
+        if let Value::Place(_, Shape::Unknown) = base.sample() {
+            match self.with_positions(&base).filter(|_| may_be_position(&key)) {
+                Some(collection) => listed = collection,
+                None => return self.look_up(&base, (&key, &index.index)),
+            }
+        }
+        let items = self.seq(&listed, &index.expr)?.indexed();
+        let position = self.scalar(&key, Type::Int, &index.index)?;
         let is_there = items.has(&position);
         if let (Some(len @ 1..), true) = (items.len().as_int(), is_there.is_false()) {
             return self
                 .fail(&index.index, format!("there are {len} items here, and an index counts from 0"));
         }
-        Ok(items.nth(&position).provided(is_there, Fault::KeyOutOfRange))
+        Ok(items.nth(&position).provided(is_there, items.fault()))
     }
 
     /// The first integer of a range and the one past its last, where they are written.
@@ -41,9 +49,12 @@ impl BodyReader {
                 "a range without an end is no collection; write both ends, as in `0..xs.len()`",
             );
         };
+        [&first, &end].into_iter().for_each(|end| self.note_sizes(end));
         // A loop over positions is written as a generator's is, which is what the rules look for.
         let (of, is_short) = match end.split_constant() {
-            (Some(len), ..=0) if matches!(len.node(), Node::Len(_)) => (len.places().pop().cloned(), true),
+            (Some(len), ..=0) if matches!(len.node(), Node::Len(_)) => {
+                (len.places().first().copied().cloned(), true)
+            }
             (Some(position), ..=1) => (None, self.is_position(position)),
             _ => (None, false),
         };
@@ -69,7 +80,21 @@ impl BodyReader {
     }
 }
 
+/// Whether a key is an integer rather than a reference to one, or a name of the user's for a position.
+fn may_be_position(key: &Value) -> bool {
+    !matches!(key, Value::Borrowed(_)) && key.ty() == Some(Type::Int)
+}
+
 impl Indexed {
+    /// A failure tells the figures that its guard compares. A constant term of the length may have cancelled there.
+    fn fault(&self) -> Fault {
+        if matches!(self.len().split_constant(), (None, _) | (_, 0)) {
+            Fault::Missing
+        } else {
+            Fault::KeyOutOfRange
+        }
+    }
+
     /// Whether there is an item at a position from 0.
     pub fn has(&self, position: &Expr) -> Expr {
         Expr::and([is_natural(position), position.compare(Relation::Lt, &self.len())])
@@ -77,7 +102,7 @@ impl Indexed {
 
     /// The items at `start..end`. Each end has its own guard, so that each can be proved by itself.
     pub fn between(&self, start: Option<Expr>, end: Option<Expr>) -> Self {
-        let (len, undefined) = (self.len(), Node::Undefined(Fault::KeyOutOfRange, Type::Int).into());
+        let (len, undefined) = (self.len(), Node::Undefined(self.fault(), Type::Int).into());
         let first = start.map_or(Expr::int(0), |start| {
             let is_ordered = start.compare(Relation::Le, end.as_ref().unwrap_or(&len));
             Expr::and([is_natural(&start), is_ordered]).guard(&start, &undefined)

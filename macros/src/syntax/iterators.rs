@@ -70,8 +70,12 @@ impl BodyReader {
         let needs_items = !is_of_numbers
             && (collection_methods().chain(ITERATOR_METHODS[..19].iter().map(|(name, _)| *name)))
                 .any(|name| call.method == name);
-        match needs_items && receiver.sample().view_of_attribute().is_some() {
+        let is_view = receiver.sample().view_of_attribute().is_some();
+        let has_entries = matches!(receiver.sample(), Value::Call(call) if matches!(&call.callee, Callee::Method(name) if ["keys", "values"].contains(&&*name.text)));
+        let is_got = receiver.sample().as_got().is_some() && super::options::is_method(&call.method);
+        match needs_items && (is_view || has_entries) {
             true => self.seq(&receiver, &call.receiver).map(Value::from),
+            false if is_got => self.optional(&receiver, &call.receiver).map(Value::from),
             false => Ok(receiver),
         }
     }
@@ -185,9 +189,8 @@ fn cut_up(name: &str, items: &Indexed, size: &Expr) -> Part {
         "chunks_exact" => len.arith(Arith::Div, &size.greatest(&one)),
         _ => len.plus(size).offset(-1).arith(Arith::Div, &size.greatest(&one)),
     };
-    let count = size
-        .compare(Relation::Ge, &one)
-        .guard(&count, &Node::Undefined(Fault::KeyOutOfRange, Type::Int).into());
+    let count =
+        size.compare(Relation::Ge, &one).guard(&count, &Node::Undefined(Fault::NoSize, Type::Int).into());
     let over = Binder { of: items.label().filter(|_| name == "windows"), ..Binder::up_to(&count) };
     let start = if name == "windows" { over.var.expr() } else { over.var.expr().times(size) };
     let item = match name {

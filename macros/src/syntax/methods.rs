@@ -41,6 +41,9 @@ impl BodyReader {
         if let Some(result) = self.iterator_method(&receiver, call) {
             return result;
         }
+        if let Some(result) = self.lookup_method(&receiver, call) {
+            return result;
+        }
         let name = call.method.to_string();
         let own = [Self::option_method, Self::number_method, Self::fold_method];
         if let Some(result) = own.into_iter().find_map(|read| read(self, &receiver, call)) {

@@ -18,6 +18,7 @@ mod indexing;
 mod iterators;
 mod layout;
 mod letters;
+mod lookups;
 mod loops;
 mod methods;
 mod names;
@@ -34,25 +35,36 @@ mod rivals;
 mod scope;
 mod source;
 mod statements;
+mod usage;
 mod value;
 
 pub use header::{Argument, Header};
 pub use names::from_first_edition;
 pub use rivals::{Clash, Receiver, Rival};
 pub use source::check_nesting;
+pub use usage::Searched;
 
 use crate::model::{Description, Var};
 use reader::BodyReader;
+use usage::Usage;
 
 /// The description, and the expressions that may need a warning.
-pub fn read(header: &Header, body: &syn::Block) -> Result<(Description, Vec<Clash>), Vec<syn::Error>> {
-    Var::restart();
-    let mut reader = BodyReader::new(header);
-    let description = reader.description(header, body);
+pub fn read(
+    header: &Header,
+    body: &syn::Block,
+    searched: Searched,
+) -> Result<(Description, Vec<Clash>), Vec<syn::Error>> {
+    let read = |usage: Usage| {
+        Var::restart();
+        let mut reader = BodyReader { usage, ..BodyReader::new(header) };
+        (reader.description(header, body), reader)
+    };
+    let first = read(Usage::new(header, searched));
+    let (description, reader) = first.1.usage.in_hindsight().map_or(first, read);
     if reader.errors.is_empty() { Ok((description, reader.clashes)) } else { Err(reader.errors) }
 }
 
 #[cfg(test)]
 pub fn describe(header: &Header, body: &syn::Block) -> Result<Description, Vec<syn::Error>> {
-    read(header, body).map(|(description, _)| description)
+    read(header, body, Searched::Collections).map(|(description, _)| description)
 }

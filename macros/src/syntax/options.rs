@@ -62,7 +62,7 @@ const OF_THE_ITEM: [&str; 6] = ["is_some", "is_none", "unwrap", "expect", "unwra
 impl BodyReader {
     /// The value as an `Option`.
     pub fn optional(&mut self, value: &Value, at: &Syntax) -> Read<Optional> {
-        if let Some(found) = value.as_found() {
+        if let Some(found) = value.as_found().or_else(|| value.as_got()) {
             return Ok(found);
         }
         match value {
@@ -364,6 +364,10 @@ impl BodyReader {
         let some = Argument::Record(Verbatim::new(quote!(::core::option::Option::Some)), fields);
         Ok(if present.is_true() { some } else { Argument::Guard(present, Box::new(some), Box::new(none)) })
     }
+}
+
+pub fn is_method(name: &Ident) -> bool {
+    METHODS.iter().any(|(known, ..)| name == known)
 }
 
 /// Whether a function is written `Some`.

@@ -137,7 +137,7 @@ fn within(item: &Place, read: &Place) -> Option<(Vec<Binder>, Place)> {
             let place = parent.item(over.var.expr());
             ([loops, vec![over]].concat(), place)
         }),
-        Place::Param(_) | Place::Constant(_) | Place::Held(_) => None,
+        Place::Param(_) | Place::Constant(_) | Place::Held(_) | Place::Through(..) => None,
     }
 }
 

@@ -9,6 +9,7 @@ use super::header::Header;
 use super::names::Context;
 use super::rivals::Clash;
 use super::source::ungrouped;
+use super::usage::Usage;
 use super::value::{Binding, Failed, Indexed, Network, Part, Read, Seq, Value, noun};
 use crate::model::{Clause, Expr, Form, Gather, Node, Place, Shape, Type, Verbatim};
 
@@ -35,6 +36,7 @@ pub struct BodyReader {
     /// Floats in the arguments, none of which may be NaN.
     pub floats: Vec<(Place, proc_macro2::Span)>,
     pub shapes: Vec<Shape>,
+    pub usage: Usage,
     /// For each argument, whether its type as written has an `Option` in it.
     pub names_option: Vec<bool>,
     /// The graphs that a `let` names, each with that statement.
@@ -65,6 +67,7 @@ impl BodyReader {
             requires: Vec::new(),
             form: Form::default(),
             floats: Vec::new(),
+            usage: Usage::default(),
             shapes: header.arguments.iter().map(|argument| argument.param.shape.clone()).gather(),
             names_option: header
                 .arguments
@@ -224,12 +227,16 @@ impl BodyReader {
     }
 
     pub fn seq(&mut self, value: &Value, at: &dyn ToTokens) -> Read<Seq> {
+        if let Some(entries) = self.entries_of(value, at) {
+            return entries;
+        }
         if let Some(view) = value.plain().view_of_attribute() {
             return Ok(view);
         }
         match value.plain() {
             Value::Seq(seq) => Ok((**seq).clone()),
             Value::Place(place, shape @ (Shape::Slice(_) | Shape::Sorted | Shape::Unknown)) => {
+                self.usage.note_walked(place);
                 Ok(Seq::of_place(place, shape))
             }
             Value::Graph(network) if !network.is_final => Ok(network.kept()),

@@ -2,8 +2,12 @@
 
 use core::cell::Cell;
 
-use super::exact::Lit;
+use super::exact::{Lit, Num};
 use crate::FailureKind;
+
+/// A mark, and then fields with a NUL between them. As one string it costs next to nothing to compile.
+/// A clause and its wording may share one, with U+0001 between them.
+pub type Caption = &'static &'static str;
 
 /// Why a run can give no verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,6 +15,8 @@ pub enum Fault {
     DivisionByZero,
     KeyOutOfRange,
     NoItem,
+    Missing,
+    NoSize,
     Absent,
     NoArm,
     OutOfDomain,
@@ -34,6 +40,8 @@ impl Fault {
         match self {
             Self::DivisionByZero => "a division by zero",
             Self::KeyOutOfRange => "a key is out of range",
+            Self::Missing => "an index is out of range",
+            Self::NoSize => "a window, a chunk or a step has a size below 1",
             Self::NoItem => "there is no such item",
             Self::Absent => "an option that is unwrapped is `None`",
             Self::NoArm => "no arm of a `match` applies",
@@ -54,12 +62,14 @@ impl Fault {
 pub struct Cx {
     fault: Cell<Option<Fault>>,
     missing: Cell<usize>,
+    /// The words and the figures for a [`Fault::Missing`].
+    missed: Cell<Option<(Caption, [i128; 4])>>,
 }
 
 impl Cx {
     #[inline]
     pub const fn new() -> Self {
-        Self { fault: Cell::new(None), missing: Cell::new(0) }
+        Self { fault: Cell::new(None), missing: Cell::new(0), missed: Cell::new(None) }
     }
 
     #[cold]
@@ -71,6 +81,19 @@ impl Cx {
     pub fn undefined(&self, fault: Fault) -> Lit<0> {
         self.fail(fault);
         Lit
+    }
+
+    /// Records that an index or a key finds nothing. Its figures are it, a length, and the positions on the way.
+    #[cold]
+    pub fn miss(&self, wording: Caption, index: impl Num, len: impl Num, [outer, inner]: [usize; 2]) {
+        if self.is_sound() {
+            self.missed.set(Some((wording, [index.get(), len.get(), outer as i128, inner as i128])));
+        }
+        self.fail(Fault::Missing);
+    }
+
+    pub(crate) fn missed(&self) -> Option<(Caption, [i128; 4])> {
+        self.missed.get().filter(|_| self.fault() == Some(Fault::Missing))
     }
 
     #[inline]

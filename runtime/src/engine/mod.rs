@@ -20,6 +20,7 @@ mod harmless;
 pub mod indexes;
 pub mod keys;
 pub mod list;
+pub mod lookup;
 pub mod memory;
 pub mod metadata;
 pub mod monitor;

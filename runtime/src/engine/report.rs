@@ -3,13 +3,10 @@
 use core::cell::Cell;
 
 use super::Cx;
+pub use super::context::Caption;
 use super::context::Fault;
 use super::exact::{MOST_ITEMS, Num};
 use crate::{Cmp, Failure, Int};
-
-/// A mark, and then fields with a NUL between them. As one string it costs next to nothing to compile.
-/// A clause and its wording may share one, with U+0001 between them.
-pub type Caption = &'static &'static str;
 
 const BETWEEN: char = '\x01';
 
@@ -188,8 +185,10 @@ impl Report<'_> {
     /// Records a failure. It can be explained unless it is a fault.
     #[cold]
     fn open<'a>(&'a self, clause: Caption, cx: &'a Cx) -> Option<Notes<'a>> {
-        let (clause, wording, fault) = (Clause(clause), Wording(&""), cx.fault());
-        self.failure.set(Some(Failure { clause, wording, fault, figures: [[0; 16]; 4], items: [(0, 0); 4] }));
+        let (wording, figures) = cx.missed().unwrap_or((&"", [0; 4]));
+        let (clause, wording, fault) = (Clause(clause), Wording(wording), cx.fault());
+        let figures = figures.map(i128::to_ne_bytes);
+        self.failure.set(Some(Failure { clause, wording, fault, figures, items: [(0, 0); 4] }));
         fault.is_none().then_some(Notes { failure: &self.failure, cx })
     }
 

@@ -13,6 +13,7 @@ mod expressions;
 mod generators;
 mod indexing;
 mod iterators;
+mod maps;
 mod messages;
 mod names;
 mod numbers;

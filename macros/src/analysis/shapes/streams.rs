@@ -172,7 +172,8 @@ impl Streams {
         let (moving, mut shift) = Linear::of(at).partition(|term| term.mentions(self.position));
         let in_step = moving.terms == [(self.position.expr(), 1)];
         // A borrow of a collection two items deep would outlive the temporary that lends the outer one.
-        if !in_step || outer.len() > 1 || outer.iter().any(|(_, at)| at.mentions(self.position)) {
+        let is_plain = outer.len() <= 1 && place.ways().is_empty();
+        if !in_step || !is_plain || outer.iter().any(|(_, at)| at.mentions(self.position)) {
             return None;
         }
         let distance = std::mem::take(&mut shift.constant);

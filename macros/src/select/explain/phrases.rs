@@ -7,8 +7,8 @@ use super::draft::{Draft, is_float};
 use super::loops::{Nest, bare, goes_without_saying, membership, window};
 use super::trail::Trail;
 use crate::model::{
-    Arith, Binder, Builtin, Callee, Characteristic, Expr, Fold, Gather, Node, Op, Place, Query, Table, Unary,
-    Var,
+    Argument, Arith, Binder, Builtin, Callee, Characteristic, Expr, Fold, Gather, Node, Op, Place, Query,
+    Table, Unary, Var,
 };
 
 /// A longer phrase gives way to a brief one.
@@ -244,9 +244,30 @@ impl<'a> Phrases<'a> {
         })
     }
 
+    fn key(&mut self, key: &Argument) -> String {
+        match key {
+            Argument::Value(place) | Argument::Borrowed(place) => self.place(place),
+            Argument::Lent(inner) => self.key(inner),
+            Argument::Computed(number, _) if !number.has_loop() => {
+                self.phrase(number).unwrap_or_else(|| "_".into())
+            }
+            Argument::Tuple(parts) | Argument::Array(parts) => {
+                parts.iter().map(|part| self.key(part)).gather().join(", ")
+            }
+            _ => "_".into(),
+        }
+    }
+
     fn place(&mut self, place: &Place) -> String {
         let params = self.trail.params;
+        if let Some((subject, key)) = place.as_found() {
+            return format!("{}[{}]", self.place(subject), self.key(key));
+        }
+        if let Some((entries, _, is_value)) = place.as_side_of_entry() {
+            return format!("{} of {}", if is_value { "a value" } else { "a key" }, self.place(entries));
+        }
         match place {
+            Place::Through(parent, _) => self.place(parent),
             Place::Param(_) | Place::Constant(_) | Place::Held(_) => {
                 place.path(params).replace(['{', '}'], "")
             }

@@ -1,0 +1,142 @@
+//! The entries of a map or a set as a collection. Each is a pair of references, and that of a set has its member twice.
+//!
+//! There is no access by position, so [`Entries`] goes on from the entry that it gave last. A loop holds one throughout.
+
+use core::cell::Cell;
+use core::iter::{Empty, Map};
+use core::ops::Deref;
+
+use super::seeking::{BehindPointer, BehindPointerToMap, InCollection, InMap, Theirs};
+use crate::Collection;
+use crate::collection::{Computed, Stretch};
+
+pub struct Entries<I: Iterator> {
+    all: I,
+    /// The position of the entry that was given last, that entry, and those after it.
+    last: Cell<Option<(usize, I::Item, I)>>,
+}
+
+/// An iterator that can start again, and knows its length.
+pub trait Walk: ExactSizeIterator<Item: Copy> + Clone {}
+
+impl<I: ExactSizeIterator<Item: Copy> + Clone> Walk for I {}
+
+#[inline(always)]
+fn entries<I: Walk>(all: I) -> Entries<I> {
+    Entries { all, last: Cell::new(None) }
+}
+
+type Twice<I, X> = Entries<Map<I, fn(X) -> (X, X)>>;
+
+#[inline(always)]
+fn twice<X: Copy, I: Walk<Item = X>>(members: I) -> Twice<I, X> {
+    entries(members.map(|member| (member, member)))
+}
+
+/// Keeps the entries, and so their place, while a loop runs.
+#[inline(always)]
+pub fn holding<E, R>(entries: E, run: impl FnOnce(&E) -> R) -> R {
+    run(&entries)
+}
+
+impl<I: Walk> Collection for Entries<I> {
+    type Item = I::Item;
+    type Ref<'a>
+        = Computed<I::Item>
+    where
+        Self: 'a;
+    type Part<'a>
+        = Stretch<'a, Self>
+    where
+        Self: 'a;
+
+    #[inline]
+    fn __len(&self) -> usize {
+        self.all.len()
+    }
+
+    #[inline]
+    fn __item(&self, position: usize) -> Computed<I::Item> {
+        let (entry, rest) = match self.last.take() {
+            Some((last, entry, rest)) if last == position => (Some(entry), rest),
+            Some((last, _, mut rest)) if last < position => (rest.nth(position - last - 1), rest),
+            _ => {
+                let mut rest = self.all.clone();
+                (rest.nth(position), rest)
+            }
+        };
+        let entry = entry.expect("a position is in range");
+        self.last.set(Some((position, entry, rest)));
+        Computed(entry)
+    }
+
+    #[inline]
+    fn __part(&self, start: usize, len: usize) -> Stretch<'_, Self> {
+        Stretch { of: self, start, len }
+    }
+}
+
+/// `pairs` are those of a map, `singles` those of a set or a collection, and `any_entries` whichever there are.
+macro_rules! walking {
+    ($([$($generics:tt)*] $rung:ty, $subject:ty, $item:ty => $entries:ty, $make:ident, $name:ident;)*) => {$(
+        impl<'a, $($generics)*, I: Walk<Item = $item>, N> $rung
+        where
+            &'a $subject: IntoIterator<IntoIter = I>,
+        {
+            #[inline(always)]
+            pub fn $name(&self) -> $entries {
+                $make(<&'a $subject>::into_iter(self.subject))
+            }
+
+            #[inline(always)]
+            pub fn any_entries(&self) -> $entries {
+                self.$name()
+            }
+        }
+    )*};
+}
+
+walking! {
+    [K: 'a, V: 'a, T: ?Sized] InMap<'a, T, N>, T, (&'a K, &'a V) => Entries<I>, entries, pairs;
+    [X: 'a, T: ?Sized] InCollection<'a, T, N>, T, &'a X => Twice<I, &'a X>, twice, singles;
+    [K: 'a, V: 'a, T: ?Sized + 'a, P: Deref<Target = T> + ?Sized]
+        BehindPointerToMap<'a, P, N>, T, (&'a K, &'a V) => Entries<I>, entries, pairs;
+    [X: 'a, T: ?Sized + 'a, P: Deref<Target = T> + ?Sized]
+        BehindPointer<'a, P, N>, T, &'a X => Twice<I, &'a X>, twice, singles;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "the description takes the keys or the values of a `{Self}`, which is no map",
+    label = "no map",
+    note = "to call a method of your own by that name, write `r#keys()` or `r#values()`"
+)]
+pub trait HasPairs {}
+
+#[diagnostic::on_unimplemented(
+    message = "the description goes through a `{Self}`, which is neither a collection nor a set",
+    label = "no collection",
+    note = "for a map that is an attribute, write `keys()` or `values()`"
+)]
+pub trait HasSingles {}
+
+type NoEntries<'a, X> = Entries<Empty<(&'a X, &'a X)>>;
+
+impl<'a, T: ?Sized, N> Theirs<'a, T, N> {
+    pub fn pairs(&self) -> NoEntries<'a, u8>
+    where
+        T: HasPairs,
+    {
+        self.any_entries()
+    }
+
+    pub fn singles(&self) -> NoEntries<'a, u8>
+    where
+        T: HasSingles,
+    {
+        self.any_entries()
+    }
+
+    pub fn any_entries<X>(&self) -> NoEntries<'a, X> {
+        entries(core::iter::empty())
+    }
+}

@@ -1,0 +1,93 @@
+//! A value that is measured, indexed or searched, and that may or may not be a collection.
+
+use core::marker::PhantomData;
+use core::ops::{Deref, Index};
+
+use super::rung;
+use super::seeking::{BehindPointer, ByOwnIndex, InCollection, Theirs};
+use crate::engine::exact::Num;
+use crate::{Collection, View, view, view_ref};
+
+rung! {
+    /// It has `len` and `is_empty` for a collection, and leads on to the user's own for any other type.
+    Measured<'a, T> => &'a T;
+}
+
+#[inline(always)]
+pub fn measured<T: ?Sized>(subject: &T) -> Measured<'_, T> {
+    Measured(subject)
+}
+
+impl<C: Collection + ?Sized> Measured<'_, C> {
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.0.__len()
+    }
+
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.0.__len() == 0
+    }
+}
+
+/// Names the type of a value, in a closure that is never called.
+#[inline(always)]
+pub fn like<X>(_: &X) -> PhantomData<X> {
+    PhantomData
+}
+
+/// A length that is no count is too long for any loop, and so undefined.
+#[inline(always)]
+fn count(len: impl Num) -> usize {
+    usize::try_from(len.get()).unwrap_or(usize::MAX)
+}
+
+impl<'a, C: Collection + ?Sized, K> InCollection<'a, C, K> {
+    #[inline(always)]
+    pub fn is_no_collection(&self) -> bool {
+        false
+    }
+
+    #[inline(always)]
+    pub fn members<X>(&self, _: impl FnOnce() -> PhantomData<X>) -> &'a C {
+        self.subject
+    }
+
+    #[inline(always)]
+    pub fn indices(&self, _: impl Num) -> &'a C {
+        self.subject
+    }
+}
+
+impl<'a, T: Index<usize, Output: Sized> + ?Sized, K> ByOwnIndex<'a, T, K> {
+    #[inline(always)]
+    pub fn indices<N: Num>(&self, len: N) -> View<impl Fn(usize) -> &'a T::Output + use<'a, T, K, N>, true> {
+        let subject = self.subject;
+        view_ref(count(len), move |position| &subject[position])
+    }
+}
+
+impl<'a, C: Collection + ?Sized + 'a, P: Deref<Target = C> + ?Sized, K> BehindPointer<'a, P, K> {
+    #[inline(always)]
+    pub fn indices(&self, _: impl Num) -> &'a C {
+        self.subject
+    }
+}
+
+impl<'a, T: ?Sized, K> Theirs<'a, T, K> {
+    #[inline(always)]
+    pub fn is_no_collection(&self) -> bool {
+        true
+    }
+
+    /// None, of the type of what is looked for. A search among them compiles, and is never run.
+    #[inline(always)]
+    pub fn members<X>(&self, _: impl FnOnce() -> PhantomData<X>) -> &'a [X] {
+        &[]
+    }
+
+    #[inline(always)]
+    pub fn indices(&self, len: impl Num) -> View<fn(usize)> {
+        view(count(len), drop)
+    }
+}
