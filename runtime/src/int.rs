@@ -42,6 +42,8 @@ impl<I: Primitive> Bounds for I {
 
 #[diagnostic::do_not_recommend]
 impl<I: Primitive> Num for I {
+    type Named = I;
+
     #[inline(always)]
     fn get(self) -> i128 {
         self.__wide()

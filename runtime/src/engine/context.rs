@@ -25,6 +25,7 @@ pub enum Fault {
     Narrowing,
     TooManyItems,
     NotANumber,
+    Unordered,
     Shortage,
 }
 
@@ -51,6 +52,7 @@ impl Fault {
             Self::Narrowing => "a value does not fit its type",
             Self::TooManyItems => "a collection has more than 4,294,967,294 items",
             Self::NotANumber => "a result is not a number",
+            Self::Unordered => "two values have no order",
             Self::Shortage => "more words are needed",
         }
     }

@@ -22,6 +22,9 @@ pub trait Bounds {
             `item.kind as i128` for an enum; compare other types with `a.name.eq(&b.name)`"
 )]
 pub trait Num: Bounds + Copy + super::Harmless {
+    /// How an error names it.
+    type Named;
+
     fn get(self) -> i128;
 }
 
@@ -69,6 +72,8 @@ impl<B: Bounds> Bounds for Exact<B> {
 }
 
 impl<B: Bounds> Num for Exact<B> {
+    type Named = i128;
+
     /// Passing through the narrowest type tells the optimiser the width, also of a captured value.
     #[inline(always)]
     fn get(self) -> i128 {
@@ -88,6 +93,8 @@ impl Bounds for bool {
 }
 
 impl Num for bool {
+    type Named = Self;
+
     #[inline(always)]
     fn get(self) -> i128 {
         self as i128
@@ -104,6 +111,8 @@ impl<const N: i128> Bounds for Lit<N> {
 }
 
 impl<const N: i128> Num for Lit<N> {
+    type Named = i32;
+
     #[inline(always)]
     fn get(self) -> i128 {
         N

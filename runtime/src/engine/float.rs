@@ -38,11 +38,17 @@ pub fn from_int(value: impl Num) -> f64 {
 }
 
 /// What `as f64` accepts from an argument or an attribute.
+#[diagnostic::on_unimplemented(message = "the description uses a `{Self}` as a float")]
 pub trait Real: Copy {
+    /// How an error names it.
+    type Named;
+
     fn real(self) -> f64;
 }
 
 impl Real for f32 {
+    type Named = Self;
+
     #[inline]
     fn real(self) -> f64 {
         f64::from(self)
@@ -50,6 +56,8 @@ impl Real for f32 {
 }
 
 impl Real for f64 {
+    type Named = Self;
+
     #[inline]
     fn real(self) -> f64 {
         self
@@ -57,6 +65,8 @@ impl Real for f64 {
 }
 
 impl<N: Num> Real for N {
+    type Named = N::Named;
+
     #[inline]
     fn real(self) -> f64 {
         from_int(self)

@@ -25,6 +25,7 @@ pub mod memory;
 pub mod metadata;
 pub mod monitor;
 pub mod payload;
+pub mod open;
 pub mod report;
 pub mod run;
 pub mod scan;

@@ -53,6 +53,8 @@ impl Harmless for Register {
 }
 
 impl Num for Register {
+    type Named = i128;
+
     #[inline(always)]
     fn get(self) -> i128 {
         self.0.get()

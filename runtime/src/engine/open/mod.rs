@@ -1,0 +1,28 @@
+//! Values whose type the macro cannot see. Method resolution picks their operators where the types are known.
+//!
+//! An operand is first lent, as `value.__lend().__plain()`: a number by value, and anything else as an [`Own`].
+//! Operators are then methods of a *ladder*, which dereferences from rung to rung. The compiler takes the first
+//! rung whose bounds the types meet. The last rung takes any, and says what is missing.
+
+mod comparisons;
+mod hash;
+mod ladder;
+mod lending;
+mod operators;
+mod ranks;
+mod readings;
+mod shown;
+mod totals;
+
+pub use ladder::{one, two};
+pub use lending::{Own, Passed, or_harmless};
+pub use ranks::{Ranks, Way, key_or, ranks_words, way};
+pub use readings::{either, holds_for};
+pub(crate) use shown::Shown;
+pub use totals::{Totals, best, sum, totals_words};
+
+/// What generated code imports.
+pub mod methods {
+    pub use super::lending::{AsItIs as _, ByReference as _, ByValue as _, Unconverted as _};
+    pub use super::readings::{Integer as _, NoInteger as _};
+}

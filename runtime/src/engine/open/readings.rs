@@ -1,0 +1,66 @@
+//! The choice among the readings of a description.
+
+use crate::engine::Mem;
+use crate::engine::exact::{Lit, Num};
+
+pub struct Yes;
+pub struct No;
+
+/// What a probe finds out. A probe is a closure that is never called: only its type counts.
+pub trait Finding {
+    const HOLDS: bool;
+}
+
+impl Finding for Yes {
+    const HOLDS: bool = true;
+}
+
+impl Finding for No {
+    const HOLDS: bool = false;
+}
+
+impl<A: Finding, B: Finding> Finding for (A, B) {
+    const HOLDS: bool = A::HOLDS && B::HOLDS;
+}
+
+pub trait Integer: Sized {
+    #[inline(always)]
+    fn __integer(self) -> Self {
+        self
+    }
+
+    fn __is_integer(self) -> Yes {
+        Yes
+    }
+}
+
+impl<N: Num> Integer for N {}
+
+/// A reading that takes a value for an integer must compile if it is none, although it then never runs.
+pub trait NoInteger {
+    fn __integer(&self) -> Lit<0> {
+        Lit
+    }
+
+    fn __is_integer(&self) -> No {
+        No
+    }
+}
+
+impl<T: ?Sized> NoInteger for T {}
+
+/// Only the reading that the probe chooses is instantiated.
+#[inline(always)]
+pub fn either<F: Finding, R>(
+    _probe: impl FnOnce() -> F,
+    then: impl FnOnce(Mem<'_>) -> R,
+    otherwise: impl FnOnce(Mem<'_>) -> R,
+    mem: Mem<'_>,
+) -> R {
+    if const { F::HOLDS } { then(mem) } else { otherwise(mem) }
+}
+
+#[inline(always)]
+pub fn holds_for<F: Finding>(_probe: impl FnOnce() -> F) -> bool {
+    F::HOLDS
+}
