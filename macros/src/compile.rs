@@ -6,11 +6,13 @@ use syn::{Error, ItemFn};
 
 use crate::analysis::invariants::analyse;
 use crate::emit::{Compiled, PlanText, Variant, clashes, emit, is_silenced, warning};
-use crate::lower;
+use crate::lower::{self, Typed, by_types};
 use crate::model::{Description, Form, Gather};
-use crate::plan::{Plan, Survey, outline};
+use crate::plan::{Cost, Plan, Survey, outline};
+use crate::rewrite::open_arguments;
 use crate::select::{self, Explained, Reading};
 use crate::syntax::{self, Header};
+use readings::{best_plan, has_only_integers, readings, without_scratch};
 
 #[cfg(test)]
 mod damaged;
@@ -22,6 +24,7 @@ mod limit;
 #[cfg(test)]
 mod plans;
 mod searches;
+mod readings;
 #[cfg(test)]
 mod walkthrough;
 
@@ -52,7 +55,9 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
         params: header.arguments.iter().map(|argument| argument.param.clone()).gather(),
         requires: Vec::new(),
         forms: vec![Form::default()],
+        is_limited: false,
     });
+    let description = if has_only_integers() { description } else { open_arguments(&description) };
     let reading = if header.literal { Reading::Literal } else { Reading::Planned };
     let mut plan = best_plan(&description, reading);
     let mut warnings = Vec::new();
@@ -63,7 +68,9 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
         .iter()
         .filter(|_| !is_silenced(&header.attributes))
         .map(|(span, message)| warning(*span, message));
-    let items = emit(&compiled(&header, &description, &plan, reading));
+    let most = header.at_most.as_ref().and_then(|limit| Cost::parse(&limit.value()));
+    let readings = readings(Typed { description, plan, integers: Vec::new() }, reading, most);
+    let items = emit(&compiled(&header, &readings, reading));
     let errors = errors.into_iter().map(Error::into_compile_error);
     quote!(#(#errors)* #clashes #(#warnings)* #items)
 }
@@ -92,52 +99,42 @@ fn describe(
     Some((description, clashes(header, &noted)))
 }
 
-fn best_plan(description: &Description, reading: Reading) -> Plan {
-    select::plan(description, select::cheapest(description, reading), reading, Explained::Unless(&[]))
-}
-
-fn compiled<'a>(
-    header: &'a Header,
-    description: &'a Description,
-    plan: &Plan,
-    reading: Reading,
-) -> Compiled<'a> {
-    let (params, survey) = (&description.params, Survey::of_plan(plan, &description.params));
-    let released = (survey.needs_scratch() && plan.is_amended && !plan.is_literal)
-        .then(|| best_plan(description, Reading::FirstRelease));
-    let scratchless = released.filter(|released| !Survey::of_plan(released, params).needs_scratch());
+fn compiled<'a>(header: &'a Header, readings: &'a [Typed], reading: Reading) -> Compiled<'a> {
+    let Typed { description, plan, .. } = &readings[0];
+    let surveys = readings.iter().map(|typed| Survey::of_plan(&typed.plan, &description.params)).gather();
+    let verdict = |plan: &Plan, typed: &Typed| lower::verdict(plan, &typed.description);
     Compiled {
         header,
         description,
+        is_open: !has_only_integers(),
         summary: PlanText {
             form: plan.form,
-            cost: survey.cost(),
-            algorithms: survey.algorithms(),
+            cost: surveys[0].cost(),
+            algorithms: surveys[0].algorithms(),
             tree: outline(plan, description),
         },
-        verdict: lower::verdict(plan, description),
-        needs_scratch: survey.needs_scratch(),
-        scratch: lower::scratch(plan, description),
-        scratchless: scratchless.map(|released| lower::verdict(&released, description)),
+        verdict: by_types(readings, &mut |_, typed| verdict(&typed.plan, typed)),
+        needs_scratch: surveys.iter().any(Survey::needs_scratch),
+        scratch: lower::scratch(readings),
+        scratchless: without_scratch(readings)
+            .map(|plans| by_types(readings, &mut |nth, typed| verdict(&plans[nth], typed))),
         analysis: analyse(description),
-        monitor: lower::monitor(description),
-        variants: if cfg!(feature = "forms") {
-            variants(description, (plan.form, reading))
-        } else {
-            Vec::new()
-        },
-        artwork: if cfg!(feature = "draw") { Some(lower::artwork(description)) } else { None },
+        monitor: lower::monitor(readings),
+        variants: if cfg!(feature = "forms") { variants(readings, (plan.form, reading)) } else { Vec::new() },
+        artwork: if cfg!(feature = "draw") { Some(lower::artwork(readings)) } else { None },
     }
 }
 
-fn variants(description: &Description, chosen: (usize, Reading)) -> Vec<Variant> {
+fn variants(readings: &[Typed], chosen: (usize, Reading)) -> Vec<Variant> {
     let of_form = |(nth, form): (usize, &Form)| {
         [(Reading::Planned, ""), (Reading::Literal, " literal")].map(|(reading, suffix)| Variant {
             name: format!("{}{suffix}", form.name),
             body: ((nth, reading) != chosen).then(|| {
-                lower::verdict(&select::plan(description, nth, reading, Explained::Never), description)
+                by_types(readings, &mut |_, Typed { description, .. }| {
+                    lower::verdict(&select::plan(description, nth, reading, Explained::Never), description)
+                })
             }),
         })
     };
-    description.forms.iter().enumerate().flat_map(of_form).gather()
+    readings[0].description.forms.iter().enumerate().flat_map(of_form).gather()
 }

@@ -5,6 +5,7 @@ use core::ops::Range;
 
 use crate::Cmp;
 use crate::engine::exact::HUGE;
+use crate::engine::open::Shown;
 use crate::engine::report::{Clause, Wording};
 use crate::engine::{Fault, float};
 
@@ -164,7 +165,12 @@ impl Failure {
 
     fn compared(&self, slot: usize) -> Option<i128> {
         let figure = self.figure(slot);
-        (self.fault.is_none() && self.wording.compares() && figure.unsigned_abs() < HUGE as u128)
+        let is_integer =
+            !self.wording.template().contains("{o") || matches!(Shown::of(figure), Shown::Integer(_));
+        (self.fault.is_none()
+            && self.wording.compares()
+            && is_integer
+            && figure.unsigned_abs() < HUGE as u128)
             .then_some(figure)
     }
 
@@ -172,6 +178,11 @@ impl Failure {
         let (start, len) = self.items[slot];
         let argument = self.wording.argument(slot).filter(|_| len > 0)?;
         Some(Culprit { argument, start: start as usize, len: len as usize })
+    }
+
+    /// Whether the figures in these slots, which are of any type, can be shown.
+    fn shows_all(&self, slots: &str) -> bool {
+        slots.bytes().all(|digit| !matches!(Shown::of(self.figure(usize::from(digit & 3))), Shown::Hidden))
     }
 
     /// Fills one hole of the template, such as `n0`.
@@ -192,6 +203,7 @@ impl Failure {
         };
         match hole.bytes().next() {
             Some(b'f') => write!(out, "{}", float::from_key(figure as i64)),
+            Some(b'o') => write!(out, "{}", Shown::of(figure)),
             Some(b's') => out.write_str(self.wording.name(figure as usize).unwrap_or("?")),
             Some(b'd' | b'r') => out.write_str(match Cmp::ALL[figure.clamp(0, 5) as usize] {
                 Cmp::Eq => "equal",
@@ -226,10 +238,19 @@ impl fmt::Display for Reason {
         if failure.wording.template().is_empty() {
             return write!(out, "`{}` is false", failure.clause.source());
         }
-        failure.wording.template().split(['{', '}']).enumerate().try_for_each(|(nth, piece)| match nth % 2 {
-            0 => out.write_str(piece),
-            _ => failure.write_hole(out, piece),
-        })
+        let mut is_skipped = false;
+        for (nth, piece) in failure.wording.template().split(['{', '}']).enumerate() {
+            match (nth % 2, piece.bytes().next()) {
+                (1, Some(b'.')) => is_skipped = false,
+                (1, Some(mark @ (b'?' | b'!'))) => {
+                    is_skipped = failure.shows_all(&piece[1..]) != (mark == b'?')
+                }
+                _ if is_skipped => {}
+                (0, _) => out.write_str(piece)?,
+                _ => failure.write_hole(out, piece)?,
+            }
+        }
+        Ok(())
     }
 }
 

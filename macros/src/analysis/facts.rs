@@ -109,8 +109,8 @@ impl Facts {
             || keys.iter().flat_map(|key| self.instances(key)).any(|fact| match fact.node() {
                 Node::Fold(Fold { op: Op::Distinct, over: known, values }) => {
                     let is_key = |value: &Expr| {
-                        let value = value.substitute(known.var, &position);
-                        keys.iter().any(|key| {
+                        let value = value.substitute(known.var, &position).unranked();
+                        keys.iter().map(Expr::unranked).any(|key| {
                             key.split_constant().0.is_some_and(|key| key.same(&value)) || key.same(&value)
                         })
                     };
@@ -322,6 +322,7 @@ impl Rewrite for Totality {
                 }
                 Node::Call(Call { callee: Callee::Covers(_), .. }, _) => true,
                 Node::Call(call, _) if call.is_lookup() => true,
+                Node::Call(Call { callee: Callee::Open(open), .. }, _) => !open.may_fault(),
                 Node::Call(..) if expr.as_presence().is_some() => true,
                 Node::Call(call, _) => {
                     matches!(

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use crate::lower::{Code, Name};
-use crate::model::{Callee, Gather, Payload, Verbatim};
+use crate::model::{Callee, Gather, Open, Payload, Verbatim};
 use crate::plan::{Kernel, Receiver, Spelling};
 
 impl ToTokens for Verbatim {
@@ -68,8 +68,13 @@ impl ToTokens for Code {
             Self::Verbatim(path) => quote!(#path),
             Self::Call(function, arguments) => quote!(#function(#(#arguments),*)),
             Self::Method(receiver, name, ty, arguments) => {
-                let (receiver, name, ty) =
-                    (operand(receiver), lex(name), ty.as_ref().map(|ty| quote!(::<#ty>)));
+                // An error about the user's types points at the user's tokens.
+                let at = name.starts_with("__").then(|| written(receiver)).flatten();
+                let name = at.map_or_else(
+                    || lex(name),
+                    |at| Ident::new(name, Span::call_site().located_at(at)).into_token_stream(),
+                );
+                let (receiver, ty) = (operand(receiver), ty.as_ref().map(|ty| quote!(::<#ty>)));
                 quote!(#receiver.#name #ty(#(#arguments),*))
             }
             Self::Field(base, name) => {
@@ -124,11 +129,38 @@ impl ToTokens for Code {
                 quote!(if #test #then #otherwise)
             }
             Self::Reject => quote!(return false),
-            Self::Invoke(callee, arguments) => invocation(callee, arguments),
+            Self::Invoke(callee, arguments) => invocation(callee, arguments, &|result| result),
+            Self::Bound(name, parts) => {
+                let (value, then) = (operand(&parts[0]), &parts[1]);
+                quote!(match #value { #name => #then })
+            }
+            // The result of a function must be an integer before it leaves the call.
+            Self::Assumed(value) => match &**value {
+                Self::Invoke(callee @ Callee::Function(_), arguments) => {
+                    invocation(callee, arguments, &assumed)
+                }
+                _ => assumed(operand(value)),
+            },
+            Self::OwnWords(most) => quote!(Self::__words(#most)),
             Self::Words(path, most) => {
                 with_callee(path, TokenStream::new(), quote!(__callee::__words(#most)))
             }
         });
+    }
+}
+
+/// Where the user wrote the first value that `code` reads.
+fn written(code: &Code) -> Option<Span> {
+    let last = |tokens: &Verbatim| tokens.tokens.clone().into_iter().last().map(|token| token.span());
+    match code {
+        Code::Field(_, name) | Code::Verbatim(name) => last(name),
+        Code::Invoke(
+            Callee::Method(name) | Callee::Associated(name) | Callee::Open(Open::Function(name)),
+            _,
+        ) => last(name),
+        Code::Method(inner, ..) | Code::Prefix(_, inner) => written(inner),
+        Code::Call(_, operands) => operands.iter().find_map(written),
+        _ => None,
     }
 }
 
@@ -159,6 +191,8 @@ fn operand(code: &Code) -> TokenStream {
             | Code::Infix(..)
             | Code::Lambda(..)
             | Code::Block(..)
+            | Code::Bound(..)
+            | Code::Assumed(..)
             | Code::If(..)
             | Code::Invoke(..)
             | Code::Record(..)
@@ -185,7 +219,18 @@ fn block(code: &Code) -> TokenStream {
     quote!({ #inside })
 }
 
-fn invocation(callee: &Callee, arguments: &[Code]) -> TokenStream {
+fn assumed(value: TokenStream) -> TokenStream {
+    let Spelling::Method(name) = Kernel::AssumedInteger.row().spelling else { return value };
+    let name = lex(name);
+    quote!(#value.#name())
+}
+
+/// `finish` is applied to what a function gives.
+fn invocation(
+    callee: &Callee,
+    arguments: &[Code],
+    finish: &dyn Fn(TokenStream) -> TokenStream,
+) -> TokenStream {
     let operands: Vec<TokenStream> = arguments.iter().map(operand).gather();
     match (callee, operands.as_slice()) {
         (Callee::Function(path), _) => {
@@ -194,8 +239,9 @@ fn invocation(callee: &Callee, arguments: &[Code]) -> TokenStream {
             // Without `std` a constraint may have no function. Its `__run` never runs this one.
             let absent = quote!(fn __callee(#(#names: impl ::core::marker::Sized),*) -> #bool { false });
             let (given, function) = (private("given"), private("function"));
+            let result = finish(quote!(__callee(#(#names),*)));
             let call = quote! {
-                match #bundle((#(#arguments,)*), |(#(#names,)*)| __callee(#(#names),*)) {
+                match #bundle((#(#arguments,)*), |(#(#names,)*)| #result) {
                     (#given, #function) => __callee::__run(#given, __callee::__role(#function), #mem),
                 }
             };
@@ -204,6 +250,17 @@ fn invocation(callee: &Callee, arguments: &[Code]) -> TokenStream {
         (Callee::Discriminant, _) => {
             let (big, wide) = (Kernel::Big, Kernel::Wide);
             quote!(#big(#(#operands)* as #wide))
+        }
+        (Callee::Open(Open::Function(path)), _) => {
+            // Without `std` a constraint may have no function, and is then refused in this reading only.
+            let (ignored, bool, refusal) = (
+                arguments.iter().map(|_| quote!(_: impl ::core::marker::Sized)),
+                Kernel::Bool,
+                "this call to a constraint needs `std`",
+            );
+            let absent = quote!(fn __callee(#(#ignored),*) -> #bool { const { ::core::panic!(#refusal) } });
+            let absent = (!arguments.is_empty()).then_some(absent);
+            quote!(({ #absent { use #path as __callee; __callee } })(#(#arguments),*))
         }
         (Callee::Associated(path), _) => quote!(#path(#(#arguments),*)),
         (Callee::Method(name), [receiver, rest @ ..]) => quote!(#receiver.#name(#(#rest),*)),

@@ -14,6 +14,8 @@ use crate::syntax::Header;
 pub struct Compiled<'a> {
     pub header: &'a Header,
     pub description: &'a Description,
+    /// Whether its values may be of any type.
+    pub is_open: bool,
     pub summary: PlanText,
     pub verdict: Code,
     /// Whether a verdict needs scratch. An explanation may need some even if it does not.

@@ -43,10 +43,10 @@ pub fn hidden(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream
     }
 }
 
-fn sizes(ScratchCode { largest, words }: &ScratchCode, signature: &Signature<'_>) -> TokenStream {
+fn sizes(ScratchCode { size, words }: &ScratchCode, signature: &Signature<'_>) -> TokenStream {
     let (visibility, most, usize) = (&signature.visibility, Name::Largest, Kernel::Usize);
     let (head, inline) = (signature.head(signature.hidden_parameters(), usize), signature.inline());
-    let context = largest
+    let context = size
         .mentions(CONTEXT)
         .then(|| Kernel::NewContext.code([]).borrowed())
         .map(|new| quote!(let #CONTEXT = #new;));
@@ -54,7 +54,7 @@ fn sizes(ScratchCode { largest, words }: &ScratchCode, signature: &Signature<'_>
         #inline
         fn __size #head {
             #context
-            Self::__words(#largest)
+            #size
         }
 
         #[doc(hidden)]

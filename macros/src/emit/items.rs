@@ -6,6 +6,7 @@ use quote::quote;
 use super::compiled::Compiled;
 use super::signature::{Signature, allow_arity};
 use super::{admits, drawing, hidden, metadata, monitor, surface};
+use crate::plan::Kernel;
 
 pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
     let signature = Signature::new(compiled.header);
@@ -21,6 +22,7 @@ pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
     );
     // `check_form` takes two arguments more than were declared.
     let (arity, import) = (allow_arity(signature.inputs.len() + 2), signature.import());
+    let open = compiled.is_open.then_some(Kernel::OpenMethods).map(|methods| quote!(use #methods::*;));
     quote! {
         #function
 
@@ -31,6 +33,7 @@ pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
 
         const _: () = {
             #import
+            #open
 
             impl __rt::Debug for #name {
                 #[inline]

@@ -1,6 +1,6 @@
 //! The little of Rust that generated code needs.
 
-use crate::model::{Callee, Relation, Var, Verbatim};
+use crate::model::{Callee, Gather, Relation, Var, Verbatim};
 use crate::plan::{Hold, Kernel, Receiver, Spelling};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +50,10 @@ pub enum Code {
     Const(Box<Code>),
     /// Statements, each bound to a name or not, and a value.
     Block(Vec<(Option<Name>, Code)>, Box<Code>),
+    /// The second, with a name for the first, whose temporaries last as long.
+    Bound(Name, Box<[Code; 2]>),
+    /// A value of the user's as an integer, in a reading that runs only if it is one.
+    Assumed(Box<Code>),
     If(Box<Code>, Box<Code>, Box<Code>),
     /// Ends the run with the verdict false.
     Reject,
@@ -57,6 +61,8 @@ pub enum Code {
     Invoke(Callee, Vec<Code>),
     /// The words that the function at this path needs for collections of up to so many items.
     Words(Verbatim, Box<Code>),
+    /// The same of the declaration itself.
+    OwnWords(Box<Code>),
 }
 
 impl From<Var> for Code {
@@ -136,6 +142,8 @@ impl Code {
             }
             Self::Field(inner, _)
             | Self::Matched(inner, _)
+            | Self::Assumed(inner)
+            | Self::OwnWords(inner)
             | Self::Prefix(_, inner)
             | Self::Lambda(_, inner)
             | Self::Unpacking(_, inner)
@@ -146,12 +154,52 @@ impl Code {
                 any(parts)
             }
             Self::Index(base, key) => base.mentions(name) || key.mentions(name),
+            Self::Bound(_, parts) => any(&**parts),
             Self::Record(_, fields) => fields.iter().any(|(_, value)| value.mentions(name)),
             Self::Block(statements, value) => {
                 statements.iter().any(|(_, code)| code.mentions(name)) || value.mentions(name)
             }
             Self::If(test, then, otherwise) => [test, then, otherwise].iter().any(|part| part.mentions(name)),
             _ => false,
+        }
+    }
+
+    /// The code directly inside it.
+    pub fn parts_mut(&mut self) -> Vec<&mut Self> {
+        match self {
+            Self::Call(first, others) | Self::Method(first, _, _, others) => {
+                [&mut **first].into_iter().chain(others).gather()
+            }
+            Self::Field(inner, _)
+            | Self::Matched(inner, _)
+            | Self::Assumed(inner)
+            | Self::OwnWords(inner)
+            | Self::Prefix(_, inner)
+            | Self::Lambda(_, inner)
+            | Self::Unpacking(_, inner)
+            | Self::Inlined(inner)
+            | Self::Const(inner)
+            | Self::Words(_, inner) => vec![inner],
+            Self::Infix(_, parts) | Self::Tuple(parts) | Self::Array(parts) | Self::Invoke(_, parts) => {
+                parts.iter_mut().gather()
+            }
+            Self::Bound(_, parts) => parts.iter_mut().gather(),
+            Self::Index(base, key) => vec![base, key],
+            Self::Record(_, fields) => fields.iter_mut().map(|(_, value)| value).gather(),
+            Self::Block(statements, value) => {
+                statements.iter_mut().map(|(_, code)| code).chain([&mut **value]).gather()
+            }
+            Self::If(test, then, otherwise) => vec![test, then, otherwise],
+            Self::Number(_)
+            | Self::Int(_)
+            | Self::Bool(_)
+            | Self::Text(_)
+            | Self::Bytes(_)
+            | Self::Relation(_)
+            | Self::Name(_)
+            | Self::Runtime(_)
+            | Self::Verbatim(_)
+            | Self::Reject => Vec::new(),
         }
     }
 

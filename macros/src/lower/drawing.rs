@@ -1,6 +1,7 @@
 //! The code behind `draw`: it walks the graphs of a description, read literally, and tells a sketch what it meets.
 
 use super::code::Code;
+use super::readings::{Typed, by_types};
 use super::terms::Lowering;
 use crate::model::{
     Binder, Description, Diagram, DrawnArcs, Expr, Form, Gather, Label, Param, Picture, Vertices,
@@ -14,16 +15,20 @@ pub struct Artwork {
     pub diagrams: Vec<Diagram>,
 }
 
-pub fn artwork(description: &Description) -> Artwork {
+pub fn artwork(readings: &[Typed]) -> Artwork {
+    let automata = readings[0].description.forms.iter().find(|form| !form.diagrams.is_empty());
+    let trace = by_types(readings, &mut |_, typed| trace(&typed.description));
+    // A picture may read more than the clauses do.
+    let trace = if readings.len() > 1 { trace.assuming_integers() } else { trace };
+    Artwork { trace, diagrams: automata.map(concluded).unwrap_or_default() }
+}
+
+fn trace(description: &Description) -> Code {
     let (params, drawable) =
         (&description.params, || description.forms.iter().filter(|form| !form.pictures.is_empty()));
     let form = drawable().find(|form| form.name == "graph").or_else(|| drawable().next());
     let trace = until_full(form.iter().flat_map(|form| &form.pictures).map(|drawn| picture(drawn, params)));
-    let automata = description.forms.iter().find(|form| !form.diagrams.is_empty());
-    Artwork {
-        trace: Lowering::new(params, true).term(&place_literally(&trace, params)),
-        diagrams: automata.map(concluded).unwrap_or_default(),
-    }
+    Lowering::new(params, true).term(&place_literally(&trace, params))
 }
 
 /// The form's automata, each with the clauses that follow it.

@@ -1,5 +1,6 @@
 //! A plan to code, with one module for each service. It chooses no algorithm, and makes no tokens.
 
+mod arguments;
 mod builtins;
 mod calls;
 mod captions;
@@ -8,6 +9,8 @@ mod drawing;
 mod lookups;
 mod misses;
 mod monitor;
+mod open;
+mod readings;
 mod scalars;
 mod scratch;
 mod terms;
@@ -17,5 +20,6 @@ mod verdict;
 pub use code::{Code, Name};
 pub use drawing::{Artwork, artwork};
 pub use monitor::{MonitorCode, monitor};
+pub use readings::{Typed, by_types};
 pub use scratch::{ScratchCode, scratch};
 pub use verdict::verdict;

@@ -1,6 +1,8 @@
 //! The code behind `monitor`: a step for each item, and a verdict on the items so far.
 
+use super::captions::Caption;
 use super::code::{Code, Name};
+use super::readings::{Typed, by_types};
 use super::terms::Lowering;
 use super::verdict::verdict;
 use crate::analysis::{Facts, Reckoning};
@@ -23,8 +25,37 @@ pub struct MonitorCode {
     pub finish: Code,
 }
 
+/// The readings share one monitor. One that cannot keep to its registers finds every stream undefined.
+pub fn monitor(readings: &[Typed]) -> Result<MonitorCode, Obstacle> {
+    let first = of_reading(&readings[0].description)?;
+    let layout = |it: &MonitorCode| (it.stream, it.window, it.registers, it.counters.clone());
+    let later = readings[1..].iter().map(|typed| {
+        // A NaN that comes up is undefined.
+        let implied = typed.description.requires.len() - readings[0].description.requires.len();
+        let description = Description {
+            requires: typed.description.requires[implied..].to_vec(),
+            ..typed.description.clone()
+        };
+        of_reading(&description).ok().filter(|own| layout(own) == layout(&first))
+    });
+    let later = later.gather();
+    let caption = Caption::of_constraint(&readings[0].description).code();
+    let fault = vec![(None, Kernel::Undefined.code([Kernel::NotIntegers.code([])]))];
+    let refusal =
+        Kernel::Not.code([Kernel::Fails.code([Code::Name(Name::Reporter), caption, Code::Bool(false)])]);
+    let joined = |part: fn(&MonitorCode) -> &Code, missing: Code| {
+        by_types(readings, &mut |nth, _| {
+            let own = if nth == 0 { Some(&first) } else { later[nth - 1].as_ref() };
+            own.map_or(missing.clone(), |own| part(own).clone())
+        })
+    };
+    let (step, finish) =
+        (joined(|it| &it.step, Code::Bool(false)), joined(|it| &it.finish, refusal.after(fault)));
+    Ok(MonitorCode { step, finish, ..first })
+}
+
 /// The monitor of the first form that can have one, or else why the first with an automaton cannot.
-pub fn monitor(description: &Description) -> Result<MonitorCode, Obstacle> {
+fn of_reading(description: &Description) -> Result<MonitorCode, Obstacle> {
     let complete = description.complete_forms();
     let forms = (0..description.forms.len()).filter(|&nth| description.forms[nth].has_automaton);
     let mut obstacle = None;

@@ -1,6 +1,7 @@
 //! Code for expressions without loops. An integer is some exact number, and a condition is a `bool`.
 
-use super::calls::{Operands, call};
+use super::arguments::Operands;
+use super::calls::call;
 use super::code::{Code, Name};
 use crate::model::{Arith, Call, Callee, Expr, Fault, Node, Param, Place, Relation, Shape, Type, Unary, Var};
 use crate::plan::{Kernel, Role};
@@ -137,6 +138,7 @@ impl Scalars<'_> {
             Type::Bool => Code::Bool(false),
             Type::Float => self.value(&Node::Float(0).into()),
             Type::Relation => Code::Relation(Relation::Eq),
+            Type::Open => Kernel::Harmless.code([]),
         };
         if is_unreached { harmless } else { harmless.after(vec![(None, failed)]) }
     }

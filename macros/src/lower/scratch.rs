@@ -1,6 +1,7 @@
 //! The code behind `scratch_len`.
 
 use super::code::{Code, Name};
+use super::readings::{Typed, value_by_types};
 use super::terms::Lowering;
 use crate::analysis::{Reckoning, Size, totals};
 use crate::model::{Description, Expr, Gather, Place};
@@ -8,14 +9,28 @@ use crate::plan::{Kernel, Need, Plan, Survey, Term};
 use crate::select::place_literally;
 
 pub struct ScratchCode {
-    /// The size of the largest collection, from the arguments.
-    pub largest: Code,
-    /// The words that suffice, from that size.
+    /// The words that suffice, from the arguments.
+    pub size: Code,
+    /// The same from the size of the largest collection, whatever the types.
     pub words: Code,
 }
 
 /// `None` if neither a verdict nor an explanation needs any.
-pub fn scratch(plan: &Plan, description: &Description) -> Option<ScratchCode> {
+pub fn scratch(readings: &[Typed]) -> Option<ScratchCode> {
+    let each: Vec<Option<[Code; 2]>> =
+        readings.iter().map(|typed| of_plan(&typed.plan, &typed.description)).gather();
+    let words =
+        each.iter().flatten().map(|[_, words]| words.clone()).reduce(|a, b| Kernel::Larger.code([a, b]))?;
+    let size = value_by_types(readings, &mut |nth, _| match each[nth].clone() {
+        Some([largest, _]) if readings.len() == 1 => Code::OwnWords(Box::new(largest)),
+        Some([largest, words]) => words.after(vec![(Some(Name::Largest), largest)]),
+        None => Code::usize(0),
+    });
+    Some(ScratchCode { size, words })
+}
+
+/// The size of the largest collection, and the words that suffice for that size.
+fn of_plan(plan: &Plan, description: &Description) -> Option<[Code; 2]> {
     let params = &description.params;
     let surveys = plan.checks.iter().map(|check| {
         Survey::of(
@@ -53,7 +68,7 @@ pub fn scratch(plan: &Plan, description: &Description) -> Option<ScratchCode> {
     let mut words: Vec<Code> = words.gather();
     let words =
         if words.len() > 1 { Kernel::Total.code([Code::Array(words).borrowed()]) } else { words.remove(0) };
-    Some(ScratchCode { largest: Lowering::new(params, true).term(&place_literally(&largest, params)), words })
+    Some([Lowering::new(params, true).term(&place_literally(&largest, params)), words])
 }
 
 fn size(most: &Size) -> Code {

@@ -41,7 +41,9 @@ impl<'p> Lowering<'p> {
                     keeps.then(|| (Some(Name::Service(Receiver::Scratch)), Kernel::FreeScratch.code([])));
                 self.block(steps, value, Trust::default()).after(Vec::from_iter(own))
             }
-            Term::Branch(_) | Term::Once(_) => unreachable!("a finished plan has scopes and steps"),
+            Term::Branch(_) | Term::Once(_) | Term::Settled(_) => {
+                unreachable!("a finished plan has scopes and steps")
+            }
         }
     }
 

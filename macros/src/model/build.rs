@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{Arith, Binder, Expr, Fold, Linear, Node, Op, Query, Relation, Table, Unary};
+use super::{
+    Arith, Binder, Call, Callee, Expr, Fold, Linear, Node, Op, Open, Query, Relation, Table, Type, Unary,
+};
 
 impl Expr {
     pub fn int(value: i128) -> Self {
@@ -71,7 +73,7 @@ impl Expr {
             Node::Fold(fold) => matches!(fold.op, Op::Count | Op::CountDistinct),
             Node::Entry(_, query, _) => !matches!(
                 query,
-                Query::Counter(_) | Query::Before(_) | Query::Cell(_) | Query::IndexAt(_) | Query::ValueAt(_)
+                Query::Key(_) | Query::Counter(_) | Query::Before(_) | Query::Cell(_) | Query::IndexAt(_) | Query::ValueAt(_)
             ),
             Node::Arith(Arith::Max, a, b) => a.is_natural() || b.is_natural(),
             Node::If(_, a, b) => a.is_natural() && b.is_natural(),
@@ -145,6 +147,9 @@ impl Expr {
             Node::And(parts) => Self::or(parts.iter().map(Self::not)),
             Node::Or(parts) => Self::and(parts.iter().map(Self::not)),
             Node::Fold(Fold { op: Op::All, over, values }) => Self::any(over.such_that(values[0].not())),
+            Node::Call(Call { callee: Callee::Open(Open::Compare(relation)), arguments }, _) => {
+                Open::Compare(relation.negated()).of(&[&arguments[0], &arguments[1]], Type::Bool)
+            }
             _ => Node::Not(self.clone()).into(),
         }
     }

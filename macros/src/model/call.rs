@@ -6,7 +6,7 @@ use std::rc::Rc;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
-use super::{Builtin, Expr, Payload, Place, Var};
+use super::{Builtin, Expr, Open, Payload, Place, Var};
 
 /// The user's own Rust, which the compiler passes on unread.
 #[derive(Clone, Debug)]
@@ -21,6 +21,15 @@ impl Verbatim {
     pub fn new(tokens: impl ToTokens) -> Self {
         let tokens = tokens.into_token_stream();
         Self { text: tokens.to_string().into(), tokens, payload: None }
+    }
+
+    /// The type of a computed integer that nothing else gives one.
+    pub fn default_integer() -> Self {
+        Self::new(quote::quote!(::core::primitive::i64))
+    }
+
+    pub fn is_default_integer(&self) -> bool {
+        *self == Self::default_integer()
     }
 
     /// The name of a tuple's part.
@@ -65,6 +74,7 @@ pub enum Callee {
     Builtin(Builtin),
     /// Of a place and a key.
     Seek(super::Question),
+    Open(Open),
     /// Rust's `as i128` of the one argument, which may be an enum without fields.
     Discriminant,
     /// Rust's `==` of the two arguments.
@@ -90,4 +100,15 @@ pub enum Argument {
     /// A reference to a tuple or a record.
     Lent(Box<Argument>),
     Guard(Expr, Box<Argument>, Box<Argument>),
+}
+
+impl Callee {
+    /// Whether it takes its arguments as the types that they have in Rust.
+    pub fn is_of_the_user(&self) -> bool {
+        match self {
+            Self::Open(open) => matches!(open, Open::Function(_) | Open::Field(_)),
+            Self::Builtin(_) | Self::Cell(_) => false,
+            _ => true,
+        }
+    }
 }

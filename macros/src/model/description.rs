@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use proc_macro2::Span;
 
-use super::{Characteristic, Expr, Gather, Graph};
+use super::{Characteristic, Expr, Gather, Graph, Rewrite};
 
 #[derive(Clone, Debug)]
 pub struct Description {
@@ -13,6 +13,8 @@ pub struct Description {
     /// The restrictions, one conjunct each.
     pub requires: Vec<Clause>,
     pub forms: Vec<Form>,
+    /// Whether `at_most` promises less than n², so that types must allow a fast plan.
+    pub is_limited: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -91,6 +93,17 @@ pub struct Determined {
     /// The index of the `ensure` that first mentions it.
     pub clause: usize,
     pub value: Expr,
+}
+
+impl Clause {
+    /// One that the language adds.
+    pub fn implied(condition: Expr, source: String, span: Span) -> Self {
+        Self { condition, source, message: None, span }
+    }
+
+    pub fn rewrite(&mut self, with: &mut dyn Rewrite) {
+        self.condition = with.expr(&self.condition);
+    }
 }
 
 impl Shape {

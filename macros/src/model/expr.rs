@@ -59,6 +59,8 @@ pub enum Type {
     Bool,
     Float,
     Relation,
+    /// Whatever the generated code finds it to be. See [`Open`](super::Open).
+    Open,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -190,6 +192,7 @@ impl Expr {
             Node::Read(_, ty) | Node::Undefined(_, ty) | Node::Call(_, ty) | Node::Hole(_, ty) => *ty,
             Node::Shared(definition, _) => definition.ty(),
             Node::Relation(_) => Type::Relation,
+            Node::Fold(Fold { op: Op::OpenSum, .. }) => Type::Open,
             Node::If(_, branch, _) | Node::Guard(_, branch, _) => branch.ty(),
             Node::Float(_)
             | Node::FloatArith(..)

@@ -37,6 +37,18 @@ pub enum Op {
     CountDistinct,
     FloatSum,
     FloatProduct,
+    /// A sum of values of any type.
+    OpenSum,
+    /// The position of the first item with the least or the greatest key, of any type. They stand in an `OrElse`.
+    Least,
+    Greatest,
+}
+
+impl Op {
+    /// Whether its items are integers, whose order does not matter to an index.
+    pub fn is_of_integers(self) -> bool {
+        !matches!(self, Self::FloatSum | Self::FloatProduct | Self::OpenSum | Self::Least | Self::Greatest)
+    }
 }
 
 impl Binder {

@@ -1,6 +1,6 @@
 //! Integer expressions as sums of multiples.
 
-use super::{Arith, Expr, Gather, Node, Relation};
+use super::{Arith, Expr, Gather, Node, Place, Relation};
 
 /// `constant + Σ factor × term`. No factor is 0, and no two terms are the same.
 #[derive(Clone, Debug, Default)]
@@ -30,8 +30,11 @@ impl Linear {
     pub(super) fn cancelled(a: &Expr, b: &Expr) -> Option<Expr> {
         let (first, second, difference) = (Self::of(a), Self::of(b), Self::difference(a, b));
         let lost = |(term, _): &(Expr, i128)| difference.factor(term) == 0;
+        // An attribute may be a float, in which nothing cancels.
+        let is_integer =
+            |term: &Expr| term.is_simple() && !matches!(term.node(), Node::Read(Place::Field(..), _));
         let cancels =
-            first.terms.iter().any(lost) && first.terms.iter().filter(|t| lost(t)).all(|t| t.0.is_simple());
+            first.terms.iter().any(lost) && first.terms.iter().filter(|t| lost(t)).all(|t| is_integer(&t.0));
         (cancels && difference.terms.len() < first.terms.len() + second.terms.len())
             .then(|| difference.expr())
     }

@@ -1,6 +1,6 @@
 //! What each expression knows of its whole tree.
 
-use super::{Call, Callee, Expr, Fault, Gather, Node, Place, Query, Rewrite, Unary, Var};
+use super::{Call, Callee, Expr, Fault, Gather, Node, Place, Query, Rewrite, Table, Unary, Var};
 
 /// What is asked of an expression so often that each one remembers it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -65,6 +65,7 @@ impl Summary {
             Node::Undefined(..) | Node::Hole(..) | Node::Unary(Unary::Narrow(_) | Unary::Raise, _) => true,
             Node::Shared(definition, _) => !definition.body().is_simple(),
             Node::Unary(Unary::FloatKey, float) => !matches!(float.node(), Node::Read(..) | Node::Float(_)),
+            Node::Call(Call { callee: Callee::Open(open), .. }, _) => open.may_fault(),
             Node::Call(call, _) => {
                 matches!(
                     call.callee,
@@ -91,6 +92,11 @@ impl Summary {
         };
         node.rewrite(&mut walk);
         let mut summary = walk.summary;
+        if let Node::Entry(table, _, positions) = node
+            && let Table::Keys { is_settled: true, .. } = **table
+        {
+            summary.may_fault = !positions.iter().all(Expr::is_simple);
+        }
         summary.free.sort_unstable();
         summary.free.dedup();
         summary.params.sort_unstable();

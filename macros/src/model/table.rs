@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Automaton, Binder, Characteristic, Expr, Graph, Var};
+use super::{Automaton, Binder, Characteristic, Expr, Graph, Source, Var};
 
 /// Something that is computed once and then asked many times.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -40,6 +40,13 @@ pub enum Table {
     /// Its elementary paths of so many vertices: the report's `PATH_LENGTH`.
     Paths(Rc<Graph>, Expr),
     Run(Automaton),
+    /// For each value of the sources an integer that is equal where they are, and if asked in their order.
+    Keys {
+        sources: Vec<Source>,
+        is_ordered: bool,
+        /// Whether the filters of the sources have every guard, so that the table may be built anywhere.
+        is_settled: bool,
+    },
 }
 
 /// A question to a [`Table`]. Each comment gives the table, then the question's arguments.
@@ -63,6 +70,8 @@ pub enum Query {
     NumberOfEqual,
     /// `Components`; row: a characteristic of that component alone. Only here is `Narc` used.
     Figure(Characteristic),
+    /// `Keys`; a position of the nth source: the integer there.
+    Key(usize),
     /// `Run`: whether it had a transition for each letter, and ended in an accepting state or at a `break`.
     Accepted,
     /// `Run`: the last state reached.

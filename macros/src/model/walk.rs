@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{
     Arcs, Argument, Attribute, Automaton, Binder, Call, Callee, Characteristic, Counter, Expr, Fold, Gather,
-    Graph, Node, Place, Query, Reach, Side, Signal, Table, Transition, Var, Write,
+    Graph, Node, Place, Query, Reach, Side, Signal, Source, Table, Transition, Var, Write,
 };
 
 /// Rewrites the direct children of a node.
@@ -203,6 +203,14 @@ impl Table {
             Self::Successors(graph) => Self::Successors(Rc::new(graph.rewrite(with))),
             Self::Paths(graph, length) => Self::Paths(Rc::new(graph.rewrite(with)), with.expr(length)),
             Self::Run(automaton) => Self::Run(automaton.rewrite(with)),
+            Self::Keys { sources, is_ordered, is_settled } => {
+                let sources = sources.iter().map(|Source { over, value }| {
+                    let source = Source { over: over.enter(with), value: with.expr(value) };
+                    with.leave(over.var);
+                    source
+                });
+                Self::Keys { sources: sources.gather(), is_ordered: *is_ordered, is_settled: *is_settled }
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::kernels::{Family, Kernel, Spelling};
 use super::term::{Constant, Operator, Role, Scalar, Term};
-use crate::model::{Argument, Arith, Callee, Expr, Gather, Node, Param, Place, Unary, Var};
+use crate::model::{Argument, Arith, Callee, Expr, Gather, Node, Open, Param, Place, Unary, Var};
 
 pub struct Notation<'a> {
     pub params: &'a [Param],
@@ -191,6 +191,20 @@ impl Notation<'_> {
                     Callee::Matches(_) | Callee::Covers(_) => "matches!".into(),
                     Callee::Builtin(builtin) => builtin.name().into(),
                     Callee::Seek(question) => question.name().into(),
+                    Callee::Open(Open::Function(path) | Open::Field(path)) => path.text.replace(' ', ""),
+                    Callee::Open(Open::Compare(relation)) => {
+                        let [a, b] = [0, 1].map(|nth| call.arguments[nth].as_written());
+                        return self.joined(&[&a, &b], relation.symbol(), Level::Comparison, Level::Sum);
+                    }
+                    Callee::Open(Open::Hash) => "hash".into(),
+                    Callee::Open(Open::IsNan) => "is_nan".into(),
+                    Callee::Open(Open::Before) => "before".into(),
+                    Callee::Open(Open::IsInteger | Open::IsFloat | Open::Way(_) | Open::Shown) => {
+                        "type_of".into()
+                    }
+                    Callee::Open(_) => {
+                        return self.with_level(&Argument::Computed(expr.clone(), None).as_written());
+                    }
                     Callee::Discriminant => "discriminant".into(),
                     Callee::Equals => "eq".into(),
                     Callee::Cell(array) => self.name(*array),

@@ -153,7 +153,7 @@ impl Printer<'_> {
                 steps.iter().for_each(|step| self.step(step, depth));
                 self.text(value, depth)
             }
-            Term::Branch(inner) | Term::Once(inner) => self.text(inner, depth),
+            Term::Branch(_) | Term::Once(_) | Term::Settled(_) => self.text(term.parts()[0], depth),
         }
     }
 

@@ -25,6 +25,9 @@ pub enum Term {
     Branch(Rc<Term>),
     /// Only from a rule: built once, outside each loop that it does not depend on, and shared by all who ask.
     Once(Rc<Term>),
+    /// Only from a rule: the same, for a term that the first expression identifies and that may stand wherever the
+    /// second may.
+    Settled(Rc<(Expr, Expr, Term)>),
 }
 
 /// An expression. In a finished plan it has no loop, and a [`Node::Hole`] stands for each of `holes`.
@@ -291,6 +294,10 @@ impl Term {
         Self::Once(Rc::new(self))
     }
 
+    pub fn settled(self, key: &Expr, anchor: &Expr) -> Self {
+        Self::Settled(Rc::new((key.clone(), anchor.clone(), self)))
+    }
+
     pub fn borrowed(self) -> Self {
         Kernel::Borrow.of([self])
     }
@@ -336,6 +343,7 @@ impl Term {
             Self::If(parts, _) => parts.iter().gather(),
             Self::Let(steps, value) => steps.iter().map(|step| &step.term).chain([&**value]).gather(),
             Self::Branch(inner) | Self::Once(inner) => vec![inner],
+            Self::Settled(settled) => vec![&settled.2],
         }
     }
 

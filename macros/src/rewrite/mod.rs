@@ -2,10 +2,12 @@
 //! monitor reads it. Which instances are undefined never changes.
 
 mod cases;
+mod joins;
 mod keys;
 mod members;
 pub mod monitor;
 mod normalise;
+mod open;
 mod ranks;
 mod tallies;
 #[cfg(test)]
@@ -16,3 +18,5 @@ pub use cases::{split, split_into_rectangles};
 pub use members::over_all_members;
 pub use normalise::normalise;
 pub use windows::in_own_positions;
+pub use joins::with_tables_of_keys;
+pub use open::{Opened, open_arguments, open_readings};

@@ -95,7 +95,7 @@ impl Normaliser {
                 Some(direct.unwrap_or_else(|| Expr::fold(narrowed.op, narrowed.over, narrowed.values)))
             }
             Node::OrElse(fold, default) => match fold.node() {
-                Node::Fold(fold) => self.direct(fold, default),
+                Node::Fold(fold) if fold.op.is_of_integers() => self.direct(fold, default),
                 _ => None,
             },
             _ => None,

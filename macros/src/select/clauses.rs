@@ -9,7 +9,7 @@ use crate::analysis::shapes::may_overflow;
 use crate::analysis::{Facts, Reckoning, written_span};
 use crate::model::{Arith, Binder, ClauseId, Description, Determined, Expr, Fold, Gather, Node, Op, Var};
 use crate::plan::{Check, Cost, Plan, Role, Scalar, Sort, Step, Survey, Term, Test, When};
-use crate::rewrite::normalise;
+use crate::rewrite::{normalise, with_tables_of_keys};
 
 /// What a plan does beside a verdict.
 #[derive(Clone, Copy)]
@@ -34,7 +34,51 @@ pub fn cheapest(description: &Description, reading: Reading) -> usize {
 }
 
 pub fn plan(description: &Description, form: usize, reading: Reading, explained: Explained<'_>) -> Plan {
-    let selector = Selector::new(&description.params, reading);
+    match (reading == Reading::Planned).then(|| joined(description, form)).flatten() {
+        Some(joined) => Plan { is_amended: true, ..as_it_is(&joined, form, reading, explained) },
+        None => as_it_is(description, form, reading, explained),
+    }
+}
+
+/// The description with tables of keys in the clauses that they serve, if there are any.
+fn joined(description: &Description, form: usize) -> Option<Description> {
+    let ids = (0..description.requires.len()).map(ClauseId::Require);
+    let mut best: Option<Description> = None;
+    for id in ids.chain((0..description.forms[form].ensures.len()).map(ClauseId::Ensure)) {
+        let written = &description.clause(form, id).condition;
+        let condition = with_tables_of_keys(written);
+        if condition == *written {
+            continue;
+        }
+        let mut trial = best.clone().unwrap_or_else(|| description.clone());
+        let cost = |trial: &Description| {
+            let plan = as_it_is(trial, form, Reading::Planned, Explained::Never);
+            let own = plan.checks.iter().filter(|check| check.clause == id);
+            own.fold(Cost::CONSTANT, |cost, check| {
+                cost.and(Survey::of_check(check, &trial.params, Reckoning::Exact).cost())
+            })
+        };
+        let before = cost(&trial);
+        match id {
+            ClauseId::Require(nth) => trial.requires[nth].condition = condition,
+            ClauseId::Ensure(nth) => {
+                let form = &mut trial.forms[form];
+                form.ensures[nth].condition = condition;
+                let results = form.results.iter_mut().filter(|result| result.clause == nth);
+                results.for_each(|result| result.value = with_tables_of_keys(&result.value));
+            }
+        }
+        let after = cost(&trial);
+        if after.rank() < before.rank() || after == before && before.order() > 1 {
+            best = Some(trial);
+        }
+    }
+    best
+}
+
+fn as_it_is(description: &Description, form: usize, reading: Reading, explained: Explained<'_>) -> Plan {
+    let mut selector = Selector::new(&description.params, reading);
+    selector.is_limited = description.is_limited;
     let mut writer = Writer {
         description,
         form,

@@ -26,6 +26,8 @@ pub struct Context<'a> {
     pub clauses: &'a [Expr],
     /// Whether an explanation will want the position that the expression, an `Any`, finds.
     pub wants_witness: bool,
+    /// As [`Description::is_limited`](crate::model::Description::is_limited).
+    pub is_limited: bool,
 }
 
 impl Context<'_> {

@@ -59,6 +59,7 @@ impl Footprint {
                     .fold(inner.finish(last), |inner, over| Expr::covering(&over.unfiltered(), &[inner]));
                 return self.expr(&nested);
             }
+            Term::Settled(settled) => return self.expr(&settled.0),
             Term::Let(steps, _) => steps.iter().for_each(|step| self.bind(step.var)),
             _ => {}
         }

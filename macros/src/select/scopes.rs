@@ -118,6 +118,11 @@ impl Scopes {
         self.0.iter().rposition(|scope| input.mentions_any(&scope.vars)).unwrap_or(0)
     }
 
+    /// The scope around the one that binds `position`.
+    pub fn around(&self, position: &Expr) -> usize {
+        self.binding_depth(position).saturating_sub(1)
+    }
+
     fn innermost(&self, kind: Kind) -> usize {
         self.0.iter().rposition(|scope| scope.kind == kind).unwrap_or(0)
     }

@@ -24,6 +24,7 @@ pub struct Selector<'d> {
     pub clauses: Rc<[Expr]>,
     /// The plan runs only to explain a failure, so its size matters more than its speed.
     pub is_cold: bool,
+    pub is_limited: bool,
     /// The `Any` whose position an explanation will want.
     pub sought: Option<Expr>,
     /// The rules whose answers were taken, in the order of their first use.
@@ -45,6 +46,7 @@ impl<'d> Selector<'d> {
             scopes,
             clauses: Rc::new([]),
             is_cold: false,
+            is_limited: false,
             sought: None,
             used: Vec::new(),
         }
@@ -52,7 +54,15 @@ impl<'d> Selector<'d> {
 
     pub fn context(&self) -> Context<'_> {
         let Self { params, reading, facts, scopes, clauses, .. } = self;
-        Context { params, facts, reading: *reading, scopes, clauses, wants_witness: false }
+        Context {
+            params,
+            facts,
+            reading: *reading,
+            scopes,
+            clauses,
+            wants_witness: false,
+            is_limited: self.is_limited,
+        }
     }
 
     /// The answers of the rules that apply, in order, each with its rule.
@@ -153,6 +163,15 @@ impl<'d> Selector<'d> {
                 self.place(value)
             }
             Term::Branch(inner) => self.scope(Kind::Branch, |selector| selector.place(inner)),
+            Term::Settled(settled) => {
+                let (key, anchor, inner) = &**settled;
+                match self.scopes.recall(key) {
+                    Some(known) => known.term.clone(),
+                    None => self.build_at(self.scopes.home(anchor, &self.facts), key, |selector| {
+                        (selector.place(inner), Evidence::None)
+                    }),
+                }
+            }
             Term::Once(inner) => {
                 self.once(&footprint(inner), |selector| (selector.place(inner), Evidence::None))
             }
@@ -327,6 +346,16 @@ impl<'d> Selector<'d> {
 
     /// The operator for `expr` itself, if a rule has one.
     fn operator(&mut self, expr: &Expr) -> Option<Term> {
+        // The keys of a kernel's items may be undefined, and are still ranked once, just before that kernel.
+        if let Node::Entry(table, Query::Key(_), position) = expr.node()
+            && let whole = Expr::entry(table, Query::Whole, Vec::new())
+            && !self.facts.is_total(&whole)
+        {
+            let inner =
+                self.scopes.suspend(self.scopes.outermost(&whole).max(self.scopes.around(&position[0])));
+            self.operator(&whole);
+            self.scopes.resume(inner);
+        }
         match expr.node() {
             Node::Fold(Fold { op: Op::All, .. }) => None,
             Node::Fold(_)
@@ -504,6 +533,16 @@ impl Cutter<'_, '_> {
                 Argument::Record(path.clone(), fields.gather())
             }
             Argument::Lent(inner) => Argument::Lent(Box::new(self.argument(inner, scope, loops))),
+            // An operand is no value that a hole could stand for.
+            Argument::Computed(operand, ty) if matches!(operand.node(), Node::Call(_, Type::Open)) => {
+                let Node::Call(call, _) = operand.node() else { return argument.clone() };
+                let arguments =
+                    call.arguments.iter().map(|inner| self.argument(inner, scope, loops)).gather();
+                Argument::Computed(
+                    Node::Call(Call { callee: call.callee.clone(), arguments }, Type::Open).into(),
+                    ty.clone(),
+                )
+            }
             _ => argument.rewrite(&mut |expr: &Expr| part(self, expr)),
         }
     }

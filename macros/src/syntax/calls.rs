@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::Expr as Syntax;
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
@@ -179,10 +179,7 @@ impl BodyReader {
             Value::Place(place, _) => Ok(Argument::Value(place.clone())),
             Value::Scalar(scalar) => Ok(match scalar.node() {
                 Node::Unary(Unary::Narrow(ty), inner) => Argument::Computed(inner.clone(), Some(ty.clone())),
-                _ => Argument::Computed(
-                    scalar.clone(),
-                    needs_type.then(|| Verbatim::new(quote!(::core::primitive::i64))),
-                ),
+                _ => Argument::Computed(scalar.clone(), needs_type.then(Verbatim::default_integer)),
             }),
             Value::Tuple(parts) => Ok(Argument::Tuple(
                 parts.iter().map(|part| self.argument(part, needs_type, at)).collect::<Read<_>>()?,

@@ -61,7 +61,8 @@ impl BodyReader {
         if self.errors.is_empty() {
             self.determine_results(header, &mut forms);
         }
-        Description { name: header.name_text(), params, requires, forms }
+        let is_limited = header.at_most.as_ref().is_some_and(|most| most.value() != "n^2");
+        Description { name: header.name_text(), params, requires, forms, is_limited }
     }
 
     /// No float in the arguments is NaN.
@@ -93,7 +94,7 @@ impl BodyReader {
                 .all(Expr::from(Node::Call(is_nan, Type::Bool)).not());
             let source = format!("!{}.is_nan()", place.path(params));
             if clauses.iter().all(|known| known.source != source) {
-                clauses.push(Clause { condition, source, message: None, span: *span });
+                clauses.push(Clause::implied(condition, source, *span));
             }
         }
         clauses

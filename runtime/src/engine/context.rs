@@ -26,6 +26,7 @@ pub enum Fault {
     TooManyItems,
     NotANumber,
     Unordered,
+    NotIntegers,
     Shortage,
 }
 
@@ -53,6 +54,7 @@ impl Fault {
             Self::TooManyItems => "a collection has more than 4,294,967,294 items",
             Self::NotANumber => "a result is not a number",
             Self::Unordered => "two values have no order",
+            Self::NotIntegers => "a monitor can total only integers",
             Self::Shortage => "more words are needed",
         }
     }

@@ -52,7 +52,8 @@ impl Wording {
 
     /// Text with holes. `{i01}` lists those of items 0 and 1 that are present, and `{w01}` adds them as witnesses.
     /// `{n0}` is figure 0 as a number, `{f0}` as a float, `{d0}` as what a comparison demands, and `{s0}` as the
-    /// index of a name. `{r4}` is what the fifth of [`Cmp::ALL`] demands.
+    /// index of a name. `{r4}` is what the fifth of [`Cmp::ALL`] demands. `{o0}` is a figure of any type: what
+    /// stands between `{?0}` and `{.}` is written only if that can be shown, and after `{!0}` only if it cannot.
     pub fn template(self) -> &'static str {
         field(self.text(), 0).unwrap_or_default()
     }

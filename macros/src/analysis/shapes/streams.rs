@@ -155,7 +155,7 @@ impl Streams {
             Type::Bool => {
                 return Some(self.name(&value.unary(Unary::FromBool))?.compare(Relation::Eq, &Expr::int(1)));
             }
-            Type::Float | Type::Relation => return None,
+            Type::Float | Type::Relation | Type::Open => return None,
         }
         let known = self.fixed.iter().find(|(_, known)| known.same(value)).map(|(name, _)| *name);
         let name = known.unwrap_or_else(Var::fresh);

@@ -87,6 +87,14 @@ impl Rewrite for Readable {
             Node::Entry(table, Query::IndexAt(array) | Query::ValueAt(array), nth) => {
                 self.check(&nth[0], &Expr::entry(table, Query::Written(*array), Vec::new()));
             }
+            Node::Entry(table, Query::Key(nth), position) => {
+                if let Table::Keys { sources, .. } = &**table {
+                    self.check(
+                        &position[0].minus(&sources[*nth].over.start),
+                        &sources[*nth].over.end.minus(&sources[*nth].over.start),
+                    );
+                }
+            }
             Node::Entry(_, _, arguments) => arguments.iter().for_each(|row| self.check(row, &Expr::int(0))),
             Node::Shared(..) => self.readable = false,
             Node::Guard(test, then, otherwise) => {

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use super::sentences::{self, Sides};
 use super::trail::Trail;
 use crate::analysis::Facts;
-use crate::model::{Binder, Expr, Fold, Gather, Node, Op, Place, Query, Relation, Table, Var};
+use crate::model::{
+    Binder, Call, Callee, Expr, Fold, Gather, Node, Op, Open, Place, Query, Relation, Table, Type, Var,
+};
 use crate::plan::{Kernel, Step, Term, Wording};
 use crate::select::answer::Evidence;
 use crate::select::context::Context;
@@ -31,17 +33,21 @@ pub fn explain(
     let (descent, trail) =
         (Descent { evidence, searches }, Trail::new(context.params, context.facts, source));
     if let Some((relation, a, b)) = sides_of(failed) {
-        return Some(descent.comparison(&relation, a, b, &trail));
+        return Some(descent.comparison(&relation, &a, &b, &trail));
     }
     let term = descent.down(failed, &trail, MOST_WORDINGS);
     term.has(&|part| matches!(part, Term::Apply(operator) if operator.kernel == Kernel::Note))
         .then_some(Explanation { term, comparison: None })
 }
 
-fn sides_of(condition: &Expr) -> Option<(Expr, &Expr, &Expr)> {
+fn sides_of(condition: &Expr) -> Option<(Expr, Expr, Expr)> {
     match condition.node() {
-        Node::Compare(relation, a, b) => Some((Node::Relation(*relation).into(), a, b)),
-        Node::Holds(relation, a, b) => Some((relation.clone(), a, b)),
+        Node::Compare(relation, a, b) => Some((Node::Relation(*relation).into(), a.clone(), b.clone())),
+        Node::Holds(relation, a, b) => Some((relation.clone(), a.clone(), b.clone())),
+        Node::Call(Call { callee: Callee::Open(Open::Compare(relation)), arguments }, _) => {
+            let [a, b] = [0, 1].map(|nth| Open::Key.of(&[&arguments[nth]], Type::Int));
+            Some((Node::Relation(*relation).into(), a, b))
+        }
         _ => None,
     }
 }
@@ -54,7 +60,7 @@ struct Descent<'a> {
 impl Descent<'_> {
     fn down(&self, failed: &Expr, trail: &Trail<'_>, wordings: usize) -> Term {
         if let Some((relation, a, b)) = sides_of(failed) {
-            return self.comparison(&relation, a, b, trail).term;
+            return self.comparison(&relation, &a, &b, trail).term;
         }
         match failed.node() {
             Node::And(parts) if parts.len() <= wordings => {

@@ -1,6 +1,6 @@
 //! A note that is being put together: its text has holes for figures and items, which a run fills.
 
-use crate::model::{Arith, Expr, Fold, Gather, Node, Op, Param, Place, Type, Unary};
+use crate::model::{Argument, Arith, Expr, Fold, Gather, Node, Op, Open, Param, Place, Type, Unary};
 use crate::plan::{Constant, Kernel, Term, Wording};
 
 /// A failure has room for so many figures, and for so many items.
@@ -48,6 +48,7 @@ impl Draft {
     pub fn figure(&mut self, value: &Expr) -> Option<String> {
         let shown = match value.ty() {
             Type::Relation => 'd',
+            _ if operand(value).is_some() => 'o',
             _ if is_float(value) => 'f',
             _ => 'n',
         };
@@ -86,11 +87,16 @@ pub struct Note {
 impl Note {
     /// Whether it names no item, and its figures are the first of these.
     pub fn has_only(&self, figures: &[Expr]) -> bool {
-        self.items.is_empty() && figures.starts_with(&self.figures)
+        self.items.is_empty()
+            && figures.starts_with(&self.figures)
+            && figures.iter().all(|it| operand(it).is_none())
     }
 
     pub fn term(self) -> Term {
-        let figures = Term::Tuple(self.figures.iter().map(Term::value).gather());
+        let shown = |figure: &Expr| {
+            operand(figure).map_or(figure.clone(), |operand| Open::Shown.of(&[&operand], Type::Int))
+        };
+        let figures = Term::Tuple(self.figures.iter().map(|figure| Term::value(&shown(figure))).gather());
         Kernel::Note.of([Constant::Wording(self.wording.into()).into(), figures, Term::Tuple(self.items)])
     }
 }
@@ -102,6 +108,12 @@ fn slot<T: PartialEq>(taken: &mut Vec<T>, wanted: T) -> Option<usize> {
             taken.len() - 1
         })
     })
+}
+
+/// The value of any type that a figure is the key of.
+pub fn operand(figure: &Expr) -> Option<Argument> {
+    let key = figure.unranked();
+    key.as_open().filter(|(open, _)| **open == Open::Key).map(|(_, operands)| operands[0].clone())
 }
 
 /// Whether a figure is the key of a float: one that is read, or that is chosen among such keys.

@@ -7,7 +7,7 @@ use super::draft::{Draft, is_float};
 use super::loops::{Nest, bare, goes_without_saying, membership, window};
 use super::trail::Trail;
 use crate::model::{
-    Argument, Arith, Binder, Builtin, Callee, Characteristic, Expr, Fold, Gather, Node, Op, Place, Query,
+    Argument, Arith, Binder, Builtin, Call, Callee, Characteristic, Expr, Fold, Gather, Node, Op, Open, Place, Query,
     Table, Unary, Var,
 };
 
@@ -162,6 +162,32 @@ impl<'a> Phrases<'a> {
                 ));
             }
             Node::Measure(_, characteristic) => described(characteristic),
+            Node::Entry(_, Query::Key(_), _) => return self.bound(&expr.unranked()),
+            Node::Call(Call { callee: Callee::Open(open), arguments }, _) => match open {
+                Open::Compare(relation) => {
+                    return self.bound(
+                        &Node::Compare(*relation, arguments[0].as_written(), arguments[1].as_written())
+                            .into(),
+                    );
+                }
+                Open::Field(name) => {
+                    format!("{}.{}", self.operand(&arguments[0].as_written(), Binding::Atom)?, name.text)
+                }
+                Open::Function(path) => format!("{}(..)", path.text.replace(' ', "")),
+                Open::Key | Open::Value => return self.bound(&arguments[0].as_written()),
+                _ => return None,
+            },
+            Node::Call(Call { callee: Callee::Method(name), arguments }, _)
+                if !matches!(arguments[0], Argument::Part(..) | Argument::View(..)) =>
+            {
+                let receiver = self.operand(&arguments[0].as_written(), Binding::Atom);
+                let given = if arguments.len() > 1 { ".." } else { "" };
+                format!(
+                    "{}{}({given})",
+                    receiver.map_or(String::new(), |it| it + "."),
+                    name.text.replace(' ', "").trim_start_matches("r#")
+                )
+            }
             Node::Entry(table, query, _) => match (&**table, query) {
                 (_, Query::Figure(characteristic)) => format!("{} in a component", meaning(characteristic)),
                 (Table::Run(automaton), Query::Counter(nth) | Query::Before(nth)) => {
@@ -379,8 +405,8 @@ impl<'a> Phrases<'a> {
                     Some(format!("the first {}", phrases.matching(over, "with")?))
                 });
             }
-            Op::First | Op::All | Op::Distinct => return None,
-            Op::Sum | Op::FloatSum => "the sum of",
+            Op::First | Op::All | Op::Distinct | Op::Least | Op::Greatest => return None,
+            Op::Sum | Op::FloatSum | Op::OpenSum => "the sum of",
             Op::Product | Op::FloatProduct => "the product of",
             Op::Min => "the least of",
             Op::Max => "the greatest of",

@@ -65,7 +65,7 @@ pub fn repeat(keys: &[Expr], again: &[Expr], trail: &Trail<'_>) -> Term {
     let [first, second] =
         [keys, again].map(|keys| keys.iter().map(|key| phrases.short(key)).collect::<Option<_>>().map(tuple));
     let text = match first.zip(second) {
-        Some((first, second)) if first != second => format!("{first} and {second} are both {value}"),
+        Some((first, second)) if first != second => format!("{first} and {second} are {}", both(&value)),
         _ => format!("{}: {value} is there twice", quoted(trail)),
     };
     finished(phrases, &text, &Expr::bool(false), trail)
@@ -146,10 +146,29 @@ fn demand(phrases: &mut Phrases<'_>, relation: &Expr, a: &Expr, b: &Expr) -> Opt
         }
         _ if is_literal => format!("{subject} is {measured}, but must {demand} {required}"),
         Some(Relation::Ne) if subject != object && !matches!(b.node(), Node::Read(Place::Constant(_), _)) => {
-            format!("{subject} and {object} are both {measured}")
+            format!("{subject} and {object} are {}", both(&measured))
         }
-        _ => format!("{subject} is {measured}, but must {demand} {object} = {required}"),
+        _ => {
+            let (is, equals) = (if_shown(&measured, "is ", ", but "), if_shown(&required, " = ", ""));
+            format!("{subject} {is}must {demand} {object}{equals}")
+        }
     })
+}
+
+/// A figure between two texts. All three are left out if it is of a type that a failure cannot hold.
+fn if_shown(hole: &str, before: &str, after: &str) -> String {
+    match hole.strip_prefix("{o") {
+        Some(slot) => format!("{{?{slot}{before}{hole}{after}{{.}}"),
+        None => format!("{before}{hole}{after}"),
+    }
+}
+
+fn both(value: &str) -> String {
+    let slots: String = value.split("{o").skip(1).map(|after| &after[..1]).collect();
+    match slots.as_str() {
+        "" => format!("both {value}"),
+        _ => format!("{{?{slots}}}both {value}{{.}}{{!{slots}}}equal{{.}}"),
+    }
 }
 
 fn hole(phrases: &mut Phrases<'_>, figure: &Expr) -> String {

@@ -46,7 +46,7 @@ fn value_of_group(Fold { op, values, .. }: &Fold, keyed: &Keyed, context: &Conte
     let (over, values) = keyed.members(&rows.var.expr(), values);
     let value: Expr = Node::Fold(Fold { op: *op, over, values }).into();
     let all = Expr::covering(&rows, std::slice::from_ref(&value));
-    if all.free_vars() != rows.end.free_vars() || !context.facts.is_total(&all) {
+    if *op == Op::OpenSum || all.free_vars() != rows.end.free_vars() || !context.facts.is_total(&all) {
         return None;
     }
     let is_float = matches!(op, Op::FloatSum | Op::FloatProduct);

@@ -36,7 +36,7 @@ pub fn without_distances(fold: &Fold, vars: &[Var]) -> Fold {
 /// An index that serves every loop around is best, but one for the inner loops still saves a factor.
 pub fn among(fold: &Fold, vars: &[Var], context: &Context<'_>) -> Option<Term> {
     let whole: Expr = Node::Fold(fold.clone()).into();
-    let is_served = !matches!(fold.op, Op::FloatSum | Op::FloatProduct) && !context.is_short(&fold.over);
+    let is_served = fold.op.is_of_integers() && !context.is_short(&fold.over);
     let mut depths = (0..vars.len()).filter(|&depth| is_served && whole.mentions(vars[depth]));
     depths.find_map(|depth| answer(fold, &vars[depth..], context))
 }

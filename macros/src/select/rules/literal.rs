@@ -37,6 +37,8 @@ pub fn plain_loop(Fold { op, over, values }: &Fold) -> Term {
         Op::Max => Kernel::LoopMax,
         Op::First => Kernel::LoopFirst,
         Op::FloatSum => Kernel::LoopFloatSum,
+        Op::OpenSum => Kernel::LoopOpenSum,
+        Op::Least | Op::Greatest => unreachable!("the first rule for folds answers these"),
         Op::FloatProduct => Kernel::LoopFloatProduct,
     };
     looped(

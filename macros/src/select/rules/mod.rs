@@ -13,6 +13,7 @@ mod indexed;
 mod keys;
 mod literal;
 mod nested;
+mod open;
 mod pairs;
 mod ranks;
 mod rectangles;
@@ -65,6 +66,8 @@ pub static RULES: &[Rule] = &[
     rule("all circuits", ForSpeed, figures::all_circuits),
     rule("read at a key", Planned, indexed::read_at_key),
     // Folds.
+    rule("best of any type", Always, open::best),
+    rule("sum of any type by key", SinceFirstRelease, open::sum_by_key),
     rule("totals of paths", Planned, windows::over_path),
     rule("listed arcs", Planned, pairs::listed_arcs),
     rule("count of overlaps", Planned, pairs::count_of_overlaps),
@@ -109,6 +112,7 @@ pub static RULES: &[Rule] = &[
     rule("groups", Always, groups::entry),
     rule("list of positions", Planned, keys::positions),
     rule("list", Always, literal::list),
+    rule("table of keys", Always, open::keys),
     // Automata.
     rule("transition table", ForSpeed, automata::by_table),
     rule("automaton", Always, automata::run),

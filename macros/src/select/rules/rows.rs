@@ -22,7 +22,7 @@ struct ChosenRow {
 
 impl ChosenRow {
     fn of(expr: &Expr, context: &Context<'_>) -> Option<Self> {
-        let over = &expr.as_fold().filter(|fold| !matches!(fold.op, Op::FloatSum | Op::FloatProduct))?.over;
+        let over = &expr.as_fold().filter(|fold| fold.op.is_of_integers())?.over;
         let of = over.of.as_ref()?;
         let &(rows @ Place::Param(_), position) = of.steps().first()? else { return None };
         let all = Binder::all_of(rows);

@@ -14,8 +14,8 @@ pub use optional::with_default;
 
 use super::names::{Context, Name};
 use crate::model::{
-    Argument, Binder, Call, Expr, Fault, Gather, Graph, Node, Payload, Place, Shape, Type, Unary, Var,
-    Verbatim, Write,
+    Argument, Binder, Call, Callee, Expr, Fault, Gather, Graph, Node, Open, Payload, Place, Shape, Type,
+    Unary, Var, Verbatim, Write,
 };
 
 /// An error has been recorded.
@@ -361,6 +361,11 @@ impl Value {
                 choice.then.field(name)?,
                 choice.otherwise.field(name)?,
             )),
+            Self::Call(call) => {
+                let result = Argument::Computed(Node::Call((**call).clone(), Type::Int).into(), None);
+                let callee = Callee::Open(Open::Field(name.clone()));
+                Some(Self::Call(Rc::new(Call { callee, arguments: vec![result] })))
+            }
             undefined @ Self::Undefined(_) => Some(undefined.clone()),
             _ => None,
         }
@@ -415,6 +420,7 @@ pub fn noun(ty: Type) -> &'static str {
     match ty {
         Type::Int => "an integer",
         Type::Bool => "a condition",
+        Type::Open => "a value",
         Type::Float => "a float",
         Type::Relation => "a comparison such as `Lt`",
     }

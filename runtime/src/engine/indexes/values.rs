@@ -26,6 +26,12 @@ impl<'m, V: Key> Values<'m, V> {
         Self(values, PhantomData)
     }
 
+    /// For a row that has a value, or whose value does not matter.
+    #[inline]
+    pub fn at_or_any(&self, row: usize) -> Exact<V::Value> {
+        self.at(row).unwrap_or_else(crate::engine::harmless)
+    }
+
     #[inline]
     pub fn at(&self, row: usize) -> Option<Exact<V::Value>> {
         self.0.get(row).filter(|&&value| value != MISSING).map(|&value| Exact::new(value))

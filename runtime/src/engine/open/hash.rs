@@ -45,7 +45,9 @@ impl Hasher for Folded {
                 u64::from(u32::from_ne_bytes(*first)) << 32 | u64::from(u32::from_ne_bytes(*last))
             }
             (.., []) => 0,
-            (.., [first, ..]) => u32::from_ne_bytes([*first, bytes[bytes.len() / 2], bytes[bytes.len() - 1], 0]).into(),
+            (.., [first, ..]) => {
+                u32::from_ne_bytes([*first, bytes[bytes.len() / 2], bytes[bytes.len() - 1], 0]).into()
+            }
         };
         self.write_u64(last);
     }

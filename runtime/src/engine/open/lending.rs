@@ -210,3 +210,8 @@ impl<T> AsItIs for T {}
 pub fn or_harmless<T, R: Harmless>(value: Option<T>, then: impl FnOnce(T) -> R) -> R {
     value.map_or_else(harmless, then)
 }
+
+#[inline(always)]
+pub fn copied<T: Copy>(value: T) -> Option<T> {
+    Some(value)
+}

@@ -15,7 +15,7 @@ mod shown;
 mod totals;
 
 pub use ladder::{one, two};
-pub use lending::{Own, Passed, or_harmless};
+pub use lending::{Own, Passed, copied, or_harmless};
 pub use ranks::{Ranks, Way, key_or, ranks_words, way};
 pub use readings::{either, holds_for};
 pub(crate) use shown::Shown;

@@ -2,7 +2,7 @@
 
 use crate::engine::exact::{Exact, MOST_ITEMS, Num};
 use crate::engine::keys::linear_words;
-use crate::engine::{Fault, Mem};
+use crate::engine::{Fault, Harmless, Mem};
 
 /// What the types of some keys allow.
 #[derive(Clone, Copy)]
@@ -21,6 +21,12 @@ pub trait Allows {
 macro_rules! ways {
     ($($name:ident = $are_numbers:literal, $can_hash:literal, $can_sort:literal;)*) => {$(
         pub struct $name;
+
+        impl Harmless for $name {
+            fn __harmless() -> Self {
+                Self
+            }
+        }
 
         impl Allows for $name {
             const WAY: Way = Way { are_numbers: $are_numbers, can_hash: $can_hash, can_sort: $can_sort };
@@ -91,7 +97,9 @@ impl<'m> Ranks<'m> {
         if len > MOST_ITEMS {
             mem.cx().fail(Fault::TooManyItems);
         }
-        let Some(ranks) = mem.take::<u32>(len).filter(|_| mem.cx().is_sound()) else { return Self::default() };
+        let Some(ranks) = mem.take::<u32>(len).filter(|_| mem.cx().is_sound()) else {
+            return Self::default();
+        };
         let mut mem = mem.rest();
         let Some(hashes) = mem.take::<u64>(len) else { return Self::default() };
         let hashes_count = way.can_hash && !is_ordered;
@@ -110,7 +118,9 @@ impl<'m> Ranks<'m> {
     /// Any number will do for a position without a key.
     #[inline(always)]
     fn at(&self, position: usize) -> u32 {
-        self.ranks.get(position.wrapping_sub(self.start)).map_or(0, |&rank| if rank == NONE { 0 } else { rank })
+        self.ranks
+            .get(position.wrapping_sub(self.start))
+            .map_or(0, |&rank| if rank == NONE { 0 } else { rank })
     }
 }
 
@@ -151,7 +161,9 @@ fn number(
 
 /// Gives each key the number of different ones before it.
 fn rank(ranks: &mut [u32], before: Test<'_>, mut mem: Mem<'_>) {
-    let (Some(rows), Some(spare)) = (mem.take::<u32>(ranks.len()), mem.take::<u32>(ranks.len())) else { return };
+    let (Some(rows), Some(spare)) = (mem.take::<u32>(ranks.len()), mem.take::<u32>(ranks.len())) else {
+        return;
+    };
     let present = (0..ranks.len() as u32).filter(|&row| ranks[row as usize] != NONE);
     let len = rows.iter_mut().zip(present).map(|(slot, row)| *slot = row).count();
     let mut is_before = |a: u32, b: u32| before(a as usize, b as usize, mem.rest());
@@ -198,7 +210,8 @@ mod tests {
 
     /// The ranks of `keys`, and how many tests they took.
     fn ranked(way: Way, is_ordered: bool, keys: &[Option<u32>], hash: fn(u32) -> u64) -> (Vec<u32>, usize) {
-        let (cx, mut words, tests) = (Cx::new(), std::vec![7; ranks_words(keys.len())], core::cell::Cell::new(0));
+        let (cx, mut words, tests) =
+            (Cx::new(), std::vec![7; ranks_words(keys.len())], core::cell::Cell::new(0));
         let pair = |a: usize, b: usize| {
             tests.set(tests.get() + 1);
             (keys[a].unwrap(), keys[b].unwrap())
@@ -218,9 +231,11 @@ mod tests {
 
     #[test]
     fn ranks_compare_as_their_keys_do_in_every_way() {
-        let hashes: [fn(u32) -> u64; 3] = [|key| super::super::hash::hash_of(&key), |key| u64::from(key % 3), |_| 0];
+        let hashes: [fn(u32) -> u64; 3] =
+            [|key| super::super::hash::hash_of(&key), |key| u64::from(key % 3), |_| 0];
         for len in (0..40).chain([300]) {
-            let keys: Vec<_> = (0..len).map(|nth: u32| (nth % 7 != 3).then_some(nth * nth * 31 % 97)).collect();
+            let keys: Vec<_> =
+                (0..len).map(|nth: u32| (nth % 7 != 3).then_some(nth * nth * 31 % 97)).collect();
             for (way, hash) in [HashedOrSorted::WAY, Hashed::WAY, Sorted::WAY, OneByOne::WAY]
                 .into_iter()
                 .flat_map(|way| hashes.map(|hash| (way, hash)))

@@ -1,10 +1,22 @@
 //! The choice among the readings of a description.
 
-use crate::engine::Mem;
 use crate::engine::exact::{Lit, Num};
+use crate::engine::{Harmless, Mem};
 
 pub struct Yes;
 pub struct No;
+
+impl Harmless for Yes {
+    fn __harmless() -> Self {
+        Self
+    }
+}
+
+impl Harmless for No {
+    fn __harmless() -> Self {
+        Self
+    }
+}
 
 /// What a probe finds out. A probe is a closure that is never called: only its type counts.
 pub trait Finding {

@@ -24,7 +24,9 @@ impl Shown {
         big(match self {
             Self::Integer(value) if value.unsigned_abs() >> KIND == 0 => value,
             Self::Float(value) => 1 << KIND | i128::from(value.to_bits()),
-            Self::Duration(time) => 2 << KIND | i128::from(time.as_secs()) << 32 | i128::from(time.subsec_nanos()),
+            Self::Duration(time) => {
+                2 << KIND | i128::from(time.as_secs()) << 32 | i128::from(time.subsec_nanos())
+            }
             Self::Integer(_) | Self::Hidden => 3 << KIND,
         })
     }

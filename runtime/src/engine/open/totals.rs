@@ -1,7 +1,7 @@
 //! Sums, in the order of the items, and the least or greatest item.
 
+use core::cell::Cell;
 use core::iter::Sum;
-use core::marker::PhantomData;
 use core::ops::Add;
 use core::time::Duration;
 
@@ -9,8 +9,8 @@ use super::comparisons::Float;
 use super::ladder::{One, R0, R1, R2, R3, R4};
 use super::lending::{Operand, Own};
 use super::operators::checked;
-use crate::engine::exact::{Exact, Num, Size, SumOf, is_finite, size};
-use crate::engine::keys::{Classes, linear_words};
+use crate::engine::exact::{Big, Exact, Num, Size, SumOf, is_finite, size, widen};
+use crate::engine::keys::{Classes, dense_limit, linear_words};
 use crate::engine::{Cx, Mem};
 
 /// What a sum adds up.
@@ -182,7 +182,19 @@ pub trait Summable {}
 )]
 pub trait Storable {}
 
+impl<N: Num> R0<One<N>> {
+    #[inline(always)]
+    pub fn __widened(&self) -> Big {
+        widen(self.a)
+    }
+}
+
 impl<A: Operand> One<A> {
+    #[inline(always)]
+    pub fn __widened(&self) -> A {
+        self.a
+    }
+
     pub fn __term(&self) -> Option<u8>
     where
         A::Named: Summable,
@@ -202,8 +214,14 @@ impl<A: Operand> One<A> {
 type Filtered<T> = Option<Option<T>>;
 
 #[inline]
-pub fn sum<T: Term>(start: usize, end: usize, term: impl FnMut(usize) -> Filtered<T>, cx: &Cx) -> Option<T::Total> {
-    let total = (start..end).filter_map(term).flatten().fold(T::zero(), |total, term| term.added_to(total, cx));
+pub fn sum<T: Term>(
+    start: usize,
+    end: usize,
+    term: impl FnMut(usize) -> Filtered<T>,
+    cx: &Cx,
+) -> Option<T::Total> {
+    let total =
+        (start..end).filter_map(term).flatten().fold(T::zero(), |total, term| term.added_to(total, cx));
     cx.is_sound().then_some(total)
 }
 
@@ -220,56 +238,49 @@ pub fn best(
 }
 
 pub const fn totals_words(n: usize) -> usize {
-    linear_words(crate::engine::keys::dense_limit(n), 2, 8).saturating_add(n)
+    linear_words(dense_limit(n), 3, 8).saturating_add(n)
 }
 
-/// The sum of each class. Where a total cannot be stored, the members are linked and added up when asked.
-pub struct Totals<'m, T> {
-    /// For each class its total, or its first member.
-    classes: &'m [i128],
+/// The sum of each class, which is added up when it is first asked for.
+pub struct Totals<'m> {
+    /// For each class its first member, and for each item the next.
+    firsts: &'m [u32],
     next: &'m [u32],
-    term: PhantomData<T>,
+    totals: &'m [Cell<i128>],
 }
 
 const END: u32 = u32::MAX;
+const UNKNOWN: i128 = i128::MIN;
 
-impl<'m, T: Term> Totals<'m, T> {
-    #[inline]
-    pub fn new(
-        classes: &Classes<'_>,
-        mut term: impl FnMut(usize, Mem<'_>) -> Option<T>,
-        mem: &mut Mem<'m>,
-    ) -> Self {
-        let (ids, bound) = (classes.ids(), classes.bound());
-        let initial = if T::IS_STORED { T::stored(T::zero()) } else { END.into() };
-        let totals = mem.filled(bound, initial).unwrap_or_default();
-        let next = if T::IS_STORED { &mut [][..] } else { mem.take(ids.len()).unwrap_or_default() };
-        if T::IS_STORED {
-            for (position, &class) in ids.iter().enumerate() {
-                if let Some(total) = totals.get_mut(class as usize)
-                    && let Some(term) = term(position, mem.rest())
-                {
-                    *total = T::stored(term.added_to(T::loaded(*total), mem.cx()));
-                }
+impl<'m> Totals<'m> {
+    pub fn new(classes: &Classes<'_>, mem: &mut Mem<'m>) -> Self {
+        let totals = mem.filled(classes.bound(), UNKNOWN).unwrap_or_default();
+        let firsts = mem.filled(totals.len(), END).unwrap_or_default();
+        let next = mem.take(classes.ids().len()).unwrap_or_default();
+        for (position, (link, &class)) in next.iter_mut().zip(classes.ids()).enumerate().rev() {
+            if let Some(first) = firsts.get_mut(class as usize) {
+                *link = core::mem::replace(first, position as u32);
             }
         }
-        for (position, (link, &class)) in next.iter_mut().zip(ids).enumerate().rev() {
-            if let Some(first) = totals.get_mut(class as usize) {
-                *link = core::mem::replace(first, position as i128) as u32;
-            }
-        }
-        Self { classes: totals, next, term: PhantomData }
+        Self { firsts, next, totals: Cell::from_mut(totals).as_slice_of_cells() }
     }
 
     #[inline]
-    pub fn at(&self, class: usize, term: impl FnMut(usize) -> Option<T>, cx: &Cx) -> Option<T::Total> {
-        let total = match self.classes.get(class) {
+    pub fn at<T: Term>(
+        &self,
+        class: usize,
+        term: impl FnMut(usize) -> Option<T>,
+        cx: &Cx,
+    ) -> Option<T::Total> {
+        let total = match self.totals.get(class).zip(self.firsts.get(class)) {
             None => T::zero(),
-            Some(&stored) if T::IS_STORED => T::loaded(stored),
-            Some(&first) => {
-                let members = core::iter::successors(Some(first as u32), |&at| self.next.get(at as usize).copied());
+            Some((stored, _)) if T::IS_STORED && stored.get() != UNKNOWN => T::loaded(stored.get()),
+            Some((stored, &first)) => {
+                let members = core::iter::successors(Some(first), |&at| self.next.get(at as usize).copied());
                 let terms = members.take_while(|&at| at != END).map(|at| at as usize).filter_map(term);
-                terms.fold(T::zero(), |total, term| term.added_to(total, cx))
+                let total = terms.fold(T::zero(), |total, term| term.added_to(total, cx));
+                stored.set(T::stored(total));
+                total
             }
         };
         cx.is_sound().then_some(total)

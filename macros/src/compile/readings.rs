@@ -1,0 +1,60 @@
+//! The readings of a description that a declaration gets, each with its plan.
+
+use crate::lower::Typed;
+use crate::model::{Description, Gather};
+use crate::plan::{Cost, Plan, Survey};
+use crate::rewrite::{Opened, open_readings};
+use crate::select::{self, Explained, Reading};
+
+/// Whether every value of unknown type is an integer. The catalog's build script sets the variable, for that crate
+/// alone: its items have only integers, and every user would compile the other readings.
+pub fn has_only_integers() -> bool {
+    std::env::var_os("__ARCWRIGHT_ONLY_INTEGERS").is_some()
+}
+
+pub fn best_plan(description: &Description, reading: Reading) -> Plan {
+    select::plan(description, select::cheapest(description, reading), reading, Explained::Unless(&[]))
+}
+
+/// `first` takes every value of unknown type for an integer. A later reading is left out if it costs more than
+/// `most`, and the types that it was for are then refused.
+pub fn readings(first: Typed, reading: Reading, most: Option<Cost>) -> Vec<Typed> {
+    if has_only_integers() {
+        return vec![first];
+    }
+    let cost = |plan: &Plan| Survey::of_plan(plan, &first.description.params).cost();
+    let is_allowed =
+        |plan: &Plan| most.is_none_or(|most| !cost(plan).exceeds(most) || cost(&first.plan).exceeds(most));
+    let [mut keys, all] = open_readings(&first.description).map(|opened| {
+        let plan = best_plan(&opened.as_ref()?.description, reading);
+        Some((opened?, plan)).filter(|(_, plan)| is_allowed(plan))
+    });
+    if let Some((_, general)) = &all {
+        keys = keys.filter(|(_, plan)| cost(plan).rank() < cost(general).rank());
+    }
+    let (mut readings, later) = (vec![first], [keys, all].into_iter().flatten().gather());
+    let widest = later.last().map(|(opened, _)| opened.open.clone()).unwrap_or_default();
+    readings[0].integers = widest.clone();
+    for (Opened { description, open }, plan) in later {
+        let integers = widest.iter().filter(|sample| !open.contains(sample)).cloned().gather();
+        readings.push(Typed { description, plan, integers });
+    }
+    readings
+}
+
+/// Plans that need no scratch, if some reading needs it where the first release did not.
+pub fn without_scratch(readings: &[Typed]) -> Option<Vec<Plan>> {
+    let needs = |plan: &Plan| Survey::of_plan(plan, &readings[0].description.params).needs_scratch();
+    let alone = |nth: usize| {
+        let Typed { description, plan, .. } = &readings[nth];
+        let candidates = match (needs(plan), plan.is_literal, nth) {
+            (false, true, _) => &[Reading::Literal][..],
+            (false, ..) => &[Reading::Planned, Reading::FirstRelease],
+            (true, false, 0) if plan.is_amended => &[Reading::FirstRelease],
+            (true, false, 1..) => &[Reading::FirstRelease, Reading::Literal],
+            _ => &[],
+        };
+        candidates.iter().map(|&reading| best_plan(description, reading)).find(|plan| !needs(plan))
+    };
+    readings.iter().any(|typed| needs(&typed.plan)).then(|| (0..readings.len()).map(alone).collect())?
+}

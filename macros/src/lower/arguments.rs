@@ -1,0 +1,63 @@
+//! Code for what a call is given.
+
+use super::code::{Code, Name};
+use crate::model::{Argument, Expr, Gather, Place, Type};
+use crate::plan::Kernel;
+
+/// Code for the parts of an argument.
+pub trait Operands {
+    fn value(&self, expr: &Expr) -> Code;
+    fn position(&self, expr: &Expr) -> Code;
+    fn bound(&self, expr: &Expr) -> Code;
+    fn place(&self, place: &Place) -> Code;
+}
+
+pub fn argument(given: &Argument, lower: &dyn Operands) -> Code {
+    match given {
+        Argument::Computed(value, ty) if value.ty() == Type::Int => lower.value(value).narrowed(ty.as_ref()),
+        Argument::Computed(value, _) => lower.value(value),
+        Argument::Value(place) => lower.place(place),
+        Argument::Borrowed(place) => lower.place(place).borrowed(),
+        Argument::Part(place, start, end) => {
+            Kernel::PartOf.code([lower.place(place).borrowed(), lower.bound(start), lower.bound(end)])
+        }
+        Argument::View(len, var, item) => {
+            let (view, item) = if lends(item) {
+                (Kernel::ViewRef, lent(item, lower))
+            } else {
+                (Kernel::View, argument(item, lower))
+            };
+            view.code([lower.bound(len), Code::Lambda(vec![Name::Var(*var)], Box::new(item))])
+        }
+        Argument::Array(parts) => Code::Array(parts.iter().map(|part| argument(part, lower)).gather()),
+        Argument::Tuple(parts) => Code::Tuple(parts.iter().map(|part| argument(part, lower)).gather()),
+        Argument::Record(path, fields) => Code::Record(
+            path.clone(),
+            fields.iter().map(|(name, value)| (name.clone(), argument(value, lower))).gather(),
+        ),
+        Argument::Lent(inner) => argument(inner, lower).borrowed(),
+        Argument::Guard(test, then, otherwise) => {
+            lower.value(test).choose(argument(then, lower), argument(otherwise, lower))
+        }
+    }
+}
+
+/// An item as its collection lends it, which may outlive the expression that found it.
+fn lent(item: &Argument, lower: &dyn Operands) -> Code {
+    match item {
+        Argument::Borrowed(Place::Item(parent, position)) => {
+            Kernel::Item.code([lower.place(parent).borrowed(), lower.position(position)])
+        }
+        Argument::Guard(test, then, otherwise) => {
+            lower.value(test).choose(lent(then, lower), lent(otherwise, lower))
+        }
+        other => argument(other, lower),
+    }
+}
+
+fn lends(item: &Argument) -> bool {
+    match item {
+        Argument::Guard(_, then, _) => lends(then),
+        other => matches!(other, Argument::Borrowed(_)),
+    }
+}

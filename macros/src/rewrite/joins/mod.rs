@@ -1,0 +1,81 @@
+//! Calls, and values of any type, as keys between one loop and another.
+//!
+//! A rule takes a comparison apart only if both sides are integers that are defined everywhere. So each side is
+//! worked out once an item, where the description's guards reach it, and the comparison reads a table instead.
+
+mod reach;
+mod sides;
+mod uses;
+
+use std::rc::Rc;
+
+use crate::model::{Expr, Gather, Node, Op, Open, Query, Relation, Source, Table, Type, Unary};
+use sides::Side;
+use uses::{Use, replaced, uses};
+
+/// Each table's guards may read the tables before it, so the size grows quickly.
+const MOST_TABLES: usize = 10;
+const MOST_TERMS: usize = 20_000;
+
+/// An equal condition, except that a look-up or an operator which is undefined for some item then always counts.
+pub fn with_tables_of_keys(clause: &Expr) -> Expr {
+    let mut clause = clause.clone();
+    for _ in 0..MOST_TABLES {
+        let found = uses(&clause);
+        if found.is_empty() || clause.size() > MOST_TERMS {
+            break;
+        }
+        clause = replaced(&clause, &first_table(&found));
+    }
+    clause
+}
+
+/// What each use becomes that reads the same table as the first.
+fn first_table(uses: &[Use]) -> Vec<(Expr, Expr)> {
+    let mut shapes: Vec<&Side> = uses[0].sides.iter().gather();
+    let source_of = |shapes: &[&Side], side: &Side| shapes.iter().position(|known| known.is_like(side));
+    let is_joined =
+        |shapes: &[&Side], used: &Use| used.sides.iter().any(|side| source_of(shapes, side).is_some());
+    while let Some(side) = uses
+        .iter()
+        .filter(|used| is_joined(&shapes, used))
+        .find_map(|used| used.sides.iter().find(|side| source_of(&shapes, side).is_none()))
+    {
+        shapes.push(side);
+    }
+    if shapes.len() > 1 && shapes[0].is_like(shapes[1]) {
+        shapes.remove(1);
+    }
+    let joined: Vec<&Use> = uses.iter().filter(|used| is_joined(&shapes, used)).gather();
+    let sources: Vec<Source> = shapes
+        .iter()
+        .map(|shape| {
+            shape.source(
+                &joined.iter().flat_map(|used| &used.sides).filter(|side| shape.is_like(side)).gather(),
+            )
+        })
+        .gather();
+    let is_ordered = joined
+        .iter()
+        .any(|used| !matches!(used.expr.as_open(), Some((Open::Compare(Relation::Eq | Relation::Ne), _))));
+    let table = Rc::new(Table::Keys { sources, is_ordered, is_settled: true });
+    let entry = |side: &Side| {
+        Expr::entry(&table, Query::Key(source_of(&shapes, side).unwrap_or(0)), vec![side.position.clone()])
+    };
+    let restated = |Use { expr, sides }: &Use| match (expr.as_open(), expr.node(), sides.as_slice()) {
+        (Some((Open::Compare(relation), _)), _, [a, b]) => entry(a).compare(*relation, &entry(b)),
+        (_, Node::OrElse(found, none), [key]) => position_of_best(found, none, &entry(key)),
+        _ if expr.ty() == Type::Bool => entry(&sides[0]).compare(Relation::Gt, &Expr::int(0)),
+        _ => entry(&sides[0]),
+    };
+    joined.into_iter().map(|used| (used.expr.clone(), restated(used))).gather()
+}
+
+/// The position goes in the low bits of the rank, so that an index of extremes finds it.
+fn position_of_best(found: &Expr, none: &Expr, rank: &Expr) -> Expr {
+    let Some(fold) = found.as_fold() else { return none.clone() };
+    let (positions, op) = (Expr::int(1 << 32), if fold.op == Op::Least { Op::Min } else { Op::Max });
+    let both = rank.times(&positions).plus(&fold.over.var.expr());
+    let best = Expr::pick(op, fold.over.clone(), both, none.unary(Unary::Size));
+    best.arith(crate::model::Arith::RemEuclid, &positions)
+}

@@ -1,0 +1,119 @@
+//! A value of one item, as a position in what a table holds for all items.
+
+use std::rc::Rc;
+
+use super::reach::{Around, Test, all};
+use crate::analysis::shapes::universe;
+use crate::analysis::{Facts, equivalent};
+use crate::model::{Argument, Binder, Expr, Gather, Node, Open, Place, Query, Source, Table, Type, Var};
+
+#[derive(Clone)]
+pub struct Side {
+    /// It has no filter.
+    over: Binder,
+    value: Expr,
+    /// What lets the description reach the value.
+    tests: Vec<Test>,
+    pub position: Expr,
+}
+
+impl Side {
+    /// An attribute that every item has. With `is_flat` a row's members count with those of all rows.
+    pub fn of_place(place: &Place, is_flat: bool) -> Option<Self> {
+        let steps = place.steps();
+        let &(collection, position) = steps.last().filter(|_| !place.is_in_payload())?;
+        let key = |place: Place| Open::Key.of(&[&Argument::Value(place)], Type::Int);
+        if steps.len() == 1 || !is_flat {
+            let over = Binder::all_of(collection);
+            let value = key(at_last(place, &over.var.expr()));
+            return Some(Self { over, value, tests: Vec::new(), position: position.clone() });
+        }
+        let (loops, any) = place.everywhere();
+        let [rows, members] = loops.as_slice() else { return None };
+        let earlier = Expr::sum(Binder { end: steps[0].1.clone(), ..rows.clone() }, members.end.clone());
+        let list = Rc::new(Table::List { loops: loops.clone(), keys: Vec::new() });
+        let over = Binder::up_to(&list.key());
+        let in_row = [0, 1]
+            .map(|nth| (loops[nth].var, Expr::entry(&list, Query::Position(nth), vec![over.var.expr()])));
+        let value = key(any).substitute_all(&in_row);
+        Some(Self { over, value, tests: Vec::new(), position: earlier.plus(position) })
+    }
+
+    /// Any value, at the innermost loop that it depends on.
+    pub fn of_value(value: &Expr, around: &Around) -> Option<Self> {
+        let own = around.loops.iter().rfind(|over| value.mentions(over.var))?;
+        let others: Vec<Var> =
+            around.loops.iter().map(|over| over.var).filter(|&var| !value.mentions(var)).gather();
+        let mut tests = around.reach(own, &others, calls_the_user(value));
+        let needed = value
+            .as_open()
+            .filter(|(open, _)| **open == Open::Key)
+            .map(|(_, operand)| operand[0].is_needed());
+        tests.extend(needed.map(|condition| Test { condition, guards: true }));
+        let facts = around
+            .loops
+            .iter()
+            .filter(|over| over.var != own.var)
+            .fold(Facts::default(), |facts, over| facts.within(over));
+        let (start, end) = universe(own, &[value.clone(), all(&tests)], &others, &facts)?;
+        let over = Binder { start, end, ..own.clone() };
+        // A row that the other loops choose may be missing.
+        let is_fixed =
+            !Expr::covering(&over.such_that(all(&tests)), std::slice::from_ref(value)).mentions_any(&others);
+        is_fixed.then(|| Self { position: over.var.expr(), over, value: value.clone(), tests })
+    }
+
+    /// Whether a table of its values would serve more than one iteration of the loops `around`.
+    pub fn is_repeated(&self, around: &Around) -> bool {
+        let all = self.all();
+        let inside = around.loops.iter().rev().take_while(|over| !all.mentions(over.var));
+        inside.filter(|over| crate::analysis::written_span(over).is_none_or(|span| span > 8)).count() > 1
+    }
+
+    fn all(&self) -> Expr {
+        Expr::covering(&self.over, std::slice::from_ref(&self.value))
+    }
+
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.all().same(&other.all())
+    }
+
+    /// The values that any of `uses` reaches.
+    pub fn source(&self, uses: &[&Self]) -> Source {
+        let renamed = |side: &&Self| {
+            let rename = |test: &Test| Test {
+                condition: test.condition.substitute(side.over.var, &self.over.var.expr()),
+                ..*test
+            };
+            side.tests.iter().map(rename).gather()
+        };
+        let mut ways: Vec<Vec<Test>> = uses.iter().map(renamed).gather();
+        ways.sort_by_key(Vec::len);
+        let mut widest: Vec<&[Test]> = Vec::new();
+        for way in &ways {
+            let is_in_way = |test: &Test| way.iter().any(|own| equivalent(&own.condition, &test.condition));
+            if !widest.iter().any(|known| known.iter().all(is_in_way)) {
+                widest.push(way);
+            }
+        }
+        Source { over: self.over.such_that(Expr::or(widest.into_iter().map(all))), value: self.value.clone() }
+    }
+}
+
+/// The same attribute of the item at `position` in the last collection on the way.
+fn at_last(place: &Place, position: &Expr) -> Place {
+    match place {
+        Place::Field(parent, name) => Place::Field(Rc::new(at_last(parent, position)), name.clone()),
+        Place::Item(parent, _) => parent.item(position.clone()),
+        _ => place.clone(),
+    }
+}
+
+/// Whether a function or a method is part of it. An operator needs only the guards on its own item.
+fn calls_the_user(value: &Expr) -> bool {
+    let mut found = false;
+    value.for_each(&mut |part| {
+        found |= matches!(part.node(), Node::Call(call, _) if call.callee.is_of_the_user())
+    });
+    found
+}
