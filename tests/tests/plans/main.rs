@@ -2,6 +2,7 @@
 //! the catalog.
 
 mod aggregates;
+mod any_type;
 mod automata;
 mod graphs;
 mod missing_rows;

@@ -41,6 +41,19 @@ impl Walk<'_> {
         result
     }
 
+    fn argument(&mut self, argument: &Argument) -> Argument {
+        let Argument::Guard(test, then, otherwise) = argument else {
+            return if let Argument::View(..) = argument { argument.clone() } else { argument.rewrite(self) };
+        };
+        let [then, otherwise] = [(test.clone(), then), (test.not(), otherwise)].map(|(condition, branch)| {
+            self.around.tests.push(Test { condition, guards: true });
+            let branch = Box::new(self.argument(branch));
+            self.around.tests.pop();
+            branch
+        });
+        Argument::Guard(self.expr(test), then, otherwise)
+    }
+
     fn sides(&self, expr: &Expr) -> Option<Vec<Side>> {
         let around = &self.around;
         if let Some((Open::Compare(_), [a, b])) = expr.as_open() {
@@ -145,7 +158,11 @@ impl Rewrite for Walk<'_> {
             }
             Node::OrElse(found, default) => Node::OrElse(self.expr(found), default.clone()).into(),
             Node::Entry(table, ..) if !is_of_graph(table) => expr.clone(),
-            Node::Call(Call { callee, arguments }, _) if !is_eager(callee, arguments) => expr.clone(),
+            Node::Call(Call { callee: Callee::Builtin(_), .. }, _) => expr.clone(),
+            Node::Call(Call { callee, arguments }, ty) => {
+                let arguments = arguments.iter().map(|given| self.argument(given)).gather();
+                Node::Call(Call { callee: callee.clone(), arguments }, *ty).into()
+            }
             Node::Shared(..) => expr.clone(),
             _ => expr.rewrite(self),
         }
@@ -166,12 +183,4 @@ impl Rewrite for Walk<'_> {
 
 fn is_of_graph(table: &Rc<Table>) -> bool {
     matches!(**table, Table::Components(_) | Table::Paths(..))
-}
-
-/// Whether a call evaluates all its arguments, and only once.
-fn is_eager(callee: &Callee, arguments: &[Argument]) -> bool {
-    !matches!(callee, Callee::Builtin(_))
-        && arguments
-            .iter()
-            .all(|given| matches!(given, Argument::Computed(..) | Argument::Value(_) | Argument::Borrowed(_)))
 }

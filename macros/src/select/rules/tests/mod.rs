@@ -1,6 +1,7 @@
 //! For each rule, a description that it answers, and a near miss that another rule gets.
 
 use super::{Applies, RULES};
+use crate::rewrite::open_readings;
 use crate::select::Reading;
 use crate::testing::{SUCCESSORS, described, planned};
 
@@ -20,11 +21,18 @@ macro_rules! cases {
 mod aggregates;
 mod graphs;
 mod indexes;
+mod open;
 mod pairs;
 mod tables;
 
 fn rules_for(body: &str, reading: Reading) -> Vec<&'static str> {
-    planned(&described(body), reading).rules
+    let description = described(body);
+    let [_, open] = open_readings(&description);
+    planned(
+        open.as_ref().filter(|_| body.starts_with("/* open */")).map_or(&description, |it| &it.description),
+        reading,
+    )
+    .rules
 }
 
 fn check(name: &str, matching: &str, missing: &str, other: &str) {
@@ -48,7 +56,8 @@ fn on_successors(condition: &str) -> String {
 #[test]
 fn every_rule_has_a_name_of_its_own_and_a_test() {
     let mut tested =
-        [aggregates::TESTED, graphs::TESTED, indexes::TESTED, pairs::TESTED, tables::TESTED].concat();
+        [aggregates::TESTED, graphs::TESTED, indexes::TESTED, open::TESTED, pairs::TESTED, tables::TESTED]
+            .concat();
     let mut listed: Vec<&str> = RULES.iter().map(|rule| rule.name).collect();
     tested.sort_unstable();
     tested.dedup();
