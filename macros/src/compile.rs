@@ -23,8 +23,8 @@ mod growth;
 mod limit;
 #[cfg(test)]
 mod plans;
-mod searches;
 mod readings;
+mod searches;
 #[cfg(test)]
 mod walkthrough;
 

@@ -69,7 +69,19 @@ fn stages(description: &Description) -> Vec<(&'static str, String)> {
         ("select", outline(&plan, description)),
         ("unrestricted", outline(&best_plan(&unrestricted, Reading::Planned), &unrestricted)),
         ("plan", format!("cost: {cost}\nalgorithms: {algorithms}\nneeds: {function} of {sizes:?}")),
-        ("lower", format!("{:?}", lower::scratch(&[lower::Typed { description: description.clone(), plan: best_plan(description, Reading::Planned), integers: Vec::new() }]).unwrap().words)),
+        (
+            "lower",
+            format!(
+                "{:?}",
+                lower::scratch(&[lower::Typed {
+                    description: description.clone(),
+                    plan: best_plan(description, Reading::Planned),
+                    integers: Vec::new()
+                }])
+                .unwrap()
+                .words
+            ),
+        ),
         ("emit", rust(&lower::verdict(&plan, description))),
     ]
 }

@@ -10,6 +10,8 @@ pub trait Operands {
     fn position(&self, expr: &Expr) -> Code;
     fn bound(&self, expr: &Expr) -> Code;
     fn place(&self, place: &Place) -> Code;
+    /// The branch `code` of a guard, after a note of the index or the key if that is what `otherwise` misses.
+    fn naming_a_miss(&self, test: &Expr, otherwise: &Expr, code: Code) -> Code;
 }
 
 pub fn argument(given: &Argument, lower: &dyn Operands) -> Code {

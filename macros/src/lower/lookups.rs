@@ -1,6 +1,6 @@
 //! Code for look-ups. The runtime's `lookup` module says how the types choose what it does.
 
-use super::calls::Operands;
+use super::arguments::Operands;
 use super::code::{Code, Name};
 use crate::model::{Argument, Entries, Gather, Place, Question, Type, Var, Way};
 use crate::plan::Kernel;
@@ -91,7 +91,7 @@ fn stored(key: &Argument, lower: &dyn Operands) -> Code {
         Argument::Lent(inner) => stored(inner, lower).borrowed(),
         Argument::Tuple(parts) => Code::Tuple(each(parts)),
         Argument::Array(parts) => Code::Array(each(parts)),
-        _ => super::calls::argument(key, lower),
+        _ => super::arguments::argument(key, lower),
     }
 }
 

@@ -1,6 +1,6 @@
 //! Code that says which index or key is missing. It reads that from the test of the guard.
 
-use super::calls::Operands;
+use super::arguments::Operands;
 use super::captions::Caption;
 use super::code::Code;
 use super::lookups::seeking;

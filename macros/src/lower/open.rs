@@ -89,14 +89,15 @@ impl Consumer<'_> {
     fn with(&self, operand: &Argument, then: Then<'_>) -> Code {
         match operand {
             Argument::Guard(test, a, b) => {
-                let (test, branches) = (self.lower.value(test), [a, b].map(|branch| self.with(branch, then)));
-                match branches {
-                    [first, second] if self.ty == Type::Int && !a.is_undefined() && !b.is_undefined() => {
-                        Kernel::Merge
-                            .code([test.choose(Kernel::Then.code([first]), Kernel::Else.code([second]))])
-                    }
-                    [first, second] => test.choose(first, second),
+                let [first, mut second] = [a, b].map(|branch| self.with(branch, then));
+                if let Argument::Computed(otherwise, _) = &**b {
+                    second = self.lower.naming_a_miss(test, otherwise, second);
                 }
+                let test = self.lower.value(test);
+                if self.ty != Type::Int || a.is_undefined() || b.is_undefined() {
+                    return test.choose(first, second);
+                }
+                Kernel::Merge.code([test.choose(Kernel::Then.code([first]), Kernel::Else.code([second]))])
             }
             Argument::Computed(value, _) => match value.node() {
                 Node::Undefined(fault, _) => {

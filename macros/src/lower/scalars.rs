@@ -111,9 +111,7 @@ impl Scalars<'_> {
     }
 
     fn conditional(&self, test: &Expr, then: &Expr, otherwise: &Expr) -> Code {
-        let miss = matches!(otherwise.node(), Node::Undefined(Fault::Missing, _))
-            .then(|| super::misses::miss(test, self.names.params, self));
-        let named = |code: Code| code.after(Vec::from_iter(miss.flatten().map(|miss| (None, miss))));
+        let named = |code: Code| self.naming_a_miss(test, otherwise, code);
         if then.ty() != Type::Int {
             return self.value(test).choose(self.value(then), named(self.value(otherwise)));
         }
@@ -246,6 +244,12 @@ impl Operands for Scalars<'_> {
             Node::Arith(Arith::Min, a, b) => Kernel::Lesser.code([self.bound(a), self.bound(b)]),
             _ => self.sized(expr).unwrap_or_else(|| self.apply(Kernel::Bound, &[expr])),
         }
+    }
+
+    fn naming_a_miss(&self, test: &Expr, otherwise: &Expr, code: Code) -> Code {
+        let miss = matches!(otherwise.node(), Node::Undefined(Fault::Missing, _))
+            .then(|| super::misses::miss(test, self.names.params, self));
+        code.after(Vec::from_iter(miss.flatten().map(|miss| (None, miss))))
     }
 
     fn place(&self, place: &Place) -> Code {

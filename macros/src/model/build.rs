@@ -73,7 +73,12 @@ impl Expr {
             Node::Fold(fold) => matches!(fold.op, Op::Count | Op::CountDistinct),
             Node::Entry(_, query, _) => !matches!(
                 query,
-                Query::Key(_) | Query::Counter(_) | Query::Before(_) | Query::Cell(_) | Query::IndexAt(_) | Query::ValueAt(_)
+                Query::Key(_)
+                    | Query::Counter(_)
+                    | Query::Before(_)
+                    | Query::Cell(_)
+                    | Query::IndexAt(_)
+                    | Query::ValueAt(_)
             ),
             Node::Arith(Arith::Max, a, b) => a.is_natural() || b.is_natural(),
             Node::If(_, a, b) => a.is_natural() && b.is_natural(),

@@ -107,7 +107,7 @@ impl Callee {
     pub fn is_of_the_user(&self) -> bool {
         match self {
             Self::Open(open) => matches!(open, Open::Function(_) | Open::Field(_)),
-            Self::Builtin(_) | Self::Cell(_) => false,
+            Self::Builtin(_) | Self::Cell(_) | Self::Seek(_) => false,
             _ => true,
         }
     }

@@ -90,6 +90,11 @@ impl Source {
         self.value.substitute(self.over.var, position)
     }
 
+    /// Whether its values are attributes that every item has.
+    pub fn is_plain(&self) -> bool {
+        matches!(self.operand(), Some(Argument::Value(place)) if place.is_plain())
+    }
+
     /// The operand, unless the values are integers.
     pub fn operand(&self) -> Option<&Argument> {
         self.value.as_open().filter(|(open, _)| **open == Open::Key).map(|(_, operands)| &operands[0])

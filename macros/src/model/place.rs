@@ -39,6 +39,11 @@ impl Place {
         }
     }
 
+    /// Whether only items and attributes lead to it.
+    pub fn is_plain(&self) -> bool {
+        !self.is_in_payload() && self.ways().is_empty()
+    }
+
     /// As much of its type as the signature shows.
     pub fn shape(&self, params: &[Param]) -> Shape {
         match self {

@@ -15,8 +15,8 @@ mod tests;
 mod windows;
 
 pub use cases::{split, split_into_rectangles};
+pub use joins::with_tables_of_keys;
 pub use members::over_all_members;
 pub use normalise::normalise;
-pub use windows::in_own_positions;
-pub use joins::with_tables_of_keys;
 pub use open::{Opened, open_arguments, open_readings};
+pub use windows::in_own_positions;

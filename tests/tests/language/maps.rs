@@ -172,12 +172,19 @@ fn what_is_missing_names_itself() {
         }
     }
     let reason = |last: Shift| {
-        let failure = rule::check(&[shift("ann", 1, 0, 0), last], &staff(), &[1, 1], &mut Scratch::new()).unwrap_err();
+        let failure =
+            rule::check(&[shift("ann", 1, 0, 0), last], &staff(), &[1, 1], &mut Scratch::new()).unwrap_err();
         failure.reason().to_string().split(" in `").next().unwrap().to_owned()
     };
     assert_eq!(reason(shift("eve", 1, 0, 0)), "staff has no entry for shifts[1].nurse");
-    assert_eq!(reason(shift("ann", 9, 0, 0)), "staff[shifts[1].nurse].rates has no entry for shifts[1].ward = 9");
-    assert_eq!(reason(shift("ann", 1, -2, 0)), "the index shifts[1].start = -2 is out of range for beds (length 2)");
+    assert_eq!(
+        reason(shift("ann", 9, 0, 0)),
+        "staff[shifts[1].nurse].rates has no entry for shifts[1].ward = 9"
+    );
+    assert_eq!(
+        reason(shift("ann", 1, -2, 0)),
+        "the index shifts[1].start = -2 is out of range for beds (length 2)"
+    );
     assert_eq!(
         reason(shift("ann", 1, 0, 5)),
         "the index shifts[1].end = 5 is out of range for staff[shifts[1].nurse].days (length 2)"

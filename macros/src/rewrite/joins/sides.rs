@@ -21,7 +21,7 @@ impl Side {
     /// An attribute that every item has. With `is_flat` a row's members count with those of all rows.
     pub fn of_place(place: &Place, is_flat: bool) -> Option<Self> {
         let steps = place.steps();
-        let &(collection, position) = steps.last().filter(|_| !place.is_in_payload())?;
+        let &(collection, position) = steps.last().filter(|_| place.is_plain())?;
         let key = |place: Place| Open::Key.of(&[&Argument::Value(place)], Type::Int);
         if steps.len() == 1 || !is_flat {
             let over = Binder::all_of(collection);

@@ -5,50 +5,58 @@ use std::rc::Rc;
 use super::operands::Opener;
 use crate::model::{Binder, Expr, Fold, Gather, Node, Op, Open, Query, Rewrite, Source, Table, Type};
 
-/// `expr` with a rank for each key that may be of any type, if it has keys.
-pub fn with_ranks(expr: &Expr, opener: &mut Opener<'_>) -> Option<Expr> {
-    let has_open = |keys: &[Expr]| keys.iter().any(|key| opener.can_open(key));
-    let (table, query, arguments) = match expr.node() {
-        Node::Fold(Fold { op: op @ (Op::Distinct | Op::CountDistinct), over, values })
-            if has_open(values) =>
-        {
-            let (over, keys) = ranked(over, values, false, opener);
-            return Some(Expr::fold(*op, over, keys));
-        }
-        Node::Entry(table, query, arguments) => (&**table, query, arguments),
-        _ => return None,
-    };
-    let table = match table {
-        Table::Groups { over, keys } if has_open(keys) => {
-            let (over, keys) = ranked(over, keys, false, opener);
-            Table::Groups { over, keys }
-        }
-        Table::List { loops, keys } if has_open(keys) && loops.len() == 1 => {
-            let (over, keys) = ranked(&loops[0], keys, true, opener);
-            Table::List { loops: vec![over], keys }
-        }
-        Table::List { loops, keys } if has_open(keys) => {
-            return Some(opener.expr(&sorted_in_two_steps(loops, keys, query, arguments)));
-        }
-        _ => return None,
-    };
-    Some(Expr::entry(&Rc::new(table), query.clone(), arguments.iter().map(|part| opener.expr(part)).gather()))
-}
+impl Opener<'_> {
+    /// `expr` with a rank for each key that may be of any type, if it has keys.
+    pub fn with_ranks(&mut self, expr: &Expr) -> Option<Expr> {
+        let has_open = |keys: &[Expr]| keys.iter().any(|key| self.can_open(key));
+        let (table, query, arguments) = match expr.node() {
+            Node::Fold(Fold { op: op @ (Op::Distinct | Op::CountDistinct), over, values })
+                if has_open(values) =>
+            {
+                let (over, keys) = self.ranked(over, values, false);
+                return Some(Expr::fold(*op, over, keys));
+            }
+            Node::Entry(table, query, arguments) => (&**table, query, arguments),
+            _ => return None,
+        };
+        let table = match table {
+            Table::Groups { over, keys } if has_open(keys) => {
+                let (over, keys) = self.ranked(over, keys, false);
+                Table::Groups { over, keys }
+            }
+            Table::List { loops, keys } if has_open(keys) && loops.len() == 1 => {
+                let (over, keys) = self.ranked(&loops[0], keys, true);
+                Table::List { loops: vec![over], keys }
+            }
+            Table::List { loops, keys } if has_open(keys) => {
+                return Some(self.expr(&sorted_in_two_steps(loops, keys, query, arguments)));
+            }
+            _ => return None,
+        };
+        Some(Expr::entry(
+            &Rc::new(table),
+            query.clone(),
+            arguments.iter().map(|part| self.expr(part)).gather(),
+        ))
+    }
 
-fn ranked(over: &Binder, keys: &[Expr], is_ordered: bool, opener: &mut Opener<'_>) -> (Binder, Vec<Expr>) {
-    let over = opener.binder(over);
-    let keys = keys.iter().map(|key| {
-        if !opener.can_open(key) {
-            return opener.expr(key);
-        }
-        let operand = opener.operand(key);
-        let source =
-            Source { over: over.such_that(operand.is_needed()), value: Open::Key.of(&[&operand], Type::Int) };
-        let table = Table::Keys { sources: vec![source], is_ordered, is_settled: false };
-        Expr::entry(&Rc::new(table), Query::Key(0), vec![over.var.expr()])
-    });
-    let keys = keys.gather();
-    (over, keys)
+    fn ranked(&mut self, over: &Binder, keys: &[Expr], is_ordered: bool) -> (Binder, Vec<Expr>) {
+        let over = self.binder(over);
+        let keys = keys.iter().map(|key| {
+            if !self.can_open(key) {
+                return self.expr(key);
+            }
+            let operand = self.operand(key);
+            let source = Source {
+                over: over.such_that(operand.is_needed()),
+                value: Open::Key.of(&[&operand], Type::Int),
+            };
+            let table = Table::Keys { sources: vec![source], is_ordered, is_settled: false };
+            Expr::entry(&Rc::new(table), Query::Key(0), vec![over.var.expr()])
+        });
+        let keys = keys.gather();
+        (over, keys)
+    }
 }
 
 /// A table of keys has one loop, so the items of nested loops are first listed as they come.

@@ -6,9 +6,7 @@
 mod keys;
 mod operands;
 
-use crate::model::{
-    Argument, Clause, Description, Expr, Form, Gather, Label, Open, Picture, Place, Rewrite, Type,
-};
+use crate::model::{Argument, Clause, Description, Expr, Form, Gather, Label, Open, Picture, Rewrite, Type};
 use operands::Opener;
 
 /// A reading with fewer integers than the one before it.
@@ -50,11 +48,15 @@ fn settled(description: &Description, opener: &mut Opener<'_>) -> Opened {
 fn rewritten(description: &Description, opener: &mut Opener<'_>) -> Description {
     let mut opened = description.clone();
     opened.requires.iter_mut().for_each(|clause| opener.clause(clause));
-    for Form { ensures, results, pictures, .. } in &mut opened.forms {
+    for Form { ensures, results, pictures, coverings, .. } in &mut opened.forms {
         ensures.iter_mut().for_each(|clause| opener.clause(clause));
         results.iter_mut().for_each(|result| result.value = opener.expr(&result.value));
         if opener.is_of_arguments() {
             pictures.iter_mut().for_each(|picture| redraw(picture, opener));
+            coverings.iter_mut().for_each(|covering| *covering = opener.expr(covering));
+        } else {
+            // The first reading has them, and every reading is compiled.
+            coverings.clear();
         }
     }
     opened
@@ -84,21 +86,12 @@ fn no_nan(opener: &Opener<'_>, description: &Description) -> Vec<Clause> {
         let Argument::Value(place) = sample else { return None };
         let source = format!("!{}.is_nan()", place.path(&description.params));
         let is_new = description.requires.iter().all(|known| known.source != source);
-        let (loops, any) = Some(place).filter(|place| is_new && is_plain(place))?.everywhere();
+        let (loops, any) =
+            Some(place).filter(|place| is_new && place.is_plain() && place.param().is_some())?.everywhere();
         let is_number = Open::IsNan.of(&[&Argument::Value(any)], Type::Bool).not();
         let all = loops.into_iter().rev().fold(is_number, |inner, over| Expr::all(over, inner));
         let condition = Open::IsFloat.of(&[sample], Type::Bool).guard(&all, &Expr::bool(true));
         Some(Clause::implied(condition, source, *span))
     };
     opener.open().iter().zip(opener.spans()).filter_map(restriction).gather()
-}
-
-/// Whether it lies in an argument, and every item there has it.
-fn is_plain(place: &Place) -> bool {
-    match place {
-        Place::Param(_) => true,
-        Place::Item(parent, _) => is_plain(parent),
-        Place::Field(parent, name) => name.payload.is_none() && is_plain(parent),
-        _ => false,
-    }
 }

@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use proc_macro2::Span;
 
-use super::keys::with_ranks;
 use crate::model::{
     Argument, Arith, Automaton, Binder, Call, Callee, Clause, Expr, Fault, Fold, Gather, Node, Op, Open,
     Param, Relation, Rewrite, Shape, Signal, Table, Type, Unary,
@@ -308,9 +307,9 @@ impl<'d> Opener<'d> {
                             .rewrite(self),
                     )
                 }
-                _ => with_ranks(expr, self),
+                _ => self.with_ranks(expr),
             },
-            _ => with_ranks(expr, self),
+            _ => self.with_ranks(expr),
         }
     }
 }

@@ -7,8 +7,8 @@ use super::draft::{Draft, is_float};
 use super::loops::{Nest, bare, goes_without_saying, membership, window};
 use super::trail::Trail;
 use crate::model::{
-    Argument, Arith, Binder, Builtin, Call, Callee, Characteristic, Expr, Fold, Gather, Node, Op, Open, Place, Query,
-    Table, Unary, Var,
+    Argument, Arith, Binder, Builtin, Call, Callee, Characteristic, Expr, Fold, Gather, Node, Op, Open,
+    Place, Query, Table, Unary, Var,
 };
 
 /// A longer phrase gives way to a brief one.

@@ -27,8 +27,7 @@ pub fn keys(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
         };
         Kernel::KeyOrRank.of([way, Term::at(&[], number), whole.borrowed(), Term::position(&slot)])
     };
-    let is_plain = matches!(source.operand(), Some(Argument::Value(place)) if !place.is_in_payload());
-    if is_plain || !is_settled {
+    if source.is_plain() || !is_settled {
         return Some(key_at(&position[0]).into());
     }
     // What takes a call or a guard is worked out once, also if it is a number.
