@@ -5,7 +5,7 @@ use quote::quote;
 use syn::{Error, ItemFn};
 
 use crate::analysis::invariants::analyse;
-use crate::emit::{Compiled, PlanText, Variant, clashes, emit, is_silenced, warning};
+use crate::emit::{Compiled, PlanText, Variant, clashes, emit};
 use crate::lower::{self, Typed, by_types};
 use crate::model::{Description, Form, Gather};
 use crate::plan::{Cost, Plan, Survey, outline};
@@ -21,6 +21,7 @@ mod expansions;
 #[cfg(test)]
 mod growth;
 mod limit;
+mod obstacles;
 #[cfg(test)]
 mod plans;
 mod readings;
@@ -56,23 +57,17 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
         requires: Vec::new(),
         forms: vec![Form::default()],
         is_limited: false,
+        call_costs: Vec::new(),
     });
     let description = if has_only_integers() { description } else { open_arguments(&description) };
     let reading = if header.literal { Reading::Literal } else { Reading::Planned };
-    let mut plan = best_plan(&description, reading);
-    let mut warnings = Vec::new();
-    if let Some(limit) = &header.at_most {
-        (plan, warnings) = limit::within_limit(plan, limit, &description, &mut errors);
-    }
-    let warnings = warnings
-        .iter()
-        .filter(|_| !is_silenced(&header.attributes))
-        .map(|(span, message)| warning(*span, message));
+    let best = best_plan(&description, reading);
+    let (plan, warnings) = limit::within_limit(best, (&header, &function.block), &description, &mut errors);
     let most = header.at_most.as_ref().and_then(|limit| Cost::parse(&limit.value()));
     let readings = readings(Typed { description, plan, integers: Vec::new() }, reading, most);
     let items = emit(&compiled(&header, &readings, reading));
     let errors = errors.into_iter().map(Error::into_compile_error);
-    quote!(#(#errors)* #clashes #(#warnings)* #items)
+    quote!(#(#errors)* #clashes #warnings #items)
 }
 
 fn parse(item: &TokenStream) -> syn::Result<syn::Item> {
@@ -110,6 +105,7 @@ fn compiled<'a>(header: &'a Header, readings: &'a [Typed], reading: Reading) -> 
         summary: PlanText {
             form: plan.form,
             cost: surveys[0].cost(),
+            with_constraints: surveys[0].cost_if_tables_are_read(),
             algorithms: surveys[0].algorithms(),
             tree: outline(plan, description),
         },

@@ -19,12 +19,9 @@ fn entry(function: &ItemFn) -> String {
     let mut errors = Vec::new();
     let header = Header::read(options, function, &mut errors);
     let description = describe(&header, &function.block).unwrap();
-    let mut plan = best_plan(&description, Reading::Planned);
-    if let Some(limit) = &header.at_most {
-        let warnings;
-        (plan, warnings) = within_limit(plan, limit, &description, &mut errors);
-        assert!(warnings.is_empty(), "{}: {warnings:?}", description.name);
-    }
+    let best = best_plan(&description, Reading::Planned);
+    let (plan, items) = within_limit(best, (&header, &function.block), &description, &mut errors);
+    assert!(!items.to_string().contains("the best plan"), "{}: {items}", description.name);
     assert!(errors.is_empty(), "{}: {errors:?}", description.name);
     format!("== {}\n{}\n", description.name, outline(&plan, &description))
 }

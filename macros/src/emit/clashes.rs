@@ -3,14 +3,13 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use super::warning::{is_silenced, warning};
+use super::warning::{wants_probes, warning};
 use crate::model::{Gather, Place, Verbatim};
 use crate::plan::Kernel;
 use crate::syntax::{Clash, Header, Receiver, Rival};
 
 pub fn clashes(header: &Header, clashes: &[Clash]) -> TokenStream {
-    // The catalog's build script sets the variable, for that crate alone.
-    if is_silenced(&header.attributes) || std::env::var_os("__ARCWRIGHT_NO_PROBES").is_some() {
+    if !wants_probes(&header.attributes) {
         return TokenStream::new();
     }
     let (mut items, mut probes, mut reads_arguments) = (TokenStream::new(), Vec::new(), false);

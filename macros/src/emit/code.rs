@@ -274,7 +274,7 @@ fn invocation(
 }
 
 /// Importing a constraint brings a type as well as a function, and that type then hides `Plain`.
-fn with_callee(path: &Verbatim, fallback: TokenStream, body: TokenStream) -> TokenStream {
+pub fn with_callee(path: &Verbatim, fallback: TokenStream, body: TokenStream) -> TokenStream {
     let (plain, callee) = (Kernel::Plain, Kernel::Callee);
     quote!({
         use {#plain as __callee, #callee as _};

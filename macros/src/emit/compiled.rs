@@ -6,7 +6,7 @@ use quote::ToTokens;
 use super::signature::Signature;
 use crate::analysis::invariants::Analysis;
 use crate::lower::{Artwork, Code, MonitorCode, ScratchCode};
-use crate::model::Description;
+use crate::model::{Description, Verbatim};
 use crate::plan::{Cost, Kernel};
 use crate::rewrite::monitor::Obstacle;
 use crate::syntax::Header;
@@ -35,6 +35,8 @@ pub struct Compiled<'a> {
 pub struct PlanText {
     pub form: usize,
     pub cost: Cost,
+    /// The cost if any of these functions is a constraint, which reads all of a table that it is given.
+    pub with_constraints: Option<(Vec<Verbatim>, Cost)>,
     pub algorithms: Vec<String>,
     pub tree: String,
 }

@@ -4,15 +4,28 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::admits;
+use super::callees::cost_rank;
 use super::code::optional;
 use super::compiled::Compiled;
 use super::signature::Signature;
 use crate::model::{Form, Gather};
-use crate::plan::Kernel;
+use crate::plan::{Cost, Kernel};
 use crate::syntax::Argument;
 
 impl Compiled<'_> {
     fn plan_text(&self) -> String {
+        self.plan_text_at(self.summary.cost)
+    }
+
+    /// A constant text that tells of the cost, which may depend on whether a callee is a constraint.
+    fn by_cost(&self, text: impl Fn(Cost) -> String) -> TokenStream {
+        let plain = text(self.summary.cost);
+        let Some((paths, cost)) = &self.summary.with_constraints else { return quote!(#plain) };
+        let (ranks, dearer) = (paths.iter().map(cost_rank), text(*cost));
+        quote!(const { if #((#ranks) > 0)||* { #dearer } else { #plain } })
+    }
+
+    fn plan_text_at(&self, cost: Cost) -> String {
         let algorithms = if self.summary.algorithms.is_empty() {
             "direct".to_owned()
         } else {
@@ -24,7 +37,7 @@ impl Compiled<'_> {
         } else {
             String::new()
         };
-        format!("O({}): {algorithms}{form}", self.summary.cost)
+        format!("O({cost}): {algorithms}{form}")
     }
 
     fn restrictions(&self) -> Vec<&str> {
@@ -67,8 +80,11 @@ pub fn type_documentation(compiled: &Compiled<'_>) -> String {
 pub fn constants(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream {
     let (visibility, tree) = (&signature.visibility, &compiled.summary.tree);
     let (declaration, raw) = (Kernel::Declaration, Kernel::RawDeclaration);
-    let (name, plan, cost) =
-        (&compiled.description.name, compiled.plan_text(), compiled.summary.cost.to_string());
+    let (name, plan, cost) = (
+        &compiled.description.name,
+        compiled.by_cost(|cost| compiled.plan_text_at(cost)),
+        compiled.by_cost(|cost| cost.to_string()),
+    );
     let about = &compiled.header.about;
     let (meaning, synonyms, keywords, see_also) =
         (&about.meaning, &about.synonyms, &about.keywords, &about.see_also);

@@ -4,6 +4,7 @@
 //! nothing in the user's scope can change what it means.
 
 mod admits;
+mod callees;
 mod clashes;
 mod code;
 mod compiled;
@@ -16,7 +17,8 @@ mod signature;
 mod surface;
 mod warning;
 
+pub use callees::{Allowance, within_allowance};
 pub use clashes::clashes;
 pub use compiled::{Compiled, PlanText, Variant};
 pub use items::emit;
-pub use warning::{is_silenced, warning};
+pub use warning::{is_silenced, wants_probes, warning};

@@ -23,3 +23,9 @@ pub fn is_silenced(attributes: &[Attribute]) -> bool {
         lists.filter_map(|list| list.meta.require_list().ok()).flat_map(|list| list.tokens.clone());
     lints.any(|lint| matches!(lint.to_string().as_str(), "deprecated" | "warnings"))
 }
+
+/// Whether it wants the warnings that take code to find. The catalog's build script sets the variable, for that
+/// crate alone.
+pub fn wants_probes(attributes: &[Attribute]) -> bool {
+    !is_silenced(attributes) && std::env::var_os("__ARCWRIGHT_NO_PROBES").is_none()
+}

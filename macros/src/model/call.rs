@@ -52,6 +52,26 @@ impl Hash for Verbatim {
     }
 }
 
+/// What one call to a function is declared to cost, in the size of the collections that it is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CallCost {
+    Constant,
+    Log,
+    Linear,
+    NLogN,
+    Quadratic,
+}
+
+impl CallCost {
+    pub const ALL: [(&str, Self); 5] = [
+        ("1", Self::Constant),
+        ("log n", Self::Log),
+        ("n", Self::Linear),
+        ("n log n", Self::NLogN),
+        ("n^2", Self::Quadratic),
+    ];
+}
+
 /// Rust that the description runs, or another constraint.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Call {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use proc_macro2::Span;
 
-use super::{Characteristic, Expr, Gather, Graph, Rewrite};
+use super::{CallCost, Characteristic, Expr, Gather, Graph, Rewrite, Verbatim};
 
 #[derive(Clone, Debug)]
 pub struct Description {
@@ -15,6 +15,8 @@ pub struct Description {
     pub forms: Vec<Form>,
     /// Whether `at_most` promises less than n², so that types must allow a fast plan.
     pub is_limited: bool,
+    /// The functions whose cost is declared, by their paths.
+    pub call_costs: Vec<(Verbatim, CallCost)>,
 }
 
 #[derive(Clone, Debug)]

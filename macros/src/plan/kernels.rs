@@ -435,9 +435,16 @@ kernels! {
 
     // Calls. A constraint that is called says itself what scratch it needs.
     Opaque: spelt(Spelling::Same).is(Call, "call"),
+    // Those whose cost is declared, which here is for the whole call.
+    ConstantCall: spelt(Spelling::Same).is(Call, "call"),
+    LogCall: spelt(Spelling::Same).is(Call, "call").log(),
+    LinearCall: spelt(Spelling::Same).is(Call, "call").costs(Cost::LINEAR),
+    NLogNCall: spelt(Spelling::Same).is(Call, "call").costs(Cost::N_LOG_N),
+    QuadraticCall: spelt(Spelling::Same).is(Call, "call").costs(Cost::QUADRATIC),
     Bundle: function("access::call"),
     Plain: item("access::Plain"),
     Callee: item("access::Callee"),
+    CostRank: function("access::cost_rank"),
     Lent: function("access::Lent"),
     PartOf: function("access::part"),
     View: function("view"),

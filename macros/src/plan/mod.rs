@@ -17,5 +17,5 @@ pub use checks::{Check, Plan, Test, When};
 pub use cost::Cost;
 pub use kernels::{Hold, Kernel, Receiver, Spelling, class_figure, graph_figure, transition_table};
 pub use outline::outline;
-pub use survey::{Need, Survey};
+pub use survey::{Found, Need, Survey, algorithm};
 pub use term::{Calling, Constant, Cut, Function, Role, Scalar, Sort, Step, Term, Vector, Wording};

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use super::checks::{Check, Plan};
 use super::cost::Cost;
-use super::kernels::Kernel;
+use super::kernels::{Family, Kernel};
 use super::term::{Operator, Term};
 use crate::analysis::{Facts, Reckoning, Size, Sizes, growth};
-use crate::model::{Binder, Call, Callee, Gather, Node, Param, Verbatim};
+use crate::model::{Binder, Call, Callee, Gather, Node, Param, Place, Verbatim};
 
 /// Each operator of some terms, in order, with what it costs in all.
 #[derive(Default)]
@@ -15,11 +15,59 @@ pub struct Survey<'p> {
     found: Vec<Found<'p>>,
 }
 
-struct Found<'p> {
-    operator: Rc<Operator>,
-    cost: Cost,
+#[derive(Clone)]
+pub struct Found<'p> {
+    pub operator: Rc<Operator>,
+    pub cost: Cost,
+    /// The loops that repeat it.
+    pub loops: Vec<Binder>,
     /// What is known of sizes where it stands.
-    sizes: Sizes<'p>,
+    pub sizes: Sizes<'p>,
+    pub reckoning: Reckoning,
+}
+
+impl Found<'_> {
+    /// The cost of `each` for each iteration of the loops around it, and of `inner` in those.
+    pub fn cost_within(&self, inner: &[Binder], each: Cost) -> Cost {
+        let growth = growth(self.loops.iter().chain(inner), &self.sizes, self.reckoning);
+        Cost { degree: growth.degree + each.degree, values: growth.values, ..each }
+    }
+
+    /// The path of the function that it calls.
+    pub fn callee(&self) -> Option<&Verbatim> {
+        callee(&self.operator)
+    }
+
+    /// What a call costs in all, if one costs `each` in the size of the collections that it is given.
+    pub fn cost_of_calls(&self, each: Cost) -> Cost {
+        let given = |items: &Vec<Binder>| {
+            let own = growth(items, &self.sizes, Reckoning::RangesAsSizes).degree;
+            self.cost_within(
+                items,
+                Cost { degree: own * (each.degree - 1), log: each.log && own > 0, ..each },
+            )
+        };
+        match each.degree {
+            1.. if !self.operator.sizes.is_empty() => {
+                self.operator.sizes.iter().map(given).fold(Cost::CONSTANT, Cost::and)
+            }
+            _ => self.cost_within(&[], each),
+        }
+    }
+
+    fn own_cost(&self) -> Cost {
+        let (kernel, each) = (self.operator.kernel, self.operator.kernel.row().each);
+        if kernel != Kernel::Opaque && self.callee().is_some() {
+            return self.cost_of_calls(each);
+        }
+        // A call in a loop is taken to look things up in a whole argument, and to read anything else once.
+        let alone = self.cost_within(&[], each);
+        let is_table = |items: &[Binder]| {
+            kernel == Kernel::Opaque && alone.order() > 0 && matches!(items[0].whole(), Some(Place::Param(_)))
+        };
+        let read = self.operator.sizes.iter().filter(|items| !is_table(items));
+        read.map(|items| self.cost_within(items, each)).fold(alone, Cost::and)
+    }
 }
 
 /// Some words of scratch.
@@ -37,8 +85,8 @@ impl<'p> Survey<'p> {
         facts: &Facts,
         reckoning: Reckoning,
     ) -> Self {
-        let (mut survey, outside) = (Self::default(), Sizes::new(params, facts));
-        let walk = Walk { outside: &outside, inside: outside.clone(), loops: Vec::new(), reckoning };
+        let mut survey = Self::default();
+        let walk = Walk { inside: Sizes::new(params, facts), loops: Vec::new(), reckoning };
         terms.into_iter().for_each(|term| walk.visit(term, &mut survey.found));
         survey
     }
@@ -51,6 +99,27 @@ impl<'p> Survey<'p> {
     pub fn of_plan(plan: &Plan, params: &'p [Param]) -> Self {
         let checks = plan.checks.iter().map(|check| Self::of_check(check, params, Reckoning::Exact));
         Self { found: checks.flat_map(|survey| survey.found).gather() }
+    }
+
+    pub fn operators(&self) -> &[Found<'p>] {
+        &self.found
+    }
+
+    /// The calls whose cost is not declared. A constraint among them has a cost of its own.
+    pub fn opaque_calls(&self) -> impl Iterator<Item = (&Verbatim, &Found<'p>)> {
+        let opaque = self.found.iter().filter(|found| found.operator.kernel == Kernel::Opaque);
+        opaque.filter_map(|found| Some((found.callee()?, found)))
+    }
+
+    /// The functions that are taken to look things up in a table, and the cost if they read it all, as a constraint does.
+    pub fn cost_if_tables_are_read(&self) -> Option<(Vec<Verbatim>, Cost)> {
+        let (mut paths, mut cost) = (Vec::new(), self.cost());
+        for (path, call) in self.opaque_calls().filter(|(_, call)| !call.operator.sizes.is_empty()) {
+            let read = self.cost().and(call.cost_of_calls(Cost::LINEAR));
+            paths.extend((read != self.cost()).then(|| path.clone()));
+            cost = cost.and(read);
+        }
+        (!paths.is_empty()).then_some((paths, cost))
     }
 
     pub fn cost(&self) -> Cost {
@@ -106,7 +175,9 @@ pub fn algorithm(operator: &Operator) -> Option<String> {
 }
 
 fn callee(operator: &Operator) -> Option<&Verbatim> {
-    let (Kernel::Opaque, [Term::Scalar(call)]) = (operator.kernel, operator.operands.as_slice()) else {
+    let (Some((Family::Call, _)), [Term::Scalar(call)]) =
+        (operator.kernel.row().work, operator.operands.as_slice())
+    else {
         return None;
     };
     if let Node::Call(Call { callee: Callee::Function(path), .. }, _) = call.expr.node() {
@@ -117,15 +188,14 @@ fn callee(operator: &Operator) -> Option<&Verbatim> {
 }
 
 #[derive(Clone)]
-struct Walk<'a, 'p> {
-    outside: &'a Sizes<'p>,
+struct Walk<'p> {
     inside: Sizes<'p>,
     /// The loops that repeat what is visited.
     loops: Vec<Binder>,
     reckoning: Reckoning,
 }
 
-impl<'p> Walk<'_, 'p> {
+impl<'p> Walk<'p> {
     fn visit(&self, term: &Term, found: &mut Vec<Found<'p>>) {
         let inner = match term {
             Term::Function(function) => Some(self.within(&function.loops, &function.at)),
@@ -136,9 +206,9 @@ impl<'p> Walk<'_, 'p> {
         if let Term::Apply(operator) = term {
             let row = operator.kernel.row();
             if row.work.is_some() || row.each != Cost::CONSTANT {
-                let costs = operator.sizes.iter().map(|loops| self.cost(loops, row.each));
-                let cost = costs.fold(self.cost(&[], row.each), Cost::and);
-                found.push(Found { operator: operator.clone(), cost, sizes: self.inside.clone() });
+                let (loops, sizes, reckoning) = (self.loops.clone(), self.inside.clone(), self.reckoning);
+                let new = Found { operator: operator.clone(), cost: Cost::CONSTANT, loops, sizes, reckoning };
+                found.push(Found { cost: new.own_cost(), ..new });
             }
         }
     }
@@ -148,10 +218,5 @@ impl<'p> Walk<'_, 'p> {
         inner.loops.extend_from_slice(loops);
         loops.iter().chain(at).for_each(|over| inner.inside.enter(over));
         inner
-    }
-
-    fn cost(&self, loops: &[Binder], each: Cost) -> Cost {
-        let growth = growth(self.loops.iter().chain(loops), self.outside, self.reckoning);
-        Cost { degree: growth.degree + each.degree, values: growth.values, ..each }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::repeats::as_least_items;
 use crate::analysis::shapes::{Filter, separate};
 use crate::analysis::{Facts, degree};
 use crate::model::{Binder, Expr, Fold, Gather, Linear, Node, Op, Query, Relation, Table, Var};
@@ -46,6 +47,13 @@ impl Splitter<'_> {
             let different = self.case(Op::CountDistinct, over.clone(), values)?;
             return Some(different.compare(Relation::Eq, &self.case(Op::Count, over.clone(), &[])?));
         }
+        if self.has_rectangles && *op == Op::CountDistinct && filter.others.is_empty() {
+            return as_least_items(fold, filter)
+                .filter(|_| !values.iter().any(|value| value.mentions_any(self.varying)));
+        }
+        if let Some(sum) = self.has_rectangles.then(|| self.of_overlaps(fold, filter)).flatten() {
+            return Some(sum);
+        }
         let Some(condition) = filter.others.first() else { return self.by_terms(fold) };
         let rest = Expr::and(over.filter.conjuncts().into_iter().filter(|part| part != condition));
         let rest = Binder { filter: rest, ..over.clone() };
@@ -84,6 +92,28 @@ impl Splitter<'_> {
             }
             _ => None,
         }
+    }
+
+    /// A sum over the intervals that overlap one from outside. If none ends before it starts, they are those that
+    /// start early enough, less those that end too early.
+    fn of_overlaps(&mut self, Fold { op, values, .. }: &Fold, filter: &Filter) -> Option<Expr> {
+        let ([a, b], Op::Sum, true) = (filter.bounds.as_slice(), op, filter.others.is_empty()) else {
+            return None;
+        };
+        let [start, end] = [(a, a.low.is_some()), (b, b.high.is_some())]
+            .map(|(bound, is_turned)| if is_turned { bound.clone().negated() } else { bound.clone() });
+        let (None, Some(high), Some(low), None) = (&start.low, &start.high, &end.low, &end.high) else {
+            return None;
+        };
+        let gap = Linear::difference(&start.item.plus(low), &end.item.plus(high)).expr();
+        if !self.facts.within(&filter.items).at_most(&gap, &Expr::int(1)) {
+            return None;
+        }
+        let keys =
+            filter.keys.iter().zip(&filter.wanted).map(|(key, wanted)| key.compare(Relation::Eq, wanted));
+        let items = filter.items.such_that(Expr::and(filter.gate.iter().cloned().chain(keys)));
+        let started = self.case(*op, items.such_that(start.item.compare(Relation::Le, high)), values)?;
+        Some(started.minus(&self.case(*op, items.such_that(end.item.compare(Relation::Lt, low)), values)?))
     }
 
     /// A sum of terms of the item and terms from outside. The latter count once for each item.

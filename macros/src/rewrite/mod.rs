@@ -9,6 +9,7 @@ pub mod monitor;
 mod normalise;
 mod open;
 mod ranks;
+mod repeats;
 mod tallies;
 #[cfg(test)]
 mod tests;

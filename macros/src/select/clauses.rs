@@ -79,6 +79,7 @@ fn joined(description: &Description, form: usize) -> Option<Description> {
 fn as_it_is(description: &Description, form: usize, reading: Reading, explained: Explained<'_>) -> Plan {
     let mut selector = Selector::new(&description.params, reading);
     selector.is_limited = description.is_limited;
+    selector.call_costs = &description.call_costs;
     let mut writer = Writer {
         description,
         form,

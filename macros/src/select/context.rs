@@ -3,7 +3,7 @@
 use super::scopes::Scopes;
 use crate::analysis::shapes::Streams;
 use crate::analysis::{Facts, Sizes, written_span};
-use crate::model::{Binder, Expr, Param, Var};
+use crate::model::{Binder, CallCost, Expr, Param, Var, Verbatim};
 
 /// A loop of up to so many written iterations is faster than an index or a vector scan.
 const SHORT: i128 = 32;
@@ -19,6 +19,7 @@ pub enum Reading {
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub params: &'a [Param],
+    pub call_costs: &'a [(Verbatim, CallCost)],
     pub facts: &'a Facts,
     pub reading: Reading,
     pub scopes: &'a Scopes,

@@ -10,13 +10,15 @@ use super::scopes::{Computed, Kind, Scopes};
 use crate::analysis::shapes::Streams;
 use crate::analysis::{Facts, Reckoning, degree};
 use crate::model::{
-    Argument, Binder, Call, Callee, Expr, Fold, Gather, Node, Op, Param, Place, Query, Type, Var,
+    Argument, Binder, Call, CallCost, Callee, Expr, Fold, Gather, Node, Op, Param, Place, Query, Type, Var,
+    Verbatim,
 };
 use crate::plan::{Calling, Cut, Function, Kernel, Role, Scalar, Sort, Step, Survey, Term, Vector};
 
 #[derive(Clone)]
 pub struct Selector<'d> {
     params: &'d [Param],
+    pub call_costs: &'d [(Verbatim, CallCost)],
     reading: Reading,
     pub facts: Facts,
     pub scopes: Scopes,
@@ -41,6 +43,7 @@ impl<'d> Selector<'d> {
         let (facts, scopes) = (Facts::default(), Scopes::default());
         Self {
             params,
+            call_costs: &[],
             reading,
             facts,
             scopes,
@@ -62,6 +65,7 @@ impl<'d> Selector<'d> {
             clauses,
             wants_witness: false,
             is_limited: self.is_limited,
+            call_costs: self.call_costs,
         }
     }
 
@@ -88,6 +92,7 @@ impl<'d> Selector<'d> {
             Self {
                 facts: context.facts.clone(),
                 is_cold: self.is_cold,
+                call_costs: self.call_costs,
                 ..Self::new(self.params, self.reading)
             }
             .place(&term.clone().branch())

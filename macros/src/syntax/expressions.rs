@@ -24,6 +24,7 @@ impl BodyReader {
         self.depth += 1;
         let value =
             if self.steps > MOST_TERMS || self.depth > MOST_DEPTH { Err(Failed) } else { self.read(expr) };
+        value.iter().for_each(|value| self.note_spelling(expr, value));
         let (size, depth) = value.as_ref().map_or((0, 0), Value::extent);
         let excess = match (size.max(self.steps) > MOST_TERMS, depth.max(self.depth) > MOST_DEPTH) {
             (true, _) => Some(format!("has more than {MOST_TERMS} terms")),

@@ -11,7 +11,7 @@ use syn::{
 
 use super::names::{Context, Name, for_any_edition, suggestion};
 use super::source;
-use crate::model::{Gather, Param, Shape};
+use crate::model::{CallCost, Gather, Param, Shape, Verbatim};
 
 pub const INTEGER_TYPES: [&str; 10] =
     ["i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize"];
@@ -19,6 +19,7 @@ pub const INTEGER_TYPES: [&str; 10] =
 pub struct Header {
     pub literal: bool,
     pub at_most: Option<LitStr>,
+    pub call_costs: Vec<(Verbatim, CallCost)>,
     pub runtime: syn::Path,
     pub about: About,
     /// Those that are not the macro's own.
@@ -60,6 +61,7 @@ impl Header {
         let mut header = Self {
             literal: false,
             at_most: None,
+            call_costs: Vec::new(),
             runtime: parse_quote!(::arcwright),
             about: About { meaning: meaning(&attributes), ..About::default() },
             attributes,
@@ -120,8 +122,22 @@ impl Header {
             match source::text(&option.path).as_str() {
                 "literal" => self.literal = true,
                 "at_most" => self.at_most = Some(option.value()?.parse()?),
+                "costs" => option.parse_nested_meta(|entry| {
+                    let written: LitStr = entry.value()?.parse()?;
+                    let known = CallCost::ALL.into_iter().find(|(text, _)| *text == written.value());
+                    let expected =
+                        || Error::new(written.span(), r#"expected "1", "log n", "n", "n log n" or "n^2""#);
+                    self.call_costs.push((Verbatim::new(&entry.path), known.ok_or_else(expected)?.1));
+                    Ok(())
+                })?,
                 "crate" => self.runtime = option.value()?.call(syn::Path::parse_mod_style)?,
-                other => return Err(unknown(option.path.span(), other, &["literal", "at_most", "crate"])),
+                other => {
+                    return Err(unknown(
+                        option.path.span(),
+                        other,
+                        &["literal", "at_most", "costs", "crate"],
+                    ));
+                }
             }
             Ok(())
         });

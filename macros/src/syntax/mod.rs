@@ -6,6 +6,7 @@ mod automaton;
 mod calls;
 mod clashes;
 mod comparisons;
+mod costs;
 mod coverage;
 mod diagrams;
 mod expressions;
@@ -38,10 +39,12 @@ mod statements;
 mod usage;
 mod value;
 
+pub use costs::spellings;
 pub use header::{Argument, Header};
 pub use names::from_first_edition;
+pub use reader::Spelling;
 pub use rivals::{Clash, Receiver, Rival};
-pub use source::check_nesting;
+pub use source::{check_nesting, text};
 pub use usage::Searched;
 
 use crate::model::{Description, Var};

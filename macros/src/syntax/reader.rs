@@ -41,9 +41,19 @@ pub struct BodyReader {
     pub names_option: Vec<bool>,
     /// The graphs that a `let` names, each with that statement.
     pub named_graphs: Vec<(std::rc::Rc<Network>, String)>,
+    /// Only when they are asked for.
+    pub spellings: Option<Vec<Spelling>>,
     pub is_generic: bool,
     pub depth: usize,
     pub steps: usize,
+}
+
+/// A part of the body, with what it stands for.
+pub struct Spelling {
+    pub meaning: Expr,
+    pub syntax: syn::Expr,
+    /// How many `ensure` clauses stand before it.
+    pub clauses_before: usize,
 }
 
 impl BodyReader {
@@ -75,6 +85,7 @@ impl BodyReader {
                 .map(|argument| argument.type_text.contains("Option<"))
                 .gather(),
             named_graphs: Vec::new(),
+            spellings: None,
             is_generic: header.generics.type_params().next().is_some(),
             depth: 0,
             steps: 0,

@@ -62,7 +62,11 @@ impl BodyReader {
             self.determine_results(header, &mut forms);
         }
         let is_limited = header.at_most.as_ref().is_some_and(|most| most.value() != "n^2");
-        Description { name: header.name_text(), params, requires, forms, is_limited }
+        let call_costs = header.call_costs.clone();
+        let description =
+            Description { name: header.name_text(), params, requires, forms, is_limited, call_costs };
+        self.check_costs(&description);
+        description
     }
 
     /// No float in the arguments is NaN.

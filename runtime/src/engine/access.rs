@@ -86,6 +86,9 @@ impl Plain {
 
 /// What the type of a callee does, unless it has a function of that name itself.
 pub trait Callee {
+    /// An ordinary function declares nothing.
+    const DECLARATION: Undeclared = Undeclared;
+
     /// The second argument of `__run`. A constraint is asked for a bare verdict, and not through its function.
     #[inline(always)]
     fn __role<'r, F>(_function: F) -> Reporter<'r> {
@@ -99,6 +102,33 @@ pub trait Callee {
 }
 
 impl<T> Callee for T {}
+
+/// Stands in for the [`Declaration`](crate::Declaration) of an ordinary function.
+pub struct Undeclared;
+
+impl Undeclared {
+    pub const fn cost(&self) -> &'static str {
+        ""
+    }
+}
+
+/// Orders the stated costs of callees: 0 for none, and else `1 + 2 * d + l` for `n` to the power `d`, with `l`
+/// logarithms. The length of a range counts as `n`.
+pub const fn cost_rank(cost: &str) -> u8 {
+    let (degree, mut rest) = match cost.as_bytes() {
+        [] => return 0,
+        [b'n', b'^', power, rest @ ..] => (*power - b'0', rest),
+        [b'n', rest @ ..] => (1, rest),
+        rest => (0, rest),
+    };
+    let mut rank = 1 + 2 * degree;
+    while let [_, later @ ..] = rest {
+        rank +=
+            matches!(rest, [b'l', b'o', b'g', ..]) as u8 + 2 * matches!(rest, [b'v', b'a', b'l', ..]) as u8;
+        rest = later;
+    }
+    rank
+}
 
 /// Parts of a position, which may wrap since the whole does not.
 #[inline(always)]

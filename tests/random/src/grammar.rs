@@ -97,6 +97,8 @@ pub enum Items {
     /// Of a length.
     Windows(Box<Items>, Box<Term>),
     Prefixes(Box<Items>),
+    /// The members of each group of `group_by`.
+    Groups(Box<Items>, Var, Vec<Term>),
 }
 
 #[derive(Clone, Debug)]
@@ -182,7 +184,7 @@ impl Items {
             Self::Mapped(_, _, terms) if terms.len() == 1 => Kind::Number,
             Self::Mapped(..) => Kind::Record,
             Self::Row(rows, _) | Self::Flattened(rows) => member(rows.kind()),
-            Self::Windows(items, _) | Self::Prefixes(items) => items.kind().row(),
+            Self::Windows(items, _) | Self::Prefixes(items) | Self::Groups(items, ..) => items.kind().row(),
         }
     }
 

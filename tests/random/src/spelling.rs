@@ -152,6 +152,9 @@ impl Display for Items {
             Self::Columns(rows) => write!(out, "{rows}.columns()"),
             Self::Windows(items, length) => write!(out, "path({items}, {length})"),
             Self::Prefixes(items) => write!(out, "path_1({items})"),
+            Self::Groups(items, item, keys) => {
+                write!(out, "{items}.group_by(|{item}| ({},)).map(|(_, own)| own)", joined(keys, ", "))
+            }
         }
     }
 }

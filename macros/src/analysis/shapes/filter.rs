@@ -56,7 +56,7 @@ pub fn is_equal(a: &Expr, b: &Expr) -> bool {
 }
 
 impl Bounded {
-    fn negated(self) -> Self {
+    pub fn negated(self) -> Self {
         let negated = |expr: Expr| Linear::of(&expr).negated().expr();
         Self { item: negated(self.item), low: self.high.map(negated), high: self.low.map(negated) }
     }

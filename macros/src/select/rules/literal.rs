@@ -1,7 +1,7 @@
 //! Folds, lists and calls as they are defined. What stands inside them still gets its own plan.
 
 use crate::model::{
-    Argument, Binder, Call, Callee, Expr, Fold, Gather, Node, Op, Place, Query, Table, Unary, Var,
+    Argument, Binder, Call, CallCost, Callee, Expr, Fold, Gather, Node, Op, Place, Query, Table, Unary, Var,
 };
 use crate::plan::{Calling, Function, Kernel, Role, Sort, Term};
 use crate::select::answer::Answer;
@@ -101,9 +101,9 @@ fn written_out(loops: &[Binder], keys: &[Expr]) -> Term {
     if keys.is_empty() { Kernel::List } else { Kernel::SortedList }.sized(sizes.gather(), operands)
 }
 
-/// A call that may be to a constraint. It is taken to read each item of a collection once.
+/// A call that may be to a constraint. Its sizes are those of the collections that it is given.
 pub fn call(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
-    let Node::Call(Call { callee: Callee::Function(_), arguments }, _) = expr.node() else { return None };
+    let Node::Call(Call { callee: Callee::Function(path), arguments }, _) = expr.node() else { return None };
     let items = |argument: &Argument| match argument {
         Argument::Part(of, start, end) => {
             Some(Binder { of: Some(of.clone()), ..Binder::new(start.clone(), end.clone()) })
@@ -115,5 +115,13 @@ pub fn call(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
         _ => None,
     };
     let sizes = arguments.iter().filter_map(items).map(|over| vec![over]).gather();
-    Some(Kernel::Opaque.sized(sizes, [Term::scalar(Role::Call, expr)]).into())
+    let kernel = match context.call_costs.iter().find(|(declared, _)| declared == path) {
+        None => Kernel::Opaque,
+        Some((_, CallCost::Constant)) => Kernel::ConstantCall,
+        Some((_, CallCost::Log)) => Kernel::LogCall,
+        Some((_, CallCost::Linear)) => Kernel::LinearCall,
+        Some((_, CallCost::NLogN)) => Kernel::NLogNCall,
+        Some((_, CallCost::Quadratic)) => Kernel::QuadraticCall,
+    };
+    Some(kernel.sized(sizes, [Term::scalar(Role::Call, expr)]).into())
 }

@@ -10,7 +10,9 @@ use crate::select::answer::Answer;
 use crate::select::context::Context;
 
 pub fn counted(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
-    let fold = expr.as_fold().filter(|fold| matches!(fold.op, Op::Any | Op::Count))?;
+    let fold = expr
+        .as_fold()
+        .filter(|fold| matches!(fold.op, Op::Any | Op::Count | Op::Sum | Op::Distinct | Op::CountDistinct))?;
     let vars = context.variables();
     let mut depths =
         (0..vars.len()).filter(|&depth| !context.is_short(&fold.over) && expr.mentions(vars[depth]));
@@ -19,10 +21,10 @@ pub fn counted(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
         .map(Answer::from)
 }
 
-fn answer(fold @ Fold { op, over, .. }: &Fold, varying: &[Var], context: &Context<'_>) -> Option<Term> {
+fn answer(fold @ Fold { op, over, values }: &Fold, varying: &[Var], context: &Context<'_>) -> Option<Term> {
     let (facts, filter) = (context.facts, Filter::of(fold, varying, context.facts)?);
     let items = &filter.items;
-    let read = Expr::covering(&Binder { filter: over.filter.clone(), ..items.clone() }, &[]);
+    let read = Expr::covering(&Binder { filter: over.filter.clone(), ..items.clone() }, values);
     if !context.is_repeated(&Expr::covering(items, &filter.keys))
         || !context.is_bounded(&items.end)
         || ![&read, &over.start, &over.end].into_iter().all(|part| facts.is_total(part))

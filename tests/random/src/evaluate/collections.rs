@@ -113,6 +113,19 @@ impl Evaluator<'_> {
                 (items, Ok(length @ 1..)) => rows(items.windows(length).map(<[Item]>::to_vec))?,
                 _ => Vec::new(),
             },
+            Items::Groups(items, var, keys) => {
+                let keyed = self.each(items, *var, scope, |scope| {
+                    Ok((self.terms(keys, scope)?, scope.get(*var).clone()))
+                })?;
+                let mut groups: Vec<(Vec<i128>, Vec<Item>)> = Vec::new();
+                for (key, item) in keyed {
+                    match groups.iter_mut().find(|(known, _)| *known == key) {
+                        Some((_, members)) => members.push(item),
+                        None => groups.push((key, vec![item])),
+                    }
+                }
+                rows(groups.into_iter().map(|(_, members)| members))?
+            }
             Items::Prefixes(items) => {
                 let items = of(items)?;
                 rows((1..=items.len()).map(|end| items[..end].to_vec()))?

@@ -51,6 +51,10 @@ const GENERATORS: [&str; 13] = [
 impl Draw {
     pub(super) fn figure(&mut self, scope: &[Var]) -> Term {
         let graph = self.graph(scope);
+        self.figure_of(graph)
+    }
+
+    pub(super) fn figure_of(&mut self, graph: Graph) -> Term {
         match self.pick(&FIGURES) {
             _ if self.one_in(8) => Term::Sets(self.pick(&["succ", "pred", "cc"]), graph.into()),
             "path_from_to" if !graph.ends[0].has_key => Term::Figure("narc", graph.into()),

@@ -6,6 +6,7 @@ mod automata;
 mod collections;
 mod conditions;
 mod graphs;
+mod joins;
 mod terms;
 
 use fastrand::Rng;
@@ -23,7 +24,7 @@ pub fn description(seed: u64) -> Description {
     let mut draw = Draw { rng: Rng::with_seed(seed), extras: EXTRAS };
     let requires = restrictions().into_iter().filter(|_| draw.one_in(4)).collect();
     let (mut ensures, mut automaton) = (Vec::new(), None);
-    let subject = match draw.rng.u8(..26) {
+    let subject = match draw.rng.u8(..32) {
         0 | 1 => {
             let counter = automaton.insert(draw.automaton()).counter;
             draw.of_counter(counter)
@@ -43,6 +44,7 @@ pub fn description(seed: u64) -> Description {
             Term::Len(Items::Rows)
         }
         20 => draw.summed(Draw::over_chosen_row),
+        26.. => draw.join(),
         _ => draw.summed(Draw::aggregate),
     };
     if draw.one_in(6) {

@@ -29,6 +29,7 @@ macro_rules! promises {
     )*};
 }
 
+mod calls;
 mod edges;
 mod groups;
 mod harness;

@@ -15,6 +15,20 @@ promises! { |xs, rows, k|
     overlaps_that_may_be_undefined: "n^2" => path(xs).sum(|(a, b)| a * path(xs).count(|(p, q)| p < b && a < 3 / q));
 }
 
+// These come down to such counts, or to sums by one bound.
+promises! { |xs, rows, k|
+    distinct_in_each_window: "n log n" => xs.windows(k).sum(|w| w.first() + w.count_distinct());
+    distinct_in_each_prefix: "n log n" => xs.sum(|x| x * xs.take(x.key()).filter(|y| y != 1).count_distinct());
+    distinct_between_bounds: "n log n" =>
+        path(xs).sum(|(a, _)| a * path(xs).filter(|(p, _)| a - k < p && p <= a).count_distinct(|(_, q)| q));
+    distinct_above_a_bound: "n log n" => xs.sum(|x| xs.filter(|y| y % 2 == x % 2 && y >= x).count_distinct(|y| y.key() / 3));
+    no_repeat_among_the_near: "n log n" => xs.count(|x| xs.filter(|y| abs(y - x) <= 1).distinct(|y| y.key() % 3));
+    weights_of_overlaps: "n log n" =>
+        xs.sum(|x| x * xs.filter(|y| y < x + x.key() && x < y + y.key()).sum(|y| y));
+    weights_of_what_may_run_backwards: "n^2" =>
+        path(xs).sum(|(a, b)| a * path(xs).filter(|(p, q)| p < b && a < q).sum(|(p, _)| p));
+}
+
 #[test]
 fn long_ranges_agree_with_a_loop() {
     struct Stay {
