@@ -142,9 +142,10 @@ impl ToTokens for Code {
                 _ => assumed(operand(value)),
             },
             Self::OwnWords(most) => quote!(Self::__words(#most)),
-            Self::Words(path, most) => {
-                with_callee(path, TokenStream::new(), quote!(__callee::__words(#most)))
-            }
+            Self::Words(path, most) => match path.as_evaluation() {
+                Some(evaluated) => super::results::words(&evaluated, most),
+                None => with_callee(path, TokenStream::new(), quote!(__callee::__words(#most))),
+            },
         });
     }
 }
@@ -234,6 +235,9 @@ fn invocation(
     let operands: Vec<TokenStream> = arguments.iter().map(operand).gather();
     match (callee, operands.as_slice()) {
         (Callee::Function(path), _) => {
+            if let Some(evaluated) = path.as_evaluation() {
+                return super::results::evaluation(&evaluated, arguments);
+            }
             let names: Vec<Ident> = (0..arguments.len()).map(|nth| private(&format!("a{nth}"))).gather();
             let (mem, bundle, bool) = (Kernel::FreeScratch.code([]), Kernel::Bundle, Kernel::Bool);
             // Without `std` a constraint may have no function. Its `__run` never runs this one.
@@ -266,7 +270,7 @@ fn invocation(
         (Callee::Method(name), [receiver, rest @ ..]) => quote!(#receiver.#name(#(#rest),*)),
         (Callee::Matches(pattern), _) => quote!(::core::matches!(#(#arguments)*, #pattern)),
         (Callee::Covers(patterns), _) => {
-            let span = syn::spanned::Spanned::span(&patterns.tokens);
+            let span = Span::call_site().located_at(syn::spanned::Spanned::span(&patterns.tokens));
             quote::quote_spanned!(span=> match &(#(#arguments)*) { #patterns => true })
         }
         _ => quote!(#(#operands)==*),

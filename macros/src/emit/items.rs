@@ -23,11 +23,14 @@ pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
     // `check_form` takes two arguments more than were declared.
     let (arity, import) = (allow_arity(signature.inputs.len() + 2), signature.import());
     let open = compiled.is_open.then_some(Kernel::OpenMethods).map(|methods| quote!(use #methods::*;));
+    let variant =
+        (!signature.outs().is_empty()).then(super::results::variant).map(|name| quote!(#[doc(hidden)] #name));
+    let debug = if variant.is_some() { quote!(__rt::Written::Ok(())) } else { quote!(match *self {}) };
     quote! {
         #function
 
         #[doc = #documentation]
-        #visibility enum #name {}
+        #visibility enum #name { #variant }
 
         #outputs
 
@@ -37,7 +40,7 @@ pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
 
             impl __rt::Debug for #name {
                 #[inline]
-                fn fmt(&self, _: __rt::Sink) -> __rt::Written { match *self {} }
+                fn fmt(&self, _: __rt::Sink) -> __rt::Written { #debug }
             }
 
             #arity

@@ -13,6 +13,7 @@ mod hidden;
 mod items;
 mod metadata;
 mod monitor;
+mod results;
 mod signature;
 mod surface;
 mod warning;

@@ -112,7 +112,12 @@ fn eval(compiled: &Compiled<'_>, signature: &Signature<'_>) -> Option<TokenStrea
     let (visibility, inline, (scratch, takes_scratch)) =
         (&signature.visibility, signature.inline(), signature.scratch());
     let others = signature.parameters(|input| !input.declared.param.is_out);
-    let head = signature.head(quote!(#others #takes_scratch), result(ty, "Failure"));
+    let head = signature.head(quote!(#others #takes_scratch), result(&ty, "Failure"));
+    let given = signature.inputs.iter().filter(|input| !input.declared.param.is_out);
+    let (names, types): (Vec<_>, Vec<_>) = given.map(|input| (&input.name, &input.ty)).unzip();
+    let (mem, mem_type) = (super::code::SCRATCH, Kernel::Mem);
+    let nested =
+        quote!(self, (#(#names,)*): (#(#types,)*), _: impl ::core::marker::Sized, #mem: #mem_type<'_>);
     let (lent, words) = (signature.lent_without_outs(), compiled.words(signature));
     let (drive, count) = (Kernel::DriveEval, Literal::usize_unsuffixed(outs.len()));
     let finish =
@@ -122,7 +127,15 @@ fn eval(compiled: &Compiled<'_>, signature: &Signature<'_>) -> Option<TokenStrea
         signature,
         |run| quote!(#drive::<_, _, #count>(#lent, #run, #words, #finish, #scratch)),
     );
+    let nested = super::results::methods(
+        visibility,
+        signature.head(nested, ty),
+        [lent.clone(), signature.hidden("run"), finish.clone()],
+        (outs.len(), compiled.scratch.is_some()),
+    );
     Some(quote! {
+        #nested
+
         #[doc = #EVAL]
         #inline
         #visibility fn eval #head { #body }

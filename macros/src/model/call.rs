@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::{Builtin, Expr, Open, Payload, Place, Var};
@@ -35,6 +35,48 @@ impl Verbatim {
     /// The name of a tuple's part.
     pub fn numbered(nth: usize) -> Self {
         Self::new(syn::Index::from(nth))
+    }
+}
+
+/// A function that is written `owner::eval`, and the one of its results that is taken.
+pub struct Evaluation {
+    pub owner: TokenStream,
+    pub function: TokenTree,
+    pub field: Option<TokenTree>,
+}
+
+impl Verbatim {
+    /// The parts of the path of a [`Callee::Function`], if it may be the `eval` of a constraint.
+    pub fn as_evaluation(&self) -> Option<Evaluation> {
+        let text = self.text.replace(' ', "");
+        let path = text.split('.').next()?.strip_suffix("::eval")?;
+        if ["", "self", "super", "crate"].contains(&path.rsplit(':').next()?) {
+            return None;
+        }
+        let mut tokens = Vec::from_iter(self.tokens.clone());
+        let field = self.text.contains('.').then(|| tokens.split_off(tokens.len() - 2).remove(1));
+        let function = tokens.split_off(tokens.len() - 3).remove(2);
+        // As the macro's own, the import raises no lint.
+        for token in &mut tokens {
+            if *token.to_string() != *"$crate" {
+                token.set_span(Span::call_site().located_at(token.span()));
+            }
+        }
+        Some(Evaluation { owner: tokens.into_iter().collect(), function, field })
+    }
+}
+
+impl Call {
+    /// The result so named, if this is the `eval` of a constraint.
+    pub fn result(&self, name: &Verbatim) -> Option<Self> {
+        let Callee::Function(path) = &self.callee else { return None };
+        path.as_evaluation().filter(|whole| whole.field.is_none() && name.payload.is_none())?;
+        let (text, path, field) =
+            (format!("{} .{}", path.text, name.text).into(), &path.tokens, &name.tokens);
+        Some(Self {
+            callee: Callee::Function(Verbatim { text, ..Verbatim::new(quote::quote!(#path.#field)) }),
+            ..self.clone()
+        })
     }
 }
 

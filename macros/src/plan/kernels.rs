@@ -665,6 +665,8 @@ kernels! {
     DriveHolds: function("holds"),
     DriveCheck: function("check"),
     DriveEval: function("eval"),
+    DriveWithin: function("driver::eval_within"),
+    Module: item("access::Module"),
     DriveJob: function("driver::apply"),
     UnlessShort: function("driver::unless_short"),
     NoWords: item("no_words"),

@@ -367,6 +367,14 @@ impl<'d> Selector<'d> {
             | Node::Measure(..)
             | Node::Shared(..)
             | Node::Call(Call { callee: Callee::Function(_), .. }, _) => Some(self.shared(expr)),
+            // A run that may be undefined cannot go ahead of a loop, and must not be repeated in it.
+            Node::Entry(table, Query::Counter(_), _)
+                if self.scopes.ideal_home(expr) < self.scopes.depth()
+                    && self.scopes.recall(&Expr::entry(table, Query::Whole, Vec::new())).is_none()
+                    && !self.facts.is_total(expr) =>
+            {
+                Some(self.shared(expr))
+            }
             Node::Entry(_, Query::Whole, _) => Some(self.once(expr, |selector| {
                 let answer = selector.choose(expr).expect("a literal rule builds every table");
                 (selector.place(&answer.value), Evidence::None)

@@ -2,7 +2,8 @@
 //!
 //! The macro cannot see an enum. It takes the variants that the arms name for all there are, and has Rust check that.
 
-use quote::quote;
+use quote::quote_spanned;
+use syn::spanned::Spanned;
 use syn::{Expr as Syntax, Member, Pat};
 
 use super::patterns::{outline, variant_name};
@@ -44,7 +45,7 @@ impl BodyReader {
                     .map(|name| (name, head)),
             );
         }
-        let mut checks = all_variants(value, &variants)?;
+        let mut checks = all_variants(value, &variants, at)?;
         for (name, variant) in &variants {
             let mut members: Vec<Member> = Vec::new();
             let (mut parts, mut rows) = (others.to_vec(), Vec::new());
@@ -95,7 +96,7 @@ fn kind(pattern: &Pat) -> Option<String> {
 }
 
 /// What Rust must check for these to be all that the value can be.
-fn all_variants(value: &Value, variants: &[(String, &Pat)]) -> Option<Vec<Expr>> {
+fn all_variants(value: &Value, variants: &[(String, &Pat)], at: &Syntax) -> Option<Vec<Expr>> {
     let has = |name: &&str| variants.iter().any(|(known, _)| known == name);
     let is_ordering = matches!(value.sample(), Value::Ordering(..));
     let complete: [&[&str]; 4] =
@@ -107,7 +108,7 @@ fn all_variants(value: &Value, variants: &[(String, &Pat)]) -> Option<Vec<Expr>>
     let place = value.sample().unknown_place()?.anywhere();
     let outlines = variants.iter().map(|(_, variant)| outline(variant, None));
     let call = Call {
-        callee: Callee::Covers(Verbatim::new(quote!(#(#outlines)|*))),
+        callee: Callee::Covers(Verbatim::new(quote_spanned!(at.span()=> #(| #outlines)*))),
         arguments: vec![Argument::Value(place)],
     };
     Some(vec![Node::Call(call, Type::Bool).into()])

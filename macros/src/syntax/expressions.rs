@@ -16,6 +16,7 @@ use crate::model::{
 };
 
 const MOST_TERMS: usize = 50_000;
+const MOST_REPEATS: i128 = 32;
 const MOST_DEPTH: usize = 200;
 
 impl BodyReader {
@@ -67,6 +68,14 @@ impl BodyReader {
                 let items = self.each(&array.elems)?;
                 items.iter().try_for_each(|item| self.storable(item, array))?;
                 Ok(Seq::of_items(items).into())
+            }
+            Syntax::Repeat(array) => {
+                let (item, len) = (self.expr(&array.expr)?, self.int(&array.len)?);
+                self.storable(&item, array)?;
+                match len.as_int().filter(|len| (0..=MOST_REPEATS).contains(len)) {
+                    Some(len) => Ok(Seq::of_items(vec![item; len as usize]).into()),
+                    None => self.fail(&array.len, format!("write the length as a number up to {MOST_REPEATS}; for a total by key, loop over `group_by(key)`")),
+                }
             }
             Syntax::Struct(record) if record.rest.is_none() => {
                 let values = self.each(record.fields.iter().map(|field| &field.expr))?;

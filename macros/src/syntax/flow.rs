@@ -7,8 +7,33 @@ use syn::{Arm, BinOp, Expr as Syntax, ExprIf, ExprMatch, Pat, Stmt};
 
 use super::reader::BodyReader;
 use super::source::{self, ungrouped};
-use super::value::{Failed, Part, Read, Value};
-use crate::model::{Expr, Fault, Gather, Type, Unary};
+use super::value::{Failed, Part, Read, Seq, Value};
+use crate::model::{Expr, Fault, Gather, Node, Relation, Type, Unary};
+
+const ONLY_VARIABLES: &str = "only a variable changes, or an item of a short array such as `[0; 7]`; for a total by key, \
+    loop over `group_by(key)` with a variable for each group";
+
+/// The methods that change a collection or an `Option`, which a description would call on a fresh one each time.
+const MUTATORS: [&str; 18] = [
+    "insert",
+    "remove",
+    "entry",
+    "get_mut",
+    "push",
+    "push_back",
+    "push_front",
+    "push_str",
+    "pop",
+    "pop_back",
+    "pop_front",
+    "extend",
+    "clear",
+    "retain",
+    "replace",
+    "take",
+    "get_or_insert",
+    "next",
+];
 
 /// What some statements give, and when they do not come to their end.
 #[derive(Clone)]
@@ -48,6 +73,28 @@ impl BodyReader {
         outcome.value
     }
 
+    /// The body of a closure. A `return` in it assigns a variable that has no name.
+    pub fn closure_value(&mut self, body: &Syntax) -> Read<Value> {
+        if !Effects::of(body).returns {
+            return self.expr(body);
+        }
+        let result = self.scope.len();
+        self.define(
+            &syn::Ident::new("__result", proc_macro2::Span::mixed_site()),
+            Ok(Value::Undefined(Fault::Unreached)),
+        );
+        self.scope[result].counter_depth = Some(usize::MAX);
+        let outer = (self.first_local.replace(result), self.result.replace(result));
+        let Outcome { value, returns, .. } = self.run(body, Wanted::Value);
+        (self.first_local, self.result) = outer;
+        Ok(Value::branching(returns, self.scope[result].value.clone()?, value?))
+    }
+
+    /// Where in the scope that variable is, if a `return` may stand here.
+    pub fn result(&self) -> Option<usize> {
+        self.result.filter(|_| self.result == self.first_local)
+    }
+
     pub fn run(&mut self, expr: &Syntax, wanted: Wanted) -> Outcome {
         match ungrouped(expr) {
             Syntax::Block(block) if block.attrs.is_empty() || wanted == Wanted::Value => {
@@ -75,6 +122,8 @@ impl BodyReader {
                 self.assign_to(&update.left, value);
                 Outcome::done()
             }
+            // It may be meant to change a variable, which has an error of its own.
+            call @ Syntax::MethodCall(_) if self.expr(call).is_err() => Outcome::done(),
             other => {
                 match self.first_local {
                     Some(_) => self
@@ -169,8 +218,14 @@ impl BodyReader {
         let [first, second] = ways;
         let ((then, after_then), (otherwise, after_otherwise)) =
             (take(first, test.clone()), take(second, test.not()));
-        let either =
-            |then: Read<Value>, otherwise: Read<Value>| Ok(Value::branching(test.clone(), then?, otherwise?));
+        let either = |then: Read<Value>, otherwise: Read<Value>| {
+            Ok(match (then?, otherwise?) {
+                (Value::Undefined(Fault::Unreached), only) | (only, Value::Undefined(Fault::Unreached)) => {
+                    only
+                }
+                (then, otherwise) => Value::branching(test.clone(), then, otherwise),
+            })
+        };
         for ((&nth, then), otherwise) in variables.iter().zip(after_then).zip(after_otherwise) {
             if then.assignments != otherwise.assignments {
                 self.set(nth, either(then.value, otherwise.value));
@@ -297,6 +352,11 @@ impl BodyReader {
     fn jump(&mut self, jump: &Syntax) -> Outcome {
         let is_in_loop = self.loops_around > 0;
         let (breaks, returns) = match jump {
+            Syntax::Return(syn::ExprReturn { expr: Some(value), .. }) if self.result().is_some() => {
+                let value = self.expr(value);
+                self.result().into_iter().for_each(|result| self.set(result, value.clone()));
+                (false, true)
+            }
             _ if self.first_local.is_some_and(|first| self.loop_scope < first || !is_in_loop || matches!(jump, Syntax::Return(_))) => {
                 return Outcome::of(self.fail(jump, "nothing jumps out of an expression; give its value with `if .. else` or `match`"));
             }
@@ -327,23 +387,55 @@ impl BodyReader {
                 });
                 self.assign_to(&field.base, whole);
             }
+            Syntax::Index(entry) => {
+                let array = self.expr(&entry.expr).and_then(|array| {
+                    let Some(items) = array.written_items() else { return self.fail(target, ONLY_VARIABLES) };
+                    let (index, value) = (self.int(&entry.index)?, value?);
+                    let is_there = Seq::of_items(items.clone()).indexed().has(&index);
+                    let index =
+                        is_there.guard(&index, &Node::Undefined(Fault::KeyOutOfRange, Type::Int).into());
+                    let is_at = |nth: usize| index.compare(Relation::Eq, &Expr::int(nth as i128));
+                    let items = items
+                        .into_iter()
+                        .enumerate()
+                        .map(|(nth, old)| Value::branching(is_at(nth), value.clone(), old).reusable());
+                    Ok(Seq::of_items(items).into())
+                });
+                self.assign_to(&entry.expr, array);
+            }
             Syntax::Path(path) => match path.path.get_ident().and_then(|name| self.mention(name)) {
-                Some(nth) if self.first_local.is_some_and(|first| nth < first) => {
-                    self.report(target, "an expression changes no variable from outside it; use a `for` loop, or `fold`")
-                }
+                Some(nth) if self.first_local.is_some_and(|first| nth < first) => self.report(
+                    target,
+                    "an expression changes no variable from outside it; use a `for` loop, or `fold`",
+                ),
                 Some(nth) if self.scope[nth].counter_depth.is_some() => self.set(nth, value),
-                _ => self.report(target, format!("`{}` is no variable; declare one with `let mut`", source::text(path))),
+                _ => self.report(
+                    target,
+                    format!("`{}` is no variable; declare one with `let mut`", source::text(path)),
+                ),
             },
-            _ => self.report(
-                target,
-                "only a variable is assigned here; for a total by key there is `group_by`, and an `#[automaton]` has `counters(..)`",
-            ),
+            _ => self.report(target, ONLY_VARIABLES),
         }
+    }
+
+    /// The error for a call that would change a variable in place.
+    pub fn mutating_method(&mut self, receiver: &Value, call: &syn::ExprMethodCall) -> Option<Read<Value>> {
+        let Syntax::Path(path) = ungrouped(&call.receiver) else { return None };
+        self.scope[self.resolve(path.path.get_ident()?, false)?].counter_depth?;
+        let is_owned =
+            matches!(receiver.sample(), Value::Call(_) | Value::Optional(_)) || receiver.is_written_none();
+        (is_owned && MUTATORS.iter().any(|name| call.method == name)).then(|| {
+            let message = "a variable changes only by assignment, and holds no collection that grows; \
+                for a set there is `distinct`, and for a total by key `group_by`";
+            self.fail(&call.method, message)
+        })
     }
 
     /// Gives a variable its next value.
     pub fn set(&mut self, nth: usize, value: Read<Value>) {
         let name = self.scope[nth].name.spelling.as_str().into();
+        let value =
+            value.map(|value| value.written_items().map_or(value, |items| Seq::of_items(items).into()));
         self.scope[nth].value = value.map(|value| match value.reusable() {
             Value::Scalar(number) if self.names_state && number.ty() == Type::Int && number.has_loop() => {
                 number.unary(Unary::Named(name)).into()
@@ -432,6 +524,7 @@ impl<'s> Effects<'s> {
         match ungrouped(target) {
             Syntax::Path(path) => self.assigned.extend(path.path.get_ident()),
             Syntax::Field(field) => self.add_target(&field.base),
+            Syntax::Index(entry) => self.add_target(&entry.expr),
             Syntax::Tuple(targets) => targets.elems.iter().for_each(|target| self.add_target(target)),
             _ => {}
         }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use syn::Expr as Syntax;
 
 use super::reader::BodyReader;
-use super::value::{Failed, Optional, Read, Value};
+use super::value::{Failed, Optional, Read, Seq, Value};
 use crate::model::{Expr, Fault, Gather, Node, Place, Relation, Shape, Type, Unary, Var, Verbatim};
 
 #[derive(Clone, PartialEq)]
@@ -18,6 +18,7 @@ pub enum Layout {
     /// A counter numbers the source, from 1. The others hold the positions in it.
     Sources(Vec<Source>),
     Optional(Box<Layout>),
+    Array(Vec<Layout>),
     /// A tuple, or a struct of this name.
     Parts(Option<Verbatim>, Vec<(Verbatim, Layout)>),
 }
@@ -81,6 +82,7 @@ impl Layout {
             Self::Nothing => 0,
             Self::Scalar(_) => 1,
             Self::Sources(sources) => 1 + sources.iter().map(|source| source.slots).max().unwrap_or(0),
+            Self::Array(items) => items.iter().map(Self::width).sum(),
             Self::Optional(payload) => 1 + payload.width(),
             Self::Parts(_, parts) => parts.iter().map(|(_, part)| part.width()).sum(),
         }
@@ -107,6 +109,7 @@ impl Layout {
             Self::Optional(payload) => {
                 Optional { present: is(&next(), 1), payload: payload.restore(counters) }.into()
             }
+            Self::Array(items) => Seq::of_items(items.iter().map(|item| item.restore(counters))).into(),
             Self::Parts(name, parts) => {
                 let parts = parts.iter().map(|(member, part)| (member.clone(), part.restore(counters)));
                 match name {
@@ -128,6 +131,13 @@ impl BodyReader {
                 let optional = self.optional(value, at).ok()?;
                 return self.widen(payload, &optional.payload, first, at);
             }
+            (Layout::Array(layouts), _) => {
+                let items = value.written_items().filter(|items| items.len() == layouts.len())?;
+                return layouts
+                    .iter_mut()
+                    .zip(&items)
+                    .try_for_each(|(layout, item)| self.widen(layout, item, first, at));
+            }
             (_, Value::Choice(choice)) if !value.is_optional() => {
                 self.widen(layout, &choice.then, first, at)?;
                 return self.widen(layout, &choice.otherwise, first, at);
@@ -148,6 +158,9 @@ impl BodyReader {
         *layout = match (value.ty(), value.members()) {
             _ if value.is_optional() || has_none && value.serves_as_option() => {
                 Layout::Optional(Box::new(Layout::Nothing))
+            }
+            _ if matches!(value.plain(), Value::Seq(_)) => {
+                Layout::Array(vec![Layout::Nothing; value.written_items()?.len()])
             }
             (Some(ty), _) if is_open && ty != Type::Relation => Layout::Scalar(ty),
             (_, Some(members)) if !matches!(value.plain(), Value::Place(..)) => {
@@ -188,6 +201,12 @@ impl BodyReader {
                     .into_iter()
                     .chain(payload.iter().map(|part| present.select(part, &zero)))
                     .gather()
+            }
+            (Layout::Array(layouts), _) => {
+                let items = value.written_items().ok_or(Failed)?;
+                let stored =
+                    layouts.iter().zip(&items).map(|(layout, item)| self.store(layout, item, first, at));
+                stored.collect::<Read<Vec<_>>>()?.concat()
             }
             (Layout::Parts(_, parts), _) => {
                 let stored = parts

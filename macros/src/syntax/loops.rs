@@ -45,8 +45,12 @@ impl Run {
 impl BodyReader {
     pub fn run_loop(&mut self, each: &ExprForLoop) -> Outcome {
         let effects = Effects::of_block(&each.body);
-        let assigned: Vec<usize> =
-            effects.assigned.iter().filter_map(|name| self.resolve(name, false)).gather();
+        let assigned: Vec<usize> = effects
+            .assigned
+            .iter()
+            .filter_map(|name| self.resolve(name, false))
+            .chain(self.result().filter(|_| effects.returns))
+            .gather();
         let held: Vec<usize> = (0..self.scope.len())
             .filter(|nth| self.scope[*nth].counter_depth.is_some() && assigned.contains(nth))
             .gather();

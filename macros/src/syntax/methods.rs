@@ -45,7 +45,7 @@ impl BodyReader {
             return result;
         }
         let name = call.method.to_string();
-        let own = [Self::option_method, Self::number_method, Self::fold_method];
+        let own = [Self::mutating_method, Self::option_method, Self::number_method, Self::fold_method];
         if let Some(result) = own.into_iter().find_map(|read| read(self, &receiver, call)) {
             return result;
         }

@@ -28,6 +28,8 @@ pub struct BodyReader {
     pub loop_scope: usize,
     /// Inside a block that is part of an expression: where in the scope its own names begin.
     pub first_local: Option<usize>,
+    /// Inside a closure that has a `return`: where in the scope its value is.
+    pub result: Option<usize>,
     pub assignments: usize,
     /// Whether messages are to call the values of variables by their names.
     pub names_state: bool,
@@ -72,6 +74,7 @@ impl BodyReader {
             loops_around: 0,
             loop_scope: 0,
             first_local: None,
+            result: None,
             assignments: 0,
             names_state: false,
             requires: Vec::new(),
@@ -316,7 +319,7 @@ impl BodyReader {
                     .iter()
                     .zip(arguments)
                     .for_each(|(pattern, argument)| self.bind(pattern, Ok(argument)));
-                let result = self.expr(&syntax.body);
+                let result = self.closure_value(&syntax.body);
                 self.scope = outer;
                 result
             }

@@ -84,6 +84,21 @@ impl Plain {
     }
 }
 
+/// Stands in for the hidden variant of a constraint, when the `other` of `other::eval` is a module.
+pub struct Module;
+
+impl Module {
+    #[inline(always)]
+    pub fn __eval<A, R: Harmless>(self, arguments: A, function: impl FnOnce(A) -> R, mem: Mem<'_>) -> R {
+        Plain::__run(arguments, function, mem)
+    }
+
+    #[inline]
+    pub fn __eval_words(self, _most: usize) -> usize {
+        0
+    }
+}
+
 /// What the type of a callee does, unless it has a function of that name itself.
 pub trait Callee {
     /// An ordinary function declares nothing.

@@ -83,6 +83,23 @@ pub fn eval<A: Copy, Out, const OUTS: usize>(
     apply(arguments, run, words, Job::Eval(&mut results), scratch).map(|()| output(results))
 }
 
+/// The results of a description that another one uses, on that one's scratch.
+#[inline]
+pub fn eval_within<A, Out, const OUTS: usize>(
+    arguments: A,
+    run: impl Run<A>,
+    output: fn([i128; OUTS]) -> Out,
+    mem: Mem<'_>,
+) -> Out {
+    let (results, cx) = ([const { Cell::new(0) }; OUTS], mem.cx());
+    if cx.is_sound()
+        && !run(arguments, Some(&Report { failure: Cell::new(None), results: Some(&results) }), mem)
+    {
+        cx.fail(Fault::CalleeFailed);
+    }
+    output(results.map(Cell::into_inner))
+}
+
 /// All that is not a bare verdict shares one copy of the description, and one of the driver.
 #[inline]
 pub fn apply<A: Copy>(

@@ -20,5 +20,6 @@ mod numbers;
 mod options;
 mod patterns;
 mod restrictions;
+mod results;
 mod state;
 mod threads;

@@ -98,6 +98,23 @@ verdicts! {
         }
     }
         (&[&[3, -3][..], &[4], &[5]]) => Holds, (&[&[3][..], &[-1]]) => Violated, (&[&[3][..], &[4], &[3, -3]]) => Violated;
+    a_table_read_at_run_time(word: &[usize], next: &[Vec<usize>], accepting: &[usize]) {
+        let mut state = 0;
+        for letter in word { state = next[state][letter]; }
+        ensure(accepting.contains(&state));
+    }
+        (&[1, 1], &[vec![0, 1], vec![1, 0]], &[0]) => Holds, (&[1], &[vec![0, 1]], &[0]) => Violated,
+        (&[1, 0], &[vec![0, 1]], &[0]) => Undefined;
+    a_short_array(route: &[Stop]) {
+        let mut load = [0; 3];
+        for stop in route {
+            if stop.due > 0 { load[stop.place] += stop.due; }
+            ensure(load[0] >= load[1]);
+        }
+        ensure(load.max() <= 5);
+    }
+        (&[stop(0, 5, ""), stop(1, 5, ""), stop(9, 0, "")]) => Holds, (&[stop(1, 1, ""), stop(0, 5, "")]) => Violated,
+        (&[stop(2, 3, ""), stop(2, 3, "")]) => Violated, (&[stop(3, 1, "")]) => Undefined;
     state_in_sorted_order(route: &[Stop], strict: bool) {
         if strict {
             let mut used = 0;
@@ -128,6 +145,16 @@ figures! {
         })
     }
         (&[&[5, -1, 3, 100, 1][..], &[], &[-1]]) => 2003;
+    returns_in_closures(rows: &[&[i32]]) {
+        rows.sum(|row| {
+            let Some(first) = row.first() else { return 1000 };
+            for x in row {
+                if x > first { return x; }
+            }
+            -1
+        })
+    }
+        (&[&[5, 3, 7, 9][..], &[], &[2]]) => 1006;
     variables_without_a_loop(x: i32) { { let (mut a, mut b) = (1, 2); if x > 0 { (a, b) = (b, a + x); } else { a -= 5; } a * 100 + b } }
         (3) => 204, (0) => -398;
     a_declared_type_saturates(uses: &[i64]) { { let mut tank: u8 = 5; for _ in uses { tank = tank.saturating_sub(2); } tank } }

@@ -351,6 +351,9 @@ impl Value {
             // A `Cmp` that has attributes is the user's.
             Self::Place(place, Shape::Unknown | Shape::Relation) => Some(of_place(place, &Shape::Unknown)),
             Self::Place(place, Shape::Tuple(shapes)) => Some(of_place(place, shapes.get(nth?)?)),
+            Self::Call(call) if call.result(name).is_some() => {
+                call.result(name).map(|call| Self::Call(Rc::new(call)))
+            }
             Self::Tuple(parts) => parts.get(nth?).cloned(),
             Self::Record(_, fields) => {
                 fields.iter().find(|(known, _)| known == name).map(|(_, value)| value.clone())

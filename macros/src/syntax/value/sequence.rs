@@ -218,6 +218,28 @@ impl Indexed {
     }
 }
 
+impl Value {
+    /// The items of an array that is written out.
+    pub fn written_items(&self) -> Option<Vec<Self>> {
+        let item = |part: &Part| {
+            let item = if let Self::Item(item, _) = &part.item { item } else { &part.item };
+            (part.loops.is_empty() && part.when.is_true()).then(|| item.clone())
+        };
+        match self.plain() {
+            Self::Seq(seq) => seq.parts.iter().map(item).collect(),
+            Self::Choice(choice) => {
+                let (then, otherwise) = (choice.then.written_items()?, choice.otherwise.written_items()?);
+                let either = |(then, otherwise)| match choice.guards {
+                    true => Self::choice(choice.test.clone(), true, then, otherwise),
+                    false => Self::branching(choice.test.clone(), then, otherwise),
+                };
+                (then.len() == otherwise.len()).then(|| then.into_iter().zip(otherwise).map(either).gather())
+            }
+            _ => None,
+        }
+    }
+}
+
 impl From<Indexed> for Part {
     fn from(indexed: Indexed) -> Self {
         Self::new(vec![indexed.over], indexed.item)

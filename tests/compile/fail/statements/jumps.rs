@@ -1,13 +1,10 @@
 use arcwright::constraint;
 
 #[constraint]
-fn from_a_closure(xs: &[i32]) {
-    ensure(xs.all(|x| {
-        if x == 0 {
-            return true;
-        }
-        12 % x == 0
-    }));
+fn from_an_expression(xs: &[i32]) {
+    for x in xs {
+        ensure(12 % if x == 0 { continue } else { x } == 0);
+    }
 }
 
 #[constraint]

@@ -18,10 +18,17 @@ fn from_a_closure(xs: &[i32]) {
 }
 
 #[constraint]
-fn by_key(xs: &[usize]) {
-    let mut seen = [0, 0];
+fn an_argument(xs: &[usize], seen: &[u8]) {
     for x in xs {
         seen[x] += 1;
+    }
+}
+
+#[constraint]
+fn a_set(xs: &[usize]) {
+    let mut seen = std::collections::HashSet::new();
+    for x in xs {
+        ensure(seen.insert(x));
     }
 }
 
