@@ -5,6 +5,7 @@ use syn::{Arm, BinOp, Expr as Syntax, Ident, Pat, Stmt};
 use super::names::suggestion;
 use super::reader::BodyReader;
 use super::source;
+use super::spelling::{alternatives, column, letters, unguarded};
 use super::value::{Failed, Read, Value};
 use crate::model::{Arith, Automaton, Case, Expr, Gather, Letters, Node, Signal, Transition, Type, Write};
 
@@ -268,26 +269,6 @@ pub fn compound(op: BinOp) -> Option<Arith> {
     super::expressions::arith(source::text(&op).strip_suffix('=')?)
 }
 
-pub fn unguarded(pattern: &Pat) -> (&Pat, Option<&Syntax>) {
-    if let Pat::Guard(guarded) = pattern { (&guarded.pat, Some(&guarded.guard)) } else { (pattern, None) }
-}
-
-pub fn alternatives(pattern: &Pat) -> Vec<&Pat> {
-    match pattern {
-        Pat::Or(or) => or.cases.iter().flat_map(alternatives).gather(),
-        Pat::Paren(inner) => alternatives(&inner.pat),
-        _ => vec![pattern],
-    }
-}
-
-/// The nth part of each alternative of an arm.
-pub fn column<'p>(pattern: &'p Pat, nth: usize) -> Vec<&'p Pat> {
-    let part = |case: &'p Pat| {
-        if let Pat::Tuple(tuple) = case { tuple.elems.iter().nth(nth) } else { (nth == 0).then_some(case) }
-    };
-    alternatives(unguarded(pattern).0).into_iter().filter_map(part).gather()
-}
-
 fn state_names(pattern: &Pat) -> Vec<Option<Ident>> {
     alternatives(pattern)
         .into_iter()
@@ -321,42 +302,6 @@ pub fn targets(body: &Syntax) -> Vec<Ident> {
 
 pub fn tests_truth(pattern: &Pat, nth: usize) -> bool {
     column(pattern, nth).into_iter().any(|part| matches!(letters(part, Type::Bool), Some(Some(_))))
-}
-
-/// The letters of a signal of type `ty` that a pattern names, where the inner `None` is any.
-pub fn letters(pattern: &Pat, ty: Type) -> Option<Option<Letters>> {
-    let number = |written: String| {
-        written.replace('_', "").parse::<i128>().ok().filter(|value| value.unsigned_abs() < 1 << 126)
-    };
-    let mut ranges = Letters::new();
-    for alternative in alternatives(pattern) {
-        let written = source::text(alternative);
-        let among = |names: &[&str], first: i128| {
-            names
-                .iter()
-                .zip(first..)
-                .find(|(name, _)| written.rsplit("::").next() == Some(name))
-                .map(|(_, letter)| (letter, letter))
-        };
-        ranges.push(match (alternative, ty) {
-            (Pat::Wild(_), _) => return Some(None),
-            (_, Type::Relation) => among(&["Less", "Equal", "Greater"], -1)?,
-            (_, Type::Bool) => among(&["false", "true"], 0)?,
-            (Pat::Range(range), _) => {
-                let low = range.start.as_ref().map_or(Some(-i128::MAX), |low| number(source::text(low)))?;
-                let open = i128::from(matches!(range.limits, syn::RangeLimits::HalfOpen(_)));
-                (
-                    low,
-                    range
-                        .end
-                        .as_ref()
-                        .map_or(Some(i128::MAX), |high| Some(number(source::text(high))? - open))?,
-                )
-            }
-            _ => number(written).map(|value| (value, value))?,
-        });
-    }
-    Some(Some(ranges))
 }
 
 fn overlap(a: &Case, b: &Case) -> bool {

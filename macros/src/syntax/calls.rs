@@ -95,7 +95,7 @@ impl BodyReader {
     }
 
     pub fn call_path(&mut self, path: &syn::Path, values: &[Value], at: &Syntax) -> Read<Value> {
-        if let (true, [payload]) = (super::options::is_some(path), values) {
+        if let (true, [payload]) = (super::spelling::is_some(path), values) {
             return Ok(Optional::some(payload.clone()).into());
         }
         let owner = path.segments.iter().rev().nth(1).map(|segment| segment.ident.to_string());
@@ -284,7 +284,7 @@ impl BodyReader {
             return Ok(Expr::or(tests.collect::<Read<Vec<_>>>()?).into());
         }
         if let (Some(Some(letters)), Some(number)) =
-            (super::arms::letters(&pattern, Type::Int), value.scalar(Type::Int))
+            (super::spelling::letters(&pattern, Type::Int), value.scalar(Type::Int))
         {
             return Ok(crate::model::Signal::Integer(number).is_in(&letters).into());
         }

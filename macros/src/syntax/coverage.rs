@@ -6,9 +6,9 @@ use quote::quote_spanned;
 use syn::spanned::Spanned;
 use syn::{Expr as Syntax, Member, Pat};
 
-use super::patterns::{outline, variant_name};
 use super::reader::BodyReader;
 use super::source;
+use super::spelling::{heads, outline, variant_name};
 use super::value::Value;
 use crate::model::{Argument, Call, Callee, Expr, Gather, Node, Type, Verbatim};
 
@@ -68,21 +68,6 @@ impl BodyReader {
             checks.extend(self.covering(rows.gather(), &parts, at)?);
         }
         Some(checks)
-    }
-}
-
-/// The alternatives of a pattern, without what only names or brackets them.
-pub fn heads(pattern: Option<&Pat>) -> Vec<Option<&Pat>> {
-    match pattern {
-        Some(Pat::Or(or)) => or.cases.iter().flat_map(|case| heads(Some(case))).gather(),
-        Some(Pat::Paren(syn::PatParen { pat, .. }) | Pat::Reference(syn::PatReference { pat, .. })) => {
-            heads(Some(pat))
-        }
-        Some(named @ Pat::Ident(binding)) if variant_name(named).is_none() => {
-            heads(binding.subpat.as_ref().map(|(_, inner)| &**inner))
-        }
-        Some(Pat::Wild(_)) => vec![None],
-        other => vec![other],
     }
 }
 

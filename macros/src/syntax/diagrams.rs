@@ -4,7 +4,7 @@ use syn::{Expr as Syntax, ExprForLoop, ExprMatch, Stmt};
 
 use super::letters::Named;
 use super::reader::BodyReader;
-use super::{arms, source};
+use super::source;
 use crate::model::{Automaton, Case, Diagram, Gather, Letters, Relation, Signal};
 
 /// Past so many letters, an arm is drawn even if the ones before it leave it none.
@@ -38,14 +38,15 @@ impl BodyReader {
         let alphabet = alphabet(automaton);
         for from in 0..automaton.states.len() {
             for (nth, arm) in table.arms.iter().enumerate() {
-                let guard = arms::unguarded(&arm.pat).1.map(|guard| format!("if {}", source::text(guard)));
+                let guard =
+                    super::spelling::unguarded(&arm.pat).1.map(|guard| format!("if {}", source::text(guard)));
                 for case in &automaton.transitions[nth].cases {
                     let Some(is_fallback) = reach(automaton, (nth, case), from, &alphabet) else { continue };
                     let tests = automaton.signature.iter().zip(&signals).zip(&case.letters);
                     let tests = tests.zip(named).enumerate().filter_map(
                         |(part, (((signal, written), letters), named))| {
                             let Some(named) = named else { return test(signal, written, letters.as_ref()?) };
-                            let patterns = arms::column(&arm.pat, part + 1);
+                            let patterns = super::spelling::column(&arm.pat, part + 1);
                             let words = match patterns.iter().all(|pattern| super::letters::is_plain(pattern))
                             {
                                 true => named.written(letters.as_ref()?),

@@ -5,11 +5,9 @@
 
 use syn::{Expr as Syntax, ExprMatch, Pat};
 
-use super::arms::{column, letters};
-use super::coverage::heads;
-use super::patterns::variant_name;
 use super::reader::BodyReader;
 use super::source;
+use super::spelling::{column, heads, letters, variant_name};
 use super::value::{Read, Value};
 use crate::model::{Expr, Gather, Letters, Signal, Type};
 

@@ -35,6 +35,7 @@ mod results;
 mod rivals;
 mod scope;
 mod source;
+mod spelling;
 mod statements;
 mod usage;
 mod value;

@@ -301,8 +301,14 @@ pub fn as_bits(side: &Value, other: &Value) -> Value {
     }
 }
 
-/// `!`, `&`, `|` and `^` on data of unknown type may be on conditions or on bits. This is the other reading.
-pub fn retyped(value: &Value, ty: Type) -> Option<Expr> {
+impl Value {
+    /// `!`, `&`, `|` and `^` on data of unknown type may be on conditions or on bits. This is the other reading.
+    pub fn retyped(&self, ty: Type) -> Option<Expr> {
+        retyped(self, ty)
+    }
+}
+
+fn retyped(value: &Value, ty: Type) -> Option<Expr> {
     fn data(expr: &Expr, ty: Type) -> Option<Expr> {
         match expr.node() {
             Node::Read(place, _) => Some(place.read(ty)),

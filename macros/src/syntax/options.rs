@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use proc_macro2::{Ident, Span};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr as Syntax, ExprMethodCall};
 
 use super::comparisons::Operand;
 use super::reader::BodyReader;
 use super::source::ungrouped;
+use super::spelling::is_some;
 use super::value::{Adapted, Optional, Read, Seq, Value, with_default};
 use crate::model::{
     Argument, Call, Callee, Expr, Fault, Gather, Node, Payload, Place, Relation, Shape, Type, Verbatim,
@@ -368,11 +369,6 @@ impl BodyReader {
 
 pub fn is_method(name: &Ident) -> bool {
     METHODS.iter().any(|(known, ..)| name == known)
-}
-
-/// Whether a function is written `Some`.
-pub fn is_some(function: &dyn ToTokens) -> bool {
-    matches!(function.to_token_stream().to_string().as_str(), "Some" | "Option :: Some")
 }
 
 fn is_unknown(value: &Value) -> bool {

@@ -3,13 +3,13 @@
 use std::rc::Rc;
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::{BinOp, Expr as Syntax, Member, Pat};
 
 use super::comparisons::Operand;
-use super::options::is_some;
 use super::reader::BodyReader;
 use super::source::{self, ungrouped};
+use super::spelling::{is_constant, is_rest, is_some, outline, variant_name};
 use super::value::{Binding, Failed, Optional, Read, Value};
 use crate::model::{Call, Callee, Expr, Fault, Gather, Payload, Relation, Shape, Signal, Type, Verbatim};
 
@@ -34,7 +34,7 @@ impl BodyReader {
     pub fn matching(&mut self, pattern: &Pat, subject: Read<Value>, at: &Syntax) -> Read<Expr> {
         let test = subject.and_then(|value| self.test_pattern(pattern, (&value, at)));
         if test.is_err() {
-            let names = super::names::identifiers(super::arms::unguarded(pattern).0);
+            let names = super::names::identifiers(super::spelling::unguarded(pattern).0);
             names.iter().filter(|name| !is_constant(name)).for_each(|name| self.define(name, Err(Failed)));
         }
         test
@@ -149,7 +149,7 @@ impl BodyReader {
             _ if written == "None" && (value.serves_as_option() || value.is_written_none()) => {
                 Ok(self.optional(value, at)?.present.not())
             }
-            Value::Ordering(a, b) => match super::arms::letters(pattern, Type::Relation).flatten() {
+            Value::Ordering(a, b) => match super::spelling::letters(pattern, Type::Relation).flatten() {
                 Some(letters) => Ok(Signal::Ordering(a.clone(), b.clone()).is_in(&letters)),
                 None => self.fail(pattern, "expected `Less`, `Equal` or `Greater`"),
             },
@@ -269,7 +269,7 @@ impl BodyReader {
         pattern: &Pat,
         guard: Option<&Syntax>,
     ) -> Option<Read<Value>> {
-        let names_option = super::arms::alternatives(pattern)
+        let names_option = super::spelling::alternatives(pattern)
             .iter()
             .any(|case| matches!(variant_name(case).as_deref(), Some("Some" | "None")));
         let is_found =
@@ -302,52 +302,5 @@ fn has_let(condition: &Syntax) -> bool {
     match ungrouped(condition) {
         Syntax::Binary(both) => has_let(&both.left) || has_let(&both.right),
         other => matches!(other, Syntax::Let(_)),
-    }
-}
-
-/// The macro cannot resolve a name in a pattern, and goes by Rust's convention.
-pub fn is_constant(name: &syn::Ident) -> bool {
-    name.to_string().starts_with(char::is_uppercase)
-}
-
-fn is_rest(pattern: &Pat) -> bool {
-    match pattern {
-        Pat::Ident(named) => named.subpat.as_ref().is_some_and(|(_, inner)| is_rest(inner)),
-        _ => matches!(pattern, Pat::Rest(_)),
-    }
-}
-
-/// The last word of the path that a pattern names: a variant, a struct or a constant.
-pub fn variant_name(pattern: &Pat) -> Option<String> {
-    match pattern {
-        Pat::Ident(named) if named.subpat.is_none() && is_constant(&named.ident) => {
-            Some(named.ident.to_string())
-        }
-        Pat::Path(syn::PatPath { path, .. })
-        | Pat::TupleStruct(syn::PatTupleStruct { path, .. })
-        | Pat::Struct(syn::PatStruct { path, .. }) => Some(path.segments.last()?.ident.to_string()),
-        _ => None,
-    }
-}
-
-/// A pattern for every value of the same variant, which binds the one part if that is given.
-pub fn outline(pattern: &Pat, bound: Option<&Member>) -> TokenStream {
-    let binding = Payload::binding();
-    match pattern {
-        Pat::TupleStruct(variant) => {
-            let parts = variant.elems.iter().enumerate().map(|(nth, part)| match part {
-                Pat::Rest(_) => quote!(..),
-                _ if bound == Some(&Member::from(nth)) => quote!(#binding),
-                _ => quote!(_),
-            });
-            let mut tokens = variant.path.to_token_stream();
-            variant.paren_token.surround(&mut tokens, |inside| inside.extend(quote!(#(#parts),*)));
-            tokens
-        }
-        Pat::Struct(syn::PatStruct { path, .. }) => {
-            let bound = bound.map(|member| quote!(#member: #binding,));
-            quote!(#path { #bound .. })
-        }
-        _ => pattern.to_token_stream(),
     }
 }

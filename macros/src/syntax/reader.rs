@@ -121,7 +121,7 @@ impl BodyReader {
                 let depth = named.mutability.map(|_| self.frames.len());
                 self.scope.last_mut().into_iter().for_each(|binding| binding.counter_depth = depth);
             }
-            Pat::TupleStruct(wrapper) if !super::options::is_some(&wrapper.path) => {
+            Pat::TupleStruct(wrapper) if !super::spelling::is_some(&wrapper.path) => {
                 for (nth, inner) in wrapper.elems.iter().enumerate() {
                     let part = value.clone().and_then(|value| self.field(&value, &nth.into()));
                     self.bind(inner, part);
@@ -196,7 +196,7 @@ impl BodyReader {
             (Type::Bool, _) if value.ty() == Some(Type::Int) => "; compare it with something",
             _ => "",
         };
-        let Some(expr) = value.scalar(ty).or_else(|| super::numbers::retyped(value, ty)) else {
+        let Some(expr) = value.scalar(ty).or_else(|| value.retyped(ty)) else {
             return self.fail(at, format!("expected {}, but this is {}{hint}", noun(ty), value.noun()));
         };
         // An operator mentions each operand once, and the rules must see it.
