@@ -10,6 +10,7 @@ pub fn field(parent: Code, name: &Verbatim) -> Code {
     let parent = parent.borrowed();
     Kernel::Deref.code([match payload {
         Payload::Matched => Code::Matched(Box::new(parent), name.clone()),
+        Payload::IsFilled => return Kernel::IsFilled.code([Kernel::Wrapped.code([parent])]),
         Payload::Peeled => Kernel::Peeled.code([Kernel::Wrapped.code([parent])]),
         Payload::Unwrapped => {
             let result = Code::Field(Box::new(Kernel::Wrapped.code([parent])), name.clone());

@@ -49,6 +49,7 @@ pub fn open_call(call: &Call, ty: Type, lower: &dyn Operands) -> Code {
         }
         Open::IsInteger => consumer.with(&call.arguments[0], &|value| Kernel::IsInteger.code([value])),
         Open::Copied => consumer.with(&call.arguments[0], &|value| Kernel::Copied.code([value])),
+        Open::Kept => ask(Kernel::OpenKept, &[]),
         Open::Term(is_stored) => {
             let term = if *is_stored { Kernel::OpenStoredTerm } else { Kernel::OpenTerm };
             consumer.with(&call.arguments[0], &|value| {
@@ -104,7 +105,9 @@ impl Consumer<'_> {
                     let raised = self.lower.value(&Node::Undefined(*fault, Type::Int).into());
                     Kernel::Harmless.code([]).after(vec![(None, raised)])
                 }
-                Node::Call(call, Type::Open) if !matches!(call.callee, Callee::Open(Open::Copied)) => {
+                Node::Call(call, Type::Open)
+                    if !matches!(call.callee, Callee::Open(Open::Copied | Open::Kept)) =>
+                {
                     self.called(call, then)
                 }
                 _ if value.ty() == Type::Open => if_some(self.lower.value(value), then),

@@ -81,6 +81,7 @@ impl Scalars<'_> {
                 Kernel::IntAt.code([self.place(parent).borrowed(), self.position(position)])
             }
             (Type::Int, _) => Kernel::Int.code([self.place(place)]),
+            (Type::Open, Place::Held(_)) => Kernel::Cloned.code([self.place(place)]),
             (Type::Float, _) => Kernel::FloatRead.code([self.place(place)]),
             _ => self.place(place),
         }

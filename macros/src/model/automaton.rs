@@ -1,6 +1,6 @@
 //! Automata with counters.
 
-use super::{Binder, Expr, Place, Relation, Var};
+use super::{Binder, Expr, Place, Relation, Type, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Automaton {
@@ -74,6 +74,19 @@ impl Automaton {
     /// The next state of a `break`. Named as in the runtime.
     pub const ACCEPT: i128 = 255;
     pub const REJECT: i128 = 256;
+
+    /// The name of the one state of a plain loop, which no user can write.
+    pub const RUNNING: &'static str = "(running)";
+
+    /// Whether it stands for a `for` with variables. It then has one transition, which always applies.
+    pub fn is_plain_loop(&self) -> bool {
+        self.states[0] == Self::RUNNING
+    }
+
+    /// The indices of the counters that may be of any type. Only a plain loop has such.
+    pub fn open_counters(&self) -> Vec<usize> {
+        Vec::from_iter((0..self.counters.len()).filter(|&nth| self.counters[nth].initial.ty() == Type::Open))
+    }
 
     /// The most writes that one step makes to the nth array.
     pub fn writes_per_step(&self, nth: usize) -> usize {

@@ -79,6 +79,19 @@ impl Expr {
     }
 }
 
+impl Call {
+    /// A result of the same type, likewise, if that is a method's whose arguments are all places.
+    pub fn anywhere(&self) -> Option<Expr> {
+        let place = |given: &Argument| match given {
+            Argument::Value(_) | Argument::Borrowed(_) => Some(given.rewrite(&mut Expr::stand_in)),
+            _ => None,
+        };
+        let arguments = self.arguments.iter().map(place).collect::<Option<_>>()?;
+        matches!(self.callee, Callee::Method(_))
+            .then(|| Node::Call(Self { arguments, ..self.clone() }, Type::Open).into())
+    }
+}
+
 impl Place {
     /// A place of the same type that depends on no variable, for code that is compiled and never run.
     pub fn anywhere(&self) -> Self {

@@ -192,6 +192,9 @@ impl Expr {
             Node::Read(_, ty) | Node::Undefined(_, ty) | Node::Call(_, ty) | Node::Hole(_, ty) => *ty,
             Node::Shared(definition, _) => definition.ty(),
             Node::Relation(_) => Type::Relation,
+            Node::Entry(_, Query::Counter(_) | Query::Before(_), _) => {
+                self.counter().map_or(Type::Int, |counter| counter.initial.ty())
+            }
             Node::Fold(Fold { op: Op::OpenSum, .. }) => Type::Open,
             Node::If(_, branch, _) | Node::Guard(_, branch, _) => branch.ty(),
             Node::Float(_)
@@ -209,6 +212,14 @@ impl Expr {
             | Node::Entry(_, Query::Accepted, _) => Type::Bool,
             _ => Type::Int,
         }
+    }
+
+    /// The counter of a run that it asks for.
+    pub fn counter(&self) -> Option<&super::Counter> {
+        let Node::Entry(table, Query::Counter(nth) | Query::Before(nth), _) = self.node() else {
+            return None;
+        };
+        if let Table::Run(automaton) = &**table { automaton.counters.get(*nth) } else { None }
     }
 
     pub fn as_int(&self) -> Option<i128> {

@@ -33,6 +33,8 @@ pub enum Open {
     /// A term of a sum. The flag asks that a table can store its totals.
     Term(bool),
     Copied,
+    /// The value of a variable that a loop carries.
+    Kept,
 
     // These ask about types, and are never evaluated.
     IsInteger,
@@ -161,7 +163,9 @@ impl Argument {
             (Some((Open::Arith(op), [a, b])), _) => Node::Arith(*op, a.as_written(), b.as_written()).into(),
             (Some((Open::Neg, [a])), _) => Expr::int(0).minus(&a.as_written()),
             (Some((Open::Abs, [a])), _) => a.as_written().unary(Unary::Abs),
-            (Some((Open::Value | Open::Term(_) | Open::Copied | Open::Key, [a])), _) => a.as_written(),
+            (Some((Open::Value | Open::Term(_) | Open::Copied | Open::Kept | Open::Key, [a])), _) => {
+                a.as_written()
+            }
             (_, Node::Call(call, _)) => Node::Call(call.clone(), Type::Int).into(),
             (_, Node::Undefined(fault, _)) => Node::Undefined(*fault, Type::Int).into(),
             (_, Node::Fold(Fold { op: Op::OpenSum, over, values })) => {
@@ -194,6 +198,9 @@ fn sample(expr: &Expr) -> Expr {
         (Type::Open, Node::Fold(Fold { op, values, .. })) => {
             let over = Binder { var: super::Var(u32::MAX / 8), ..Binder::up_to(&Expr::int(0)) };
             Node::Fold(Fold { op: *op, over, values: vec![sample(&values[0])] }).into()
+        }
+        (Type::Open, Node::Entry(..)) => {
+            expr.counter().map_or(expr.clone(), |counter| sample(&counter.initial))
         }
         (Type::Open, _) => expr.unshared().map_or(expr.clone(), |value| sample(&value)),
         (Type::Int, _) => Expr::int(0),

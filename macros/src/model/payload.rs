@@ -1,7 +1,5 @@
 //! What a variant or an `Option` holds, as a place. It exists only where the value is of that variant.
 
-use std::rc::Rc;
-
 use proc_macro2::{Ident, Span, TokenStream};
 
 use super::{Argument, Builtin, Call, Callee, Expr, Node, Place, Type, Verbatim};
@@ -15,20 +13,22 @@ pub enum Payload {
     Unwrapped,
     /// What an `Option` or a `Result` holds. Any other value stands for itself.
     Peeled,
+    /// No payload, but whether there is one to unwrap: see [`Place::is_filled`].
+    IsFilled,
 }
 
 impl Payload {
     pub fn binding() -> Ident {
         Ident::new("__payload", Span::mixed_site())
     }
+
+    /// As the name of a field. `name` shows in messages, and tells it from the other payloads of its place.
+    pub fn named(self, name: &str, tokens: TokenStream) -> Verbatim {
+        Verbatim { text: name.into(), tokens, payload: Some(self) }
+    }
 }
 
 impl Place {
-    /// `name` shows in messages, and tells it from the other payloads of this place.
-    pub fn payload(&self, how: Payload, name: &str, tokens: TokenStream) -> Self {
-        Self::Field(Rc::new(self.clone()), Verbatim { text: name.into(), tokens, payload: Some(how) })
-    }
-
     /// Whether the way to it leads through a payload.
     pub fn is_in_payload(&self) -> bool {
         match self {

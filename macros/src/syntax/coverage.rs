@@ -10,7 +10,7 @@ use super::reader::BodyReader;
 use super::source;
 use super::spelling::{heads, outline, variant_name};
 use super::value::Value;
-use crate::model::{Argument, Call, Callee, Expr, Gather, Node, Type, Verbatim};
+use crate::model::{Argument, Call, Callee, Expr, Gather, Node, Shape, Type, Verbatim};
 
 /// A pattern for each of some values, the last first. `None` matches anything.
 type Row<'p> = Vec<Option<&'p Pat>>;
@@ -90,11 +90,15 @@ fn all_variants(value: &Value, variants: &[(String, &Pat)], at: &Syntax) -> Opti
         return Some(Vec::new());
     }
     variants.first().filter(|_| !value.serves_as_option())?;
-    let place = value.sample().unknown_place()?.anywhere();
+    let subject = match value.sample() {
+        Value::Place(place, Shape::Unknown) => Argument::Value(place.anywhere()),
+        Value::Call(call) => Argument::Computed(call.anywhere()?, None),
+        _ => return None,
+    };
     let outlines = variants.iter().map(|(_, variant)| outline(variant, None));
     let call = Call {
         callee: Callee::Covers(Verbatim::new(quote_spanned!(at.span()=> #(| #outlines)*))),
-        arguments: vec![Argument::Value(place)],
+        arguments: vec![subject],
     };
     Some(vec![Node::Call(call, Type::Bool).into()])
 }

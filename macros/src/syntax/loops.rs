@@ -236,7 +236,7 @@ fn one_state(over: &Binder, counters: Vec<Counter>, updates: Vec<(usize, Expr)>)
     Automaton {
         over: over.unfiltered(),
         reads: Vec::new(),
-        states: vec!["Running".into()],
+        states: vec![Automaton::RUNNING.into()],
         start: 0,
         accepting: vec![true],
         state: Var::fresh(),

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::Ident;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr as Syntax, ExprMethodCall};
@@ -11,9 +11,9 @@ use super::comparisons::Operand;
 use super::reader::BodyReader;
 use super::source::ungrouped;
 use super::spelling::is_some;
-use super::value::{Adapted, Optional, Read, Seq, Value, with_default};
+use super::value::{Adapted, Failed, Optional, Read, Seq, Value, with_default};
 use crate::model::{
-    Argument, Call, Callee, Expr, Fault, Gather, Node, Payload, Place, Relation, Shape, Type, Verbatim,
+    Argument, Callee, Expr, Fault, Gather, Node, Open, Payload, Place, Relation, Shape, Type, Verbatim,
 };
 
 /// Which receivers a method of `Option` applies to, beside those that can be nothing else.
@@ -67,14 +67,11 @@ impl BodyReader {
             return Ok(found);
         }
         match value {
-            Value::Item(inner, _) => match &**inner {
-                Value::Place(place, Shape::Unknown) => Ok(in_place(place, at.span())),
-                _ => self.optional(inner, at),
-            },
+            Value::Item(inner, _) => self.optional(inner, at),
             Value::Borrowed(inner) => Ok(lent(self.optional(inner, at)?)),
             Value::Optional(optional) => Ok((**optional).clone()),
             _ if value.is_written_none() => Ok(Optional::none()),
-            Value::Place(place, Shape::Unknown) => Ok(in_place(place, at.span())),
+            Value::Place(_, Shape::Unknown) => self.in_data(value, at),
             Value::Undefined(fault) => {
                 Ok(Optional { present: Node::Undefined(*fault, Type::Bool).into(), payload: value.clone() })
             }
@@ -97,9 +94,9 @@ impl BodyReader {
             }
             Value::Call(call) => match (&call.callee, call.arguments.as_slice()) {
                 (Callee::Method(name), [Argument::Value(place)]) if is_conversion(&name.text) => {
-                    Ok(converted(&name.text, in_place(place, at.span())))
+                    Ok(converted(&name.text, self.in_data(&Value::Place(place.clone(), Shape::Unknown), at)?))
                 }
-                _ => self.fail(at, "bind the result of this call in your own function"),
+                _ => self.in_data(value, at),
             },
             Value::Seq(seq) => match &seq.adapted {
                 Some(adapted) => {
@@ -117,6 +114,15 @@ impl BodyReader {
             },
             _ => self.fail(at, format!("expected an `Option`, but this is {}", value.noun())),
         }
+    }
+
+    /// An `Option` in the user's data, or from a call. Rust checks that it is one.
+    fn in_data(&mut self, value: &Value, at: &Syntax) -> Read<Optional> {
+        let (some, binding) = (Ident::new("Some", at.span()), Payload::binding());
+        let present = self.test_in_rust(quote_spanned!(at.span()=> #some(_)), (value, at))?;
+        let payload =
+            value.field(&Payload::Matched.named("unwrap()", quote_spanned!(at.span()=> #some(#binding))));
+        Ok(Optional { payload: payload.ok_or(Failed)?.provided(present.clone(), Fault::Unreached), present })
     }
 
     /// A view, with the way to read it again if `call` may be a method of `Option`. So many floats were known before.
@@ -147,24 +153,28 @@ impl BodyReader {
         if value.as_found().is_none() {
             return Ok(optional);
         }
-        let peeled = self.unwrapped(&optional.payload, &|place| place.payload(Payload::Peeled, "", quote!()));
+        let peeled = self.unwrapped(&optional.payload, &Payload::Peeled.named("", quote!()));
         Ok(Optional { present: Expr::and([optional.present, peeled.present]), payload: peeled.payload })
     }
 
     /// What `inside` gives of each place of unknown type that the value may be. Anything else stands for itself.
-    fn unwrapped(&mut self, value: &Value, inside: &dyn Fn(&Place) -> Place) -> Optional {
+    fn unwrapped(&mut self, value: &Value, inside: &Verbatim) -> Optional {
         match value {
             Value::Item(inner, key) => {
                 let Optional { present, payload } = self.unwrapped(inner, inside);
                 Optional { present, payload: payload.keyed(key.clone()) }
             }
             Value::Borrowed(inner) => self.unwrapped(inner, inside),
-            Value::Place(place, Shape::Unknown) => {
-                let payload = Value::Place(inside(place), Shape::Unknown);
-                Optional {
-                    payload: payload.provided(place.is_filled(), Fault::Unreached),
-                    present: place.is_filled(),
-                }
+            Value::Place(_, Shape::Unknown) | Value::Call(_) => {
+                let present = match value {
+                    Value::Place(place, _) => Some(place.is_filled()),
+                    _ => value
+                        .field(&Payload::IsFilled.named("is_some()", quote!()))
+                        .and_then(|test| test.scalar(Type::Bool)),
+                };
+                let (present, payload) =
+                    (present.unwrap_or(Expr::bool(true)), value.field(inside).unwrap_or(value.clone()));
+                Optional { payload: payload.provided(present.clone(), Fault::Unreached), present }
             }
             Value::Choice(choice) => {
                 let [then, otherwise] =
@@ -210,7 +220,9 @@ impl BodyReader {
             _ if receiver.is_optional() => true,
             // Of an item that may be a collection, `first().map(f)` has always mapped the members.
             Applies::Strictly => {
-                is_converted || found.is_some() && !receiver.is_collection() && !is_unknown(receiver)
+                let is_result = matches!(receiver.sample(), Value::Call(_))
+                    && receiver.sample().view_of_attribute().is_none();
+                is_result || found.is_some() && !receiver.is_collection() && !is_unknown(receiver)
             }
             _ if is_conversion(&name) => found.is_some() && !receiver.is_collection(),
             _ if found.is_some() || is_adapted || is_converted => true,
@@ -231,9 +243,7 @@ impl BodyReader {
                         .args
                         .first()
                         .map(|text| if let Syntax::Lit(_) = text { quote!(#text) } else { quote!("") });
-                    let inside = |place: &Place| {
-                        place.payload(Payload::Unwrapped, "unwrap()", quote!(#method(#message)))
-                    };
+                    let inside = Payload::Unwrapped.named("unwrap()", quote!(#method(#message)));
                     return Ok(undefined_if_absent(&self.unwrapped(receiver, &inside).payload));
                 }
                 _ => self.optional(receiver, this)?,
@@ -399,31 +409,29 @@ fn lent(optional: Optional) -> Optional {
     Optional { payload: Value::Borrowed(Rc::new(optional.payload)), ..optional }
 }
 
-/// An `Option` in the user's data. Rust checks that it is one, and blames `span`.
-fn in_place(place: &Place, span: Span) -> Optional {
-    let (some, binding) = (Ident::new("Some", span), Payload::binding());
-    let callee = Callee::Matches(Verbatim::new(quote_spanned!(span=> #some(_))));
-    let present =
-        Expr::from(Node::Call(Call { callee, arguments: vec![Argument::Value(place.clone())] }, Type::Bool));
-    let payload = place.payload(Payload::Matched, "unwrap()", quote_spanned!(span=> #some(#binding)));
-    Optional {
-        payload: Value::Place(payload, Shape::Unknown).provided(present.clone(), Fault::Unreached),
-        present,
-    }
-}
-
 /// Makes the innermost guards, which are those of `unwrap`, into faults.
 fn undefined_if_absent(value: &Value) -> Value {
     match value {
         Value::Item(inner, _) => undefined_if_absent(inner),
         Value::Choice(choice) => {
             let otherwise = match &choice.then {
-                Value::Place(..) if choice.test.as_presence().is_some() => Value::Undefined(Fault::Absent),
+                Value::Place(..) | Value::Call(_) if is_unwrapped(&choice.then) => {
+                    Value::Undefined(Fault::Absent)
+                }
                 _ => undefined_if_absent(&choice.otherwise),
             };
             Value::choice(choice.test.clone(), choice.guards, undefined_if_absent(&choice.then), otherwise)
         }
         _ => value.clone(),
+    }
+}
+
+fn is_unwrapped(value: &Value) -> bool {
+    let is_named = |name: &Verbatim| name.payload == Some(Payload::Unwrapped);
+    match value {
+        Value::Place(Place::Field(_, name), _) => is_named(name),
+        Value::Call(call) => matches!(&call.callee, Callee::Open(Open::Field(name)) if is_named(name)),
+        _ => false,
     }
 }
 

@@ -174,7 +174,7 @@ impl BodyReader {
         }
     }
 
-    fn test_in_rust(&mut self, pattern: TokenStream, subject: Operand<'_>) -> Read<Expr> {
+    pub fn test_in_rust(&mut self, pattern: TokenStream, subject: Operand<'_>) -> Read<Expr> {
         let callee = Callee::Matches(Verbatim::new(pattern));
         self.test_of(subject, &|argument| Call { callee: callee.clone(), arguments: vec![argument] })
     }
@@ -245,7 +245,10 @@ impl BodyReader {
             // The test of the variant has raised the fault.
             (_, Value::Undefined(_)) => Ok(Value::Undefined(Fault::Unreached)),
             _ => {
-                let Some(place) = value.unknown_place() else {
+                let name = format!("{}.{}", variant_name(pattern).unwrap_or_default(), source::text(member));
+                let Some(payload) =
+                    value.field(&Payload::Matched.named(&name, outline(pattern, Some(member))))
+                else {
                     return self.fail(
                         pattern,
                         format!(
@@ -254,10 +257,7 @@ impl BodyReader {
                         ),
                     );
                 };
-                let name = format!("{}.{}", variant_name(pattern).unwrap_or_default(), source::text(member));
-                let payload = place.payload(Payload::Matched, &name, outline(pattern, Some(member)));
-                let test = self.is_variant(pattern, (value, at))?;
-                Ok(Value::Place(payload, Shape::Unknown).provided(test, Fault::Unreached))
+                Ok(payload.provided(self.is_variant(pattern, (value, at))?, Fault::Unreached))
             }
         }
     }

@@ -47,46 +47,46 @@ pub fn run<'m, const COUNTERS: usize, const ARRAYS: usize>(
     Outcome { ending, state, stop, counters, arrays }
 }
 
-/// A run that never stops, as far as it has been asked for.
-pub struct Cursor<const OUTER: usize, const COUNTERS: usize> {
+/// A run that never stops, as far as it has been asked for. `S` holds the variables that may be of any type.
+pub struct Cursor<const OUTER: usize, const COUNTERS: usize, S>(Cell<Option<Reached<OUTER, COUNTERS, S>>>);
+
+struct Reached<const OUTER: usize, const COUNTERS: usize, S> {
     /// The variables from outside that the run depends on.
-    outer: Cell<[i128; OUTER]>,
-    position: Cell<usize>,
-    counters: Cell<[Big; COUNTERS]>,
+    outer: [i128; OUTER],
+    position: usize,
+    variables: ([Big; COUNTERS], S),
 }
 
-impl<const OUTER: usize, const COUNTERS: usize> Cursor<OUTER, COUNTERS> {
+impl<const OUTER: usize, const COUNTERS: usize, S: Clone> Cursor<OUTER, COUNTERS, S> {
     /// The argument only keeps a plan from taking the cursors of two runs for one.
     #[inline(always)]
     pub fn new(_run: &str) -> Self {
-        Self {
-            outer: Cell::new([0; OUTER]),
-            position: Cell::new(usize::MAX),
-            counters: Cell::new([Big::new(0); COUNTERS]),
-        }
+        Self(Cell::new(None))
     }
 
-    /// The counters before the step at `end`. It starts again if it is past that, or was on another run.
+    /// The variables before the step at `end`. It starts again if it is past that, or was on another run.
     #[inline(always)]
-    pub fn advance<'m>(
+    pub fn advance(
         &self,
         outer: [Big; OUTER],
         start: usize,
         end: usize,
-        initial: [Big; COUNTERS],
-        mut step: impl FnMut(usize, usize, &mut [Big; COUNTERS], &mut [Counters<'m>; 0]) -> usize,
-    ) -> [Big; COUNTERS] {
+        counters: [Big; COUNTERS],
+        others: S,
+        mut step: impl FnMut(usize, usize, &mut [Big; COUNTERS], &mut S) -> usize,
+    ) -> ([Big; COUNTERS], S) {
         let outer = outer.map(Num::get);
-        let goes_on = self.position.get() <= end && self.outer.get() == outer;
-        let (from, mut counters) =
-            if goes_on { (self.position.get(), self.counters.get()) } else { (start, initial) };
+        let (from, mut variables) = match self.0.take() {
+            Some(reached) if reached.position <= end && reached.outer == outer => {
+                (reached.position, reached.variables)
+            }
+            _ => (start, (counters, others)),
+        };
         for position in from..end {
-            step(position, 0, &mut counters, &mut []);
+            step(position, 0, &mut variables.0, &mut variables.1);
         }
-        self.outer.set(outer);
-        self.position.set(end);
-        self.counters.set(counters);
-        counters
+        self.0.set(Some(Reached { outer, position: end, variables: variables.clone() }));
+        variables
     }
 }
 

@@ -12,6 +12,16 @@ const fn job(end: i32, due: Option<i32>) -> Job {
     Job { end, due }
 }
 
+impl Job {
+    fn slack(&self) -> Option<i32> {
+        self.due.map(|due| due - self.end)
+    }
+}
+
+fn half(number: i32) -> Option<i32> {
+    (number % 2 == 0).then_some(number / 2)
+}
+
 struct Crew {
     size: u8,
     shifts: Vec<u8>,
@@ -86,6 +96,11 @@ figures! {
         (&[job(1, Some(4)), job(1, Some(0)), job(1, None)]) => 203;
     adapters_of_a_found_struct(jobs: &[Job]) { jobs.last().map(|j| j.end).unwrap_or(7) + jobs.first().and_then(|j| j.due).map_or(0, |d| 10 * d) }
         (&[job(1, Some(4)), job(2, None)]) => 42, (&[job(1, None)]) => 1, (&[] as &[Job]) => 7;
+    results_of_methods(jobs: &[Job]) { jobs.sum(|j| j.slack().map(|s| s * 2).unwrap_or(100) + j.end.checked_mul(j.end).map_or(1000, |_| 0)) }
+        (&[job(1, Some(4)), job(1 << 20, None)]) => 1106;
+    results_of_functions(xs: &[i32]) { xs.sum(|x| if let Some(h) = half(x) { h } else { half(x + 1).unwrap() * half(x - 3).unwrap_or(7) }) }
+        (&[8, 7]) => 12;
+    unwrap_of_a_result(jobs: &[Job]) { jobs.sum(|j| j.slack().unwrap()) } (&[job(1, Some(4))]) => 3, (&[job(1, None)]) => Undefined;
     two_options(a: Option<u8>, b: Option<u8>) { a.zip(b).map(|(a, b)| a * b).or(a).or_else(|| b).unwrap_or(0) }
         (Some(200), Some(2)) => 400, (Some(3), None) => 3, (None, Some(4)) => 4, (None, None) => 0;
     conditions_as_options(xs: &[i32]) { xs.sum(|x| (x != 0).then(|| 12 / x).unwrap_or(0)) }

@@ -35,6 +35,12 @@ enum Duty {
     Off,
 }
 
+impl Job {
+    fn activity(&self) -> Activity {
+        self.due.map_or(Note("open".into()), |_| Drive(self.end.unsigned_abs()))
+    }
+}
+
 struct Tag {
     name: &'static str,
     grade: char,
@@ -126,6 +132,8 @@ verdicts! {
 figures! {
     alternatives_bind(log: &[Activity]) { log.sum(|a| match a { Drive(m) | Load { minutes: m, .. } => *m, Note(_) | Rest => 1 }) }
         (&[Drive(10), load(&[], 100), Rest]) => 111;
+    results_of_calls(jobs: &[Job]) { jobs.sum(|j| match j.activity() { Drive(m) => m, Note(text) if text == "open" => 100, Note(_) | Load { .. } | Rest => 0 }) }
+        (&[job(-3, Some(0)), job(9, None)]) => 103;
     tuples_of_options(jobs: &[Job]) {
         path(jobs).sum(|(a, b)| match (a.due, b.due) { (Some(x), Some(y)) => y - x, (None, Some(_)) => 100, (_, None) => 1000 })
     }

@@ -1,5 +1,7 @@
 //! Plain loops that carry variables, and `fold`.
 
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
+
 use crate::harness::{Holds, Undefined, Violated};
 use arcwright::{Scratch, constraint, view};
 
@@ -160,6 +162,66 @@ figures! {
     a_declared_type_saturates(uses: &[i64]) { { let mut tank: u8 = 5; for _ in uses { tank = tank.saturating_sub(2); } tank } }
         (&[0, 0]) => 1, (&[0, 0, 0]) => 0;
 }
+
+struct Leg {
+    drive: Duration,
+    rest: Duration,
+    due: SystemTime,
+    fuel: f32,
+}
+
+fn leg(drive: u64, rest: u64, due: u64) -> Leg {
+    let [drive, rest, due] = [drive, rest, due].map(Duration::from_secs);
+    Leg { drive, rest, due: UNIX_EPOCH + due, fuel: 0.25 }
+}
+
+const LONG_REST: Duration = Duration::from_secs(5);
+
+verdicts! {
+    durations(legs: &[Leg], most: Duration) {
+        let mut driven = Duration::ZERO;
+        let mut rests = 0;
+        for leg in legs {
+            driven += leg.drive;
+            ensure(driven <= most);
+            if leg.rest >= LONG_REST {
+                driven = Duration::ZERO;
+                rests += 1;
+            }
+        }
+        ensure(rests <= 1 && driven < most);
+    }
+        (&[leg(5, 5, 0), leg(2, 0, 0), leg(2, 0, 0)], LONG_REST) => Holds, (&[leg(3, 4, 0), leg(3, 9, 0)], LONG_REST) => Violated,
+        (&[leg(1, 5, 0), leg(1, 5, 0)], LONG_REST) => Violated, (&[leg(5, 0, 0)], LONG_REST) => Violated,
+        (&[leg(1, 0, 0), leg(u64::MAX, 0, 0)], LONG_REST) => Undefined;
+    instants_and_floats(days: &[&[Leg]], start: SystemTime, tank: Litres) {
+        let mut fuel = tank;
+        for legs in days {
+            let mut clock = start;
+            for leg in legs {
+                clock = clock + leg.drive + leg.rest;
+                fuel -= leg.fuel;
+                ensure(clock <= leg.due && fuel >= 0.0);
+            }
+        }
+    }
+        (&[&[leg(1, 1, 2), leg(1, 0, 3)][..], &[leg(1, 0, 1)]], UNIX_EPOCH, 0.75) => Holds,
+        (&[&[leg(1, 1, 2), leg(1, 0, 3)][..], &[leg(1, 0, 1)]], UNIX_EPOCH, 0.5) => Violated,
+        (&[&[leg(1, 1, 2), leg(1, 0, 2)][..]], UNIX_EPOCH, 9.0) => Violated;
+    folds_of_any_type(legs: &[Leg]) { ensure(legs.fold(Duration::ZERO, |most, leg| most.max(leg.drive + leg.rest)) <= LONG_REST); }
+        (&[leg(2, 3, 0), leg(1, 1, 0)]) => Holds, (&[leg(3, 3, 0), leg(1, 1, 0)]) => Violated;
+    the_name_before(route: &[Stop], depot: &str) {
+        let mut here = depot;
+        for stop in route {
+            ensure(here != stop.name);
+            here = &stop.name;
+        }
+        ensure(here == depot);
+    }
+        (&[stop(0, 0, "a"), stop(0, 0, "d")], "d") => Holds, (&[stop(0, 0, "d")], "d") => Violated, (&[stop(0, 0, "a")], "d") => Violated;
+}
+
+type Litres = f64;
 
 #[constraint(at_most = "n")]
 fn solvent(payments: &[i32]) {

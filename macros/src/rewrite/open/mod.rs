@@ -5,6 +5,7 @@
 
 mod keys;
 mod operands;
+mod state;
 
 use crate::model::{Argument, Clause, Description, Expr, Form, Gather, Label, Open, Picture, Rewrite, Type};
 use operands::Opener;

@@ -6,7 +6,7 @@ use proc_macro2::Span;
 
 use crate::model::{
     Argument, Arith, Automaton, Binder, Call, Callee, Clause, Expr, Fault, Fold, Gather, Node, Op, Open,
-    Param, Relation, Rewrite, Shape, Signal, Table, Type, Unary,
+    Param, Relation, Rewrite, Shape, Signal, Table, Type, Unary, Var,
 };
 
 /// A shared value is written out to be an operand, unless it has more terms than this.
@@ -27,6 +27,8 @@ pub struct Opener<'d> {
     is_computing: bool,
     /// The shared values met so far, each with its result.
     done: Vec<(Expr, Expr)>,
+    /// Within the step of a plain loop: its opened variables, each with its first value.
+    pub carried: Vec<(Var, Expr)>,
 }
 
 impl<'d> Opener<'d> {
@@ -41,6 +43,7 @@ impl<'d> Opener<'d> {
             span: Span::call_site(),
             is_computing: false,
             done: Vec::new(),
+            carried: Vec::new(),
         }
     }
 
@@ -94,6 +97,7 @@ impl<'d> Opener<'d> {
             }
             Node::Call(Call { callee, arguments }, Type::Int) => {
                 let callee = match callee {
+                    Callee::Function(path) if path.as_evaluation().is_some() => return None,
                     // It may be a constraint, or cost too much to be repeated.
                     Callee::Function(_) if self.is_of_arguments && arguments.iter().any(is_collection) => {
                         return None;
@@ -127,11 +131,14 @@ impl<'d> Opener<'d> {
         if let Some(operand) = self.unknown(expr) {
             return !self.integers.contains(&operand.sample());
         }
+        if let Some(first) = self.first_value(expr) {
+            return self.fits(first, terms);
+        }
         let mut fits = |part: &Expr| self.fits(part, terms);
         let is_undefined = |part: &Expr| matches!(part.node(), Node::Undefined(..));
         match expr.node() {
             Node::Arith(Arith::Sub, zero, a) if zero.as_int() == Some(0) => fits(a),
-            Node::Unary(Unary::Abs, a) => fits(a),
+            Node::Unary(Unary::Abs | Unary::Named(_), a) => fits(a),
             Node::Arith(Arith::Add | Arith::Sub | Arith::Min | Arith::Max, a, b) => fits(a) && fits(b),
             // A length of time may be multiplied or divided by an integer.
             Node::Arith(Arith::Mul, a, b) => fits(a) || fits(b),
@@ -170,6 +177,8 @@ impl<'d> Opener<'d> {
             Node::Arith(Arith::Sub, zero, a) if zero.as_int() == Some(0) => {
                 Open::Neg.operand(&[&self.number(a)])
             }
+            Node::Var(_) | Node::Entry(..) => self.variable(expr),
+            Node::Unary(Unary::Named(_), a) => self.operand(a),
             Node::Unary(_, a) => Open::Abs.operand(&[&self.number(a)]),
             Node::Arith(op, a, b) => Open::Arith(*op).operand(&[&self.number(a), &self.number(b)]),
             Node::If(test, a, b) | Node::Guard(test, a, b) => {
@@ -185,7 +194,7 @@ impl<'d> Opener<'d> {
     }
 
     /// An operand that is computed with.
-    fn number(&mut self, expr: &Expr) -> Argument {
+    pub fn number(&mut self, expr: &Expr) -> Argument {
         let was_computing = std::mem::replace(&mut self.is_computing, true);
         let operand = self.operand(expr);
         self.is_computing = was_computing;
@@ -278,6 +287,13 @@ impl<'d> Opener<'d> {
                 .is_of_the_user()
                 .then(|| arguments.iter().map(|given| self.argument(given)).gather())?;
             return Some(Node::Call(Call { callee: callee.clone(), arguments }, *ty).into());
+        }
+        // A variable that is used as an integer is one from the start.
+        if let Some(first) = self.first_value(expr).filter(|first| self.can_open(first)).cloned() {
+            self.expr(&first);
+        }
+        if let Some(answer) = self.asked(expr) {
+            return Some(answer);
         }
         match expr.node() {
             Node::Compare(relation, a, b) if self.can_open(a) && self.can_open(b) => {

@@ -14,8 +14,11 @@ use crate::select::context::Context;
 pub fn by_table(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     let Node::Entry(table, Query::Whole, before) = expr.node() else { return None };
     let (Table::Run(automaton), []) = (&**table, before.as_slice()) else { return None };
-    let (over, alphabet) =
-        (&automaton.over, Alphabet::of(automaton).filter(|_| automaton.arrays.is_empty())?);
+    let (over, alphabet) = (
+        &automaton.over,
+        Alphabet::of(automaton)
+            .filter(|_| automaton.arrays.is_empty() && automaton.open_counters().is_empty())?,
+    );
     let (tests, weights): (Vec<Expr>, Vec<usize>) = alphabet.letter().into_iter().unzip();
     let facts = context.facts.within(over);
     if tests.iter().any(|test| !facts.is_total(test) || may_overflow(test)) {
@@ -58,12 +61,17 @@ pub fn run(expr: &Expr, _: &Context<'_>) -> Option<Answer> {
     let Table::Run(automaton) = &**table else { return None };
     let run = Term::value(&Expr::entry(table, Query::Whole, Vec::new()));
     let array = |nth: &usize| run.ask(Kernel::Array, [Term::size(*nth)]);
+    let is_by_cursor =
+        automaton.is_plain_loop() && (!arguments.is_empty() || !automaton.open_counters().is_empty());
     let term = match query {
-        Query::Whole if arguments.is_empty() => plain_run(automaton, Term::size(automaton.start)),
-        Query::Whole => run_up_to(automaton, table.key().free_vars(), &arguments[0]),
-        Query::Before(nth) => {
-            let counters = Term::value(&Expr::entry(table, Query::Whole, arguments.clone()));
-            counters.borrowed().ask(Kernel::ReadCounter, [Term::size(*nth)])
+        Query::Whole if !is_by_cursor => plain_run(automaton, Term::size(automaton.start)),
+        Query::Whole => run_up_to(automaton, table.key().free_vars(), arguments.first()),
+        Query::Before(nth) | Query::Counter(nth) if is_by_cursor => {
+            let both = Term::value(&Expr::entry(table, Query::Whole, arguments.clone()));
+            match open_counter(automaton, *nth, &part(&both, 1)) {
+                Some(value) => Kernel::Cloned.of([value]),
+                None => part(&both, 0).borrowed().ask(Kernel::ReadCounter, [Term::size(*nth)]),
+            }
         }
         Query::Accepted => run.ask(
             Kernel::Accepted,
@@ -103,21 +111,47 @@ pub fn plain_run(automaton: &Automaton, state: Term) -> Term {
     )
 }
 
-/// The counters before the step at `position`. A cursor outside all loops keeps the run where it was last asked,
-/// with the variables `outer` that it depends on, so a loop over the steps takes each once.
-fn run_up_to(automaton: &Automaton, outer: &[Var], position: &Expr) -> Term {
+fn part(tuple: &Term, nth: usize) -> Term {
+    tuple.ask(Kernel::Part, [Term::size(nth)])
+}
+
+/// The nth counter, if it is among those of any type, which stand in the tuple `open`.
+fn open_counter(automaton: &Automaton, nth: usize, open: &Term) -> Option<Term> {
+    automaton.open_counters().iter().position(|&other| other == nth).map(|rank| part(open, rank))
+}
+
+/// The integers and the other counters of a plain loop, before the step at `position` or else at the end.
+///
+/// A cursor outside all loops keeps the run where it was last asked, with the variables `outer` that it depends on.
+/// So a loop over the steps takes each once.
+fn run_up_to(automaton: &Automaton, outer: &[Var], position: Option<&Expr>) -> Term {
+    let (over, open) = (&automaton.over, automaton.open_counters());
     let mut identity = DefaultHasher::new();
     automaton.hash(&mut identity);
-    let cursor = Kernel::Cursor.of([Constant::Text(format!("{:x}", identity.finish())).into()]).once();
-    let step = Function { loops: Vec::new(), at: vec![automaton.over.clone()], ..stepper(automaton) };
-    let operands = [
-        Term::Array(outer.iter().map(|var| widened(&var.expr())).gather()),
-        Term::bound(&automaton.over.start),
-        Term::position(position),
-        Term::Array(automaton.counters.iter().map(|counter| widened(&counter.initial)).gather()),
-        step.into(),
-    ];
-    cursor.ask(Kernel::Advance, operands)
+    let cursor = Kernel::Cursor.of([Constant::Text(format!("{:x}", identity.finish())).into()]);
+    let integer = |(nth, counter): (usize, &Counter)| {
+        widened(&if open.contains(&nth) { Expr::int(0) } else { counter.initial.clone() })
+    };
+    let operands = |outer: &[Var], end: Term, step: Function| {
+        [
+            Term::Array(outer.iter().map(|var| widened(&var.expr())).gather()),
+            Term::bound(&over.start),
+            end,
+            Term::Array(automaton.counters.iter().enumerate().map(integer).gather()),
+            Term::Tuple(open.iter().map(|&nth| Term::value(&automaton.counters[nth].initial)).gather()),
+            step.into(),
+        ]
+    };
+    match position {
+        Some(position) => {
+            let step = Function { loops: Vec::new(), at: vec![over.clone()], ..stepper(automaton) };
+            cursor.once().ask(Kernel::Advance, operands(outer, Term::position(position), step))
+        }
+        None => Kernel::Advance.over(
+            over,
+            [cursor].into_iter().chain(operands(&[], Term::bound(&over.end), stepper(automaton))),
+        ),
+    }
 }
 
 fn stepper(automaton: &Automaton) -> Function {
@@ -134,7 +168,8 @@ fn stepper(automaton: &Automaton) -> Function {
     }
 }
 
-/// The next state at the automaton's position and state. `held` names the counters, and the arrays of counters.
+/// The next state at the automaton's position and state. `held` names the counters, and the arrays of counters or
+/// else the counters of any type.
 fn step(automaton: &Automaton, held @ [counters, arrays]: &[Term; 2]) -> Term {
     let read = |all: &[Counter], sort: Sort, kernel: Kernel, from: &Term| -> Vec<Step> {
         all.iter()
@@ -143,6 +178,10 @@ fn step(automaton: &Automaton, held @ [counters, arrays]: &[Term; 2]) -> Term {
             .gather()
     };
     let mut steps = read(&automaton.counters, Sort::Number, Kernel::ReadCounter, counters);
+    for nth in automaton.open_counters() {
+        steps[nth].sort = Sort::Other;
+        steps[nth].term = Kernel::Cloned.of(open_counter(automaton, nth, arrays));
+    }
     steps.extend(read(&automaton.arrays, Sort::Other, Kernel::ReadArray, arrays));
     let mut name = |value: &Expr| {
         steps.push(Step::new(Sort::Number, Term::value(value)));
@@ -158,15 +197,18 @@ fn step(automaton: &Automaton, held @ [counters, arrays]: &[Term; 2]) -> Term {
     let named = Automaton { signature: signature.gather(), ..automaton.clone() };
     let next =
         named.transitions.iter().rev().fold(Term::size(Automaton::REJECT as usize), |later, transition| {
-            Term::value(&named.applies(transition)).choose(take(transition, held), later)
+            Term::value(&named.applies(transition)).choose(take(automaton, transition, held), later)
         });
     next.after(steps)
 }
 
-fn take(transition: &Transition, [counters, arrays]: &[Term; 2]) -> Term {
+fn take(automaton: &Automaton, transition: &Transition, [counters, arrays]: &[Term; 2]) -> Term {
     // Each counter was read before the step, so it can be written at once.
     let update = |(nth, value): &(usize, Expr)| {
-        Step::effect(counters.ask(Kernel::Update, [Term::size(*nth), Term::value(value)]))
+        Step::effect(match open_counter(automaton, *nth, arrays) {
+            Some(variable) => Kernel::Keep.of([Kernel::BorrowToChange.of([variable]), Term::value(value)]),
+            None => counters.ask(Kernel::Update, [Term::size(*nth), Term::value(value)]),
+        })
     };
     let mut steps: Vec<Step> = transition.updates.iter().map(update).gather();
     if transition.writes.is_empty() {

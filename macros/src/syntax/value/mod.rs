@@ -224,11 +224,6 @@ impl Value {
             .map_or(chosen, Self::from)
     }
 
-    /// Where it is, if it is data of unknown type.
-    pub fn unknown_place(&self) -> Option<Place> {
-        if let Self::Place(place, Shape::Unknown) = self.plain() { Some(place.clone()) } else { None }
-    }
-
     /// A tuple or a record with one part replaced.
     pub fn with_field(&self, name: &Verbatim, value: Self) -> Option<Self> {
         let members = self.members().filter(|members| members.contains(name))?;
@@ -345,7 +340,9 @@ impl Value {
         };
         match self.plain() {
             // What has attributes is no `Option`, and so stands for itself.
-            Self::Place(Place::Field(place, peeled), _) if peeled.payload == Some(Payload::Peeled) => {
+            Self::Place(Place::Field(place, peeled), _)
+                if peeled.payload == Some(Payload::Peeled) && name.payload.is_none() =>
+            {
                 Some(of_place(place, &Shape::Unknown))
             }
             // A `Cmp` that has attributes is the user's.

@@ -12,6 +12,7 @@ mod operators;
 mod ranks;
 mod readings;
 mod shown;
+mod state;
 mod totals;
 
 pub use ladder::{one, two};
@@ -19,6 +20,7 @@ pub use lending::{Own, Passed, copied, or_harmless};
 pub use ranks::{Ranks, Way, key_or, ranks_words, way};
 pub use readings::{either, holds_for};
 pub(crate) use shown::Shown;
+pub use state::keep;
 pub use totals::{Totals, best, sum, totals_words};
 
 /// What generated code imports.
