@@ -29,6 +29,13 @@ fn has_operand(argument: &Argument) -> bool {
     }
 }
 
+/// Whether a part of a call's result is asked something itself. It need not be `Copy`, so it stays where it is.
+fn is_field_as_receiver(argument: &Argument) -> bool {
+    let Argument::Computed(value, Some(_)) = argument else { return false };
+    let Some((Open::Value, [Argument::Computed(operand, _)])) = value.as_open() else { return false };
+    matches!(operand.as_open(), Some((Open::Field(_), _)))
+}
+
 pub fn open_call(call: &Call, ty: Type, lower: &dyn Operands) -> Code {
     let consumer = Consumer { lower, ty };
     let Callee::Open(open) = &call.callee else { return consumer.called(call, &|result| typed(result, ty)) };
@@ -152,6 +159,7 @@ impl Consumer<'_> {
             let mut computed = Vec::new();
             let given = arguments.iter().zip(given).map(|(argument, code)| match argument {
                 Argument::Value(_) | Argument::Borrowed(_) | Argument::Part(..) => code,
+                _ if is_field_as_receiver(argument) => code,
                 // An operand stays where it is, since it may borrow.
                 _ if has_operand(argument) && !matches!(argument, Argument::Computed(..)) => code,
                 _ => {
@@ -178,6 +186,7 @@ impl Consumer<'_> {
         let Some((first, later)) = arguments.split_first() else { return then(done) };
         let next = |code: Code| self.given(later, [&done[..], &[code]].concat(), then);
         match first {
+            _ if is_field_as_receiver(first) => self.with(first, &next),
             Argument::Computed(value, ty) if value.ty() == Type::Open => {
                 let conversion = if ty.is_some() { Kernel::AsReceiver } else { Kernel::AsArgument };
                 self.with(first, &|value| next(conversion.code([Kernel::Passed.code([value])])))
