@@ -107,7 +107,7 @@ fn compiled<'a>(header: &'a Header, readings: &'a [Typed], reading: Reading) -> 
             cost: surveys[0].cost(),
             with_constraints: surveys[0].cost_if_tables_are_read(),
             algorithms: surveys[0].algorithms(),
-            tree: outline(plan, description),
+            tree: outline(plan, description) + &on_other_types(&surveys),
         },
         verdict: by_types(readings, &mut |_, typed| verdict(&typed.plan, typed)),
         needs_scratch: surveys.iter().any(Survey::needs_scratch),
@@ -119,6 +119,16 @@ fn compiled<'a>(header: &'a Header, readings: &'a [Typed], reading: Reading) -> 
         variants: if cfg!(feature = "forms") { variants(readings, (plan.form, reading)) } else { Vec::new() },
         artwork: if cfg!(feature = "draw") { Some(lower::artwork(readings)) } else { None },
     }
+}
+
+/// A line for each later reading.
+fn on_other_types(surveys: &[Survey<'_>]) -> String {
+    let line = |(nth, survey): (usize, &Survey<'_>)| {
+        let types = if nth + 1 < surveys.len() { "keys" } else { "values" };
+        let algorithms = survey.algorithms().into_iter().map(|name| format!(", {name}")).gather().concat();
+        format!("on {types} that are no integers: O({}){algorithms}\n", survey.cost())
+    };
+    surveys.iter().enumerate().skip(1).map(line).gather().concat()
 }
 
 fn variants(readings: &[Typed], chosen: (usize, Reading)) -> Vec<Variant> {

@@ -2,7 +2,7 @@
 
 use super::captions::Caption;
 use super::code::{Code, Name};
-use super::readings::{Typed, by_types};
+use super::readings::{Typed, value_by_types};
 use super::terms::Lowering;
 use super::verdict::verdict;
 use crate::analysis::{Facts, Reckoning};
@@ -44,7 +44,7 @@ pub fn monitor(readings: &[Typed]) -> Result<MonitorCode, Obstacle> {
     let refusal =
         Kernel::Not.code([Kernel::Fails.code([Code::Name(Name::Reporter), caption, Code::Bool(false)])]);
     let joined = |part: fn(&MonitorCode) -> &Code, missing: Code| {
-        by_types(readings, &mut |nth, _| {
+        value_by_types(readings, &mut |nth, _| {
             let own = if nth == 0 { Some(&first) } else { later[nth - 1].as_ref() };
             own.map_or(missing.clone(), |own| part(own).clone())
         })

@@ -33,7 +33,7 @@ pub fn by_types(readings: &[Typed], body: &mut dyn FnMut(usize, &Typed) -> Code)
     })
 }
 
-/// The same where there is no scratch, for a small `body`.
+/// The same without closures, for a small `body`. Every reading is instantiated.
 pub fn value_by_types(readings: &[Typed], body: &mut dyn FnMut(usize, &Typed) -> Code) -> Code {
     joined(readings, 0, body, &|probe, [then, otherwise]| {
         Kernel::HoldsFor.code([probe]).choose(then, otherwise)

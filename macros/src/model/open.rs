@@ -4,7 +4,8 @@
 //! `Copy`, and may borrow from a temporary, so it is never a value of its own: an [`Open`] operation consumes it.
 
 use super::{
-    Argument, Arith, Binder, Call, Callee, Expr, Fault, Fold, Node, Op, Relation, Type, Unary, Verbatim,
+    Argument, Arith, Binder, Call, Callee, Expr, Fault, Fold, Node, Op, Place, Relation, Type, Unary,
+    Verbatim,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -88,6 +89,12 @@ impl Expr {
 }
 
 impl Source {
+    /// What `place` is of its item, of each item that `over` runs over.
+    pub fn of_attribute(over: Binder, place: &Place) -> Self {
+        let value = Open::Key.of(&[&Argument::Value(at_last(place, &over.var.expr()))], Type::Int);
+        Self { over, value }
+    }
+
     pub fn at(&self, position: &Expr) -> Expr {
         self.value.substitute(self.over.var, position)
     }
@@ -207,5 +214,14 @@ fn sample(expr: &Expr) -> Expr {
         (Type::Bool, _) => Expr::bool(false),
         (Type::Float, _) => Node::Float(0).into(),
         (Type::Relation, _) => Node::Relation(Relation::Eq).into(),
+    }
+}
+
+/// The same attribute of the item at `position` in the last collection on the way.
+fn at_last(place: &Place, position: &Expr) -> Place {
+    match place {
+        Place::Field(parent, name) => Place::Field(std::rc::Rc::new(at_last(parent, position)), name.clone()),
+        Place::Item(parent, _) => parent.item(position.clone()),
+        _ => place.clone(),
     }
 }

@@ -3,6 +3,7 @@
 #[macro_use]
 mod harness;
 
+mod any_type;
 mod arguments;
 mod automata;
 mod calls;

@@ -109,7 +109,7 @@ macro_rules! on_types {
                 distinct_options { ensure(jobs.distinct(|j| &j.slot)); }
                 distinct_payloads { ensure(jobs.filter(|j| j.is_placed()).distinct(|j| j.place())); }
                 distinct_members { ensure(jobs.flat_map(|j| j.helpers).count_distinct() <= 3); }
-                distinct_in_windows { ensure(jobs.windows(3).all(|w| w.distinct(|j| j.team))); }
+                distinct_in_windows { ensure(jobs.windows(2 + jobs.len() / 30).all(|w| w.distinct(|j| j.team))); }
                 count_by_key { ensure(jobs.all(|j| jobs.count(|k| k.crew == j.crew) <= 2)); }
                 join { ensure(jobs.all(|j| jobs.any(|k| k.team == j.crew))); }
                 join_of_members { ensure(jobs.all(|j| j.helpers.all(|h| jobs.any(|k| k.crew == h)))); }

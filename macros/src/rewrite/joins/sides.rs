@@ -22,10 +22,8 @@ impl Side {
     pub fn of_place(place: &Place, is_flat: bool) -> Option<Self> {
         let steps = place.steps();
         let &(collection, position) = steps.last().filter(|_| place.is_plain())?;
-        let key = |place: Place| Open::Key.of(&[&Argument::Value(place)], Type::Int);
         if steps.len() == 1 || !is_flat {
-            let over = Binder::all_of(collection);
-            let value = key(at_last(place, &over.var.expr()));
+            let Source { over, value } = Source::of_attribute(Binder::all_of(collection), place);
             return Some(Self { over, value, tests: Vec::new(), position: position.clone() });
         }
         let (loops, any) = place.everywhere();
@@ -35,7 +33,7 @@ impl Side {
         let over = Binder::up_to(&list.key());
         let in_row = [0, 1]
             .map(|nth| (loops[nth].var, Expr::entry(&list, Query::Position(nth), vec![over.var.expr()])));
-        let value = key(any).substitute_all(&in_row);
+        let value = Open::Key.of(&[&Argument::Value(any)], Type::Int).substitute_all(&in_row);
         Some(Self { over, value, tests: Vec::new(), position: earlier.plus(position) })
     }
 
@@ -97,15 +95,6 @@ impl Side {
             }
         }
         Source { over: self.over.such_that(Expr::or(widest.into_iter().map(all))), value: self.value.clone() }
-    }
-}
-
-/// The same attribute of the item at `position` in the last collection on the way.
-fn at_last(place: &Place, position: &Expr) -> Place {
-    match place {
-        Place::Field(parent, name) => Place::Field(Rc::new(at_last(parent, position)), name.clone()),
-        Place::Item(parent, _) => parent.item(position.clone()),
-        _ => place.clone(),
     }
 }
 

@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use super::operands::Opener;
-use crate::model::{Binder, Expr, Fold, Gather, Node, Op, Open, Query, Rewrite, Source, Table, Type};
+use crate::model::{
+    Argument, Binder, Expr, Fold, Gather, Node, Op, Open, Query, Rewrite, Source, Table, Type,
+};
 
 impl Opener<'_> {
     /// `expr` with a rank for each key that may be of any type, if it has keys.
@@ -47,6 +49,18 @@ impl Opener<'_> {
                 return self.expr(key);
             }
             let operand = self.operand(key);
+            // One table serves every window or group. An order is cheaper to find in each.
+            let is_repeated = !is_ordered && !over.end.free_vars().is_empty();
+            if let Argument::Value(place) = &operand
+                && let [(collection, position)] = place.steps()[..]
+                && is_repeated
+                && place.is_plain()
+            {
+                let sources =
+                    vec![Source::of_attribute(Binder { var: over.var, ..Binder::all_of(collection) }, place)];
+                let table = Table::Keys { sources, is_ordered, is_settled: true };
+                return Expr::entry(&Rc::new(table), Query::Key(0), vec![position.clone()]);
+            }
             let source = Source {
                 over: over.such_that(operand.is_needed()),
                 value: Open::Key.of(&[&operand], Type::Int),

@@ -5,7 +5,7 @@ use crate::analysis::shapes::Filter;
 use crate::model::{
     Argument, Binder, Expr, Fold, Gather, Node, Op, Open, Query, Relation, Source, Table, Type, Var,
 };
-use crate::plan::{Calling, Function, Kernel, Sort, Term};
+use crate::plan::{Calling, Function, Kernel, Sort, Step, Term};
 use crate::select::answer::Answer;
 use crate::select::context::Context;
 
@@ -16,16 +16,16 @@ pub fn keys(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     let way = way(sources, context);
     let Query::Key(nth) = query else { return Some(ranks(sources, *is_ordered, way?).into()) };
     let source = &sources[*nth];
+    let whole = Term::value(&Expr::entry(table, Query::Whole, Vec::new()));
     let key_at = |position: &Expr| {
         let Some(way) = way.clone() else { return Term::value(&source.at(position)) };
-        let (number, whole) =
-            (Term::value(&source.at(position)), Term::value(&Expr::entry(table, Query::Whole, Vec::new())));
+        let number = Term::value(&source.at(position));
         let slot = if sources.len() == 1 {
             position.clone()
         } else {
             first_slot(sources, *nth).plus(position).minus(&source.over.start)
         };
-        Kernel::KeyOrRank.of([way, Term::at(&[], number), whole.borrowed(), Term::position(&slot)])
+        Kernel::KeyOrRank.of([way, Term::at(&[], number), whole.clone().borrowed(), Term::position(&slot)])
     };
     if source.is_plain() || !is_settled {
         return Some(key_at(&position[0]).into());
@@ -42,7 +42,10 @@ pub fn keys(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     let values =
         Kernel::ValuesOfItems.over(&all, [Term::bound(&all.end), Term::each_with_scratch(&all, key)]);
     let key_of_all = Expr::entry(table, query.clone(), Vec::new());
-    let kept = values.settled(&key_of_all, &key_of_all);
+    // The filter has the guards, and the ranks come before it.
+    let anchor = Expr::covering(&all, &key_of_all.free_vars().iter().map(|var| var.expr()).gather());
+    let ranks = way.as_ref().map(|_| Step::new(Sort::Other, whole.clone().borrowed()));
+    let kept = values.after(ranks).settled(&key_of_all, &anchor);
     Some(kept.ask(Kernel::ValueOrAny, [Term::position(&position[0])]).into())
 }
 

@@ -2,14 +2,17 @@
 
 use core::cmp::Ordering;
 use core::hash::Hash;
+use core::time::Duration;
+#[cfg(feature = "std")]
+use std::time::SystemTime;
 
 use super::hash::hash_of;
-use super::ladder::{One, R0, R1, R2, R3, R4, Two};
+use super::ladder::{One, R0, R1, R2, R3, R4, R5, Two};
 use super::lending::{Operand, Own};
 use super::ranks::{Hashed, HashedOrSorted, Numbers, OneByOne, Sorted};
 use super::readings::{No, Yes};
 use crate::Cmp;
-use crate::engine::exact::{Exact, Num, Size};
+use crate::engine::exact::{Bounds, Exact, Num, Size};
 use crate::engine::float::Real;
 use crate::engine::{Cx, Fault};
 
@@ -149,9 +152,38 @@ impl Float for f64 {}
 ways! {
     [A: Num, B: Num] R0<Two<A, B>> => Numbers;
     [A: Float, B: Float] R1<Two<A, B>> => Numbers;
+    [] R1<Two<Own<'_, Duration>, Own<'_, Duration>>> => Numbers;
     [T: Hash + Ord + ?Sized] R2<Two<Own<'_, T>, Own<'_, T>>> => HashedOrSorted;
     [T: Hash + Eq + ?Sized] R3<Two<Own<'_, T>, Own<'_, T>>> => Hashed;
     [A: Ord + PartialOrd<B> + ?Sized, B: Ord + ?Sized] R4<Two<Own<'_, A>, Own<'_, B>>> => Sorted;
+}
+
+#[cfg(feature = "std")]
+ways! {
+    [] R1<Two<Own<'_, SystemTime>, Own<'_, SystemTime>>> => Numbers;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "the description compares an integer with a float",
+    label = "compared here",
+    note = "cast the integer, as in `item.count as f64`"
+)]
+pub trait Alike {}
+
+impl<A: Real, B: Real> R5<Two<A, B>> {
+    pub fn __way(&self) -> Numbers
+    where
+        A::Named: Alike,
+    {
+        Numbers
+    }
+
+    pub fn __fast_way(&self) -> Numbers
+    where
+        A::Named: Alike,
+    {
+        Numbers
+    }
 }
 
 impl<N: Num> R0<One<N>> {
@@ -174,6 +206,32 @@ impl<F: Float> R1<One<F>> {
     #[inline(always)]
     pub fn __is_nan(&self) -> bool {
         self.a.real().is_nan()
+    }
+}
+
+/// The nanoseconds of any length of time, and of any time since 1970 or before.
+pub struct Nanoseconds;
+
+impl Bounds for Nanoseconds {
+    const LOW: i128 = -Self::HIGH;
+    const HIGH: i128 = 1 << 94;
+}
+
+impl R1<One<Own<'_, Duration>>> {
+    #[inline(always)]
+    pub fn __key(&self, _: &Cx) -> Exact<Nanoseconds> {
+        Exact::new(self.a.0.as_nanos() as i128)
+    }
+}
+
+#[cfg(feature = "std")]
+impl R1<One<Own<'_, SystemTime>>> {
+    #[inline(always)]
+    pub fn __key(&self, _: &Cx) -> Exact<Nanoseconds> {
+        Exact::new(match self.a.0.duration_since(SystemTime::UNIX_EPOCH) {
+            Ok(after) => after.as_nanos() as i128,
+            Err(before) => -(before.duration().as_nanos() as i128),
+        })
     }
 }
 
