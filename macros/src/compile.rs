@@ -12,7 +12,7 @@ use crate::plan::{Cost, Plan, Survey, outline};
 use crate::rewrite::open_arguments;
 use crate::select::{self, Explained, Reading};
 use crate::syntax::{self, Header};
-use readings::{best_plan, has_only_integers, readings, without_scratch};
+use readings::{best_plan, has_only_integers, readings, walks, without_scratch};
 
 #[cfg(test)]
 mod damaged;
@@ -98,6 +98,7 @@ fn compiled<'a>(header: &'a Header, readings: &'a [Typed], reading: Reading) -> 
     let Typed { description, plan, .. } = &readings[0];
     let surveys = readings.iter().map(|typed| Survey::of_plan(&typed.plan, &description.params)).gather();
     let verdict = |plan: &Plan, typed: &Typed| lower::verdict(plan, &typed.description);
+    let walks = walks(readings, reading);
     Compiled {
         header,
         description,
@@ -114,6 +115,8 @@ fn compiled<'a>(header: &'a Header, readings: &'a [Typed], reading: Reading) -> 
         scratch: lower::scratch(readings),
         scratchless: without_scratch(readings)
             .map(|plans| by_types(readings, &mut |nth, typed| verdict(&plans[nth], typed))),
+        walk: by_types(&walks, &mut |_, typed| lower::violations(&typed.plan, &typed.description)),
+        walk_scratch: lower::walk_scratch(&walks),
         analysis: analyse(description),
         monitor: lower::monitor(readings),
         variants: if cfg!(feature = "forms") { variants(readings, (plan.form, reading)) } else { Vec::new() },

@@ -29,6 +29,9 @@
 //! | `f(args..)` | whether it is satisfied |
 //! | `f::holds(args.., &mut scratch)` | the same with your own [`Scratch`], or why it is [`Undecided`] |
 //! | `f::check(args.., &mut scratch)` | a [`Failure`], with the clause, its figures and the items at fault |
+//! | `f::penalty(args.., &mut scratch)` | 0 if it holds, and else how far it is from holding |
+//! | `f::for_each_violation(args.., &mut scratch, visit)` | each [`Violation`] in turn |
+//! | `f::violations(args..)` | all of them in a `Report`, with `std` |
 //! | `f::eval(other args.., &mut scratch)` | the `#[out]` arguments |
 //! | `f::scratch_len(args..)` | the words of scratch that suffice |
 //! | `f::admits(outs.., lengths..)` | false for results that no solution has |
@@ -58,6 +61,7 @@ extern crate std;
 
 mod cmp;
 mod collection;
+mod culprit;
 mod declaration;
 #[cfg(feature = "draw")]
 mod drawing;
@@ -66,23 +70,30 @@ mod failure;
 mod int;
 mod invariant;
 mod monitor;
+#[cfg(feature = "std")]
+mod report;
 mod scratch;
 #[cfg(feature = "serde")]
 mod serialize;
 mod set;
+mod violation;
 
 pub use arcwright_macros::constraint;
 pub use cmp::{Cmp, ParseCmpError};
 pub use collection::{Collection, View, view, view_ref};
+pub use culprit::Culprit;
 pub use declaration::{Declaration, Form, Parameter};
 #[cfg(feature = "draw")]
 pub use drawing::{DrawError, Drawing};
-pub use failure::{Culprit, Failure, FailureKind, Undecided};
+pub use failure::{Failure, FailureKind, Undecided};
 pub use int::Int;
 pub use invariant::{FinalGraph, Invariant};
 pub use monitor::Monitor;
+#[cfg(feature = "std")]
+pub use report::{Report, Violations};
 pub use scratch::Scratch;
 pub use set::{Multiset, OutOfOrder, Set};
+pub use violation::Violation;
 
 /// What generated code calls. It changes with the macro, whose version this crate pins.
 #[doc(hidden)]

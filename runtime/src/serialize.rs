@@ -4,6 +4,7 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use crate::{
     Cmp, Culprit, Declaration, Failure, FailureKind, FinalGraph, Form, Invariant, Parameter, Undecided,
+    Violation,
 };
 
 /// Serialises an iterator without collecting it.
@@ -32,9 +33,9 @@ macro_rules! as_text {
 as_text!(Cmp, FailureKind, Undecided);
 
 macro_rules! as_struct {
-    ($type:ident, |$this:ident| { $($field:ident: $value:expr,)* }) => {
+    ($type:ident $(<$life:lifetime>)?, |$this:ident| { $($field:ident: $value:expr,)* }) => {
         #[doc = concat!("A struct with these fields:" $(, " `", stringify!($field), "`")*, ".")]
-        impl Serialize for $type {
+        impl Serialize for $type $(<$life>)? {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 let $this = self;
                 let mut fields = serializer.serialize_struct(stringify!($type), [$(stringify!($field)),*].len())?;
@@ -55,11 +56,38 @@ as_struct!(Failure, |failure| {
     items: Sequence(|| failure.items()),
 });
 
-as_struct!(Culprit, |culprit| {
-    argument: culprit.argument(),
-    first: culprit.positions().start,
-    last: culprit.positions().end - 1,
+as_struct!(Violation<'_>, |violation| {
+    constraint: violation.failure().constraint(),
+    kind: violation.failure().kind(),
+    message: format_args!("{violation}"),
+    clause: violation.failure().clause(),
+    measured: violation.failure().measured(),
+    required: violation.failure().required(),
+    items: Sequence(|| violation.failure().items()),
+    penalty: violation.penalty(),
 });
+
+#[cfg(feature = "std")]
+use crate::Report;
+
+#[cfg(feature = "std")]
+as_struct!(Report, |report| {
+    penalty: report.penalty(),
+    violations: Sequence(|| report.iter()),
+});
+
+/// A struct with these fields: `argument` `first` `last`. In a readable format it also has `within`, if there is such.
+impl Serialize for Culprit {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let within = self.within().filter(|_| serializer.is_human_readable());
+        let mut fields = serializer.serialize_struct("Culprit", 3 + usize::from(within.is_some()))?;
+        fields.serialize_field("argument", self.argument())?;
+        fields.serialize_field("first", &self.positions().start)?;
+        fields.serialize_field("last", &(self.positions().end - 1))?;
+        within.iter().try_for_each(|within| fields.serialize_field("within", within))?;
+        fields.end()
+    }
+}
 
 as_struct!(Declaration, |declaration| {
     name: declaration.name(),

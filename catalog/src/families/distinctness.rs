@@ -39,6 +39,10 @@ pub fn alldifferent<T: Int>(variables: &[T]) {
         }
         ensure(uses.all(|n| n <= 1));
     }
+    #[form(penalty)]
+    {
+        ensure(variables.distinct());
+    }
 }
 
 /// No value other than 0 occurs twice in `variables`.

@@ -50,6 +50,22 @@ pub fn cumulative<T: Int>(tasks: &[Task<T>], limit: i64) {
             ensure(so_far.sum() <= limit);
         }
     }
+    // Each overloaded stretch of time is one violation, at the first task that opens it. Its penalty is its area.
+    #[form(penalty)]
+    {
+        let load = |time| tasks.filter(|t| t.origin <= time && time < t.end).sum(|t| t.height);
+        let steps = path(tasks.map(|t| t.origin).chain(tasks.map(|t| t.end)).sorted());
+        for task in tasks {
+            let from = task.origin;
+            let first = tasks.position(|t| t.origin == from && t.origin < t.end && t.height > 0);
+            if first == task.key() && load(from - 1) <= limit {
+                let until = tasks.map(|t| t.end).filter(|end| end > from && load(end) <= limit).min_or(from);
+                let area =
+                    steps.filter(|(a, _)| from <= a && a < until).sum(|(a, b)| (load(a) - limit) * (b - a));
+                ensure(load(from) <= limit, "overloaded from {from} until {until}", penalty = area);
+            }
+        }
+    }
 }
 
 /// Whenever tasks are running, the product of their heights is at most `limit`. Each task ends at its

@@ -58,3 +58,13 @@ pub fn without_scratch(readings: &[Typed]) -> Option<Vec<Plan>> {
     };
     readings.iter().any(|typed| needs(&typed.plan)).then(|| (0..readings.len()).map(alone).collect())?
 }
+
+/// The same readings, each with its walk over all violations for a plan.
+pub fn walks(readings: &[Typed], reading: Reading) -> Vec<Typed> {
+    let walk = |Typed { description, integers, .. }: &Typed| Typed {
+        description: description.clone(),
+        plan: select::walk(description, reading),
+        integers: integers.clone(),
+    };
+    readings.iter().map(walk).gather()
+}

@@ -15,6 +15,7 @@ impl ToTokens for Verbatim {
 
 pub const CONTEXT: Name = Name::Service(Receiver::Context);
 pub const SCRATCH: Name = Name::Service(Receiver::Scratch);
+pub const WALK: Name = Name::Service(Receiver::Walk);
 
 /// A name that the user's code cannot see.
 pub fn private(name: &str) -> Ident {
@@ -31,6 +32,7 @@ impl ToTokens for Name {
             Self::Service(Receiver::Notes) => private("notes"),
             Self::Service(Receiver::Registers) => private("registers"),
             Self::Service(Receiver::Sketch) => private("sketch"),
+            Self::Service(Receiver::Walk) => private("walk"),
             Self::Reporter => private("report"),
             Self::Largest => private("most"),
         };
@@ -141,10 +143,17 @@ impl ToTokens for Code {
                 }
                 _ => assumed(operand(value)),
             },
-            Self::OwnWords(most) => quote!(Self::__words(#most)),
-            Self::Words(path, most) => match path.as_evaluation() {
-                Some(evaluated) => super::results::words(&evaluated, most),
-                None => with_callee(path, TokenStream::new(), quote!(__callee::__words(#most))),
+            Self::OwnWords(function, most) => {
+                let function = private(function);
+                quote!(Self::#function(#most))
+            }
+            Self::Enter(names, path, arguments, own) => {
+                entry(*names, path, arguments, quote!(, #own), &|result| result)
+            }
+            Self::Format(operands) => quote!(::core::format_args!(#(#operands),*)),
+            Self::Words(path, function, most) => match (path.as_evaluation(), private(function)) {
+                (Some(evaluated), _) => super::results::words(&evaluated, most),
+                (None, function) => with_callee(path, TokenStream::new(), quote!(__callee::#function(#most))),
             },
         });
     }
@@ -234,23 +243,10 @@ fn invocation(
 ) -> TokenStream {
     let operands: Vec<TokenStream> = arguments.iter().map(operand).gather();
     match (callee, operands.as_slice()) {
-        (Callee::Function(path), _) => {
-            if let Some(evaluated) = path.as_evaluation() {
-                return super::results::evaluation(&evaluated, arguments);
-            }
-            let names: Vec<Ident> = (0..arguments.len()).map(|nth| private(&format!("a{nth}"))).gather();
-            let (mem, bundle, bool) = (Kernel::FreeScratch.code([]), Kernel::Bundle, Kernel::Bool);
-            // Without `std` a constraint may have no function. Its `__run` never runs this one.
-            let absent = quote!(fn __callee(#(#names: impl ::core::marker::Sized),*) -> #bool { false });
-            let (given, function) = (private("given"), private("function"));
-            let result = finish(quote!(__callee(#(#names),*)));
-            let call = quote! {
-                match #bundle((#(#arguments,)*), |(#(#names,)*)| #result) {
-                    (#given, #function) => __callee::__run(#given, __callee::__role(#function), #mem),
-                }
-            };
-            with_callee(path, absent, call)
-        }
+        (Callee::Function(path), _) => match path.as_evaluation() {
+            Some(evaluated) => super::results::evaluation(&evaluated, arguments),
+            None => entry(["run", "role"], path, arguments, TokenStream::new(), finish),
+        },
         (Callee::Discriminant, _) => {
             let (big, wide) = (Kernel::Big, Kernel::Wide);
             quote!(#big(#(#operands)* as #wide))
@@ -275,6 +271,29 @@ fn invocation(
         }
         _ => quote!(#(#operands)==*),
     }
+}
+
+/// A call by the hidden function of the first name. That of the second makes its second argument, also from `more`.
+fn entry(
+    hidden: [&str; 2],
+    path: &Verbatim,
+    arguments: &[Code],
+    more: TokenStream,
+    finish: &dyn Fn(TokenStream) -> TokenStream,
+) -> TokenStream {
+    let [name, helper] = hidden.map(private);
+    let names: Vec<Ident> = (0..arguments.len()).map(|nth| private(&format!("a{nth}"))).gather();
+    let (mem, bundle, bool) = (Kernel::FreeScratch.code([]), Kernel::Bundle, Kernel::Bool);
+    // Without `std` a constraint may have no function. Its `__run` never runs this one.
+    let absent = quote!(fn __callee(#(#names: impl ::core::marker::Sized),*) -> #bool { false });
+    let (given, function) = (private("given"), private("function"));
+    let result = finish(quote!(__callee(#(#names),*)));
+    let call = quote! {
+        match #bundle((#(#arguments,)*), |(#(#names,)*)| #result) {
+            (#given, #function) => __callee::#name(#given, __callee::#helper(#function #more), #mem),
+        }
+    };
+    with_callee(path, absent, call)
 }
 
 /// Importing a constraint brings a type as well as a function, and that type then hides `Plain`.

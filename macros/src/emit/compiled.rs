@@ -23,6 +23,9 @@ pub struct Compiled<'a> {
     pub scratch: Option<ScratchCode>,
     /// A slower verdict for a caller without scratch, if the first release needed none.
     pub scratchless: Option<Code>,
+    /// The walk over all violations, and the scratch that it needs.
+    pub walk: Code,
+    pub walk_scratch: Option<ScratchCode>,
     pub analysis: Analysis,
     pub monitor: Result<MonitorCode, Obstacle>,
     /// With the `forms` feature: every reading of every form.
@@ -52,5 +55,10 @@ impl Compiled<'_> {
     /// The function that gives the words which suffice for the arguments.
     pub(super) fn words(&self, signature: &Signature<'_>) -> TokenStream {
         if self.scratch.is_some() { signature.hidden("size") } else { Kernel::NoWords.into_token_stream() }
+    }
+
+    /// The same for every service.
+    pub(super) fn all_words(&self, signature: &Signature<'_>) -> TokenStream {
+        if self.walk_scratch.is_some() { signature.hidden("list_size") } else { self.words(signature) }
     }
 }

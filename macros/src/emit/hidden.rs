@@ -6,7 +6,7 @@ use quote::quote;
 use super::code::{CONTEXT, SCRATCH, inside, private};
 use super::compiled::Compiled;
 use super::signature::Signature;
-use crate::lower::{Code, Name, ScratchCode};
+use crate::lower::{Code, Name};
 use crate::plan::Kernel;
 
 pub fn hidden(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream {
@@ -29,10 +29,8 @@ pub fn hidden(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream
         .iter()
         .enumerate()
         .filter_map(|(nth, variant)| Some(runner(&format!("form{nth}"), variant.body.as_ref()?)));
-    let (sizes, apply) = (
-        compiled.scratch.as_ref().map(|scratch| sizes(scratch, signature)),
-        cfg!(feature = "tables").then(|| apply(compiled, signature)).flatten(),
-    );
+    let (sizes, apply) =
+        (sizes(compiled, signature), cfg!(feature = "tables").then(|| apply(compiled, signature)).flatten());
     quote! {
         #run
         #alone
@@ -43,24 +41,36 @@ pub fn hidden(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream
     }
 }
 
-fn sizes(ScratchCode { size, words }: &ScratchCode, signature: &Signature<'_>) -> TokenStream {
+/// The words for a verdict and its explanation, and those for every service. Another description asks by one size.
+fn sizes(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream {
     let (visibility, most, usize) = (&signature.visibility, Name::Largest, Kernel::Usize);
     let (head, inline) = (signature.head(signature.hidden_parameters(), usize), signature.inline());
-    let context = size
-        .mentions(CONTEXT)
-        .then(|| Kernel::NewContext.code([]).borrowed())
-        .map(|new| quote!(let #CONTEXT = #new;));
-    quote! {
-        #inline
-        fn __size #head {
-            #context
-            #size
+    let by_arguments = |name: &str, size: &Code| {
+        let context = size.mentions(CONTEXT).then(|| Kernel::NewContext.code([]).borrowed());
+        let (name, context) = (private(name), context.map(|new| quote!(let #CONTEXT = #new;)));
+        quote!(#inline fn #name #head { #context #size })
+    };
+    let by_size = |name: &str, words: Code| {
+        let name = private(name);
+        quote!(#[doc(hidden)] #[inline] #visibility fn #name(#most: #usize) -> #usize { #words })
+    };
+    let own = compiled
+        .scratch
+        .as_ref()
+        .map(|own| [by_arguments("size", &own.size), by_size("words", own.words.clone())]);
+    let own_words = Code::OwnWords("words", Box::new(Code::Name(most)));
+    let all = match (&compiled.walk_scratch, &compiled.scratch) {
+        (None, None) => Vec::new(),
+        (None, Some(_)) => vec![by_size("list_words", own_words)],
+        (Some(walk), None) => {
+            vec![by_arguments("list_size", &walk.size), by_size("list_words", walk.words.clone())]
         }
-
-        #[doc(hidden)]
-        #[inline]
-        #visibility fn __words(#most: #usize) -> #usize { #words }
-    }
+        (Some(walk), Some(own)) => vec![
+            by_arguments("list_size", &Kernel::Larger.code([own.size.clone(), walk.size.clone()])),
+            by_size("list_words", Kernel::Larger.code([own_words, walk.words.clone()])),
+        ],
+    };
+    own.into_iter().flatten().chain(all).collect()
 }
 
 /// One entry point for tables of constraints.
@@ -73,7 +83,7 @@ fn apply(compiled: &Compiled<'_>, signature: &Signature<'_>) -> Option<TokenStre
         .then(|| quote!(if let #job_type::Form(#index) = #job { return Self::check_form #turbofish(#index, #(#names,)* #scratch); }));
     let head = signature
         .table_head(quote!(#job: #job_type<'_>, #takes_scratch), quote!(__rt::Result<(), __rt::Failure>))?;
-    let (lent, run, words) = (signature.lent(), signature.hidden("run"), compiled.words(signature));
+    let (lent, run, words) = (signature.lent(), signature.hidden("run"), compiled.all_words(signature));
     Some(quote! {
         #[doc(hidden)]
         #visibility fn __apply_as #head {

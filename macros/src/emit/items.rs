@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::compiled::Compiled;
 use super::signature::{Signature, allow_arity};
-use super::{admits, drawing, hidden, metadata, monitor, surface};
+use super::{admits, drawing, hidden, metadata, monitor, surface, violations};
 use crate::plan::Kernel;
 
 pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
@@ -15,6 +15,7 @@ pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
     let (documentation, constants) =
         (metadata::type_documentation(compiled), metadata::constants(compiled, &signature));
     let (methods, hidden) = (surface::methods(compiled, &signature), hidden::hidden(compiled, &signature));
+    let violations = violations::methods(compiled, &signature);
     let drawing = compiled.artwork.as_ref().map(|artwork| drawing::methods(artwork, &signature));
     let (admits, monitor) = (
         admits::methods(&compiled.analysis.test, &signature),
@@ -47,6 +48,7 @@ pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
             impl #name {
                 #constants
                 #methods
+                #violations
                 #admits
                 #monitor
                 #hidden

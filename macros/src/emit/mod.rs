@@ -16,6 +16,7 @@ mod monitor;
 mod results;
 mod signature;
 mod surface;
+mod violations;
 mod warning;
 
 pub use callees::{Allowance, within_allowance};

@@ -87,6 +87,7 @@ pub fn methods(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStrea
     let scratch_len = signature.head(&all, Kernel::Usize);
     let [drive_holds, drive_check] = [Kernel::DriveHolds, Kernel::DriveCheck]
         .map(|drive| driven(compiled, signature, |run| quote!(#drive(#lent, #run, #words, #scratch))));
+    let all_words = compiled.all_words(signature);
     let (eval, forms) = (eval(compiled, signature), forms(compiled, signature));
     quote! {
         #[doc = #HOLDS]
@@ -99,7 +100,7 @@ pub fn methods(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStrea
 
         #[doc = "The `u64` words of scratch that suffice."]
         #inline
-        #visibility fn scratch_len #scratch_len { #words(#lent) }
+        #visibility fn scratch_len #scratch_len { #all_words(#lent) }
 
         #eval
         #forms

@@ -1,11 +1,11 @@
 //! The texts of clauses and wordings, as the runtime's `report` reads them.
 
 use super::code::Code;
-use crate::model::{ClauseId, Description, Gather};
+use crate::model::{ClauseId, Description, Gather, Message, Param};
 use crate::plan::Wording;
 
 /// A mark, and fields with a NUL between them.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Caption(String);
 
 impl Caption {
@@ -21,9 +21,12 @@ impl Caption {
 
     pub fn of_clause(description: &Description, form: usize, id: ClauseId) -> Self {
         let clause = description.clause(form, id);
+        let message = clause.demand.as_ref().and_then(|demand| demand.message.as_ref());
+        let template = message.map(|message| template(message, &description.params));
         let fields = [&description.name, &clause.source].into_iter().chain(&clause.message);
+        let fields = fields.map(|field| field.replace('\x02', "\\x02")).chain(template).gather();
         let mark = if matches!(id, ClauseId::Require(_)) { 'r' } else { 'e' };
-        Self::new(mark, &fields.map(String::as_str).gather())
+        Self::new(mark, &fields.iter().map(String::as_str).gather())
     }
 
     pub fn of_wording(Wording { compares, items, template, names }: &Wording) -> Self {
@@ -43,4 +46,18 @@ impl Caption {
     pub fn code(&self) -> Code {
         Code::Text(self.0.clone()).borrowed()
     }
+}
+
+/// A message with U+0002 around each hole. A hole has its value as it is written, and after U+0003 its place.
+fn template(Message { pieces, holes }: &Message, params: &[Param]) -> String {
+    let plain = |text: &str| text.replace('\x02', "\\x02").replace('\x03', "\\x03");
+    let holes = holes.iter().map(|hole| {
+        let place = hole.value.place().filter(|place| place.has_pattern());
+        format!(
+            "\x02{}\x03{}\x02",
+            plain(&hole.source),
+            place.map_or("-".into(), |place| place.pattern(params))
+        )
+    });
+    pieces.iter().zip(holes.chain([String::new()])).map(|(piece, hole)| plain(piece) + &hole).collect()
 }

@@ -59,10 +59,14 @@ pub enum Code {
     Reject,
     /// A call to the user's code, or to another constraint with the free scratch.
     Invoke(Callee, Vec<Code>),
-    /// The words that the function at this path needs for collections of up to so many items.
-    Words(Verbatim, Box<Code>),
+    /// A call to a function or a constraint, by the hidden function of the first name. That of the second name
+    /// makes its second argument, from the last code.
+    Enter([&'static str; 2], Verbatim, Vec<Code>, Box<Code>),
+    Format(Vec<Code>),
+    /// The words that the function at this path needs for collections of up to so many items, by this hidden function.
+    Words(Verbatim, &'static str, Box<Code>),
     /// The same of the declaration itself.
-    OwnWords(Box<Code>),
+    OwnWords(&'static str, Box<Code>),
 }
 
 impl From<Var> for Code {
@@ -96,6 +100,13 @@ impl Kernel {
             Spelling::Prefix(symbol) => Code::Prefix(symbol, first(&mut operands)),
             Spelling::Infix(symbol) if operands.len() > 1 => Code::Infix(symbol, operands),
             Spelling::Infix(_) | Spelling::Same => operands.remove(0),
+            Spelling::Entry(name, helper) => match (operands.remove(0), first(&mut operands)) {
+                (Code::Invoke(Callee::Function(path), given), own) => {
+                    Code::Enter([name, helper], path, given, own)
+                }
+                (other, _) => other,
+            },
+            Spelling::Format => Code::Format(operands),
             Spelling::Invoke => Code::Call(first(&mut operands), operands),
             Spelling::Part => match operands[1] {
                 Code::Number(nth) => Code::Field(first(&mut operands), Verbatim::numbered(nth as usize)),
@@ -143,18 +154,23 @@ impl Code {
             Self::Field(inner, _)
             | Self::Matched(inner, _)
             | Self::Assumed(inner)
-            | Self::OwnWords(inner)
+            | Self::OwnWords(_, inner)
             | Self::Prefix(_, inner)
             | Self::Lambda(_, inner)
             | Self::Unpacking(_, inner)
             | Self::Inlined(inner)
-            | Self::Words(_, inner) => inner.mentions(name),
+            | Self::Words(_, _, inner) => inner.mentions(name),
             Self::Invoke(Callee::Function(_), _) if name == Name::Service(Receiver::Scratch) => true,
-            Self::Infix(_, parts) | Self::Tuple(parts) | Self::Array(parts) | Self::Invoke(_, parts) => {
-                any(parts)
+            Self::Enter(_, _, parts, own) => {
+                name == Name::Service(Receiver::Scratch) || any(parts) || own.mentions(name)
             }
             Self::Index(base, key) => base.mentions(name) || key.mentions(name),
             Self::Bound(_, parts) => any(&**parts),
+            Self::Format(parts)
+            | Self::Infix(_, parts)
+            | Self::Tuple(parts)
+            | Self::Array(parts)
+            | Self::Invoke(_, parts) => any(parts),
             Self::Record(_, fields) => fields.iter().any(|(_, value)| value.mentions(name)),
             Self::Block(statements, value) => {
                 statements.iter().any(|(_, code)| code.mentions(name)) || value.mentions(name)
@@ -173,13 +189,15 @@ impl Code {
             Self::Field(inner, _)
             | Self::Matched(inner, _)
             | Self::Assumed(inner)
-            | Self::OwnWords(inner)
+            | Self::OwnWords(_, inner)
             | Self::Prefix(_, inner)
             | Self::Lambda(_, inner)
             | Self::Unpacking(_, inner)
             | Self::Inlined(inner)
             | Self::Const(inner)
-            | Self::Words(_, inner) => vec![inner],
+            | Self::Words(_, _, inner) => vec![inner],
+            Self::Format(parts) => parts.iter_mut().gather(),
+            Self::Enter(_, _, parts, own) => parts.iter_mut().chain([&mut **own]).gather(),
             Self::Infix(_, parts) | Self::Tuple(parts) | Self::Array(parts) | Self::Invoke(_, parts) => {
                 parts.iter_mut().gather()
             }

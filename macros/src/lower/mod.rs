@@ -16,10 +16,12 @@ mod scratch;
 mod terms;
 mod trust;
 mod verdict;
+mod violations;
 
 pub use code::{Code, Name};
 pub use drawing::{Artwork, artwork};
 pub use monitor::{MonitorCode, monitor};
 pub use readings::{Typed, by_types};
-pub use scratch::{ScratchCode, scratch};
+pub use scratch::{ScratchCode, scratch, walk_scratch};
 pub use verdict::verdict;
+pub use violations::violations;

@@ -57,6 +57,9 @@ pub fn open_call(call: &Call, ty: Type, lower: &dyn Operands) -> Code {
         Open::IsInteger => consumer.with(&call.arguments[0], &|value| Kernel::IsInteger.code([value])),
         Open::Copied => consumer.with(&call.arguments[0], &|value| Kernel::Copied.code([value])),
         Open::Kept => ask(Kernel::OpenKept, &[]),
+        Open::Lend(name) => consumer.with(&call.arguments[0], &|value| {
+            Code::Bound(Name::Var(*name), Box::new([value.borrowed(), argument(&call.arguments[1], lower)]))
+        }),
         Open::Term(is_stored) => {
             let term = if *is_stored { Kernel::OpenStoredTerm } else { Kernel::OpenTerm };
             consumer.with(&call.arguments[0], &|value| {

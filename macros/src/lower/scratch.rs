@@ -17,12 +17,22 @@ pub struct ScratchCode {
 
 /// `None` if neither a verdict nor an explanation needs any.
 pub fn scratch(readings: &[Typed]) -> Option<ScratchCode> {
+    needed(readings, "words")
+}
+
+/// The same for walks.
+pub fn walk_scratch(walks: &[Typed]) -> Option<ScratchCode> {
+    needed(walks, "list_words")
+}
+
+/// `hidden` is the function of a constraint that tells what such a plan needs.
+fn needed(readings: &[Typed], hidden: &'static str) -> Option<ScratchCode> {
     let each: Vec<Option<[Code; 2]>> =
-        readings.iter().map(|typed| of_plan(&typed.plan, &typed.description)).gather();
+        readings.iter().map(|typed| of_plan(&typed.plan, &typed.description, hidden)).gather();
     let words =
         each.iter().flatten().map(|[_, words]| words.clone()).reduce(|a, b| Kernel::Larger.code([a, b]))?;
     let size = value_by_types(readings, &mut |nth, _| match each[nth].clone() {
-        Some([largest, _]) if readings.len() == 1 => Code::OwnWords(Box::new(largest)),
+        Some([largest, _]) if readings.len() == 1 => Code::OwnWords(hidden, Box::new(largest)),
         Some([largest, words]) => words.after(vec![(Some(Name::Largest), largest)]),
         None => Code::usize(0),
     });
@@ -30,7 +40,7 @@ pub fn scratch(readings: &[Typed]) -> Option<ScratchCode> {
 }
 
 /// The size of the largest collection, and the words that suffice for that size.
-fn of_plan(plan: &Plan, description: &Description) -> Option<[Code; 2]> {
+fn of_plan(plan: &Plan, description: &Description, of_callee: &'static str) -> Option<[Code; 2]> {
     let params = &description.params;
     let surveys = plan.checks.iter().map(|check| {
         Survey::of(
@@ -62,10 +72,20 @@ fn of_plan(plan: &Plan, description: &Description) -> Option<[Code; 2]> {
         }
         Need::Callee(path, most) => {
             let others = most.iter().filter(|&most| *most != Size::Largest).map(size);
-            Code::Words(path, Box::new(others.fold(size(&Size::Largest), |a, b| Kernel::Larger.code([a, b]))))
+            Code::Words(
+                path,
+                of_callee,
+                Box::new(others.fold(size(&Size::Largest), |a, b| Kernel::Larger.code([a, b]))),
+            )
         }
     });
-    let mut words: Vec<Code> = words.gather();
+    // A call gives its scratch back, so its explanation can have the same.
+    let mut words = words.fold(Vec::new(), |mut words, need| {
+        if !matches!(need, Code::Words(..)) || !words.contains(&need) {
+            words.push(need);
+        }
+        words
+    });
     let words =
         if words.len() > 1 { Kernel::Total.code([Code::Array(words).borrowed()]) } else { words.remove(0) };
     Some([Lowering::new(params, true).term(&place_literally(&largest, params)), words])

@@ -7,26 +7,33 @@ use super::trust::Trust;
 use crate::analysis::shapes::Transitions;
 use crate::model::{Gather, Param, Var};
 use crate::plan::{
-    Calling, Constant, Function, Kernel, Receiver, Scalar, Sort, Step, Term, Vector, class_figure,
+    Calling, Constant, Function, Kernel, Receiver, Scalar, Sort, Step, Term, Vector, Wording, class_figure,
     graph_figure, transition_table,
 };
 
 pub type Statement = (Option<Name>, Code);
 
-pub struct Lowering<'p>(Names<'p>);
+pub struct Lowering<'p> {
+    names: Names<'p>,
+    /// The clause that the terms belong to.
+    pub clause: Caption,
+}
 
 impl<'p> Lowering<'p> {
     pub fn new(params: &'p [Param], is_literal: bool) -> Self {
-        Self(Names { params, numbers: Vec::new(), held: Vec::new(), is_literal })
+        Self {
+            names: Names { params, numbers: Vec::new(), held: Vec::new(), is_literal },
+            clause: Caption::default(),
+        }
     }
 
     pub fn term(&mut self, term: &Term) -> Code {
         match term {
             Term::Scalar(Scalar { role, expr, holes }) => {
                 let holes = self.terms(holes);
-                Scalars { names: &self.0, holes: &holes }.lower(*role, expr)
+                Scalars { names: &self.names, holes: &holes }.lower(*role, expr)
             }
-            Term::Constant(constant) => constant_code(constant),
+            Term::Constant(constant) => constant_code(constant, &self.clause),
             Term::Name(var) => (*var).into(),
             Term::Apply(operator) => operator.kernel.code(self.terms(&operator.operands)),
             Term::Function(function) => self.function(function),
@@ -58,7 +65,7 @@ impl<'p> Lowering<'p> {
     }
 
     fn bind(&mut self, var: Var, sort: Sort) {
-        self.0.numbers.extend((sort == Sort::Number).then_some(var));
+        self.names.numbers.extend((sort == Sort::Number).then_some(var));
     }
 
     fn block(&mut self, steps: &[Step], value: &Term, mut trust: Trust) -> Code {
@@ -84,6 +91,7 @@ impl<'p> Lowering<'p> {
             }
             _ => (*calling == Calling::WithScratch, self.term(body)),
         };
+        let names = names.chain((*calling == Calling::WithNotes).then_some(Name::Service(Receiver::Notes)));
         Code::Lambda(
             names.chain(scratch.then_some(Name::Service(Receiver::Scratch))).gather(),
             Box::new(body),
@@ -114,14 +122,14 @@ impl<'p> Lowering<'p> {
                     false => Kernel::Deref.code([Kernel::Item.code([Code::from(part).borrowed(), at])]),
                 };
                 self.bind(var, Sort::Number);
-                self.0.held.push((var, read));
+                self.names.held.push((var, read));
             }
         }
         let uses_position =
             body.has(&|part| matches!(part, Term::Scalar(scalar) if scalar.expr.mentions(over.var)));
         let position = uses_position.then(|| (Some(Name::Var(over.var)), plus(start, offset.into())));
         let term = self.term(body).after(Vec::from_iter(position));
-        self.0.held.clear();
+        self.names.held.clear();
         let inlined = |params: &[Var], body: Code| {
             Code::Inlined(Box::new(Code::Lambda(
                 params.iter().copied().map(Name::Var).gather(),
@@ -132,7 +140,7 @@ impl<'p> Lowering<'p> {
     }
 }
 
-fn constant_code(constant: &Constant) -> Code {
+fn constant_code(constant: &Constant, clause: &Caption) -> Code {
     match constant {
         Constant::Size(size) => Code::usize(*size),
         Constant::Flag(flag) => Code::Bool(*flag),
@@ -140,6 +148,9 @@ fn constant_code(constant: &Constant) -> Code {
         Constant::OfGraph(characteristic) => Code::Runtime(graph_figure(characteristic)),
         Constant::OfClass(characteristic) => Code::Runtime(class_figure(characteristic)),
         Constant::Transitions(table) => composed(table),
+        Constant::Passed(places) => {
+            clause.with(&Wording { names: places.clone(), ..Wording::default() }).code()
+        }
         Constant::Wording(wording) => Caption::of_wording(wording).code(),
     }
 }

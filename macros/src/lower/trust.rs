@@ -23,8 +23,7 @@ impl Trust {
     }
 
     pub fn note(&mut self, step: &Step) {
-        let is_deferred =
-            matches!(&step.term, Term::Apply(operator) if operator.kernel == Kernel::LazyWithScratch);
+        let is_deferred = matches!(&step.term, Term::Apply(operator) if matches!(operator.kernel, Kernel::LazyWithScratch | Kernel::RememberedWithScratch));
         if self.is_doubtful(&step.term) || !is_deferred && step.term.has(&|part| part.hold().is_some()) {
             self.doubtful.push(step.var);
         }

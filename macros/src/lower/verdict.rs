@@ -136,6 +136,7 @@ impl Sequence {
     }
 
     fn check(&mut self, check: &Check, caption: &Caption, lowering: &mut Lowering<'_>) {
+        lowering.clause = caption.clone();
         let clause = caption.code();
         let has_fault = Kernel::Fails.code([REPORTER, clause.clone(), Code::Bool(true)]);
         let mut trust = Trust::default();

@@ -80,6 +80,8 @@ pub struct Clause {
     pub source: String,
     pub message: Option<String>,
     pub span: Span,
+    /// How it is written.
+    pub demand: Option<Rc<super::Demand>>,
 }
 
 /// Names a clause by its place among the restrictions, or among the `ensure` statements of a form.
@@ -100,7 +102,7 @@ pub struct Determined {
 impl Clause {
     /// One that the language adds.
     pub fn implied(condition: Expr, source: String, span: Span) -> Self {
-        Self { condition, source, message: None, span }
+        Self { condition, source, message: None, span, demand: None }
     }
 
     pub fn rewrite(&mut self, with: &mut dyn Rewrite) {

@@ -36,6 +36,8 @@ pub enum Open {
     Copied,
     /// The value of a variable that a loop carries.
     Kept,
+    /// Lends the first operand to the second, a hole, under this name.
+    Lend(super::Var),
 
     // These ask about types, and are never evaluated.
     IsInteger,

@@ -103,6 +103,29 @@ impl Place {
         Some(parent.attribute().map_or(name.to_owned(), |outer| format!("{outer}.{name}")))
     }
 
+    /// Whether attributes and positions lead to it from an argument, and no key.
+    pub fn has_pattern(&self) -> bool {
+        match self {
+            Self::Item(parent, _) | Self::Field(parent, _) => parent.has_pattern(),
+            _ => matches!(self, Self::Param(_)),
+        }
+    }
+
+    /// The number of its argument, and its path with empty brackets, as in `0tasks[].origin`.
+    pub fn pattern(&self, params: &[Param]) -> String {
+        match self {
+            Self::Param(nth) => format!("{nth}{}", params[*nth].name),
+            Self::Item(parent, _) => format!("{}[]", parent.pattern(params)),
+            Self::Field(parent, name) if name.text.is_empty() || name.payload.is_some() => {
+                parent.pattern(params)
+            }
+            Self::Field(parent, name) => {
+                format!("{}.{}", parent.pattern(params), name.text.trim_start_matches("r#"))
+            }
+            _ => self.path(params),
+        }
+    }
+
     /// Its path with the positions left out, as in `tasks.origin`.
     pub fn path(&self, params: &[Param]) -> String {
         if let Some((entries, ..)) = self.as_side_of_entry() {

@@ -28,6 +28,7 @@ pub enum Receiver {
     Notes,
     Registers,
     Sketch,
+    Walk,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +46,11 @@ pub enum Spelling {
     Invoke,
     /// The part of the first operand that the second numbers.
     Part,
+    /// The first operand is a call. It goes to the callee's function of the first name, with what the one of the
+    /// second name makes of the second operand.
+    Entry(&'static str, &'static str),
+    /// `format_args!` of the operands.
+    Format,
     /// The one operand as it is.
     Same,
 }
@@ -626,6 +632,50 @@ kernels! {
     AtPair: function("report::at_pair"),
     AtPairs: function("report::at_pairs"),
     Note: on(Notes, "write"),
+
+    Say: on(Notes, "say"),
+    NoteCall: on(Notes, "call"),
+    Site: function("site::site"),
+    NoViews: item("site::no_views"),
+    Told: spelt(Spelling::Entry("run", "told")),
+    Probe: function("shown::probe"),
+    Show: method("show"),
+    Styled: method("styled"),
+    Format: spelt(Spelling::Format),
+
+    // Walks over all violations.
+    IsInvalid: on(Walk, "is_invalid"),
+    Skips: on(Walk, "skips").with_context(),
+    Lists: on(Walk, "lists"),
+    AddPenalty: on(Walk, "add").with_context(),
+    Breach: on(Walk, "breach").with_context(),
+    BreachComparing: on(Walk, "compare").with_context(),
+    Price: on(Walk, "price"),
+    WalkCall: on(Walk, "call").with_context(),
+    Listed: spelt(Spelling::Entry("list", "walked")),
+    Distance: function("walk::excess").with_context(),
+    DistanceOfAny: function("walk::excess_of_any").with_context(),
+    Weigh: function("walk::weigh").with_context(),
+    Attempt: function("walk::attempt").with_context(),
+    Remembered: function("walk::remembered"),
+    Recall: function("walk::force").with_context(),
+    RememberedWithScratch: function("walk::Remembered::new"),
+    EachWhere: function("walk::each_where").is(Index, "halving").log().takes(Borrows),
+    EachRepeat: method("each_repeat").is(Group, "table by key").takes(Borrows),
+    EachRepeatedSum: method("each_repeat").is(Pairs, "merge of sorted sums").log().takes(Borrows),
+    EachOverlap: method("each").is(Pairs, "box sweep").costs(Cost::LOG_AND_PAIRS).borrows("graph::boxes_words"),
+    EachDegree: method("each_degree").is(Pairs, "box sweep").costs(Cost::LOG_AND_PAIRS).borrows("graph::boxes_words"),
+    EachArc: function("graph::each_arc").is(Pairs, "linear graph algorithms").borrows("graph::each_arc_words"),
+    EachFigure: function("graph::each_figure").is(Components, "graph algorithms").borrows("graph::measure_words"),
+    AdvanceOrRaise: method("advance_or_raise").is(Run, "running state").with_context(),
+    RunAfresh: function("run::afresh").is(Run, "automaton"),
+    IsSomeAnd: method("is_some_and"),
+    WalkType: item("walk::Walk"),
+    Flow: item("listing::Flow"),
+    U64: item("u64"),
+    DrivePenalty: function("listing::penalty"),
+    DriveForEach: function("listing::for_each"),
+    DriveCollect: function("listing::collect"),
 
     // Monitors.
     Monitor: function("monitor::new"),

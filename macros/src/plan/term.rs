@@ -64,6 +64,8 @@ pub enum Constant {
     OfClass(Characteristic),
     Transitions(Rc<Transitions>),
     Wording(Rc<Wording>),
+    /// The clause, with the place of each argument of a call in it.
+    Passed(Vec<String>),
 }
 
 /// The words for one way in which a clause can fail, as the runtime's type of that name reads them.
@@ -101,6 +103,8 @@ pub enum Calling {
     WithScratch,
     /// The kernel asks for a block of positions at a time. The body may not need scratch.
     InBlocks,
+    /// The kernel passes the notes for an explanation.
+    WithNotes,
 }
 
 #[derive(Debug)]
@@ -175,6 +179,13 @@ impl Function {
     pub fn over(loops: &[Binder], calling: Calling, body: Term) -> Self {
         let parameters = loops.iter().map(|over| (over.var, Sort::Position)).gather();
         Self { parameters, loops: loops.to_vec(), at: Vec::new(), calling, body }
+    }
+
+    /// A reference to one of `positions` and the free scratch. Of those, it is called once for each of `loops`.
+    pub fn visiting(positions: &[&Binder], loops: &[&Binder], body: Term) -> Term {
+        let (loops, at) = positions.iter().map(|&over| over.clone()).partition(|over| loops.contains(&over));
+        let parameters = positions.iter().map(|over| (over.var, Sort::Position)).gather();
+        Term::from(Self { parameters, loops, at, calling: Calling::WithScratch, body }).borrowed()
     }
 
     /// The variables that it binds.

@@ -1,6 +1,7 @@
 //! Expressions into equal ones: normal forms, restatements that have a better plan, and a description as its
 //! monitor reads it. Which instances are undefined never changes.
 
+mod breaches;
 mod cases;
 mod joins;
 mod keys;
@@ -8,6 +9,7 @@ mod members;
 pub mod monitor;
 mod normalise;
 mod open;
+mod penalties;
 mod ranks;
 mod repeats;
 mod tallies;
@@ -15,9 +17,11 @@ mod tallies;
 mod tests;
 mod windows;
 
+pub use breaches::{breaches, figures_of};
 pub use cases::{split, split_into_rectangles};
 pub use joins::with_tables_of_keys;
 pub use members::over_all_members;
 pub use normalise::normalise;
 pub use open::{Opened, open_arguments, open_readings};
+pub use penalties::{least, least_of, penalty};
 pub use windows::in_own_positions;

@@ -11,6 +11,12 @@ pub fn normalise(clause: &Expr, facts: &Facts) -> Expr {
     if simplified.has_loop() { pass(&simplified, true) } else { simplified }
 }
 
+/// Whether a count of arcs that reaches `wanted` leaves none of the `total` to spare.
+pub fn asks_for_all(wanted: &Expr, total: &Expr, facts: &Facts) -> bool {
+    let [wanted, total] = [wanted, total].map(|side| Normaliser::new(facts, false).expr(side));
+    wanted.is_simple() && !facts.at_most(&wanted, &Expr::int(-1)) && is_never_short(&wanted, &total, facts)
+}
+
 struct Normaliser {
     facts: Facts,
     /// Whether to try restatements, which expect simplified operands.

@@ -51,7 +51,7 @@ fn first_choice(expr: &Expr) -> Option<(Expr, Expr, [Expr; 2])> {
     first_choice(a).or_else(|| first_choice(b)).or_else(own)
 }
 
-fn is_same_polynomial(a: &Expr, b: &Expr) -> bool {
+pub fn is_same_polynomial(a: &Expr, b: &Expr) -> bool {
     match (a.node(), b.node()) {
         (Node::Arith(Arith::Div, a, by), Node::Arith(Arith::Div, b, also)) if by == also => {
             is_same_polynomial(a, b)

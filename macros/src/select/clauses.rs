@@ -1,7 +1,7 @@
 //! A whole form: its clauses in order, and the results of `eval`.
 
 use super::context::Reading;
-use super::explain::{Explanation, Sides, explain};
+use super::explain::{Asked, Explanation, Sides, Trail, explain, explain_demand};
 use super::rules::Applies;
 use super::scopes::Kind;
 use super::selector::Selector;
@@ -298,7 +298,7 @@ impl Writer<'_> {
 
     /// The test with the fullest explanation that keeps the clause's order of cost.
     fn derived(&self, id: ClauseId, condition: &Expr, holds: Term) -> Test {
-        let (params, source) = (&self.description.params, &self.description.clause(self.form, id).source);
+        let (params, clause) = (&self.description.params, self.description.clause(self.form, id));
         let mut cold = self.selector.clone();
         cold.is_cold = true;
         let steps = cold.scopes.take_steps();
@@ -307,11 +307,14 @@ impl Writer<'_> {
         let most = || order(steps.iter().map(|step| &step.term).chain([&holds]).gather()).max(1);
         for searches in [true, false] {
             let evidence = |expr: &Expr, facts: &Facts| cold.evidence(expr, facts);
-            let Some(Explanation { term, comparison }) =
-                explain(condition, source, searches, &cold.context(), &evidence)
-            else {
-                continue;
-            };
+            let (trail, asked) =
+                (Trail::new(params, &cold.facts, &clause.source), Asked { searches, asks_callees: true });
+            let explanation =
+                match clause.demand.as_ref().filter(|demand| searches || demand.frames.is_empty()) {
+                    Some(demand) => explain_demand(condition, demand, &trail, asked, &evidence),
+                    None => explain(condition, &trail, asked, &evidence),
+                };
+            let Some(Explanation { term, comparison }) = explanation else { continue };
             if let Some((operands, wording)) = comparison
                 && let Some([relation, measured, required]) = compared(&holds, operands)
             {

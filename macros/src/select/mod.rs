@@ -11,9 +11,11 @@ mod footprint;
 mod rules;
 mod scopes;
 mod selector;
+mod walk;
 
 pub use clauses::{Explained, cheapest, plan};
 pub use context::Reading;
 pub use explain::rejection;
 pub use rules::plain_run;
 pub use selector::place_literally;
+pub use walk::walk;

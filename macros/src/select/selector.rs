@@ -27,6 +27,8 @@ pub struct Selector<'d> {
     /// The plan runs only to explain a failure, so its size matters more than its speed.
     pub is_cold: bool,
     pub is_limited: bool,
+    /// Whether a run goes on after a fault, as a walk does.
+    pub recovers: bool,
     /// The `Any` whose position an explanation will want.
     pub sought: Option<Expr>,
     /// The rules whose answers were taken, in the order of their first use.
@@ -50,8 +52,19 @@ impl<'d> Selector<'d> {
             clauses: Rc::new([]),
             is_cold: false,
             is_limited: false,
+            recovers: false,
             sought: None,
             used: Vec::new(),
+        }
+    }
+
+    /// The same with nothing computed yet.
+    pub fn afresh(&self) -> Self {
+        Self {
+            facts: self.facts.clone(),
+            is_cold: self.is_cold,
+            is_limited: self.is_limited,
+            ..Self::new(self.params, self.reading)
         }
     }
 
@@ -147,7 +160,9 @@ impl<'d> Selector<'d> {
             Term::Constant(_) | Term::Name(_) | Term::Vector(_) => term.clone(),
             Term::Scalar(scalar) => self.scalar(scalar),
             Term::Apply(operator) => {
-                operator.kernel.sized(operator.sizes.clone(), self.place_all(&operator.operands))
+                let goes_on = self.recovers && operator.kernel == Kernel::Advance;
+                let kernel = if goes_on { Kernel::AdvanceOrRaise } else { operator.kernel };
+                kernel.sized(operator.sizes.clone(), self.place_all(&operator.operands))
             }
             Term::Function(function) if function.calling == Calling::InBlocks => self.in_blocks(function),
             Term::Function(function) => self.function(function),
@@ -324,6 +339,10 @@ impl<'d> Selector<'d> {
             None => self.build_at(ideal, expr, |selector| {
                 let body = selector.scope(Kind::Guarded, |selector| build(selector).0);
                 let (calling, lazy, force) = match body.uses_scratch() {
+                    true if selector.recovers => {
+                        (Calling::WithScratch, Kernel::RememberedWithScratch, Kernel::ForceWithScratch)
+                    }
+                    false if selector.recovers => (Calling::Plain, Kernel::Remembered, Kernel::Recall),
                     true => (Calling::WithScratch, Kernel::LazyWithScratch, Kernel::ForceWithScratch),
                     false => (Calling::Plain, Kernel::Lazy, Kernel::Force),
                 };
@@ -393,7 +412,7 @@ impl<'d> Selector<'d> {
 }
 
 fn is_forcing(term: &Term) -> bool {
-    matches!(term, Term::Apply(operator) if matches!(operator.kernel, Kernel::Force | Kernel::ForceWithScratch))
+    matches!(term, Term::Apply(operator) if matches!(operator.kernel, Kernel::Force | Kernel::Recall | Kernel::ForceWithScratch))
 }
 
 /// Whether a term is so cheap that it needs no name.

@@ -50,6 +50,7 @@ impl BodyReader {
                 condition: ask(&table?.1, Query::Accepted),
                 source,
                 message: None,
+                demand: None,
                 span: each.expr.span(),
             },
             false,

@@ -45,6 +45,8 @@ pub struct BodyReader {
     pub named_graphs: Vec<(std::rc::Rc<Network>, String)>,
     /// Only when they are asked for.
     pub spellings: Option<Vec<Spelling>>,
+    /// The conditions that a `let` names, each as it is written and with the names in scope there.
+    pub named_conditions: Vec<(Expr, syn::Expr, Vec<Binding>)>,
     pub is_generic: bool,
     pub depth: usize,
     pub steps: usize,
@@ -89,6 +91,7 @@ impl BodyReader {
                 .gather(),
             named_graphs: Vec::new(),
             spellings: None,
+            named_conditions: Vec::new(),
             is_generic: header.generics.type_params().next().is_some(),
             depth: 0,
             steps: 0,

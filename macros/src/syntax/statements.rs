@@ -1,8 +1,9 @@
 //! Statements and forms.
 
 use syn::spanned::Spanned;
-use syn::{BinOp, Block, Expr as Syntax, Stmt};
+use syn::{Block, Expr as Syntax, Stmt};
 
+use super::claims;
 use super::flow::Wanted;
 use super::header::Header;
 use super::names::suggestion;
@@ -10,7 +11,7 @@ use super::reader::BodyReader;
 use super::source;
 use super::value::{Part, Read, Value};
 use crate::model::{
-    Argument, Call, Callee, Clause, Description, Expr, Form, Gather, Node, Param, Place, Shape, Type,
+    Argument, Call, Callee, Clause, Demand, Description, Expr, Form, Gather, Node, Param, Place, Shape, Type,
     Verbatim,
 };
 
@@ -116,6 +117,7 @@ impl BodyReader {
         let sample = self.declared_sample(local, &value);
         let pattern = if let syn::Pat::Type(typed) = &local.pat { &typed.pat } else { &local.pat };
         self.name_graph(local, &value);
+        self.name_condition(local, &value);
         let is_iterator = local.init.as_ref().is_some_and(|init| self.is_iterator(&init.expr));
         self.bind(pattern, value);
         if let (syn::Pat::Ident(_), Some(binding)) = (pattern, self.scope.last_mut()) {
@@ -157,37 +159,18 @@ impl BodyReader {
     pub fn no_arm_applies(&mut self, table: &syn::ExprMatch) {
         let condition = Node::Undefined(crate::model::Fault::NoArm, Type::Bool).into();
         let source = format!("match {}", source::text(&table.expr));
-        let clause = Clause { condition, source, message: None, span: table.expr.span() };
+        let clause = Clause { condition, source, message: None, span: table.expr.span(), demand: None };
         self.add_clause(clause, self.form.ensures.is_empty());
     }
 
     fn clause(&mut self, call: &syn::ExprCall, is_restriction: bool) {
-        let (condition, message) = match call.args.iter().gather().as_slice() {
-            [condition] => (*condition, None),
-            [condition, Syntax::Lit(syn::ExprLit { lit: syn::Lit::Str(message), .. })] => {
-                (*condition, Some(message.value()))
-            }
-            _ => return self.report(call, "write a condition, and after it a message in quotes if you like"),
-        };
         if is_restriction && !self.form.ensures.is_empty() {
             return self.report(
                 &call.func,
                 "restrictions come first; move this before the first `ensure` or automaton",
             );
         }
-        for part in conjuncts(condition) {
-            if let Ok(condition) = self.condition(part) {
-                self.add_clause(
-                    Clause {
-                        condition,
-                        source: source::text(part),
-                        message: message.clone(),
-                        span: part.span(),
-                    },
-                    is_restriction,
-                );
-            }
-        }
+        self.demand(call, is_restriction).unwrap_or_default();
     }
 
     /// Adds a clause for all cases of the statements around it.
@@ -195,23 +178,18 @@ impl BodyReader {
         let condition =
             self.frames.iter().rev().fold(clause.condition.clone(), |inner, cases| cases.all(inner));
         let condition = super::presence::with_safe_unwraps(&condition);
+        let own = clause.demand.as_deref().cloned().unwrap_or_else(|| Demand::of(&clause.condition));
+        let frames = self.frames.iter().flat_map(claims::frames).gather();
+        let demand = Demand { frames, claim: own.claim.item_by_item(), ..own };
         let clauses = if is_restriction { &mut self.requires } else { &mut self.form.ensures };
-        clauses.extend(
-            condition.conjuncts().into_iter().map(|condition| Clause { condition, ..clause.clone() }),
-        );
+        clauses.extend(condition.conjuncts().into_iter().enumerate().map(|(nth, condition)| {
+            let demand = Some(Demand { is_repeated: nth > 0, ..demand.clone() }.into());
+            Clause { condition, demand, ..clause.clone() }
+        }));
     }
 }
 
 fn as_form(statement: &Stmt) -> Option<(&syn::Attribute, &Block)> {
     let Stmt::Expr(Syntax::Block(block), _) = statement else { return None };
     Some((block.attrs.iter().find(|attribute| attribute.path().is_ident("form"))?, &block.block))
-}
-
-fn conjuncts(condition: &Syntax) -> Vec<&Syntax> {
-    match condition {
-        Syntax::Binary(binary) if matches!(binary.op, BinOp::And(_)) => {
-            [conjuncts(&binary.left), conjuncts(&binary.right)].concat()
-        }
-        _ => vec![condition],
-    }
 }

@@ -2,6 +2,7 @@
 
 use super::exact::{MOST_ITEMS, Num, Size, size};
 use super::report::Reporter;
+use super::walk::Walk;
 use super::{Cx, Fault, Harmless, Mem, harmless};
 use crate::Collection;
 pub use crate::collection::Lent;
@@ -82,6 +83,22 @@ impl Plain {
     pub fn __run<A, R: Harmless>(arguments: A, function: impl FnOnce(A) -> R, mem: Mem<'_>) -> R {
         if mem.cx().is_sound() { function(arguments) } else { harmless() }
     }
+
+    /// A function has no reasons of its own, so an explanation does not call it again.
+    #[inline(always)]
+    pub fn __told<A, F: FnOnce(A) -> bool>(_function: F, _: Reporter<'_>) -> fn(A) -> bool {
+        |_| false
+    }
+
+    #[inline(always)]
+    pub fn __walked<F>(function: F, _: &Walk<'_>) -> F {
+        function
+    }
+
+    #[inline(always)]
+    pub fn __list<A>(arguments: A, function: impl FnOnce(A) -> bool, mem: Mem<'_>) -> bool {
+        Self::__run(arguments, function, mem)
+    }
 }
 
 /// Stands in for the hidden variant of a constraint, when the `other` of `other::eval` is a module.
@@ -108,6 +125,23 @@ pub trait Callee {
     #[inline(always)]
     fn __role<'r, F>(_function: F) -> Reporter<'r> {
         None
+    }
+
+    /// The same where it is to say why it fails.
+    #[inline(always)]
+    fn __told<F>(_function: F, reporter: Reporter<'_>) -> Reporter<'_> {
+        reporter
+    }
+
+    /// The second argument of `__list`.
+    #[inline(always)]
+    fn __walked<'a, 'w, F>(_function: F, walk: &'a Walk<'w>) -> &'a Walk<'w> {
+        walk
+    }
+
+    #[inline]
+    fn __list_words(_most: usize) -> usize {
+        0
     }
 
     #[inline]

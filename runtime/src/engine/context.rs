@@ -28,6 +28,8 @@ pub enum Fault {
     Unordered,
     NotIntegers,
     Shortage,
+    /// The caller wants no more violations.
+    Stopped,
 }
 
 impl Fault {
@@ -56,6 +58,7 @@ impl Fault {
             Self::Unordered => "two values have no order",
             Self::NotIntegers => "a monitor can total only integers",
             Self::Shortage => "more words are needed",
+            Self::Stopped => "the caller has stopped",
         }
     }
 }
@@ -68,12 +71,19 @@ pub struct Cx {
     missing: Cell<usize>,
     /// The words and the figures for a [`Fault::Missing`].
     missed: Cell<Option<(Caption, [i128; 4])>>,
+    /// Whether a walk must not recover from the fault.
+    is_final: Cell<bool>,
 }
 
 impl Cx {
     #[inline]
     pub const fn new() -> Self {
-        Self { fault: Cell::new(None), missing: Cell::new(0), missed: Cell::new(None) }
+        Self {
+            fault: Cell::new(None),
+            missing: Cell::new(0),
+            missed: Cell::new(None),
+            is_final: Cell::new(false),
+        }
     }
 
     #[cold]
@@ -115,6 +125,22 @@ impl Cx {
     #[inline]
     pub(crate) fn take_fault(&self) -> Option<Fault> {
         self.fault.take()
+    }
+
+    /// Forgets that a part of a walk was undefined. A value beyond the limits may be shared, and so ends the walk.
+    #[inline]
+    pub(crate) fn recover(&self) {
+        match self.fault.get() {
+            None | Some(Fault::Overflow | Fault::TooManyItems | Fault::Shortage | Fault::Stopped) => {}
+            Some(_) if self.is_final.get() => {}
+            Some(_) => self.fault.set((self.missing() > 0).then_some(Fault::Shortage)),
+        }
+    }
+
+    /// Keeps the fault, if there is one, for good.
+    #[inline]
+    pub(crate) fn insist(&self) {
+        self.is_final.set(!self.is_sound());
     }
 
     /// Whether a run must stop at a clause that evaluated to `holds`.

@@ -46,6 +46,10 @@ impl<'m> Counters<'m> {
         }
     }
 
+    pub fn clear(&mut self) {
+        self.len = 0;
+    }
+
     /// Ends the writing, and puts the entries in order of index.
     pub fn finish(&mut self) {
         self.entries[..self.len].sort_unstable();

@@ -93,7 +93,7 @@ pub fn eval_within<A, Out, const OUTS: usize>(
 ) -> Out {
     let (results, cx) = ([const { Cell::new(0) }; OUTS], mem.cx());
     if cx.is_sound()
-        && !run(arguments, Some(&Report { failure: Cell::new(None), results: Some(&results) }), mem)
+        && !run(arguments, Some(&Report::new(Some(&results))), mem)
     {
         cx.fail(Fault::CalleeFailed);
     }
@@ -131,7 +131,7 @@ pub(crate) fn perform(
         }
     };
     loop {
-        let (cx, report) = (Cx::new(), Report { failure: Cell::new(None), results });
+        let (cx, report) = (Cx::new(), Report::new(results));
         run(Some(&report), Mem::new(scratch.words(), &cx));
         if cx.fault() != Some(Fault::Shortage) || !scratch.grow(cx.missing(), sufficient()) {
             return report.failure.get().map_or(Ok(()), Err);

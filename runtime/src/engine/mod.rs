@@ -20,23 +20,31 @@ mod harmless;
 pub mod indexes;
 pub mod keys;
 pub mod list;
+pub mod listing;
 pub mod lookup;
 pub mod memory;
 pub mod metadata;
 pub mod monitor;
+pub(crate) mod numbers;
 pub mod open;
 pub mod payload;
 pub mod report;
 pub mod run;
 pub mod scan;
+pub mod shown;
 pub mod simd;
+pub mod site;
+pub mod walk;
 
+#[cfg(feature = "std")]
+pub use crate::Report;
+pub use crate::Violation;
 pub use crate::{Cmp, Collection, Declaration, Failure, Int, Monitor, Scratch, Undecided, view, view_ref};
 pub use access::{at, behind, beyond, bound, item, len, length, minus, plus, position, whole};
 pub use context::{Cx, Fault};
 pub use core::fmt::{Debug, Result as Written};
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{bool, f64, i128, str, usize};
+pub use core::primitive::{bool, f64, i128, str, u64, usize};
 pub use core::result::Result;
 #[cfg(feature = "std")]
 pub use driver::satisfied_with_scratch as buffered;

@@ -6,6 +6,8 @@ use super::Cx;
 pub use super::context::Caption;
 use super::context::Fault;
 use super::exact::{MOST_ITEMS, Num};
+use super::shown::Shown;
+use super::site::Site;
 use crate::{Cmp, Failure, Int};
 
 const BETWEEN: char = '\x01';
@@ -16,7 +18,7 @@ fn field(text: &'static str, nth: usize) -> Option<&'static str> {
 
 /// A `require`, which is marked `r`, or an `ensure` or an automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Clause(Caption);
+pub(crate) struct Clause(pub Caption);
 
 impl Clause {
     pub fn is_restriction(self) -> bool {
@@ -34,11 +36,16 @@ impl Clause {
     pub fn message(self) -> Option<&'static str> {
         field(self.0, 2)
     }
+
+    /// The message with a hole for each value that it shows.
+    pub fn template(self) -> Option<&'static str> {
+        field(self.0, 3).or(self.message())
+    }
 }
 
 /// The words for one way in which a clause can fail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Wording(Caption);
+pub(crate) struct Wording(pub Caption);
 
 impl Wording {
     fn text(self) -> &'static str {
@@ -54,17 +61,18 @@ impl Wording {
     /// `{n0}` is figure 0 as a number, `{f0}` as a float, `{d0}` as what a comparison demands, and `{s0}` as the
     /// index of a name. `{r4}` is what the fifth of [`Cmp::ALL`] demands. `{o0}` is a figure of any type: what
     /// stands between `{?0}` and `{.}` is written only if that can be shown, and after `{!0}` only if it cannot.
+    /// `{p1most}` is the argument `most`, which is number 1, or what a caller has passed for it.
     pub fn template(self) -> &'static str {
         field(self.text(), 0).unwrap_or_default()
     }
 
-    /// The argument that an item is in.
+    /// The argument that an item is in, after its number.
     pub fn argument(self, item: usize) -> Option<&'static str> {
         field(self.text(), 1)?.split_whitespace().nth(item)
     }
 
-    pub fn name(self, nth: usize) -> Option<&'static str> {
-        field(self.text(), 2)?.split_whitespace().nth(nth)
+    pub fn names(self) -> impl Iterator<Item = &'static str> {
+        field(self.text(), 2).unwrap_or_default().split_whitespace()
     }
 }
 
@@ -72,7 +80,20 @@ impl Wording {
 pub struct Report<'r> {
     pub(crate) failure: Cell<Option<Failure>>,
     /// Present when the run is to compute the `#[out]` arguments.
-    pub(crate) results: Option<&'r [Cell<i128>]>,
+    results: Option<&'r [Cell<i128>]>,
+    /// Whether the kind of failure is enough.
+    is_quiet: bool,
+}
+
+impl<'r> Report<'r> {
+    pub(crate) fn new(results: Option<&'r [Cell<i128>]>) -> Self {
+        Self { failure: Cell::new(None), results, is_quiet: false }
+    }
+
+    #[inline]
+    pub(crate) fn quiet() -> Self {
+        Self { failure: Cell::new(None), results: None, is_quiet: true }
+    }
 }
 
 /// `None` for a bare verdict.
@@ -186,11 +207,8 @@ impl Report<'_> {
     /// Records a failure. It can be explained unless it is a fault.
     #[cold]
     fn open<'a>(&'a self, clause: Caption, cx: &'a Cx) -> Option<Notes<'a>> {
-        let (wording, figures) = cx.missed().unwrap_or((&"", [0; 4]));
-        let (clause, wording, fault) = (Clause(clause), Wording(wording), cx.fault());
-        let figures = figures.map(i128::to_ne_bytes);
-        self.failure.set(Some(Failure { clause, wording, fault, figures, items: [(0, 0); 4] }));
-        fault.is_none().then_some(Notes { failure: &self.failure, cx })
+        self.failure.set(Some(Failure::after(clause, cx)));
+        (cx.is_sound() && !self.is_quiet).then_some(Notes::new(&self.failure, cx, None))
     }
 
     #[cold]
@@ -213,25 +231,53 @@ fn explain(report: &Report<'_>, clause: Caption, cx: &Cx, explanation: impl FnOn
 pub struct Notes<'a> {
     failure: &'a Cell<Option<Failure>>,
     cx: &'a Cx,
+    /// In a walk: what lists the failure, given the values of its message.
+    deliver: Option<Deliver<'a>>,
 }
 
-impl Notes<'_> {
+type Deliver<'a> = &'a dyn Fn(&[Shown<'_>]);
+
+impl<'a> Notes<'a> {
+    pub(crate) fn new(failure: &'a Cell<Option<Failure>>, cx: &'a Cx, deliver: Option<Deliver<'a>>) -> Self {
+        Self { failure, cx, deliver }
+    }
+
+    /// Ends the explanation with the values of the clause's message.
+    pub fn say(self, values: &[Shown<'_>]) {
+        self.change(&|failure| failure.keep_values(values));
+        self.deliver.into_iter().for_each(|deliver| deliver(values));
+    }
+
+    /// Takes over the reason of a callee, which `check` runs again.
+    #[inline]
+    pub fn call(self, site: Site<'_>, check: impl FnOnce(Reporter<'_>) -> bool) {
+        let report = Report::new(None);
+        check(Some(&report));
+        self.adopt(site, &report);
+    }
+
+    fn adopt(self, site: Site<'_>, report: &Report<'_>) {
+        let inner = report.failure.get().filter(|_| self.cx.is_sound());
+        if let Some(adopted) = inner.and_then(|inner| site.adopt(&inner)) {
+            self.change(&|failure| *failure = adopted);
+        }
+    }
+
     #[inline]
     pub fn write(self, wording: Caption, figures: impl Slots<i128>, items: impl Slots<(usize, usize)>) {
         self.keep(wording, &figures.fill(), &items.fill());
     }
 
-    /// Keeps the explanation, unless finding it met a fault. `items` are starts and ends.
-    fn keep(self, wording: Caption, figures: &[i128], items: &[(usize, usize)]) {
-        let Some(mut failure) = self.failure.get().filter(|_| self.cx.is_sound()) else { return };
-        failure.wording = Wording(wording);
-        for (slot, figure) in failure.figures.iter_mut().zip(figures) {
-            *slot = figure.to_ne_bytes();
+    pub(crate) fn keep(self, wording: Caption, figures: &[i128], items: &[(usize, usize)]) {
+        self.change(&|failure| failure.keep(wording, figures, items));
+    }
+
+    /// Keeps a part of the explanation, unless finding it met a fault.
+    fn change(self, change: &dyn Fn(&mut Failure)) {
+        if let Some(mut failure) = self.failure.get().filter(|_| self.cx.is_sound()) {
+            change(&mut failure);
+            self.failure.set(Some(failure));
         }
-        for (slot, &(start, end)) in failure.items.iter_mut().zip(items) {
-            *slot = (start as u32, end.saturating_sub(start) as u32);
-        }
-        self.failure.set(Some(failure));
     }
 }
 

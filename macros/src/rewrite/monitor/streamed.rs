@@ -27,6 +27,11 @@ impl<'d> Streamed<'d> {
             .unzip();
         let mut registers = Registers::new(original, &automata)?;
         let mut description = Description { forms: Vec::new(), ..original.clone() };
+        // The items that a message shows are gone by the end of a stream.
+        for clause in description.requires.iter_mut().chain(&mut form.ensures) {
+            clause.demand =
+                clause.demand.as_ref().map(|demand| demand.without_items(registers.stream).into());
+        }
         let conditions =
             description.requires.iter_mut().chain(&mut form.ensures).map(|clause| &mut clause.condition);
         for expr in conditions.chain(form.results.iter_mut().map(|result| &mut result.value)) {

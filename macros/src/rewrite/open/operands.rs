@@ -82,6 +82,16 @@ impl<'d> Opener<'d> {
     pub fn clause(&mut self, clause: &mut Clause) {
         self.span = clause.span;
         clause.rewrite(self);
+        clause.demand = clause.demand.as_ref().map(|demand| demand.rewrite(self, Self::shown).into());
+    }
+
+    /// What a message shows keeps its own type.
+    fn shown(&mut self, value: &Expr) -> Expr {
+        if self.can_open(value) {
+            Open::Value.of(&[&self.operand(value)], Type::Open)
+        } else {
+            self.expr(value)
+        }
     }
 
     pub fn binder(&mut self, over: &Binder) -> Binder {

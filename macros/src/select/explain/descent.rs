@@ -2,15 +2,19 @@
 
 use std::rc::Rc;
 
+use super::calls::{consulted, site};
 use super::sentences::{self, Sides};
 use super::trail::Trail;
+use super::values::with_values;
 use crate::analysis::Facts;
 use crate::model::{
-    Binder, Call, Callee, Expr, Fold, Gather, Node, Op, Open, Place, Query, Relation, Table, Type, Var,
+    Binder, Call, Callee, Demand, Expr, Fold, Frame, Gather, Hole, Node, Op, Open, Place, Query, Relation,
+    Table, Type, Var,
 };
 use crate::plan::{Kernel, Step, Term, Wording};
+use crate::rewrite::normalise;
 use crate::select::answer::Evidence;
-use crate::select::context::Context;
+use crate::select::rules::opaque;
 
 /// How many conditions of one clause get words of their own.
 const MOST_WORDINGS: usize = 6;
@@ -22,21 +26,41 @@ pub struct Explanation {
     pub comparison: Option<(Sides, Wording)>,
 }
 
-/// With `searches` it looks for witnesses, which may cost more than the clause did.
-pub fn explain(
+#[derive(Clone, Copy)]
+pub struct Asked {
+    /// Whether to look for witnesses, which may cost more than the clause did.
+    pub searches: bool,
+    /// Whether a constraint that is called is to give its own reason.
+    pub asks_callees: bool,
+}
+
+/// The same as [`explain`] for a clause whose message shows values. Those may depend on the loops around it, so it
+/// follows the loops as they are written.
+pub fn explain_demand(
     failed: &Expr,
-    source: &str,
-    searches: bool,
-    context: &Context<'_>,
+    demand: &Demand,
+    trail: &Trail<'_>,
+    asked: Asked,
     evidence: &dyn Fn(&Expr, &Facts) -> Evidence,
 ) -> Option<Explanation> {
-    let (descent, trail) =
-        (Descent { evidence, searches }, Trail::new(context.params, context.facts, source));
+    let Some(message) = &demand.message else { return explain(failed, trail, asked, evidence) };
+    let own = if demand.frames.is_empty() { failed.clone() } else { demand.claim.holds() };
+    let term = Descent { evidence, asked }.through(&demand.frames, &own, &message.holes, trail);
+    Some(Explanation { term, comparison: None })
+}
+
+pub fn explain(
+    failed: &Expr,
+    trail: &Trail<'_>,
+    asked: Asked,
+    evidence: &dyn Fn(&Expr, &Facts) -> Evidence,
+) -> Option<Explanation> {
+    let descent = Descent { evidence, asked };
     if let Some((relation, a, b)) = sides_of(failed) {
-        return Some(descent.comparison(&relation, &a, &b, &trail));
+        return Some(descent.comparison(&relation, &a, &b, trail));
     }
-    let term = descent.down(failed, &trail, MOST_WORDINGS);
-    term.has(&|part| matches!(part, Term::Apply(operator) if operator.kernel == Kernel::Note))
+    let term = descent.down(failed, trail, MOST_WORDINGS);
+    term.has(&|part| matches!(part, Term::Apply(operator) if matches!(operator.kernel, Kernel::Note | Kernel::NoteCall)))
         .then_some(Explanation { term, comparison: None })
 }
 
@@ -54,10 +78,36 @@ fn sides_of(condition: &Expr) -> Option<(Expr, Expr, Expr)> {
 
 struct Descent<'a> {
     evidence: &'a dyn Fn(&Expr, &Facts) -> Evidence,
-    searches: bool,
+    asked: Asked,
 }
 
 impl Descent<'_> {
+    fn through(&self, frames: &[Frame], failed: &Expr, holes: &[Hole], trail: &Trail<'_>) -> Term {
+        match frames.split_first() {
+            None => {
+                let reason = self.down(&normalise(failed, &trail.facts), trail, MOST_WORDINGS);
+                with_values(holes, &trail.facts, &|values| Kernel::Say.of([values]))
+                    .after([Step::effect(reason)])
+            }
+            Some((Frame::Case(_), inner)) => self.through(inner, failed, holes, trail),
+            Some((Frame::Loop(over), inner)) => {
+                let fails = over.such_that(Frame::some(inner, failed.not()));
+                let fails = Binder { filter: normalise(&fails.filter, &trail.facts.within(over)), ..fails };
+                self.at_witness(&fails, trail, |trail| self.through(inner, failed, holes, trail))
+            }
+        }
+    }
+
+    /// The callee's own reason, if it is a constraint.
+    fn of_callee(&self, failed: &Expr, call: &Call, trail: &Trail<'_>) -> Term {
+        let own = sentences::other(failed, trail);
+        let Some(callee) = opaque(failed, trail.params).filter(|_| self.asked.asks_callees) else {
+            return own;
+        };
+        let asks = [site(call, trail.params, &trail.facts), consulted(Kernel::Told, callee)];
+        Kernel::NoteCall.of(asks).after([Step::effect(own)])
+    }
+
     fn down(&self, failed: &Expr, trail: &Trail<'_>, wordings: usize) -> Term {
         if let Some((relation, a, b)) = sides_of(failed) {
             return self.comparison(&relation, &a, &b, trail).term;
@@ -77,21 +127,22 @@ impl Descent<'_> {
                 let [then, otherwise] = [then, otherwise].map(|part| self.down(part, trail, wordings / 2));
                 Term::value(test).guard(then, otherwise)
             }
-            Node::Fold(Fold { op: Op::All, over, values }) if self.searches => {
+            Node::Fold(Fold { op: Op::All, over, values }) if self.asked.searches => {
                 self.at_witness(&over.such_that(values[0].not()), trail, |trail| {
                     self.down(&values[0], trail, wordings)
                 })
             }
-            Node::Not(found) if self.searches => match found.node() {
+            Node::Not(found) if self.asked.searches => match found.node() {
                 Node::Fold(Fold { op: Op::Any, over, .. }) => {
                     self.at_witness(over, trail, |trail| self.down(&absence(over), trail, wordings))
                 }
                 _ => sentences::other(failed, trail),
             },
-            Node::Fold(fold @ Fold { op: Op::Distinct, .. }) if self.searches => {
+            Node::Fold(fold @ Fold { op: Op::Distinct, .. }) if self.asked.searches => {
                 self.repeat(failed, fold, trail)
             }
             Node::Entry(table, Query::Accepted, _) => sentences::of_run(table, trail),
+            Node::Call(call, _) => self.of_callee(failed, call, trail),
             _ => sentences::other(failed, trail),
         }
     }
@@ -145,7 +196,7 @@ impl Descent<'_> {
         let (relation, a, b) = sides.arrange(relation, a, b);
         let note = |trail: &Trail<'_>, vertices| sentences::comparison(&relation, a, b, trail, vertices);
         let vertices = match a.node() {
-            _ if !self.searches => Vec::new(),
+            _ if !self.asked.searches => Vec::new(),
             Node::OrElse(extreme, _) if trail.facts.is_total(extreme) => match extreme.node() {
                 Node::Fold(Fold { op: Op::Min | Op::Max, over, values }) => {
                     let attained = over.such_that(values[0].compare(Relation::Eq, a));

@@ -1,6 +1,6 @@
 //! A note that is being put together: its text has holes for figures and items, which a run fills.
 
-use crate::model::{Argument, Arith, Expr, Fold, Gather, Node, Op, Open, Param, Place, Type, Unary};
+use crate::model::{Argument, Expr, Gather, Node, Open, Param, Place, Type};
 use crate::plan::{Constant, Kernel, Term, Wording};
 
 /// A failure has room for so many figures, and for so many items.
@@ -68,7 +68,7 @@ impl Draft {
                 (self.items.len()..items.len()).map(|slot| slot.to_string()).collect::<String>()
             );
         }
-        let collections = collections.iter().map(|of| of.path(params)).gather();
+        let collections = collections.iter().map(|of| of.pattern(params)).gather();
         Note {
             wording: Wording { compares: self.compares, items: collections, template, names: self.names },
             figures: self.figures,
@@ -118,25 +118,5 @@ pub fn operand(figure: &Expr) -> Option<Argument> {
 
 /// Whether a figure is the key of a float: one that is read, or that is chosen among such keys.
 pub fn is_float(figure: &Expr) -> bool {
-    match figure.node() {
-        Node::Unary(Unary::FloatKey, _) => true,
-        Node::Arith(Arith::Min | Arith::Max, a, b)
-        | Node::If(_, a, b)
-        | Node::Guard(_, a, b)
-        | Node::OrElse(a, b) => is_float(a) || is_float(b),
-        Node::Fold(Fold { op: Op::Min | Op::Max | Op::First, values, .. }) => is_float(&values[0]),
-        Node::Shared(..) => figure.unshared().is_some_and(|value| is_float_at_first(&value)),
-        _ => false,
-    }
-}
-
-/// The same by one way down, which is enough within a shared value and stays linear.
-fn is_float_at_first(figure: &Expr) -> bool {
-    match figure.node() {
-        Node::Arith(Arith::Min | Arith::Max, a, _)
-        | Node::If(_, a, _)
-        | Node::Guard(_, a, _)
-        | Node::OrElse(a, _) => is_float_at_first(a),
-        _ => is_float(figure),
-    }
+    figure.is_float_key()
 }

@@ -2,6 +2,7 @@
 //!
 //! It asks the verdict's own tables for those items wherever they can tell.
 
+mod calls;
 mod characteristics;
 mod descent;
 mod draft;
@@ -9,6 +10,10 @@ mod loops;
 mod phrases;
 mod sentences;
 mod trail;
+mod values;
 
-pub use descent::{Explanation, explain};
-pub use sentences::{Sides, rejection};
+pub use calls::{consulted, site};
+pub use descent::{Asked, Explanation, explain, explain_demand};
+pub use sentences::{Sides, beyond, letters, rejected, rejection, repeat};
+pub use trail::Trail;
+pub use values::with_values;

@@ -80,7 +80,8 @@ impl<'a> Phrases<'a> {
     fn fullest(&mut self, word: impl Fn(&mut Self) -> Option<String>) -> Option<String> {
         [(false, LONGEST), (true, LONGEST_BRIEF)].into_iter().find_map(|(is_brief, longest)| {
             let mut trial = Self { is_brief, ..self.clone() };
-            let phrase = word(&mut trial).filter(|phrase| phrase.len() <= longest)?;
+            let phrase = word(&mut trial)
+                .filter(|phrase| phrase.len() - 4 * phrase.matches("{p").count() <= longest)?;
             self.draft = trial.draft;
             Some(phrase)
         })
@@ -294,9 +295,8 @@ impl<'a> Phrases<'a> {
         }
         match place {
             Place::Through(parent, _) => self.place(parent),
-            Place::Param(_) | Place::Constant(_) | Place::Held(_) => {
-                place.path(params).replace(['{', '}'], "")
-            }
+            Place::Param(_) => format!("{{p{}}}", place.pattern(params)),
+            Place::Constant(_) | Place::Held(_) => place.path(params).replace(['{', '}'], ""),
             Place::Field(parent, name) if name.text.is_empty() => self.place(parent),
             Place::Field(parent, name) => {
                 format!("{}.{}", self.place(parent), name.text.trim_start_matches("r#"))
@@ -472,9 +472,11 @@ impl<'a> Phrases<'a> {
 
     /// The name of what a loop runs over, or over part of.
     fn items(&self, over: &Binder) -> String {
-        over.of
-            .as_ref()
-            .map_or("items".into(), |of| of.attribute().unwrap_or_else(|| of.path(self.trail.params)))
+        match &over.of {
+            Some(of @ Place::Param(_)) => format!("{{p{}}}", of.pattern(self.trail.params)),
+            Some(of) => of.attribute().unwrap_or_else(|| of.path(self.trail.params)),
+            None => "items".into(),
+        }
     }
 
     fn aggregate(&mut self, lead: &str, fold: &Fold) -> Option<String> {

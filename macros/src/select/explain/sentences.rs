@@ -7,7 +7,8 @@ use super::phrases::Phrases;
 use super::trail::Trail;
 use crate::analysis::{Facts, guard_of_row};
 use crate::model::{
-    Automaton, Binder, Expr, Fold, Gather, Node, Op, Param, Place, Query, Relation, Table, Type, Unary,
+    Automaton, Binder, Characteristic, Expr, Fold, Gather, Graph, Node, Op, Param, Place, Query, Relation,
+    Table, Type, Unary,
 };
 use crate::plan::Term;
 
@@ -75,11 +76,51 @@ pub fn of_run(table: &Rc<Table>, trail: &Trail<'_>) -> Term {
     let Table::Run(automaton) = &**table else { return Term::UNIT };
     let ask = |query| Expr::entry(table, query, Vec::new());
     let (stop, over) = (ask(Query::Stop), &automaton.over);
+    let outcome = [&stop.compare(Relation::Lt, &over.end), &ask(Query::State), &stop];
+    rejected(automaton, outcome, &letters(automaton), trail)
+}
+
+/// What a step reads of its items.
+pub fn letters(automaton: &Automaton) -> Vec<Expr> {
     let guards = automaton.transitions.iter().map(|transition| &transition.guard);
     let reads =
         automaton.signature.iter().flat_map(|signal| signal.operands()).chain(guards).flat_map(item_reads);
-    let values: Vec<Expr> = reads.filter(|read| read.free_vars() == [over.var]).gather();
-    rejected(automaton, [&stop.compare(Relation::Lt, &over.end), &ask(Query::State), &stop], &values, trail)
+    reads.filter(|read| read.free_vars() == [automaton.over.var]).gather()
+}
+
+/// That the figure of one vertex, or of its strong component, is beyond a limit.
+pub fn beyond(
+    graph: &Graph,
+    characteristic: &Characteristic,
+    [vertex, figure, limit]: [&Expr; 3],
+    relation: Relation,
+    trail: &Trail<'_>,
+) -> Term {
+    let mut phrases = Phrases::new(trail, Draft::comparing(figure, limit));
+    let (mut slots, mut start) = (String::new(), Expr::int(0));
+    for side in &graph.sides {
+        let (position, zero) = (vertex.minus(&start), Expr::int(0));
+        let [from, to] =
+            [0, 1].map(|by| side.binder().contains(&position).select(&position.offset(by), &zero));
+        slots.extend(
+            side.argument().and_then(|of| phrases.draft.item(of, &from, &to)).map(|slot| slot.to_string()),
+        );
+        start = start.plus(&side.len);
+    }
+    let subject = match characteristic {
+        Characteristic::InDegree(_) => "the in-degree",
+        Characteristic::OutDegree(_) => "the out-degree",
+        _ => "the size of a strong component",
+    };
+    let object =
+        phrases.short(limit).filter(|_| limit.as_int().is_none()).map_or(String::new(), |it| it + " = ");
+    let see = if slots.is_empty() { slots } else { format!("{{w{slots}}}") };
+    finished(
+        phrases,
+        &format!("{subject} is {{n0}}, but must {{r{}}} {object}{{n1}}{see}", relation as usize),
+        limit,
+        trail,
+    )
 }
 
 /// Why a monitor's automaton does not accept, given whether it is stuck, its state, and the position where it stopped.
@@ -88,7 +129,7 @@ pub fn rejection(automaton: &Automaton, outcome: [&Expr; 3], params: &[Param]) -
 }
 
 /// `values` are what a step reads of its items.
-fn rejected(
+pub fn rejected(
     automaton: &Automaton,
     [is_stuck, state, stop]: [&Expr; 3],
     values: &[Expr],
@@ -102,6 +143,9 @@ fn rejected(
         &Expr::bool(false),
         trail,
     );
+    if is_stuck.is_false() {
+        return ended;
+    }
     let slots = automaton.reads.iter().filter_map(|(of, start, end)| {
         phrases.draft.item(&of.rewrite(&mut there), &there(start), &there(end))
     });
@@ -110,7 +154,7 @@ fn rejected(
         listed(values.iter().filter_map(|value| phrases.draft.figure(&there(value))), " (", ", ", ")");
     let stuck =
         finished(phrases, &format!("no transition from {{s0}}{items}{values}"), &Expr::bool(false), trail);
-    Term::value(is_stuck).guard(stuck, ended)
+    if is_stuck.is_true() { stuck } else { Term::value(is_stuck).guard(stuck, ended) }
 }
 
 pub fn other(failed: &Expr, trail: &Trail<'_>) -> Term {

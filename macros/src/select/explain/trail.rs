@@ -20,6 +20,14 @@ impl<'a> Trail<'a> {
         Self { params, facts: facts.clone(), source, witnesses: Vec::new(), alternatives: Vec::new() }
     }
 
+    /// The same, with positions in range that stand for no item.
+    pub fn knowing(&self, positions: &[&Binder]) -> Self {
+        Self {
+            facts: positions.iter().fold(self.facts.clone(), |facts, over| facts.within(over)),
+            ..self.clone()
+        }
+    }
+
     /// The same, at a witness in each of `loops`.
     pub fn at(&self, loops: &[Binder]) -> Self {
         let facts = loops.iter().fold(self.facts.clone(), |facts, over| facts.within(over));

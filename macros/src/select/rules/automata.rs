@@ -94,6 +94,12 @@ fn widened(value: &Expr) -> Term {
 
 /// One step for each position from `state` on, by the first transition that applies.
 pub fn plain_run(automaton: &Automaton, state: Term) -> Term {
+    let (sizes, operands, step) = run_operands(automaton, state);
+    Kernel::RunAutomaton.sized(sizes, operands.into_iter().chain([step.into()]))
+}
+
+/// What a run works through, its operands but the last, and the function for a step.
+pub fn run_operands(automaton: &Automaton, state: Term) -> (Vec<Vec<Binder>>, Vec<Term>, Function) {
     let over = &automaton.over;
     let counters = automaton.counters.iter().map(|counter| widened(&counter.initial));
     let arrays = automaton.arrays.iter().enumerate().map(|(nth, array)| {
@@ -102,13 +108,8 @@ pub fn plain_run(automaton: &Automaton, state: Term) -> Term {
         Kernel::Counters.sized(vec![vec![over.clone(), Binder::up_to(&each)]], operands)
     });
     let initial = [state, Term::Array(counters.gather()), Term::Array(arrays.gather())];
-    Kernel::RunAutomaton.over(
-        over,
-        [Term::bound(&over.start), Term::bound(&over.end)]
-            .into_iter()
-            .chain(initial)
-            .chain([stepper(automaton).into()]),
-    )
+    let operands = [Term::bound(&over.start), Term::bound(&over.end)].into_iter().chain(initial);
+    (vec![vec![over.clone()]], operands.gather(), stepper(automaton))
 }
 
 fn part(tuple: &Term, nth: usize) -> Term {

@@ -65,7 +65,7 @@ impl Method {
     }
 
     /// The characteristic that has the same value in what the method computes.
-    fn translate(&self, characteristic: &Characteristic) -> Characteristic {
+    pub fn translate(&self, characteristic: &Characteristic) -> Characteristic {
         match (self, characteristic) {
             (Self::Reversed(_), Nsource) => Nsink,
             (Self::Reversed(_), Nsink) => Nsource,

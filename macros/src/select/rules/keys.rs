@@ -7,7 +7,7 @@ use crate::select::answer::{Answer, Evidence};
 use crate::select::context::Context;
 
 /// The same items and values, with positions that count from the start.
-fn from_zero(over: &Binder, values: &[Expr]) -> (Binder, Vec<Expr>) {
+pub fn from_zero(over: &Binder, values: &[Expr]) -> (Binder, Vec<Expr>) {
     if over.start.as_int() == Some(0) {
         return (over.clone(), values.to_vec());
     }

@@ -1,7 +1,8 @@
 //! Folds, lists and calls as they are defined. What stands inside them still gets its own plan.
 
 use crate::model::{
-    Argument, Binder, Call, CallCost, Callee, Expr, Fold, Gather, Node, Op, Place, Query, Table, Unary, Var,
+    Argument, Binder, Call, CallCost, Callee, Expr, Fold, Gather, Node, Op, Param, Place, Query, Table,
+    Unary, Var,
 };
 use crate::plan::{Calling, Function, Kernel, Role, Sort, Term};
 use crate::select::answer::Answer;
@@ -104,17 +105,7 @@ fn written_out(loops: &[Binder], keys: &[Expr]) -> Term {
 /// A call that may be to a constraint. Its sizes are those of the collections that it is given.
 pub fn call(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     let Node::Call(Call { callee: Callee::Function(path), arguments }, _) = expr.node() else { return None };
-    let items = |argument: &Argument| match argument {
-        Argument::Part(of, start, end) => {
-            Some(Binder { of: Some(of.clone()), ..Binder::new(start.clone(), end.clone()) })
-        }
-        Argument::View(len, ..) => Some(Binder::up_to(len)),
-        Argument::Value(place @ Place::Param(nth)) => {
-            context.params[*nth].shape.is_collection().then(|| Binder::all_of(place))
-        }
-        _ => None,
-    };
-    let sizes = arguments.iter().filter_map(items).map(|over| vec![over]).gather();
+    let sizes = given(arguments, context.params);
     let kernel = match context.call_costs.iter().find(|(declared, _)| declared == path) {
         None => Kernel::Opaque,
         Some((_, CallCost::Constant)) => Kernel::ConstantCall,
@@ -124,4 +115,26 @@ pub fn call(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
         Some((_, CallCost::Quadratic)) => Kernel::QuadraticCall,
     };
     Some(kernel.sized(sizes, [Term::scalar(Role::Call, expr)]).into())
+}
+
+/// The operator for a call that may be to a constraint itself, whose reasons are wanted.
+pub fn opaque(expr: &Expr, params: &[Param]) -> Option<Term> {
+    let Node::Call(Call { callee: Callee::Function(path), arguments }, _) = expr.node() else { return None };
+    path.as_evaluation()
+        .is_none()
+        .then(|| Kernel::Opaque.sized(given(arguments, params), [Term::scalar(Role::Call, expr)]))
+}
+
+fn given(arguments: &[Argument], params: &[Param]) -> Vec<Vec<Binder>> {
+    let items = |argument: &Argument| match argument {
+        Argument::Part(of, start, end) => {
+            Some(Binder { of: Some(of.clone()), ..Binder::new(start.clone(), end.clone()) })
+        }
+        Argument::View(len, ..) => Some(Binder::up_to(len)),
+        Argument::Value(place @ Place::Param(nth)) => {
+            params[*nth].shape.is_collection().then(|| Binder::all_of(place))
+        }
+        _ => None,
+    };
+    arguments.iter().filter_map(items).map(|over| vec![over]).gather()
 }

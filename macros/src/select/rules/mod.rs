@@ -25,11 +25,13 @@ mod successors;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod visits;
 mod windows;
 
 pub use automata::plain_run;
-pub use literal::plain_loop;
+pub use literal::{opaque, plain_loop};
 pub use tables::marks;
+pub use visits::{each_figure, each_pair, each_repeat, run_afresh};
 
 use super::answer::Answer;
 use super::context::Context;

@@ -17,9 +17,8 @@ fn counted(fold: &Fold, count: Term) -> Answer {
     Answer::from(if fold.op == Op::Any { count.above_zero() } else { count }).for_last_resort()
 }
 
-/// Pairs where one end lists the few others that it may go with.
-pub fn listed_arcs(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
-    let fold = expr.as_fold()?;
+/// The pairs of a fold as the arcs of a product, if one end lists the few others that it may go with.
+pub fn listed_graph(fold: &Fold, context: &Context<'_>) -> Option<Rc<Graph>> {
     let (inner, conditions) = nested(fold)?;
     let (a, b) = (&fold.over, &inner);
     let end = match b.collection_len(context.facts) {
@@ -37,7 +36,13 @@ pub fn listed_arcs(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     let is_total = a.start.as_int() == Some(0) && b.start.is_simple() && facts.is_total(&condition);
     let arcs = Arcs { from: 0, to: 1, reach: Reach::Pairs(None), a: a.var, b: b.var, condition };
     let graph = Rc::new(Graph { sides, arcs: vec![arcs], generators: Vec::new() });
-    is_total.then(|| Routes::sparse(&graph, context.facts))??;
+    is_total.then(|| Routes::sparse(&graph, context.facts))?.map(|_| graph)
+}
+
+pub fn listed_arcs(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
+    let fold = expr.as_fold()?;
+    let graph = listed_graph(fold, context)?;
+    let (a, end) = (&fold.over, graph.sides[1].len.clone());
     // The description asks for the inner collection only once it has an outer item.
     let is_safe = context.facts.is_total(&end) && !context.facts.may_be_too_long(&end);
     if !is_safe && a.filter.conjuncts().len() > usize::from(fold.op == Op::Any) {
@@ -100,16 +105,20 @@ pub fn inversions(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
 pub fn distinct_sums(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     let fold = expr.as_fold()?;
     let sums = PairSums::of(fold, context.facts)?;
-    let ends @ [a, b] = &sums.ends;
-    let [left, right] = [0, 1].map(|nth| Term::key(&ends[nth], &sums.terms[nth]));
-    let is_kept =
-        Term::from(Function::over(ends, Calling::WithScratch, Term::value(&sums.is_kept))).borrowed();
-    let lens = Term::Array(vec![Term::bound(&a.end), Term::bound(&b.end)]);
-    let table = Kernel::PairSums.over(&Binder::up_to(&a.end.greatest(&b.end)), [lens, left, right, is_kept]);
+    let (ends, table) = (&sums.ends, sums_table(&sums));
     let ask = |question: Kernel| question.sized(vec![ends.to_vec()], [table]).branch();
     if fold.op != Op::Distinct {
         return Some(ask(Kernel::DistinctSums).into());
     }
     let repeat = ask(Kernel::RepeatedSum).once();
     Some(Answer::from(repeat.ask(Kernel::IsNone, [])).with(Evidence::RepeatedSum(repeat, Box::new(sums))))
+}
+
+pub fn sums_table(sums: &PairSums) -> Term {
+    let ends @ [a, b] = &sums.ends;
+    let [left, right] = [0, 1].map(|nth| Term::key(&ends[nth], &sums.terms[nth]));
+    let is_kept =
+        Term::from(Function::over(ends, Calling::WithScratch, Term::value(&sums.is_kept))).borrowed();
+    let lens = Term::Array(vec![Term::bound(&a.end), Term::bound(&b.end)]);
+    Kernel::PairSums.over(&Binder::up_to(&a.end.greatest(&b.end)), [lens, left, right, is_kept])
 }

@@ -4,6 +4,7 @@ mod boxes;
 mod circuits;
 mod components;
 mod digraph;
+mod each;
 mod figures;
 mod functional;
 mod measure;
@@ -23,6 +24,7 @@ pub use boxes::{
 };
 pub use components::{Components, component_figures_words, components_words};
 pub use digraph::Digraph;
+pub use each::{each_arc, each_arc_words, each_figure};
 pub use figures::{Figure, Figures, NONE, Spread, wanted};
 pub use functional::{Functional, circuits_words, functional_words};
 pub use measure::{any_vertex, first_vertex, measure, measure_words, path_from_to, ranked, ranked_words};

@@ -12,7 +12,7 @@ pub(super) const fn strong_words(n: usize) -> usize {
 
 pub(super) struct Strong<'m> {
     /// The component of each vertex, or [`NONE`].
-    labels: &'m [u32],
+    pub(super) labels: &'m [u32],
     pub(super) sizes: Spread,
 }
 

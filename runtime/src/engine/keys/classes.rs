@@ -143,6 +143,21 @@ impl<'m> Classes<'m> {
         (self.dictionary.hashed.is_none() && C::truncate(high).widen() == high).then(|| C::truncate(low))
     }
 
+    /// Visits the first of a class and each later item of it, counted from `start`, until `visit` answers true.
+    pub fn each_repeat(
+        &self,
+        start: usize,
+        visit: &dyn Fn(usize, usize, Mem<'_>) -> bool,
+        mut mem: Mem<'_>,
+    ) -> bool {
+        let firsts = self.firsts(&mut mem);
+        !mem.cx().is_sound()
+            || (0..self.ids.len()).any(|later| {
+                let first = self.get(later).map_or(later, |class| firsts[class] as usize);
+                first < later && visit(start + first, start + later, mem.rest())
+            })
+    }
+
     /// The position of the first item of each class and of the bound, or `u32::MAX` if it has none.
     pub fn firsts<'a>(&self, mem: &mut Mem<'a>) -> &'a mut [u32] {
         let Some(firsts) = mem.take::<u32>(self.bound() + 1) else { return &mut [] };

@@ -48,7 +48,7 @@ impl<'m, 'k> PairSums<'m, 'k> {
             return count_distinct(pairs.len(), |nth, mem| self.sum(pairs[nth], &mem), mem) as u64;
         }
         let mut count = 0;
-        let mut add = |_, is_repeat: bool| {
+        let mut add = |_, is_repeat: bool, _: Mem<'_>| {
             count += u64::from(!is_repeat);
             true
         };
@@ -63,12 +63,28 @@ impl<'m, 'k> PairSums<'m, 'k> {
             return Some([pairs[earlier], pairs[later]]);
         }
         let (mut last, mut found) = ([0; 2], None);
-        let mut look = |pair, is_repeat: bool| {
+        let mut look = |pair, is_repeat: bool, _: Mem<'_>| {
             (found, last) = (is_repeat.then(|| [last.min(pair), last.max(pair)]), pair);
             !is_repeat
         };
         self.in_order(&mut look, mem);
         found
+    }
+
+    /// Visits each pair but the first with its sum, after that first, until `visit` answers true.
+    pub fn each_repeat(
+        &self,
+        visit: &dyn Fn(usize, usize, usize, usize, Mem<'_>) -> bool,
+        mem: Mem<'_>,
+    ) -> bool {
+        let (cx, mut first) = (mem.cx(), [0; 2]);
+        let mut look = |pair: Pair, is_repeat: bool, mem: Mem<'_>| {
+            first = if is_repeat { first } else { pair };
+            let [[a, b], [c, d]] = [first, pair].map(|pair| pair.map(|position| position as usize));
+            cx.is_sound() && !(is_repeat && visit(a, b, c, d, mem))
+        };
+        self.in_order(&mut look, mem);
+        !cx.is_sound()
     }
 
     #[inline(always)]
@@ -92,26 +108,26 @@ impl<'m, 'k> PairSums<'m, 'k> {
     }
 
     /// Tells `visit` of each pair by increasing sum, and whether the last had the same, while it answers true.
-    fn in_order(&self, visit: &mut dyn FnMut(Pair, bool) -> bool, mut mem: Mem<'_>) -> Option<()> {
+    fn in_order(&self, visit: &mut dyn FnMut(Pair, bool, Mem<'_>) -> bool, mut mem: Mem<'_>) -> Option<()> {
         let order = &*sorted_positions(self.rights.len(), |b, _| big(self.rights[b]), &mut mem);
         // An entry is a sum, and then `a` above the place of `b` in `order`. A row that has ended sinks.
         const ENDED: [i128; 2] = [i128::MAX; 2];
         let heap = mem.take::<[i128; 2]>(self.lefts.len())?;
-        let mut entry = |a: u32, from: usize| {
+        let entry = |a: u32, from: usize, mut mem: Mem<'_>| {
             let is_kept = |&place: &usize| (self.is_kept)(a as usize, order[place] as usize, mem.rest());
             let found = (from..order.len()).find(is_kept);
             found.map_or(ENDED, |place| {
                 [self.sum([a, order[place]], &mem).get(), i128::from(a) << 32 | place as i128]
             })
         };
-        heap.iter_mut().zip(0..).for_each(|(slot, a)| *slot = entry(a, 0));
+        heap.iter_mut().zip(0..).for_each(|(slot, a)| *slot = entry(a, 0, mem.rest()));
         heap.sort_unstable();
         let mut last = None;
         loop {
             let [sum, row] = *heap.first().filter(|&&least| least != ENDED)?;
             let (a, place) = ((row >> 32) as u32, row as u32 as usize);
-            visit([a, order[place]], last.replace(sum) == Some(sum)).then_some(())?;
-            replace_least(heap, entry(a, place + 1));
+            visit([a, order[place]], last.replace(sum) == Some(sum), mem.rest()).then_some(())?;
+            replace_least(heap, entry(a, place + 1, mem.rest()));
         }
     }
 }

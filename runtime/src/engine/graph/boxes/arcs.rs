@@ -3,6 +3,7 @@
 use super::{ReadAxis, Span, find_overlaps, hulls_words, overlaps_words, read};
 use crate::engine::Mem;
 use crate::engine::exact::{Num, Size, size};
+use crate::engine::graph::each::{VisitFigure, each_degree};
 use crate::engine::graph::measure::CONNECTED;
 use crate::engine::graph::survey::Survey;
 use crate::engine::graph::{Components, Figures, components_words};
@@ -52,6 +53,20 @@ where
         let mut found = None;
         self.each_arc(true, &mut |from, _| found.replace(size(from)).is_some(), mem);
         found
+    }
+
+    /// Visits each arc, until `visit` answers true.
+    #[inline]
+    pub fn each(&self, visit: &dyn Fn(usize, usize, Mem<'_>) -> bool, mem: Mem<'_>) -> bool {
+        let cx = mem.cx();
+        let stops = |a, b, mut mem: Mem<'_>| (self.arc)(a, b, mem.rest()) && visit(a, b, mem);
+        boxes(self.n, self.axes, self.loops, &self.span, stops).each_arc(false, &mut |_, _| false, mem);
+        !cx.is_sound()
+    }
+
+    /// As [`each_figure`](crate::engine::graph::each_figure), for the degrees.
+    pub fn each_degree(&self, wanted: u32, visit: VisitFigure<'_>, mut mem: Mem<'_>) -> bool {
+        self.survey(false, &mut mem).is_none_or(|survey| each_degree(&survey, wanted, visit, mem))
     }
 
     pub fn count(&self, mem: Mem<'_>) -> u64 {

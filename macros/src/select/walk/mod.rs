@@ -1,0 +1,50 @@
+//! Plans the walk over all that an instance breaks, which gives its penalty and lists its violations.
+//!
+//! Each term here is true if the walk must stop. Only restrictions are facts, since it goes on past a failure.
+
+mod leaves;
+mod loops;
+mod walker;
+
+use std::rc::Rc;
+
+use super::context::Reading;
+use super::selector::Selector;
+use crate::model::{Clause, ClauseId, Demand, Description, Gather};
+use crate::plan::{Check, Plan, Test, When};
+use crate::rewrite::{breaches, normalise};
+use walker::Walker;
+
+/// A check for each restriction, and then one for each `ensure` of the form that counts. A run takes the former or
+/// the latter.
+pub fn walk(description: &Description, reading: Reading) -> Plan {
+    let form = description.forms.iter().position(|form| form.name == "penalty").unwrap_or(0);
+    let new = || {
+        let mut selector = Selector::new(&description.params, reading);
+        (selector.is_cold, selector.recovers, selector.is_limited) = (true, true, description.is_limited);
+        selector
+    };
+    let mut checks = of_clauses(&description.requires, ClauseId::Require, &mut new());
+    let mut selector = new();
+    for clause in &description.requires {
+        let condition = normalise(&clause.condition, &selector.facts);
+        selector.facts.assume(&condition);
+    }
+    let ensures = &description.forms[form].ensures;
+    selector.clauses = ensures.iter().map(|clause| normalise(&clause.condition, &selector.facts)).collect();
+    checks.extend(of_clauses(ensures, ClauseId::Ensure, &mut selector));
+    Plan { form, checks, rules: Vec::new(), is_literal: reading == Reading::Literal, is_amended: false }
+}
+
+fn of_clauses(clauses: &[Clause], id: fn(usize) -> ClauseId, selector: &mut Selector<'_>) -> Vec<Check> {
+    let is_first = |&nth: &usize| !clauses[nth].demand.as_ref().is_some_and(|demand| demand.is_repeated);
+    let check = |nth: usize| {
+        let clause = &clauses[nth];
+        let demand = clause.demand.clone().unwrap_or_else(|| Rc::new(Demand::of(&clause.condition)));
+        let term = Walker::new(selector, &demand, &clause.source).walk(&breaches(&demand, &selector.facts));
+        let test = Test::Condition { holds: selector.place(&term), explanation: None };
+        let (steps, facts) = (selector.scopes.take_steps(), selector.facts.clone());
+        Check { clause: id(nth), when: When::Always, steps, test, facts, assumes_earlier: false }
+    };
+    (0..clauses.len()).filter(is_first).map(check).gather()
+}
