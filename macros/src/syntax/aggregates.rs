@@ -56,7 +56,10 @@ impl BodyReader {
             ("count", Some(test)) => matching(self, test)?.len(),
             ("any", Some(test)) => exists(&matching(self, test)?),
             ("all", Some(test)) => self.for_all(seq, |reader, item| reader.test(test, item))?,
-            ("position", Some(test)) => first_key(&matching(self, test)?),
+            ("position", Some(test)) => {
+let key = first_key(&matching(self, test)?);
+return self.position(seq, key, call);
+}
             ("contains" | "class_of", Some(member)) => {
                 let value = self.expr(member)?;
                 match name.as_str() {
@@ -193,7 +196,7 @@ impl BodyReader {
         Ok(combined.unwrap_or(neutral))
     }
 
-    fn extreme(&mut self, values: &Seq, end: &str, default: &Value, at: &Syntax) -> Read<Expr> {
+    pub fn extreme(&mut self, values: &Seq, end: &str, default: &Value, at: &Syntax) -> Read<Expr> {
         let parts = values.parts();
         let is_float =
             parts.iter().map(|part| &part.item).chain([default]).any(|value| value.ty() == Some(Type::Float));
@@ -247,7 +250,7 @@ fn neighbours(items: &Indexed) -> (Binder, [Value; 2]) {
 }
 
 /// The first item for `Op::First`, and the last for `Op::Max`.
-fn end_of(seq: &Seq, op: Op) -> Value {
+pub fn end_of(seq: &Seq, op: Op) -> Value {
     let Part { loops, item, .. } = seq.single();
     let over = &loops[0];
     let position = match op {

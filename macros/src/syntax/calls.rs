@@ -158,6 +158,7 @@ impl BodyReader {
     pub fn argument(&mut self, value: &Value, needs_type: bool, at: &Syntax) -> Read<Argument> {
         match value {
             Value::Item(inner, _) => self.argument(inner, needs_type, at),
+            Value::Position(position) => self.argument(&position.key, needs_type, at),
             Value::Found(found) => self.argument(&found.payload, needs_type, at),
             Value::Optional(_) => self.optional_argument(value, needs_type, at),
             Value::Place(Place::Field(item, name), shape)

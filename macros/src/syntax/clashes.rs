@@ -28,8 +28,8 @@ const PROBED_METHODS: [(&str, usize); 15] = [
     ("columns", 0),
 ];
 
-const POSITION: &str = "in a description `iter().position(p)` counts from 1 and gives 0 if there is none, unlike \
-    Rust's; write `position(p)` without `iter()` for that, and `position(p) - 1` for Rust's index";
+const POSITION: &str = "used as a number, `iter().position(p)` counts from 1 and gives 0 if there is none; \
+    write `position(p)` without `iter()` for that, and use it as an `Option` for Rust's index";
 
 const SIGNUM: &str = "in a description `x.signum()` is 0 for a float that is zero, unlike Rust's; write `sign(x)` \
     for that, or else `if x < 0.0 { -1 } else { 1 }`";
@@ -74,10 +74,10 @@ impl BodyReader {
 
     /// Whether Rust would take the expression for an iterator.
     pub fn is_iterator(&self, expr: &Syntax) -> bool {
-        const ADAPTERS: [&str; 9] =
-            ["map", "filter", "zip", "chain", "take", "skip", "rev", "flatten", "flat_map"];
+        const ADAPTERS: [&str; 13] =
+            ["copied", "cloned", "enumerate", "filter_map", "map", "filter", "zip", "chain", "take", "skip", "rev", "flatten", "flat_map"];
         match expr {
-            Syntax::MethodCall(call) if call.method == "iter" => true,
+            Syntax::MethodCall(call) if call.method == "iter" || call.method == "into_iter" => true,
             Syntax::MethodCall(call) => {
                 ADAPTERS.iter().any(|name| call.method == name) && self.is_iterator(&call.receiver)
             }

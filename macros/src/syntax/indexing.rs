@@ -1,11 +1,11 @@
 //! `xs[i]` and `xs[a..b]`, which count from 0.
 
-use syn::{Expr as Syntax, ExprIndex, ExprRange, RangeLimits};
+use syn::{Expr as Syntax, ExprIndex};
 
 use super::reader::BodyReader;
 use super::source::ungrouped;
-use super::value::{Indexed, Kind, Read, Seq, Value};
-use crate::model::{Binder, Expr, Fault, Linear, Node, Relation, Shape, Type, Unary};
+use super::value::{Indexed, Kind, Read, Value};
+use crate::model::{Expr, Fault, Node, Relation, Shape, Type};
 
 impl BodyReader {
     pub fn index(&mut self, index: &ExprIndex) -> Read<Value> {
@@ -18,6 +18,9 @@ impl BodyReader {
             return Ok(items.between(start, end).into());
         }
         let key = self.expr(&index.index)?;
+        if let Value::Seq(seq) = key.plain() && let Kind::Range(start, end) = &seq.kind {
+            return Ok(self.seq(&base, &index.expr)?.indexed().between(Some(start.clone()), Some(end.clone())).into());
+        }
         let mut listed = base.clone();
         if let Value::Place(_, Shape::Unknown) = base.sample() {
             match self.with_positions(&base).filter(|_| may_be_position(&key)) {
@@ -33,50 +36,6 @@ impl BodyReader {
                 .fail(&index.index, format!("there are {len} items here, and an index counts from 0"));
         }
         Ok(items.nth(&position).provided(is_there, items.fault()))
-    }
-
-    /// The first integer of a range and the one past its last, where they are written.
-    pub fn ends(&mut self, range: &ExprRange) -> Read<(Option<Expr>, Option<Expr>)> {
-        let [start, end] = [&range.start, &range.end].map(|end| end.as_ref().map(|end| self.int(end)));
-        let past = matches!(range.limits, RangeLimits::Closed(_)).into();
-        Ok((start.transpose()?, end.transpose()?.map(|end| end.offset(past))))
-    }
-
-    pub fn range(&mut self, range: &ExprRange) -> Read<Value> {
-        let (Some(first), Some(end)) = self.ends(range)? else {
-            return self.fail(
-                range,
-                "a range without an end is no collection; write both ends, as in `0..xs.len()`",
-            );
-        };
-        [&first, &end].into_iter().for_each(|end| self.note_sizes(end));
-        // A loop over positions is written as a generator's is, which is what the rules look for.
-        let (of, is_short) = match end.split_constant() {
-            (Some(len), ..=0) if matches!(len.node(), Node::Len(_)) => {
-                (len.places().first().copied().cloned(), true)
-            }
-            (Some(position), ..=1) => (None, self.is_position(position)),
-            _ => (None, false),
-        };
-        let starts_at_position = match first.split_constant() {
-            (Some(position), 0..) => self.is_position(position),
-            (None, 0..=0xFFFF) => is_short,
-            _ => false,
-        };
-        if !starts_at_position {
-            return Ok(Seq::range(&first, &end).into());
-        }
-        let last = if is_short { end.clone() } else { end.unary(Unary::Size) };
-        let over = Binder { of, ..Binder::new(first.clone(), last) };
-        let item = Value::from(over.var.expr()).keyed(over.var.expr().minus(&first).offset(1));
-        Ok(Seq::from(Indexed { over, item }).with_kind(Kind::Range(first, end)).into())
-    }
-
-    /// Whether `number` is a variable that the key of an item in scope is made of. No counter is.
-    fn is_position(&self, number: &Expr) -> bool {
-        let Node::Var(var) = number.node() else { return false };
-        let mut keys = self.scope.iter().filter_map(|binding| binding.value.as_ref().ok()?.key());
-        keys.any(|key| Linear::of(&key).factor(&var.expr()) == 1)
     }
 }
 

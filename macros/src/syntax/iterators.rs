@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use syn::{Expr as Syntax, ExprMethodCall};
 
+use super::finding::FINDING_METHODS;
 use super::methods::collection_methods;
 use super::reader::BodyReader;
 use super::source;
@@ -11,12 +12,15 @@ use super::value::{Indexed, Part, Read, Seq, Value};
 use crate::model::{Argument, Arith, Binder, Callee, Expr, Fault, Node, Op, Relation, Shape, Type};
 
 /// Each with the number of its arguments.
-pub const ITERATOR_METHODS: [(&str, usize); 21] = [
+const ITERATOR_METHODS: [(&str, usize); 24] = [
     ("into_iter", 0),
     ("copied", 0),
     ("cloned", 0),
     ("to_vec", 0),
     ("as_slice", 0),
+    ("to_owned", 0),
+    ("clone", 0),
+    ("concat", 0),
     ("collect", 0),
     ("enumerate", 0),
     ("windows", 1),
@@ -41,7 +45,13 @@ const OF_ATTRIBUTES: [&str; 6] = ["into_iter", "to_vec", "as_slice", "windows", 
 impl BodyReader {
     /// `None` if the method is none of these, or may be the user's.
     pub fn iterator_method(&mut self, receiver: &Value, call: &ExprMethodCall) -> Option<Read<Value>> {
-        let (_, count) = ITERATOR_METHODS.into_iter().find(|(name, _)| call.method == name)?;
+        if let Some(result) = self.method_of_collected_set(receiver, call) {
+            return Some(result);
+        }
+        let (name, count) = ITERATOR_METHODS.into_iter().chain(FINDING_METHODS).find(|(name, _)| call.method == name)?;
+        if receiver.as_found().is_some() && receiver.is_collection() && ["copied", "cloned"].contains(&name) {
+            return Some(Ok(receiver.clone()));
+        }
         // No method of the user's can be given a closure.
         let is_ours = receiver.is_collection()
             || matches!(receiver.sample(), Value::Place(_, Shape::Unknown) | Value::Undefined(_))
@@ -49,7 +59,7 @@ impl BodyReader {
         is_ours.then(|| {
             self.expect_arguments(call, count, count)?;
             let seq = self.seq(receiver, &call.receiver)?;
-            self.adapted(&seq, call)
+            if FINDING_METHODS.contains(&(name, count)) { self.finding(&seq, call) } else { self.adapted(&seq, call) }
         })
     }
 
@@ -68,8 +78,7 @@ impl BodyReader {
         let is_of_numbers = (call.method == "min" || call.method == "max")
             && call.args.first().is_some_and(|argument| !self.is_closure(argument));
         let needs_items = !is_of_numbers
-            && (collection_methods().chain(ITERATOR_METHODS[..19].iter().map(|(name, _)| *name)))
-                .any(|name| call.method == name);
+            && (collection_methods().chain(iterator_methods()).chain(["group_by", "fold"])).any(|name| call.method == name);
         let is_view = receiver.sample().view_of_attribute().is_some();
         let has_entries = matches!(receiver.sample(), Value::Call(call) if matches!(&call.callee, Callee::Method(name) if ["keys", "values"].contains(&&*name.text)));
         let is_got = receiver.sample().as_got().is_some() && super::options::is_method(&call.method);
@@ -84,7 +93,8 @@ impl BodyReader {
         let (name, this) = (call.method.to_string(), &*call.receiver);
         Ok(match (name.as_str(), call.args.first()) {
             ("collect", _) => self.collected(seq, call)?.into(),
-            ("enumerate", _) => numbered(&seq.indexed(), &Expr::int(0)).into(),
+            ("concat", _) => self.view(seq, &ExprMethodCall { method: syn::Ident::new("flatten", call.method.span()), ..call.clone() })?,
+            ("enumerate", _) => seq.indexed().numbered(&Expr::int(0), false).into(),
             ("windows" | "chunks" | "chunks_exact" | "step_by", Some(size)) => {
                 let count = self.int(size)?;
                 if count.as_int().is_some_and(|count| count < 1) {
@@ -144,14 +154,10 @@ impl BodyReader {
         Ok(runs.into())
     }
 
-    fn collected(&mut self, seq: &Seq, call: &ExprMethodCall) -> Read<Seq> {
-        let target =
-            call.turbofish.as_ref().map(|turbofish| source::text(&turbofish.args)).unwrap_or_default();
-        match target.split('<').next().and_then(|path| path.rsplit("::").next()).unwrap_or_default().trim() {
-            "" | "Vec" | "VecDeque" | "Box" => Ok(seq.clone()),
-            _ => self.fail(&call.turbofish, "a description collects into a `Vec`"),
-        }
-    }
+}
+
+pub fn iterator_methods<'a>() -> impl Iterator<Item = &'a str> {
+    ITERATOR_METHODS.into_iter().chain(FINDING_METHODS).map(|(name, _)| name)
 }
 
 impl Value {
@@ -170,13 +176,6 @@ impl Value {
         };
         Some(cut_up(name, &seq.indexed(), &size).into())
     }
-}
-
-/// Each item after its number, which counts from `first`.
-pub fn numbered(items: &Indexed, first: &Expr) -> Indexed {
-    Indexed::generate(items.len(), items.label(), |at| {
-        Value::Tuple(vec![Value::from(first.plus(at)).keyed(at.offset(1)), items.nth(at)])
-    })
 }
 
 /// `windows`, `chunks`, `chunks_exact` or `step_by`. Where Rust panics at a size of 0, they are undefined.

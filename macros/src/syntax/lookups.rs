@@ -37,7 +37,7 @@ impl BodyReader {
         let (name, arguments) = (call.method.to_string(), call.args.iter().gather());
         if let ("is_subset" | "is_disjoint" | "is_superset", [other]) = (name.as_str(), arguments.as_slice())
         {
-            return self.compare_sets(&name, (receiver, &call.receiver), other);
+            return self.compare_sets(&name, (&receiver.as_members(), &call.receiver), other);
         }
         let Value::Place(sample, Shape::Unknown) = receiver.sample() else { return None };
         let named = self.usage.named(sample);
@@ -133,6 +133,7 @@ impl BodyReader {
             return None;
         }
         Some(self.expr(other).and_then(|value| {
+let value = value.as_members();
             let (part, whole) =
                 if name == "is_superset" { ((&value, other), own) } else { (own, (&value, other)) };
             let all = |reader: &mut Self, members: &Seq, is_planned: bool| {

@@ -37,6 +37,9 @@ pub const SCALAR_METHODS: [&str; 11] =
 
 impl BodyReader {
     pub fn method(&mut self, call: &ExprMethodCall) -> Read<Value> {
+        if let Some(result) = self.range_method(call) {
+            return result;
+        }
         let receiver = self.receiver(call)?;
         if let Some(result) = self.iterator_method(&receiver, call) {
             return result;
@@ -186,7 +189,7 @@ impl BodyReader {
         }
     }
 
-    fn view(&mut self, seq: &Seq, call: &ExprMethodCall) -> Read<Value> {
+    pub fn view(&mut self, seq: &Seq, call: &ExprMethodCall) -> Read<Value> {
         let name = call.method.to_string();
         let count = VIEWS.iter().find(|(known, _)| *known == name).map_or(0, |(_, count)| *count);
         self.expect_arguments(call, count, count)?;

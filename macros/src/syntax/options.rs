@@ -63,6 +63,8 @@ const OF_THE_ITEM: [&str; 6] = ["is_some", "is_none", "unwrap", "expect", "unwra
 impl BodyReader {
     /// The value as an `Option`.
     pub fn optional(&mut self, value: &Value, at: &Syntax) -> Read<Optional> {
+        // As an option it means what it does in Rust.
+        self.clashes.retain(|clash| value.span_of_position().is_none_or(|span| !clash.is_at(span)));
         if let Some(found) = value.as_found().or_else(|| value.as_got()) {
             return Ok(found);
         }
@@ -265,6 +267,7 @@ impl BodyReader {
     fn in_one_pass(&mut self, receiver: &Value, call: &ExprMethodCall) -> Option<Read<Value>> {
         let (Some(_), Value::Scalar(extreme)) = (receiver.as_found(), receiver.plain()) else { return None };
         let default = match call.method.to_string().as_str() {
+            _ if receiver.span_of_position().is_some() => return None,
             "unwrap" | "expect" => return Some(Ok(extreme.clone().into())),
             "unwrap_or" => self.expr(&call.args[0]).ok()?,
             "unwrap_or_default" => Expr::int(0).into(),

@@ -107,7 +107,7 @@ impl BodyReader {
 
     pub fn local(&mut self, local: &syn::Local) {
         let value = match &local.init {
-            Some(init) if init.diverge.is_none() => self.expr(&init.expr),
+            Some(init) if init.diverge.is_none() => self.initial(&local.pat, &init.expr),
             _ => self.fail(local, "write `let name = value;`"),
         };
         self.declare(local, value);

@@ -16,6 +16,7 @@ impl Value {
             Self::Seq(seq) => seq.extents(),
             Self::Graph(network) => network.kept().extents(),
             Self::Item(inner, key) => vec![inner.extent(), of(key)],
+            Self::Position(position) => return position.key.extent(),
             Self::Found(found) => return found.payload.extent(),
             Self::Optional(optional) => vec![of(&optional.present), optional.payload.extent()],
             Self::Borrowed(inner) => vec![inner.extent()],

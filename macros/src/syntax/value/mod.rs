@@ -43,6 +43,8 @@ pub enum Value {
     Optional(Rc<Optional>),
     /// Its payload, which is undefined where it is not present. It also serves as an `Option`.
     Found(Rc<Optional>),
+    /// What `position(p)` has found.
+    Position(Rc<Position>),
     /// `&value`, which matters only to a call.
     Borrowed(Rc<Value>),
     /// `a.cmp(b)`.
@@ -60,6 +62,13 @@ pub enum Value {
 pub struct Optional {
     pub present: Expr,
     pub payload: Value,
+}
+
+pub struct Position {
+    /// What it is as a number, from 1, and what it holds as an `Option`, from 0.
+    pub key: Value,
+    pub index: Value,
+    pub span: proc_macro2::Span,
 }
 
 pub struct Choice {
@@ -95,6 +104,8 @@ pub enum Kind {
     Plain,
     /// The first integer, and the one past the last.
     Range(Expr, Expr),
+    /// The different items of this collection, in order.
+    Set(Rc<Seq>),
     /// A row of a table of components.
     Component(Expr),
     /// The written entries of an array of counters; the expression asks for their number.
@@ -252,6 +263,10 @@ impl Value {
         match self {
             Self::Scalar(expr) => expr.reusable().into(),
             Self::Item(value, key) => Self::Item(Rc::new(value.reusable()), key.reusable()),
+            Self::Position(position) => {
+                let (key, index) = (position.key.reusable(), position.index.reusable());
+                Self::Position(Rc::new(Position { key, index, ..**position }))
+            }
             Self::Found(found) => found.payload.reusable().found(found.present.clone()),
             Self::Optional(optional) => {
                 Optional { present: optional.present.clone(), payload: optional.payload.reusable() }.into()
@@ -285,6 +300,7 @@ impl Value {
         match self {
             Self::Item(inner, _) | Self::Borrowed(inner) => inner.plain(),
             Self::Found(found) => found.payload.plain(),
+            Self::Position(position) => &position.key,
             _ => self,
         }
     }

@@ -49,6 +49,7 @@ impl Value {
             _ => return None,
         };
         let payload = match &found.payload {
+            Self::Position(position) => position.index.clone(),
             Self::Scalar(extreme) => {
                 let ty = if extreme.ty() == Type::Float { Type::Int } else { extreme.ty() };
                 with_default(extreme, &Node::Undefined(Fault::Unreached, ty).into())
@@ -57,6 +58,16 @@ impl Value {
             _ => found.or_undefined(Fault::Unreached),
         };
         Some(Optional { present: found.present.clone(), payload })
+    }
+
+    /// Where `position` is written, if that gave it.
+    pub fn span_of_position(&self) -> Option<proc_macro2::Span> {
+        match self {
+            Self::Item(inner, _) | Self::Borrowed(inner) => inner.span_of_position(),
+            Self::Found(found) => found.payload.span_of_position(),
+            Self::Position(position) => Some(position.span),
+            _ => None,
+        }
     }
 
     /// Whether it can be nothing but an `Option`.

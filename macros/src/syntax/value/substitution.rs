@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Ends, Family, Kind, Optional, Part, Seq, Value};
+use super::{Ends, Family, Kind, Optional, Part, Position, Seq, Value};
 use crate::model::{Binder, Expr, Gather, Node, Type, Var};
 
 impl Value {
@@ -27,6 +27,10 @@ impl Value {
                 Self::choice(expr(&choice.test), choice.guards, inner(&choice.then), inner(&choice.otherwise))
             }
             Self::Optional(it) => Optional { present: expr(&it.present), payload: inner(&it.payload) }.into(),
+            Self::Position(position) => {
+                let (key, index) = (inner(&position.key), inner(&position.index));
+                Self::Position(Rc::new(Position { key, index, ..**position }))
+            }
             Self::Found(found) => inner(&found.payload).found(expr(&found.present)),
             Self::Borrowed(value) => Self::Borrowed(Rc::new(inner(value))),
             Self::Ordering(a, b) => Self::Ordering(expr(a), expr(b)),
@@ -44,6 +48,7 @@ impl Seq {
         let kind = match &self.kind {
             Kind::Plain => Kind::Plain,
             Kind::Range(first, end) => Kind::Range(first.substitute_all(values), end.substitute_all(values)),
+            Kind::Set(items) => Kind::Set(Rc::new(items.substitute(values))),
             Kind::Component(row) => Kind::Component(row.substitute_all(values)),
             Kind::Entries(written) => Kind::Entries(written.substitute_all(values)),
         };
