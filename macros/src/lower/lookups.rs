@@ -8,6 +8,10 @@ use crate::plan::Kernel;
 pub fn through(parent: &Place, way: &Way, lower: &dyn Operands) -> Code {
     let unkeyed = || seeking(parent, None, lower);
     let measured = || Kernel::Measured.code([lower.place(parent).borrowed()]);
+    let type_of = |like: &Argument| {
+        let named = Kernel::Like.code([stored(like, lower).borrowed()]);
+        Kernel::TypeOf.code([Code::Lambda(Vec::new(), Box::new(named))])
+    };
     match way {
         Way::Index(key) => {
             let index = lambda(|theirs| index(theirs, written(key, lower)));
@@ -16,16 +20,15 @@ pub fn through(parent: &Place, way: &Way, lower: &dyn Operands) -> Code {
         Way::Get(key) => {
             Kernel::Deref.code([Kernel::GotItems.code([Kernel::Got.code([get(parent, key, lower)])])])
         }
-        Way::Members(like) => {
-            let like =
-                Code::Lambda(Vec::new(), Box::new(Kernel::Like.code([stored(like, lower).borrowed()])));
-            Kernel::Deref.code([Kernel::MembersIfAny.code([unkeyed(), like])])
-        }
+        Way::Members(like) => Kernel::Deref.code([Kernel::MembersIfAny.code([unkeyed(), type_of(like)])]),
         Way::Indices => Kernel::Indices.code([unkeyed(), method(measured(), "len", Vec::new())]),
         Way::Measured => measured(),
         Way::Entries(Entries::Pairs) => Kernel::PairsOfMap.code([unkeyed()]),
         Way::Entries(Entries::Singles) => Kernel::SinglesOfSet.code([unkeyed()]),
-        Way::Entries(Entries::Any) => Kernel::AnyEntries.code([unkeyed()]),
+        Way::Entries(Entries::Like(like)) => {
+            let subject = Kernel::Sought.code([lower.place(parent).borrowed()]);
+            Kernel::AnyEntries.code([Kernel::Seek.code([subject, type_of(like)])])
+        }
         Way::Behind => Kernel::Deref.code([lower.place(parent)]),
     }
 }

@@ -14,6 +14,8 @@ pub struct Names<'p> {
     pub numbers: Vec<Var>,
     /// The items and the marks that a vector kernel has at hand.
     pub held: Vec<(Var, Code)>,
+    /// The positions of loops through entries, each with the name that holds those.
+    pub cursors: Vec<(Var, Var)>,
     /// Whether `&&` and `||` branch even where they need not.
     pub is_literal: bool,
 }
@@ -259,6 +261,11 @@ impl Operands for Scalars<'_> {
             Place::Constant(path) => Code::Verbatim(path.clone()),
             Place::Through(parent, way) => super::lookups::through(parent, way, self),
             Place::Held(var) => self.held(*var),
+            Place::Item(parent, position) if parent.is_entries() => {
+                let held = self.names.cursors.iter().rfind(|(var, _)| var.expr() == *position);
+                let entries = held.map_or_else(|| self.place(parent).borrowed(), |(_, held)| (*held).into());
+                Kernel::Deref.code([Kernel::Item.code([entries, self.position(position)])])
+            }
             Place::Item(parent, position) => Kernel::Deref
                 .code([Kernel::Item.code([self.place(parent).borrowed(), self.position(position)])]),
             Place::Field(parent, name) => super::builtins::field(self.place(parent), name),

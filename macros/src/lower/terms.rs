@@ -5,9 +5,9 @@ use super::code::{Code, Name};
 use super::scalars::{Names, Scalars};
 use super::trust::Trust;
 use crate::analysis::shapes::Transitions;
-use crate::model::{Gather, Param, Var};
+use crate::model::{Gather, Node, Param, Var};
 use crate::plan::{
-    Calling, Constant, Function, Kernel, Receiver, Scalar, Sort, Step, Term, Vector, Wording, class_figure,
+    Calling, Constant, Function, Kernel, Receiver, Role, Scalar, Sort, Step, Term, Vector, Wording, class_figure,
     graph_figure, transition_table,
 };
 
@@ -22,7 +22,7 @@ pub struct Lowering<'p> {
 impl<'p> Lowering<'p> {
     pub fn new(params: &'p [Param], is_literal: bool) -> Self {
         Self {
-            names: Names { params, numbers: Vec::new(), held: Vec::new(), is_literal },
+            names: Names { params, numbers: Vec::new(), held: Vec::new(), cursors: Vec::new(), is_literal },
             clause: Caption::default(),
         }
     }
@@ -35,7 +35,7 @@ impl<'p> Lowering<'p> {
             }
             Term::Constant(constant) => constant_code(constant, &self.clause),
             Term::Name(var) => (*var).into(),
-            Term::Apply(operator) => operator.kernel.code(self.terms(&operator.operands)),
+            Term::Apply(operator) => self.operator(operator.kernel, &operator.operands),
             Term::Function(function) => self.function(function),
             Term::Vector(vector) => self.vector(vector),
             Term::Tuple(parts) => Code::Tuple(self.terms(parts)),
@@ -52,6 +52,29 @@ impl<'p> Lowering<'p> {
                 unreachable!("a finished plan has scopes and steps")
             }
         }
+    }
+
+    /// A loop through the entries of a map holds them, so that each step goes on from the last.
+    fn operator(&mut self, kernel: Kernel, operands: &[Term]) -> Code {
+        let entries = operands.iter().find_map(|operand| match operand {
+            Term::Scalar(end) if matches!(end.expr.node(), Node::Len(place) if place.is_entries()) => {
+                Some(end)
+            }
+            _ => None,
+        });
+        let position = operands.iter().find_map(|operand| match operand {
+            Term::Function(function) => function.parameters.first().map(|(position, _)| *position),
+            _ => None,
+        });
+        let (Some(entries), Some(position)) = (entries, position) else {
+            return kernel.code(self.terms(operands));
+        };
+        let (entries, held) =
+            (self.term(&Term::Scalar(Scalar { role: Role::Collection, ..entries.clone() })), Var::fresh());
+        self.names.cursors.push((position, held));
+        let code = kernel.code(self.terms(operands));
+        self.names.cursors.pop();
+        Kernel::Holding.code([entries, Code::Lambda(vec![Name::Var(held)], Box::new(code))])
     }
 
     fn terms(&mut self, terms: &[Term]) -> Vec<Code> {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Argument, Call, Callee, Expr, Gather, Node, Place, Rewrite, Type, Verbatim};
+use super::{Argument, Binder, Call, Callee, Expr, Gather, Node, Place, Relation, Rewrite, Type, Verbatim};
 
 /// How the runtime gets from one place to another.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -23,14 +23,14 @@ pub enum Way {
     Behind,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Entries {
     /// The keys and the values of a map.
     Pairs,
     /// Each member of a set or a collection, twice.
     Singles,
-    /// Whichever of those it has, if any.
-    Any,
+    /// Whichever of those have values of the type of this argument, if any. That is never evaluated.
+    Like(Rc<Argument>),
 }
 
 /// What is asked of a place and a key.
@@ -124,6 +124,30 @@ impl Place {
 
     pub fn is_entries(&self) -> bool {
         matches!(self, Self::Through(_, Way::Entries(_)))
+    }
+}
+
+impl Argument {
+    /// One of the same type, which reads no variable. It is only there to be compiled.
+    pub fn of_its_type(&self) -> Self {
+        self.rewrite(&mut |expr: &Expr| match expr.ty() {
+            Type::Bool => Expr::bool(false),
+            Type::Float => Node::Float(0).into(),
+            Type::Relation => Node::Relation(Relation::Eq).into(),
+            _ => Expr::int(0),
+        })
+    }
+}
+
+impl Binder {
+    /// The entries that it runs through from first to last, if they are there.
+    pub fn entries(&self) -> Option<&Place> {
+        let mut end = &self.end;
+        while let Node::Guard(_, then, _) = end.node() {
+            end = then;
+        }
+        let Node::Len(place) = end.node() else { return None };
+        Some(place).filter(|place| place.is_entries() && self.start.as_int() == Some(0))
     }
 }
 

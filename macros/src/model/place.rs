@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Binder, Entries, Expr, Node, Param, Shape, Type, Var, Verbatim, Way};
+use super::{Argument, Binder, Entries, Expr, Node, Param, Shape, Type, Var, Verbatim, Way};
 
 /// Where data is. Every position in it is in range wherever its variables are, or stands in a `Guard`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -59,8 +59,9 @@ impl Place {
     /// The same place in every item: loops over the collections on the way, and the place at their positions.
     pub fn everywhere(&self) -> (Vec<Binder>, Self) {
         if let Some((subject, _)) = self.as_found() {
+            let like = Argument::Value(self.clone()).of_its_type();
             return subject
-                .through(Way::Entries(Entries::Any))
+                .through(Way::Entries(Entries::Like(like.into())))
                 .item(Expr::int(0))
                 .side_of_entry(1)
                 .everywhere();

@@ -576,6 +576,7 @@ kernels! {
     ContainsUnplanned: method("contains_unplanned"),
     MissKey: method("miss").with_context(),
     Like: function("lookup::like"),
+    TypeOf: function("lookup::type_of"),
     MembersIfAny: method("members"),
     Indices: method("indices"),
     Measured: function("lookup::measured"),

@@ -3,6 +3,7 @@
 
 mod breaches;
 mod cases;
+mod entries;
 mod joins;
 mod keys;
 mod members;

@@ -57,9 +57,9 @@ impl BodyReader {
             ("any", Some(test)) => exists(&matching(self, test)?),
             ("all", Some(test)) => self.for_all(seq, |reader, item| reader.test(test, item))?,
             ("position", Some(test)) => {
-let key = first_key(&matching(self, test)?);
-return self.position(seq, key, call);
-}
+                let key = first_key(&matching(self, test)?);
+                return self.position(seq, key, call);
+            }
             ("contains" | "class_of", Some(member)) => {
                 let value = self.expr(member)?;
                 match name.as_str() {

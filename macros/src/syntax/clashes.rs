@@ -74,8 +74,21 @@ impl BodyReader {
 
     /// Whether Rust would take the expression for an iterator.
     pub fn is_iterator(&self, expr: &Syntax) -> bool {
-        const ADAPTERS: [&str; 13] =
-            ["copied", "cloned", "enumerate", "filter_map", "map", "filter", "zip", "chain", "take", "skip", "rev", "flatten", "flat_map"];
+        const ADAPTERS: [&str; 13] = [
+            "copied",
+            "cloned",
+            "enumerate",
+            "filter_map",
+            "map",
+            "filter",
+            "zip",
+            "chain",
+            "take",
+            "skip",
+            "rev",
+            "flatten",
+            "flat_map",
+        ];
         match expr {
             Syntax::MethodCall(call) if call.method == "iter" || call.method == "into_iter" => true,
             Syntax::MethodCall(call) => {

@@ -90,7 +90,9 @@ impl BodyReader {
         let by_key = if name.ends_with("key") { function.clone() } else { self.key_of_order(function)? };
         let (end, part) = (if name.starts_with("min") { Op::First } else { Op::Max }, seq.single());
         let key = self.apply(&by_key, &part.item)?;
-        if !matches!(key.ty(), Some(Type::Int | Type::Float)) && !matches!(key.sample(), Value::Place(_, Shape::Unknown) | Value::Call(_)) {
+        if !matches!(key.ty(), Some(Type::Int | Type::Float))
+            && !matches!(key.sample(), Value::Place(_, Shape::Unknown) | Value::Call(_))
+        {
             return Ok(end_of(&self.sorted(seq, Some(&by_key), function)?.into(), end));
         }
         let keys = self.mapped(seq, Some(&by_key))?;
@@ -106,7 +108,9 @@ impl BodyReader {
     fn key_of_order(&mut self, order: &Syntax) -> Read<Syntax> {
         let key = || {
             let Syntax::Closure(closure) = ungrouped(order) else { return None };
-            let [syn::Pat::Ident(a), syn::Pat::Ident(b)] = closure.inputs.iter().gather()[..] else { return None };
+            let [syn::Pat::Ident(a), syn::Pat::Ident(b)] = closure.inputs.iter().gather()[..] else {
+                return None;
+            };
             let mut compared = ungrouped(&closure.body);
             while let Syntax::MethodCall(call) = compared
                 && ["unwrap", "expect"].iter().any(|name| call.method == name)
@@ -116,10 +120,14 @@ impl BodyReader {
             let Syntax::MethodCall(call) = compared else { return None };
             let (first, second) = (&call.receiver, source::text(call.args.first()?));
             let is_order = ["cmp", "total_cmp", "partial_cmp"].iter().any(|name| call.method == name);
-            let is_alike = without(&source::text(first), &a.ident) == without(second.trim_start_matches('&'), &b.ident);
+            let is_alike =
+                without(&source::text(first), &a.ident) == without(second.trim_start_matches('&'), &b.ident);
             (is_order && is_alike).then(|| syn::parse_quote!(|#a| #first))
         };
-        key().map_or_else(|| self.fail(order, "write the order as a key, as in `max_by_key(|item| item.weight)`"), Ok)
+        key().map_or_else(
+            || self.fail(order, "write the order as a key, as in `max_by_key(|item| item.weight)`"),
+            Ok,
+        )
     }
 }
 

@@ -322,7 +322,7 @@ impl BodyReader {
             self.local(local);
             return Outcome::done();
         };
-        let mut outcome = self.initial_value(&init.expr);
+        let mut outcome = self.initial_value(&super::collecting::with_target(&local.pat, &init.expr));
         let value = std::mem::replace(&mut outcome.value, Outcome::done().value);
         let Some((_, otherwise)) = &init.diverge else {
             self.declare(local, value);

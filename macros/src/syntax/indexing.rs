@@ -18,8 +18,14 @@ impl BodyReader {
             return Ok(items.between(start, end).into());
         }
         let key = self.expr(&index.index)?;
-        if let Value::Seq(seq) = key.plain() && let Kind::Range(start, end) = &seq.kind {
-            return Ok(self.seq(&base, &index.expr)?.indexed().between(Some(start.clone()), Some(end.clone())).into());
+        if let Value::Seq(seq) = key.plain()
+            && let Kind::Range(start, end) = &seq.kind
+        {
+            return Ok(self
+                .seq(&base, &index.expr)?
+                .indexed()
+                .between(Some(start.clone()), Some(end.clone()))
+                .into());
         }
         let mut listed = base.clone();
         if let Value::Place(_, Shape::Unknown) = base.sample() {

@@ -48,7 +48,8 @@ impl BodyReader {
         if let Some(result) = self.method_of_collected_set(receiver, call) {
             return Some(result);
         }
-        let (name, count) = ITERATOR_METHODS.into_iter().chain(FINDING_METHODS).find(|(name, _)| call.method == name)?;
+        let (name, count) =
+            ITERATOR_METHODS.into_iter().chain(FINDING_METHODS).find(|(name, _)| call.method == name)?;
         if receiver.as_found().is_some() && receiver.is_collection() && ["copied", "cloned"].contains(&name) {
             return Some(Ok(receiver.clone()));
         }
@@ -59,7 +60,11 @@ impl BodyReader {
         is_ours.then(|| {
             self.expect_arguments(call, count, count)?;
             let seq = self.seq(receiver, &call.receiver)?;
-            if FINDING_METHODS.contains(&(name, count)) { self.finding(&seq, call) } else { self.adapted(&seq, call) }
+            if FINDING_METHODS.contains(&(name, count)) {
+                self.finding(&seq, call)
+            } else {
+                self.adapted(&seq, call)
+            }
         })
     }
 
@@ -78,7 +83,8 @@ impl BodyReader {
         let is_of_numbers = (call.method == "min" || call.method == "max")
             && call.args.first().is_some_and(|argument| !self.is_closure(argument));
         let needs_items = !is_of_numbers
-            && (collection_methods().chain(iterator_methods()).chain(["group_by", "fold"])).any(|name| call.method == name);
+            && (collection_methods().chain(iterator_methods()).chain(["group_by", "fold"]))
+                .any(|name| call.method == name);
         let is_view = receiver.sample().view_of_attribute().is_some();
         let has_entries = matches!(receiver.sample(), Value::Call(call) if matches!(&call.callee, Callee::Method(name) if ["keys", "values"].contains(&&*name.text)));
         let is_got = receiver.sample().as_got().is_some() && super::options::is_method(&call.method);
@@ -93,7 +99,10 @@ impl BodyReader {
         let (name, this) = (call.method.to_string(), &*call.receiver);
         Ok(match (name.as_str(), call.args.first()) {
             ("collect", _) => self.collected(seq, call)?.into(),
-            ("concat", _) => self.view(seq, &ExprMethodCall { method: syn::Ident::new("flatten", call.method.span()), ..call.clone() })?,
+            ("concat", _) => self.view(
+                seq,
+                &ExprMethodCall { method: syn::Ident::new("flatten", call.method.span()), ..call.clone() },
+            )?,
             ("enumerate", _) => seq.indexed().numbered(&Expr::int(0), false).into(),
             ("windows" | "chunks" | "chunks_exact" | "step_by", Some(size)) => {
                 let count = self.int(size)?;
@@ -153,7 +162,6 @@ impl BodyReader {
         let runs = super::graphs::rows(&network, crate::model::Table::Components(Rc::new(graph)));
         Ok(runs.into())
     }
-
 }
 
 pub fn iterator_methods<'a>() -> impl Iterator<Item = &'a str> {

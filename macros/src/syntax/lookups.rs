@@ -111,7 +111,7 @@ impl BodyReader {
         if self.usage.named(&sample) == Some(Named::Set) || sample.is_looked_up() || is_chosen && is_stored {
             return ask(self, Question::Contains);
         }
-        let like = self.key(&settled(member.0), member.1)?.rewrite(&mut any_of_its_type);
+        let like = self.key(&settled(member.0), member.1)?.of_its_type();
         let members =
             self.seq(&subject.with_places(&|place| place.through(Way::Members(like.clone().into()))), at)?;
         let searched = self.membership(&members, member, at, true)?;
@@ -133,7 +133,7 @@ impl BodyReader {
             return None;
         }
         Some(self.expr(other).and_then(|value| {
-let value = value.as_members();
+            let value = value.as_members();
             let (part, whole) =
                 if name == "is_superset" { ((&value, other), own) } else { (own, (&value, other)) };
             let all = |reader: &mut Self, members: &Seq, is_planned: bool| {
@@ -150,8 +150,7 @@ let value = value.as_members();
                 return all(self, &members, true).map(Value::from);
             };
             let entries = sample.through(Way::Entries(Entries::Singles));
-            let like =
-                Argument::Value(entries.item(Expr::int(0)).side_of_entry(0)).rewrite(&mut any_of_its_type);
+            let like = Argument::Value(entries.item(Expr::int(0)).side_of_entry(0)).of_its_type();
             let listed = part.0.with_places(&|place| place.through(Way::Members(like.clone().into())));
             let (listed, walked) =
                 (self.seq(&listed, part.1)?, self.entries(part.0, Entries::Singles, &[0], part.1)?);
@@ -164,44 +163,6 @@ let value = value.as_members();
         let answer = self
             .with_key(subject, member, &mut |_, place, key| Ok(Question::Contains.of(place, key).into()))?;
         self.scalar(&answer, Type::Bool, at)
-    }
-
-    /// The entries of a map or a set, each as these of its sides.
-    pub fn entries(
-        &mut self,
-        subject: &Value,
-        entries: Entries,
-        sides: &[usize],
-        at: &dyn quote::ToTokens,
-    ) -> Read<Seq> {
-        let seq = self.seq(&subject.with_places(&|place| place.through(Way::Entries(entries))), at)?;
-        Ok(Seq::new(seq.parts().into_iter().map(|mut part| {
-            let mut sides =
-                sides.iter().map(|&nth| part.item.with_places(&|entry| entry.side_of_entry(nth))).gather();
-            part.item = if sides.len() == 1 { sides.remove(0) } else { Value::Tuple(sides) };
-            part
-        })))
-    }
-
-    /// The entries, if the signature shows a map or a set, or a call asks for those of any value.
-    pub fn entries_of(&mut self, value: &Value, at: &dyn quote::ToTokens) -> Option<Read<Seq>> {
-        let (place, method) = match value.plain() {
-            Value::Place(Place::Through(_, way), _) if *way != Way::Behind => return None,
-            Value::Place(place, Shape::Unknown) => (place, ""),
-            Value::Call(call) => match (&call.callee, call.arguments.as_slice()) {
-                (Callee::Method(name), [Argument::Value(place)]) => (place, &*name.text),
-                _ => return None,
-            },
-            _ => return None,
-        };
-        let (entries, sides): (_, &[usize]) = match (method, self.usage.named(place)) {
-            ("keys", _) => (Entries::Pairs, &[0]),
-            ("values", _) => (Entries::Pairs, &[1]),
-            ("" | "into_iter", Some(Named::Map)) => (Entries::Pairs, &[0, 1]),
-            ("", Some(Named::Set)) | ("into_iter", Some(Named::Set) | None) => (Entries::Singles, &[0]),
-            _ => return None,
-        };
-        Some(self.entries(&Value::Place(place.clone(), Shape::Unknown), entries, sides, at))
     }
 
     /// What `answer` gives for each place and key that the two may be.
@@ -319,15 +280,6 @@ fn settled(key: &Value) -> Value {
     match key.sample() {
         Value::Tuple(parts) => Value::Tuple(parts.iter().map(settled).gather()),
         other => other.clone(),
-    }
-}
-
-fn any_of_its_type(expr: &Expr) -> Expr {
-    match expr.ty() {
-        Type::Bool => Expr::bool(false),
-        Type::Float => Node::Float(0).into(),
-        Type::Relation => Node::Relation(crate::model::Relation::Eq).into(),
-        _ => Expr::int(0),
     }
 }
 

@@ -65,13 +65,15 @@ impl BodyReader {
 
     fn lies_in(&mut self, point: &Syntax, range: &ExprRange) -> Read<Value> {
         let value = self.expr(point);
-        let [start, end] = [&range.start, &range.end].map(|end| end.as_deref().map(|at| Ok((self.expr(at)?, at))));
+        let [start, end] =
+            [&range.start, &range.end].map(|end| end.as_deref().map(|at| Ok((self.expr(at)?, at))));
         let (value, mut tests) = (value?, Vec::new());
         if let Some((start, at)) = start.transpose()? {
             tests.push(self.comparison(Relation::Ge, (&value, point), (&start, at))?);
         }
         if let Some((end, at)) = end.transpose()? {
-            let relation = if let RangeLimits::Closed(_) = range.limits { Relation::Le } else { Relation::Lt };
+            let relation =
+                if let RangeLimits::Closed(_) = range.limits { Relation::Le } else { Relation::Lt };
             tests.push(self.comparison(relation, (&value, point), (&end, at))?);
         }
         Ok(Expr::and(tests).into())
@@ -85,7 +87,9 @@ impl BodyReader {
 
 fn as_range(expr: &Syntax) -> Option<&ExprRange> {
     match expr {
-        Syntax::Paren(syn::ExprParen { expr, .. }) | Syntax::Group(syn::ExprGroup { expr, .. }) => as_range(expr),
+        Syntax::Paren(syn::ExprParen { expr, .. }) | Syntax::Group(syn::ExprGroup { expr, .. }) => {
+            as_range(expr)
+        }
         Syntax::Range(range) => Some(range),
         _ => None,
     }

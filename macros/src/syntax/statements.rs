@@ -107,7 +107,9 @@ impl BodyReader {
 
     pub fn local(&mut self, local: &syn::Local) {
         let value = match &local.init {
-            Some(init) if init.diverge.is_none() => self.initial(&local.pat, &init.expr),
+            Some(init) if init.diverge.is_none() => {
+                self.expr(&super::collecting::with_target(&local.pat, &init.expr))
+            }
             _ => self.fail(local, "write `let name = value;`"),
         };
         self.declare(local, value);
@@ -181,6 +183,9 @@ impl BodyReader {
         let own = clause.demand.as_deref().cloned().unwrap_or_else(|| Demand::of(&clause.condition));
         let frames = self.frames.iter().flat_map(claims::frames).gather();
         let demand = Demand { frames, claim: own.claim.item_by_item(), ..own };
+        if !super::entries::are_in_turn(&condition) {
+            self.errors.push(syn::Error::new(clause.span, super::entries::NO_POSITIONS));
+        }
         let clauses = if is_restriction { &mut self.requires } else { &mut self.form.ensures };
         clauses.extend(condition.conjuncts().into_iter().enumerate().map(|(nth, condition)| {
             let demand = Some(Demand { is_repeated: nth > 0, ..demand.clone() }.into());

@@ -18,6 +18,11 @@ pub fn fold(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     })
 }
 
+/// The entries of a map can be reached only one after the other, which no other rule keeps to.
+pub fn through_entries(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
+    expr.as_fold()?.over.entries().and_then(|_| fold(expr, context))
+}
+
 fn looped(kernel: Kernel, over: &Binder, body: Term) -> Term {
     kernel.over(over, [Term::bound(&over.start), Term::bound(&over.end), Term::each(over, body)])
 }

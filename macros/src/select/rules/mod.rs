@@ -70,6 +70,7 @@ pub static RULES: &[Rule] = &[
     // Folds.
     rule("best of any type", Always, open::best),
     rule("sum of any type by key", SinceFirstRelease, open::sum_by_key),
+    rule("entries in turn", Planned, literal::through_entries),
     rule("totals of paths", Planned, windows::over_path),
     rule("listed arcs", Planned, pairs::listed_arcs),
     rule("count of overlaps", Planned, pairs::count_of_overlaps),

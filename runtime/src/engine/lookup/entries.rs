@@ -4,6 +4,7 @@
 
 use core::cell::Cell;
 use core::iter::{Empty, Map};
+use core::marker::PhantomData;
 use core::ops::Deref;
 
 use super::seeking::{BehindPointer, BehindPointerToMap, InCollection, InMap, Theirs};
@@ -35,8 +36,8 @@ fn twice<X: Copy, I: Walk<Item = X>>(members: I) -> Twice<I, X> {
 
 /// Keeps the entries, and so their place, while a loop runs.
 #[inline(always)]
-pub fn holding<E, R>(entries: E, run: impl FnOnce(&E) -> R) -> R {
-    run(&entries)
+pub fn holding<E, R>(entries: &E, run: impl FnOnce(&E) -> R) -> R {
+    run(entries)
 }
 
 impl<I: Walk> Collection for Entries<I> {
@@ -76,18 +77,24 @@ impl<I: Walk> Collection for Entries<I> {
     }
 }
 
-/// `pairs` are those of a map, `singles` those of a set or a collection, and `any_entries` whichever there are.
+/// `pairs` are those of a map, and `singles` those of a set or a collection. `any_entries` are whichever have values
+/// of the type that is sought.
 macro_rules! walking {
-    ($([$($generics:tt)*] $rung:ty, $subject:ty, $item:ty => $entries:ty, $make:ident, $name:ident;)*) => {$(
-        impl<'a, $($generics)*, I: Walk<Item = $item>, N> $rung
+    ($([$($generics:tt)*] $rung:ident<$outer:ty>, $item:ty => $entries:ty, $make:ident, $name:ident;)*) => {$(
+        impl<'a, $($generics)* V: 'a, T: ?Sized + 'a, I: Walk<Item = $item>, N> $rung<'a, $outer, N>
         where
-            &'a $subject: IntoIterator<IntoIter = I>,
+            &'a T: IntoIterator<IntoIter = I>,
         {
             #[inline(always)]
             pub fn $name(&self) -> $entries {
-                $make(<&'a $subject>::into_iter(self.subject))
+                $make(<&'a T>::into_iter(self.subject))
             }
+        }
 
+        impl<'a, $($generics)* V: 'a, T: ?Sized + 'a, I: Walk<Item = $item>> $rung<'a, $outer, PhantomData<V>>
+        where
+            &'a T: IntoIterator<IntoIter = I>,
+        {
             #[inline(always)]
             pub fn any_entries(&self) -> $entries {
                 self.$name()
@@ -97,12 +104,10 @@ macro_rules! walking {
 }
 
 walking! {
-    [K: 'a, V: 'a, T: ?Sized] InMap<'a, T, N>, T, (&'a K, &'a V) => Entries<I>, entries, pairs;
-    [X: 'a, T: ?Sized] InCollection<'a, T, N>, T, &'a X => Twice<I, &'a X>, twice, singles;
-    [K: 'a, V: 'a, T: ?Sized + 'a, P: Deref<Target = T> + ?Sized]
-        BehindPointerToMap<'a, P, N>, T, (&'a K, &'a V) => Entries<I>, entries, pairs;
-    [X: 'a, T: ?Sized + 'a, P: Deref<Target = T> + ?Sized]
-        BehindPointer<'a, P, N>, T, &'a X => Twice<I, &'a X>, twice, singles;
+    [K: 'a,] InMap<T>, (&'a K, &'a V) => Entries<I>, entries, pairs;
+    [] InCollection<T>, &'a V => Twice<I, &'a V>, twice, singles;
+    [K: 'a, P: Deref<Target = T> + ?Sized,] BehindPointerToMap<P>, (&'a K, &'a V) => Entries<I>, entries, pairs;
+    [P: Deref<Target = T> + ?Sized,] BehindPointer<P>, &'a V => Twice<I, &'a V>, twice, singles;
 }
 
 #[diagnostic::on_unimplemented(
@@ -126,17 +131,19 @@ impl<'a, T: ?Sized, N> Theirs<'a, T, N> {
     where
         T: HasPairs,
     {
-        self.any_entries()
+        entries(core::iter::empty())
     }
 
     pub fn singles(&self) -> NoEntries<'a, u8>
     where
         T: HasSingles,
     {
-        self.any_entries()
+        entries(core::iter::empty())
     }
+}
 
-    pub fn any_entries<X>(&self) -> NoEntries<'a, X> {
+impl<'a, T: ?Sized, X> Theirs<'a, T, PhantomData<X>> {
+    pub fn any_entries(&self) -> NoEntries<'a, X> {
         entries(core::iter::empty())
     }
 }

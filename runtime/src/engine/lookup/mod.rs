@@ -12,7 +12,7 @@ mod sequences;
 pub use entries::holding;
 pub use keys::{Built, NoKey, Number, key, passed, unsuffixed};
 pub use seeking::{fits, got, if_sound, within};
-pub use sequences::{like, measured};
+pub use sequences::{like, measured, type_of};
 
 /// Declares a wrapper that dereferences to its one part.
 macro_rules! rung {

@@ -30,7 +30,12 @@ impl<C: Collection + ?Sized> Measured<'_, C> {
     }
 }
 
-/// Names the type of a value, in a closure that is never called.
+/// The type of a value, which [`like`] names in a closure that is never called.
+#[inline(always)]
+pub fn type_of<X>(_: impl FnOnce() -> PhantomData<X>) -> PhantomData<X> {
+    PhantomData
+}
+
 #[inline(always)]
 pub fn like<X>(_: &X) -> PhantomData<X> {
     PhantomData
@@ -49,7 +54,7 @@ impl<'a, C: Collection + ?Sized, K> InCollection<'a, C, K> {
     }
 
     #[inline(always)]
-    pub fn members<X>(&self, _: impl FnOnce() -> PhantomData<X>) -> &'a C {
+    pub fn members<X>(&self, _: PhantomData<X>) -> &'a C {
         self.subject
     }
 
@@ -82,7 +87,7 @@ impl<'a, T: ?Sized, K> Theirs<'a, T, K> {
 
     /// None, of the type of what is looked for. A search among them compiles, and is never run.
     #[inline(always)]
-    pub fn members<X>(&self, _: impl FnOnce() -> PhantomData<X>) -> &'a [X] {
+    pub fn members<X>(&self, _: PhantomData<X>) -> &'a [X] {
         &[]
     }
 

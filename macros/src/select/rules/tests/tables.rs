@@ -36,6 +36,11 @@ cases! {
         leaves counting("c = 2 * c + 1"),
         to "automaton"
     }
+    entries_in_turn: "entries in turn" {
+        answers "xs.all(|x| tasks[0].rates.values().any(|rate| rate == x))",
+        leaves "xs.all(|x| ys.any(|rate| rate == x + 1))",
+        to "index"
+    }
     automaton: "automaton" {
         answers counting("c = max(c, x)"),
         leaves "xs.count(|x| x > 0) <= n",
