@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Error, ItemFn};
+use syn::Error;
 
 use crate::analysis::invariants::analyse;
 use crate::emit::{Compiled, PlanText, Variant, clashes, emit};
@@ -13,6 +13,7 @@ use crate::rewrite::open_arguments;
 use crate::select::{self, Explained, Reading};
 use crate::syntax::{self, Header};
 use readings::{best_plan, has_only_integers, readings, walks, without_scratch};
+use searches::Otherwise;
 
 #[cfg(test)]
 mod damaged;
@@ -49,8 +50,11 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let has_body = errors.is_empty();
     let header = Header::read(options, &function, &mut errors);
     // After an error the items still exist, so that one mistake gives one message.
-    let read = has_body.then(|| describe(&header, &function, &mut errors)).flatten();
-    let (description, clashes) = read.filter(|_| errors.is_empty()).unzip();
+    let read = has_body
+        .then(|| searches::read(&header, &function.block).map_err(|found| errors.extend(found)).ok())
+        .flatten();
+    let (body, otherwise) = read.filter(|_| errors.is_empty()).unzip();
+    let (description, clashes) = body.map(|body| (body.description, clashes(&header, &body.clashes))).unzip();
     let description = description.unwrap_or_else(|| Description {
         name: header.name_text(),
         params: header.arguments.iter().map(|argument| argument.param.clone()).gather(),
@@ -64,7 +68,14 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let best = best_plan(&description, reading);
     let (plan, warnings) = limit::within_limit(best, (&header, &function.block), &description, &mut errors);
     let most = header.at_most.as_ref().and_then(|limit| Cost::parse(&limit.value()));
-    let readings = readings(Typed { description, plan, integers: Vec::new() }, reading, most);
+    let mut typed = readings(Typed { description, plan, integers: Vec::new() }, reading, most);
+    if let Some(Otherwise { witnesses, description }) = otherwise.flatten() {
+        typed.iter_mut().for_each(|typed| typed.integers.extend_from_slice(&witnesses));
+        let description = open_arguments(&description);
+        let plan = best_plan(&description, reading);
+        typed.extend(readings(Typed { description, plan, integers: Vec::new() }, reading, most));
+    }
+    let readings = typed;
     let items = emit(&compiled(&header, &readings, reading));
     let errors = errors.into_iter().map(Error::into_compile_error);
     quote!(#(#errors)* #clashes #warnings #items)
@@ -81,17 +92,6 @@ fn without_body(item: TokenStream) -> TokenStream {
     let mut tokens = Vec::from_iter(item);
     tokens.pop();
     quote!(#(#tokens)* {})
-}
-
-/// The description and its warnings.
-fn describe(
-    header: &Header,
-    function: &ItemFn,
-    errors: &mut Vec<Error>,
-) -> Option<(Description, TokenStream)> {
-    let (description, noted) =
-        searches::read(header, &function.block).map_err(|found| errors.extend(found)).ok()?;
-    Some((description, clashes(header, &noted)))
 }
 
 fn compiled<'a>(header: &'a Header, readings: &'a [Typed], reading: Reading) -> Compiled<'a> {

@@ -1,21 +1,43 @@
-//! Chooses whether what a description searches may be a set, or must be a collection, which more plans apply to.
+//! What a description searches may be a set or a string. Some plans apply only if it is a collection.
 
-use crate::model::Description;
-use crate::plan::Survey;
+use super::readings::has_only_integers;
+use crate::model::{Argument, Description, Var};
+use crate::plan::{Cost, Survey};
 use crate::select::{self, Explained, Reading};
-use crate::syntax::{self, Clash, Header, Searched};
+use crate::syntax::{self, Body, Header, Searched};
 
-pub fn read(header: &Header, body: &syn::Block) -> Result<(Description, Vec<Clash>), Vec<syn::Error>> {
-    let cost = |description: &Description| {
-        let form = select::cheapest(description, Reading::Planned);
-        let plan = select::plan(description, form, Reading::Planned, Explained::Never);
-        Survey::of_plan(&plan, &description.params).cost().rank()
-    };
-    let narrow =
-        syntax::read(header, body, Searched::Collections).ok().map(|(description, _)| cost(&description));
-    let wide = syntax::read(header, body, Searched::Anything)?;
-    if narrow.is_some_and(|narrow| narrow < cost(&wide.0)) {
-        return syntax::read(header, body, Searched::Collections);
+/// A description that must be read otherwise unless some places are collections.
+pub struct Otherwise {
+    /// For each place, a value that is an integer just if that is one.
+    pub witnesses: Vec<Argument>,
+    pub description: Description,
+}
+
+pub fn read(header: &Header, body: &syn::Block) -> Result<(Body, Option<Otherwise>), Vec<syn::Error>> {
+    Var::restart();
+    let read = |searched| syntax::read(header, body, searched);
+    let general = read(if has_only_integers() { Searched::Collections } else { Searched::Anything })?;
+    let limit = header.at_most.as_ref().and_then(|limit| Cost::parse(&limit.value()));
+    let is_allowed = |body: &Body| limit.is_none_or(|most| !cost(body).exceeds(most));
+    if general.is_unsure && !is_allowed(&general) {
+        let strict =
+            read(Searched::Collections).ok().filter(|strict| cost(strict).rank() < cost(&general).rank());
+        return Ok((strict.unwrap_or(general), None));
     }
-    Ok(wide)
+    if !general.witnesses.is_empty() && !header.literal {
+        let special = read(Searched::PresumedCollections)?;
+        if cost(&special).rank() < cost(&general).rank() {
+            return Ok((
+                special,
+                Some(Otherwise { witnesses: general.witnesses, description: general.description }),
+            ));
+        }
+    }
+    Ok((general, None))
+}
+
+fn cost(Body { description, .. }: &Body) -> Cost {
+    let form = select::cheapest(description, Reading::Planned);
+    Survey::of_plan(&select::plan(description, form, Reading::Planned, Explained::Never), &description.params)
+        .cost()
 }

@@ -1,22 +1,34 @@
 //! Code for look-ups. The runtime's `lookup` module says how the types choose what it does.
 
-use super::arguments::Operands;
+use super::arguments::{Operands, argument};
 use super::code::{Code, Name};
-use crate::model::{Argument, Entries, Gather, Place, Question, Type, Var, Way};
+use super::open::consuming;
+use crate::model::{Argument, Entries, Gather, Place, Question, Type, Var, Verbatim, Way};
 use crate::plan::Kernel;
 
+#[derive(Clone)]
+pub enum Key {
+    /// An exact number, and the type that a cast gives it.
+    Number(Code, Option<Verbatim>),
+    Stored(Code),
+    Lent(Box<Key>),
+    Tuple(Vec<Key>),
+    Array(Vec<Key>),
+    Record(Code),
+}
+
 pub fn through(parent: &Place, way: &Way, lower: &dyn Operands) -> Code {
-    let unkeyed = || seeking(parent, None, lower);
+    let unkeyed = || seeking(parent, Kernel::NoKey.code([]), lower);
     let measured = || Kernel::Measured.code([lower.place(parent).borrowed()]);
     let type_of = |like: &Argument| {
-        let named = Kernel::Like.code([stored(like, lower).borrowed()]);
+        let named = with_key(like, lower, &|like| Kernel::Like.code([like.code().borrowed()]));
         Kernel::TypeOf.code([Code::Lambda(Vec::new(), Box::new(named))])
     };
     match way {
-        Way::Index(key) => {
-            let index = lambda(|theirs| index(theirs, written(key, lower)));
-            Kernel::Deref.code([Kernel::Slot.code([seeking(parent, Some(key), lower), index])])
-        }
+        Way::Index(key) => Kernel::Deref.code([with_key(key, lower, &|key| {
+            Kernel::Slot
+                .code([seeking(parent, key.plain(), lower), lambda(|theirs| index(theirs, key.written()))])
+        })]),
         Way::Get(key) => {
             Kernel::Deref.code([Kernel::GotItems.code([Kernel::Got.code([get(parent, key, lower)])])])
         }
@@ -25,83 +37,97 @@ pub fn through(parent: &Place, way: &Way, lower: &dyn Operands) -> Code {
         Way::Measured => measured(),
         Way::Entries(Entries::Pairs) => Kernel::PairsOfMap.code([unkeyed()]),
         Way::Entries(Entries::Singles) => Kernel::SinglesOfSet.code([unkeyed()]),
-        Way::Entries(Entries::Like(like)) => {
-            let subject = Kernel::Sought.code([lower.place(parent).borrowed()]);
-            Kernel::AnyEntries.code([Kernel::Seek.code([subject, type_of(like)])])
-        }
+        Way::Entries(Entries::Like(like)) => Kernel::AnyEntries.code([seeking(parent, type_of(like), lower)]),
+        Way::Witness => Kernel::WitnessOfCollection.code([unkeyed()]),
         Way::Behind => Kernel::Deref.code([lower.place(parent)]),
     }
 }
 
 pub fn question(question: Question, arguments: &[Argument], lower: &dyn Operands) -> Code {
     let [Argument::Borrowed(subject), ..] = arguments else { unreachable!("a question is of a place") };
-    let key = &arguments[arguments.len() - 1];
-    let (kernel, own) = match question {
-        Question::IsNoCollection => return Kernel::IsNoCollection.code([seeking(subject, None, lower)]),
-        Question::Gets => return Kernel::IsSome.code([get(subject, key, lower)]),
-        Question::Has => {
-            let fits = |theirs| Kernel::Fits.code([written(key, lower), lambda(|key| index(theirs, key))]);
-            (Kernel::HasKey, lambda(fits))
-        }
-        Question::ContainsKey => (Kernel::HasKey, own_method("contains_key", key, lower)),
-        Question::Contains => (Kernel::ContainsKey, own_method("contains", key, lower)),
-        Question::ContainsUnplanned => (Kernel::ContainsUnplanned, own_method("contains", key, lower)),
+    let ask = |kernel: Kernel, own: &dyn Fn(&Key) -> Code| {
+        with_key(&arguments[1], lower, &|key| kernel.code([seeking(subject, key.plain(), lower), own(key)]))
     };
-    kernel.code([seeking(subject, Some(key), lower), own])
+    match question {
+        Question::IsNoCollection => {
+            Kernel::IsNoCollection.code([seeking(subject, Kernel::NoKey.code([]), lower)])
+        }
+        Question::Gets => Kernel::IsSome.code([get(subject, &arguments[1], lower)]),
+        Question::Has => ask(Kernel::HasKey, &|key| {
+            lambda(|theirs| Kernel::Fits.code([key.written(), lambda(|key| index(theirs, key))]))
+        }),
+        Question::ContainsKey => ask(Kernel::HasKey, &|key| own_method("contains_key", key)),
+        Question::Contains => ask(Kernel::ContainsKey, &|key| own_method("contains", key)),
+        Question::ContainsUnplanned => ask(Kernel::ContainsUnplanned, &|key| own_method("contains", key)),
+    }
 }
 
-pub fn seeking(subject: &Place, key: Option<&Argument>, lower: &dyn Operands) -> Code {
-    let key = key.map_or(Kernel::NoKey.code([]), |key| plain(key, lower));
+pub fn seeking(subject: &Place, key: Code, lower: &dyn Operands) -> Code {
     Kernel::Seek.code([Kernel::Sought.code([lower.place(subject).borrowed()]), key])
 }
 
 fn get(subject: &Place, key: &Argument, lower: &dyn Operands) -> Code {
-    let own = lambda(|theirs| method(theirs, "get", vec![written(key, lower)]));
-    Kernel::GetKey.code([seeking(subject, Some(key), lower), own])
-}
-
-/// The key in one of the runtime's forms.
-fn plain(key: &Argument, lower: &dyn Operands) -> Code {
-    match key {
-        Argument::Lent(inner) => plain(inner, lower),
-        Argument::Computed(number, ty) if number.ty() == Type::Int => {
-            Kernel::NumberKey.code([if ty.is_some() { stored(key, lower) } else { lower.value(number) }])
-        }
-        Argument::Tuple(_) | Argument::Array(_) | Argument::Record(..) => {
-            Kernel::BuiltKey.code([Code::Lambda(Vec::new(), Box::new(stored(key, lower)))])
-        }
-        _ => Kernel::PlainKey.code([Kernel::KeyOf.code([stored(key, lower).borrowed()])]),
-    }
-}
-
-/// The key as the user's own method takes it.
-fn written(key: &Argument, lower: &dyn Operands) -> Code {
-    match key {
-        Argument::Value(place) => {
-            Kernel::PassOn.code([Kernel::PassedKey.code([lower.place(place).borrowed()])])
-        }
-        _ => stored(key, lower),
-    }
-}
-
-/// The key as Rust would read it.
-fn stored(key: &Argument, lower: &dyn Operands) -> Code {
-    let each = |parts: &[Argument]| parts.iter().map(|part| stored(part, lower)).gather();
-    match key {
-        Argument::Computed(number, None) if number.ty() == Type::Int => {
-            Kernel::Unsuffixed.code([lower.value(number), Code::Number(0)])
-        }
-        Argument::Lent(inner) => stored(inner, lower).borrowed(),
-        Argument::Tuple(parts) => Code::Tuple(each(parts)),
-        Argument::Array(parts) => Code::Array(each(parts)),
-        _ => super::arguments::argument(key, lower),
-    }
-}
-
-fn own_method(name: &'static str, key: &Argument, lower: &dyn Operands) -> Code {
-    lambda(|theirs| {
-        Kernel::IfSound.code([written(key, lower), lambda(|key| method(theirs, name, vec![key]))])
+    with_key(key, lower, &|key| {
+        let own = lambda(|theirs| method(theirs, "get", vec![key.written()]));
+        Kernel::GetKey.code([seeking(subject, key.plain(), lower), own])
     })
+}
+
+/// The result of a call may borrow from a temporary, so what uses the key stands inside its code.
+pub fn with_key(key: &Argument, lower: &dyn Operands, then: &dyn Fn(&Key) -> Code) -> Code {
+    match key {
+        Argument::Computed(number, ty) if number.ty() == Type::Int => {
+            then(&Key::Number(lower.value(number), ty.clone()))
+        }
+        Argument::Computed(..) => consuming(key, lower, &|value| then(&Key::Stored(value))),
+        Argument::Lent(inner) => with_key(inner, lower, &|inner| then(&Key::Lent(Box::new(inner.clone())))),
+        Argument::Tuple(parts) => with_parts(parts, &[], lower, &|parts| then(&Key::Tuple(parts.to_vec()))),
+        Argument::Array(parts) => with_parts(parts, &[], lower, &|parts| then(&Key::Array(parts.to_vec()))),
+        Argument::Record(..) => then(&Key::Record(argument(key, lower))),
+        _ => then(&Key::Stored(argument(key, lower))),
+    }
+}
+
+fn with_parts(parts: &[Argument], done: &[Key], lower: &dyn Operands, then: &dyn Fn(&[Key]) -> Code) -> Code {
+    let Some((first, later)) = parts.split_first() else { return then(done) };
+    with_key(first, lower, &|key| with_parts(later, &[done, std::slice::from_ref(key)].concat(), lower, then))
+}
+
+impl Key {
+    /// In one of the runtime's forms.
+    pub fn plain(&self) -> Code {
+        match self {
+            Self::Lent(inner) => inner.plain(),
+            Self::Number(exact, None) => Kernel::NumberKey.code([exact.clone()]),
+            Self::Number(..) => Kernel::NumberKey.code([self.code()]),
+            Self::Stored(value) => Kernel::PlainKey.code([Kernel::KeyOf.code([value.clone().borrowed()])]),
+            _ => Kernel::BuiltKey.code([Code::Lambda(Vec::new(), Box::new(self.code()))]),
+        }
+    }
+
+    /// As the user's own method takes it.
+    fn written(&self) -> Code {
+        match self {
+            Self::Stored(value) => Kernel::PassOn.code([Kernel::PassedKey.code([value.clone().borrowed()])]),
+            _ => self.code(),
+        }
+    }
+
+    /// As Rust would read it.
+    fn code(&self) -> Code {
+        match self {
+            Self::Number(exact, None) => Kernel::Unsuffixed.code([exact.clone(), Code::Number(0)]),
+            Self::Number(exact, ty) => exact.clone().narrowed(ty.as_ref()),
+            Self::Stored(value) | Self::Record(value) => value.clone(),
+            Self::Lent(inner) => inner.code().borrowed(),
+            Self::Tuple(parts) => Code::Tuple(parts.iter().map(Self::code).gather()),
+            Self::Array(parts) => Code::Array(parts.iter().map(Self::code).gather()),
+        }
+    }
+}
+
+fn own_method(name: &'static str, key: &Key) -> Code {
+    lambda(|theirs| Kernel::IfSound.code([key.written(), lambda(|key| method(theirs, name, vec![key]))]))
 }
 
 fn index(base: Code, key: Code) -> Code {

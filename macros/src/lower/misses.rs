@@ -3,8 +3,8 @@
 use super::arguments::Operands;
 use super::captions::Caption;
 use super::code::Code;
-use super::lookups::seeking;
-use crate::model::{Argument, Call, Callee, Expr, Gather, Node, Param, Place, Relation};
+use super::lookups::{seeking, with_key};
+use crate::model::{Argument, Call, Callee, Expr, Gather, Node, Open, Param, Place, Relation, Type, Unary};
 use crate::plan::Kernel;
 
 /// A statement that records the fault with its figures, if `test` shows them.
@@ -21,11 +21,13 @@ pub fn miss(test: &Expr, params: &[Param], lower: &dyn Operands) -> Option<Code>
             out_of_range(&number, &name),
         ];
         let wordings = Code::Array(wordings.iter().map(|wording| Caption::of_fault(wording)).gather());
-        return Some(Kernel::MissKey.code([
-            seeking(subject, Some(key), lower),
-            wordings.borrowed(),
-            words.code(lower),
-        ]));
+        return Some(with_key(key, lower, &|key| {
+            Kernel::MissKey.code([
+                seeking(subject, key.plain(), lower),
+                wordings.clone().borrowed(),
+                words.code(lower),
+            ])
+        }));
     }
     let (wording, index, len) = match test.conjuncts().last()?.node() {
         Node::Compare(Relation::Ge, index, zero) if zero.as_int() == Some(0) => {
@@ -51,7 +53,7 @@ fn out_of_range(index: &str, collection: &str) -> String {
 fn is_stored(key: &Argument) -> bool {
     match key {
         Argument::Lent(inner) => is_stored(inner),
-        Argument::Computed(number, _) => source(number).is_some(),
+        Argument::Computed(number, _) => number.ty() == Type::Open || source(number).is_some(),
         _ => true,
     }
 }
@@ -60,7 +62,7 @@ fn is_stored(key: &Argument) -> bool {
 fn source(number: &Expr) -> Option<&Place> {
     match number.node() {
         Node::Read(place, _) => Some(place),
-        Node::Unary(crate::model::Unary::Narrow(_), inner) => source(inner),
+        Node::Unary(Unary::Narrow(_), inner) => source(inner),
         _ => None,
     }
 }
@@ -109,6 +111,7 @@ impl Words<'_> {
         match key {
             Argument::Value(place) | Argument::Borrowed(place) => self.place(place),
             Argument::Lent(inner) => self.key(inner),
+            Argument::Computed(call, _) if call.ty() == Type::Open => self.call(call),
             Argument::Computed(number, _) => match (number.as_int(), source(number)) {
                 (Some(written), _) => written.to_string(),
                 (_, place) => place.map_or("_".into(), |place| self.place(place)),
@@ -117,6 +120,19 @@ impl Words<'_> {
                 format!("({})", parts.iter().map(|part| self.key(part)).gather().join(", "))
             }
             _ => "the key".into(),
+        }
+    }
+
+    fn call(&mut self, call: &Expr) -> String {
+        let Node::Call(Call { callee, arguments }, _) = call.node() else { return "_".into() };
+        let mut given = arguments.iter().map(|given| self.key(given)).gather();
+        match callee {
+            Callee::Method(name) => format!("{}.{}({})", given.remove(0), name.text, given.join(", ")),
+            Callee::Associated(path) | Callee::Open(Open::Function(path)) => {
+                format!("{}({})", path.text.replace(' ', ""), given.join(", "))
+            }
+            Callee::Open(Open::Field(name)) => format!("{}.{}", given[0], name.text),
+            _ => given.join(", "),
         }
     }
 

@@ -74,6 +74,11 @@ pub fn open_call(call: &Call, ty: Type, lower: &dyn Operands) -> Code {
     }
 }
 
+/// Hands the code of an operand to `then`, which gives no number.
+pub fn consuming(operand: &Argument, lower: &dyn Operands, then: Then<'_>) -> Code {
+    Consumer { lower, ty: Type::Bool }.with(operand, then)
+}
+
 pub fn typed(result: Code, ty: Type) -> Code {
     match ty {
         Type::Int => Kernel::Int.code([result]),

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Argument, Binder, Call, Callee, Expr, Gather, Node, Place, Relation, Rewrite, Type, Verbatim};
+use super::{Argument, Binder, Call, Callee, Expr, Gather, Node, Place, Rewrite, Type, Verbatim};
 
 /// How the runtime gets from one place to another.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -19,6 +19,8 @@ pub enum Way {
     Measured,
     /// Its entries, each a pair of references. They are quick to reach only one after the other.
     Entries(Entries),
+    /// A value that is an integer just if it is a collection.
+    Witness,
     /// What a reference refers to.
     Behind,
 }
@@ -124,18 +126,6 @@ impl Place {
 
     pub fn is_entries(&self) -> bool {
         matches!(self, Self::Through(_, Way::Entries(_)))
-    }
-}
-
-impl Argument {
-    /// One of the same type, which reads no variable. It is only there to be compiled.
-    pub fn of_its_type(&self) -> Self {
-        self.rewrite(&mut |expr: &Expr| match expr.ty() {
-            Type::Bool => Expr::bool(false),
-            Type::Float => Node::Float(0).into(),
-            Type::Relation => Node::Relation(Relation::Eq).into(),
-            _ => Expr::int(0),
-        })
     }
 }
 

@@ -59,7 +59,7 @@ impl Place {
     /// The same place in every item: loops over the collections on the way, and the place at their positions.
     pub fn everywhere(&self) -> (Vec<Binder>, Self) {
         if let Some((subject, _)) = self.as_found() {
-            let like = Argument::Value(self.clone()).of_its_type();
+            let like = Argument::Value(self.clone()).sample();
             return subject
                 .through(Way::Entries(Entries::Like(like.into())))
                 .item(Expr::int(0))

@@ -555,6 +555,7 @@ kernels! {
     NoSize: item("Fault::NoSize"),
     MissIndex: context("miss"),
     Sought: function("lookup::within"),
+    WitnessOfCollection: method("witness"),
     IsNoCollection: method("is_no_collection"),
     Seek: method("seek"),
     KeyOf: function("lookup::key"),

@@ -6,10 +6,11 @@ use syn::{Expr as Syntax, ExprMethodCall};
 
 use super::comparisons::Operand;
 use super::reader::BodyReader;
-use super::usage::Named;
+use super::usage::{Named, Searched};
 use super::value::{Choice, Kind, Optional, Read, Seq, Value};
 use crate::model::{
-    Argument, Call, Callee, Entries, Expr, Fault, Gather, Node, Place, Question, Shape, Type, Verbatim, Way,
+    Argument, Call, Callee, Entries, Expr, Fault, Gather, Node, Open, Place, Question, Shape, Type, Verbatim,
+    Way,
 };
 
 type Answer<'a> = &'a mut dyn FnMut(&mut BodyReader, &Place, &Argument) -> Read<Value>;
@@ -108,17 +109,37 @@ impl BodyReader {
             .iter()
             .any(|(_, at)| !at.free_vars().is_empty() && !matches!(at.node(), Node::Var(_)));
         let is_stored = matches!(member.0.plain(), Value::Place(place, Shape::Int | Shape::Unknown) if place.param().is_some());
-        if self.usage.named(&sample) == Some(Named::Set) || sample.is_looked_up() || is_chosen && is_stored {
+        if self.usage.named(&sample) == Some(Named::Set)
+            || sample.is_looked_up()
+            || is_chosen && is_stored
+            || has_call(member.0)
+        {
             return ask(self, Question::Contains);
         }
-        let like = self.key(&settled(member.0), member.1)?.of_its_type();
+        let like = self.key(&settled(member.0), member.1)?.sample();
         let members =
             self.seq(&subject.with_places(&|place| place.through(Way::Members(like.clone().into()))), at)?;
         let searched = self.membership(&members, member, at, true)?;
+        if !self.may_be_no_collection(subject) {
+            return Ok(searched);
+        }
         Ok(Expr::or([
             searched,
             Expr::and([is_no_collection(subject), ask(self, Question::ContainsUnplanned)?]),
         ]))
+    }
+
+    /// Whether this reading must answer for a value that is no collection.
+    fn may_be_no_collection(&mut self, searched: &Value) -> bool {
+        match searched.plain() {
+            Value::Place(place, _) => self.usage.note_searched(place),
+            Value::Choice(choice) => {
+                self.may_be_no_collection(&choice.then);
+                self.may_be_no_collection(&choice.otherwise);
+            }
+            _ => {}
+        }
+        self.usage.searched == Searched::Anything
     }
 
     /// A place that the value may be, if nothing shows that it is a collection.
@@ -150,10 +171,13 @@ impl BodyReader {
                 return all(self, &members, true).map(Value::from);
             };
             let entries = sample.through(Way::Entries(Entries::Singles));
-            let like = Argument::Value(entries.item(Expr::int(0)).side_of_entry(0)).of_its_type();
+            let like = Argument::Value(entries.item(Expr::int(0)).side_of_entry(0)).sample();
             let listed = part.0.with_places(&|place| place.through(Way::Members(like.clone().into())));
             let (listed, walked) =
                 (self.seq(&listed, part.1)?, self.entries(part.0, Entries::Singles, &[0], part.1)?);
+            if !self.may_be_no_collection(part.0) {
+                return all(self, &listed, true).map(Value::from);
+            }
             let of_a_set = Expr::or([is_no_collection(part.0).not(), all(self, &walked, false)?]);
             Ok(Expr::and([all(self, &listed, true)?, of_a_set]).into())
         }))
@@ -206,7 +230,7 @@ impl BodyReader {
                 Some(parts) => Argument::Array(each(&parts)?),
                 None => return self.fail(at, "a key is a value, or a tuple or an array of values"),
             },
-            _ => self.argument(key, false, at)?,
+            _ => of_any_type(self.argument(key, false, at)?),
         })
     }
 }
@@ -237,7 +261,8 @@ impl Value {
         }
         let key = match key {
             Argument::Borrowed(place) => lent(&Argument::Value(place.clone())),
-            _ => key.clone(),
+            Argument::Lent(inner) => lent(&of_any_type((**inner).clone())),
+            _ => of_any_type(key.clone()),
         };
         let present = Question::Gets.of(subject, &key);
         let payload = only_item(subject, Way::Get(key.into())).provided(present.clone(), Fault::Unreached);
@@ -247,6 +272,25 @@ impl Value {
 
 fn only_item(subject: &Place, way: Way) -> Value {
     Value::Place(subject.through(way).item(Expr::int(0)), Shape::Unknown)
+}
+
+/// The result of a call keeps its own type.
+fn of_any_type(key: Argument) -> Argument {
+    let Argument::Computed(value, None) = &key else { return key };
+    let Node::Call(Call { callee, arguments }, Type::Int) = value.node() else { return key };
+    let callee = match callee {
+        Callee::Function(path) => Callee::Open(Open::Function(path.clone())),
+        Callee::Associated(_) | Callee::Method(_) | Callee::Open(Open::Field(_)) => callee.clone(),
+        _ => return key,
+    };
+    Argument::Computed(Node::Call(Call { callee, arguments: arguments.clone() }, Type::Open).into(), None)
+}
+
+fn has_call(key: &Value) -> bool {
+    match key.sample() {
+        Value::Tuple(parts) => parts.iter().any(has_call),
+        other => matches!(other, Value::Call(_)),
+    }
 }
 
 fn lent(key: &Argument) -> Argument {

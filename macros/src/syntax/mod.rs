@@ -54,27 +54,34 @@ pub use rivals::{Clash, Receiver, Rival};
 pub use source::{check_nesting, text};
 pub use usage::Searched;
 
-use crate::model::{Description, Var};
+use crate::model::Description;
 use reader::BodyReader;
 use usage::Usage;
 
-/// The description, and the expressions that may need a warning.
-pub fn read(
-    header: &Header,
-    body: &syn::Block,
-    searched: Searched,
-) -> Result<(Description, Vec<Clash>), Vec<syn::Error>> {
+pub struct Body {
+    pub description: Description,
+    /// The expressions that may need a warning.
+    pub clashes: Vec<Clash>,
+    /// Whether it measures or searches something that may be no collection.
+    pub is_unsure: bool,
+    /// For each such place that a plan may search, a value that is an integer just if the place is a collection.
+    pub witnesses: Vec<crate::model::Argument>,
+}
+
+pub fn read(header: &Header, body: &syn::Block, searched: Searched) -> Result<Body, Vec<syn::Error>> {
     let read = |usage: Usage| {
-        Var::restart();
         let mut reader = BodyReader { usage, ..BodyReader::new(header) };
         (reader.description(header, body), reader)
     };
     let first = read(Usage::new(header, searched));
-    let (description, reader) = first.1.usage.in_hindsight().map_or(first, read);
-    if reader.errors.is_empty() { Ok((description, reader.clashes)) } else { Err(reader.errors) }
+    let (description, BodyReader { errors, clashes, usage, .. }) =
+        first.1.usage.in_hindsight().map_or(first, read);
+    let body = Body { description, clashes, is_unsure: usage.is_unsure(), witnesses: usage.witnesses };
+    if errors.is_empty() { Ok(body) } else { Err(errors) }
 }
 
 #[cfg(test)]
 pub fn describe(header: &Header, body: &syn::Block) -> Result<Description, Vec<syn::Error>> {
-    read(header, body, Searched::Collections).map(|(description, _)| description)
+    crate::model::Var::restart();
+    read(header, body, Searched::Collections).map(|body| body.description)
 }

@@ -3,7 +3,7 @@
 use syn::Type;
 
 use super::header::Header;
-use crate::model::{Gather, Place, Way};
+use crate::model::{Argument, Gather, Place, Way};
 
 /// A type that the signature names as the standard library does. It may still be the user's own.
 #[derive(Clone, Copy, PartialEq)]
@@ -18,13 +18,16 @@ pub enum Named {
 pub enum Searched {
     #[default]
     Collections,
+    /// The same, but what is read must compile for any type, since another reading then applies.
+    PresumedCollections,
     /// Also a map, a set, a string, a range, or a type with a method of that name.
     Anything,
 }
 
 #[derive(Clone, Default)]
 pub struct Usage {
-    searched: Searched,
+    pub searched: Searched,
+    pub witnesses: Vec<Argument>,
     types: Vec<Type>,
     /// Each by its route. Those that are gone through by position must be collections.
     walked: Vec<String>,
@@ -55,14 +58,30 @@ impl Usage {
 
     /// The place as a collection, if it is known to have positions.
     pub fn with_positions(&mut self, place: &Place) -> Option<Place> {
+        if self.searched == Searched::Collections
+            && !matches!(self.named(place), Some(Named::Map | Named::Set))
+        {
+            return Some(place.clone());
+        }
         let route = route(place);
         let known @ [is_walked, is_sized] = self.knows(&route);
         self.asked.push((route, known));
         match self.named(place) {
             Some(Named::Map | Named::Set) => None,
-            _ if is_walked || self.searched == Searched::Collections => Some(place.clone()),
+            _ if is_walked => Some(place.clone()),
             named => (is_sized || named.is_some()).then(|| place.through(Way::Indices)),
         }
+    }
+
+    pub fn note_searched(&mut self, place: &Place) {
+        let witness = Argument::Value(place.through(Way::Witness)).sample();
+        if !self.witnesses.contains(&witness) {
+            self.witnesses.push(witness);
+        }
+    }
+
+    pub fn is_unsure(&self) -> bool {
+        self.searched == Searched::Anything && self.asked.iter().any(|(_, [is_walked, _])| !is_walked)
     }
 
     fn knows(&self, route: &String) -> [bool; 2] {
@@ -72,7 +91,7 @@ impl Usage {
     /// What to read the body again with, if something was asked before the body showed it.
     pub fn in_hindsight(&self) -> Option<Self> {
         let is_stale = self.asked.iter().any(|(route, known)| self.knows(route) != *known);
-        is_stale.then(|| Self { asked: Vec::new(), ..self.clone() })
+        is_stale.then(|| Self { asked: Vec::new(), witnesses: Vec::new(), ..self.clone() })
     }
 
     pub fn named(&self, place: &Place) -> Option<Named> {

@@ -36,6 +36,8 @@ harmless! {
     [const N: i128] Lit<N> = Lit;
     [B: Bounds] Exact<B> = Exact::new(0.max(B::LOW).min(B::HIGH));
     [T] Option<T> = None;
+    [T] &[T] = &[];
+    [T] core::marker::PhantomData<T> = core::marker::PhantomData;
     [A: Harmless, B] Branch<A, B> = Branch::Then(harmless());
     [A: Harmless, B: Harmless] (A, B) = (harmless(), harmless());
 }

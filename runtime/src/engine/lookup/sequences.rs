@@ -48,6 +48,11 @@ fn count(len: impl Num) -> usize {
 }
 
 impl<'a, C: Collection + ?Sized, K> InCollection<'a, C, K> {
+    /// Only its type counts.
+    pub fn witness(&self) -> u8 {
+        0
+    }
+
     #[inline(always)]
     pub fn is_no_collection(&self) -> bool {
         false
@@ -80,6 +85,8 @@ impl<'a, C: Collection + ?Sized + 'a, P: Deref<Target = C> + ?Sized, K> BehindPo
 }
 
 impl<'a, T: ?Sized, K> Theirs<'a, T, K> {
+    pub fn witness(&self) {}
+
     #[inline(always)]
     pub fn is_no_collection(&self) -> bool {
         true
