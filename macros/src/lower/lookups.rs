@@ -3,7 +3,7 @@
 use super::arguments::{Operands, argument};
 use super::code::{Code, Name};
 use super::open::consuming;
-use crate::model::{Argument, Entries, Gather, Place, Question, Type, Var, Verbatim, Way};
+use crate::model::{Argument, Callee, Entries, Gather, Place, Question, Type, Var, Verbatim, Way};
 use crate::plan::Kernel;
 
 #[derive(Clone)]
@@ -39,6 +39,12 @@ pub fn through(parent: &Place, way: &Way, lower: &dyn Operands) -> Code {
         Way::Entries(Entries::Singles) => Kernel::SinglesOfSet.code([unkeyed()]),
         Way::Entries(Entries::Like(like)) => Kernel::AnyEntries.code([seeking(parent, type_of(like), lower)]),
         Way::Witness => Kernel::WitnessOfCollection.code([unkeyed()]),
+        Way::Entries(Entries::Characters) => Kernel::Characters.code([lower.place(parent).borrowed()]),
+        Way::Getter(name) => {
+            let result = Code::Invoke(Callee::Method(name.clone()), vec![lower.place(parent)]);
+            Kernel::Deref.code([Kernel::Referent.code([result])])
+        }
+        Way::Given => Kernel::CopyOrLoan.code([lower.place(parent).borrowed()]),
         Way::Behind => Kernel::Deref.code([lower.place(parent)]),
     }
 }

@@ -4,7 +4,9 @@ use super::arguments::Operands;
 use super::captions::Caption;
 use super::code::Code;
 use super::lookups::{seeking, with_key};
-use crate::model::{Argument, Call, Callee, Expr, Gather, Node, Open, Param, Place, Relation, Type, Unary};
+use crate::model::{
+    Argument, Call, Callee, Expr, Gather, Node, Open, Param, Place, Relation, Type, Unary, Way,
+};
 use crate::plan::Kernel;
 
 /// A statement that records the fault with its figures, if `test` shows them.
@@ -86,6 +88,7 @@ impl Words<'_> {
             Place::Field(parent, name) if !name.text.is_empty() => {
                 format!("{}.{}", self.place(parent), name.text.trim_start_matches("r#"))
             }
+            Place::Through(parent, Way::Getter(name)) => format!("{}.{}()", self.place(parent), name.text),
             Place::Field(parent, _) | Place::Through(parent, _) => self.place(parent),
             Place::Constant(text) if text.text.starts_with('"') => text.text.replace(['{', '}'], ""),
             _ => place.path(self.params).replace(['{', '}'], ""),

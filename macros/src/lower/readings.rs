@@ -62,6 +62,13 @@ impl Code {
 
     fn assume_integers(&mut self) {
         self.parts_mut().into_iter().for_each(Self::assume_integers);
+        if let (Self::Call(function, operands), Self::Call(search, _)) =
+            (&mut *self, Kernel::SearchOwn.code([]))
+            && *function == search
+        {
+            let sought = Kernel::Sought.code([operands[0].clone()]);
+            operands[0] = Kernel::IntegersIfAny.code([Kernel::Seek.code([sought, Kernel::NoKey.code([])])]);
+        }
         if let Self::Call(_, operands) = self
             && let [value] = operands.as_mut_slice()
         {

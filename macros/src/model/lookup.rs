@@ -21,6 +21,10 @@ pub enum Way {
     Entries(Entries),
     /// A value that is an integer just if it is a collection.
     Witness,
+    /// What this method of it returns a reference to.
+    Getter(Verbatim),
+    /// A copy of it or a reference to it, whichever a call takes.
+    Given,
     /// What a reference refers to.
     Behind,
 }
@@ -31,6 +35,8 @@ pub enum Entries {
     Pairs,
     /// Each member of a set or a collection, twice.
     Singles,
+    /// Those of a string, which are no pairs.
+    Characters,
     /// Whichever of those have values of the type of this argument, if any. That is never evaluated.
     Like(Rc<Argument>),
 }

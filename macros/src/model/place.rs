@@ -136,6 +136,7 @@ impl Place {
             Self::Param(nth) => params[*nth].name.clone(),
             Self::Constant(path) => path.text.replace(' ', ""),
             Self::Held(_) => "item".into(),
+            Self::Through(parent, Way::Getter(name)) => format!("{}.{}()", parent.path(params), name.text),
             Self::Item(parent, _) | Self::Through(parent, _) => parent.path(params),
             Self::Field(parent, name) if name.text.is_empty() => parent.path(params),
             Self::Field(parent, name) => {

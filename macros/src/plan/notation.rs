@@ -2,7 +2,7 @@
 
 use super::kernels::{Family, Kernel, Spelling};
 use super::term::{Constant, Operator, Role, Scalar, Term};
-use crate::model::{Argument, Arith, Callee, Expr, Gather, Node, Open, Param, Place, Unary, Var};
+use crate::model::{Argument, Arith, Callee, Expr, Gather, Node, Open, Param, Place, Unary, Var, Way};
 
 pub struct Notation<'a> {
     pub params: &'a [Param],
@@ -98,6 +98,7 @@ impl Notation<'_> {
             return format!("{}[{}]", self.place(subject), self.argument(key));
         }
         match place {
+            Place::Through(parent, Way::Getter(name)) => format!("{}.{}()", self.place(parent), name.text),
             Place::Through(parent, _) => self.place(parent),
             Place::Param(_) | Place::Constant(_) => place.path(self.params),
             Place::Held(var) => self.name(*var),

@@ -14,7 +14,8 @@ use super::reader::BodyReader;
 use super::source;
 use super::value::{Optional, Read, Value};
 use crate::model::{
-    Argument, Arith, Call, Callee, Expr, Gather, Node, Payload, Place, Relation, Shape, Type, Unary, Verbatim,
+    Argument, Arith, Call, Callee, Expr, Gather, Node, Payload, Place, Relation, Shape, Type, Unary,
+    Verbatim, Way,
 };
 
 pub const FUNCTIONS: [&str; 9] =
@@ -159,6 +160,12 @@ impl BodyReader {
         match value {
             Value::Item(inner, _) => self.argument(inner, needs_type, at),
             Value::Position(position) => self.argument(&position.key, needs_type, at),
+            Value::Copied(item) => Ok(match self.argument(item, needs_type, at)? {
+                Argument::Borrowed(place) if !needs_type && self.usage.named(&place).is_none() => {
+                    Argument::Value(place.through(Way::Given))
+                }
+                other => other,
+            }),
             Value::Found(found) => self.argument(&found.payload, needs_type, at),
             Value::Optional(_) => self.optional_argument(value, needs_type, at),
             Value::Place(Place::Field(item, name), shape)
@@ -168,6 +175,7 @@ impl BodyReader {
                 self.argument(&Value::Place((**item).clone(), shape.clone()), needs_type, at)
             }
             Value::Borrowed(inner) => Ok(match self.argument(inner, needs_type, at)? {
+                Argument::Value(Place::Through(item, Way::Given)) => Argument::Borrowed((*item).clone()),
                 Argument::Value(place) => Argument::Borrowed(place),
                 lent @ (Argument::Borrowed(_) | Argument::Lent(_)) => lent,
                 other => Argument::Lent(Box::new(other)),

@@ -7,8 +7,8 @@ use crate::model::{
     Argument, Binder, Callee, Entries, Expr, Fold, Gather, Node, Op, Place, Query, Shape, Table, Way,
 };
 
-pub const NO_POSITIONS: &str = "a map or a set is gone through in turn, as by `for`, `all`, `any`, `count`, `sum`, `min` \
-    and `max`, but this needs positions in it; collect it into a `Vec` before the call, and declare that as `&[X]`";
+pub const NO_POSITIONS: &str = "a map, a set or `chars()` is gone through in turn, as by `for`, `all`, `any`, `count`, `sum`, \
+    `min` and `max`, but this needs positions; declare a slice `&[X]` in its place, or write `bytes()` for a string";
 
 impl BodyReader {
     /// The entries of a map or a set, each as these of its sides.
@@ -41,6 +41,10 @@ impl BodyReader {
             _ => return None,
         };
         let (entries, sides): (_, &[usize]) = match (method, self.usage.named(place)) {
+            ("chars", _) => {
+                let characters = place.through(Way::Entries(Entries::Characters));
+                return Some(Ok(Seq::of_place(&characters, &Shape::Unknown)));
+            }
             ("keys", _) => (Entries::Pairs, &[0]),
             ("values", _) => (Entries::Pairs, &[1]),
             ("" | "into_iter", Some(Named::Map)) => (Entries::Pairs, &[0, 1]),
@@ -75,7 +79,7 @@ fn in_turn(expr: &Expr, loops: &[&Binder], is_read_once: bool) -> bool {
     let is_read_once = is_read_once && !repeats;
     let is_reached = |(collection, position): (&Place, &Expr)| {
         let is_own = |over: &&Binder| over.var.expr() == *position && over.entries() == Some(collection);
-        !collection.is_entries() || is_read_once || loops.iter().any(is_own)
+        !collection.is_entries() || is_read_once || position.as_int().is_some() || loops.iter().any(is_own)
     };
     let inside = loops.iter().copied().chain(own).gather();
     expr.places().iter().all(|place| place.steps().into_iter().all(is_reached))

@@ -13,6 +13,8 @@ impl BodyReader {
         if let Some(entry) = self.entry_of_counters(&base, &index.index) {
             return entry;
         }
+        let is_view = base.sample().view_of_attribute().is_some();
+        let base = base.as_getter().filter(|_| !is_view).unwrap_or(base);
         if let Syntax::Range(range) = ungrouped(&index.index) {
             let (items, (start, end)) = (self.seq(&base, &index.expr)?.indexed(), self.ends(range)?);
             return Ok(items.between(start, end).into());
@@ -41,7 +43,7 @@ impl BodyReader {
             return self
                 .fail(&index.index, format!("there are {len} items here, and an index counts from 0"));
         }
-        Ok(items.nth(&position).provided(is_there, items.fault()))
+        Ok(items.nth(&position).copied().provided(is_there, items.fault()))
     }
 }
 

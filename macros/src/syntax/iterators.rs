@@ -9,7 +9,9 @@ use super::methods::collection_methods;
 use super::reader::BodyReader;
 use super::source;
 use super::value::{Indexed, Part, Read, Seq, Value};
-use crate::model::{Argument, Arith, Binder, Callee, Expr, Fault, Node, Op, Relation, Shape, Type};
+use crate::model::{
+    Argument, Arith, Binder, Callee, Expr, Fault, Node, Op, Relation, Shape, Type, Verbatim, Way,
+};
 
 /// Each with the number of its arguments.
 const ITERATOR_METHODS: [(&str, usize); 24] = [
@@ -41,6 +43,9 @@ const ITERATOR_METHODS: [(&str, usize); 24] = [
 
 /// Those that a value of unknown type is taken to be a collection for, once their result is used as one.
 const OF_ATTRIBUTES: [&str; 6] = ["into_iter", "to_vec", "as_slice", "windows", "chunks", "chunks_exact"];
+
+/// Likewise, those that go through what has no positions, or through the bytes of a string.
+const WALKS: [&str; 4] = ["keys", "values", "chars", "bytes"];
 
 impl BodyReader {
     /// `None` if the method is none of these, or may be the user's.
@@ -85,12 +90,18 @@ impl BodyReader {
         let needs_items = !is_of_numbers
             && (collection_methods().chain(iterator_methods()).chain(["group_by", "fold"]))
                 .any(|name| call.method == name);
-        let is_view = receiver.sample().view_of_attribute().is_some();
-        let has_entries = matches!(receiver.sample(), Value::Call(call) if matches!(&call.callee, Callee::Method(name) if ["keys", "values"].contains(&&*name.text)));
-        let is_got = receiver.sample().as_got().is_some() && super::options::is_method(&call.method);
-        match needs_items && (is_view || has_entries) {
+        let is_option = super::options::is_method(&call.method);
+        if is_option && receiver.sample().as_got().is_some() {
+            return self.optional(&receiver, &call.receiver).map(Value::from);
+        }
+        let Value::Call(inner) = receiver.sample() else { return Ok(receiver) };
+        let is_view = receiver.sample().view_of_attribute().is_some()
+            || matches!(&inner.callee, Callee::Method(name) if WALKS.contains(&&*name.text));
+        // Rust's own method serves for any other result, unless a closure or a view shows that it is a collection.
+        let is_walked = ["iter", "windows", "chunks", "chunks_exact"].iter().any(|name| call.method == name)
+            || !is_option && call.args.first().is_some_and(|argument| self.is_closure(argument));
+        match needs_items && (is_view || is_walked && receiver.as_getter().is_some()) {
             true => self.seq(&receiver, &call.receiver).map(Value::from),
-            false if is_got => self.optional(&receiver, &call.receiver).map(Value::from),
             false => Ok(receiver),
         }
     }
@@ -143,6 +154,10 @@ impl BodyReader {
                     (if name == "eq" { Relation::Eq } else { Relation::Ne }, self.collection(other)?);
                 self.comparison(relation, (&seq.clone().into(), this), (&others.into(), other))?.into()
             }
+            ("copied" | "cloned", _) => {
+                let parts = seq.parts().into_iter().map(|part| Part { item: part.item.copied(), ..part });
+                Seq::new(parts).with_kind(seq.kind.clone()).into()
+            }
             _ => seq.clone().into(),
         })
     }
@@ -169,6 +184,31 @@ pub fn iterator_methods<'a>() -> impl Iterator<Item = &'a str> {
 }
 
 impl Value {
+    /// What a call such as `route.stops()` returns a reference to.
+    pub fn as_getter(&self) -> Option<Self> {
+        match self.plain() {
+            Self::Call(call) => {
+                let (Callee::Method(name), [Argument::Value(place)]) =
+                    (&call.callee, call.arguments.as_slice())
+                else {
+                    return None;
+                };
+                let as_bytes =
+                    || Verbatim::new(syn::Ident::new("as_bytes", syn::spanned::Spanned::span(&name.tokens)));
+                let name = if &*name.text == "bytes" { as_bytes() } else { name.clone() };
+                Some(Self::Place(place.through(Way::Getter(name)), Shape::Unknown))
+            }
+            Self::Choice(choice) => Some(Self::choice(
+                choice.test.clone(),
+                choice.guards,
+                choice.then.as_getter()?,
+                choice.otherwise.as_getter()?,
+            )),
+            undefined @ Self::Undefined(_) => Some(undefined.clone()),
+            _ => None,
+        }
+    }
+
     /// The collection that a call such as `item.days.windows(2)` stands for.
     pub fn view_of_attribute(&self) -> Option<Seq> {
         let Self::Call(call) = self else { return None };

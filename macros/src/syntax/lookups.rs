@@ -220,7 +220,7 @@ impl BodyReader {
         let mut each =
             |parts: &[Value]| parts.iter().map(|part| self.key(part, at)).collect::<Read<Vec<_>>>();
         Ok(match key {
-            Value::Item(inner, _) => self.key(inner, at)?,
+            Value::Item(inner, _) | Value::Copied(inner) => self.key(inner, at)?,
             Value::Found(found) => self.key(&found.payload, at)?,
             Value::Borrowed(inner) => lent(&self.key(inner, at)?),
             Value::Place(place, Shape::Int) => Argument::Computed(place.read(Type::Int), None),
@@ -260,6 +260,7 @@ impl Value {
             return None;
         }
         let key = match key {
+            Argument::Value(Place::Through(item, Way::Given)) => Argument::Value((**item).clone()),
             Argument::Borrowed(place) => lent(&Argument::Value(place.clone())),
             Argument::Lent(inner) => lent(&of_any_type((**inner).clone())),
             _ => of_any_type(key.clone()),

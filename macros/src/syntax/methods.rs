@@ -93,6 +93,8 @@ impl BodyReader {
                 self.view(&seq, call).map(|view| self.perhaps_option(view, &receiver, call, floats))
             };
         }
+        let is_own_of_result = matches!(receiver.sample(), Value::Call(_))
+            && ["len", "is_empty", "contains", "count"].contains(&name.as_str());
         match receiver.sample() {
             Value::Graph(_) => self.fail(
                 &call.method,
@@ -111,7 +113,7 @@ impl BodyReader {
                 &call.method,
                 format!("a collection has no method `{name}`{}", suggestion(&name, collection_methods())),
             ),
-            _ if is_of_collections || is_of_graphs => {
+            _ if (is_of_collections || is_of_graphs) && !is_own_of_result => {
                 self.fail(&call.method, format!("`{name}` does not apply to {}", receiver.noun()))
             }
             _ => {

@@ -69,7 +69,7 @@ impl BodyReader {
             return Ok(found);
         }
         match value {
-            Value::Item(inner, _) => self.optional(inner, at),
+            Value::Item(inner, _) | Value::Copied(inner) => self.optional(inner, at),
             Value::Borrowed(inner) => Ok(lent(self.optional(inner, at)?)),
             Value::Optional(optional) => Ok((**optional).clone()),
             _ if value.is_written_none() => Ok(Optional::none()),
@@ -166,7 +166,7 @@ impl BodyReader {
                 let Optional { present, payload } = self.unwrapped(inner, inside);
                 Optional { present, payload: payload.keyed(key.clone()) }
             }
-            Value::Borrowed(inner) => self.unwrapped(inner, inside),
+            Value::Borrowed(inner) | Value::Copied(inner) => self.unwrapped(inner, inside),
             Value::Place(_, Shape::Unknown) | Value::Call(_) => {
                 let present = match value {
                     Value::Place(place, _) => Some(place.is_filled()),

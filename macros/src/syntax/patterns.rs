@@ -232,7 +232,7 @@ impl BodyReader {
                 self.fail(pattern, "match the items of a collection as `[a, b]`")
             }
             _ if matches!(pattern, Pat::Tuple(_)) || value.members().is_some() => self.field(value, member),
-            (_, Value::Item(inner, _)) => self.part_of(pattern, member, (inner, at)),
+            (_, Value::Item(inner, _) | Value::Copied(inner)) => self.part_of(pattern, member, (inner, at)),
             (_, Value::Found(found)) => self.part_of(pattern, member, (&found.payload, at)),
             (_, Value::Borrowed(inner)) => {
                 Ok(Value::Borrowed(Rc::new(self.part_of(pattern, member, (inner, at))?)))

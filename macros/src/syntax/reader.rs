@@ -132,7 +132,7 @@ impl BodyReader {
             }
             Pat::Type(typed) => self.bind(&typed.pat, value),
             Pat::Paren(inner) => self.bind(&inner.pat, value),
-            Pat::Reference(inner) => self.bind(&inner.pat, value),
+            Pat::Reference(inner) => self.bind(&inner.pat, value.map(|value| value.copied())),
             Pat::Tuple(syn::PatTuple { elems, .. }) | Pat::Slice(syn::PatSlice { elems, .. }) => {
                 let parts = value.and_then(|value| self.unpack(&value, elems.len(), pattern));
                 for (nth, inner) in elems.iter().enumerate() {
@@ -265,6 +265,7 @@ impl BodyReader {
             Value::Optional(optional) => Ok(Seq::new([
                 Part::new(Vec::new(), optional.payload.clone()).such_that(optional.present.clone())
             ])),
+            Value::Call(_) if value.as_getter().is_some() => self.seq(&value.as_getter().ok_or(Failed)?, at),
             Value::Counters(_) => Ok(Seq::default()),
             Value::Choice(choice) => {
                 let mut branch = |value: &Value| match value.plain() {

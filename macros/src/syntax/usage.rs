@@ -3,7 +3,7 @@
 use syn::Type;
 
 use super::header::Header;
-use crate::model::{Argument, Gather, Place, Way};
+use crate::model::{Argument, Entries, Gather, Place, Way};
 
 /// A type that the signature names as the standard library does. It may still be the user's own.
 #[derive(Clone, Copy, PartialEq)]
@@ -47,7 +47,7 @@ impl Usage {
     }
 
     pub fn note_walked(&mut self, place: &Place) {
-        if !matches!(place, Place::Through(_, way) if *way != Way::Behind) {
+        if !matches!(place, Place::Through(_, way) if !matches!(way, Way::Behind | Way::Getter(_))) {
             self.walked.push(route(place));
         }
     }
@@ -110,6 +110,7 @@ impl Usage {
         }
         let ty = match place {
             Place::Param(nth) => &self.types[*nth],
+            Place::Through(_, Way::Getter(_) | Way::Entries(Entries::Characters)) => return None,
             Place::Through(parent, _) => self.declared(parent)?,
             Place::Item(parent, _) => match peeled(self.declared(parent)?) {
                 Type::Slice(syn::TypeSlice { elem, .. }) | Type::Array(syn::TypeArray { elem, .. }) => elem,
@@ -129,6 +130,7 @@ fn route(place: &Place) -> String {
         Place::Held(_) => String::new(),
         Place::Item(parent, _) => route(parent) + "[]",
         Place::Field(parent, name) => format!("{}.{}", route(parent), name.text),
+        Place::Through(parent, Way::Getter(name)) => format!("{}.{}()", route(parent), name.text),
         Place::Through(parent, _) => route(parent),
     }
 }

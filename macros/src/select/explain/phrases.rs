@@ -8,7 +8,7 @@ use super::loops::{Nest, bare, goes_without_saying, membership, window};
 use super::trail::Trail;
 use crate::model::{
     Argument, Arith, Binder, Builtin, Call, Callee, Characteristic, Expr, Fold, Gather, Node, Op, Open,
-    Place, Query, Table, Unary, Var,
+    Place, Query, Table, Unary, Var, Way,
 };
 
 /// A longer phrase gives way to a brief one.
@@ -294,6 +294,7 @@ impl<'a> Phrases<'a> {
             return format!("{} of {}", if is_value { "a value" } else { "a key" }, self.place(entries));
         }
         match place {
+            Place::Through(parent, Way::Getter(name)) => format!("{}.{}()", self.place(parent), name.text),
             Place::Through(parent, _) => self.place(parent),
             Place::Param(_) => format!("{{p{}}}", place.pattern(params)),
             Place::Constant(_) | Place::Held(_) => place.path(params).replace(['{', '}'], ""),

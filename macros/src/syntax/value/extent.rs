@@ -19,7 +19,7 @@ impl Value {
             Self::Position(position) => return position.key.extent(),
             Self::Found(found) => return found.payload.extent(),
             Self::Optional(optional) => vec![of(&optional.present), optional.payload.extent()],
-            Self::Borrowed(inner) => vec![inner.extent()],
+            Self::Borrowed(inner) | Self::Copied(inner) => vec![inner.extent()],
             Self::Choice(choice) => vec![of(&choice.test), choice.then.extent(), choice.otherwise.extent()],
             Self::Ordering(a, b) => vec![of(a), of(b)],
             Self::Closure(_) | Self::Undefined(_) | Self::Array(..) => Vec::new(),

@@ -47,6 +47,8 @@ pub enum Value {
     Position(Rc<Position>),
     /// `&value`, which matters only to a call.
     Borrowed(Rc<Value>),
+    /// An item that Rust may take by value here, as in `xs[i]`. That too matters only to a call.
+    Copied(Rc<Value>),
     /// `a.cmp(b)`.
     Ordering(Expr, Expr),
     /// An automaton's state, with the names of all.
@@ -250,7 +252,7 @@ impl Value {
 
     /// `*value`.
     pub fn dereferenced(&self) -> Self {
-        if let Self::Borrowed(inner) = self { (**inner).clone() } else { self.clone() }
+        if let Self::Borrowed(inner) = self { (**inner).clone() } else { self.copied() }
     }
 
     /// `self` if `test` holds, which keeps its positions in range.
@@ -280,6 +282,21 @@ impl Value {
         }
     }
 
+    /// The same, marked as [`Copied`](Self::Copied) where it is a whole item of a type of the user's.
+    pub fn copied(&self) -> Self {
+        match self {
+            Self::Place(Place::Item(..), Shape::Unknown) => Self::Copied(Rc::new(self.clone())),
+            Self::Item(inner, key) => Self::Item(Rc::new(inner.copied()), key.clone()),
+            Self::Choice(choice) => Self::choice(
+                choice.test.clone(),
+                choice.guards,
+                choice.then.copied(),
+                choice.otherwise.copied(),
+            ),
+            _ => self.clone(),
+        }
+    }
+
     /// The same with `key`, unless it has one.
     pub fn keyed(self, key: Expr) -> Self {
         if self.key().is_some() { self } else { Self::Item(Rc::new(self), key) }
@@ -298,7 +315,7 @@ impl Value {
 
     pub fn plain(&self) -> &Self {
         match self {
-            Self::Item(inner, _) | Self::Borrowed(inner) => inner.plain(),
+            Self::Item(inner, _) | Self::Borrowed(inner) | Self::Copied(inner) => inner.plain(),
             Self::Found(found) => found.payload.plain(),
             Self::Position(position) => &position.key,
             _ => self,

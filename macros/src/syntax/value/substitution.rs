@@ -32,6 +32,7 @@ impl Value {
                 Self::Position(Rc::new(Position { key, index, ..**position }))
             }
             Self::Found(found) => inner(&found.payload).found(expr(&found.present)),
+            Self::Copied(value) => Self::Copied(Rc::new(inner(value))),
             Self::Borrowed(value) => Self::Borrowed(Rc::new(inner(value))),
             Self::Ordering(a, b) => Self::Ordering(expr(a), expr(b)),
             Self::State(state, names) => Self::State(expr(state), names.clone()),

@@ -6,6 +6,7 @@ use core::cell::Cell;
 use core::iter::{Empty, Map};
 use core::marker::PhantomData;
 use core::ops::Deref;
+use core::str::Chars;
 
 use super::seeking::{BehindPointer, BehindPointerToMap, InCollection, InMap, Theirs};
 use crate::Collection;
@@ -13,6 +14,7 @@ use crate::collection::{Computed, Stretch};
 
 pub struct Entries<I: Iterator> {
     all: I,
+    len: usize,
     /// The position of the entry that was given last, that entry, and those after it.
     last: Cell<Option<(usize, I::Item, I)>>,
 }
@@ -24,7 +26,14 @@ impl<I: ExactSizeIterator<Item: Copy> + Clone> Walk for I {}
 
 #[inline(always)]
 fn entries<I: Walk>(all: I) -> Entries<I> {
-    Entries { all, last: Cell::new(None) }
+    Entries { len: all.len(), all, last: Cell::new(None) }
+}
+
+/// Those of a string, which are no pairs.
+#[inline]
+pub fn characters<S: AsRef<str> + ?Sized>(text: &S) -> Entries<Chars<'_>> {
+    let all = text.as_ref().chars();
+    Entries { len: all.clone().count(), all, last: Cell::new(None) }
 }
 
 type Twice<I, X> = Entries<Map<I, fn(X) -> (X, X)>>;
@@ -40,7 +49,7 @@ pub fn holding<E, R>(entries: &E, run: impl FnOnce(&E) -> R) -> R {
     run(entries)
 }
 
-impl<I: Walk> Collection for Entries<I> {
+impl<I: Iterator<Item: Copy> + Clone> Collection for Entries<I> {
     type Item = I::Item;
     type Ref<'a>
         = Computed<I::Item>
@@ -53,7 +62,7 @@ impl<I: Walk> Collection for Entries<I> {
 
     #[inline]
     fn __len(&self) -> usize {
-        self.all.len()
+        self.len
     }
 
     #[inline]

@@ -4,12 +4,14 @@
 //! also takes the user's own spelling as a closure, which only the last wrapper calls.
 
 mod entries;
+mod items;
 mod keys;
 mod maps;
 mod seeking;
 mod sequences;
 
-pub use entries::holding;
+pub use entries::{characters, holding};
+pub use items::{given, referent};
 pub use keys::{Built, NoKey, Number, key, passed, unsuffixed};
 pub use seeking::{fits, got, if_sound, within};
 pub use sequences::{like, measured, type_of};

@@ -69,6 +69,13 @@ impl<'a, C: Collection + ?Sized, K> InCollection<'a, C, K> {
     }
 }
 
+impl<'a, C: Collection<Item: Num> + ?Sized, K> InCollection<'a, C, K> {
+    #[inline(always)]
+    pub fn integers(&self) -> &'a C {
+        self.subject
+    }
+}
+
 impl<'a, T: Index<usize, Output: Sized> + ?Sized, K> ByOwnIndex<'a, T, K> {
     #[inline(always)]
     pub fn indices<N: Num>(&self, len: N) -> View<impl Fn(usize) -> &'a T::Output + use<'a, T, K, N>, true> {
@@ -86,6 +93,11 @@ impl<'a, C: Collection + ?Sized + 'a, P: Deref<Target = C> + ?Sized, K> BehindPo
 
 impl<'a, T: ?Sized, K> Theirs<'a, T, K> {
     pub fn witness(&self) {}
+
+    /// For a reading that takes the items for integers, and then never runs.
+    pub fn integers(&self) -> &'a [u8] {
+        &[]
+    }
 
     #[inline(always)]
     pub fn is_no_collection(&self) -> bool {
