@@ -7,8 +7,8 @@ use super::trust::Trust;
 use crate::analysis::shapes::Transitions;
 use crate::model::{Gather, Node, Param, Var};
 use crate::plan::{
-    Calling, Constant, Function, Kernel, Receiver, Role, Scalar, Sort, Step, Term, Vector, Wording, class_figure,
-    graph_figure, transition_table,
+    Calling, Constant, Function, Kernel, Receiver, Role, Scalar, Sort, Step, Term, Vector, Wording,
+    class_figure, graph_figure, transition_table,
 };
 
 pub type Statement = (Option<Name>, Code);

@@ -92,9 +92,7 @@ pub fn eval_within<A, Out, const OUTS: usize>(
     mem: Mem<'_>,
 ) -> Out {
     let (results, cx) = ([const { Cell::new(0) }; OUTS], mem.cx());
-    if cx.is_sound()
-        && !run(arguments, Some(&Report::new(Some(&results))), mem)
-    {
+    if cx.is_sound() && !run(arguments, Some(&Report::new(Some(&results))), mem) {
         cx.fail(Fault::CalleeFailed);
     }
     output(results.map(Cell::into_inner))
