@@ -27,5 +27,8 @@ use proc_macro::TokenStream;
 /// | `crate = path` | where the `arcwright` crate is, if it is renamed or re-exported |
 #[proc_macro_attribute]
 pub fn constraint(options: TokenStream, item: TokenStream) -> TokenStream {
-    compile::expand(options.into(), item.into()).into()
+    let expansion = compile::expand(options.into(), item.into());
+    // Shared values hold tokens, which rustc cannot free once this expansion is over.
+    model::Var::restart();
+    expansion.into()
 }

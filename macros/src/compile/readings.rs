@@ -1,7 +1,7 @@
 //! The readings of a description that a declaration gets, each with its plan.
 
 use crate::lower::Typed;
-use crate::model::{Description, Gather};
+use crate::model::{Call, Callee, Description, Gather, Node};
 use crate::plan::{Cost, Plan, Survey};
 use crate::rewrite::{Opened, open_readings};
 use crate::select::{self, Explained, Reading};
@@ -50,6 +50,7 @@ pub fn without_scratch(readings: &[Typed]) -> Option<Vec<Plan>> {
         let candidates = match (needs(plan), plan.is_literal, nth) {
             (false, true, _) => &[Reading::Literal][..],
             (false, ..) => &[Reading::Planned, Reading::FirstRelease],
+            (true, false, 0) if has_former_call(description) => &[Reading::FirstRelease, Reading::Literal],
             (true, false, 0) if plan.is_amended => &[Reading::FirstRelease],
             (true, false, 1..) => &[Reading::FirstRelease, Reading::Literal],
             _ => &[],
@@ -67,4 +68,20 @@ pub fn walks(readings: &[Typed], reading: Reading) -> Vec<Typed> {
         integers: integers.clone(),
     };
     readings.iter().map(walk).gather()
+}
+
+/// Whether it has what the first release left to Rust, and so kept from any plan: `is_some`, `unwrap`, `pow` and such.
+fn has_former_call(description: &Description) -> bool {
+    let mut found = false;
+    for clause in (0..description.forms.len()).flat_map(|form| description.clauses(form)) {
+        clause.condition.for_each_unshared(&mut |part| {
+            found |= match part.node() {
+                Node::Call(Call { callee: Callee::Method(_), .. }, _) => part.as_presence().is_some(),
+                _ => part
+                    .as_builtin()
+                    .is_some_and(|(builtin, _)| builtin.name().starts_with(char::is_alphabetic)),
+            }
+        });
+    }
+    found
 }

@@ -2,7 +2,7 @@
 
 use super::answer::Evidence;
 use crate::analysis::Facts;
-use crate::model::{Binder, Expr, Gather, Node, Place, Query, Var};
+use crate::model::{Binder, Expr, Gather, Node, Place, Query, Table, Var};
 use crate::plan::{Step, Term};
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -164,6 +164,11 @@ fn needs_no_guard(expr: &Expr) -> bool {
         node => matches!(node, Some(Node::Var(_))),
     };
     let mut safe = expr.free_vars().is_empty();
+    if matches!(expr.node(), Node::Entry(table, Query::Whole, _) if matches!(**table, Table::Keys { is_settled: true, .. }))
+        && safe
+    {
+        return true;
+    }
     expr.for_each_unshared(&mut |part| {
         safe &= part
             .places()

@@ -199,7 +199,7 @@ impl BodyReader {
                 let payload = self.store(layout, &payload, first, at)?;
                 [present.unary(Unary::FromBool)]
                     .into_iter()
-                    .chain(payload.iter().map(|part| present.select(part, &zero)))
+                    .chain(payload.iter().map(|part| present.select(part, &part.stand_in())))
                     .gather()
             }
             (Layout::Array(layouts), _) => {

@@ -120,10 +120,15 @@ impl BodyReader {
 
     /// An `Option` in the user's data, or from a call. Rust checks that it is one.
     fn in_data(&mut self, value: &Value, at: &Syntax) -> Read<Optional> {
-        let (some, binding) = (Ident::new("Some", at.span()), Payload::binding());
-        let present = self.test_in_rust(quote_spanned!(at.span()=> #some(_)), (value, at))?;
+        self.in_variant(value, &Ident::new("Some", at.span()), "unwrap()", at)
+    }
+
+    /// What a variant with one part holds, which messages call `name`.
+    fn in_variant(&mut self, value: &Value, variant: &Ident, name: &str, at: &Syntax) -> Read<Optional> {
+        let binding = Payload::binding();
+        let present = self.test_in_rust(quote_spanned!(at.span()=> #variant(_)), (value, at))?;
         let payload =
-            value.field(&Payload::Matched.named("unwrap()", quote_spanned!(at.span()=> #some(#binding))));
+            value.field(&Payload::Matched.named(name, quote_spanned!(at.span()=> #variant(#binding))));
         Ok(Optional { payload: payload.ok_or(Failed)?.provided(present.clone(), Fault::Unreached), present })
     }
 
@@ -210,6 +215,16 @@ impl BodyReader {
                 let present = self.scalar(receiver, Type::Bool, &call.receiver)?;
                 let payload = if name == "then" { self.forced(argument) } else { self.expr(argument) }?;
                 Ok(Optional { present, payload }.into())
+            });
+        }
+        if let ("is_ok_and" | "is_err_and", Some(test), true) =
+            (name.as_str(), call.args.first(), is_unknown(receiver))
+        {
+            let variant = Ident::new(if name == "is_ok_and" { "Ok" } else { "Err" }, call.method.span());
+            return is_closure(test).then(|| {
+                let Optional { present, payload } =
+                    self.in_variant(receiver, &variant, &format!("{variant}.0"), &call.receiver)?;
+                Ok(Expr::and([present, self.test(test, &payload)?]).into())
             });
         }
         let &(_, count, applies) = METHODS.iter().find(|(known, ..)| *known == name)?;

@@ -126,5 +126,7 @@ fn an_unwrap_under_its_test_keeps_the_plan() {
     for (last, is_free) in [(None, true), (Some(1), true), (Some(0), false)] {
         let jobs = [job(0, None), job(0, Some(0)), job(0, last)];
         assert_eq!([by_pairs(&jobs), by_filter(&jobs)], [is_free; 2]);
+        // The first release needed no scratch for it.
+        assert_eq!(by_filter::holds(&jobs, &mut arcwright::Scratch::fixed(&mut [])), Ok(is_free));
     }
 }

@@ -174,6 +174,20 @@ fn patterns_keep_the_plans() {
 }
 
 #[test]
+fn a_payload_of_any_type_is_a_key() {
+    #[constraint(at_most = "n log n")]
+    fn no_note_twice(log: &[Activity]) {
+        for (a, b) in clique(log, Lt) {
+            if let (Note(first), Note(second)) = (a, b) {
+                ensure(first != second);
+            }
+        }
+    }
+    let log = |last: &str| [Rest, Note("a".into()), Rest, Note(last.into())];
+    assert!(no_note_twice(&log("b")) && !no_note_twice(&log("a")));
+}
+
+#[test]
 fn variants_keep_the_table_and_the_monitor() {
     #[constraint]
     fn rested(duties: &[Duty]) {

@@ -208,6 +208,16 @@ verdicts! {
         (&[&[leg(1, 1, 2), leg(1, 0, 3)][..], &[leg(1, 0, 1)]], UNIX_EPOCH, 0.75) => Holds,
         (&[&[leg(1, 1, 2), leg(1, 0, 3)][..], &[leg(1, 0, 1)]], UNIX_EPOCH, 0.5) => Violated,
         (&[&[leg(1, 1, 2), leg(1, 0, 2)][..]], UNIX_EPOCH, 9.0) => Violated;
+    an_option_of_a_computed_time(legs: &[Leg]) {
+        let (mut free, mut driven) = (None, Duration::ZERO);
+        for leg in legs {
+            ensure(free.is_none_or(|free| free <= leg.due));
+            free = Some(leg.due + leg.rest);
+            driven += leg.drive;
+        }
+        ensure(driven.as_secs() < 9);
+    }
+        (&[leg(4, 2, 1), leg(4, 0, 3)]) => Holds, (&[leg(4, 2, 1), leg(4, 0, 2)]) => Violated, (&[leg(9, 0, 0)]) => Violated;
     folds_of_any_type(legs: &[Leg]) { ensure(legs.fold(Duration::ZERO, |most, leg| most.max(leg.drive + leg.rest)) <= LONG_REST); }
         (&[leg(2, 3, 0), leg(1, 1, 0)]) => Holds, (&[leg(3, 3, 0), leg(1, 1, 0)]) => Violated;
     the_name_before(route: &[Stop], depot: &str) {

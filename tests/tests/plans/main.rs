@@ -7,6 +7,7 @@ mod automata;
 mod graphs;
 mod missing_rows;
 mod monitors;
+mod patterns;
 mod promises;
 mod scans;
 mod sequences;

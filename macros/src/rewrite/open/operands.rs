@@ -142,7 +142,7 @@ impl<'d> Opener<'d> {
             return !self.integers.contains(&operand.sample());
         }
         if let Some(first) = self.first_value(expr) {
-            return self.fits(first, terms);
+            return self.fits(&first, terms);
         }
         let mut fits = |part: &Expr| self.fits(part, terms);
         let is_undefined = |part: &Expr| matches!(part.node(), Node::Undefined(..));
@@ -299,7 +299,7 @@ impl<'d> Opener<'d> {
             return Some(Node::Call(Call { callee: callee.clone(), arguments }, *ty).into());
         }
         // A variable that is used as an integer is one from the start.
-        if let Some(first) = self.first_value(expr).filter(|first| self.can_open(first)).cloned() {
+        if let Some(first) = self.first_value(expr).filter(|first| self.can_open(first)) {
             self.expr(&first);
         }
         if let Some(answer) = self.asked(expr) {
