@@ -202,7 +202,12 @@ impl<'p> Walk<'p> {
             Term::Vector(vector) => Some(self.within(std::slice::from_ref(&vector.over), &[])),
             _ => None,
         };
-        term.parts().into_iter().for_each(|part| inner.as_ref().unwrap_or(self).visit(part, found));
+        for part in term.parts() {
+            match self.of_steps(term, part) {
+                Some((steps, body)) => steps.visit(body, found),
+                None => inner.as_ref().unwrap_or(self).visit(part, found),
+            }
+        }
         if let Term::Apply(operator) = term {
             let row = operator.kernel.row();
             if row.work.is_some() || row.each != Cost::CONSTANT {
@@ -211,6 +216,19 @@ impl<'p> Walk<'p> {
                 found.push(Found { cost: new.own_cost(), ..new });
             }
         }
+    }
+
+    /// If `part` is the step of a cursor: the walk in it, and its body. One pass serves the whole loop that asks.
+    fn of_steps<'t>(&self, term: &Term, part: &'t Term) -> Option<(Self, &'t Term)> {
+        let (Term::Apply(operator), Term::Function(step)) = (term, part) else { return None };
+        let Term::Scalar(position) =
+            operator.operands.get(3).filter(|_| operator.kernel == Kernel::Advance)?
+        else {
+            return None;
+        };
+        let mut outside = self.clone();
+        outside.loops.truncate(self.loops.iter().position(|over| position.expr == over.var.expr())?);
+        Some((outside.within(&step.at, &[]), &step.body)).filter(|_| step.loops.is_empty())
     }
 
     fn within(&self, loops: &[Binder], at: &[Binder]) -> Self {

@@ -252,6 +252,11 @@ fn a_failure_names_the_step_and_the_variable() {
 }
 
 #[test]
+fn every_step_that_fails_is_priced() {
+    assert_eq!(solvent::penalty(&[5, -6, -2, 9, -10], &mut Scratch::new()), Ok(1 + 3 + 4));
+}
+
+#[test]
 fn each_step_is_taken_once() {
     let reads = std::cell::Cell::new(0);
     assert!(solvent(view(1000, |_| {

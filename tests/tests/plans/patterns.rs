@@ -66,6 +66,7 @@ macro_rules! agree {
                 assert_eq!(literal::holds(&items, &mut Scratch::new()), Ok(holds), "{items:?}");
                 let checked = planned::check(&items, &mut Scratch::fixed(&mut vec![!0; words]));
                 assert_eq!(checked.map_err(|failure| failure.kind()).err(), (!holds).then_some(arcwright::FailureKind::Violated), "{items:?}");
+                assert_eq!(planned::penalty(&items, &mut Scratch::new()).map(|penalty| penalty == 0), Ok(holds), "{items:?}");
                 let short = planned::holds(&items, &mut Scratch::fixed(&mut vec![!0; rng.usize(..=words)]));
                 assert!(short == Ok(holds) || short == Err(Undecided::ScratchTooSmall), "{items:?}");
             }
@@ -99,7 +100,7 @@ agree! {
     rows_in_payloads(items) {
         for item in items {
             match (&item.tags, &item.event) {
-                (Some(tags), Event::Batch(batch)) => ensure(tags.iter().max() <= batch.iter().max()),
+                (Some(tags), Event::Batch(batch)) => ensure(tags.iter().max() <= Some(batch.iter().max().unwrap_or(&3))),
                 (Some(tags), _) => ensure(tags.windows(2).all(|pair| pair[0] != pair[1])),
                 (None, Event::Batch(batch)) => ensure(batch.first() != Some(&0)),
                 (None, _) => {}
