@@ -27,7 +27,7 @@ fn division(shifts: &[Shift], length: u32) {
 
 #[constraint(at_most = "n log n")]
 fn look_up(shifts: &[Shift], wards: &[u32]) {
-    for (_, own) in shifts.group_by(|s| wards[s.nurse]) {
+    for (_, own) in shifts.group_by(|s| wards.at(s.nurse + 1)) {
         ensure(own.len() < 3);
     }
 }
@@ -59,7 +59,7 @@ fn listed_again(shifts: &[Shift]) {
 #[constraint(at_most = "n log n")]
 fn in_range(shifts: &[Shift], wards: &[u32]) {
     require(shifts.all(|s| (0..wards.len()).contains(s.nurse)));
-    ensure(shifts.all(|a| shifts.count(|b| wards[a.nurse] == wards[b.nurse]) < 3));
+    ensure(shifts.all(|a| shifts.count(|b| wards.at(a.nurse + 1) == wards.at(b.nurse + 1)) < 3));
 }
 
 #[constraint(at_most = "n log n")]

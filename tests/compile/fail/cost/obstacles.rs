@@ -29,7 +29,7 @@ fn division(shifts: &[Shift], length: u32) {
 
 #[constraint(at_most = "n log n")]
 fn look_up(shifts: &[Shift], wards: &[u32]) {
-    ensure(shifts.all(|a| shifts.count(|b| wards[a.nurse] == wards[b.nurse]) < 3));
+    ensure(shifts.all(|a| shifts.count(|b| wards.at(a.nurse + 1) == wards.at(b.nurse + 1)) < 3));
 }
 
 #[constraint(at_most = "n log n")]
