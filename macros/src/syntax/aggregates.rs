@@ -123,6 +123,13 @@ impl BodyReader {
                         keys,
                     ));
                 }
+                if let Some((over, keys)) = self.numbered_rows(values, at)? {
+                    return Ok(Expr::fold(
+                        if name == "distinct" { Op::Distinct } else { Op::CountDistinct },
+                        over,
+                        keys,
+                    ));
+                }
                 let sorted = self.sorted(values, None, at)?;
                 let differs = |reader: &mut Self, a: &Value, b: &Value| {
                     reader.comparison(Relation::Ne, (a, at), (b, at))

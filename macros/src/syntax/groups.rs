@@ -44,6 +44,16 @@ impl BodyReader {
         Ok(Seq::new([Part::new(vec![groups], Value::Tuple(group).keyed(row.offset(1)))]).into())
     }
 
+    /// The rows under one loop, and the number of each, if they are rows of values whose type may have no order.
+    pub fn numbered_rows(&mut self, rows: &Seq, at: &Syntax) -> Read<Option<(Binder, Vec<Expr>)>> {
+        let (over, row) = from_zero(rows);
+        let is_unknown = |cell: &Part| matches!(cell.item.sample(), Value::Place(_, Shape::Unknown));
+        if !row.is_collection() || !self.seq(&row, at)?.parts().iter().all(is_unknown) {
+            return Ok(None);
+        }
+        Ok(Some((over.clone(), self.group_keys(&row, &over, at)?)))
+    }
+
     /// Integers that are equal for two items of `over` just if their `key` is.
     fn group_keys(&mut self, key: &Value, over: &Binder, at: &Syntax) -> Read<Vec<Expr>> {
         if let Some(keys) = self.keys(key, at)? {

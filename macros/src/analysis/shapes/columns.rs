@@ -1,7 +1,7 @@
 //! Folds that run down a column of some rows.
 
 use crate::analysis::Facts;
-use crate::model::{Expr, Fold, Linear, Node, Place, Var};
+use crate::model::{Argument, Expr, Fault, Fold, Linear, Node, Place, Query, Var};
 
 /// A place that stands for the cells of the column, if every item of `fold` has a cell of its own for each value of
 /// `column`, or else makes the instance undefined.
@@ -35,16 +35,30 @@ pub fn column_of(Fold { over, values, .. }: &Fold, column: Var, facts: &Facts) -
 /// The places that `expr` reads whenever it is defined.
 fn always_read(expr: &Expr) -> Vec<Place> {
     let parts = match expr.node() {
-        Node::Guard(test, then, otherwise) if matches!(otherwise.node(), Node::Undefined(..)) => {
+        Node::Guard(test, then, otherwise) if matches!(otherwise.node(), Node::Undefined(fault, _) if *fault != Fault::Unreached) =>
+        {
             vec![test.clone(), then.clone()]
         }
         Node::And(parts) | Node::Or(parts) => vec![parts[0].clone()],
         Node::If(test, ..) | Node::Guard(test, ..) => vec![test.clone()],
         Node::Fold(fold) => vec![fold.over.end.clone()],
+        Node::Call(call, _) => return call.arguments.iter().flat_map(always_given).collect(),
+        Node::Entry(_, Query::Key(_), _) => vec![expr.unranked()],
         Node::Unary(..) | Node::Arith(..) | Node::FloatArith(..) | Node::Compare(..) | Node::Not(_) => {
             expr.children()
         }
         _ => Vec::new(),
     };
     expr.places().into_iter().cloned().chain(parts.iter().flat_map(always_read)).collect()
+}
+
+fn always_given(argument: &Argument) -> Vec<Place> {
+    match argument {
+        Argument::Value(place) | Argument::Borrowed(place) => vec![place.clone()],
+        Argument::Computed(value, _) => always_read(value),
+        Argument::Guard(_, then, otherwise) if otherwise.is_undefined() && argument.is_needed().is_true() => {
+            always_given(then)
+        }
+        _ => Vec::new(),
+    }
 }

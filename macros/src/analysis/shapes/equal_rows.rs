@@ -19,9 +19,14 @@ pub fn by_row_numbers(over: &Binder, varying: &[Var], facts: &Facts) -> Option<(
             [0, 1].map(|side| Binder { of: None, end: lens[side].clone(), ..cells.clone() });
         let inside = facts.within(over);
         let is_whole = |values: &[Expr], cells: &Binder| {
-            is_readable(values, cells.var, (&cells.start, &cells.end), &inside)
+            is_readable(
+                &values.iter().map(without_ranks).gather(),
+                cells.var,
+                (&cells.start, &cells.end),
+                &inside,
+            )
         };
-        let row = Expr::covering(&own_cells, &own);
+        let row = Expr::covering(&own_cells, &own.iter().map(without_ranks).gather());
         let (start, end) = universe(over, std::slice::from_ref(&row), varying, facts)?;
         let rows = Binder { start, end, ..over.unfiltered() };
         let (is_from_zero, asked) = (rows.start.as_int() == Some(0), Expr::covering(&wanted_cells, &wanted));
@@ -34,6 +39,14 @@ pub fn by_row_numbers(over: &Binder, varying: &[Var], facts: &Facts) -> Option<(
         let filter = Expr::and(rest.into_iter().chain([equal.clone()]).chain(conditions[nth + 1..].to_vec()));
         inside.is_total(&equal).then(|| (Binder { filter, ..over.clone() }, table))
     })
+}
+
+/// A table of keys has a rank for every cell of every row, at a position that is too involved to prove.
+fn without_ranks(value: &Expr) -> Expr {
+    match value.node() {
+        Node::Entry(_, Query::Key(_), position) if position[0].has_loop() => Expr::int(0),
+        _ => value.clone(),
+    }
 }
 
 /// A loop from 0 without a filter, and what `condition` says of each of its positions.

@@ -26,6 +26,9 @@ impl Opener<'_> {
                 let (over, keys) = self.ranked(over, keys, false);
                 Table::Groups { over, keys }
             }
+            Table::Interned { over, cells, values } if has_open(values) => {
+                self.ranked_cells(over, cells, values)
+            }
             Table::List { loops, keys } if has_open(keys) && loops.len() == 1 => {
                 let (over, keys) = self.ranked(&loops[0], keys, true);
                 Table::List { loops: vec![over], keys }
@@ -49,8 +52,8 @@ impl Opener<'_> {
                 return self.expr(key);
             }
             let operand = self.operand(key);
-            // One table serves every window or group. An order is cheaper to find in each.
-            let is_repeated = !is_ordered && !over.end.free_vars().is_empty();
+            // One table serves every window, group or outer item. An order is cheaper to find in each.
+            let is_repeated = !is_ordered && !Expr::covering(&over, &[]).free_vars().is_empty();
             if let Argument::Value(place) = &operand
                 && let [(collection, position)] = place.steps()[..]
                 && is_repeated
@@ -61,16 +64,40 @@ impl Opener<'_> {
                 let table = Table::Keys { sources, is_ordered, is_settled: true };
                 return Expr::entry(&Rc::new(table), Query::Key(0), vec![position.clone()]);
             }
-            let source = Source {
-                over: over.such_that(operand.is_needed()),
-                value: Open::Key.of(&[&operand], Type::Int),
-            };
-            let table = Table::Keys { sources: vec![source], is_ordered, is_settled: false };
-            Expr::entry(&Rc::new(table), Query::Key(0), vec![over.var.expr()])
+            rank(&over, &operand, is_ordered, over.var.expr())
         });
         let keys = keys.gather();
         (over, keys)
     }
+
+    /// The cells of all rows share one table of keys, in which each row follows the one before.
+    fn ranked_cells(&mut self, rows: &Binder, cells: &Binder, values: &[Expr]) -> Table {
+        let (over, cells) = (self.binder(rows), self.binder(cells));
+        let list = Rc::new(Table::List { loops: vec![over.clone(), cells.clone()], keys: Vec::new() });
+        let all = Binder::up_to(&list.key());
+        let position = |nth| Expr::entry(&list, Query::Position(nth), vec![all.var.expr()]);
+        let before = Binder { of: over.of.clone(), ..Binder::up_to(&over.var.expr()) };
+        let len = cells.end.substitute(over.var, &before.var.expr()).at_least_zero();
+        let slot = Expr::sum(before, len).plus(&cells.var.expr());
+        let values = values.iter().map(|value| {
+            if !self.can_open(value) {
+                return self.expr(value);
+            }
+            let operand =
+                self.operand(value).substitute(over.var, &position(0)).substitute(cells.var, &position(1));
+            rank(&all, &operand, false, slot.clone())
+        });
+        let values = values.gather();
+        Table::Interned { over, cells, values }
+    }
+}
+
+/// The rank at `position` among the values of `operand` over some items.
+fn rank(over: &Binder, operand: &Argument, is_ordered: bool, position: Expr) -> Expr {
+    let source =
+        Source { over: over.such_that(operand.is_needed()), value: Open::Key.of(&[operand], Type::Int) };
+    let table = Table::Keys { sources: vec![source], is_ordered, is_settled: false };
+    Expr::entry(&Rc::new(table), Query::Key(0), vec![position])
 }
 
 /// A table of keys has one loop, so the items of nested loops are first listed as they come.

@@ -59,6 +59,14 @@ fn finished(mut phrases: Phrases<'_>, text: &str, subject: &Expr, trail: &Trail<
 
 pub fn repeat(keys: &[Expr], again: &[Expr], trail: &Trail<'_>) -> Term {
     let mut phrases = Phrases::new(trail, Draft::default());
+    if keys.iter().any(|key| matches!(key.node(), Node::Entry(_, Query::Number, _))) {
+        return finished(
+            phrases,
+            &format!("{}: a row is there twice", quoted(trail)),
+            &Expr::bool(false),
+            trail,
+        );
+    }
     let tuple = |parts: Vec<String>| {
         if parts.len() == 1 { parts.concat() } else { format!("({})", parts.join(", ")) }
     };

@@ -44,16 +44,23 @@ pub fn of_key(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
 fn value_of_group(Fold { op, values, .. }: &Fold, keyed: &Keyed, context: &Context<'_>) -> Option<Term> {
     let rows = Binder::up_to(&keyed.groups.key().offset(1));
     let (over, values) = keyed.members(&rows.var.expr(), values);
+    let (own, gate): (Vec<Expr>, Vec<Expr>) =
+        over.filter.conjuncts().into_iter().partition(|part| part.mentions(over.var));
+    let (over, gate) = (Binder { filter: Expr::and(own), ..over }, Expr::and(gate));
     let value: Expr = Node::Fold(Fold { op: *op, over, values }).into();
     let all = Expr::covering(&rows, std::slice::from_ref(&value));
-    if *op == Op::OpenSum || all.free_vars() != rows.end.free_vars() || !context.facts.is_total(&all) {
+    if *op == Op::OpenSum
+        || all.free_vars() != rows.end.free_vars()
+        || ![&all, &gate].iter().all(|part| context.facts.is_total(part))
+    {
         return None;
     }
     let is_float = matches!(op, Op::FloatSum | Op::FloatProduct);
     let value = if is_float { Kernel::BitsOfFloat.of([Term::value(&value)]) } else { Term::value(&value) };
     let values =
         Kernel::ValuesOfRows.over(&rows, [Term::bound(&rows.end), Term::each_with_scratch(&rows, value)]);
-    let found = values.once().ask(Kernel::At, [Term::position(&keyed.row)]);
+    let found =
+        values.once().ask(Kernel::At, [Term::position(&gate.select(&keyed.row, &keyed.groups.key()))]);
     Some(match op {
         Op::Min | Op::Max | Op::First => found,
         Op::Any | Op::Distinct => found.or_else(Term::int(0)).above_zero(),

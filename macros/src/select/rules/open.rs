@@ -3,7 +3,7 @@
 use super::tables::Classes;
 use crate::analysis::shapes::Filter;
 use crate::model::{
-    Argument, Binder, Expr, Fold, Gather, Node, Op, Open, Query, Relation, Source, Table, Type, Var,
+    Argument, Binder, Expr, Fold, Gather, Node, Op, Open, Query, Relation, Source, Table, Type, Unary, Var,
 };
 use crate::plan::{Calling, Function, Kernel, Sort, Step, Term};
 use crate::select::answer::Answer;
@@ -139,8 +139,14 @@ pub fn sum_by_key(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
         return None;
     };
     let varying = &vars[vars.iter().position(|&var| expr.mentions(var))?..];
-    let Filter { items, gate, keys, wanted, bounds, others } = Filter::of(fold, varying, context.facts)?;
-    let is_by_key = !keys.is_empty() && gate.is_empty() && bounds.is_empty() && others.is_empty();
+    let Filter { items, gate, mut keys, mut wanted, bounds, others } =
+        Filter::of(fold, varying, context.facts)?;
+    let is_by_key = !keys.is_empty() && bounds.is_empty() && others.is_empty();
+    // A condition on the outer item alone is one more key, which no item has if it fails.
+    if !gate.is_empty() {
+        keys.push(Expr::int(1));
+        wanted.push(Expr::and(gate).unary(Unary::FromBool));
+    }
     let mut has_fold = false;
     values[0].for_each(&mut |part| has_fold |= part.as_fold().is_some());
     let is_total = context.facts.is_total(&Expr::covering(over, &[])) && !has_fold;

@@ -30,6 +30,7 @@ promises! { |xs, rows, k|
     undefined_before_the_key: "n^2" => xs.sum(|x| xs.count(|y| x / y > 0 && y == x + 1));
     each_key_once: "n log n" => (0..xs.len()).sum(|v| xs.filter(|x| x / 2 == v).sum(|x| x * x * v));
     floats_of_a_key: "n log n" => xs.count(|x| xs.filter(|y| y / 2 == x - 1).sum(|y| y as f64 / 3.0) > 0.9);
+    floats_behind_a_gate: "n log n" => xs.count(|x| xs.filter(|y| x > 1 && y == x).sum(|y| y as f64) < 2.5);
     a_product_of_floats: "n log n" => xs.count(|x| xs.filter(|y| y / 2 == x - 1).product(|y| y as f64) > 0.9);
 }
 

@@ -38,6 +38,7 @@ mod long_descriptions;
 mod monitors;
 mod near_pairs;
 mod nested;
+mod own_types;
 mod ranges;
 mod rectangles;
 mod row_keys;
