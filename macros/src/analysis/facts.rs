@@ -78,6 +78,11 @@ impl Facts {
         self.ranges.iter().rev().find(|(bound, _)| *bound == var)?.1.as_ref()
     }
 
+    /// Whether `position` is that of a loop with this end.
+    fn runs_up_to(&self, position: &Expr, end: &Expr) -> bool {
+        matches!(position.node(), Node::Var(var) if self.range(*var).is_some_and(|(_, own)| own.same(end)))
+    }
+
     /// Whether `condition` is true wherever it is defined. A proof uses the range of a position only if the
     /// condition depends on that position, so it stays valid when the condition leaves a loop.
     pub fn proves(&self, condition: &Expr) -> bool {
@@ -226,7 +231,7 @@ impl Facts {
             (Node::Fold(Fold { op: Op::Count | Op::CountDistinct, over, .. }), true) => vec![over.span()],
             (Node::Entry(table, query, _), true) => table_bound(table, query).into_iter().gather(),
             (Node::Entry(table, Query::Members(_), row), false) => match &**table {
-                Table::Groups { .. } if matches!(row[0].node(), Node::Var(_)) => vec![Expr::int(1)],
+                Table::Groups { .. } if self.runs_up_to(&row[0], &table.key()) => vec![Expr::int(1)],
                 Table::Components(graph) if graph.sides.len() == 1 => vec![Expr::int(1)],
                 _ => Vec::new(),
             },
