@@ -12,6 +12,7 @@ use core::ops::Deref;
     message = "`{Self}` is not a collection with positions",
     label = "no slice, array, `Vec`, `VecDeque` or view",
     note = "in a description, go through a set with `into_iter()`, and through a map with `keys()` or `values()`",
+    note = "where `at_most` needs an index over the members of a set, make it a `Vec`",
     note = "to call a method of your own that is named like a collection's, write it as `value.r#sum()`"
 )]
 pub trait Collection {

@@ -5,6 +5,7 @@ mod builtins;
 mod calls;
 mod captions;
 mod code;
+mod cursors;
 mod drawing;
 mod lookups;
 mod misses;

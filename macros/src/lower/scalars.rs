@@ -14,8 +14,8 @@ pub struct Names<'p> {
     pub numbers: Vec<Var>,
     /// The items and the marks that a vector kernel has at hand.
     pub held: Vec<(Var, Code)>,
-    /// The positions of loops through entries, each with the name that holds those.
-    pub cursors: Vec<(Var, Var)>,
+    /// The entries that are held: the position of their loop, their length, and their name.
+    pub cursors: Vec<(Option<Var>, Expr, Var)>,
     /// Whether `&&` and `||` branch even where they need not.
     pub is_literal: bool,
 }
@@ -262,8 +262,13 @@ impl Operands for Scalars<'_> {
             Place::Through(parent, way) => super::lookups::through(parent, way, self),
             Place::Held(var) => self.held(*var),
             Place::Item(parent, position) if parent.is_entries() => {
-                let held = self.names.cursors.iter().rfind(|(var, _)| var.expr() == *position);
-                let entries = held.map_or_else(|| self.place(parent).borrowed(), |(_, held)| (*held).into());
+                let is_own =
+                    |(var, ..): &&(Option<Var>, Expr, Var)| var.is_some_and(|var| var.expr() == *position);
+                let cursors = || self.names.cursors.iter().rev();
+                let held = cursors()
+                    .find(is_own)
+                    .or_else(|| cursors().find(|(_, len, _)| *len == parent.len() && !len.has_loop()));
+                let entries = held.map_or_else(|| self.place(parent).borrowed(), |(.., held)| (*held).into());
                 Kernel::Deref.code([Kernel::Item.code([entries, self.position(position)])])
             }
             Place::Item(parent, position) => Kernel::Deref

@@ -2,13 +2,14 @@
 
 use super::captions::Caption;
 use super::code::{Code, Name};
+use super::cursors::Cursor;
 use super::scalars::{Names, Scalars};
 use super::trust::Trust;
 use crate::analysis::shapes::Transitions;
-use crate::model::{Gather, Node, Param, Var};
+use crate::model::{Gather, Param, Var};
 use crate::plan::{
-    Calling, Constant, Function, Kernel, Receiver, Role, Scalar, Sort, Step, Term, Vector, Wording,
-    class_figure, graph_figure, transition_table,
+    Calling, Constant, Function, Kernel, Receiver, Scalar, Sort, Step, Term, Vector, Wording, class_figure,
+    graph_figure, transition_table,
 };
 
 pub type Statement = (Option<Name>, Code);
@@ -54,27 +55,20 @@ impl<'p> Lowering<'p> {
         }
     }
 
-    /// A loop through the entries of a map holds them, so that each step goes on from the last.
+    /// An operator that goes through the entries of a map holds them, so that each step goes on from the last.
     fn operator(&mut self, kernel: Kernel, operands: &[Term]) -> Code {
-        let entries = operands.iter().find_map(|operand| match operand {
-            Term::Scalar(end) if matches!(end.expr.node(), Node::Len(place) if place.is_entries()) => {
-                Some(end)
-            }
-            _ => None,
-        });
-        let position = operands.iter().find_map(|operand| match operand {
-            Term::Function(function) => function.parameters.first().map(|(position, _)| *position),
-            _ => None,
-        });
-        let (Some(entries), Some(position)) = (entries, position) else {
+        let Some(Cursor { position, entries, are_there }) = Cursor::of(kernel, operands) else {
             return kernel.code(self.terms(operands));
         };
-        let (entries, held) =
-            (self.term(&Term::Scalar(Scalar { role: Role::Collection, ..entries.clone() })), Var::fresh());
-        self.names.cursors.push((position, held));
-        let code = kernel.code(self.terms(operands));
+        let (code, held) = (self.term(&Term::Scalar(entries.clone())), Var::fresh());
+        self.names.cursors.push((position, entries.expr, held));
+        let holding = Code::Lambda(vec![Name::Var(held)], Box::new(kernel.code(self.terms(operands))));
         self.names.cursors.pop();
-        Kernel::Holding.code([entries, Code::Lambda(vec![Name::Var(held)], Box::new(code))])
+        let holding = Kernel::Holding.code([code, holding]);
+        match are_there {
+            Some(test) => self.term(&Term::Scalar(test)).choose(holding, kernel.code(self.terms(operands))),
+            None => holding,
+        }
     }
 
     fn terms(&mut self, terms: &[Term]) -> Vec<Code> {

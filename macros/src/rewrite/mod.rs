@@ -3,7 +3,6 @@
 
 mod breaches;
 mod cases;
-mod entries;
 mod joins;
 mod keys;
 mod members;

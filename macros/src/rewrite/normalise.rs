@@ -74,9 +74,6 @@ impl Normaliser {
     }
 
     fn simplified(&mut self, expr: &Expr) -> Option<Expr> {
-        if let Some(guarded) = super::entries::guard_outside(expr) {
-            return Some(guarded);
-        }
         match expr.node() {
             Node::Guard(test, then, otherwise) => {
                 // A branch that does not depend on a position may leave that position's loop, even an empty one.

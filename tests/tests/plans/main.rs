@@ -5,6 +5,7 @@ mod aggregates;
 mod any_type;
 mod automata;
 mod graphs;
+mod lookups;
 mod missing_rows;
 mod monitors;
 mod patterns;

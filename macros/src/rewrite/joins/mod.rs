@@ -47,6 +47,10 @@ fn first_table(uses: &[Use]) -> Vec<(Expr, Expr)> {
         shapes.remove(1);
     }
     let joined: Vec<&Use> = uses.iter().filter(|used| is_joined(&shapes, used)).gather();
+    // A key is compared with an earlier one, and a map can give its keys only in turn.
+    let (of_maps, others): (Vec<&Side>, _) =
+        shapes.into_iter().partition(|shape| shape.source(&[shape]).over.entries().is_some());
+    let shapes = [others, of_maps].concat();
     let sources: Vec<Source> = shapes
         .iter()
         .map(|shape| {
