@@ -48,7 +48,7 @@ impl Splitter<'_> {
             return Some(different.compare(Relation::Eq, &self.case(Op::Count, over.clone(), &[])?));
         }
         if self.has_rectangles && *op == Op::CountDistinct && filter.others.is_empty() {
-            return as_least_items(fold, filter)
+            return as_least_items(fold, filter, self.varying)
                 .filter(|_| !values.iter().any(|value| value.mentions_any(self.varying)));
         }
         if let Some(sum) = self.has_rectangles.then(|| self.of_overlaps(fold, filter)).flatten() {
@@ -109,9 +109,7 @@ impl Splitter<'_> {
         if !self.facts.within(&filter.items).at_most(&gap, &Expr::int(1)) {
             return None;
         }
-        let keys =
-            filter.keys.iter().zip(&filter.wanted).map(|(key, wanted)| key.compare(Relation::Eq, wanted));
-        let items = filter.items.such_that(Expr::and(filter.gate.iter().cloned().chain(keys)));
+        let items = filter.keyed_items();
         let started = self.case(*op, items.such_that(start.item.compare(Relation::Le, high)), values)?;
         Some(started.minus(&self.case(*op, items.such_that(end.item.compare(Relation::Lt, low)), values)?))
     }

@@ -128,6 +128,12 @@ impl Filter {
         known.high = known.high.take().into_iter().chain(new.high).reduce(|a, b| a.least(&b));
     }
 
+    /// The items that have the wanted keys, whatever the bounds and the other conditions.
+    pub fn keyed_items(&self) -> Binder {
+        let keys = self.keys.iter().zip(&self.wanted).map(|(key, wanted)| key.compare(Relation::Eq, wanted));
+        self.items.such_that(Expr::and(self.gate.iter().cloned().chain(keys)))
+    }
+
     /// Whether at most one item has the wanted keys.
     pub fn is_unique(&self, facts: &Facts) -> bool {
         !self.keys.is_empty() && facts.is_distinct(&self.items, &self.keys)
