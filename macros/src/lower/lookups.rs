@@ -42,7 +42,7 @@ pub fn through(parent: &Place, way: &Way, lower: &dyn Operands) -> Code {
         Way::Entries(Entries::Characters) => Kernel::Characters.code([lower.place(parent).borrowed()]),
         Way::Getter(name) => {
             let result = Code::Invoke(Callee::Method(name.clone()), vec![lower.place(parent)]);
-            Kernel::Deref.code([Kernel::Referent.code([result])])
+            Kernel::Deref.code([Kernel::Referent.code([Kernel::Returned.code([result])])])
         }
         Way::Given => Kernel::CopyOrLoan.code([lower.place(parent).borrowed()]),
         Way::Behind => Kernel::Deref.code([lower.place(parent)]),

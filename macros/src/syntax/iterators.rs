@@ -10,7 +10,7 @@ use super::reader::BodyReader;
 use super::source;
 use super::value::{Indexed, Part, Read, Seq, Value};
 use crate::model::{
-    Argument, Arith, Binder, Callee, Expr, Fault, Node, Op, Relation, Shape, Type, Verbatim, Way,
+    Argument, Arith, Binder, Callee, Expr, Fault, Node, Op, Relation, Shape, Table, Type, Verbatim, Way,
 };
 
 /// Each with the number of its arguments.
@@ -174,8 +174,7 @@ impl BodyReader {
         let items = side.0.clone();
         let mut linked = |a: &Expr, b: &Expr| self.test_pair(test, &items.nth(a), &items.nth(b));
         let (network, graph) = super::generators::path_and_loops(side, &mut linked)?;
-        let runs = super::graphs::rows(&network, crate::model::Table::Components(Rc::new(graph)));
-        Ok(runs.into())
+        Ok(super::graphs::rows(&network, Table::Components(Rc::new(graph))))
     }
 }
 

@@ -13,6 +13,8 @@ use crate::model::{
     Way,
 };
 
+type Branches = (Rc<Choice>, [Value; 2]);
+
 type Answer<'a> = &'a mut dyn FnMut(&mut BodyReader, &Place, &Argument) -> Read<Value>;
 
 impl BodyReader {
@@ -337,7 +339,7 @@ fn written_out(seq: &Seq) -> Option<Vec<Value>> {
 }
 
 /// The first choice in a key, with the key in each of its branches; or the fault of a part that is undefined.
-fn first_choice(key: &Value) -> Option<Result<(Rc<Choice>, [Value; 2]), Fault>> {
+fn first_choice(key: &Value) -> Option<Result<Branches, Fault>> {
     let within = |parts: &[Value], join: &dyn Fn(Vec<Value>) -> Value| {
         let (nth, found) =
             parts.iter().enumerate().find_map(|(nth, part)| Some((nth, first_choice(part)?)))?;

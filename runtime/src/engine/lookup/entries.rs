@@ -86,7 +86,7 @@ impl<I: Iterator<Item: Copy> + Clone> Collection for Entries<I> {
     }
 }
 
-/// `pairs` are those of a map, and `singles` those of a set or a collection. `any_entries` are whichever have values
+/// `__pairs` are those of a map, and `__singles` those of a set or a collection. `any_entries` are whichever have values
 /// of the type that is sought.
 macro_rules! walking {
     ($([$($generics:tt)*] $rung:ident<$outer:ty>, $item:ty => $entries:ty, $make:ident, $name:ident;)*) => {$(
@@ -113,10 +113,10 @@ macro_rules! walking {
 }
 
 walking! {
-    [K: 'a,] InMap<T>, (&'a K, &'a V) => Entries<I>, entries, pairs;
-    [] InCollection<T>, &'a V => Twice<I, &'a V>, twice, singles;
-    [K: 'a, P: Deref<Target = T> + ?Sized,] BehindPointerToMap<P>, (&'a K, &'a V) => Entries<I>, entries, pairs;
-    [P: Deref<Target = T> + ?Sized,] BehindPointer<P>, &'a V => Twice<I, &'a V>, twice, singles;
+    [K: 'a,] InMap<T>, (&'a K, &'a V) => Entries<I>, entries, __pairs;
+    [] InCollection<T>, &'a V => Twice<I, &'a V>, twice, __singles;
+    [K: 'a, P: Deref<Target = T> + ?Sized,] BehindPointerToMap<P>, (&'a K, &'a V) => Entries<I>, entries, __pairs;
+    [P: Deref<Target = T> + ?Sized,] BehindPointer<P>, &'a V => Twice<I, &'a V>, twice, __singles;
 }
 
 #[diagnostic::on_unimplemented(
@@ -136,14 +136,14 @@ pub trait HasSingles {}
 type NoEntries<'a, X> = Entries<Empty<(&'a X, &'a X)>>;
 
 impl<'a, T: ?Sized, N> Theirs<'a, T, N> {
-    pub fn pairs(&self) -> NoEntries<'a, u8>
+    pub fn __pairs(&self) -> NoEntries<'a, u8>
     where
         T: HasPairs,
     {
         entries(core::iter::empty())
     }
 
-    pub fn singles(&self) -> NoEntries<'a, u8>
+    pub fn __singles(&self) -> NoEntries<'a, u8>
     where
         T: HasSingles,
     {

@@ -36,9 +36,17 @@ pub fn given<'a, T: Gives<'a, P>, P>(item: &'a T) -> P {
 )]
 pub trait Reference {}
 
+#[diagnostic::do_not_recommend]
 impl<T: ?Sized> Reference for &T {}
 
-#[inline(always)]
-pub fn referent<R: Reference>(result: R) -> R {
-    result
+pub struct Returned<R>(pub R);
+
+impl<R> Returned<R> {
+    #[inline(always)]
+    pub fn __referent(self) -> R
+    where
+        R: Reference,
+    {
+        self.0
+    }
 }

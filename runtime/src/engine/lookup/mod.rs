@@ -11,7 +11,7 @@ mod seeking;
 mod sequences;
 
 pub use entries::{characters, holding};
-pub use items::{given, referent};
+pub use items::{Returned, given};
 pub use keys::{Built, NoKey, Number, key, passed, unsuffixed};
 pub use seeking::{fits, got, if_sound, within};
 pub use sequences::{like, measured, type_of};
