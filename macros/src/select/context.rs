@@ -27,6 +27,8 @@ pub struct Context<'a> {
     pub clauses: &'a [Expr],
     /// Whether an explanation will want the position that the expression, an `Any`, finds.
     pub wants_witness: bool,
+    /// Whether the plan runs only after a failure.
+    pub is_cold: bool,
     /// As [`Description::is_limited`](crate::model::Description::is_limited).
     pub is_limited: bool,
 }

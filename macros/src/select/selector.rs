@@ -77,6 +77,7 @@ impl<'d> Selector<'d> {
             scopes,
             clauses,
             wants_witness: false,
+            is_cold: self.is_cold,
             is_limited: self.is_limited,
             call_costs: self.call_costs,
         }

@@ -401,7 +401,9 @@ impl BodyReader {
                         .map(|(nth, old)| Value::branching(is_at(nth), value.clone(), old).reusable());
                     Ok(Seq::of_items(items).into())
                 });
-                self.assign_to(&entry.expr, array);
+                if array.is_ok() {
+                    self.assign_to(&entry.expr, array);
+                }
             }
             Syntax::Path(path) => match path.path.get_ident().and_then(|name| self.mention(name)) {
                 Some(nth) if self.first_local.is_some_and(|first| nth < first) => self.report(

@@ -52,11 +52,11 @@ impl<'a, T: ?Sized> Bare<'a, T> {
 }
 
 macro_rules! wrappers {
-    ($([$($generics:tt)*] $wrapper:ty => $variant:ident;)*) => {$(
+    ($([$($generics:tt)*] $wrapper:ty => $variant:ident, $test:ident;)*) => {$(
         impl<'a, $($generics)*> Wrapped<'a, $wrapper> {
             #[inline(always)]
             pub fn __is_filled(&self) -> bool {
-                matches!(self.0.0, $variant(_))
+                self.0.0.$test()
             }
 
             #[inline(always)]
@@ -79,9 +79,9 @@ macro_rules! wrappers {
 }
 
 wrappers! {
-    [T] Option<T> => Some;
-    [T] &'a Option<T> => Some;
-    [T, E] Result<T, E> => Ok;
+    [T] Option<T> => Some, is_some;
+    [T] &'a Option<T> => Some, is_some;
+    [T, E] Result<T, E> => Ok, is_ok;
 }
 
 /// What `unwrap` gives here, in place of a copy.

@@ -56,7 +56,7 @@ pub fn by_table(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
 }
 
 /// A run as it is written, and the questions that any run answers.
-pub fn run(expr: &Expr, _: &Context<'_>) -> Option<Answer> {
+pub fn run(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     let Node::Entry(table, query, arguments) = expr.node() else { return None };
     let Table::Run(automaton) = &**table else { return None };
     let run = Term::value(&Expr::entry(table, Query::Whole, Vec::new()));
@@ -65,7 +65,7 @@ pub fn run(expr: &Expr, _: &Context<'_>) -> Option<Answer> {
         automaton.is_plain_loop() && (!arguments.is_empty() || !automaton.open_counters().is_empty());
     let term = match query {
         Query::Whole if !is_by_cursor => plain_run(automaton, Term::size(automaton.start)),
-        Query::Whole => run_up_to(automaton, table.key().free_vars(), arguments.first()),
+        Query::Whole => run_up_to(automaton, table.key().free_vars(), arguments.first(), context.is_cold),
         Query::Before(nth) | Query::Counter(nth) if is_by_cursor => {
             let both = Term::value(&Expr::entry(table, Query::Whole, arguments.clone()));
             match open_counter(automaton, *nth, &part(&both, 1)) {
@@ -125,10 +125,11 @@ fn open_counter(automaton: &Automaton, nth: usize, open: &Term) -> Option<Term> 
 ///
 /// A cursor outside all loops keeps the run where it was last asked, with the variables `outer` that it depends on.
 /// So a loop over the steps takes each once.
-fn run_up_to(automaton: &Automaton, outer: &[Var], position: Option<&Expr>) -> Term {
+fn run_up_to(automaton: &Automaton, outer: &[Var], position: Option<&Expr>, is_cold: bool) -> Term {
     let (over, open) = (&automaton.over, automaton.open_counters());
     let mut identity = DefaultHasher::new();
-    automaton.hash(&mut identity);
+    // An explanation has its own, so that the verdict's can stay in registers.
+    (automaton, is_cold).hash(&mut identity);
     let cursor = Kernel::Cursor.of([Constant::Text(format!("{:x}", identity.finish())).into()]);
     let integer = |(nth, counter): (usize, &Counter)| {
         widened(&if open.contains(&nth) { Expr::int(0) } else { counter.initial.clone() })
