@@ -6,8 +6,10 @@ use std::fmt::Write;
 mod generate;
 #[path = "src/grammar.rs"]
 mod grammar;
-#[path = "src/spelling.rs"]
+#[path = "src/spelling/mod.rs"]
 mod spelling;
+#[path = "src/types.rs"]
+mod types;
 
 const ITEM_TYPES: [&str; 7] = ["i32", "u8", "i64", "u64", "i8", "u32", "i16"];
 
@@ -18,9 +20,16 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut source = String::new();
     for seed in first.parse()?..end.parse::<u64>()? {
         let (description, ty) = (generate::description(seed), ITEM_TYPES[seed as usize % ITEM_TYPES.len()]);
-        // Views also carry the long instances, whose values must not repeat.
-        let wide = if ty == "u64" { ty } else { "i64" };
-        writeln!(source, "case!(seed_{seed}, {seed}, {ty}, {wide}, {description});")?;
+        let types = match description.types {
+            // Small numbers, so that sums of their floats are exact.
+            Some(types) => format!("0..=4000, u32, u32, {}, {}, [[] u32]", types.key.name, types.span),
+            None => {
+                // Views also carry the long instances, whose values must not repeat.
+                let wide = if ty == "u64" { ty } else { "i64" };
+                format!("{ty}::MIN as i128..={ty}::MAX as i128, {ty}, {wide}, (), (), [[<T: Int>] T]")
+            }
+        };
+        writeln!(source, "case!(seed_{seed}, {seed}, {types}, {description});")?;
     }
     Ok(std::fs::write(std::path::Path::new(&std::env::var("OUT_DIR")?).join("cases.rs"), source)?)
 }

@@ -1,7 +1,10 @@
 //! Descriptions as data.
 //!
 //! Each is over the records `xs` and `ys`, which have the attributes `a`, `b` and `c`, the numbers `ns` and `set`,
-//! the rows of numbers `rows`, and the scalars `k`, `m` and `ctr`.
+//! the rows of numbers `rows`, and the scalars `k`, `m` and `ctr`. One with [`Types`] also has `ns` as `keys`, `set` as
+//! `known`, `k` as the span `gap`, and `ys` as a `map` from numbers and a `table` from keys.
+
+use crate::types::{Style, Types};
 
 /// What the items of a collection are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,12 +15,23 @@ pub enum Kind {
     RowOfRecords,
 }
 
+/// What an item has beyond its three attributes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Origin {
+    Computed,
+    /// An argument holds it, so a record has all that `records.rs` defines.
+    Stored,
+    /// It has also passed `is_booked()`.
+    Booked,
+}
+
 /// The parameter of a closure, or a counter.
 #[derive(Clone, Copy, Debug)]
 pub struct Var {
     pub id: usize,
     pub kind: Kind,
     pub has_key: bool,
+    pub origin: Origin,
 }
 
 #[derive(Clone, Debug)]
@@ -44,12 +58,44 @@ pub enum Term {
     Figure(&'static str, Box<Graph>),
     /// The sum over `succ()`, `pred()` or `cc()` of a set's size times the sum of its first attributes.
     Sets(&'static str, Box<Graph>),
+    /// An attribute or a constant, in another type or through a call.
+    Styled(Style, Box<Term>),
+    /// An attribute of the item at a position that counts from 0.
+    Index(Items, Box<Term>, usize),
+    /// What the map of this name has for a key.
+    Entry(&'static str, Box<Term>),
+    Unwrap(Box<Maybe>),
+    /// The spelling, the option, its payload, and the values with and without one.
+    Choose(&'static str, Box<Maybe>, Var, Box<[Term; 2]>),
+    /// A `match` on a record's `phase`, with the payload and the three arms.
+    Phase(Var, Var, Box<[Term; 3]>),
+    /// A number, and the arms for 0, for `1..=2` or 5, and for the rest.
+    Match(Box<[Term; 4]>),
+    /// From 0, with the total so far and the item.
+    Fold(Items, [Var; 2], Box<Term>),
+}
+
+/// An optional number.
+#[derive(Clone, Debug)]
+pub enum Maybe {
+    Slot(Var),
+    /// An attribute of the item at a position.
+    Get(Items, Term, usize),
+    Entry(&'static str, Term),
+    Then(Test, Term),
+    Found(Items, Var, Test, usize),
+    /// Of numbers.
+    Greatest(Items),
+    Filtered(Box<Maybe>, Var, Test),
+    Or(Box<[Maybe; 2]>),
 }
 
 #[derive(Clone, Debug)]
 pub enum Test {
     /// The relation is an index into `Cmp::ALL`.
     Compare(usize, Term, Term),
+    /// The same, of values that are no integers.
+    CompareOthers(usize, Term, Term),
     Holds(Term, Term),
     Both(Vec<Test>),
     Either(Vec<Test>),
@@ -63,6 +109,14 @@ pub enum Test {
     Contains(Items, Term),
     /// Compares two collections of numbers.
     Lexical(usize, Items, Items),
+    /// Whether some rows of numbers have a row.
+    HasRow(Items, Items),
+    /// Whether the map, the set or the list of this name has a key.
+    Member(&'static str, Term),
+    IsBooked(Var),
+    /// Compares two options.
+    Options(usize, Box<[Maybe; 2]>),
+    IsSomeAnd(Box<Maybe>, Var, Box<Test>),
 }
 
 #[derive(Clone, Debug)]
@@ -80,8 +134,7 @@ pub enum Items {
     Cut(&'static str, Box<Items>, Box<Term>),
     Reversed(Box<Items>),
     Chain(Box<[Items; 2]>),
-    /// By an attribute.
-    Sorted(Box<Items>, usize),
+    Sorted(Box<Items>, Var, Box<Term>),
     Filtered(Box<Items>, Var, Box<Test>),
     /// `intersection` or `difference`, of numbers.
     Among(&'static str, Box<[Items; 2]>),
@@ -97,6 +150,18 @@ pub enum Items {
     /// Of a length.
     Windows(Box<Items>, Box<Term>),
     Prefixes(Box<Items>),
+    /// `windows`, `chunks` or `chunks_exact`, of a length.
+    Pieces(&'static str, Box<Items>, Box<Term>),
+    /// `chunk_by`.
+    Runs(Box<Items>, [Var; 2], Box<Test>),
+    /// Records with the position as `a`.
+    Enumerated(Box<Items>),
+    /// `take_while` or `skip_while`.
+    While(&'static str, Box<Items>, Var, Box<Test>),
+    /// `items[a..b]`.
+    Slice(Box<Items>, Box<[Term; 2]>),
+    /// `filter_map`.
+    Present(Box<Items>, Var, Box<Maybe>),
     /// The members of each group of `group_by`.
     Groups(Box<Items>, Var, Vec<Term>),
 }
@@ -111,12 +176,13 @@ pub struct Graph {
     pub condition: Test,
 }
 
-/// An automaton over the pairs of `path(xs)`, whose signature is the order of two attributes. `S0` is the start.
+/// An automaton over the pairs of `path(xs)`, in which `S0` is the start.
 #[derive(Clone, Debug)]
 pub struct Automaton {
     pub pair: [Var; 2],
     pub counter: Var,
-    pub attribute: usize,
+    /// The signature is the order of the pair's two, or else the first item's `phase`.
+    pub attribute: Option<usize>,
     pub accepting: Vec<bool>,
     /// For each state and letter.
     pub transitions: Vec<[Option<Transition>; 3]>,
@@ -137,12 +203,33 @@ pub struct Update {
     pub value: Term,
 }
 
-/// The restrictions, the other clauses, the automaton, and last `ensure(subject == result)`.
+/// A plain `for` that carries a counter.
+#[derive(Clone, Debug)]
+pub struct Walk {
+    pub items: Items,
+    pub item: Var,
+    pub counter: Var,
+    pub steps: Vec<Step>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Step {
+    Update(Update),
+    Ensure(Test),
+    Continue(Test),
+    Break(Test),
+}
+
+/// The restrictions, the other clauses, the automaton or the walk, and last `ensure(subject == result)`.
 #[derive(Clone, Debug)]
 pub struct Description {
+    pub types: Option<Types>,
+    /// Whether a clause's outermost `all` are written as `for`.
+    pub has_for_loops: bool,
     pub requires: Vec<Test>,
     pub ensures: Vec<Test>,
     pub automaton: Option<Automaton>,
+    pub walk: Option<Walk>,
     pub subject: Term,
 }
 
@@ -162,6 +249,12 @@ impl Kind {
     }
 }
 
+impl Var {
+    pub fn is_stored_record(&self) -> bool {
+        self.kind == Kind::Record && self.origin != Origin::Computed
+    }
+}
+
 impl Test {
     pub const ALWAYS: Self = Self::Both(Vec::new());
 }
@@ -170,13 +263,15 @@ impl Items {
     pub fn kind(&self) -> Kind {
         let member = |row: Kind| row.member().expect("only a row has members");
         match self {
-            Self::Xs | Self::Ys | Self::Zip(_) => Kind::Record,
-            Self::Ns | Self::Set | Self::Range(_) | Self::Among(..) => Kind::Number,
+            Self::Xs | Self::Ys | Self::Zip(_) | Self::Enumerated(_) => Kind::Record,
+            Self::Ns | Self::Set | Self::Range(_) | Self::Among(..) | Self::Present(..) => Kind::Number,
             Self::Rows => Kind::RowOfNumbers,
             Self::Members(row) => member(row.kind),
             Self::Cut(_, items, _)
             | Self::Reversed(items)
-            | Self::Sorted(items, _)
+            | Self::Sorted(items, ..)
+            | Self::While(_, items, ..)
+            | Self::Slice(items, _)
             | Self::Filtered(items, ..)
             | Self::FlatMapped(_, _, items)
             | Self::Columns(items) => items.kind(),
@@ -184,17 +279,54 @@ impl Items {
             Self::Mapped(_, _, terms) if terms.len() == 1 => Kind::Number,
             Self::Mapped(..) => Kind::Record,
             Self::Row(rows, _) | Self::Flattened(rows) => member(rows.kind()),
-            Self::Windows(items, _) | Self::Prefixes(items) | Self::Groups(items, ..) => items.kind().row(),
+            Self::Windows(items, _)
+            | Self::Prefixes(items)
+            | Self::Pieces(_, items, _)
+            | Self::Runs(items, ..)
+            | Self::Groups(items, ..) => items.kind().row(),
+        }
+    }
+
+    /// That of the items, or of the members of rows.
+    pub fn origin(&self) -> Origin {
+        match self {
+            Self::Xs | Self::Ys | Self::Ns | Self::Set | Self::Rows => Origin::Stored,
+            Self::Range(_) | Self::Mapped(..) | Self::Zip(_) | Self::Enumerated(_) | Self::Present(..) => {
+                Origin::Computed
+            }
+            Self::Members(row) => row.origin,
+            Self::Filtered(_, _, test) if matches!(**test, Test::IsBooked(_)) => Origin::Booked,
+            Self::Chain(both) => both[0].origin().min(both[1].origin()),
+            Self::Among(_, both) => both[0].origin(),
+            Self::Cut(_, items, _)
+            | Self::Reversed(items)
+            | Self::Sorted(items, ..)
+            | Self::Filtered(items, ..)
+            | Self::Row(items, _)
+            | Self::Flattened(items)
+            | Self::FlatMapped(_, _, items)
+            | Self::Columns(items)
+            | Self::Windows(items, _)
+            | Self::Prefixes(items)
+            | Self::Pieces(_, items, _)
+            | Self::Runs(items, ..)
+            | Self::Groups(items, ..)
+            | Self::While(_, items, ..)
+            | Self::Slice(items, _) => items.origin(),
         }
     }
 
     /// A window has no key, nor has what is made of one.
     pub fn has_keys(&self) -> bool {
         match self {
-            Self::Windows(..) | Self::Prefixes(_) => false,
+            Self::Windows(..) | Self::Prefixes(_) | Self::Pieces(..) | Self::Runs(..) => false,
             Self::Cut(_, items, _)
             | Self::Reversed(items)
-            | Self::Sorted(items, _)
+            | Self::Sorted(items, ..)
+            | Self::While(_, items, ..)
+            | Self::Slice(items, _)
+            | Self::Present(items, ..)
+            | Self::Enumerated(items)
             | Self::Filtered(items, ..)
             | Self::FlatMapped(_, _, items)
             | Self::Mapped(items, ..) => items.has_keys(),

@@ -59,9 +59,9 @@ impl Instance {
     pub fn len_of(&self, argument: &str) -> Option<usize> {
         Some(match argument {
             "xs" => self.xs.len(),
-            "ys" => self.ys.len(),
-            "ns" => self.ns.len(),
-            "set" => self.set.len(),
+            "ys" | "map" | "table" => self.ys.len(),
+            "ns" | "keys" => self.ns.len(),
+            "set" | "known" => self.set.len(),
             "rows" => self.rows.len(),
             _ => return None,
         })
@@ -72,4 +72,15 @@ impl Instance {
         let cells: usize = self.rows.iter().map(Vec::len).sum();
         self.xs.len() + self.ys.len() + self.ns.len() + self.set.len() + self.rows.len() + cells
     }
+}
+
+/// Whether a record with this `c` has a `slot`.
+pub fn is_booked(c: i128) -> bool {
+    c.rem_euclid(3) != 0
+}
+
+/// That of a record with this `b`. Beside the large ones, the small ones are rounded away.
+pub fn weight(b: i128) -> f64 {
+    const LARGE: f64 = (1_u64 << 53) as f64;
+    [1.0, LARGE, 3.0, -LARGE][b.rem_euclid(4) as usize]
 }

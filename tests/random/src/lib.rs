@@ -8,4 +8,6 @@ mod evaluate;
 mod generate;
 mod grammar;
 mod instance;
+pub mod records;
 mod spelling;
+mod types;

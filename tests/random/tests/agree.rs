@@ -1,57 +1,66 @@
 //! Compiles each random description as planned and as literal, and runs every check on it. A planned reading that
 //! does not compile fails the build, at the line of its seed.
 
+// Which types and functions are used depends on the seeds.
+#![allow(unused_imports, dead_code)]
+
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::time::Duration;
+
 use arcwright::{Cmp, Failure, Int, Scratch, Set, Undecided, constraint};
-use arcwright_random::arguments::{Arguments, Record};
+use arcwright_random::arguments::Arguments;
 use arcwright_random::case::{Case, Checker, Reading};
 use arcwright_random::checks;
+use arcwright_random::records::{Compared, Hashed, KeyOf, Ordered, Phase, Record, SpanOf};
 
 macro_rules! declare {
     (
-        $name:ident($($option:ident)?),
-        [$result:ident $xs:ident $ys:ident $ns:ident $set:ident $rows:ident $k:ident $m:ident $ctr:ident] $body:block
+        $name:ident($($option:ident)?), [[$($generics:tt)*] $T:ident],
+        [$result:ident $xs:ident $ys:ident $ns:ident $set:ident $rows:ident $k:ident $m:ident $ctr:ident]
+        ($($more:ident: [$($ty:tt)*]),*) $body:block
     ) => {
         #[constraint($($option)?)]
-        fn $name<T: Int>(
+        fn $name $($generics)*(
             #[out] $result: i64,
-            $xs: &[Record<T>],
-            $ys: &[Record<T>],
-            $ns: &[T],
-            $set: Set<T>,
-            $rows: &[&[T]],
-            $k: T,
+            $xs: &[Record<$T, Key, Span>],
+            $ys: &[Record<$T, Key, Span>],
+            $ns: &[$T],
+            $set: Set<$T>,
+            $rows: &[&[$T]],
+            $k: $T,
             $m: i64,
             $ctr: Cmp,
+            $($more: $($ty)*,)*
         ) $body
     };
 }
 
 /// Calls a function with `Arguments`, between the result and the scratch if it takes them.
 macro_rules! call {
-    ($function:path, $($result:expr)?, $given:ident.$lend:ident, $($scratch:expr)?) => {{
+    ($function:path, $($result:expr)?, $given:ident.$lend:ident [$($more:ident)*], $($scratch:expr)?) => {{
         let (given, (xs, ys, ns, rows)) = (&$given.0, $given.0.$lend());
-        $function($($result,)? xs, ys, ns, given.set(), rows, given.k, given.m, given.ctr $(, $scratch)?)
+        $function($($result,)? xs, ys, ns, given.set(), rows, given.k, given.m, given.ctr $(, given.$more())* $(, $scratch)?)
     }};
 }
 
 macro_rules! reading {
-    ($name:ident, $item:ty, $lend:ident) => {{
-        struct Given(Arguments<$item>);
+    ($name:ident, $item:ty, $lend:ident $more:tt) => {{
+        struct Given(Arguments<$item, Key, Span>);
         impl Checker for Given {
             fn eval(&self, scratch: &mut Scratch<'_>) -> Result<i64, Failure> {
-                call!($name::eval, , self.$lend, scratch)
+                call!($name::eval, , self.$lend $more, scratch)
             }
             fn check(&self, result: i64, scratch: &mut Scratch<'_>) -> Result<(), Failure> {
-                call!($name::check, result, self.$lend, scratch)
+                call!($name::check, result, self.$lend $more, scratch)
             }
             fn holds(&self, result: i64, scratch: &mut Scratch<'_>) -> Result<bool, Undecided> {
-                call!($name::holds, result, self.$lend, scratch)
+                call!($name::holds, result, self.$lend $more, scratch)
             }
             fn plain(&self, result: i64) -> bool {
-                call!($name, result, self.$lend,)
+                call!($name, result, self.$lend $more,)
             }
             fn scratch_len(&self) -> usize {
-                call!($name::scratch_len, 0, self.$lend,)
+                call!($name::scratch_len, 0, self.$lend $more,)
             }
         }
         Reading {
@@ -72,24 +81,44 @@ macro_rules! tests {
 }
 
 macro_rules! case {
-    ($module:ident, $seed:literal, $item:ty, $wide:ty, $($description:tt)*) => {
+    (
+        $module:ident, $seed:literal, $values:expr, $item:ty, $wide:ty, $key:ty, $span:ty, $generics:tt,
+        $names:tt ($($more:ident: $ty:tt),*) $body:tt
+    ) => {
         mod $module {
             use super::*;
 
-            declare!(planned(), $($description)*);
-            declare!(literal(literal), $($description)*);
+            type Key = $key;
+            type Span = $span;
+
+            fn to_key(number: u32) -> Key {
+                KeyOf::of(number)
+            }
+            fn to_time(number: u32) -> <Span as SpanOf>::Time {
+                Span::time(number)
+            }
+            fn to_span(number: u32) -> Span {
+                SpanOf::of(number)
+            }
+
+            declare!(planned(), $generics, $names ($($more: $ty),*) $body);
+            declare!(literal(literal), $generics, $names ($($more: $ty),*) $body);
 
             const CASE: Case = Case {
                 seed: $seed,
-                values: <$item>::MIN as i128..=<$item>::MAX as i128,
-                planned: reading!(planned, $item, slices),
-                literal: reading!(literal, $item, slices),
-                viewed: reading!(planned, $wide, views),
+                values: $values,
+                planned: reading!(planned, $item, slices [$($more)*]),
+                literal: reading!(literal, $item, slices [$($more)*]),
+                viewed: reading!(planned, $wide, views [$($more)*]),
             };
 
             tests!(agrees_with_the_evaluator, survives_every_short_scratch, survives_a_growing_scratch, keeps_to_its_cost);
         }
     };
+}
+
+fn to_number<T>(number: T) -> T {
+    number
 }
 
 include!(concat!(env!("OUT_DIR"), "/cases.rs"));

@@ -24,7 +24,9 @@ pub fn agrees_with_the_evaluator(case: &Case) {
                 })
             });
             let gives_up = |outcome| {
-                outcome == Err(Stop::Undefined) && evaluate::hides_a_huge_key(&description, &instance)
+                outcome == Err(Stop::Undefined)
+                    && (evaluate::hides_a_huge_key(&description, &instance)
+                        || evaluate::hides_a_miss(&description, &instance))
             };
             noting(&format_args!("{}, on {instance:?}", case.planned.plan), || {
                 let truth = match expected {

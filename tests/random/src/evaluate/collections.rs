@@ -58,6 +58,10 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn items(&self, items: &Items, scope: Scope<'_>) -> Outcome<Vec<Item>> {
+        self.forgiving(self.written_out(items, scope))
+    }
+
+    fn written_out(&self, items: &Items, scope: Scope<'_>) -> Outcome<Vec<Item>> {
         let (instance, of) = (self.instance, |items| self.items(items, scope));
         let items = match items {
             Items::Xs => records(instance.xs.iter().copied()),
@@ -65,7 +69,7 @@ impl Evaluator<'_> {
             Items::Ns => numbers(instance.ns.iter().copied()),
             Items::Set => numbers(instance.set.iter().copied()),
             Items::Rows => rows(instance.rows.iter().map(|row| numbers(row.iter().copied())))?,
-            Items::Members(row) => scope.get(*row).members.clone(),
+            Items::Members(row) => self.item(*row, scope).members.clone(),
             Items::Range(ends) => match (self.term(&ends[0], scope)?, self.term(&ends[1], scope)?) {
                 (first, last) if last.saturating_sub(first) >= MOST_ITEMS => return Err(Stop::Undefined),
                 (first, last) => numbers(first..=last),
@@ -77,10 +81,59 @@ impl Evaluator<'_> {
             }
             Items::Reversed(items) => of(items)?.into_iter().rev().collect(),
             Items::Chain(both) => [of(&both[0])?, of(&both[1])?].concat(),
-            Items::Sorted(items, attribute) => {
-                let mut items = of(items)?;
-                items.sort_by_key(|item| item.attributes[*attribute]);
-                items
+            Items::Sorted(items, var, key) => {
+                let mut keyed = self.each(items, *var, scope, |scope| {
+                    Ok((self.term(key, scope)?, scope.get(*var).clone()))
+                })?;
+                keyed.sort_by_key(|(key, _)| *key);
+                keyed.into_iter().map(|(_, item)| item).collect()
+            }
+            Items::Pieces(name, items, length) => {
+                match (*name, of(items)?, usize::try_from(self.term(length, scope)?)) {
+                    ("windows", items, Ok(length @ 1..)) => {
+                        rows(items.windows(length).map(<[Item]>::to_vec))?
+                    }
+                    ("chunks", items, Ok(length @ 1..)) => rows(items.chunks(length).map(<[Item]>::to_vec))?,
+                    (_, items, Ok(length @ 1..)) => rows(items.chunks_exact(length).map(<[Item]>::to_vec))?,
+                    _ => return Err(Stop::Undefined),
+                }
+            }
+            Items::Runs(items, [first, second], test) => {
+                let mut runs: Vec<Vec<Item>> = Vec::new();
+                for item in of(items)? {
+                    let joins = |last| {
+                        self.test(test, Scope::With(*second, &item, &Scope::With(*first, last, &scope)))
+                    };
+                    let is_joined = runs.last().and_then(|run| run.last()).map_or(Ok(false), joins)?;
+                    match runs.last_mut() {
+                        Some(run) if is_joined => run.push(item),
+                        _ => runs.push(vec![item]),
+                    }
+                }
+                rows(runs)?
+            }
+            Items::Enumerated(items) => {
+                let numbered = |(item, nth): (Item, i128)| {
+                    Item::record([nth, item.attributes[1], item.attributes[2]], item.key)
+                };
+                of(items)?.into_iter().zip(0..).map(numbered).collect()
+            }
+            Items::While(name, items, var, test) => {
+                let passes = self.each(items, *var, scope, |scope| self.test(test, scope))?;
+                let mut front = of(items)?;
+                let back = front.split_off(passes.iter().take_while(|passes| **passes).count());
+                if *name == "take_while" { front } else { back }
+            }
+            Items::Slice(items, ends) => self.looked_up(scope, || {
+                let (items, ends) = (of(items)?, self.terms(&**ends, scope)?);
+                let [start, end] = [0, 1].map(|nth| usize::try_from(ends[nth]).unwrap_or(usize::MAX));
+                Ok(items.get(start..end).map(<[Item]>::to_vec))
+            })?,
+            Items::Present(items, var, maybe) => {
+                let payload = |scope: Scope<'_>| {
+                    Ok(self.maybe(maybe, scope)?.map(|value| Item::number(value, scope.get(*var).key)))
+                };
+                self.each(items, *var, scope, payload)?.into_iter().flatten().collect()
             }
             Items::Filtered(items, var, test) => {
                 self.kept((items, *var, test), scope, |scope| Ok(scope.get(*var).clone()))?

@@ -23,6 +23,9 @@ impl Evaluator<'_> {
         if self.is_eager && vertices.iter().any(is_huge) {
             return Err(Stop::TooLarge);
         }
+        if self.search.is_some() {
+            vertices.iter().for_each(|a| vertices.iter().for_each(|b| _ = is_kept(a, b)));
+        }
         let mut arcs = Vec::new();
         for (generator, a, b) in graph.generator.split('+').flat_map(|name| {
             (0..vertices.len().pow(2))

@@ -1,7 +1,7 @@
-//! Draws automata.
+//! Draws automata, and loops that carry a counter.
 
-use super::{Draw, bind};
-use crate::grammar::{Automaton, Items, Kind, Term, Transition, Update, Var};
+use super::{Draw, bind, number};
+use crate::grammar::{Automaton, Items, Step, Term, Transition, Update, Var, Walk};
 
 /// The most conditional updates in one transition.
 const MOST_UPDATES: usize = 13;
@@ -11,7 +11,7 @@ impl Draw {
     pub(super) fn automaton(&mut self) -> Automaton {
         let first = bind(&Items::Xs, &[]);
         let pair = [first, bind(&Items::Xs, &[first])];
-        let counter = Var { id: 2, kind: Kind::Number, has_key: false };
+        let counter = number(&pair);
         let scope = [pair[0], pair[1], counter];
         let (states, only_adds) = (self.rng.usize(1..5), self.one_in(3));
         let transitions = (0..states).map(|state| {
@@ -32,7 +32,31 @@ impl Draw {
         });
         let transitions = transitions.collect();
         let accepting = (0..states).map(|_| !self.one_in(4)).collect();
-        Automaton { pair, counter, attribute: self.attribute(), accepting, transitions }
+        Automaton {
+            pair,
+            counter,
+            attribute: (!self.one_in(3)).then(|| self.attribute()),
+            accepting,
+            transitions,
+        }
+    }
+
+    pub(super) fn walk(&mut self) -> Walk {
+        let (items, item) = self.loop_within(&[]);
+        let counter = number(&[item]);
+        let scope = [item, counter];
+        let mut steps = vec![Step::Update(self.update(&scope))];
+        for _ in 0..self.rng.u8(1..4) {
+            let test = self.test(&scope, 1);
+            steps.push(match self.rng.u8(..6) {
+                0 => Step::Continue(test),
+                1 => Step::Break(test),
+                2 => Step::Update(Update { condition: Some(test), ..self.update(&scope) }),
+                _ => Step::Ensure(test),
+            });
+        }
+        self.rng.shuffle(&mut steps);
+        Walk { items, item, counter, steps }
     }
 
     /// The counter, or what stands at it as a key.

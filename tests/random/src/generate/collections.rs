@@ -52,11 +52,23 @@ impl Draw {
     /// Items of the same kind, fewer or more or in another order.
     fn rearranged(&mut self, kind: Kind, scope: &[Var]) -> Items {
         let (items, item) = self.loop_of(kind, scope);
-        let test = match self.rng.u8(..8) {
+        let test = match self.rng.u8(..11) {
             0 => return Items::Cut(self.pick(&["take", "skip"]), items.into(), self.term(scope, 0).into()),
             1 => return Items::Reversed(items.into()),
             2 | 3 => return chained([items, self.items(kind, scope)]),
-            4 => return Items::Sorted(items.into(), self.attribute()),
+            4 => {
+                let key = Term::Attribute(item, self.attribute());
+                return Items::Sorted(items.into(), item, self.as_key(key, true).into());
+            }
+            6 | 7 if item.is_stored_record() => Test::IsBooked(item),
+            8 if self.one_in(2) => {
+                let name = self.pick(&["take_while", "skip_while"]);
+                return Items::While(name, items.into(), item, self.test(&[item], 0).into());
+            }
+            8 => {
+                let end = if self.one_in(2) { Term::Len(items.clone()) } else { self.term(scope, 0) };
+                return Items::Slice(items.into(), [Term::Literal(self.rng.i128(0..2)), end].into());
+            }
             5 if kind == Kind::Number => {
                 return Items::Among(
                     self.pick(&["intersection", "difference"]),
@@ -69,9 +81,19 @@ impl Draw {
         Items::Filtered(items.into(), item, test.into())
     }
 
-    /// Prefixes, columns or windows.
+    /// Prefixes, columns, windows, chunks, runs or groups.
     pub(super) fn rows_of(&mut self, member: Kind, scope: &[Var]) -> Items {
-        match self.rng.u8(..6) {
+        match self.rng.u8(..11) {
+            6 | 7 => {
+                let name = self.pick(&["windows", "chunks", "chunks", "chunks_exact"]);
+                Items::Pieces(name, self.items(member, scope).into(), self.window_length().into())
+            }
+            8 => {
+                let (items, first) = self.loop_of(member, scope);
+                let second = bind(&items, &[first]);
+                Items::Runs(items.into(), [first, second], self.link(first, second).into())
+            }
+            9 | 10 => self.groups(member, scope),
             0 => Items::Prefixes(self.items(member, scope).into()),
             1..4 if member == Kind::Number => Items::Columns(Items::Rows.into()),
             _ => {
@@ -79,6 +101,12 @@ impl Draw {
                 if self.one_in(8) { Items::Columns(windows.into()) } else { windows }
             }
         }
+    }
+
+    pub(super) fn groups(&mut self, member: Kind, scope: &[Var]) -> Items {
+        let (items, item) = self.loop_of(member, scope);
+        let keys = (0..self.pick(&[1, 1, 1, 2])).map(|_| self.drawn_key(item));
+        Items::Groups(items.into(), item, keys.collect())
     }
 
     /// Written or given. A written 2 would make pairs, which are no windows.
@@ -106,12 +134,26 @@ impl Draw {
                     if is_number && self.one_in(2) { self.range(&[item]) } else { self.view(kind, &[item]) };
                 Items::FlatMapped(items.into(), item, inner.into())
             }
-            3 if !is_number => Items::Zip([self.loop_within(scope).0, self.loop_within(scope).0].into()),
+            3 if is_number => {
+                let (items, item) = self.loop_within(scope);
+                Items::Present(items.into(), item, self.maybe(&[item]).into())
+            }
+            4 if !is_number => Items::Enumerated(self.loop_within(scope).0.into()),
+            3 => Items::Zip([self.loop_within(scope).0, self.loop_within(scope).0].into()),
             _ => {
                 let (items, item) = self.loop_within(scope);
                 let terms = (0..if is_number { 1 } else { 3 }).map(|_| match self.term(&[item], 1) {
                     // An item of another collection would bring its own key along.
-                    taken @ (Term::At(..) | Term::Find(..) | Term::If(..)) if is_number => {
+                    taken @ (Term::At(..)
+                    | Term::Find(..)
+                    | Term::If(..)
+                    | Term::Index(..)
+                    | Term::Choose(..)
+                    | Term::Unwrap(_)
+                    | Term::Phase(..)
+                    | Term::Match(_))
+                        if is_number =>
+                    {
                         Term::Binary("+", [taken, Term::Literal(0)].into())
                     }
                     term => term,

@@ -9,7 +9,11 @@ impl Draw {
         match self.rng.u8(..if depth == 0 { 8 } else { 12 }) {
             0 => Test::Holds(self.term(scope, 0), self.term(scope, 1)),
             1 if self.extra_one_in(1) => self.membership(scope),
-            1..8 => Test::Compare(self.relation(), self.term(scope, 1), self.term(scope, 0)),
+            2 if !scope.is_empty() && self.extra_one_in(2) => self.test_of_options(scope),
+            1..8 => {
+                let sides = [self.term(scope, 1), self.term(scope, 0)];
+                self.compared(sides)
+            }
             8 => Test::Not(self.test(scope, depth - 1).into()),
             9 => Test::Either(vec![self.test(scope, depth - 1), self.test(scope, 0)]),
             _ => Test::Both(vec![self.test(scope, depth - 1), self.test(scope, 0)]),
@@ -19,7 +23,9 @@ impl Draw {
     /// Whether a number is in a collection, or is not.
     pub(super) fn membership(&mut self, scope: &[Var]) -> Test {
         let member = self.term(scope, 0);
-        let test = if self.one_in(3) {
+        let test = if self.types.is_some() && !self.one_in(3) {
+            self.key_membership(scope)
+        } else if self.one_in(3) {
             let (items, item) = self.loop_of(Kind::Record, scope);
             Test::Quantified("any", items, item, self.spelled(EQ, Term::Attribute(item, 1), member).into())
         } else {
@@ -31,23 +37,28 @@ impl Draw {
     /// A comparison, perhaps with its operands exchanged or as the negation of its opposite.
     pub(super) fn spelled(&mut self, relation: usize, a: Term, b: Term) -> Test {
         match self.rng.u8(..4) {
-            0 => Test::Compare([0, 1, 4, 5, 2, 3][relation], b, a),
-            1 => Test::Not(Test::Compare(relation ^ 1, a, b).into()),
-            _ => Test::Compare(relation, a, b),
+            0 => self.comparison([0, 1, 4, 5, 2, 3][relation], [b, a], |test| test),
+            1 => self.comparison(relation ^ 1, [a, b], |test| Test::Not(test.into())),
+            _ => self.comparison(relation, [a, b], |test| test),
         }
     }
 
-    fn related(&mut self, a: Term, b: Term) -> Test {
+    fn compared(&mut self, sides: [Term; 2]) -> Test {
+        let relation = self.relation();
+        self.comparison(relation, sides, |test| test)
+    }
+
+    pub(super) fn related(&mut self, a: Term, b: Term) -> Test {
         let relation = self.relation();
         self.spelled(relation, a, b)
     }
 
     /// A condition on two items.
     pub(super) fn link(&mut self, first: Var, second: Var) -> Test {
-        let twin = Draw { rng: self.rng.fork(), extras: self.extras.min(1) };
+        let twin = Draw { rng: self.rng.fork(), extras: self.extras.min(1), ..*self };
         let same = |item: Var| twin.clone().term(&[item], 1);
         let (at, order) = (Term::Attribute, self.pick(&[LT, LE]));
-        let mut parts = match self.rng.u8(..16) {
+        let mut parts = match self.rng.u8(..20) {
             _ if first.kind == Kind::RowOfNumbers && self.one_in(3) => vec![self.on_row(first, second)],
             _ if second.kind == Kind::RowOfNumbers && self.one_in(2) => vec![self.on_row(second, first)],
             0 | 1 => vec![self.spelled(EQ, same(first), same(second))],
@@ -80,6 +91,15 @@ impl Draw {
             11 => vec![self.near(first, second)],
             12 => vec![self.related(same(first), same(second))],
             13 => vec![Test::Either(vec![self.link(first, second), self.link(first, second)])],
+            14 if first.is_stored_record() && second.is_stored_record() => {
+                vec![self.guarded_through(first, second)]
+            }
+            15 | 16 => {
+                let [a, b] = [first, second].map(|item| twin.clone().chosen(&[item]));
+                let b = if self.one_in(2) { b } else { at(second, 0) };
+                vec![if self.one_in(3) { self.related(a, b) } else { self.spelled(EQ, a, b) }]
+            }
+            17 => vec![Test::Options(EQ, [first, second].map(|item| twin.clone().maybe(&[item])).into())],
             _ => vec![self.test(&[first, second], 1)],
         };
         if self.one_in(3) {
@@ -112,13 +132,19 @@ impl Draw {
 
     pub(super) fn clause(&mut self) -> Test {
         let (quantifier, (items, item)) = (self.pick(&["all", "any"]), self.loop_within(&[]));
-        let test = match self.rng.u8(..14) {
+        let test = match self.rng.u8(..20) {
             0 | 1 => {
-                let keys = (0..self.rng.u8(1..3)).map(|_| self.term(&[item], 1));
+                let keys = (0..self.rng.u8(1..3)).map(|_| self.drawn_key(item));
                 return Test::Distinct(items, item, keys.collect());
             }
-            2 | 3 => Test::Compare(self.relation(), self.aggregate(&[item]), self.term(&[item], 0)),
-            4 => Test::Compare(self.relation(), self.at_computed_key(&[item]), self.term(&[item], 0)),
+            2 | 3 => {
+                let sides = [self.aggregate(&[item]), self.term(&[item], 0)];
+                self.compared(sides)
+            }
+            4 => {
+                let sides = [self.at_computed_key(&[item]), self.term(&[item], 0)];
+                self.compared(sides)
+            }
             5 => self.membership(&[item]),
             6 => Test::Contains(self.chosen_row(&[]).0, Term::Attribute(item, 0)),
             7 | 8 => {
@@ -127,6 +153,13 @@ impl Draw {
             }
             9 if self.one_in(3) => return Test::DistinctRows(self.items(Kind::RowOfNumbers, &[])),
             9 => return self.compared_rows(),
+            10 | 11 => return self.of_each_group(),
+            12 => return self.limited(items, item, None),
+            13 | 14 => {
+                let (others, other) = self.loop_within(&[item]);
+                self.limited(others, other, Some(item))
+            }
+            15 => self.test(&[item], 2),
             _ => return self.bounded_figure(),
         };
         Test::Quantified(quantifier, items, item, test.into())

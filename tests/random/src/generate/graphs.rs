@@ -113,7 +113,8 @@ impl Draw {
         }
         let relation =
             (sides.len() == 2 || generator == "clique").then(|| self.relation()).filter(|_| self.one_in(3));
-        let first = Var { has_key: sides.iter().all(Items::has_keys), ..bind(&sides[0], scope) };
+        let origin = sides[0].origin().min(sides[sides.len() - 1].origin());
+        let first = Var { has_key: sides.iter().all(Items::has_keys), origin, ..bind(&sides[0], scope) };
         let second = Var { id: first.id + 1, ..first };
         Graph { generator, sides, relation, ends: [first, second], condition: condition(self, first, second) }
     }

@@ -24,7 +24,7 @@ impl Draw {
     fn over_groups(&mut self) -> Term {
         let kind = self.flat_kind();
         let (items, item) = self.loop_of(kind, &[]);
-        let keys = (0..self.rng.u8(1..3)).map(|_| self.term(&[item], 1)).collect();
+        let keys = (0..self.rng.u8(1..3)).map(|_| self.drawn_key(item)).collect();
         let groups = Items::Groups(items.clone().into(), item, keys);
         let group = bind(&groups, &[]);
         let member = Var { id: group.id + 1, ..item };

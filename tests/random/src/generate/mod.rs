@@ -7,13 +7,18 @@ mod collections;
 mod conditions;
 mod graphs;
 mod joins;
+mod options;
+mod shapes;
+mod styles;
 mod terms;
 
 use fastrand::Rng;
 
-use crate::grammar::{Description, Items, Kind, Term, Test, Var};
+use crate::grammar::{Description, Items, Kind, Origin, Term, Test, Var};
+use crate::types::{KEY_TYPES, SPAN_TYPES, Style, Types};
 
 const EQ: usize = 0;
+const NE: usize = 1;
 const LT: usize = 2;
 const LE: usize = 5;
 
@@ -21,10 +26,14 @@ const LE: usize = 5;
 const EXTRAS: u8 = 3;
 
 pub fn description(seed: u64) -> Description {
-    let mut draw = Draw { rng: Rng::with_seed(seed), extras: EXTRAS };
+    let mut draw = Draw { rng: Rng::with_seed(seed), extras: EXTRAS, types: None, styles: [Style::PLAIN; 2] };
+    if seed % 5 >= 3 {
+        draw.types = Some(Types { key: draw.pick(&KEY_TYPES), span: draw.pick(&SPAN_TYPES) });
+    }
+    draw.styles = [false, true].map(|is_ordered| draw.fresh_style(is_ordered));
     let requires = restrictions().into_iter().filter(|_| draw.one_in(4)).collect();
-    let (mut ensures, mut automaton) = (Vec::new(), None);
-    let subject = match draw.rng.u8(..32) {
+    let (mut ensures, mut automaton, mut walk) = (Vec::new(), None, None);
+    let subject = match draw.rng.u8(..46) {
         0 | 1 => {
             let counter = automaton.insert(draw.automaton()).counter;
             draw.of_counter(counter)
@@ -33,7 +42,7 @@ pub fn description(seed: u64) -> Description {
         8 => draw.count_of_near_pairs(),
         9 | 10 => Term::If(draw.clause().into(), [Term::Literal(1), Term::Literal(0)].into()),
         // Only a clause of its own is explained.
-        11..14 => {
+        11..14 | 26..33 => {
             ensures.push(draw.clause());
             Term::Len(Items::Xs)
         }
@@ -44,13 +53,30 @@ pub fn description(seed: u64) -> Description {
             Term::Len(Items::Rows)
         }
         20 => draw.summed(Draw::over_chosen_row),
-        26.. => draw.join(),
+        40.. => draw.join(),
+        33..36 => {
+            let counter = walk.insert(draw.walk()).counter;
+            draw.of_counter(counter)
+        }
+        36 => draw.summed(Draw::count_of_rows),
+        37 => draw.windows_within_windows(),
+        38 if draw.one_in(2) => draw.summed(Draw::fold),
+        38 => draw.summed(Draw::weighed),
+        39 => draw.summed(Draw::chosen),
         _ => draw.summed(Draw::aggregate),
     };
     if draw.one_in(6) {
         ensures.push(draw.clause());
     }
-    Description { requires, ensures, automaton, subject }
+    Description {
+        types: draw.types,
+        has_for_loops: draw.one_in(2),
+        requires,
+        ensures,
+        automaton,
+        walk,
+        subject,
+    }
 }
 
 /// What lets a plan take a key for distinct, a divisor for positive and a key for in range.
@@ -71,13 +97,21 @@ fn restrictions() -> [Test; 4] {
 /// A variable for one of `items`, which hides none of `scope`.
 fn bind(items: &Items, scope: &[Var]) -> Var {
     let id = scope.iter().map(|outer| outer.id + 1).max().unwrap_or(0);
-    Var { id, kind: items.kind(), has_key: items.has_keys() }
+    Var { id, kind: items.kind(), has_key: items.has_keys(), origin: items.origin() }
+}
+
+/// The same for a counter or a payload.
+fn number(scope: &[Var]) -> Var {
+    Var { has_key: false, origin: Origin::Computed, ..bind(&Items::Ns, scope) }
 }
 
 #[derive(Clone)]
 struct Draw {
     rng: Rng,
     extras: u8,
+    types: Option<Types>,
+    /// For equality, and for order.
+    styles: [Style; 2],
 }
 
 impl Draw {

@@ -15,7 +15,7 @@ pub(super) fn key_of(item: Var) -> Term {
     if item.has_key { Term::Key(item) } else { Term::Attribute(item, 0) }
 }
 
-fn aggregated(name: &'static str, items: Items, item: Var, filter: Test, value: Term) -> Term {
+pub(super) fn aggregated(name: &'static str, items: Items, item: Var, filter: Test, value: Term) -> Term {
     let name = if name == "position" && !item.has_key { "count" } else { name };
     Term::Aggregate(name, items, item, (filter, value).into())
 }
@@ -23,6 +23,7 @@ fn aggregated(name: &'static str, items: Items, item: Var, filter: Test, value: 
 impl Draw {
     pub(super) fn term(&mut self, scope: &[Var], depth: u8) -> Term {
         match self.rng.u8(..if depth == 0 { 10 } else { 16 }) {
+            _ if !scope.is_empty() && self.extra_one_in(14) => self.chosen(scope),
             0 => Term::Literal(self.rng.i128(-1..4)),
             1 => Term::Scalar(self.pick(&["k", "m"])),
             2..10 if scope.is_empty() => {
@@ -36,10 +37,27 @@ impl Draw {
                 self.test(scope, 0).into(),
                 [self.term(scope, depth - 1), self.term(scope, 0)].into(),
             ),
+            12 if self.one_in(4) => {
+                let by = Term::Literal(self.rng.i128(0..4));
+                Term::Binary(self.pick(&["<<", ">>"]), [self.term(scope, depth - 1), by].into())
+            }
+            12 if self.one_in(2) => Term::Binary(
+                self.pick(&["&", "|", "^"]),
+                [self.term(scope, depth - 1), self.term(scope, 0)].into(),
+            ),
             _ => Term::Binary(
-                self.pick(&OPERATORS),
+                self.operator(),
                 [self.term(scope, depth - 1), self.term(scope, depth - 1)].into(),
             ),
+        }
+    }
+
+    /// With types, mostly one that a time has.
+    fn operator(&mut self) -> &'static str {
+        if self.types.is_some() && !self.one_in(3) {
+            self.pick(&["+", "+", "-", "min", "max"])
+        } else {
+            self.pick(&OPERATORS)
         }
     }
 
@@ -67,7 +85,9 @@ impl Draw {
             Some(&outer) => self.link(outer, item),
             None => self.test(&[item], 1),
         };
-        aggregated(self.pick(&AGGREGATES), items, item, filter, self.term(&[item], 1))
+        let (name, value) = (self.pick(&AGGREGATES), self.term(&[item], 1));
+        let value = if name == "count_distinct" { self.as_key(value, false) } else { value };
+        aggregated(name, items, item, filter, value)
     }
 
     /// A row that a key or a closure gives, perhaps with an argument after it.

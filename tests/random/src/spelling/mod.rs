@@ -1,25 +1,18 @@
 //! A description in the language.
 
+mod attributes;
+mod statements;
+
 use std::fmt::{self, Display, Formatter};
 
-use super::grammar::{Automaton, Description, Graph, Items, Kind, Term, Test, Transition, Update, Var};
+use self::attributes::{attribute, styled, taken};
+use crate::grammar::{Graph, Items, Maybe, Term, Test, Var};
 
-const ATTRIBUTES: [&str; 3] = ["a", "b", "c"];
 const RELATIONS: [(&str, &str); 6] =
     [("==", "Eq"), ("!=", "Ne"), ("<", "Lt"), (">=", "Ge"), (">", "Gt"), ("<=", "Le")];
 
 fn joined(parts: &[impl Display], separator: &str) -> String {
     parts.iter().map(ToString::to_string).collect::<Vec<_>>().join(separator)
-}
-
-fn attribute(item: impl Display, kind: Kind, nth: usize) -> String {
-    match (kind.member(), nth) {
-        (None, _) if kind == Kind::Number => item.to_string(),
-        (None, _) => format!("{item}.{}", ATTRIBUTES[nth]),
-        (Some(member), 0) => format!("{item}.sum(|w| {})", attribute("w", member, 0)),
-        (Some(_), 1) => format!("{item}.len()"),
-        (Some(member), _) => format!("{item}.max_or(-1, |w| {})", attribute("w", member, 0)),
-    }
 }
 
 impl Display for Var {
@@ -33,21 +26,44 @@ impl Display for Term {
         match self {
             Self::Literal(value) => write!(out, "({value})"),
             Self::Scalar(name) => write!(out, "{name}"),
-            Self::Attribute(item, nth) => out.write_str(&attribute(item, item.kind, *nth)),
+            Self::Attribute(..) | Self::At(..) | Self::Index(..) | Self::Find(..) => taken(self)
+                .into_iter()
+                .try_for_each(|(item, kind, nth)| out.write_str(&attribute(item, kind, nth))),
+            Self::Styled(style, term) => out.write_str(&styled(*style, term)),
+            Self::Entry(map, key) => write!(out, "{map}[&{key}]"),
+            Self::Unwrap(maybe) => write!(out, "{maybe}.unwrap()"),
+            Self::Choose(spelling, maybe, payload, both) => {
+                let [some, none] = &**both;
+                match *spelling {
+                    "map_or" => write!(out, "{maybe}.map_or_else(|| {none}, |{payload}| {some})"),
+                    "match" => write!(out, "(match {maybe} {{ None => {none}, Some({payload}) => {some} }})"),
+                    _ => write!(out, "(if let Some({payload}) = {maybe} {{ {some} }} else {{ {none} }})"),
+                }
+            }
+            Self::Phase(record, payload, arms) => {
+                let [idle, busy, done] = &**arms;
+                write!(
+                    out,
+                    "(match {record}.phase {{ Phase::Idle => {idle}, Phase::Busy({payload}) => {busy}, "
+                )?;
+                write!(out, "Phase::Done {{ at: {payload} }} => {done} }})")
+            }
+            Self::Match(parts) => {
+                let [number, zero, few, rest] = &**parts;
+                write!(out, "(match {number} {{ 0 => {zero}, 1..=2 | 5 => {few}, _ => {rest} }})")
+            }
+            Self::Fold(items, [total, item], step) => {
+                write!(out, "{items}.fold(0, |{total}, {item}| {step})")
+            }
             Self::Key(item) => write!(out, "{item}.key()"),
             Self::Len(items) => write!(out, "{items}.len()"),
-            Self::Binary(symbol, both) if symbol.len() == 1 => {
+            Self::Binary("unsigned_sub", both) => write!(out, "({} - {})", both[0], both[1]),
+            Self::Binary(symbol, both) if symbol.len() <= 2 => {
                 write!(out, "({} {symbol} {})", both[0], both[1])
             }
             Self::Binary(method, both) => write!(out, "{}.{method}({})", both[0], both[1]),
             Self::Abs(inner) => write!(out, "abs({inner})"),
             Self::If(test, both) => write!(out, "(if {test} {{ {} }} else {{ {} }})", both[0], both[1]),
-            Self::At(items, key, nth) => {
-                out.write_str(&attribute(format!("{items}.at({key})"), items.kind(), *nth))
-            }
-            Self::Find(items, item, test, nth) => {
-                out.write_str(&attribute(format!("{items}.find(|{item}| {test})"), item.kind, *nth))
-            }
             Self::Aggregate(name, items, item, parts) => {
                 let (test, value) = &**parts;
                 let filter = match test {
@@ -56,6 +72,7 @@ impl Display for Term {
                 };
                 match *name {
                     "count" | "position" => write!(out, "{items}.{name}(|{item}| {test})"),
+                    "weight" => write!(out, "({items}{filter}.sum(|{item}| {item}.weight).round() as i64)"),
                     "min_or" | "max_or" => write!(out, "{items}{filter}.{name}(-1, |{item}| {value})"),
                     _ => write!(out, "{items}{filter}.{name}(|{item}| {value})"),
                 }
@@ -83,6 +100,25 @@ impl Display for Term {
     }
 }
 
+impl Display for Maybe {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Slot(record) => write!(out, "{record}.slot"),
+            Self::Get(items, index, nth) => {
+                write!(out, "{items}.get({index}).map(|v| {})", attribute("v", items.kind(), *nth))
+            }
+            Self::Entry(map, key) => write!(out, "{map}.get(&{key}).copied()"),
+            Self::Then(test, value) => write!(out, "({test}).then(|| {value})"),
+            Self::Found(items, item, test, nth) => {
+                write!(out, "{items}.find(|{item}| {test}).map(|v| {})", attribute("v", item.kind, *nth))
+            }
+            Self::Greatest(numbers) => write!(out, "{numbers}.max().map(|v| v + 0)"),
+            Self::Filtered(inner, payload, test) => write!(out, "{inner}.filter(|&{payload}| {test})"),
+            Self::Or(both) => write!(out, "{}.or_else(|| {})", both[0], both[1]),
+        }
+    }
+}
+
 impl Display for Graph {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let relation = self.relation.map_or(String::new(), |relation| format!(", {}", RELATIONS[relation].1));
@@ -101,7 +137,17 @@ impl Display for Graph {
 impl Display for Test {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Compare(relation, a, b) => write!(out, "{a} {} {b}", RELATIONS[*relation].0),
+            Self::HasRow(rows, row) => write!(out, "{rows}.contains({row})"),
+            Self::Member(map @ ("map" | "table"), key) => write!(out, "{map}.contains_key(&{key})"),
+            Self::Member(keys, key) => write!(out, "{keys}.contains(&{key})"),
+            Self::IsBooked(record) => write!(out, "{record}.is_booked()"),
+            Self::Options(relation, both) => {
+                write!(out, "{} {} {}", both[0], RELATIONS[*relation].0, both[1])
+            }
+            Self::IsSomeAnd(maybe, payload, test) => write!(out, "{maybe}.is_some_and(|{payload}| {test})"),
+            Self::Compare(relation, a, b) | Self::CompareOthers(relation, a, b) => {
+                write!(out, "{a} {} {b}", RELATIONS[*relation].0)
+            }
             Self::Holds(a, b) => write!(out, "ctr.holds({a}, {b})"),
             Self::Both(parts) if parts.is_empty() => write!(out, "true"),
             Self::Both(parts) => write!(out, "({})", joined(parts, " && ")),
@@ -132,9 +178,7 @@ impl Display for Items {
             Self::Cut(name, items, count) => write!(out, "{items}.{name}({count})"),
             Self::Reversed(items) => write!(out, "{items}.rev()"),
             Self::Chain(both) => write!(out, "{}.chain({})", both[0], both[1]),
-            Self::Sorted(items, nth) => {
-                write!(out, "{items}.sorted_by_key(|v| {})", attribute("v", items.kind(), *nth))
-            }
+            Self::Sorted(items, item, key) => write!(out, "{items}.sorted_by_key(|{item}| {key})"),
             Self::Filtered(items, item, test) => write!(out, "{items}.filter(|{item}| {test})"),
             Self::Among(name, both) => write!(out, "{}.{name}({})", both[0], both[1]),
             Self::Mapped(items, item, terms) => match terms.as_slice() {
@@ -152,47 +196,18 @@ impl Display for Items {
             Self::Columns(rows) => write!(out, "{rows}.columns()"),
             Self::Windows(items, length) => write!(out, "path({items}, {length})"),
             Self::Prefixes(items) => write!(out, "path_1({items})"),
+            Self::Pieces(name, items, length) => write!(out, "{items}.{name}({length})"),
+            Self::Runs(items, [a, b], test) => write!(out, "{items}.chunk_by(|{a}, {b}| {test})"),
             Self::Groups(items, item, keys) => {
-                write!(out, "{items}.group_by(|{item}| ({},)).map(|(_, own)| own)", joined(keys, ", "))
+                write!(out, "{items}.group_by(|{item}| ({})).map(|(_, own)| own)", joined(keys, ", "))
             }
-        }
-    }
-}
-
-impl Display for Automaton {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let Self { pair: [first, second], counter, .. } = self;
-        let accepting: Vec<String> = (0..self.accepting.len())
-            .filter(|&state| self.accepting[state])
-            .map(|state| format!("S{state}"))
-            .collect();
-        let [left, right] = self.pair.map(|item| Term::Attribute(item, self.attribute));
-        write!(out, "let mut {counter} = 0; #[automaton(start = S0, accept = [{}])] ", accepting.join(", "))?;
-        write!(out, "for ({first}, {second}) in path(xs) {{ match (state, {left}.cmp({right})) {{")?;
-        for (state, row) in self.transitions.iter().enumerate() {
-            for (letter, transition) in ["Less", "Equal", "Greater"].iter().zip(row) {
-                let Some(Transition { next, updates }) = transition else { continue };
-                write!(out, " (S{state}, {letter}) => {{ ")?;
-                for Update { condition, operator, value } in updates {
-                    match condition {
-                        Some(test) => write!(out, "if {test} {{ {counter} {operator} {value}; }} ")?,
-                        None => write!(out, "{counter} {operator} {value}; ")?,
-                    }
-                }
-                write!(out, "{} }}", next.map_or("break".into(), |next| format!("S{next}")))?;
+            Self::Enumerated(items) => {
+                let [b, c] = [1, 2].map(|nth| attribute("v", items.kind(), nth));
+                write!(out, "{items}.iter().enumerate().map(|(i, v)| Record {{ a: i, b: {b}, c: {c} }})")
             }
+            Self::While(name, items, item, test) => write!(out, "{items}.{name}(|{item}| {test})"),
+            Self::Slice(items, ends) => write!(out, "{items}[{}..{}]", ends[0], ends[1]),
+            Self::Present(items, item, maybe) => write!(out, "{items}.filter_map(|{item}| {maybe})"),
         }
-        write!(out, " }} }}")
-    }
-}
-
-/// The arguments that follow the item types in `case!`: the names of the parameters, and the body.
-impl Display for Description {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        write!(out, "[result xs ys ns set rows k m ctr] {{")?;
-        self.requires.iter().try_for_each(|test| write!(out, " require({test});"))?;
-        self.ensures.iter().try_for_each(|test| write!(out, " ensure({test});"))?;
-        self.automaton.iter().try_for_each(|automaton| write!(out, " {automaton}"))?;
-        write!(out, " ensure({} == result); }}", self.subject)
     }
 }
