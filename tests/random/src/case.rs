@@ -1,12 +1,14 @@
 //! One compiled description, as the checks see it.
 
 use std::fmt::Display;
-use std::ops::RangeInclusive;
+use std::ops::{ControlFlow, RangeInclusive};
 
-use arcwright::{Failure, Scratch, Undecided};
+use arcwright::{Failure, Scratch, Undecided, Violation};
 
 use crate::generate::description;
 use crate::instance::Instance;
+
+pub type Visit<'a> = &'a mut dyn FnMut(&Violation<'_>) -> ControlFlow<()>;
 
 /// A declaration's functions, with every argument given but the result.
 pub trait Checker {
@@ -15,6 +17,17 @@ pub trait Checker {
     fn holds(&self, result: i64, scratch: &mut Scratch<'_>) -> Result<bool, Undecided>;
     fn plain(&self, result: i64) -> bool;
     fn scratch_len(&self) -> usize;
+}
+
+/// The functions that go on past a failure.
+pub trait Lister {
+    fn penalty(&self, result: i64, scratch: &mut Scratch<'_>) -> Result<u64, Failure>;
+    fn for_each_violation(
+        &self,
+        result: i64,
+        scratch: &mut Scratch<'_>,
+        visit: Visit<'_>,
+    ) -> Result<(), Failure>;
 }
 
 /// A declaration with one type for its arguments.
@@ -33,6 +46,8 @@ pub struct Case {
     pub literal: Reading,
     /// The planned one on views.
     pub viewed: Reading,
+    /// For the planned reading and the literal one.
+    pub listers: [fn(&Instance) -> Box<dyn Lister>; 2],
 }
 
 impl Case {

@@ -6,6 +6,17 @@
 
 use crate::types::{Style, Types};
 
+// A relation is an index into `Cmp::ALL`, where its opposite differs in the lowest bit.
+pub const EQ: usize = 0;
+pub const NE: usize = 1;
+pub const LT: usize = 2;
+pub const GE: usize = 3;
+pub const GT: usize = 4;
+pub const LE: usize = 5;
+
+/// For each relation, the one that holds with the operands exchanged.
+pub const MIRRORED: [usize; 6] = [EQ, NE, GT, LE, LT, GE];
+
 /// What the items of a collection are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -92,7 +103,6 @@ pub enum Maybe {
 
 #[derive(Clone, Debug)]
 pub enum Test {
-    /// The relation is an index into `Cmp::ALL`.
     Compare(usize, Term, Term),
     /// The same, of values that are no integers.
     CompareOthers(usize, Term, Term),

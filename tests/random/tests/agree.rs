@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use arcwright::{Cmp, Failure, Int, Scratch, Set, Undecided, constraint};
 use arcwright_random::arguments::Arguments;
-use arcwright_random::case::{Case, Checker, Reading};
+use arcwright_random::case::{Case, Checker, Lister, Reading, Visit};
 use arcwright_random::checks;
 use arcwright_random::records::{Compared, Hashed, KeyOf, Ordered, Phase, Record, SpanOf};
 
@@ -37,9 +37,9 @@ macro_rules! declare {
 
 /// Calls a function with `Arguments`, between the result and the scratch if it takes them.
 macro_rules! call {
-    ($function:path, $($result:expr)?, $given:ident.$lend:ident [$($more:ident)*], $($scratch:expr)?) => {{
+    ($function:path, $($result:expr)?, $given:ident.$lend:ident [$($more:ident)*], $($last:expr),*) => {{
         let (given, (xs, ys, ns, rows)) = (&$given.0, $given.0.$lend());
-        $function($($result,)? xs, ys, ns, given.set(), rows, given.k, given.m, given.ctr $(, given.$more())* $(, $scratch)?)
+        $function($($result,)? xs, ys, ns, given.set(), rows, given.k, given.m, given.ctr $(, given.$more())* $(, $last)*)
     }};
 }
 
@@ -68,6 +68,21 @@ macro_rules! reading {
             plan: $name::PLAN,
             checker: |instance| Box::new(Given(Arguments::new(instance))),
         }
+    }};
+}
+
+macro_rules! lister {
+    ($name:ident, $item:ty, $more:tt) => {{
+        struct Given(Arguments<$item, Key, Span>);
+        impl Lister for Given {
+            fn penalty(&self, result: i64, scratch: &mut Scratch<'_>) -> Result<u64, Failure> {
+                call!($name::penalty, result, self.slices $more, scratch)
+            }
+            fn for_each_violation(&self, result: i64, scratch: &mut Scratch<'_>, visit: Visit<'_>) -> Result<(), Failure> {
+                call!($name::for_each_violation, result, self.slices $more, scratch, visit)
+            }
+        }
+        |instance| Box::new(Given(Arguments::new(instance)))
     }};
 }
 
@@ -110,9 +125,11 @@ macro_rules! case {
                 planned: reading!(planned, $item, slices [$($more)*]),
                 literal: reading!(literal, $item, slices [$($more)*]),
                 viewed: reading!(planned, $wide, views [$($more)*]),
+                listers: [lister!(planned, $item, [$($more)*]), lister!(literal, $item, [$($more)*])],
             };
 
-            tests!(agrees_with_the_evaluator, survives_every_short_scratch, survives_a_growing_scratch, keeps_to_its_cost);
+            tests!(agrees_with_the_evaluator, lists_every_violation);
+            tests!(survives_every_short_scratch, survives_a_growing_scratch, keeps_to_its_cost);
         }
     };
 }

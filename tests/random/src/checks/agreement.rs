@@ -23,11 +23,8 @@ pub fn agrees_with_the_evaluator(case: &Case) {
                     answers.outcome()
                 })
             });
-            let gives_up = |outcome| {
-                outcome == Err(Stop::Undefined)
-                    && (evaluate::hides_a_huge_key(&description, &instance)
-                        || evaluate::hides_a_miss(&description, &instance))
-            };
+            let gives_up =
+                |outcome| outcome == Err(Stop::Undefined) && evaluate::gives_up(&description, &instance);
             noting(&format_args!("{}, on {instance:?}", case.planned.plan), || {
                 let truth = match expected {
                     Err(Stop::TooLarge) => return,

@@ -22,16 +22,16 @@ pub struct Answers {
 
 impl Answers {
     fn of(checker: &dyn Checker, instance: &Instance) -> Self {
-        let words = checker.scratch_len();
-        // A range up to an extreme `m` counts with its length.
-        let is_small = instance.size() <= 16 && instance.m.abs() <= 16;
-        assert!(!is_small || words < u32::MAX as usize, "scratch_len is {words}, which is of no use");
-        let mut fixed = if words < MOST_WORDS { vec![0; words] } else { Vec::new() };
-        fixed.iter_mut().take(4096).for_each(|word| *word = LITTER);
-        let scratch = &mut if words < MOST_WORDS { Scratch::fixed(&mut fixed) } else { Scratch::new() };
-        let eval = checker.eval(scratch);
-        let result = eval.unwrap_or(0).wrapping_add(instance.size() as i64 % 2);
-        Self { eval, result, check: checker.check(result, scratch), holds: checker.holds(result, scratch) }
+        with_scratch(checker, instance, |scratch| {
+            let eval = checker.eval(scratch);
+            let result = eval.unwrap_or(0).wrapping_add(instance.size() as i64 % 2);
+            Self {
+                eval,
+                result,
+                check: checker.check(result, scratch),
+                holds: checker.holds(result, scratch),
+            }
+        })
     }
 
     pub fn failures(&self) -> impl Iterator<Item = Failure> {
@@ -47,6 +47,22 @@ impl Answers {
             _ => panic!("with scratch_len words: {failure}"),
         })
     }
+}
+
+/// Calls `run` with `scratch_len` words.
+pub fn with_scratch<T>(
+    checker: &dyn Checker,
+    instance: &Instance,
+    run: impl FnOnce(&mut Scratch<'_>) -> T,
+) -> T {
+    let words = checker.scratch_len();
+    // A range up to an extreme `m` counts with its length.
+    let is_small = instance.size() <= 16 && instance.m.abs() <= 16;
+    assert!(!is_small || words < u32::MAX as usize, "scratch_len is {words}, which is of no use");
+    let mut fixed = if words < MOST_WORDS { vec![0; words] } else { Vec::new() };
+    fixed.iter_mut().take(4096).for_each(|word| *word = LITTER);
+    let scratch = &mut if words < MOST_WORDS { Scratch::fixed(&mut fixed) } else { Scratch::new() };
+    run(scratch)
 }
 
 /// Calls `check` with the checker for `instance` and its answers.

@@ -4,8 +4,10 @@ mod agreement;
 mod answers;
 mod cost;
 mod failures;
+mod penalties;
 mod scratch;
 
 pub use agreement::agrees_with_the_evaluator;
 pub use cost::keeps_to_its_cost;
+pub use penalties::lists_every_violation;
 pub use scratch::{survives_a_growing_scratch, survives_every_short_scratch};

@@ -52,6 +52,10 @@ impl Evaluator<'_> {
         Ok(Item::numbers(&self.items(items, scope)?))
     }
 
+    pub(super) fn rows_of_numbers(&self, rows: &Items, scope: Scope<'_>) -> Outcome<Vec<Vec<i128>>> {
+        Ok(self.items(rows, scope)?.iter().map(|row| Item::numbers(&row.members)).collect())
+    }
+
     pub(super) fn at(&self, items: &Items, key: &Term, scope: Scope<'_>) -> Outcome<Item> {
         let (items, position) = (self.items(items, scope)?, usize::try_from(self.term(key, scope)? - 1));
         position.ok().and_then(|position| items.into_iter().nth(position)).ok_or(Stop::Undefined)

@@ -108,8 +108,19 @@ impl Digraph {
         Vertices::new()
     }
 
-    pub fn figure(&self, name: &str) -> usize {
+    /// The figure of this name for each vertex, component, or pair of a source and a sink.
+    pub fn each(&self, of: &str) -> Vec<usize> {
         let sizes = |components: Vec<Vertices>| components.iter().map(Vertices::len).collect();
+        match of {
+            "od" => self.out_degrees(),
+            "id" => self.reversed().out_degrees(),
+            "ncc" => sizes(self.components()),
+            "nscc" => sizes(self.strong_components()),
+            _ => self.distances(),
+        }
+    }
+
+    pub fn figure(&self, name: &str) -> usize {
         let (sinks, sources) = (self.sinks(), self.reversed().sinks());
         match name {
             "nvertex" => self.vertices.len(),
@@ -136,13 +147,7 @@ impl Digraph {
             }
             _ => {
                 let (extreme, of) = name.split_once('_').unwrap_or_default();
-                let values: Vec<usize> = match of {
-                    "od" => self.out_degrees(),
-                    "id" => self.reversed().out_degrees(),
-                    "ncc" => sizes(self.components()),
-                    "nscc" => sizes(self.strong_components()),
-                    _ => self.distances(),
-                };
+                let values = self.each(of);
                 let (least, greatest) =
                     (values.iter().min().unwrap_or(&0), values.iter().max().unwrap_or(&0));
                 match extreme {

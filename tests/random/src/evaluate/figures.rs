@@ -7,12 +7,15 @@ use super::digraph::Digraph;
 use super::{Evaluator, Outcome, Scope, Stop, aggregate, arithmetic, holds};
 use crate::grammar::Graph;
 
+type Arc = (usize, usize);
+
 fn total(mut terms: impl Iterator<Item = Outcome<i128>>) -> Outcome<i128> {
     terms.try_fold(0, |sum, term| arithmetic("+", sum, term?))
 }
 
 impl Evaluator<'_> {
-    pub(super) fn figure(&self, name: &str, graph: &Graph, scope: Scope<'_>) -> Outcome<i128> {
+    /// The vertices of the initial graph, and the arcs that are kept.
+    pub(super) fn final_graph(&self, graph: &Graph, scope: Scope<'_>) -> Outcome<(Vec<Item>, Vec<Arc>)> {
         let sides = graph.sides.iter().map(|side| self.items(side, scope)).collect::<Outcome<Vec<_>>>()?;
         let (vertices, first) = (sides.concat(), sides[0].len());
         let is_kept = |a: &Item, b: &Item| {
@@ -47,6 +50,11 @@ impl Evaluator<'_> {
                 arcs.push((a, b));
             }
         }
+        Ok((vertices, arcs))
+    }
+
+    pub(super) fn figure(&self, name: &str, graph: &Graph, scope: Scope<'_>) -> Outcome<i128> {
+        let (vertices, arcs) = self.final_graph(graph, scope)?;
         let kept = Digraph::new(&arcs);
         let of = |set: &mut dyn Iterator<Item = usize>, attribute: usize| {
             set.map(|vertex| vertices[vertex].attributes[attribute]).collect::<Vec<_>>()

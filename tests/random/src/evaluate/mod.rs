@@ -5,6 +5,7 @@ mod digraph;
 mod figures;
 mod misses;
 mod options;
+mod penalties;
 mod runs;
 
 use std::cell::Cell;
@@ -13,8 +14,9 @@ use std::collections::BTreeSet;
 use self::collections::Item;
 use self::misses::Search;
 use self::options::with;
-use crate::grammar::{Description, Items, Term, Test, Var};
+use crate::grammar::{Description, Items, Kind, Origin, Term, Test, Var};
 use crate::instance::{Instance, is_booked, weight};
+use crate::types::Access;
 
 /// The most terms and items that one instance is worth.
 pub const MOST_STEPS: usize = 200_000;
@@ -37,6 +39,17 @@ pub fn result(description: &Description, instance: &Instance) -> Outcome<i128> {
     Evaluator::new(instance).result(description)
 }
 
+/// That of each violation, if the declaration is given `result`.
+pub fn penalties(description: &Description, instance: &Instance, result: i64) -> Outcome<Vec<u64>> {
+    let exact = Evaluator::new(instance).penalties(description, result.into())?;
+    Ok(exact.into_iter().map(|penalty| penalty.try_into().unwrap_or(u64::MAX)).collect())
+}
+
+/// Whether a plan may find an instance undefined that the literal reading decides.
+pub fn gives_up(description: &Description, instance: &Instance) -> bool {
+    hides_a_huge_key(description, instance) || hides_a_miss(description, instance)
+}
+
 pub fn takes_at_most(steps: usize, description: &Description, instance: &Instance) -> bool {
     Evaluator { steps_left: Cell::new(steps), ..Evaluator::new(instance) }.result(description)
         != Err(Stop::TooSlow)
@@ -44,13 +57,13 @@ pub fn takes_at_most(steps: usize, description: &Description, instance: &Instanc
 
 /// Whether a key that the description never reaches is beyond 128 bits. A plan that groups or sorts by
 /// it then gives up, as docs/language.md says.
-pub fn hides_a_huge_key(description: &Description, instance: &Instance) -> bool {
+fn hides_a_huge_key(description: &Description, instance: &Instance) -> bool {
     Evaluator { is_eager: true, ..Evaluator::new(instance) }.result(description) == Err(Stop::TooLarge)
 }
 
 /// Whether a look-up or a type's own operator inside two loops is undefined for an item that its own guards let
 /// through. A plan may then find the instance undefined where the literal reading has stopped early.
-pub fn hides_a_miss(description: &Description, instance: &Instance) -> bool {
+fn hides_a_miss(description: &Description, instance: &Instance) -> bool {
     let evaluator = Evaluator { search: Some(Search::default()), ..Evaluator::new(instance) };
     evaluator.steps_left.set(16 * MOST_STEPS);
     _ = evaluator.result(description);
@@ -205,10 +218,6 @@ impl<'a> Evaluator<'a> {
 
     fn test(&self, test: &Test, scope: Scope<'_>) -> Outcome<bool> {
         Ok(match test {
-            Test::HasRow(rows, row) => {
-                let row = self.numbers(row, scope)?;
-                self.items(rows, scope)?.iter().any(|known| Item::numbers(&known.members) == row)
-            }
             Test::Member(collection, key) => self.is_member(collection, key, scope)?,
             Test::IsBooked(record) => is_booked(self.item(*record, scope).attributes[2]),
             Test::Options(relation, both) => {
@@ -235,9 +244,9 @@ impl<'a> Evaluator<'a> {
             Test::Distinct(items, var, keys) => {
                 are_distinct(&self.each(items, *var, scope, |scope| self.terms(keys, scope))?)
             }
-            Test::DistinctRows(rows) => {
-                let rows = self.items(rows, scope)?;
-                are_distinct(&rows.iter().map(|row| Item::numbers(&row.members)).collect::<Vec<_>>())
+            Test::DistinctRows(rows) => are_distinct(&self.rows_of_numbers(rows, scope)?),
+            Test::HasRow(rows, row) => {
+                self.rows_of_numbers(rows, scope)?.contains(&self.numbers(row, scope)?)
             }
             Test::Contains(numbers, member) => {
                 self.numbers(numbers, scope)?.contains(&self.term(member, scope)?)
@@ -283,7 +292,15 @@ impl<'a> Evaluator<'a> {
                 Ok(branch(0)?.or(branch(1)?).unwrap_or(0))
             }
             Term::If(test, both) => self.term(&both[usize::from(!self.test(test, scope)?)], scope),
-            Term::Styled(_, inner) => self.term(inner, scope),
+            Term::Styled(style, inner) => match **inner {
+                // The method panics.
+                Term::Attribute(record @ Var { origin: Origin::Booked, kind: Kind::Record, .. }, _)
+                    if style.access == Access::Guarded && !is_booked(scope.get(record).attributes[2]) =>
+                {
+                    Err(Stop::Undefined)
+                }
+                _ => self.term(inner, scope),
+            },
             Term::Index(items, index, nth) => {
                 Ok(self.looked_up(scope, || self.get(items, index, scope))?.attributes[*nth])
             }

@@ -2,7 +2,7 @@
 
 use super::terms::key_of;
 use super::{Draw, EQ, LE, LT};
-use crate::grammar::{Items, Kind, Term, Test, Var};
+use crate::grammar::{Items, Kind, MIRRORED, Term, Test, Var};
 
 impl Draw {
     pub(super) fn test(&mut self, scope: &[Var], depth: u8) -> Test {
@@ -37,7 +37,7 @@ impl Draw {
     /// A comparison, perhaps with its operands exchanged or as the negation of its opposite.
     pub(super) fn spelled(&mut self, relation: usize, a: Term, b: Term) -> Test {
         match self.rng.u8(..4) {
-            0 => self.comparison([0, 1, 4, 5, 2, 3][relation], [b, a], |test| test),
+            0 => self.comparison(MIRRORED[relation], [b, a], |test| test),
             1 => self.comparison(relation ^ 1, [a, b], |test| Test::Not(test.into())),
             _ => self.comparison(relation, [a, b], |test| test),
         }

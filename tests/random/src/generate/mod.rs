@@ -14,13 +14,8 @@ mod terms;
 
 use fastrand::Rng;
 
-use crate::grammar::{Description, Items, Kind, Origin, Term, Test, Var};
+use crate::grammar::{Description, EQ, Items, Kind, LE, LT, NE, Origin, Term, Test, Var};
 use crate::types::{KEY_TYPES, SPAN_TYPES, Style, Types};
-
-const EQ: usize = 0;
-const NE: usize = 1;
-const LT: usize = 2;
-const LE: usize = 5;
 
 /// How many views and inner loops a description may have beyond those of its shape. More would slow the build.
 const EXTRAS: u8 = 3;

@@ -1,7 +1,7 @@
 //! Draws look-ups, options and patterns.
 
 use super::{Draw, EQ, LE, LT, number};
-use crate::grammar::{Items, Kind, Maybe, Term, Test, Var};
+use crate::grammar::{Kind, Maybe, Term, Test, Var};
 use crate::types::{Access, Sort, Style};
 
 impl Draw {

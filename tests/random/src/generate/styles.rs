@@ -11,7 +11,8 @@ const ACCESSES: [Access; 8] = {
 
 impl Draw {
     pub(super) fn fresh_style(&mut self, is_ordered: bool) -> Style {
-        let sort = match self.types {
+        let types = self.types;
+        let sort = match types {
             None if self.one_in(4) => Sort::Number,
             None => return Style::PLAIN,
             Some(_) if !is_ordered && !self.one_in(5) => Sort::Key,

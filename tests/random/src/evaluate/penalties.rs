@@ -1,0 +1,143 @@
+//! The penalty of each violation, straight from the table in the manual.
+
+use std::collections::BTreeSet;
+
+use super::collections::Item;
+use super::digraph::Digraph;
+use super::{Evaluator, Outcome, Scope, Stop, arithmetic, holds};
+use crate::grammar::{Description, EQ, GE, GT, LE, LT, MIRRORED, NE, Term, Test};
+
+type Penalties = Outcome<Vec<i128>>;
+
+/// The violation of a comparison of integers, if it has one.
+fn distance(relation: usize, a: i128, b: i128) -> Penalties {
+    Ok(match relation {
+        _ if holds(relation, a, b) => Vec::new(),
+        NE => vec![1],
+        _ => vec![arithmetic("abs_diff", a, b)? + i128::from([LT, GT].contains(&relation))],
+    })
+}
+
+/// Alternatives have one violation unless one of them has none.
+fn least(alternatives: &[Vec<i128>]) -> Vec<i128> {
+    let total = |penalties: &Vec<i128>| penalties.iter().fold(0, |sum: i128, &more| sum.saturating_add(more));
+    Vec::from_iter(Some(alternatives.iter().map(total).min().unwrap_or(1)).filter(|&least| least > 0))
+}
+
+impl Evaluator<'_> {
+    pub(super) fn penalties(&self, description: &Description, result: i128) -> Penalties {
+        for test in &description.requires {
+            self.test(test, Scope::Empty)?.then_some(()).ok_or(Stop::Invalid)?;
+        }
+        let mut all = Vec::new();
+        for test in &description.ensures {
+            all.extend(self.violations(test, true, Scope::Empty)?);
+        }
+        let counter = match (&description.automaton, &description.walk) {
+            (Some(automaton), _) => {
+                let run = self.run(automaton, true)?;
+                all.extend(vec![1; run.gaps + usize::from(!run.accepts)]);
+                if run.gaps > 0 {
+                    return Ok(all);
+                }
+                run.counter
+            }
+            (_, Some(walk)) => self.walk(walk, &mut |test, scope| {
+                self.violations(test, true, scope).map(|own| all.extend(own))
+            })?,
+            _ => 0,
+        };
+        all.extend(distance(EQ, self.subject(description, counter)?, result)?);
+        Ok(all)
+    }
+
+    /// Those of `test`, or of its negation, which goes inward as far as the comparisons.
+    fn violations(&self, test: &Test, wanted: bool, scope: Scope<'_>) -> Penalties {
+        let of_parts =
+            |parts: Vec<Vec<i128>>, needs_all: bool| if needs_all { parts.concat() } else { least(&parts) };
+        match test {
+            Test::Not(inner) => self.violations(inner, !wanted, scope),
+            Test::Both(parts) | Test::Either(parts) => {
+                let parts = parts.iter().map(|part| self.violations(part, wanted, scope));
+                let mut parts = parts.collect::<Outcome<Vec<_>>>()?;
+                // A single part is written with no operator.
+                Ok(if parts.len() == 1 {
+                    parts.remove(0)
+                } else {
+                    of_parts(parts, matches!(test, Test::Both(_)) == wanted)
+                })
+            }
+            Test::Quantified(name, items, var, inner) => {
+                let parts = self.each(items, *var, scope, |scope| self.violations(inner, wanted, scope))?;
+                Ok(of_parts(parts, (*name == "all") == wanted))
+            }
+            Test::Compare(relation, a, b) => {
+                let relation = relation ^ usize::from(!wanted);
+                for (relation, figure, limit) in [(relation, a, b), (MIRRORED[relation], b, a)] {
+                    if let Some(each) = self.one_by_one(relation, figure, limit, scope)? {
+                        return Ok(each);
+                    }
+                }
+                distance(relation, self.term(a, scope)?, self.term(b, scope)?)
+            }
+            Test::Holds(a, b) if wanted => {
+                distance(self.instance.ctr, self.term(a, scope)?, self.term(b, scope)?)
+            }
+            Test::Distinct(items, var, keys) if wanted => {
+                Ok(repeats(&self.each(items, *var, scope, |scope| self.terms(keys, scope))?))
+            }
+            Test::DistinctRows(rows) if wanted => Ok(repeats(&self.rows_of_numbers(rows, scope)?)),
+            Test::CompareOthers(relation, a, b) => {
+                let relation = relation ^ usize::from(!wanted);
+                for (relation, figure, limit) in [(relation, a, b), (MIRRORED[relation], b, a)] {
+                    if let Some(each) = self.one_by_one(relation, figure, limit, scope)? {
+                        return Ok(vec![1; each.len()]);
+                    }
+                }
+                Ok(vec![1; usize::from(self.test(test, scope)? != wanted)])
+            }
+            _ => Ok(vec![1; usize::from(self.test(test, scope)? != wanted)]),
+        }
+    }
+
+    /// If a comparison limits each arc, component, vertex or item, the violations of those.
+    fn one_by_one(
+        &self,
+        relation: usize,
+        figure: &Term,
+        limit: &Term,
+        scope: Scope<'_>,
+    ) -> Outcome<Option<Vec<i128>>> {
+        let limits = |name: &str| match relation {
+            LE | LT => name.starts_with("max"),
+            GE | GT => name.starts_with("min"),
+            _ => false,
+        };
+        let values = match figure {
+            Term::Figure("narc", _)
+                if matches!((relation, limit), (EQ | LE, Term::Literal(0)) | (LT, Term::Literal(1))) =>
+            {
+                return Ok(Some(vec![1; self.term(figure, scope)? as usize]));
+            }
+            Term::Figure(name, graph) if limits(name) && !name.ends_with("drg") => {
+                let (_, arcs) = self.final_graph(graph, scope)?;
+                Digraph::new(&arcs).each(&name[4..]).into_iter().map(|it| it as i128).collect()
+            }
+            Term::Aggregate(name, items, var, parts) if limits(name) => {
+                self.kept((items, *var, &parts.0), scope, |scope| self.term(&parts.1, scope))?
+            }
+            Term::Attribute(row, 2) if row.kind.member().is_some() && limits("max") => {
+                Item::numbers(&scope.get(*row).members)
+            }
+            _ => return Ok(None),
+        };
+        let values = if values.is_empty() { vec![self.term(figure, scope)?] } else { values };
+        let limit = self.term(limit, scope)?;
+        let each = values.into_iter().map(|value| distance(relation, value, limit));
+        Ok(Some(each.collect::<Outcome<Vec<_>>>()?.concat()))
+    }
+}
+
+fn repeats(keys: &[Vec<i128>]) -> Vec<i128> {
+    vec![1; keys.len() - keys.iter().collect::<BTreeSet<_>>().len()]
+}
