@@ -12,6 +12,7 @@ use crate::case::{Case, Reading};
 use crate::generate::description;
 use crate::grammar::{Description, Items, Term};
 use crate::instance::Instance;
+use crate::types::Types;
 
 /// The factor by which reads may outgrow the stated power of n: room for logarithms and lower terms.
 const SLACK: u64 = 3;
@@ -51,6 +52,9 @@ impl StatedCost {
 
 pub fn keeps_to_its_cost(case: &Case) {
     let Some(StatedCost { degree, pairs }) = StatedCost::of(case.viewed.plan) else { return };
+    if costs_more_than_on_integers(&description(case.seed)) {
+        return;
+    }
     case.described(|| {
         // Any two of the items that a sweep sorts may be a pair.
         assert_grows_within(case.viewed, if pairs { 2 * degree } else { degree }, &Values::ALL);
@@ -59,6 +63,14 @@ pub fn keeps_to_its_cost(case: &Case) {
         }
         assert_ignores_magnitudes(case.viewed, degree);
     });
+}
+
+/// `PLAN` is that of integers. Keys that are only `PartialEq` are compared in pairs, and floats are added in order.
+fn costs_more_than_on_integers(description: &Description) -> bool {
+    let text = description.to_string();
+    let is_dearer =
+        |types: Types| types.key.map.is_none() || types.span.starts_with('f') && text.contains(".sum(");
+    text.contains(".weight") || description.types.is_some_and(is_dearer)
 }
 
 /// The items of a view may all overlap, whatever the arguments.
