@@ -15,6 +15,7 @@ mod float_keys;
 mod fold;
 mod gather;
 mod graph;
+mod guards;
 mod linear;
 mod lookup;
 mod names;

@@ -30,7 +30,7 @@ impl BodyReader {
         self.errors.truncate(errors);
         self.clashes.truncate(clashes);
         self.floats.truncate(floats);
-        claim.unwrap_or_else(|_| Claim::Plain(condition.clone()))
+        claim.map_or_else(|_| Claim::Plain(condition.clone()), |claim| claim.with_guards())
     }
 
     /// Remembers how a `let` writes a condition.

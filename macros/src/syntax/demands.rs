@@ -39,12 +39,16 @@ impl BodyReader {
         {
             return self.fail(written, "a weight is at least 1; to switch a clause off, put it in an `if`");
         }
+        let mut earlier = Vec::new();
         for (part, condition) in parts.into_iter().zip(conditions) {
             let Ok(condition) = condition else { continue };
             let claim = match &penalty {
                 Some(penalty) => Claim::Priced(condition.clone(), penalty.clone()),
                 None => self.claim(part, &condition),
             };
+            let own = claim.conjuncts();
+            let claim = claim.after(&earlier);
+            earlier.extend(own);
             let demand = Demand {
                 frames: Vec::new(),
                 claim,

@@ -12,6 +12,7 @@ mod collections;
 mod combinations;
 mod expressions;
 mod generators;
+mod guards;
 mod indexing;
 mod iterators;
 mod maps;

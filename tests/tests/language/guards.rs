@@ -1,0 +1,49 @@
+//! A penalty goes on past a part that fails, but not to a call which that part guards.
+
+use arcwright::constraint;
+
+struct Team {
+    size: u32,
+    hours: u32,
+}
+
+impl Team {
+    fn is_staffed(&self) -> bool {
+        self.size > 0
+    }
+
+    fn mean(&self) -> u32 {
+        self.hours / self.size
+    }
+
+    fn total(&self) -> u32 {
+        self.hours
+    }
+}
+
+#[test]
+fn a_call_is_not_judged_where_its_guard_fails() {
+    #[constraint]
+    fn fair(teams: &[Team]) {
+        ensure(teams.all(|t| t.is_staffed() && t.mean() <= 8));
+        ensure(!teams.any(|t| t.size == 0 || t.mean() > 8));
+        for t in teams {
+            ensure(t.size > 0 && t.mean() <= 8);
+        }
+        ensure(teams.any(|t| t.is_staffed() && t.mean() <= 8));
+    }
+    let report = fair::violations(&[Team { size: 0, hours: 5 }, Team { size: 2, hours: 22 }]).unwrap();
+    let mut penalties = Vec::from_iter(report.iter().map(|violation| violation.penalty()));
+    penalties.sort_unstable();
+    assert_eq!(penalties, [1, 1, 1, 1, 3, 3, 3]);
+}
+
+#[test]
+fn a_limit_guards_nothing() {
+    #[constraint]
+    fn small(teams: &[Team]) {
+        ensure(teams.all(|t| t.size <= 4 && t.total() <= 40));
+    }
+    let report = small::violations(&[Team { size: 6, hours: 45 }]).unwrap();
+    assert!(report.iter().map(|violation| violation.penalty()).eq([2, 5]));
+}
