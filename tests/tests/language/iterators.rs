@@ -62,7 +62,7 @@ as_in_rust! { |xs, week, k|
     rposition => xs.iter().rposition(|&x| x == 1).unwrap_or(50);
     get => xs.get(k).copied().unwrap_or(9) + 10 * week.days.get(k + 1).map_or(8, |&x| x) + 100 * xs.iter().skip(1).nth(k).map_or(7, |&x| x);
     get_a_range => xs.get(1..k).map_or(-9, |part| part.iter().sum::<i32>());
-    ends => xs.first().map_or(5, |&x| x) + 10 * xs.iter().filter(|&&x| x > 0).next_back().map_or(6, |&x| x);
+    ends => xs.first().map_or(5, |&x| x) + 10 * xs.iter().skip(2).next_back().map_or(6, |&x| x);
     filter_map => xs.iter().filter_map(|&x| if x > 0 { Some(x * x) } else { None }).enumerate().map(|(i, x)| i as i32 * x).sum::<i32>();
     filter_map_of_a_look_up => xs.iter().filter_map(|&x| week.days.get((x + 1) as usize)).sum::<i32>();
     find_map => xs.windows(2).find_map(|w| (w[0] > w[1]).then_some(w[0] - w[1])).unwrap_or(-1);

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::ops::{Deref, Index, Range, RangeInclusive};
+use std::rc::Rc;
 use std::sync::LazyLock;
 
 use arcwright::{Scratch, constraint};
@@ -140,8 +141,8 @@ figures! {
     subsets(a: &Nurse, b: &Nurse) { a.wards.is_subset(&b.wards) as i64 + 10 * (a.days.is_disjoint(&b.wards) as i64) + 100 * (a.wards.is_subset(b.days) as i64) }
         (&nurse(&[], &[1]), &nurse(&[], &[1, 2])) => 101, (&nurse(&[], &[3]), &nurse(&[], &[1])) => 10;
     vectors(rows: &Vec<Vec<i32>>, k: usize) { rows[k][0] + rows.sum(|row| capacity(row)) } (&vec![vec![7], vec![]], 0) => 8, (&vec![vec![7], vec![]], 1) => Undefined;
-    nested(rows: &[VecDeque<i32>], boxed: &Box<[[u8; 2]]>) { (0..rows.len()).sum(|r| (0..rows[r].len()).sum(|c| rows[r][c] * boxed[r][c])) }
-        (&[VecDeque::from([1, 2])], &Box::from([[10, 100]])) => 210, (&[VecDeque::from([1, 2, 3])], &Box::from([[10, 100]])) => Undefined;
+    nested(rows: &[VecDeque<i32>], boxed: &Rc<[[u8; 2]]>) { (0..rows.len()).sum(|r| (0..rows[r].len()).sum(|c| rows[r][c] * boxed[r][c])) }
+        (&[VecDeque::from([1, 2])], &Rc::from([[10, 100]])) => 210, (&[VecDeque::from([1, 2, 3])], &Rc::from([[10, 100]])) => Undefined;
     a_queue_for_a_slice(xs: &[i32]) { xs[1..].windows(2).count(|w| w[0] < w[1]) } (&{ let mut queue = VecDeque::from([1, 2, 3]); queue.push_front(9); queue }) => 2;
 }
 

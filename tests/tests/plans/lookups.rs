@@ -71,7 +71,7 @@ rules! { |xs, teams, sizes, rows|
     each_entry [at_most = "n log n"] => sizes.keys().all(|name| teams.iter().filter(|t| t.name == *name).count() == sizes[name]);
     values_of_a_map [at_most = "n"] => rows.values().filter(|row| !row.is_empty()).count() > sizes.values().sum::<usize>();
     getter [at_most = "n"] => teams.iter().all(|t| t.members().windows(2).all(|w| w[0] <= w[1]));
-    characters [at_most = "n"] => teams.iter().all(|t| t.name.chars().count() == t.name.bytes().len() && t.name.chars().all(|c| c != '3'));
+    characters [at_most = "n"] => teams.iter().all(|t| t.name.chars().count() == t.name.bytes().filter(|&b| b > 0).count() && t.name.chars().all(|c| c != '3'));
 }
 
 #[test]
