@@ -1,4 +1,4 @@
-//! A penalty goes on past a part that fails, but not to a call which that part guards.
+//! A call is made just where the description's guards let it through, in a plan and in a penalty.
 
 use arcwright::constraint;
 
@@ -46,4 +46,13 @@ fn a_limit_guards_nothing() {
     }
     let report = small::violations(&[Team { size: 6, hours: 45 }]).unwrap();
     assert!(report.iter().map(|violation| violation.penalty()).eq([2, 5]));
+}
+
+#[test]
+fn a_call_has_its_value_where_an_inner_loop_never_asks_for_it() {
+    #[constraint]
+    fn ahead(teams: &[Team], others: &[Team]) {
+        ensure(teams.all(|t| t.total() >= 5 + others.count(|o| o.total() > t.total())));
+    }
+    assert!(ahead(&[Team { size: 1, hours: 5 }], &[]) && !ahead(&[Team { size: 1, hours: 4 }], &[]));
 }

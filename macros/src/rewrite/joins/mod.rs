@@ -31,7 +31,7 @@ pub fn with_tables_of_keys(clause: &Expr) -> Expr {
 }
 
 /// What each use becomes that reads the same table as the first.
-fn first_table(uses: &[Use]) -> Vec<(Expr, Expr)> {
+fn first_table(uses: &[Use]) -> Vec<(&Use, Expr)> {
     let mut shapes: Vec<&Side> = uses[0].sides.iter().gather();
     let source_of = |shapes: &[&Side], side: &Side| shapes.iter().position(|known| known.is_like(side));
     let is_joined =
@@ -72,7 +72,7 @@ fn first_table(uses: &[Use]) -> Vec<(Expr, Expr)> {
         _ if expr.ty() == Type::Bool => entry(&sides[0]).compare(Relation::Gt, &Expr::int(0)),
         _ => entry(&sides[0]),
     };
-    joined.into_iter().map(|used| (used.expr.clone(), restated(used))).gather()
+    joined.into_iter().map(|used| (used, restated(used))).gather()
 }
 
 /// The position goes in the low bits of the rank, so that an index of extremes finds it.

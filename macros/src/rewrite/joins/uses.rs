@@ -21,14 +21,14 @@ pub fn uses(clause: &Expr) -> Vec<Use> {
     walk.found
 }
 
-pub fn replaced(clause: &Expr, replacements: &[(Expr, Expr)]) -> Expr {
+pub fn replaced(clause: &Expr, replacements: &[(&Use, Expr)]) -> Expr {
     Walk { around: Around::default(), found: Vec::new(), replacements }.expr(clause)
 }
 
 struct Walk<'a> {
     around: Around,
     found: Vec<Use>,
-    replacements: &'a [(Expr, Expr)],
+    replacements: &'a [(&'a Use, Expr)],
 }
 
 impl Walk<'_> {
@@ -121,15 +121,16 @@ fn has_older_fault(expr: &Expr) -> bool {
 
 impl Rewrite for Walk<'_> {
     fn expr(&mut self, expr: &Expr) -> Expr {
-        if let Some((_, new)) = self.replacements.iter().find(|(old, _)| old == expr) {
-            return new.clone();
-        }
-        if self.replacements.is_empty()
-            && self.around.loops.len() + usize::from(matches!(expr.node(), Node::OrElse(..))) > 1
+        if self.around.loops.len() + usize::from(matches!(expr.node(), Node::OrElse(..))) > 1
             && let Some(sides) = self.sides(expr)
         {
+            // A table has only the items that its uses reach, so the same expression elsewhere cannot read it.
+            let is_here =
+                |used: &Use| used.expr == *expr && used.sides.iter().zip(&sides).all(|(a, b)| a.is_like(b));
+            let new =
+                self.replacements.iter().find(|(used, _)| is_here(used)).map_or(expr, |(_, new)| new).clone();
             self.found.push(Use { expr: expr.clone(), sides });
-            return expr.clone();
+            return new;
         }
         match expr.node() {
             Node::And(parts) => {
