@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::collections::Item;
 use super::digraph::Digraph;
 use super::{Evaluator, Outcome, Scope, Stop, arithmetic, holds};
-use crate::grammar::{Description, EQ, GE, GT, LE, LT, MIRRORED, NE, Term, Test};
+use crate::grammar::{Description, EQ, GE, GT, Items, LE, LT, MIRRORED, NE, Term, Test};
 
 type Penalties = Outcome<Vec<i128>>;
 
@@ -103,6 +103,20 @@ impl Evaluator<'_> {
         }
     }
 
+    /// The row, if `term` is its third attribute, which is written as a `max_or`.
+    fn row_of_greatest(&self, term: &Term, scope: Scope<'_>) -> Outcome<Option<Item>> {
+        let are_rows = |items: &Items| items.kind().member().is_some();
+        Ok(match term {
+            Term::Attribute(row, 2) if row.kind.member().is_some() => Some(scope.get(*row).clone()),
+            Term::At(rows, key, 2) if are_rows(rows) => Some(self.at(rows, key, scope)?),
+            Term::Index(rows, index, 2) if are_rows(rows) => self.get(rows, index, scope)?,
+            Term::Find(rows, var, test, 2) if are_rows(rows) => {
+                self.kept((rows, *var, test), scope, |scope| Ok(scope.get(*var).clone()))?.into_iter().next()
+            }
+            _ => None,
+        })
+    }
+
     /// If a comparison limits each arc, component, vertex or item, the violations of those.
     fn one_by_one(
         &self,
@@ -129,9 +143,10 @@ impl Evaluator<'_> {
             Term::Aggregate(name, items, var, parts) if limits(name) => {
                 self.kept((items, *var, &parts.0), scope, |scope| self.term(&parts.1, scope))?
             }
-            Term::Attribute(row, 2) if row.kind.member().is_some() && limits("max") => {
-                Item::numbers(&scope.get(*row).members)
-            }
+            _ if limits("max") => match self.row_of_greatest(figure, scope)? {
+                Some(row) => Item::numbers(&row.members),
+                None => return Ok(None),
+            },
             _ => return Ok(None),
         };
         let values = if values.is_empty() { vec![self.term(figure, scope)?] } else { values };
