@@ -152,6 +152,7 @@ impl Consumer<'_> {
             Callee::Open(Open::Arith(_)) => OpenDiv,
             Callee::Open(Open::Neg) => OpenNeg,
             Callee::Open(Open::Abs) => OpenAbs,
+            Callee::Open(Open::AbsDiff) => Kernel::OpenAbsDiff,
             Callee::Open(Open::Value) => return self.with(&call.arguments[0], then),
             Callee::Open(Open::Field(name)) => {
                 return self.with(&call.arguments[0], &|value| then(super::builtins::field(value, name)));

@@ -14,6 +14,8 @@ pub enum Open {
     Arith(Arith),
     Neg,
     Abs,
+    /// The magnitude of a difference, which a type without negative values has too.
+    AbsDiff,
     Field(Verbatim),
     /// A function of the user's, called as Rust calls it.
     Function(Verbatim),
@@ -66,7 +68,7 @@ impl Open {
 
     /// Whether it runs code of the user's that may be undefined, or panic.
     pub fn may_fault(&self) -> bool {
-        matches!(self, Self::Arith(_) | Self::Neg | Self::Abs | Self::Function(_))
+        matches!(self, Self::Arith(_) | Self::Neg | Self::Abs | Self::AbsDiff | Self::Function(_))
     }
 }
 
@@ -170,6 +172,9 @@ impl Argument {
         };
         match (value.as_open(), value.node()) {
             (Some((Open::Arith(op), [a, b])), _) => Node::Arith(*op, a.as_written(), b.as_written()).into(),
+            (Some((Open::AbsDiff, [a, b])), _) => {
+                Expr::from(Node::Arith(Arith::Sub, a.as_written(), b.as_written())).unary(Unary::Abs)
+            }
             (Some((Open::Neg, [a])), _) => Expr::int(0).minus(&a.as_written()),
             (Some((Open::Abs, [a])), _) => a.as_written().unary(Unary::Abs),
             (Some((Open::Value | Open::Term(_) | Open::Copied | Open::Kept | Open::Key, [a])), _) => {

@@ -442,6 +442,7 @@ kernels! {
     OpenMax: method("__max").with_context(),
     OpenNeg: method("__neg").with_context(),
     OpenAbs: method("__abs").with_context(),
+    OpenAbsDiff: method("__abs_diff").with_context(),
 
     // Calls. A constraint that is called says itself what scratch it needs.
     Opaque: spelt(Spelling::Same).is(Call, "call"),

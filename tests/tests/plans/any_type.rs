@@ -146,6 +146,7 @@ macro_rules! on_types {
                 }
                 arithmetic { ensure(jobs.all(|j| j.length.max(gap) - j.length < gap * 2 - gap && j.length * j.size >= j.length)); }
                 choice { ensure(jobs.all(|j| (if j.size > 2 { j.start } else { j.end }) + gap >= j.end)); }
+                distance { ensure(jobs.all(|j| j.length.abs_diff(gap) <= j.length)); }
                 found { ensure(jobs.is_empty() || jobs.first().crew != jobs.last().team); }
             }
         }

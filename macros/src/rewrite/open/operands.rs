@@ -189,7 +189,12 @@ impl<'d> Opener<'d> {
             }
             Node::Var(_) | Node::Entry(..) => self.variable(expr),
             Node::Unary(Unary::Named(_), a) => self.operand(a),
-            Node::Unary(_, a) => Open::Abs.operand(&[&self.number(a)]),
+            Node::Unary(_, inner) => match inner.node() {
+                Node::Arith(Arith::Sub, a, b) if a.as_int() != Some(0) => {
+                    Open::AbsDiff.operand(&[&self.number(a), &self.number(b)])
+                }
+                _ => Open::Abs.operand(&[&self.number(inner)]),
+            },
             Node::Arith(op, a, b) => Open::Arith(*op).operand(&[&self.number(a), &self.number(b)]),
             Node::If(test, a, b) | Node::Guard(test, a, b) => {
                 Argument::Guard(self.expr(test), Box::new(self.operand(a)), Box::new(self.operand(b)))

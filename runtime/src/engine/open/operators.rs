@@ -48,6 +48,7 @@ on_floats! {
     __sub = f64::sub;
     __mul = f64::mul;
     __div = f64::div;
+    __abs_diff = |a: f64, b: f64| (a - b).abs();
     __min = |a: f64, b: f64| if a <= b || a.is_nan() { a } else { b };
     __max = |a: f64, b: f64| if a >= b || a.is_nan() { a } else { b };
 }
@@ -180,6 +181,32 @@ impl<T: PartialOrd + Clone> R4<Two<Own<'_, T>, Own<'_, T>>> {
     }
 }
 
+impl<A: Num, B: Num> R0<Two<A, B>> {
+    #[inline(always)]
+    pub fn __abs_diff(&self, cx: &Cx) -> Option<Exact<Magnitude<Exact<Minus<A, B>>>>> {
+        Some(cx.abs(cx.sub(self.a, self.b)))
+    }
+}
+
+/// The greater comes first, since a difference such as a `Duration` cannot be negative.
+impl<T: PartialOrd + Clone + Sub> R4<Two<Own<'_, T>, Own<'_, T>>> {
+    #[inline(always)]
+    pub fn __abs_diff(&self, cx: &Cx) -> Option<T::Output> {
+        let (greater, less) =
+            if super::two(self.a, self.b).__before(cx) { (self.b, self.a) } else { (self.a, self.b) };
+        cx.is_sound().then(|| greater.owned() - less.owned())
+    }
+}
+
+impl<A: Owned<Value: Sub<B::Value, Output = D>>, B: Owned, D: Clone + Neg<Output = D> + PartialOrd>
+    R5<Two<A, B>>
+{
+    #[inline(always)]
+    pub fn __abs_diff(&self, cx: &Cx) -> Option<D> {
+        super::one(Own(&cx.is_sound().then(|| self.a.owned() - self.b.owned())?)).__abs(cx)
+    }
+}
+
 macro_rules! missing {
     ($($name:ident)*) => {
         impl<A: Operand, B: Operand> Two<A, B> {$(
@@ -193,7 +220,7 @@ macro_rules! missing {
     };
 }
 
-missing!(__add __sub __mul __div __min __max);
+missing!(__add __sub __mul __div __min __max __abs_diff);
 
 impl<N: Num> R0<One<N>> {
     #[inline(always)]
