@@ -259,7 +259,7 @@ pub fn cycle_or_accessibility<T: Int>(maxdist: i64, #[out] ncycle: i64, nodes: &
         });
         ensure(served.nvertex() == nodes.len());
     }
-    #[form(strips)]
+    #[form(strips, penalty)]
     {
         // Along the diagonals a node's reach is a square. Cut the plane into strips as wide as that
         // square: it covers the end of one strip and the start of the next.
@@ -274,6 +274,7 @@ pub fn cycle_or_accessibility<T: Int>(maxdist: i64, #[out] ncycle: i64, nodes: &
                 near.any(|b| strip(b.x + b.y) == strip(low) && b.x + b.y >= low)
                     || near.any(|b| strip(b.x + b.y) == strip(high) && b.x + b.y <= high),
                 "no node of a circuit is within reach",
+                penalty = 1,
             );
         }
     }
@@ -320,7 +321,7 @@ pub fn cycle_resource<T: Int>(resource: &[CycleResource<T>], task: &[CycleTask<T
             ensure(own.nvertex() == r.nb_task + 1);
         }
     }
-    #[form(counted)]
+    #[form(counted, penalty)]
     {
         for r in resource {
             ensure(task.count(|t| t.resource == r.id) == r.nb_task);

@@ -157,7 +157,7 @@ pub fn tour<T: Int>(nodes: &[SetNode<'_, T>]) {
         let agree = clique(nodes, Ne).arcs(|a, b| iff(a.succ.contains(b.index), b.succ.contains(a.index)));
         ensure(agree.narc() == nodes.len() * nodes.len() - nodes.len());
     }
-    #[form(edges)]
+    #[form(edges, penalty)]
     {
         let edges = nodes.flat_map(|n| {
             n.succ.filter(|s| 1 <= s && s <= nodes.len()).map(|s| (min(n.index, s), max(n.index, s)))

@@ -210,7 +210,7 @@ pub fn alldifferent_between_sets<T: Int>(variables: &[Set<'_, T>]) {
     {
         ensure(clique(variables).arcs(|a, b| a == b).max_nscc() <= 1);
     }
-    #[form(restated)]
+    #[form(restated, penalty)]
     {
         ensure(path(variables.sorted()).all(|(a, b)| a != b), "two sets are equal");
     }

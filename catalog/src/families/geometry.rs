@@ -143,7 +143,7 @@ pub fn sequence_folding<T: Int>(letters: &[Letter<T>]) {
             }
         }
     }
-    #[form(straddling)]
+    #[form(straddling, penalty)]
     {
         for a in letters {
             ensure(

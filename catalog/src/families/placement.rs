@@ -29,7 +29,7 @@ pub fn diffn<T: Int>(orthotopes: &[&[Extent<T>]]) {
         let apart = clique(orthotopes, Ne).arcs(|a, b| crate::two_orth_do_not_overlap(a, b));
         ensure(apart.narc() == orthotopes.len() * orthotopes.len() - orthotopes.len());
     }
-    #[form(sweep)]
+    #[form(sweep, penalty)]
     {
         let overlap = clique(orthotopes, Lt)
             .arcs(|a, b| a.zip(b).all(|(p, q)| p.siz > 0 && q.siz > 0 && p.ori < q.end && q.ori < p.end));
@@ -61,7 +61,7 @@ pub fn diffn_column<T: Int>(orthotopes: &[&[Extent<T>]], n: i64) {
         let aligned = clique(orthotopes, Lt).arcs(|a, b| crate::two_orth_column(a, b, n));
         ensure(aligned.narc() == orthotopes.len() * (orthotopes.len() - 1) / 2);
     }
-    #[form(sorted)]
+    #[form(sorted, penalty)]
     {
         let extents = orthotopes.map(|o| o.at(n)).filter(|e| e.siz > 0).sorted_by_key(|e| e.ori);
         for (a, b) in path(extents) {
@@ -94,7 +94,7 @@ pub fn diffn_include<T: Int>(orthotopes: &[&[Extent<T>]], n: i64) {
         let nested = clique(orthotopes, Lt).arcs(|a, b| crate::two_orth_include(a, b, n));
         ensure(nested.narc() == orthotopes.len() * (orthotopes.len() - 1) / 2);
     }
-    #[form(straddling)]
+    #[form(straddling, penalty)]
     {
         let extents = orthotopes.map(|o| o.at(n));
         for a in extents {
@@ -141,7 +141,7 @@ pub fn orths_are_connected<T: Int>(orthotopes: &[&[Extent<T>]]) {
                 == 1,
         );
     }
-    #[form(sweep)]
+    #[form(sweep, penalty)]
     {
         let contact = clique(orthotopes).arcs(|a, b| {
             a.zip(b).all(|(p, q)| p.ori <= q.end && q.ori <= p.end)
@@ -186,7 +186,7 @@ pub fn place_in_pyramid<T: Int>(orthotopes: &[&[Extent<T>]], vertical_dim: i64) 
         ensure(rests.nvertex() == orthotopes.len(), "a box has no support");
         ensure(rests.nsink() == 0, "a box has no support");
     }
-    #[form(sweep)]
+    #[form(sweep, penalty)]
     {
         ensure(orthotopes.all(|o| vertical_dim <= o.len()));
         let grounded = |o| o.any(|e| e.key() == vertical_dim && e.ori == 1);

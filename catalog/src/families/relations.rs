@@ -160,7 +160,7 @@ pub fn symmetric_cardinality<T: Int>(vars: &[BoundedVar<'_, T>], vals: &[Bounded
         let agree = product(vars, vals).arcs(|a, b| iff(b.val.contains(a.idvar), a.var.contains(b.idval)));
         ensure(agree.narc() == vars.len() * vals.len());
     }
-    #[form(listed_pairs)]
+    #[form(listed_pairs, penalty)]
     {
         let by_var = vars.flat_map(|a| a.var.map(|id| (a.idvar, id))).sorted();
         let by_val = vals.flat_map(|b| b.val.map(|id| (id, b.idval))).sorted();
@@ -203,7 +203,7 @@ pub fn symmetric_gcc<T: Int>(vars: &[CountedVar<'_, T>], vals: &[CountedVal<'_, 
         let agree = product(vars, vals).arcs(|a, b| iff(b.val.contains(a.idvar), a.var.contains(b.idval)));
         ensure(agree.narc() == vars.len() * vals.len());
     }
-    #[form(listed_pairs)]
+    #[form(listed_pairs, penalty)]
     {
         let by_var = vars.flat_map(|a| a.var.map(|id| (a.idvar, id))).sorted();
         let by_val = vals.flat_map(|b| b.val.map(|id| (id, b.idval))).sorted();

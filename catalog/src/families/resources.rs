@@ -163,7 +163,7 @@ pub fn coloured_cumulatives<T: Int>(tasks: &[ColouredMachineTask<T>], machines: 
             }
         }
     }
-    #[form(one_sweep)]
+    #[form(one_sweep, penalty)]
     {
         for (first, running) in product(tasks, tasks).arcs(|a, b| covers(a, b)).succ() {
             if machines.any(|m| m.id == first.machine) {
@@ -212,7 +212,7 @@ pub fn cumulatives<T: Int>(tasks: &[MachineTask<T>], machines: &[Resource<T>], c
             }
         }
     }
-    #[form(one_sweep)]
+    #[form(one_sweep, penalty)]
     {
         for (instant, running) in product(instants, tasks).arcs(|i, t| covers(i, t)).succ() {
             let capacity = machines.find(|m| m.id == instant.machine).capacity;

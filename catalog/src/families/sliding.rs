@@ -179,7 +179,7 @@ pub fn sliding_distribution<T: Int>(seq: i64, variables: &[T], values: &[Occurre
         let within = path(variables, seq).arcs(|window| values.all(|x| fits(window, x)));
         ensure(within.narc() == variables.len() - seq + 1);
     }
-    #[form(by_steps)]
+    #[form(by_steps, penalty)]
     {
         for x in values {
             ensure(fits(variables.take(seq), x));
@@ -219,7 +219,7 @@ pub fn size_maximal_sequence_alldifferent<T: Int>(#[out] size: i64, variables: &
         let runs = path_n(variables).arcs(|run| run.distinct());
         ensure(runs.kept().max_or(0, |run| run.len()) == size);
     }
-    #[form(last_seen)]
+    #[form(last_seen, penalty)]
     {
         let mut last_seen = counters(0);
         let mut run = 0;

@@ -35,7 +35,7 @@ pub fn stretch_path<T: Int>(variables: &[T], values: &[Stretch<T>]) {
             ensure(runs.max_ncc() <= max(0, s.lmax));
         }
     }
-    #[form(by_runs)]
+    #[form(by_runs, penalty)]
     {
         for run in neighbours.arcs(|a, b| a == b).cc() {
             let bounds = values.filter(|s| s.val == run.first());
@@ -76,7 +76,7 @@ pub fn stretch_circuit<T: Int>(variables: &[T], values: &[Stretch<T>]) {
             ensure(runs.max_ncc() <= max(0, s.lmax));
         }
     }
-    #[form(by_runs)]
+    #[form(by_runs, penalty)]
     {
         for run in neighbours.arcs(|a, b| a == b).cc() {
             let bounds = values.filter(|s| s.val == run.first());

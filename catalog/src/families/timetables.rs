@@ -85,7 +85,7 @@ pub fn shift<T: Int>(min_break: i64, max_range: i64, tasks: &[Activity<T>]) {
             );
         }
     }
-    #[form(padded)]
+    #[form(padded, penalty)]
     {
         let reaches = |a, b| b.origin <= a.end + min_break;
         let close =
@@ -124,7 +124,7 @@ pub fn sliding_time_window<T: Int>(window_size: i64, limit: i64, tasks: &[Number
         let fits = each(tasks).arcs(|t| work(t.origin) <= limit && work(end(t) - window_size) <= limit);
         ensure(fits.narc() == tasks.len());
     }
-    #[form(running_totals)]
+    #[form(running_totals, penalty)]
     {
         let work_before = |time| {
             let started = tasks.filter(|t| t.origin < time);

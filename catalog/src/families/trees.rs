@@ -115,7 +115,7 @@ pub fn tree_resource<T: Int>(resource: &[TreeResource<T>], task: &[TreeTask<T>])
             ensure(own.nvertex() == r.nb_task + 1);
         }
     }
-    #[form(counted)]
+    #[form(counted, penalty)]
     {
         for r in resource {
             ensure(task.count(|t| t.resource == r.id) == r.nb_task);

@@ -73,7 +73,7 @@ pub fn lex_alldifferent<T: Int>(vectors: &[&[T]]) {
         let different = clique(vectors, Lt).arcs(|a, b| lex_different(a, b));
         ensure(different.narc() == vectors.len() * (vectors.len() - 1) / 2);
     }
-    #[form(sorted)]
+    #[form(sorted, penalty)]
     {
         ensure(path(vectors.sorted()).all(|(a, b)| a != b));
     }

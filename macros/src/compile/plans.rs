@@ -7,8 +7,9 @@ use syn::ItemFn;
 
 use super::best_plan;
 use super::limit::within_limit;
-use crate::plan::outline;
-use crate::select::Reading;
+use crate::analysis::Reckoning;
+use crate::plan::{Calling, Cost, Function, Kernel, Role, Scalar, Survey, Term, outline};
+use crate::select::{Reading, walk};
 use crate::syntax::{Header, describe};
 use crate::testing::catalog;
 
@@ -33,4 +34,36 @@ fn the_catalog_keeps_its_plans() {
     insta::with_settings!({ prepend_module_to_snapshot => false, omit_expression => true }, {
         insta::assert_snapshot!("catalog_plans", entries.concat())
     });
+}
+
+/// What a term costs where only the penalty is wanted.
+fn priced(term: &Term) -> Term {
+    let is = |term: &Term, kernel| matches!(term, Term::Apply(operator) if operator.kernel == kernel);
+    match term {
+        Term::If(parts, _) if is(&parts[0], Kernel::Lists) => priced(&parts[2]),
+        Term::Function(function) if function.calling == Calling::WithNotes => Term::UNIT,
+        Term::Function(function) => Function { body: priced(&function.body), ..(**function).clone() }.into(),
+        Term::Apply(operator) => {
+            operator.kernel.sized(operator.sizes.clone(), operator.operands.iter().map(priced))
+        }
+        Term::Scalar(Scalar { role: Role::Call, .. }) => term.clone(),
+        _ => Term::Tuple(term.parts().into_iter().map(priced).collect()),
+    }
+}
+
+#[test]
+fn each_penalty_in_the_catalog_has_the_power_of_n_of_its_verdict() {
+    let dearer = |function: &ItemFn| {
+        let header = Header::read(quote!(), function, &mut Vec::new());
+        let description = describe(&header, &function.block).unwrap();
+        let verdict = Survey::of_plan(&best_plan(&description, Reading::Planned), &description.params).cost();
+        let costs = walk(&description, Reading::Planned).checks.into_iter().map(|check| {
+            let terms: Vec<Term> = check.terms().into_iter().map(priced).collect();
+            Survey::of(&terms, &description.params, &check.facts, Reckoning::Exact).cost()
+        });
+        let penalty = costs.fold(Cost::CONSTANT, Cost::and);
+        (penalty.order() > verdict.order().max(1))
+            .then(|| format!("{}: {penalty} for {verdict}", description.name))
+    };
+    assert_eq!(catalog().iter().filter_map(dearer).collect::<Vec<_>>(), [""; 0]);
 }

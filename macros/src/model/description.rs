@@ -47,6 +47,8 @@ pub enum Shape {
 pub struct Form {
     pub name: String,
     pub source: String,
+    /// Whether penalties and violations follow from it. If none says so, they follow from the first.
+    pub is_penalty: bool,
     /// One conjunct each. A `for` or an `if` around a statement is part of its condition.
     pub ensures: Vec<Clause>,
     /// The `#[out]` arguments that this form determines, in the order of their clauses.

@@ -1,5 +1,6 @@
 //! Statements and forms.
 
+use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{Block, Expr as Syntax, Stmt};
 
@@ -29,10 +30,12 @@ impl BodyReader {
                 self.report(statement, "forms come last; move this before the first `#[form]`, or into one");
                 continue;
             };
-            let name = attribute.parse_args::<syn::Ident>().map(|name| name.to_string());
-            match &name {
-                Ok(name) if forms.iter().all(|form| form.name != *name) => {}
-                _ => self.report(attribute, "give each form a name of its own, as in `#[form(graph)]`"),
+            let (name, is_penalty) = form_name(attribute).unzip();
+            let is_penalty = is_penalty == Some(true);
+            if name.as_ref().is_none_or(|name| forms.iter().any(|form| form.name == *name)) {
+                self.report(attribute, "give each form a name of its own, as in `#[form(graph)]`");
+            } else if is_penalty && forms.iter().any(|form| form.is_penalty) {
+                self.report(attribute, "only one form gives the penalty; remove `penalty` here or from the other");
             }
             let (before, scope, requires) = (self.form.clone(), self.scope.clone(), self.requires.len());
             self.run_all(&block.stmts, Wanted::Effect);
@@ -44,6 +47,7 @@ impl BodyReader {
             }
             forms.push(Form {
                 name: name.unwrap_or_default(),
+                is_penalty,
                 source: source::form_text(body, block),
                 ..std::mem::replace(&mut self.form, before)
             });
@@ -191,6 +195,16 @@ impl BodyReader {
             let demand = Some(Demand { is_repeated: nth > 0, ..demand.clone() }.into());
             Clause { condition, demand, ..clause.clone() }
         }));
+    }
+}
+
+/// Reads `#[form(name)]` or `#[form(name, penalty)]`, and tells whether the form gives the penalty.
+fn form_name(attribute: &syn::Attribute) -> Option<(String, bool)> {
+    let names = attribute.parse_args_with(Punctuated::<syn::Ident, syn::Token![,]>::parse_terminated).ok()?;
+    match names.iter().gather().as_slice() {
+        [name] => Some((name.to_string(), *name == "penalty")),
+        [name, mark] if *mark == "penalty" => Some((name.to_string(), true)),
+        _ => None,
     }
 }
 

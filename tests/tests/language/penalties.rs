@@ -190,6 +190,11 @@ priced! {
         #[form(penalty)] { ensure(xs.all(|x| x <= 0)); }
     }
         (&[3, 0, 4]) => [3, 4];
+    the_form_so_marked(xs: &[i32]) {
+        #[form(whole)] { ensure(xs.count(|x| x > 0) == 0); }
+        #[form(each, penalty)] { ensure(xs.all(|x| x <= 0)); }
+    }
+        (&[3, 0, 4]) => [3, 4];
     or_else_the_first(xs: &[i32]) {
         #[form(slow)] { ensure(xs.all(|a| xs.all(|b| a * b <= 10 + a % 1))); }
         #[form(fast)] { ensure(xs.all(|a| a * a <= 10)); }

@@ -18,7 +18,7 @@ use walker::Walker;
 /// A check for each restriction, and then one for each `ensure` of the form that counts. A run takes the former or
 /// the latter.
 pub fn walk(description: &Description, reading: Reading) -> Plan {
-    let form = description.forms.iter().position(|form| form.name == "penalty").unwrap_or(0);
+    let form = description.forms.iter().position(|form| form.is_penalty).unwrap_or(0);
     let new = || {
         let mut selector = Selector::new(&description.params, reading);
         (selector.is_cold, selector.recovers, selector.is_limited) = (true, true, description.is_limited);
