@@ -30,6 +30,8 @@ pub enum Claim {
     Graded(Expr),
     /// Its penalty is the second expression, or 1 if that is less.
     Priced(Expr, Expr),
+    /// In a plan: a claim that is known to fail where it stands.
+    Failed(Box<Claim>),
     All(Vec<Claim>),
     Every(Binder, Box<Claim>),
     /// Each alternative stands once for each case of its frames.
@@ -190,6 +192,7 @@ impl Claim {
         match self {
             Self::Graded(test) if matches!(test.node(), Node::Compare(..)) => Self::Graded(test.not()),
             Self::Plain(test) | Self::Graded(test) | Self::Priced(test, _) => Self::Plain(test.not()),
+            Self::Failed(_) => Self::TRUE,
             Self::All(parts) => Self::Any(parts.iter().map(Self::counterexample).gather()),
             Self::Every(..) => Self::Any(vec![self.counterexample()]),
             Self::Any(parts) => {
@@ -214,6 +217,7 @@ impl Claim {
             Self::Plain(test) => Self::Plain(with.expr(test)),
             Self::Graded(test) => Self::Graded(with.expr(test)),
             Self::Priced(test, penalty) => Self::Priced(with.expr(test), with.expr(penalty)),
+            Self::Failed(inner) => Self::Failed(Box::new(inner.rewrite(with))),
             Self::All(parts) => Self::All(parts.iter().map(|part| part.rewrite(with)).gather()),
             Self::Every(over, inner) => inner.rewrite(with).every(rewritten(over, with)),
             Self::Any(parts) => {
@@ -231,6 +235,7 @@ impl Claim {
     pub fn holds(&self) -> Expr {
         match self {
             Self::Plain(test) | Self::Graded(test) | Self::Priced(test, _) => test.clone(),
+            Self::Failed(_) => Expr::bool(false),
             Self::All(parts) => Expr::and(parts.iter().map(Self::holds)),
             Self::Every(over, inner) => Expr::all(over.clone(), inner.holds()),
             Self::Any(parts) => {
@@ -248,7 +253,7 @@ fn rewritten(over: &Binder, with: &mut dyn Rewrite) -> Binder {
 }
 
 impl Frame {
-    fn rewrite(&self, with: &mut dyn Rewrite) -> Self {
+    pub fn rewrite(&self, with: &mut dyn Rewrite) -> Self {
         match self {
             Self::Loop(over) => Self::Loop(rewritten(over, with)),
             Self::Case(test) => Self::Case(with.expr(test)),

@@ -20,7 +20,7 @@ impl Claim {
             Self::If(test, both, guards) => {
                 Self::If(test.clone(), Box::new([0, 1].map(|nth| both[nth].item_by_item())), *guards)
             }
-            Self::Plain(_) | Self::Priced(..) => self.clone(),
+            Self::Plain(_) | Self::Priced(..) | Self::Failed(_) => self.clone(),
         }
     }
 

@@ -10,9 +10,8 @@ use crate::model::{
     Node, Op, Open, Query, Reach, Relation, Table, Var,
 };
 
-/// A demand with its frames, in normal form. What is still graded in it is a comparison of integers, a `Distinct`, a
-/// call or an automaton, and only a comparison with a [`figures_of`] stands for several violations.
-pub fn breaches(demand: &Demand, facts: &Facts) -> Claim {
+/// A demand with its frames, where it is judged.
+pub fn judged(demand: &Demand) -> Claim {
     let mut runs = runs_in(&demand.claim.clone().within(&demand.frames).holds());
     if let Claim::Graded(own) = &demand.claim {
         runs.retain(|run| !matches!(own.node(), Node::Entry(table, Query::Accepted, _) if table == run));
@@ -25,7 +24,7 @@ pub fn breaches(demand: &Demand, facts: &Facts) -> Claim {
         bound.extend(if let Some(Frame::Loop(over)) = frame { Some(over.var) } else { None });
         frames.extend(frame.cloned());
     }
-    refined(&demand.claim.clone().within(&frames), facts)
+    demand.claim.clone().within(&frames)
 }
 
 fn runs_in(condition: &Expr) -> Vec<Rc<Table>> {
@@ -52,30 +51,40 @@ fn is_whole(run: &Rc<Table>) -> Option<Expr> {
     Some(Expr::or([ask(Query::Accepted), ask(Query::Stop).compare(Relation::Ge, &automaton.over.end)]))
 }
 
-fn refined(claim: &Claim, facts: &Facts) -> Claim {
+/// A claim in normal form. What is still graded in it is a comparison of integers, a `Distinct`, a
+/// call or an automaton, and only a comparison with a [`figures_of`] stands for several violations.
+pub fn breaches(claim: &Claim, facts: &Facts) -> Claim {
     match claim {
         Claim::Plain(test) => Claim::Plain(normalise(test, facts)),
         Claim::Graded(test) => graded(test, facts),
         Claim::Priced(test, penalty) => Claim::Priced(normalise(test, facts), normalise(penalty, facts)),
+        Claim::Failed(inner) => Claim::Failed(Box::new(breaches(inner, facts))),
         Claim::All(parts) => {
-            match parts.iter().map(|part| refined(part, facts)).filter(|part| !part.is_true()).gather() {
+            match parts.iter().map(|part| breaches(part, facts)).filter(|part| !part.is_true()).gather() {
                 mut only if only.len() == 1 => only.remove(0),
                 parts => Claim::All(parts),
             }
         }
-        Claim::Every(over, inner) => refined(inner, &facts.within(over)).every(narrowed(over, facts)),
+        Claim::Every(over, inner) => match breaches(inner, &facts.within(over)) {
+            // An `if` around all that a loop holds is a filter.
+            Claim::If(test, both, false) if both[1].is_true() => {
+                both[0].clone().every(narrowed(&over.such_that(test), facts))
+            }
+            inner if inner.is_true() => inner,
+            inner => inner.every(narrowed(over, facts)),
+        },
         Claim::Any(parts) => {
             let alternative = |(frames, part): &(Vec<Frame>, Claim)| {
                 let (frames, inside) = entered(frames, facts);
-                (frames, refined(part, &inside))
+                (frames, breaches(part, &inside))
             };
             Claim::Any(parts.iter().map(alternative).gather())
         }
         Claim::If(test, branches, guards) => match normalise(test, facts) {
             known if known.is_true() || known.is_false() => {
-                refined(&branches[usize::from(known.is_false())], facts)
+                breaches(&branches[usize::from(known.is_false())], facts)
             }
-            test => match [0, 1].map(|nth| refined(&branches[nth], facts)) {
+            test => match [0, 1].map(|nth| breaches(&branches[nth], facts)) {
                 both if both.iter().all(Claim::is_true) => Claim::TRUE,
                 both => Claim::If(test, Box::new(both), *guards),
             },
@@ -143,7 +152,7 @@ fn graded(test: &Expr, facts: &Facts) -> Claim {
 fn arcs(relation: Relation, tally: &Expr, wanted: &Expr, facts: &Facts) -> Option<Claim> {
     let Node::Tally(count, total, all) = tally.node() else { return None };
     if let (Relation::Eq | Relation::Le, Some(0)) | (Relation::Lt, Some(1)) = (relation, wanted.as_int()) {
-        return Some(refined(&none_of(count), facts));
+        return Some(breaches(&none_of(count), facts));
     }
     if !matches!(relation, Relation::Eq | Relation::Ge) || !asks_for_all(wanted, total, facts) {
         return None;
@@ -155,7 +164,7 @@ fn arcs(relation: Relation, tally: &Expr, wanted: &Expr, facts: &Facts) -> Optio
         Relation::Ge => Claim::choice(&wanted.compare(Relation::Ge, &Expr::int(0)), each, Claim::TRUE),
         _ => each,
     };
-    Some(refined(&if is_met { each } else { Claim::All(vec![each, Claim::Graded(rest)]) }, facts))
+    Some(breaches(&if is_met { each } else { Claim::All(vec![each, Claim::Graded(rest)]) }, facts))
 }
 
 /// Each thing that `count` counts is wrong.
@@ -222,7 +231,7 @@ fn extremes(relation: Relation, figure: &Expr, limit: &Expr, facts: &Facts) -> O
         return figures_of(&test).is_some().then(|| Claim::Graded(test.clone()));
     };
     let each = each.into_iter().map(|(over, value)| (vec![over], value)).gather();
-    Some(refined(&Claim::limiting(each, &Expr::int(0), relation, limit), facts))
+    Some(breaches(&Claim::limiting(each, &Expr::int(0), relation, limit), facts))
 }
 
 fn normal_graph(graph: &Rc<Graph>, facts: &Facts) -> Rc<Graph> {

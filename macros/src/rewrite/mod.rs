@@ -17,9 +17,9 @@ mod tallies;
 mod tests;
 mod windows;
 
-pub use breaches::{breaches, figures_of};
+pub use breaches::{breaches, figures_of, judged};
 pub use cases::{split, split_into_rectangles};
-pub use joins::with_tables_of_keys;
+pub use joins::{claim_with_tables_of_keys, with_tables_of_keys};
 pub use members::over_all_members;
 pub use normalise::normalise;
 pub use open::{Opened, open_arguments, open_readings};

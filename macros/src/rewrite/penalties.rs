@@ -35,6 +35,7 @@ pub fn penalty(claim: &Claim) -> Option<Expr> {
 /// The same, given that it fails.
 pub fn amount(claim: &Claim) -> Option<Expr> {
     match claim {
+        Claim::Failed(inner) => amount(inner),
         Claim::Plain(_) => Some(Expr::int(1)),
         Claim::Priced(_, penalty) => Some(penalty.greatest(&Expr::int(1))),
         Claim::Any(parts) => least(parts, &mut least_of),

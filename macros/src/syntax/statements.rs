@@ -35,7 +35,10 @@ impl BodyReader {
             if name.as_ref().is_none_or(|name| forms.iter().any(|form| form.name == *name)) {
                 self.report(attribute, "give each form a name of its own, as in `#[form(graph)]`");
             } else if is_penalty && forms.iter().any(|form| form.is_penalty) {
-                self.report(attribute, "only one form gives the penalty; remove `penalty` here or from the other");
+                self.report(
+                    attribute,
+                    "only one form gives the penalty; remove `penalty` here or from the other",
+                );
             }
             let (before, scope, requires) = (self.form.clone(), self.scope.clone(), self.requires.len());
             self.run_all(&block.stmts, Wanted::Effect);

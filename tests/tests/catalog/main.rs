@@ -11,6 +11,7 @@ mod final_graph;
 mod forms;
 mod instance;
 mod integer_types;
+mod known_penalties;
 mod memory;
 mod metadata;
 mod mutate;

@@ -12,12 +12,27 @@ struct Job {
     start: i32,
     end: i32,
     crew: i32,
+    team: Team,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Team(i32);
+
+impl Job {
+    fn finish(&self) -> i32 {
+        self.end
+    }
 }
 
 fn jobs(random: &mut fastrand::Rng, len: usize, spread: i32) -> Vec<Job> {
     let job = |_| {
         let start = random.i32(0..spread);
-        Job { start, end: start + random.i32(1..6), crew: random.i32(0..=spread / 4) }
+        Job {
+            start,
+            end: start + random.i32(1..6),
+            crew: random.i32(0..=spread / 4),
+            team: Team(random.i32(0..spread)),
+        }
     };
     (0..len).map(job).collect()
 }
@@ -59,7 +74,7 @@ macro_rules! oracles {
             let many = view(len, |nth| {
                 reads.set(reads.get() + 1);
                 let place = nth as i32 - if nth % 8 == 7 { 2 } else { 0 };
-                Job { start: place * 10, end: place * 10 + 5, crew: place }
+                Job { start: place * 10, end: place * 10 + 5, crew: place, team: Team(place) }
             });
             rule::penalty(&many, &mut Scratch::new()).unwrap();
             rule::for_each_violation(&many, &mut Scratch::new(), |_| {
@@ -87,6 +102,18 @@ oracles! { jobs;
         for (a, b) in clique(jobs, Lt).filter(|(a, b)| a.crew == b.crew) { ensure(a.end <= b.start || b.end <= a.start); }
     }
         => of_pairs(jobs, |a, b| if a.crew == b.crew { (a.end - b.start).min(b.end - a.start) } else { 0 });
+    starts_within_another { ensure(jobs.all(|a| !jobs.skip(1).any(|b| a.start <= b.start && b.start < a.end && a.crew <= b.crew))); }
+        => jobs.iter().flat_map(|a| jobs.iter().skip(1).map(|b| (b.start - a.start + 1).min(a.end - b.start).min(b.crew - a.crew + 1))).collect();
+    equal_names { for (a, b) in clique(jobs, Lt) { ensure(a.team != b.team, "{} twice", a.team); } }
+        => of_pairs(jobs, |a, b| (a.team == b.team).into());
+    counted_names { ensure(jobs.all(|a| jobs.filter(|b| b.team == a.team).sum(|b| b.end - b.start) <= 5)); }
+        => of_each(jobs, |_, a| jobs.iter().filter(|b| b.team == a.team).map(|b| b.end - b.start).sum::<i32>() - 5);
+    overlaps_of_calls {
+        for (a, b) in clique(jobs, Lt) {
+            if a.team == b.team { ensure(a.finish() <= b.start || b.finish() <= a.start); }
+        }
+    }
+        => of_pairs(jobs, |a, b| if a.team == b.team { (a.end - b.start).min(b.end - a.start) } else { 0 });
     nearest { ensure(jobs.all(|a| jobs.any(|b| b.start == a.end))); }
         => of_each(jobs, |_, a| jobs.iter().map(|b| (b.start - a.end).abs()).min().unwrap());
     repeats { ensure(jobs.distinct(|job| job.crew)); }

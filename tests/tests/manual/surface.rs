@@ -3,12 +3,12 @@
 use std::error::Error;
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 
 use arcwright::{
     Cmp, Collection, Culprit, Declaration, DrawError, Drawing, Failure, FailureKind, FinalGraph, Form, Int,
-    Invariant, Monitor, Multiset, OutOfOrder, Parameter, ParseCmpError, Scratch, Set, Undecided, constraint,
-    view, view_ref,
+    Invariant, Monitor, Multiset, OutOfOrder, Parameter, ParseCmpError, Report, Scratch, Set, Undecided,
+    Violation, Violations, constraint, view, view_ref,
 };
 use arcwright_catalog::argument::Shape;
 use arcwright_catalog::{Node, Task};
@@ -42,6 +42,15 @@ functions! {
     |failure| failure.reason().to_string() => fn(&Failure) -> String;
     Culprit::argument => fn(&Culprit) -> &'static str;
     Culprit::positions => fn(&Culprit) -> Range<usize>;
+    Culprit::within => fn(&Culprit) -> Option<Culprit>;
+    |it| (it.penalty(), it.failure(), it.to_string()) => fn(&Violation<'_>) -> (u64, Failure, String);
+    Report::new => fn() -> Report;
+    Report::push => fn(&mut Report, &Violation<'_>);
+    Report::merge => fn(&mut Report, Report);
+    Report::iter => fn(&Report) -> Violations<'_>;
+    |it| (it.len(), it.is_empty(), it.penalty(), it.to_string()) => fn(&Report) -> (usize, bool, u64, String);
+    |it| it.into_iter().collect() => fn(&Report) -> Vec<Violation<'_>>;
+    |reports| reports.into_iter().collect() => fn(Vec<Report>) -> Report;
     |it| [it.name(), it.meaning(), it.plan(), it.cost()] => fn(Declaration) -> [&'static str; 4];
     |it| it.plan_tree() => fn(Declaration) -> &'static str;
     |it| [it.synonyms(), it.keywords(), it.see_also(), it.restrictions()] => fn(Declaration) -> [Names; 4];
@@ -61,6 +70,7 @@ functions! {
 fn is_value<T: Copy + Debug + Eq + Send + Sync + 'static>() {}
 fn is_error<T: Error + Copy + Eq + Send + Sync + 'static>() {}
 fn is_label<T: Hash + Display>() {}
+fn is_owned<T: Clone + Debug + Default + Eq + Send + Sync + 'static>() {}
 
 functions! {
     is_error::<Failure> => fn();
@@ -69,6 +79,7 @@ functions! {
     is_error::<OutOfOrder> => fn();
     is_error::<DrawError> => fn();
     is_value::<(Cmp, Culprit, FailureKind, Set<'static, i64>, Multiset<'static, i64>, Task<i64>)> => fn();
+    is_owned::<Report> => fn();
     is_label::<Cmp> => fn();
     is_label::<Culprit> => fn();
     is_label::<FailureKind> => fn();
@@ -104,6 +115,26 @@ fn a_declaration_has_its_calls() {
     assert_eq!((monitor.pushed(), monitor.state(), monitor.counter("sum")), (2, "Reading", Some(6)));
     assert_eq!(monitor.finish(scratch).map(|outputs| outputs.above), Ok(1));
     assert!(tally::draw_automaton().is_ok());
+}
+
+#[test]
+fn a_declaration_has_its_penalty_and_its_violations() {
+    let (values, scratch) = ([1_u8, 5, 7], &mut Scratch::new());
+    assert_eq!(tally::penalty(0, 10, &values, 1, scratch), Ok(5_u64));
+    let stop = |violation: &Violation<'_>| -> ControlFlow<()> {
+        assert_eq!(violation.penalty(), 2);
+        ControlFlow::Break(())
+    };
+    assert_eq!(tally::for_each_violation(0, 10, &values, 1, scratch, stop), Ok(()));
+    let report: Result<Report, Failure> = tally::violations(0, 10, &values, 1);
+    let json = serde_json::to_value(report.unwrap()).unwrap();
+    let mut fields: Vec<&String> = json["violations"][1].as_object().unwrap().keys().collect();
+    fields.sort();
+    assert_eq!(
+        fields,
+        ["clause", "constraint", "items", "kind", "measured", "message", "penalty", "required"]
+    );
+    assert_eq!(json["penalty"], 5);
 }
 
 #[test]

@@ -9,7 +9,7 @@ mod uses;
 
 use std::rc::Rc;
 
-use crate::model::{Expr, Gather, Node, Op, Open, Query, Relation, Source, Table, Type, Unary};
+use crate::model::{Claim, Expr, Frame, Gather, Node, Op, Open, Query, Relation, Source, Table, Type, Unary};
 use sides::Side;
 use uses::{Use, replaced, uses};
 
@@ -19,15 +19,61 @@ const MOST_TERMS: usize = 20_000;
 
 /// An equal condition, except that a look-up or an operator which is undefined for some item then always counts.
 pub fn with_tables_of_keys(clause: &Expr) -> Expr {
-    let mut clause = clause.clone();
+    replacements(clause).iter().fold(clause.clone(), |clause, round| replaced(&clause, round))
+}
+
+/// The same for a claim, if it has any such keys.
+pub fn claim_with_tables_of_keys(claim: &Claim) -> Option<Claim> {
+    (!uses(&claim.holds()).is_empty()).then(|| part_with_tables(&[], claim))
+}
+
+/// A walk goes on past a part that fails, so each part has tables for all the items that reach it alone.
+fn part_with_tables(frames: &[Frame], claim: &Claim) -> Claim {
+    let within = |frame: Frame, inner: &Claim| part_with_tables(&[frames, &[frame]].concat(), inner);
+    match claim {
+        Claim::All(parts) => {
+            return Claim::All(parts.iter().map(|part| part_with_tables(frames, part)).gather());
+        }
+        Claim::Every(over, inner) => return within(Frame::Loop(over.clone()), inner),
+        Claim::If(test, both, false) => {
+            return Claim::All(vec![
+                within(Frame::Case(test.clone()), &both[0]),
+                within(Frame::Case(test.not()), &both[1]),
+            ]);
+        }
+        _ => {}
+    }
+    let rounds = replacements(&claim.clone().within(frames).holds());
+    let mut joined = |expr: &Expr| rounds.iter().fold(expr.clone(), |expr, round| replaced(&expr, round));
+    let mut frames = frames.iter().map(|frame| frame.rewrite(&mut joined)).gather();
+    let holds = joined(&claim.holds());
+    let claim = match claim {
+        Claim::Plain(_) => Claim::Plain(holds),
+        Claim::Priced(_, penalty) => Claim::Priced(holds, penalty.clone()),
+        Claim::Graded(test) if rounds.iter().flatten().all(|(old, _)| old != test) => Claim::Graded(holds),
+        // A rank is no figure, so the tables only find where it fails.
+        _ if holds == claim.holds() => claim.clone(),
+        _ => {
+            frames.push(Frame::Case(holds.not()));
+            Claim::Failed(Box::new(claim.clone()))
+        }
+    };
+    claim.within(&frames)
+}
+
+/// For each table in turn, what its uses become.
+fn replacements(clause: &Expr) -> Vec<Vec<(Expr, Expr)>> {
+    let (mut clause, mut rounds) = (clause.clone(), Vec::new());
     for _ in 0..MOST_TABLES {
         let found = uses(&clause);
         if found.is_empty() || clause.size() > MOST_TERMS {
             break;
         }
-        clause = replaced(&clause, &first_table(&found));
+        let round = first_table(&found);
+        clause = replaced(&clause, &round);
+        rounds.push(round);
     }
-    clause
+    rounds
 }
 
 /// What each use becomes that reads the same table as the first.

@@ -1,10 +1,14 @@
 //! Loops of a walk. One over pairs counts them without a visit, and visits only those at fault, where a plan can.
 
+use std::rc::Rc;
+
 use super::walker::{Walker, each};
 use crate::analysis::degree;
-use crate::model::{Binder, Claim, Expr, Fold, Op, Relation, Var};
+use crate::analysis::shapes::separate;
+use crate::model::{Binder, Claim, Expr, Fold, Gather, Op, Query, Relation, Table, Var};
 use crate::plan::{Function, Kernel, Term};
 use crate::rewrite::{normalise, penalty};
+use crate::select::context::Context;
 use crate::select::rules::each_pair;
 
 impl Walker<'_> {
@@ -49,8 +53,10 @@ impl Walker<'_> {
         }
         let body = inside.kept(over, inner);
         if let Some(has_any) = self.halving(over, inner) {
-            let visit = Function::visiting(&[over], &[], body);
-            return Kernel::EachWhere.of([Term::bound(&over.start), Term::bound(&over.end), has_any, visit]);
+            return each_where([&over.start, &over.end], has_any, over, body);
+        }
+        if let Some(visits) = self.by_rank(over, inner, &body) {
+            return visits;
         }
         let is_nested = self.degree(&[over]) > self.degree(&[]).max(1) || self.second(over, inner).is_some();
         let depth =
@@ -79,19 +85,63 @@ impl Walker<'_> {
         Term::value(&normalise(&Expr::any(over), self.facts()))
     }
 
-    /// A function that tells whether `inner` fails within a range of positions, if an index answers that.
+    /// The positions at which `inner` fails, if this loop is one that an index should spare.
+    fn sought(&self, over: &Binder, inner: &Claim) -> Option<Binder> {
+        let failing = self.failing(over, inner).filter(|_| self.degree(&[over]) > self.degree(&[]).max(1))?;
+        Some(Binder { filter: normalise(&failing.filter, &self.facts().within(over)), ..failing })
+    }
+
     fn halving(&self, over: &Binder, inner: &Claim) -> Option<Term> {
-        let depth = Some(self.degree(&[over])).filter(|&depth| depth > self.degree(&[]).max(1))?;
-        let ends = [(); 2].map(|()| Binder { var: Var::fresh(), ..Binder::up_to(&over.end.offset(1)) });
-        let position = over.var.expr();
-        let failing = self.failing(over, inner)?;
-        let failing = Binder { filter: normalise(&failing.filter, &self.facts().within(over)), ..failing };
-        let within = [(Relation::Ge, &ends[0]), (Relation::Lt, &ends[1])];
-        let failing = within
-            .iter()
-            .fold(failing, |it, (relation, end)| it.such_that(position.compare(*relation, &end.var.expr())));
-        let has_any = Function::visiting(&[&ends[0], &ends[1]], &[], Term::value(&Expr::any(failing)));
-        (self.cost(&has_any).order() < depth).then_some(has_any)
+        self.has_any(&self.sought(over, inner)?)
+    }
+
+    /// A function that tells whether a range of the positions of `sought` has an item, if an index answers that.
+    fn has_any(&self, sought: &Binder) -> Option<Term> {
+        let [from, to] = [(); 2].map(|()| Binder::up_to(&sought.end.offset(1)));
+        let position = sought.var.expr();
+        let within = [
+            position.compare(Relation::Ge, &from.var.expr()),
+            position.compare(Relation::Lt, &to.var.expr()),
+        ];
+        let has_any = Function::visiting(
+            &[&from, &to],
+            &[],
+            Term::value(&Expr::any(sought.such_that(Expr::and(within)))),
+        );
+        (self.cost(&has_any).order() < self.degree(&[sought])).then_some(has_any)
+    }
+
+    /// An index takes bounds on two things, and halving needs one of them. So the items are sorted by one that has
+    /// bounds, which then become those of a range.
+    fn by_rank(&self, over: &Binder, inner: &Claim, body: &Term) -> Option<Term> {
+        let (sought, all) = (self.sought(over, inner)?, over.unfiltered());
+        let varying: Vec<Var> = self.loops().iter().map(|outer| outer.var).gather();
+        let bound = |condition: &Expr| {
+            separate(condition, over.var, &varying).filter(|(_, relation, outside)| {
+                !matches!(relation, Relation::Eq | Relation::Ne) && outside.mentions_any(&varying)
+            })
+        };
+        let (key, ..) = sought.filter.conjuncts().iter().find_map(bound)?;
+        let list = Rc::new(Table::List { loops: vec![all.clone()], keys: vec![key.clone()] });
+        let rows = Binder::up_to(
+            &Some(list.key()).filter(|rows| !rows.mentions_any(&varying) && self.facts().is_total(rows))?,
+        );
+        let position = Expr::entry(&list, Query::Position(0), vec![rows.var.expr()]);
+        let (mut start, mut end, mut rest) = (rows.start.clone(), rows.end.clone(), rows.clone());
+        for condition in sought.filter.conjuncts() {
+            let count = |relation, outside: &Expr| Expr::count(all.such_that(key.compare(relation, outside)));
+            match bound(&condition).filter(|(own, ..)| own.same(&key)) {
+                Some((_, below @ (Relation::Lt | Relation::Le), outside)) => {
+                    end = end.least(&count(below, &outside))
+                }
+                Some((_, above, outside)) => start = start.greatest(&count(above.negated(), &outside)),
+                None => rest = rest.such_that(condition.substitute(over.var, &position)),
+            }
+        }
+        let visit = Kernel::Some
+            .of([Term::position(&position)])
+            .ask(Kernel::IsSomeAnd, [Term::at(&[all], body.clone())]);
+        Some(each_where([&start, &end], self.has_any(&rest)?, &rows, visit))
     }
 
     fn pairs(&self, a: &Binder, b: &Binder, inner: &Claim) -> Option<Term> {
@@ -99,7 +149,17 @@ impl Walker<'_> {
         let failing = b.such_that(inner.holds().not());
         let failing = Binder { filter: normalise(&failing.filter, inside.facts()), ..failing };
         let fold = Fold { op: Op::Any, over: a.such_that(Expr::any(failing)), values: Vec::new() };
-        let context = crate::select::context::Context { facts: self.facts(), ..self.selector.context() };
+        let context = Context { facts: self.facts(), ..self.selector.context() };
         each_pair(&fold, &context, &|| Function::visiting(&[a, b], &[a], inside.walk(inner)))
     }
+}
+
+/// `body` for the positions of `over` within a range that `has_any` does not rule out.
+fn each_where([start, end]: [&Expr; 2], has_any: Term, over: &Binder, body: Term) -> Term {
+    Kernel::EachWhere.of([
+        Term::bound(start),
+        Term::bound(end),
+        has_any,
+        Function::visiting(&[over], &[], body),
+    ])
 }

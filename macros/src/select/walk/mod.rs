@@ -12,7 +12,7 @@ use super::context::Reading;
 use super::selector::Selector;
 use crate::model::{Clause, ClauseId, Demand, Description, Gather};
 use crate::plan::{Check, Plan, Test, When};
-use crate::rewrite::{breaches, normalise};
+use crate::rewrite::normalise;
 use walker::Walker;
 
 /// A check for each restriction, and then one for each `ensure` of the form that counts. A run takes the former or
@@ -22,6 +22,7 @@ pub fn walk(description: &Description, reading: Reading) -> Plan {
     let new = || {
         let mut selector = Selector::new(&description.params, reading);
         (selector.is_cold, selector.recovers, selector.is_limited) = (true, true, description.is_limited);
+        selector.call_costs = &description.call_costs;
         selector
     };
     let mut checks = of_clauses(&description.requires, ClauseId::Require, &mut new());
@@ -41,7 +42,7 @@ fn of_clauses(clauses: &[Clause], id: fn(usize) -> ClauseId, selector: &mut Sele
     let check = |nth: usize| {
         let clause = &clauses[nth];
         let demand = clause.demand.clone().unwrap_or_else(|| Rc::new(Demand::of(&clause.condition)));
-        let term = Walker::new(selector, &demand, &clause.source).walk(&breaches(&demand, &selector.facts));
+        let term = Walker::new(selector, &demand, &clause.source).demand(&demand);
         let test = Test::Condition { holds: selector.place(&term), explanation: None };
         let (steps, facts) = (selector.scopes.take_steps(), selector.facts.clone());
         Check { clause: id(nth), when: When::Always, steps, test, facts, assumes_earlier: false }

@@ -3,7 +3,7 @@
 use crate::analysis::{Facts, Reckoning};
 use crate::model::{Binder, Claim, Demand, Expr, Gather, Hole};
 use crate::plan::{Calling, Cost, Function, Kernel, Step, Survey, Term};
-use crate::rewrite::normalise;
+use crate::rewrite::{breaches, claim_with_tables_of_keys, judged, normalise};
 use crate::select::explain::{Trail, with_values};
 use crate::select::selector::Selector;
 
@@ -45,8 +45,25 @@ impl<'a> Walker<'a> {
         Self { weight: None, holes: &[], is_mute: true, ..self.clone() }
     }
 
+    /// The whole of a demand.
+    pub fn demand(&self, demand: &Demand) -> Term {
+        let claim = judged(demand);
+        let plain = breaches(&claim, self.facts());
+        let cost = |claim: &Claim| self.cost(&Term::value(&normalise(&claim.holds(), self.facts()))).rank();
+        let joined =
+            self.selector.context().facts_for_shapes().and_then(|_| claim_with_tables_of_keys(&claim));
+        match joined
+            .map(|joined| breaches(&joined, self.facts()))
+            .filter(|joined| cost(joined) < cost(&plain))
+        {
+            Some(joined) => self.attempt(&[&claim.holds()], self.walk(&joined)),
+            None => self.walk(&plain),
+        }
+    }
+
     pub fn walk(&self, claim: &Claim) -> Term {
         match claim {
+            Claim::Failed(inner) => self.walk(inner),
             Claim::All(parts) if parts.is_empty() => Term::flag(false),
             Claim::All(parts) => Kernel::Or.of(parts.iter().map(|part| self.walk(part).branch()).gather()),
             Claim::If(test, branches, guards) => {
