@@ -12,6 +12,7 @@ pages! {
     readme: "../../README.md",
     architecture: "../../docs/architecture.md",
     calling: "../../docs/calling.md",
+    violations: "../../docs/violations.md",
     fast_plans: "../../docs/fast-plans.md",
     invariants: "../../docs/invariants.md",
     language: "../../docs/language.md",

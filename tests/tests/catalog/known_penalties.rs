@@ -14,7 +14,8 @@ fn values(random: &mut fastrand::Rng) -> Vec<i32> {
 #[test]
 fn alldifferent_has_one_violation_for_each_repeat() {
     let mut random = fastrand::Rng::with_seed(1);
-    for values in (0..100).map(|_| values(&mut random)) {
+    for _ in 0..100 {
+        let values = values(&mut random);
         let repeats = (0..values.len()).filter(|&nth| values[..nth].contains(&values[nth])).count();
         assert_eq!(penalties(&alldifferent::violations(&values).unwrap()), vec![1; repeats]);
     }
@@ -23,14 +24,15 @@ fn alldifferent_has_one_violation_for_each_repeat() {
 #[test]
 fn global_cardinality_adds_excess_and_shortfall() {
     let mut random = fastrand::Rng::with_seed(2);
-    for values in (0..100).map(|_| values(&mut random)) {
-        let most = values.len().min(3) as i64;
+    for _ in 0..100 {
+        let values = values(&mut random);
+        let most = values.len().min(3) as i32;
         let wanted: Vec<_> =
-            (0..12).map(|val| Occurrence { val, noccurrence: random.i64(0..=most) }).collect();
+            (0..12).map(|val| Occurrence { val, noccurrence: random.i32(0..=most) }).collect();
         let off = |it: &Occurrence<i32>| {
-            (values.iter().filter(|&&v| v == it.val).count() as i64).abs_diff(it.noccurrence)
+            (values.iter().filter(|&&v| v == it.val).count() as i32).abs_diff(it.noccurrence)
         };
-        let expected: Vec<u64> = wanted.iter().map(off).filter(|&off| off > 0).collect();
+        let expected: Vec<u64> = wanted.iter().map(off).map(u64::from).filter(|&off| off > 0).collect();
         assert_eq!(penalties(&global_cardinality::violations(&values, &wanted).unwrap()), expected);
     }
 }
