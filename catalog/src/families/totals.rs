@@ -173,5 +173,12 @@ pub fn indexed_sum<T: Int>(items: &[IndexedWeight<T>], table: &[IndexedSum<T>]) 
 pub fn golomb<T: Int>(variables: &[T]) {
     require(variables.all(|mark| mark >= 0));
     let differences = clique(variables, Gt).map(|(later, earlier)| later - earlier);
-    ensure(clique(differences).arcs(|a, b| a == b).max_nscc() <= 1);
+    #[form(main)]
+    {
+        ensure(clique(differences).arcs(|a, b| a == b).max_nscc() <= 1);
+    }
+    #[form(penalty)]
+    {
+        ensure(differences.distinct());
+    }
 }

@@ -18,7 +18,7 @@ impl Claim {
             Self::If(test, both, guards) => {
                 Self::If(test.clone(), Box::new([0, 1].map(|nth| both[nth].with_guards())), *guards)
             }
-            Self::Plain(_) | Self::Graded(_) | Self::Priced(..) => self.clone(),
+            Self::Plain(_) | Self::Graded(_) | Self::Priced(..) | Self::Failed(_) => self.clone(),
         }
     }
 
