@@ -7,9 +7,12 @@ mod reach;
 mod sides;
 mod uses;
 
+use std::mem::discriminant;
 use std::rc::Rc;
 
-use crate::model::{Claim, Expr, Frame, Gather, Node, Op, Open, Query, Relation, Source, Table, Type, Unary};
+use crate::model::{
+    Binder, Claim, Expr, Frame, Gather, Node, Op, Open, Query, Relation, Source, Table, Type, Unary,
+};
 use sides::Side;
 use uses::{Use, replaced, uses};
 
@@ -19,7 +22,15 @@ const MOST_TERMS: usize = 20_000;
 
 /// An equal condition, except that a look-up or an operator which is undefined for some item then always counts.
 pub fn with_tables_of_keys(clause: &Expr) -> Expr {
-    replacements(clause).iter().fold(clause.clone(), |clause, round| replaced(&clause, round))
+    let mut clause = clause.clone();
+    for _ in 0..MOST_TABLES {
+        let found = uses(&clause);
+        if found.is_empty() || clause.size() > MOST_TERMS {
+            break;
+        }
+        clause = replaced(&clause, &first_table(&found));
+    }
+    clause
 }
 
 /// The same for a claim, if it has any such keys.
@@ -43,37 +54,40 @@ fn part_with_tables(frames: &[Frame], claim: &Claim) -> Claim {
         }
         _ => {}
     }
-    let rounds = replacements(&claim.clone().within(frames).holds());
-    let mut joined = |expr: &Expr| rounds.iter().fold(expr.clone(), |expr, round| replaced(&expr, round));
-    let mut frames = frames.iter().map(|frame| frame.rewrite(&mut joined)).gather();
-    let holds = joined(&claim.holds());
+    joined_part(frames, claim).unwrap_or_else(|| claim.clone().within(frames))
+}
+
+/// Puts the tables into the loops and the condition as one expression, and takes that apart again.
+fn joined_part(frames: &[Frame], claim: &Claim) -> Option<Claim> {
+    let (mut cases, mut loops) = (Vec::new(), Vec::<Binder>::new());
+    for frame in frames {
+        match (frame, loops.last_mut()) {
+            (Frame::Loop(over), _) => loops.push(over.clone()),
+            (Frame::Case(test), Some(over)) => *over = over.such_that(test.clone()),
+            (Frame::Case(_), None) => cases.push(frame.clone()),
+        }
+    }
+    let own = claim.holds();
+    let mut holds = with_tables_of_keys(
+        &loops.iter().rev().fold(own.clone(), |inner, over| Expr::all(over.clone(), inner)),
+    );
+    for written in &loops {
+        let all = holds.as_fold().filter(|all| all.op == Op::All && all.over.var == written.var)?.clone();
+        cases.push(Frame::Loop(all.over));
+        holds = all.values[0].clone();
+    }
     let claim = match claim {
+        _ if holds == own => claim.clone(),
         Claim::Plain(_) => Claim::Plain(holds),
         Claim::Priced(_, penalty) => Claim::Priced(holds, penalty.clone()),
-        Claim::Graded(test) if rounds.iter().flatten().all(|(old, _)| old != test) => Claim::Graded(holds),
+        Claim::Graded(_) if discriminant(holds.node()) == discriminant(own.node()) => Claim::Graded(holds),
         // A rank is no figure, so the tables only find where it fails.
-        _ if holds == claim.holds() => claim.clone(),
         _ => {
-            frames.push(Frame::Case(holds.not()));
+            cases.push(Frame::Case(holds.not()));
             Claim::Failed(Box::new(claim.clone()))
         }
     };
-    claim.within(&frames)
-}
-
-/// For each table in turn, what its uses become.
-fn replacements(clause: &Expr) -> Vec<Vec<(Expr, Expr)>> {
-    let (mut clause, mut rounds) = (clause.clone(), Vec::new());
-    for _ in 0..MOST_TABLES {
-        let found = uses(&clause);
-        if found.is_empty() || clause.size() > MOST_TERMS {
-            break;
-        }
-        let round = first_table(&found);
-        clause = replaced(&clause, &round);
-        rounds.push(round);
-    }
-    rounds
+    Some(claim.within(&cases))
 }
 
 /// What each use becomes that reads the same table as the first.
