@@ -7,12 +7,12 @@ use syn::Error;
 use crate::analysis::invariants::analyse;
 use crate::emit::{Compiled, PlanText, Variant, clashes, emit};
 use crate::lower::{self, Typed, by_types};
-use crate::model::{Description, Form, Gather};
+use crate::model::{Description, Form, Gather, has_only_integers};
 use crate::plan::{Cost, Plan, Survey, outline};
 use crate::rewrite::open_arguments;
 use crate::select::{self, Explained, Reading};
 use crate::syntax::{self, Header};
-use readings::{best_plan, has_only_integers, readings, walks, without_scratch};
+use readings::{best_plan, readings, walks, without_scratch};
 use searches::Otherwise;
 
 #[cfg(test)]
@@ -26,6 +26,7 @@ mod obstacles;
 #[cfg(test)]
 mod plans;
 mod readings;
+mod refusals;
 mod searches;
 #[cfg(test)]
 mod walkthrough;
@@ -68,15 +69,18 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let best = best_plan(&description, reading);
     let (plan, warnings) = limit::within_limit(best, (&header, &function.block), &description, &mut errors);
     let most = header.at_most.as_ref().and_then(|limit| Cost::parse(&limit.value()));
-    let mut typed = readings(Typed { description, plan, integers: Vec::new() }, reading, most);
+    let (mut typed, mut dropped) = readings(Typed { description, plan, integers: Vec::new() }, reading, most);
     if let Some(Otherwise { witnesses, description }) = otherwise.flatten() {
         typed.iter_mut().for_each(|typed| typed.integers.extend_from_slice(&witnesses));
         let description = open_arguments(&description);
         let plan = best_plan(&description, reading);
-        typed.extend(readings(Typed { description, plan, integers: Vec::new() }, reading, most));
+        let (later, too_dear) = readings(Typed { description, plan, integers: Vec::new() }, reading, most);
+        typed.extend(later);
+        dropped = too_dear;
     }
     let readings = typed;
-    let items = emit(&compiled(&header, &readings, reading));
+    let refusals = dropped.zip(most).map_or(Vec::new(), |(dropped, most)| refusals::reasons(&dropped, most));
+    let items = emit(&compiled(&header, &readings, reading, &refusals));
     let errors = errors.into_iter().map(Error::into_compile_error);
     quote!(#(#errors)* #clashes #warnings #items)
 }
@@ -94,7 +98,7 @@ fn without_body(item: TokenStream) -> TokenStream {
     quote!(#(#tokens)* {})
 }
 
-fn compiled<'a>(header: &'a Header, readings: &'a [Typed], reading: Reading) -> Compiled<'a> {
+fn compiled<'a>(header: &'a Header, readings: &'a [Typed], reading: Reading, refusals: &'a [String]) -> Compiled<'a> {
     let Typed { description, plan, .. } = &readings[0];
     let surveys = readings.iter().map(|typed| Survey::of_plan(&typed.plan, &description.params)).gather();
     let verdict = |plan: &Plan, typed: &Typed| lower::verdict(plan, &typed.description);
@@ -102,6 +106,7 @@ fn compiled<'a>(header: &'a Header, readings: &'a [Typed], reading: Reading) -> 
     Compiled {
         header,
         description,
+        refusals,
         is_open: !has_only_integers(),
         summary: PlanText {
             form: plan.form,

@@ -17,6 +17,10 @@ use crate::engine::exact::{Bounds, Num};
 /// assert!(within(&[200_u8, 200], 400));
 /// assert!(!within(&[u64::MAX, 1], 0));
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an integer of up to 64 bits",
+    note = "a description passes an integer only to a parameter of an integer type; for a float, write `1.0` or `count as f64`"
+)]
 pub trait Int:
     Primitive + Ord + Hash + Default + Debug + Display + TryFrom<i128> + Send + Sync + 'static
 {

@@ -58,7 +58,7 @@ pub fn within_limit(
 }
 
 /// The checks that cost more than `most`, one for each clause as it is written.
-fn too_dear<'p>(
+pub fn too_dear<'p>(
     plan: &'p Plan,
     description: &Description,
     most: Cost,

@@ -1,34 +1,39 @@
 //! The readings of a description that a declaration gets, each with its plan.
 
+use super::limit::too_dear;
+use crate::analysis::Reckoning;
 use crate::lower::Typed;
-use crate::model::{Call, Callee, Description, Gather, Node};
+use crate::model::{Call, Callee, Description, Gather, Node, has_only_integers};
 use crate::plan::{Cost, Plan, Survey};
-use crate::rewrite::{Opened, open_readings};
+use crate::rewrite::{Opened, open_beside, open_readings};
 use crate::select::{self, Explained, Reading};
-
-/// Whether every value of unknown type is an integer. The catalog's build script sets the variable, for that crate
-/// alone: its items have only integers, and every user would compile the other readings.
-pub fn has_only_integers() -> bool {
-    std::env::var_os("__ARCWRIGHT_ONLY_INTEGERS").is_some()
-}
 
 pub fn best_plan(description: &Description, reading: Reading) -> Plan {
     select::plan(description, select::cheapest(description, reading), reading, Explained::Unless(&[]))
 }
 
 /// `first` takes every value of unknown type for an integer. A later reading is left out if it costs more than
-/// `most`, and the types that it was for are then refused.
-pub fn readings(first: Typed, reading: Reading, most: Option<Cost>) -> Vec<Typed> {
+/// `most`, and the types that it was for are then refused. The widest such reading comes second.
+pub fn readings(first: Typed, reading: Reading, most: Option<Cost>) -> (Vec<Typed>, Option<Typed>) {
     if has_only_integers() {
-        return vec![first];
+        return (vec![first], None);
     }
     let cost = |plan: &Plan| Survey::of_plan(plan, &first.description.params).cost();
     let is_allowed =
         |plan: &Plan| most.is_none_or(|most| !cost(plan).exceeds(most) || cost(&first.plan).exceeds(most));
-    let [mut keys, all] = open_readings(&first.description).map(|opened| {
+    let planned = |opened: Option<Opened>| {
         let plan = best_plan(&opened.as_ref()?.description, reading);
-        Some((opened?, plan)).filter(|(_, plan)| is_allowed(plan))
-    });
+        Some((opened?, plan))
+    };
+    let [keys, mut all] = open_readings(&first.description).map(planned);
+    let dropped = all.take_if(|(_, plan)| !is_allowed(plan));
+    let dropped = dropped.map(|(opened, plan)| Typed { description: opened.description, plan, integers: Vec::new() });
+    if let (Some(Typed { description, plan, .. }), Some(most)) = (&dropped, most) {
+        let dear = too_dear(plan, description, most, Reckoning::Exact);
+        let dear = dear.iter().map(|check| description.clause(plan.form, check.clause).span).gather();
+        all = planned(open_beside(&first.description, &dear)).filter(|(_, plan)| is_allowed(plan));
+    }
+    let mut keys = keys.filter(|(_, plan)| is_allowed(plan));
     if let Some((_, general)) = &all {
         keys = keys.filter(|(_, plan)| cost(plan).rank() < cost(general).rank());
     }
@@ -39,7 +44,7 @@ pub fn readings(first: Typed, reading: Reading, most: Option<Cost>) -> Vec<Typed
         let integers = widest.iter().filter(|sample| !open.contains(sample)).cloned().gather();
         readings.push(Typed { description, plan, integers });
     }
-    readings
+    (readings, dropped)
 }
 
 /// Plans that need no scratch, if some reading needs it where the first release did not.

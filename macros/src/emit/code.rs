@@ -1,8 +1,9 @@
 //! [`Code`] as tokens. The runtime's hidden module is in scope as `__rt`.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 
+use super::sites::{here, hidden_here, quote_here as quote, within, written};
 use crate::lower::{Code, Name};
 use crate::model::{Callee, Gather, Open, Payload, Verbatim};
 use crate::plan::{Kernel, Receiver, Spelling};
@@ -19,7 +20,7 @@ pub const WALK: Name = Name::Service(Receiver::Walk);
 
 /// A name that the user's code cannot see.
 pub fn private(name: &str) -> Ident {
-    Ident::new(&format!("__{name}"), Span::mixed_site())
+    Ident::new(&format!("__{name}"), hidden_here())
 }
 
 impl ToTokens for Name {
@@ -51,7 +52,7 @@ impl ToTokens for Kernel {
 
 impl ToTokens for Code {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.extend(match self {
+        tokens.extend(within(written(self), || match self {
             Self::Number(value) => Literal::u128_unsuffixed(*value).into_token_stream(),
             Self::Int(value) => {
                 let (ty, value) = (Kernel::Lit, Literal::i128_unsuffixed(*value));
@@ -70,12 +71,7 @@ impl ToTokens for Code {
             Self::Verbatim(path) => quote!(#path),
             Self::Call(function, arguments) => quote!(#function(#(#arguments),*)),
             Self::Method(receiver, name, ty, arguments) => {
-                // An error about the user's types points at the user's tokens.
-                let at = name.starts_with("__").then(|| written(receiver)).flatten();
-                let name = at.map_or_else(
-                    || lex(name),
-                    |at| Ident::new(name, Span::call_site().located_at(at)).into_token_stream(),
-                );
+                let name = lex(name);
                 let (receiver, ty) = (operand(receiver), ty.as_ref().map(|ty| quote!(::<#ty>)));
                 quote!(#receiver.#name #ty(#(#arguments),*))
             }
@@ -139,13 +135,15 @@ impl ToTokens for Code {
                 let (value, then) = (operand(&parts[0]), &parts[1]);
                 quote!(match #value { #name => #then })
             }
-            // The result of a function must be an integer before it leaves the call.
-            Self::Assumed(value) => match &**value {
-                Self::Invoke(callee @ Callee::Function(_), arguments) => {
-                    invocation(callee, arguments, &assumed)
+            // The result of a function must have its type before it leaves the call.
+            Self::Taken(kernel, value) => match &**value {
+                Self::Invoke(callee @ Callee::Function(path), arguments) if path.as_evaluation().is_none() => {
+                    invocation(callee, arguments, &|result| taken(*kernel, result))
                 }
-                _ => assumed(operand(value)),
+                _ if matches!(kernel.row().spelling, Spelling::Function(_)) => taken(*kernel, quote!(#value)),
+                _ => taken(*kernel, operand(value)),
             },
+            Self::At(_, code) => code.to_token_stream(),
             Self::OwnWords(function, most) => {
                 let function = private(function);
                 quote!(Self::#function(#most))
@@ -158,22 +156,7 @@ impl ToTokens for Code {
                 (Some(evaluated), _) => super::results::words(&evaluated, most),
                 (None, function) => with_callee(path, TokenStream::new(), quote!(__callee::#function(#most))),
             },
-        });
-    }
-}
-
-/// Where the user wrote the first value that `code` reads.
-fn written(code: &Code) -> Option<Span> {
-    let last = |tokens: &Verbatim| tokens.tokens.clone().into_iter().last().map(|token| token.span());
-    match code {
-        Code::Field(_, name) | Code::Verbatim(name) => last(name),
-        Code::Invoke(
-            Callee::Method(name) | Callee::Associated(name) | Callee::Open(Open::Function(name)),
-            _,
-        ) => last(name),
-        Code::Method(inner, ..) | Code::Prefix(_, inner) => written(inner),
-        Code::Call(_, operands) => operands.iter().find_map(written),
-        _ => None,
+        }));
     }
 }
 
@@ -183,7 +166,7 @@ fn lex(text: &str) -> TokenStream {
         word.starts_with(|letter: char| !letter.is_numeric())
             && word.chars().all(|letter| letter.is_alphanumeric() || letter == '_')
     }) {
-        let words = text.split("::").map(|word| Ident::new(word, Span::call_site()));
+        let words = text.split("::").map(|word| Ident::new(word, here()));
         return quote!(#(#words)::*);
     }
     match text {
@@ -198,6 +181,9 @@ fn lex(text: &str) -> TokenStream {
 }
 
 fn operand(code: &Code) -> TokenStream {
+    if let Code::At(_, inner) = code {
+        return within(written(code), || operand(inner));
+    }
     let is_compound = matches!(
         code,
         Code::Prefix(..)
@@ -205,11 +191,11 @@ fn operand(code: &Code) -> TokenStream {
             | Code::Lambda(..)
             | Code::Block(..)
             | Code::Bound(..)
-            | Code::Assumed(..)
             | Code::If(..)
             | Code::Invoke(..)
             | Code::Record(..)
     );
+    let is_compound = is_compound || matches!(code, Code::Taken(_, value) if matches!(**value, Code::Invoke(..)));
     if is_compound { quote!((#code)) } else { quote!(#code) }
 }
 
@@ -222,6 +208,7 @@ pub fn inside(code: &Code) -> TokenStream {
         (Some(SCRATCH), _) => quote!(let mut #SCRATCH = #code;),
         (Some(name), _) => quote!(let #name = #code;),
         (None, Code::If(_, _, otherwise)) if **otherwise == Code::UNIT => quote!(#code),
+        (None, Code::At(_, inner)) if matches!(&**inner, Code::If(_, _, otherwise) if **otherwise == Code::UNIT) => quote!(#code),
         (None, _) => quote!(#code;),
     });
     quote!(#(#statements)* #value)
@@ -232,10 +219,14 @@ fn block(code: &Code) -> TokenStream {
     quote!({ #inside })
 }
 
-fn assumed(value: TokenStream) -> TokenStream {
-    let Spelling::Method(name) = Kernel::AssumedInteger.row().spelling else { return value };
-    let name = lex(name);
-    quote!(#value.#name())
+/// The name of a kernel that is a method.
+pub fn method(kernel: Kernel) -> Option<TokenStream> {
+    if let Spelling::Method(name) = kernel.row().spelling { Some(lex(name)) } else { None }
+}
+
+fn taken(kernel: Kernel, value: TokenStream) -> TokenStream {
+    let lend = method(Kernel::Lend);
+    method(kernel).map_or_else(|| quote!(#kernel(#value)), |name| quote!(#value.#lend().#name()))
 }
 
 /// `finish` is applied to what a function gives.
@@ -285,7 +276,8 @@ fn entry(
     finish: &dyn Fn(TokenStream) -> TokenStream,
 ) -> TokenStream {
     let [name, helper] = hidden.map(private);
-    let names: Vec<Ident> = (0..arguments.len()).map(|nth| private(&format!("a{nth}"))).gather();
+    let name_of = |nth: usize| within(written(&arguments[nth]), || private(&format!("a{nth}")));
+    let names: Vec<Ident> = (0..arguments.len()).map(name_of).gather();
     let (mem, bundle, bool) = (Kernel::FreeScratch.code([]), Kernel::Bundle, Kernel::Bool);
     // Without `std` a constraint may have no function. Its `__run` never runs this one.
     let absent = quote!(fn __callee(#(#names: impl ::core::marker::Sized),*) -> #bool { false });

@@ -5,10 +5,15 @@ use quote::quote;
 
 use super::compiled::Compiled;
 use super::signature::{Signature, allow_arity};
-use super::{admits, drawing, hidden, metadata, monitor, surface, violations};
+use super::{admits, drawing, hidden, metadata, monitor, refusal, sites, surface, violations};
 use crate::plan::Kernel;
 
 pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
+    // An error in what belongs to no clause points at the declaration's name.
+    sites::within(compiled.is_open.then(|| compiled.header.name.span()), || items(compiled))
+}
+
+fn items(compiled: &Compiled<'_>) -> TokenStream {
     let signature = Signature::new(compiled.header);
     let Signature { name, visibility, .. } = &signature;
     let (function, outputs) = (surface::function(compiled, &signature), surface::outputs(&signature));
@@ -21,8 +26,10 @@ pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
         admits::methods(&compiled.analysis.test, &signature),
         monitor::monitor(&compiled.monitor, &signature),
     );
+    let methods = sites::named_at(name, quote!(#methods #violations #admits #monitor #hidden #drawing));
     // `check_form` takes two arguments more than were declared.
     let (arity, import) = (allow_arity(signature.inputs.len() + 2), signature.import());
+    let refusal = refusal::refusal(compiled.refusals);
     let open = compiled.is_open.then_some(Kernel::OpenMethods).map(|methods| quote!(use #methods::*;));
     let variant =
         (!signature.outs().is_empty()).then(super::results::variant).map(|name| quote!(#[doc(hidden)] #name));
@@ -38,6 +45,7 @@ pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
         const _: () = {
             #import
             #open
+            #refusal
 
             impl __rt::Debug for #name {
                 #[inline]
@@ -48,11 +56,6 @@ pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
             impl #name {
                 #constants
                 #methods
-                #violations
-                #admits
-                #monitor
-                #hidden
-                #drawing
             }
         };
     }

@@ -3,9 +3,11 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
+use syn::spanned::Spanned;
 use syn::{GenericParam, Generics, Lifetime, Type, parse_quote};
 
-use super::code::private;
+use super::code::{method, private};
+use super::sites::{quote_here, within};
 use crate::lower::Name;
 use crate::model::Gather;
 use crate::plan::Kernel;
@@ -156,7 +158,7 @@ impl<'a> Signature<'a> {
         let lent = self.inputs.iter().map(|Input { name, item, declared, .. }| match item {
             Some(_) => quote!(#whole(&#name)),
             None if declared.param.is_out => out(name),
-            None => quote!(#name),
+            None => copied(declared, name),
         });
         quote!((#(#lent,)*))
     }
@@ -197,6 +199,19 @@ impl<'a> Signature<'a> {
             }
         }
     }
+}
+
+/// An argument by value, with one error at its type if that is not `Copy`.
+pub fn copied(declared: &Argument, name: &dyn ToTokens) -> TokenStream {
+    if !declared.may_be_moved() {
+        return name.to_token_stream();
+    }
+    let (passable, value) = (Kernel::Passable, private("value"));
+    let call = within(Some(declared.ty.span()), || {
+        let (is_copy, pass, value) = (method(Kernel::IsCopy), method(Kernel::PassCopy), private("value"));
+        quote_here!(#value.#is_copy().#pass(#value))
+    });
+    quote!({ use #passable as _; let #value = #name; #call })
 }
 
 /// Only where clippy would object, since an `allow` collides with a user's `forbid`.

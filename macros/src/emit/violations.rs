@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 
 use super::code::{CONTEXT, SCRATCH, WALK, inside, private};
 use super::compiled::Compiled;
-use super::signature::Signature;
+use super::signature::{Signature, copied};
 use crate::lower::{Code, Name};
 use crate::plan::Kernel;
 
@@ -34,6 +34,8 @@ pub fn methods(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStrea
     );
     let violations = head(TokenStream::new(), quote!(__rt::Report));
     let [price, each, collect] = [Kernel::DrivePenalty, Kernel::DriveForEach, Kernel::DriveCollect];
+    let violations = quote!(#[doc = #VIOLATIONS] #inline #visibility fn violations #violations { #collect(#given) });
+    let violations = super::sites::named_at(&signature.name, violations);
     let walk = walk(compiled, signature);
     quote! {
         #[doc = #PENALTY]
@@ -43,11 +45,7 @@ pub fn methods(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStrea
         #[doc = #FOR_EACH]
         #visibility fn for_each_violation #for_each { #each(#given, #scratch, #visit) }
 
-        #runtime::__with_std! {
-            #[doc = #VIOLATIONS]
-            #inline
-            #visibility fn violations #violations { #collect(#given) }
-        }
+        #runtime::__with_std! { #violations }
 
         #walk
     }
@@ -64,8 +62,8 @@ fn walk(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream {
         (Kernel::ContextOfScratch.code([]), Kernel::FreeScratch.code([]), inside(&compiled.walk));
     let arguments =
         signature.inputs.iter().enumerate().map(|(nth, input)| match Code::Name(Name::Param(nth)) {
-            collection if input.item.is_some() => Kernel::Whole.code([collection.borrowed()]),
-            other => other,
+            collection if input.item.is_some() => Kernel::Whole.code([collection.borrowed()]).into_token_stream(),
+            other => copied(input.declared, &other),
         });
     quote! {
         #[doc(hidden)]

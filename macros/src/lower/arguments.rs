@@ -10,6 +10,8 @@ pub trait Operands {
     fn position(&self, expr: &Expr) -> Code;
     fn bound(&self, expr: &Expr) -> Code;
     fn place(&self, place: &Place) -> Code;
+    /// A reference to the collection at a place.
+    fn collection(&self, place: &Place) -> Code;
     /// The branch `code` of a guard, after a note of the index or the key if that is what `otherwise` misses.
     fn naming_a_miss(&self, test: &Expr, otherwise: &Expr, code: Code) -> Code;
 }
@@ -21,7 +23,7 @@ pub fn argument(given: &Argument, lower: &dyn Operands) -> Code {
         Argument::Value(place) => lower.place(place),
         Argument::Borrowed(place) => lower.place(place).borrowed(),
         Argument::Part(place, start, end) => {
-            Kernel::PartOf.code([lower.place(place).borrowed(), lower.bound(start), lower.bound(end)])
+            Kernel::PartOf.code([lower.collection(place), lower.bound(start), lower.bound(end)])
         }
         Argument::View(len, var, item) => {
             let (view, item) = if lends(item) {
@@ -48,7 +50,7 @@ pub fn argument(given: &Argument, lower: &dyn Operands) -> Code {
 fn lent(item: &Argument, lower: &dyn Operands) -> Code {
     match item {
         Argument::Borrowed(Place::Item(parent, position)) => {
-            Kernel::Item.code([lower.place(parent).borrowed(), lower.position(position)])
+            Kernel::Item.code([lower.collection(parent), lower.position(position)])
         }
         Argument::Guard(test, then, otherwise) => {
             lower.value(test).choose(lent(then, lower), lent(otherwise, lower))

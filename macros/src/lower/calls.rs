@@ -2,7 +2,8 @@
 
 use super::arguments::{Operands, argument};
 use super::code::{Code, Name};
-use super::open::{is_open, open_call, typed};
+use super::open::{is_open, open_call};
+use super::taking::{movable, taken};
 use crate::model::{Argument, Call, Callee, Expr, Gather, Node, Type, Var};
 use crate::plan::Kernel;
 
@@ -25,14 +26,15 @@ pub fn call(call: &Call, ty: Type, lower: &dyn Operands) -> Code {
     let mut computed = Vec::new();
     let arguments = call.arguments.iter().map(|given| match (given, argument(given, lower)) {
         (Argument::Part(..), part) => Kernel::Lent.code([part]).borrowed(),
-        (_, code) if is_guarded && may_fault(given) && !matches!(given, Argument::Value(_)) => {
+        (Argument::Value(_), code) => movable(code),
+        (_, code) if is_guarded && may_fault(given) => {
             let name = Var::fresh();
             computed.push((Some(Name::Var(name)), code));
             name.into()
         }
         (_, code) => code,
     });
-    let result = typed(Code::Invoke(call.callee.clone(), arguments.gather()), ty);
+    let result = taken(Code::Invoke(call.callee.clone(), arguments.gather()), ty);
     if computed.is_empty() { result } else { result.if_sound().after(computed) }
 }
 

@@ -1,6 +1,6 @@
 //! The little of Rust that generated code needs.
 
-use crate::model::{Callee, Gather, Relation, Var, Verbatim};
+use crate::model::{Callee, Gather, Relation, Site, Var, Verbatim};
 use crate::plan::{Hold, Kernel, Receiver, Spelling};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,8 +52,10 @@ pub enum Code {
     Block(Vec<(Option<Name>, Code)>, Box<Code>),
     /// The second, with a name for the first, whose temporaries last as long.
     Bound(Name, Box<[Code; 2]>),
-    /// A value of the user's as an integer, in a reading that runs only if it is one.
-    Assumed(Box<Code>),
+    /// A value of the user's as the type that this kernel gives.
+    Taken(Kernel, Box<Code>),
+    /// The same code, for whose errors the user is to look here.
+    At(Site, Box<Code>),
     If(Box<Code>, Box<Code>, Box<Code>),
     /// Ends the run with the verdict false.
     Reject,
@@ -129,6 +131,13 @@ impl Code {
         Kernel::Borrow.code([self])
     }
 
+    pub fn at(self, site: Option<Site>) -> Self {
+        match site {
+            Some(site) => Self::At(site, Box::new(self)),
+            None => self,
+        }
+    }
+
     pub fn choose(self, then: Self, otherwise: Self) -> Self {
         Self::If(Box::new(self), Box::new(then), Box::new(otherwise))
     }
@@ -153,7 +162,8 @@ impl Code {
             }
             Self::Field(inner, _)
             | Self::Matched(inner, _)
-            | Self::Assumed(inner)
+            | Self::Taken(_, inner)
+            | Self::At(_, inner)
             | Self::OwnWords(_, inner)
             | Self::Prefix(_, inner)
             | Self::Lambda(_, inner)
@@ -188,7 +198,8 @@ impl Code {
             }
             Self::Field(inner, _)
             | Self::Matched(inner, _)
-            | Self::Assumed(inner)
+            | Self::Taken(_, inner)
+            | Self::At(_, inner)
             | Self::OwnWords(_, inner)
             | Self::Prefix(_, inner)
             | Self::Lambda(_, inner)

@@ -14,6 +14,7 @@ mod open;
 mod readings;
 mod scalars;
 mod scratch;
+mod taking;
 mod terms;
 mod trust;
 mod verdict;

@@ -4,6 +4,7 @@
 
 use super::arguments::{Operands, argument};
 use super::code::{Code, Name};
+use super::taking::{movable, taken};
 use crate::model::{Argument, Arith, Call, Callee, Expr, Gather, Node, Open, Relation, Type, Var};
 use crate::plan::Kernel;
 
@@ -38,13 +39,16 @@ fn is_field_as_receiver(argument: &Argument) -> bool {
 
 pub fn open_call(call: &Call, ty: Type, lower: &dyn Operands) -> Code {
     let consumer = Consumer { lower, ty };
-    let Callee::Open(open) = &call.callee else { return consumer.called(call, &|result| typed(result, ty)) };
+    let Callee::Open(open) = &call.callee else { return consumer.called(call, &|result| taken(result, ty)) };
     let ask =
         |question: Kernel, more: &[Code]| consumer.asking(question, &call.arguments, more, &|answer| answer);
     match open {
         Open::Compare(Relation::Eq) => ask(Kernel::OpenEquals, &[]),
         Open::Compare(Relation::Ne) => Kernel::Not.code([ask(Kernel::OpenEquals, &[])]),
         Open::Compare(relation) => ask(Kernel::OpenHolds, &[Code::Relation(*relation)]),
+        Open::Cast => consumer.asking(Kernel::OpenCastable, &call.arguments, &[], &|value| {
+            Code::Invoke(Callee::Discriminant, vec![value])
+        }),
         Open::Key => ask(Kernel::OpenKey, &[]),
         Open::Shown => ask(Kernel::OpenShown, &[]),
         Open::IsNan => ask(Kernel::OpenIsNan, &[]),
@@ -54,7 +58,7 @@ pub fn open_call(call: &Call, ty: Type, lower: &dyn Operands) -> Code {
         Open::IsFloat => {
             Kernel::HoldsFor.code([Code::Lambda(Vec::new(), Box::new(ask(Kernel::OpenIsFloat, &[])))])
         }
-        Open::IsInteger => consumer.with(&call.arguments[0], &|value| Kernel::IsInteger.code([value])),
+        Open::IsInteger => consumer.with(&call.arguments[0], &|value| Kernel::IsInteger.code([Kernel::Lend.code([value])])),
         Open::Copied => consumer.with(&call.arguments[0], &|value| Kernel::Copied.code([value])),
         Open::Kept => ask(Kernel::OpenKept, &[]),
         Open::Lend(name) => consumer.with(&call.arguments[0], &|value| {
@@ -70,21 +74,13 @@ pub fn open_call(call: &Call, ty: Type, lower: &dyn Operands) -> Code {
                 term.code([one(alike(lent(value)))])
             })
         }
-        _ => consumer.called(call, &|result| typed(result, ty)),
+        _ => consumer.called(call, &|result| taken(result, ty)),
     }
 }
 
 /// Hands the code of an operand to `then`, which gives no number.
 pub fn consuming(operand: &Argument, lower: &dyn Operands, then: Then<'_>) -> Code {
     Consumer { lower, ty: Type::Bool }.with(operand, then)
-}
-
-pub fn typed(result: Code, ty: Type) -> Code {
-    match ty {
-        Type::Int => Kernel::Int.code([result]),
-        Type::Float => Kernel::FloatRead.code([result]),
-        _ => result,
-    }
 }
 
 fn lent(value: Code) -> Code {
@@ -167,7 +163,8 @@ impl Consumer<'_> {
         self.given(arguments, Vec::new(), &|given| {
             let mut computed = Vec::new();
             let given = arguments.iter().zip(given).map(|(argument, code)| match argument {
-                Argument::Value(_) | Argument::Borrowed(_) | Argument::Part(..) => code,
+                Argument::Value(_) => movable(code),
+                Argument::Borrowed(_) | Argument::Part(..) => code,
                 _ if is_field_as_receiver(argument) => code,
                 // An operand stays where it is, since it may borrow.
                 _ if has_operand(argument) && !matches!(argument, Argument::Computed(..)) => code,

@@ -69,15 +69,8 @@ impl Code {
             let sought = Kernel::Sought.code([operands[0].clone()]);
             operands[0] = Kernel::IntegersIfAny.code([Kernel::Seek.code([sought, Kernel::NoKey.code([])])]);
         }
-        if let Self::Call(_, operands) = self
-            && let [value] = operands.as_mut_slice()
-        {
-            let value = std::mem::replace(value, Self::UNIT);
-            *self = match std::mem::replace(self, Self::UNIT) {
-                call if call == Kernel::Int.code([Self::UNIT]) => Self::Assumed(Box::new(value)),
-                Self::Call(function, _) => Self::Call(function, vec![value]),
-                other => other,
-            };
+        if let Self::Taken(kernel @ Kernel::TakenInteger, _) = self {
+            *kernel = Kernel::AssumedInteger;
         }
     }
 }

@@ -3,6 +3,7 @@
 use super::arguments::Operands;
 use super::calls::call;
 use super::code::{Code, Name};
+use super::taking::{collection, taken};
 use crate::model::{Arith, Call, Callee, Expr, Fault, Node, Param, Place, Relation, Shape, Type, Unary, Var};
 use crate::plan::{Kernel, Role};
 
@@ -40,7 +41,7 @@ impl Scalars<'_> {
             (Role::Lane, _) => self.lane(expr),
             (Role::Position, _) => self.position(expr),
             (Role::Bound, _) => self.bound(expr),
-            (Role::Collection, Node::Len(place)) => self.place(place).borrowed(),
+            (Role::Collection, Node::Len(place)) => self.collection(place),
             _ => self.value(expr),
         }
     }
@@ -82,10 +83,8 @@ impl Scalars<'_> {
             (Type::Int, Place::Item(parent, position)) if place.shape(self.names.params) == Shape::Int => {
                 Kernel::IntAt.code([self.place(parent).borrowed(), self.position(position)])
             }
-            (Type::Int, _) => Kernel::Int.code([self.place(place)]),
-            (Type::Open, Place::Held(_)) => Kernel::Cloned.code([self.place(place)]),
-            (Type::Float, _) => Kernel::FloatRead.code([self.place(place)]),
-            _ => self.place(place),
+            (Type::Bool, _) if place.shape(self.names.params) == Shape::Bool => self.place(place),
+            _ => taken(self.place(place), ty),
         }
     }
 
@@ -175,7 +174,7 @@ impl Operands for Scalars<'_> {
             Node::Float(bits) => Kernel::FloatOfBits.code([Code::Number((*bits).into())]),
             Node::Relation(relation) => Code::Relation(*relation),
             Node::Hole(nth, _) => self.holes[*nth].clone(),
-            Node::Len(place @ Place::Param(_)) => Kernel::Length.code([self.place(place).borrowed()]),
+            Node::Len(place @ Place::Param(_)) => Kernel::Length.code([self.collection(place)]),
             Node::Var(_) | Node::Len(_) if self.is_position(expr) => Kernel::Size.code([self.position(expr)]),
             Node::Var(var) => self.held(*var),
             Node::Read(place, ty) => self.read(place, *ty),
@@ -225,8 +224,8 @@ impl Operands for Scalars<'_> {
         match expr.node() {
             Node::Int(value) if self.is_position(expr) => Code::Number(value.unsigned_abs()),
             Node::Var(var) if self.is_position(expr) => (*var).into(),
-            Node::Len(place @ Place::Param(_)) => Kernel::Len.code([self.place(place).borrowed()]),
-            Node::Len(place) => Kernel::CheckedLen.code([self.place(place).borrowed()]),
+            Node::Len(place @ Place::Param(_)) => Kernel::Len.code([self.collection(place)]),
+            Node::Len(place) => Kernel::CheckedLen.code([self.collection(place)]),
             Node::Arith(Arith::Add, a, b) => wrapping(Kernel::WrappingAdd, a, b),
             Node::Arith(Arith::Sub, a, b) => wrapping(Kernel::WrappingSub, a, b),
             Node::Arith(Arith::Mul, a, b) => wrapping(Kernel::WrappingMul, a, b),
@@ -255,8 +254,12 @@ impl Operands for Scalars<'_> {
         code.after(Vec::from_iter(miss.flatten().map(|miss| (None, miss))))
     }
 
+    fn collection(&self, place: &Place) -> Code {
+        collection(self.place(place), place, self.names.params)
+    }
+
     fn place(&self, place: &Place) -> Code {
-        match place {
+        let code = match place {
             Place::Param(nth) => Code::Name(Name::Param(*nth)),
             Place::Constant(path) => Code::Verbatim(path.clone()),
             Place::Through(parent, way) => super::lookups::through(parent, way, self),
@@ -272,8 +275,9 @@ impl Operands for Scalars<'_> {
                 Kernel::Deref.code([Kernel::Item.code([entries, self.position(position)])])
             }
             Place::Item(parent, position) => Kernel::Deref
-                .code([Kernel::Item.code([self.place(parent).borrowed(), self.position(position)])]),
+                .code([Kernel::Item.code([self.collection(parent), self.position(position)])]),
             Place::Field(parent, name) => super::builtins::field(self.place(parent), name),
-        }
+        };
+        code.at(place.only_use(self.names.params))
     }
 }

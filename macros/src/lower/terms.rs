@@ -6,7 +6,7 @@ use super::cursors::Cursor;
 use super::scalars::{Names, Scalars};
 use super::trust::Trust;
 use crate::analysis::shapes::Transitions;
-use crate::model::{Gather, Param, Var};
+use crate::model::{Expr, Gather, Node, Param, Site, Var};
 use crate::plan::{
     Calling, Constant, Function, Kernel, Receiver, Scalar, Sort, Step, Term, Vector, Wording, class_figure,
     graph_figure, transition_table,
@@ -113,6 +113,12 @@ impl<'p> Lowering<'p> {
             names.chain(scratch.then_some(Name::Service(Receiver::Scratch))).gather(),
             Box::new(body),
         )
+    }
+
+    fn site_of_items(&self, collection: &Term) -> Option<Site> {
+        let Term::Scalar(Scalar { expr, .. }) = collection else { return None };
+        let Node::Len(place) = expr.node() else { return None };
+        place.item(Expr::int(0)).only_use(self.0.params)
     }
 
     /// `|start, len| { cuts; |offset| body }`

@@ -4,7 +4,7 @@ use super::captions::Caption;
 use super::code::{Code, Name};
 use super::terms::{Lowering, Statement};
 use super::trust::Trust;
-use crate::model::{Description, Gather, Node, Var};
+use crate::model::{Description, Gather, Node, Site, Var};
 use crate::plan::{Check, Kernel, Plan, Receiver, Scalar, Term, Test, When};
 
 const REPORTER: Code = Code::Name(Name::Reporter);
@@ -35,6 +35,7 @@ pub fn verdict(plan: &Plan, description: &Description) -> Code {
     for &checks in &groups {
         let mut write = |run: &mut Sequence| {
             for check in checks {
+                run.site = Some(Site(description.clause(plan.form, check.clause).span));
                 run.check(check, &Caption::of_clause(description, plan.form, check.clause), &mut lowering);
             }
         };
@@ -93,6 +94,8 @@ struct Sequence {
     statements: Vec<Statement>,
     /// Conditions after those, in order, each of which ends the run.
     failures: Vec<Code>,
+    /// That of the clause at hand.
+    site: Option<Site>,
 }
 
 impl Sequence {
@@ -144,7 +147,8 @@ impl Sequence {
             if trust.looks_before(&step.term) {
                 self.fails_if(has_fault.clone());
             }
-            self.state(lowering.step(step));
+            let (name, code) = lowering.step(step);
+            self.state((name, code.at(self.site)));
             trust.note(step);
         }
         if check.terms()[check.steps.len()..].iter().any(|term| trust.looks_before(term)) {
@@ -182,7 +186,7 @@ impl Sequence {
                     REPORTER,
                     Code::usize(*nth),
                     given.clone(),
-                    lowering.term(value),
+                    lowering.term(value).at(self.site),
                 ]);
                 self.state((
                     Some(Name::Param(*param)),
@@ -191,6 +195,6 @@ impl Sequence {
                 has_fault
             }
         };
-        self.fails_if(failure);
+        self.fails_if(failure.at(self.site));
     }
 }

@@ -4,7 +4,7 @@ use super::captions::Caption;
 use super::code::{Code, Name};
 use super::terms::{Lowering, Statement};
 use super::trust::Trust;
-use crate::model::{ClauseId, Description, Gather, Var};
+use crate::model::{ClauseId, Description, Gather, Site, Var};
 use crate::plan::{Check, Kernel, Plan, Test};
 
 /// Walks the restrictions if the verdict has found one broken, and else the other clauses. It gives false.
@@ -15,7 +15,8 @@ pub fn violations(walk: &Plan, description: &Description) -> Code {
             walk.checks.iter().filter(|check| matches!(check.clause, ClauseId::Require(_)) == is_restriction);
         let statements = checks.flat_map(|check| {
             lowering.clause = Caption::of_clause(description, walk.form, check.clause);
-            statements(check, &mut lowering)
+            let site = Some(Site(description.clause(walk.form, check.clause).span));
+            statements(check, &mut lowering).into_iter().map(move |(name, code)| (name, code.at(site)))
         });
         Code::Bool(false).after(statements.gather())
     };

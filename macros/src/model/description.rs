@@ -26,6 +26,8 @@ pub struct Param {
     pub is_out: bool,
     /// Whether it is a `usize`, which a cost counts as so many items.
     pub is_count: bool,
+    /// For itself and its items, by depth, if their type is unknown: where they are used, if that is in one spot.
+    pub uses: Vec<(usize, Option<super::Site>)>,
 }
 
 /// As much of a type as the signature shows.

@@ -26,6 +26,8 @@ pub enum Open {
     Compare(Relation),
     /// An integer that orders as a number does. For any other type it is 0, and a table has its rank.
     Key,
+    /// The integer that Rust's `as` makes of a float, a `char` or an enum.
+    Cast,
     /// A figure for a failure.
     Shown,
     IsNan,
@@ -68,7 +70,7 @@ impl Open {
 
     /// Whether it runs code of the user's that may be undefined, or panic.
     pub fn may_fault(&self) -> bool {
-        matches!(self, Self::Arith(_) | Self::Neg | Self::Abs | Self::AbsDiff | Self::Function(_))
+        matches!(self, Self::Arith(_) | Self::Neg | Self::Abs | Self::AbsDiff | Self::Function(_) | Self::Cast)
     }
 }
 
@@ -177,7 +179,7 @@ impl Argument {
             }
             (Some((Open::Neg, [a])), _) => Expr::int(0).minus(&a.as_written()),
             (Some((Open::Abs, [a])), _) => a.as_written().unary(Unary::Abs),
-            (Some((Open::Value | Open::Term(_) | Open::Copied | Open::Kept | Open::Key, [a])), _) => {
+            (Some((Open::Value | Open::Term(_) | Open::Copied | Open::Kept | Open::Cast | Open::Key, [a])), _) => {
                 a.as_written()
             }
             (_, Node::Call(call, _)) => Node::Call(call.clone(), Type::Int).into(),

@@ -11,6 +11,11 @@ use super::{
 pub trait Rewrite {
     fn expr(&mut self, expr: &Expr) -> Expr;
 
+    /// An argument of a call that is cast to an integer type.
+    fn cast(&mut self, expr: &Expr) -> Expr {
+        self.expr(expr)
+    }
+
     /// The children that follow, up to the matching `leave`, are in the scope of `var`. A position comes
     /// with its range, already rewritten. The answer is the variable's name in the result.
     fn enter(&mut self, var: Var, _range: Option<(&Expr, &Expr)>) -> Var {
@@ -286,6 +291,9 @@ impl Transition {
 impl Argument {
     pub fn rewrite(&self, with: &mut dyn Rewrite) -> Self {
         match self {
+            Self::Computed(value, Some(ty)) if !ty.is_default_integer() => {
+                Self::Computed(with.cast(value), Some(ty.clone()))
+            }
             Self::Computed(value, ty) => Self::Computed(with.expr(value), ty.clone()),
             Self::Value(place) => Self::Value(place.rewrite(with)),
             Self::Borrowed(place) => Self::Borrowed(place.rewrite(with)),

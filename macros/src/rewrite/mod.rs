@@ -22,6 +22,6 @@ pub use cases::{split, split_into_rectangles};
 pub use joins::{claim_with_tables_of_keys, with_tables_of_keys};
 pub use members::over_all_members;
 pub use normalise::normalise;
-pub use open::{Opened, open_arguments, open_readings};
+pub use open::{Opened, open_arguments, open_beside, open_readings};
 pub use penalties::{least, least_of, penalty};
 pub use windows::in_own_positions;

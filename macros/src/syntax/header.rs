@@ -11,7 +11,7 @@ use syn::{
 
 use super::names::{Context, Name, for_any_edition, suggestion};
 use super::source;
-use crate::model::{CallCost, Gather, Param, Shape, Verbatim};
+use crate::model::{CallCost, Gather, Param, Shape, Verbatim, has_only_integers};
 
 pub const INTEGER_TYPES: [&str; 10] =
     ["i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize"];
@@ -187,7 +187,7 @@ impl Header {
             // The stub must not move its arguments, or that would be a second error.
             ty = owned_item(&ty).map_or_else(|| parse_quote!(&[i64]), |item| parse_quote!(&[#item]));
         }
-        let param = Param { name: ident.unraw().to_string(), shape, is_out, is_count: written == "usize" };
+        let param = Param { name: ident.unraw().to_string(), shape, is_out, is_count: written == "usize", uses: Vec::new() };
         Ok(Argument { bound: Name::of(ident), name: for_any_edition(ident), ty, type_text: written, param })
     }
 
@@ -240,6 +240,13 @@ impl Header {
             || self.generics.where_clause.iter().flat_map(|clause| &clause.predicates).any(|predicate| {
                 matches!(predicate, syn::WherePredicate::Type(predicate) if source::text(&predicate.bounded_ty) == name && predicate.bounds.iter().any(is_int))
             })
+    }
+}
+
+impl Argument {
+    /// Whether its type as written leaves open that it is not `Copy`.
+    pub fn may_be_moved(&self) -> bool {
+        self.param.shape == Shape::Unknown && !self.type_text.starts_with('&') && !has_only_integers()
     }
 }
 

@@ -11,7 +11,7 @@ use super::rivals::Clash;
 use super::source::ungrouped;
 use super::usage::Usage;
 use super::value::{Binding, Failed, Indexed, Network, Part, Read, Seq, Value, noun};
-use crate::model::{Clause, Expr, Form, Gather, Node, Place, Shape, Type, Verbatim};
+use crate::model::{Clause, Expr, Form, Gather, Node, Param, Place, Shape, Type, Verbatim};
 
 pub struct BodyReader {
     pub errors: Vec<syn::Error>,
@@ -38,6 +38,7 @@ pub struct BodyReader {
     /// Floats in the arguments, none of which may be NaN.
     pub floats: Vec<(Place, proc_macro2::Span)>,
     pub shapes: Vec<Shape>,
+    pub params: Vec<Param>,
     pub usage: Usage,
     /// For each argument, whether its type as written has an `Option` in it.
     pub names_option: Vec<bool>,
@@ -83,6 +84,7 @@ impl BodyReader {
             form: Form::default(),
             floats: Vec::new(),
             usage: Usage::default(),
+            params: header.arguments.iter().map(|argument| argument.param.clone()).gather(),
             shapes: header.arguments.iter().map(|argument| argument.param.shape.clone()).gather(),
             names_option: header
                 .arguments
@@ -189,6 +191,7 @@ impl BodyReader {
     }
 
     pub fn scalar(&mut self, value: &Value, ty: Type, at: impl ToTokens) -> Read<Expr> {
+        self.note_site(value, &at);
         if ty == Type::Float {
             self.note_floats(value, &at);
         }
@@ -206,6 +209,12 @@ impl BodyReader {
         let is_operator =
             matches!(expr.node(), Node::Arith(..) | Node::And(_) | Node::Or(_) | Node::Compare(..));
         Ok(if is_operator || expr.ty() == Type::Bool { expr } else { expr.reusable() })
+    }
+
+    fn note_site(&mut self, value: &Value, at: &dyn ToTokens) {
+        if let Value::Place(place, Shape::Unknown) = value.sample() {
+            place.note_use(&mut self.params, &|| syn::spanned::Spanned::span(at));
+        }
     }
 
     fn note_floats(&mut self, value: &Value, at: &impl ToTokens) {
@@ -244,6 +253,7 @@ impl BodyReader {
     }
 
     pub fn seq(&mut self, value: &Value, at: &dyn ToTokens) -> Read<Seq> {
+        self.note_site(value, at);
         if let Some(entries) = self.entries_of(value, at) {
             return entries;
         }

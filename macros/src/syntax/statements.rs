@@ -63,7 +63,7 @@ impl BodyReader {
                 ..std::mem::take(&mut self.form)
             });
         }
-        let params: Vec<Param> = header.arguments.iter().map(|argument| argument.param.clone()).gather();
+        let params = self.params.clone();
         let requires =
             [self.float_restrictions(header, &params), std::mem::take(&mut self.requires)].concat();
         if self.errors.is_empty() {

@@ -16,11 +16,7 @@ pub trait Bounds {
     const HIGH: i128;
 }
 
-#[diagnostic::on_unimplemented(
-    message = "the description uses a `{Self}` as an integer",
-    note = "write `item.weight as f64` for a float, `a.days.equals(b.days)` for collections, and \
-            `item.kind as i128` for an enum; compare other types with `a.name.eq(&b.name)`"
-)]
+#[diagnostic::on_unimplemented(message = "the description uses a `{Self}` as an integer")]
 pub trait Num: Bounds + Copy + super::Harmless {
     /// How an error names it.
     type Named;

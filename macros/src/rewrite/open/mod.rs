@@ -31,6 +31,18 @@ pub fn open_readings(description: &Description) -> [Option<Opened>; 2] {
     [keys, Some(all)].map(|reading| reading.filter(|reading| !reading.open.is_empty()))
 }
 
+/// The reading in which all may be of any type but what the clauses at `spans` compute with.
+pub fn open_beside(description: &Description, spans: &[proc_macro2::Span]) -> Option<Opened> {
+    let (mut opener, places) = (Opener::new(&description.params), spans.iter().map(|span| format!("{span:?}")).gather());
+    for clause in description.requires.iter().chain(description.forms.iter().flat_map(|form| &form.ensures)) {
+        if places.contains(&format!("{:?}", clause.span)) {
+            opener.clause(&mut clause.clone());
+        }
+    }
+    opener.take_numbers_for_integers();
+    Some(settled(description, &mut opener)).filter(|reading| !reading.open.is_empty())
+}
+
 /// A value that is compared with an integer is one, so this reads again until no more are found.
 fn settled(description: &Description, opener: &mut Opener<'_>) -> Opened {
     loop {

@@ -318,6 +318,7 @@ impl<'d> Opener<'d> {
                 let [above, below] = self.ordering(a, b)?;
                 Some(self.expr(&above.related(relation, &below)))
             }
+            Node::Unary(narrow @ Unary::Narrow(_), a) if self.can_open(a) => Some(self.cast(a).unary(narrow.clone())),
             Node::Unary(Unary::ToFloat, a) if self.can_open(a) => {
                 Some(Open::Value.of(&[&self.number(a)], Type::Float))
             }
@@ -346,6 +347,13 @@ impl<'d> Opener<'d> {
 }
 
 impl Rewrite for Opener<'_> {
+    fn cast(&mut self, expr: &Expr) -> Expr {
+        if self.is_of_arguments || !self.can_open(expr) {
+            return self.expr(expr);
+        }
+        Open::Cast.of(&[&self.number(expr)], Type::Int)
+    }
+
     fn expr(&mut self, expr: &Expr) -> Expr {
         if let Node::Shared(..) = expr.node() {
             if let Some((_, result)) = self.done.iter().find(|(value, _)| value == expr) {

@@ -175,7 +175,7 @@ impl<'a> Phrases<'a> {
                     format!("{}.{}", self.operand(&arguments[0].as_written(), Binding::Atom)?, name.text)
                 }
                 Open::Function(path) => format!("{}(..)", path.text.replace(' ', "")),
-                Open::Key | Open::Value => return self.bound(&arguments[0].as_written()),
+                Open::Key | Open::Value | Open::Cast => return self.bound(&arguments[0].as_written()),
                 _ => return None,
             },
             Node::Call(Call { callee: Callee::Method(name), arguments }, _)

@@ -68,21 +68,21 @@ fn ordering<A: PartialOrd<B> + ?Sized, B: ?Sized>(a: &A, b: &B, fault: Fault, cx
 }
 
 #[diagnostic::on_unimplemented(
-    message = "the description tests a `{Self}` and a `{Other}` for equality, and there is no `==` for them",
+    message = "the description tests `{Self}` and `{Other}` for equality, and there is no `==` for them",
     label = "compared here",
-    note = "give the type `#[derive(PartialEq, Eq, Hash)]`, or compare an attribute of each"
+    note = "give the type `#[derive(PartialEq, Eq, Hash)]`, or if the types differ, compare values of one type"
 )]
 pub trait Equatable<Other: ?Sized> {}
 
 #[diagnostic::on_unimplemented(
-    message = "the description orders a `{Self}` and a `{Other}`, and there is no `<` for them",
+    message = "the description orders `{Self}` and `{Other}`, and there is no `<` for them",
     label = "compared here",
-    note = "give the type `#[derive(PartialEq, Eq, PartialOrd, Ord)]`, or compare an attribute of each"
+    note = "give the type `#[derive(PartialEq, Eq, PartialOrd, Ord)]`, or if the types differ, compare values of one type"
 )]
 pub trait Comparable<Other: ?Sized> {}
 
 #[diagnostic::on_unimplemented(
-    message = "`at_most` cannot be met with keys of type `{Self}`, which can only be compared one pair at a time",
+    message = "`at_most` cannot be met with keys of type `{Self}`, which is neither `Eq + Hash` nor `Ord`",
     label = "this is a key",
     note = "add `Eq` and `Hash` to its `derive`, or `Eq`, `PartialOrd` and `Ord`; both sides of a join need one type"
 )]

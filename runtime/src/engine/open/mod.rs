@@ -9,22 +9,26 @@ mod hash;
 mod ladder;
 mod lending;
 mod operators;
+mod passing;
 mod ranks;
 mod readings;
 mod shown;
 mod state;
+mod taking;
 mod totals;
 
 pub use ladder::{one, two};
 pub use lending::{Own, Passed, copied, or_harmless};
+pub use passing::Passable;
 pub use ranks::{Ranks, Way, key_or, ranks_words, way};
 pub use readings::{either, holds_for};
 pub(crate) use shown::Shown;
 pub use state::keep;
+pub use taking::{NoInteger, condition};
 pub use totals::{Totals, best, sum, totals_words};
 
 /// What generated code imports.
 pub mod methods {
     pub use super::lending::{AsItIs as _, ByReference as _, ByValue as _, Unconverted as _};
-    pub use super::readings::{Integer as _, NoInteger as _};
+    pub use super::taking::{Condition as _, Mistaken as _, OfInteger as _, OfReal as _};
 }

@@ -106,9 +106,10 @@ impl<N: Num> R2<Two<N, Own<'_, Duration>>> {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "the description computes with a `{Self}` and a `{Other}`, which have no such operator",
+    message = "the description computes with `{Self}` and `{Other}`, which have no such operator",
     label = "used here",
-    note = "implement the operator and `Clone` for the type, or compute with a number in it"
+    note = "implement the operator and `Clone` for the type, or compute with a number in it",
+    note = "a `SystemTime` takes only a `Duration`, so write `end <= start + limit` for `end - start <= limit`"
 )]
 pub trait Computable<Other: ?Sized> {}
 
@@ -207,10 +208,11 @@ impl<A: Owned<Value: Sub<B::Value, Output = D>>, B: Owned, D: Clone + Neg<Output
     }
 }
 
+/// After an error the compiler says no more of a type that it cannot infer.
 macro_rules! missing {
     ($($name:ident)*) => {
         impl<A: Operand, B: Operand> Two<A, B> {$(
-            pub fn $name(&self, _: &Cx) -> Option<A>
+            pub fn $name<Unknown>(&self, _: &Cx) -> Option<Unknown>
             where
                 A::Named: Computable<B::Named>,
             {
@@ -259,21 +261,21 @@ impl<T: Clone + Neg<Output = T> + PartialOrd> R2<One<Own<'_, T>>> {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "the description takes the opposite or the magnitude of a `{Self}`, which has no `-`",
+    message = "the description takes the opposite or the magnitude of `{Self}`, which has no `-`",
     label = "used here",
     note = "for a distance, write `a.max(b) - a.min(b)`"
 )]
 pub trait Signed {}
 
 impl<A: Operand> One<A> {
-    pub fn __neg(&self, _: &Cx) -> Option<A>
+    pub fn __neg<Unknown>(&self, _: &Cx) -> Option<Unknown>
     where
         A::Named: Signed,
     {
         None
     }
 
-    pub fn __abs(&self, _: &Cx) -> Option<A>
+    pub fn __abs<Unknown>(&self, _: &Cx) -> Option<Unknown>
     where
         A::Named: Signed,
     {

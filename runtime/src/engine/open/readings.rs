@@ -1,6 +1,5 @@
 //! The choice among the readings of a description.
 
-use crate::engine::exact::{Lit, Num};
 use crate::engine::{Harmless, Mem};
 
 pub struct Yes;
@@ -34,32 +33,6 @@ impl Finding for No {
 impl<A: Finding, B: Finding> Finding for (A, B) {
     const HOLDS: bool = A::HOLDS && B::HOLDS;
 }
-
-pub trait Integer: Sized {
-    #[inline(always)]
-    fn __integer(self) -> Self {
-        self
-    }
-
-    fn __is_integer(self) -> Yes {
-        Yes
-    }
-}
-
-impl<N: Num> Integer for N {}
-
-/// A reading that takes a value for an integer must compile if it is none, although it then never runs.
-pub trait NoInteger {
-    fn __integer(&self) -> Lit<0> {
-        Lit
-    }
-
-    fn __is_integer(&self) -> No {
-        No
-    }
-}
-
-impl<T: ?Sized> NoInteger for T {}
 
 /// Only the reading that the probe chooses is instantiated.
 #[inline(always)]

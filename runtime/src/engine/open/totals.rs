@@ -195,14 +195,14 @@ impl<A: Operand> One<A> {
         self.a
     }
 
-    pub fn __term(&self) -> Option<u8>
+    pub fn __term<Unknown>(&self) -> Option<Unknown>
     where
         A::Named: Summable,
     {
         None
     }
 
-    pub fn __stored_term(&self) -> Option<u8>
+    pub fn __stored_term<Unknown>(&self) -> Option<Unknown>
     where
         A::Named: Storable,
     {
