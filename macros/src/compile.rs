@@ -98,7 +98,12 @@ fn without_body(item: TokenStream) -> TokenStream {
     quote!(#(#tokens)* {})
 }
 
-fn compiled<'a>(header: &'a Header, readings: &'a [Typed], reading: Reading, refusals: &'a [String]) -> Compiled<'a> {
+fn compiled<'a>(
+    header: &'a Header,
+    readings: &'a [Typed],
+    reading: Reading,
+    refusals: &'a [String],
+) -> Compiled<'a> {
     let Typed { description, plan, .. } = &readings[0];
     let surveys = readings.iter().map(|typed| Survey::of_plan(&typed.plan, &description.params)).gather();
     let verdict = |plan: &Plan, typed: &Typed| lower::verdict(plan, &typed.description);

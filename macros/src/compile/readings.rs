@@ -27,7 +27,8 @@ pub fn readings(first: Typed, reading: Reading, most: Option<Cost>) -> (Vec<Type
     };
     let [keys, mut all] = open_readings(&first.description).map(planned);
     let dropped = all.take_if(|(_, plan)| !is_allowed(plan));
-    let dropped = dropped.map(|(opened, plan)| Typed { description: opened.description, plan, integers: Vec::new() });
+    let dropped =
+        dropped.map(|(opened, plan)| Typed { description: opened.description, plan, integers: Vec::new() });
     if let (Some(Typed { description, plan, .. }), Some(most)) = (&dropped, most) {
         let dear = too_dear(plan, description, most, Reckoning::Exact);
         let dear = dear.iter().map(|check| description.clause(plan.form, check.clause).span).gather();

@@ -17,7 +17,10 @@ pub fn reasons(Typed { description, plan, .. }: &Typed, most: Cost) -> Vec<Strin
             return format!("for `{}` on other types, {}", clause.source, diagnosis.of(check));
         };
         let integer = "compute with an integer, as in `item.length.as_secs()`";
-        format!("on other types `{}` costs {cost}, above {most}: {words}, {integer}, or raise `at_most`", clause.source)
+        format!(
+            "on other types `{}` costs {cost}, above {most}: {words}, {integer}, or raise `at_most`",
+            clause.source
+        )
     };
     too_dear(plan, description, most, Reckoning::Exact).into_iter().map(reason).gather()
 }

@@ -1,7 +1,6 @@
 //! What a description searches may be a set or a string. Some plans apply only if it is a collection.
 
-use super::readings::has_only_integers;
-use crate::model::{Argument, Description, Var};
+use crate::model::{Argument, Description, Var, has_only_integers};
 use crate::plan::{Cost, Survey};
 use crate::select::{self, Explained, Reading};
 use crate::syntax::{self, Body, Header, Searched};

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::ToTokens;
 
-use super::sites::{here, hidden_here, quote_here as quote, within, written};
+use super::sites::{field_name, here, hidden_here, quote_here as quote, within, written};
 use crate::lower::{Code, Name};
 use crate::model::{Callee, Gather, Open, Payload, Verbatim};
 use crate::plan::{Kernel, Receiver, Spelling};
@@ -76,7 +76,7 @@ impl ToTokens for Code {
                 quote!(#receiver.#name #ty(#(#arguments),*))
             }
             Self::Field(base, name) => {
-                let base = operand(base);
+                let (base, name) = (operand(base), field_name(name));
                 quote!(#base.#name)
             }
             Self::Matched(subject, pattern) => {
@@ -137,7 +137,9 @@ impl ToTokens for Code {
             }
             // The result of a function must have its type before it leaves the call.
             Self::Taken(kernel, value) => match &**value {
-                Self::Invoke(callee @ Callee::Function(path), arguments) if path.as_evaluation().is_none() => {
+                Self::Invoke(callee @ Callee::Function(path), arguments)
+                    if path.as_evaluation().is_none() =>
+                {
                     invocation(callee, arguments, &|result| taken(*kernel, result))
                 }
                 _ if matches!(kernel.row().spelling, Spelling::Function(_)) => taken(*kernel, quote!(#value)),
@@ -195,7 +197,8 @@ fn operand(code: &Code) -> TokenStream {
             | Code::Invoke(..)
             | Code::Record(..)
     );
-    let is_compound = is_compound || matches!(code, Code::Taken(_, value) if matches!(**value, Code::Invoke(..)));
+    let is_compound =
+        is_compound || matches!(code, Code::Taken(_, value) if matches!(**value, Code::Invoke(..)));
     if is_compound { quote!((#code)) } else { quote!(#code) }
 }
 

@@ -7,7 +7,8 @@ use crate::plan::Kernel;
 
 /// Items whose method is found before the runtime's own. `reasons` say what the clauses would cost.
 pub fn refusal(reasons: &[String]) -> Option<TokenStream> {
-    let (no_integer, lit, method) = (Kernel::NoInteger, Kernel::Lit, super::code::method(Kernel::TakenInteger));
+    let (no_integer, lit, method) =
+        (Kernel::NoInteger, Kernel::Lit, super::code::method(Kernel::TakenInteger));
     let notes = reasons.iter().map(|reason| reason.replace('{', "{{").replace('}', "}}"));
     (!reasons.is_empty()).then(|| {
         quote! {

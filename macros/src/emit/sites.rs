@@ -49,7 +49,9 @@ pub fn written(code: &Code) -> Option<Span> {
     HERE.get()?;
     match code {
         Code::At(site, _) => Some(site.0),
-        Code::Field(base, name) => last_token(name).filter(|_| is_written(name)).or_else(|| written(base)),
+        Code::Field(base, name) => {
+            last_token(name).filter(|_| name.payload.is_none() && !is_made_up(name)).or_else(|| written(base))
+        }
         Code::Verbatim(name) | Code::Words(name, ..) | Code::Enter(_, name, ..) => last_token(name),
         Code::Invoke(
             Callee::Function(name)
@@ -58,7 +60,9 @@ pub fn written(code: &Code) -> Option<Span> {
             | Callee::Open(Open::Function(name)),
             _,
         ) => last_token(name),
-        Code::Method(context, _, _, operands) if matches!(**context, Code::Name(Name::Service(_))) => operands.iter().find_map(written),
+        Code::Method(context, _, _, operands) if matches!(**context, Code::Name(Name::Service(_))) => {
+            operands.iter().find_map(written)
+        }
         Code::Index(base, key) => written(base).or_else(|| written(key)),
         Code::Method(inner, ..)
         | Code::Prefix(_, inner)
@@ -76,8 +80,21 @@ fn is_item(function: &Code) -> bool {
 }
 
 /// The macro makes up the number of a tuple's part where a pattern takes one apart.
-fn is_written(name: &Verbatim) -> bool {
-    !name.text.starts_with(|letter: char| letter.is_ascii_digit()) && name.payload.is_none()
+fn is_made_up(name: &Verbatim) -> bool {
+    name.text.starts_with(|letter: char| letter.is_ascii_digit())
+        && format!("{:?}", last_token(name)) == format!("{:?}", Some(Span::call_site()))
+}
+
+/// The name of a field, which lies [`here`] unless the user wrote it.
+pub fn field_name(name: &Verbatim) -> TokenStream {
+    if HERE.get().is_none() || !is_made_up(name) {
+        return name.tokens.clone();
+    }
+    let located = name.tokens.clone().into_iter().map(|mut token| {
+        token.set_span(here());
+        token
+    });
+    located.collect()
 }
 
 fn last_token(name: &Verbatim) -> Option<Span> {

@@ -34,7 +34,8 @@ pub fn methods(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStrea
     );
     let violations = head(TokenStream::new(), quote!(__rt::Report));
     let [price, each, collect] = [Kernel::DrivePenalty, Kernel::DriveForEach, Kernel::DriveCollect];
-    let violations = quote!(#[doc = #VIOLATIONS] #inline #visibility fn violations #violations { #collect(#given) });
+    let violations =
+        quote!(#[doc = #VIOLATIONS] #inline #visibility fn violations #violations { #collect(#given) });
     let violations = super::sites::named_at(&signature.name, violations);
     let walk = walk(compiled, signature);
     quote! {
@@ -62,7 +63,9 @@ fn walk(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream {
         (Kernel::ContextOfScratch.code([]), Kernel::FreeScratch.code([]), inside(&compiled.walk));
     let arguments =
         signature.inputs.iter().enumerate().map(|(nth, input)| match Code::Name(Name::Param(nth)) {
-            collection if input.item.is_some() => Kernel::Whole.code([collection.borrowed()]).into_token_stream(),
+            collection if input.item.is_some() => {
+                Kernel::Whole.code([collection.borrowed()]).into_token_stream()
+            }
             other => copied(input.declared, &other),
         });
     quote! {

@@ -58,7 +58,9 @@ pub fn open_call(call: &Call, ty: Type, lower: &dyn Operands) -> Code {
         Open::IsFloat => {
             Kernel::HoldsFor.code([Code::Lambda(Vec::new(), Box::new(ask(Kernel::OpenIsFloat, &[])))])
         }
-        Open::IsInteger => consumer.with(&call.arguments[0], &|value| Kernel::IsInteger.code([Kernel::Lend.code([value])])),
+        Open::IsInteger => {
+            consumer.with(&call.arguments[0], &|value| Kernel::IsInteger.code([Kernel::Lend.code([value])]))
+        }
         Open::Copied => consumer.with(&call.arguments[0], &|value| Kernel::Copied.code([value])),
         Open::Kept => ask(Kernel::OpenKept, &[]),
         Open::Lend(name) => consumer.with(&call.arguments[0], &|value| {

@@ -274,8 +274,9 @@ impl Operands for Scalars<'_> {
                 let entries = held.map_or_else(|| self.place(parent).borrowed(), |(.., held)| (*held).into());
                 Kernel::Deref.code([Kernel::Item.code([entries, self.position(position)])])
             }
-            Place::Item(parent, position) => Kernel::Deref
-                .code([Kernel::Item.code([self.collection(parent), self.position(position)])]),
+            Place::Item(parent, position) => {
+                Kernel::Deref.code([Kernel::Item.code([self.collection(parent), self.position(position)])])
+            }
             Place::Field(parent, name) => super::builtins::field(self.place(parent), name),
         };
         code.at(place.only_use(self.names.params))

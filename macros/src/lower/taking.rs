@@ -14,7 +14,10 @@ pub fn taken(value: Code, ty: Type) -> Code {
         (Type::Float, false) => Kernel::TakenFloat,
         (Type::Bool, false) => match &value {
             Code::Invoke(
-                Callee::Function(_) | Callee::Associated(_) | Callee::Method(_) | Callee::Open(Open::Function(_)),
+                Callee::Function(_)
+                | Callee::Associated(_)
+                | Callee::Method(_)
+                | Callee::Open(Open::Function(_)),
                 _,
             ) => Kernel::ConditionOfCall,
             Code::Invoke(..) => return value,

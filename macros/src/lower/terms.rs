@@ -118,7 +118,7 @@ impl<'p> Lowering<'p> {
     fn site_of_items(&self, collection: &Term) -> Option<Site> {
         let Term::Scalar(Scalar { expr, .. }) = collection else { return None };
         let Node::Len(place) = expr.node() else { return None };
-        place.item(Expr::int(0)).only_use(self.0.params)
+        place.item(Expr::int(0)).only_use(self.names.params)
     }
 
     /// `|start, len| { cuts; |offset| body }`
@@ -145,7 +145,7 @@ impl<'p> Lowering<'p> {
                     false => Kernel::Deref.code([Kernel::Item.code([Code::from(part).borrowed(), at])]),
                 };
                 self.bind(var, Sort::Number);
-                self.names.held.push((var, read));
+                self.names.held.push((var, read.at(self.site_of_items(&cut.source))));
             }
         }
         let uses_position =

@@ -179,9 +179,10 @@ impl Argument {
             }
             (Some((Open::Neg, [a])), _) => Expr::int(0).minus(&a.as_written()),
             (Some((Open::Abs, [a])), _) => a.as_written().unary(Unary::Abs),
-            (Some((Open::Value | Open::Term(_) | Open::Copied | Open::Kept | Open::Cast | Open::Key, [a])), _) => {
-                a.as_written()
-            }
+            (
+                Some((Open::Value | Open::Term(_) | Open::Copied | Open::Kept | Open::Cast | Open::Key, [a])),
+                _,
+            ) => a.as_written(),
             (_, Node::Call(call, _)) => Node::Call(call.clone(), Type::Int).into(),
             (_, Node::Undefined(fault, _)) => Node::Undefined(*fault, Type::Int).into(),
             (_, Node::Fold(Fold { op: Op::OpenSum, over, values })) => {

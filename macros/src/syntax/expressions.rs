@@ -95,9 +95,10 @@ impl BodyReader {
             Syntax::Assign(_) => {
                 self.fail(expr, "an assignment is a statement of its own; to compare, write `==`")
             }
-            Syntax::Try(_) => {
-                self.fail(expr, "a description has no `?`; write `is_some_and(..)`, `unwrap_or(..)` or `if let Some(..)`")
-            }
+            Syntax::Try(_) => self.fail(
+                expr,
+                "a description has no `?`; write `is_some_and(..)`, `unwrap_or(..)` or `if let Some(..)`",
+            ),
             Syntax::Macro(invocation) if invocation.mac.path.is_ident("format") => {
                 self.fail(expr, "a description has no `format!`; for a key of several parts, write a tuple")
             }

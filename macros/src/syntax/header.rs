@@ -187,7 +187,13 @@ impl Header {
             // The stub must not move its arguments, or that would be a second error.
             ty = owned_item(&ty).map_or_else(|| parse_quote!(&[i64]), |item| parse_quote!(&[#item]));
         }
-        let param = Param { name: ident.unraw().to_string(), shape, is_out, is_count: written == "usize", uses: Vec::new() };
+        let param = Param {
+            name: ident.unraw().to_string(),
+            shape,
+            is_out,
+            is_count: written == "usize",
+            uses: Vec::new(),
+        };
         Ok(Argument { bound: Name::of(ident), name: for_any_edition(ident), ty, type_text: written, param })
     }
 
@@ -246,7 +252,14 @@ impl Header {
 impl Argument {
     /// Whether its type as written leaves open that it is not `Copy`.
     pub fn may_be_moved(&self) -> bool {
-        self.param.shape == Shape::Unknown && !self.type_text.starts_with('&') && !has_only_integers()
+        fn has_unknown(shape: &Shape) -> bool {
+            match shape {
+                Shape::Tuple(parts) => parts.iter().any(has_unknown),
+                Shape::Slice(item) => has_unknown(item),
+                _ => *shape == Shape::Unknown,
+            }
+        }
+        has_unknown(&self.param.shape) && !self.type_text.starts_with('&') && !has_only_integers()
     }
 }
 

@@ -225,7 +225,13 @@ impl<'d> Registers<'d> {
     }
 
     fn add_register(&mut self, name: &str) -> usize {
-        self.params.push(Param { name: name.to_owned(), shape: Shape::Int, is_out: false, is_count: false, uses: Vec::new() });
+        self.params.push(Param {
+            name: name.to_owned(),
+            shape: Shape::Int,
+            is_out: false,
+            is_count: false,
+            uses: Vec::new(),
+        });
         self.params.len() - 1
     }
 

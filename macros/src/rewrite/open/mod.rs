@@ -33,7 +33,8 @@ pub fn open_readings(description: &Description) -> [Option<Opened>; 2] {
 
 /// The reading in which all may be of any type but what the clauses at `spans` compute with.
 pub fn open_beside(description: &Description, spans: &[proc_macro2::Span]) -> Option<Opened> {
-    let (mut opener, places) = (Opener::new(&description.params), spans.iter().map(|span| format!("{span:?}")).gather());
+    let (mut opener, places) =
+        (Opener::new(&description.params), spans.iter().map(|span| format!("{span:?}")).gather());
     for clause in description.requires.iter().chain(description.forms.iter().flat_map(|form| &form.ensures)) {
         if places.contains(&format!("{:?}", clause.span)) {
             opener.clause(&mut clause.clone());

@@ -318,7 +318,9 @@ impl<'d> Opener<'d> {
                 let [above, below] = self.ordering(a, b)?;
                 Some(self.expr(&above.related(relation, &below)))
             }
-            Node::Unary(narrow @ Unary::Narrow(_), a) if self.can_open(a) => Some(self.cast(a).unary(narrow.clone())),
+            Node::Unary(narrow @ Unary::Narrow(_), a) if self.can_open(a) => {
+                Some(self.cast(a).unary(narrow.clone()))
+            }
             Node::Unary(Unary::ToFloat, a) if self.can_open(a) => {
                 Some(Open::Value.of(&[&self.number(a)], Type::Float))
             }

@@ -18,15 +18,35 @@ pub fn measured<T: ?Sized>(subject: &T) -> Measured<'_, T> {
     Measured(subject)
 }
 
-impl<C: Collection + ?Sized> Measured<'_, C> {
+#[diagnostic::on_unimplemented(
+    message = "`{T}` has no length",
+    label = "not a collection, and without a method of this name"
+)]
+pub trait HasLength<T: ?Sized> {
+    fn __length(&self) -> usize;
+}
+
+#[diagnostic::do_not_recommend]
+impl<C: Collection + ?Sized> HasLength<C> for Measured<'_, C> {
+    #[inline(always)]
+    fn __length(&self) -> usize {
+        self.0.__len()
+    }
+}
+
+/// The bound is on `Self`, since only such a one has its own words when a method is not found.
+impl<T: ?Sized> Measured<'_, T>
+where
+    Self: HasLength<T>,
+{
     #[inline(always)]
     pub fn len(&self) -> usize {
-        self.0.__len()
+        self.__length()
     }
 
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
-        self.0.__len() == 0
+        self.__length() == 0
     }
 }
 

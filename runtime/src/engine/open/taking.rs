@@ -3,8 +3,8 @@
 //! Method resolution finds a number by value, and a reference to one as an [`Own`]. Anything else comes to
 //! [`Mistaken`], whose bounds no type meets. It gives the type that was asked for, so that one error is all.
 
-use super::ladder::{One, R0, R1, R2, R3};
 use super::comparisons::Float;
+use super::ladder::{One, R0, R1, R2, R3};
 use super::lending::{Operand, Own};
 use super::readings::{No, Yes};
 use crate::Collection;
