@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::code::{CONTEXT, SCRATCH, inside, private};
 use super::signature::{Input, Signature};
+use super::sites::quote_here;
 use crate::lower::{Code, MonitorCode, Name};
 use crate::model::Gather;
 use crate::plan::{Kernel, Receiver};
@@ -33,7 +34,7 @@ fn absent(obstacle: Obstacle, signature: &Signature<'_>) -> TokenStream {
     // It takes what a monitor would, all but one stream, so that a call gets no second error.
     let given = signature.inputs.iter().filter(|input| !input.declared.param.is_out).skip(1);
     let parameters = given.map(|_| quote!(_: impl ::core::marker::Sized));
-    quote!(#[doc(hidden)] #visibility fn monitor(#(#parameters),*) where for<'a> Self: #need<'a> {})
+    quote_here!(#[doc(hidden)] #visibility fn monitor(#(#parameters),*) where for<'a> Self: #need<'a> {})
 }
 
 fn present(monitor: &MonitorCode, signature: &Signature<'_>) -> Option<TokenStream> {

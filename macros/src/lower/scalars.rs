@@ -41,7 +41,8 @@ impl Scalars<'_> {
             (Role::Lane, _) => self.lane(expr),
             (Role::Position, _) => self.position(expr),
             (Role::Bound, _) => self.bound(expr),
-            (Role::Collection, Node::Len(place)) => self.collection(place),
+            // In a `let`, only a plain borrow keeps the temporaries on its way.
+            (Role::Collection, Node::Len(place)) => self.place(place).borrowed(),
             _ => self.value(expr),
         }
     }

@@ -7,6 +7,7 @@ mod any_type;
 mod arguments;
 mod automata;
 mod calls;
+mod casts;
 mod characteristics;
 mod collections;
 mod combinations;

@@ -14,7 +14,7 @@ pub use entries::{characters, holding};
 pub use items::{Returned, given};
 pub use keys::{Built, NoKey, Number, key, passed, unsuffixed};
 pub use seeking::{fits, got, if_sound, within};
-pub use sequences::{like, measured, type_of};
+pub use sequences::{Length, like, measured, type_of};
 
 /// Declares a wrapper that dereferences to its one part.
 macro_rules! rung {

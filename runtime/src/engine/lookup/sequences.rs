@@ -34,18 +34,23 @@ impl<C: Collection + ?Sized> HasLength<C> for Measured<'_, C> {
     }
 }
 
-/// The bound is on `Self`, since only such a one has its own words when a method is not found.
-impl<T: ?Sized> Measured<'_, T>
+pub trait Length {
+    fn len(&self) -> usize;
+    fn is_empty(&self) -> bool;
+}
+
+/// When a method is not found, only a bound on `Self` in the implementation of a trait has its own words.
+impl<T: ?Sized> Length for Measured<'_, T>
 where
     Self: HasLength<T>,
 {
     #[inline(always)]
-    pub fn len(&self) -> usize {
+    fn len(&self) -> usize {
         self.__length()
     }
 
     #[inline(always)]
-    pub fn is_empty(&self) -> bool {
+    fn is_empty(&self) -> bool {
         self.__length() == 0
     }
 }

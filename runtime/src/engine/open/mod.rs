@@ -31,4 +31,5 @@ pub use totals::{Totals, best, sum, totals_words};
 pub mod methods {
     pub use super::lending::{AsItIs as _, ByReference as _, ByValue as _, Unconverted as _};
     pub use super::taking::{Condition as _, Mistaken as _, OfInteger as _, OfReal as _};
+    pub use crate::engine::lookup::Length as _;
 }
