@@ -142,7 +142,10 @@ impl ToTokens for Code {
                 {
                     invocation(callee, arguments, &|result| taken(*kernel, result))
                 }
-                _ if matches!(kernel.row().spelling, Spelling::Function(_)) => taken(*kernel, quote!(#value)),
+                Self::Enter(names, path, arguments, own) => {
+                    entry(*names, path, arguments, quote!(, #own), &|result| taken(*kernel, result))
+                }
+                _ if *kernel == Kernel::ConditionOfCall => taken(*kernel, quote!(#value)),
                 _ => taken(*kernel, operand(value)),
             },
             Self::At(_, code) => code.to_token_stream(),
@@ -197,8 +200,8 @@ fn operand(code: &Code) -> TokenStream {
             | Code::Invoke(..)
             | Code::Record(..)
     );
-    let is_compound =
-        is_compound || matches!(code, Code::Taken(_, value) if matches!(**value, Code::Invoke(..)));
+    let is_compound = is_compound
+        || matches!(code, Code::Taken(_, value) if matches!(**value, Code::Invoke(..) | Code::Enter(..)));
     if is_compound { quote!((#code)) } else { quote!(#code) }
 }
 
@@ -228,8 +231,13 @@ pub fn method(kernel: Kernel) -> Option<TokenStream> {
 }
 
 fn taken(kernel: Kernel, value: TokenStream) -> TokenStream {
-    let lend = method(Kernel::Lend);
-    method(kernel).map_or_else(|| quote!(#kernel(#value)), |name| quote!(#value.#lend().#name()))
+    let (passed, lend, name) = (Kernel::Passed, method(Kernel::Lend), method(kernel));
+    // The type of a result may be left to its use, and no method can be looked up on that.
+    if kernel == Kernel::ConditionOfCall {
+        quote!(#passed(#value).#name())
+    } else {
+        quote!(#value.#lend().#name())
+    }
 }
 
 /// `finish` is applied to what a function gives.

@@ -106,6 +106,9 @@ impl Kernel {
                 (Code::Invoke(Callee::Function(path), given), own) => {
                     Code::Enter([name, helper], path, given, own)
                 }
+                (Code::Taken(kernel, call), own) => {
+                    Code::Taken(kernel, Box::new(self.spell(vec![*call, *own])))
+                }
                 (other, _) => other,
             },
             Spelling::Format => Code::Format(operands),

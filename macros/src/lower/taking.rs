@@ -28,6 +28,14 @@ pub fn taken(value: Code, ty: Type) -> Code {
     Code::Taken(kernel, Box::new(value))
 }
 
+/// A message reads its values as conditions, which there says only that they keep their own types.
+pub fn as_they_are(code: &mut Code) {
+    code.parts_mut().into_iter().for_each(as_they_are);
+    if let Code::Taken(Kernel::TakenCondition | Kernel::ConditionOfCall, value) = code {
+        *code = std::mem::replace(value, Code::UNIT);
+    }
+}
+
 /// A reference to the collection at `place`, whose code is `value`.
 pub fn collection(value: Code, place: &Place, params: &[Param]) -> Code {
     let is_unknown = !matches!(place, Place::Through(..)) && place.shape(params) == Shape::Unknown;

@@ -36,6 +36,11 @@ impl<'p> Lowering<'p> {
             }
             Term::Constant(constant) => constant_code(constant, &self.clause),
             Term::Name(var) => (*var).into(),
+            Term::Apply(operator) if matches!(operator.kernel, Kernel::Probe | Kernel::Format) => {
+                let mut shown = operator.kernel.code(self.terms(&operator.operands));
+                super::taking::as_they_are(&mut shown);
+                shown
+            }
             Term::Apply(operator) => self.operator(operator.kernel, &operator.operands),
             Term::Function(function) => self.function(function),
             Term::Vector(vector) => self.vector(vector),

@@ -423,7 +423,7 @@ kernels! {
     TakenFloat: method("__float"),
     TakenCondition: method("__condition"),
     TakenCollection: method("__collection"),
-    ConditionOfCall: function("open::condition"),
+    ConditionOfCall: method("__condition"),
     Passable: item("open::Passable"),
     IsCopy: method("__is_copy"),
     PassCopy: method("pass"),

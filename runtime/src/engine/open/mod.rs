@@ -24,12 +24,12 @@ pub use ranks::{Ranks, Way, key_or, ranks_words, way};
 pub use readings::{either, holds_for};
 pub(crate) use shown::Shown;
 pub use state::keep;
-pub use taking::{NoInteger, condition};
+pub use taking::NoInteger;
 pub use totals::{Totals, best, sum, totals_words};
 
 /// What generated code imports.
 pub mod methods {
     pub use super::lending::{AsItIs as _, ByReference as _, ByValue as _, Unconverted as _};
-    pub use super::taking::{Condition as _, Mistaken as _, OfInteger as _, OfReal as _};
+    pub use super::taking::{Mistaken as _, OfBool as _, OfInteger as _, OfReal as _};
     pub use crate::engine::lookup::Length as _;
 }

@@ -5,7 +5,7 @@
 
 use super::comparisons::Float;
 use super::ladder::{One, R0, R1, R2, R3};
-use super::lending::{Operand, Own};
+use super::lending::{Operand, Own, Passed};
 use super::readings::{No, Yes};
 use crate::Collection;
 use crate::engine::Cx;
@@ -63,26 +63,41 @@ impl<F: Real> Own<'_, F> {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "the description uses a value of type `{Self}` as a condition",
+    message = "the description uses a value of type `{T}` as a condition",
     label = "not a `bool`",
     note = "compare it with something, as in `item.count > 0`, or ask it something, as in `is_some()` or `is_ok()`"
 )]
-pub trait Condition {
+pub trait Condition<T: ?Sized> {
+    fn holds(value: &T) -> bool;
+}
+
+/// From this being the only one, a call that is generic in its result is inferred to give a `bool`.
+impl Condition<bool> for bool {
+    #[inline(always)]
+    fn holds(value: &bool) -> bool {
+        *value
+    }
+}
+
+impl<T> Passed<T> {
+    #[inline(always)]
+    pub fn __condition(self) -> bool
+    where
+        bool: Condition<T>,
+    {
+        bool::holds(&self.0)
+    }
+}
+
+pub trait OfBool {
     fn __condition(self) -> bool;
 }
 
-/// It must stay the only one, so that a call which is generic in its result is inferred to give a `bool`.
-#[diagnostic::do_not_recommend]
-impl Condition for bool {
+impl OfBool for bool {
     #[inline(always)]
     fn __condition(self) -> bool {
         self
     }
-}
-
-#[inline(always)]
-pub fn condition(result: impl Condition) -> bool {
-    Condition::__condition(result)
 }
 
 impl Own<'_, bool> {
@@ -140,7 +155,7 @@ pub trait Mistaken: Operand {
 
     fn __condition(&self) -> bool
     where
-        Self::Named: Condition,
+        bool: Condition<Self::Named>,
     {
         false
     }
