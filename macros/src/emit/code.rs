@@ -84,10 +84,7 @@ impl ToTokens for Code {
                 let (binding, ruled_out) = (Payload::binding(), Kernel::RuledOut);
                 quote!(match #subject { #pattern if true => #binding, _ => #ruled_out() })
             }
-            Self::Index(base, key) => {
-                let at = written(key).map_or(Span::call_site(), |at| Span::call_site().located_at(at));
-                quote::quote_spanned!(at=> #base[#key])
-            }
+            Self::Index(base, key) => quote!(#base[#key]),
             Self::Prefix(operator, inner) => {
                 let (operator, inner) = (lex(operator), operand(inner));
                 quote!(#operator #inner)

@@ -63,7 +63,7 @@ pub fn written(code: &Code) -> Option<Span> {
         Code::Method(context, _, _, operands) if matches!(**context, Code::Name(Name::Service(_))) => {
             operands.iter().find_map(written)
         }
-        Code::Index(base, key) => written(base).or_else(|| written(key)),
+        Code::Index(base, key) => written(key).or_else(|| written(base)),
         Code::Method(inner, ..)
         | Code::Prefix(_, inner)
         | Code::Taken(_, inner)

@@ -56,5 +56,5 @@ pub fn movable(value: Code) -> Code {
             other => other,
         }
     }
-    if has_only_integers() { value } else { reborrowed(value) }
+    if has_only_integers() || !matches!(value, Code::Field(..)) { value } else { reborrowed(value) }
 }

@@ -8,26 +8,37 @@ use super::seeking::{BehindPointer, ByOwnIndex, InCollection, Theirs};
 use crate::engine::exact::Num;
 use crate::{Collection, View, view, view_ref};
 
-rung! {
-    /// It has `len` and `is_empty` for a collection, and leads on to the user's own for any other type.
-    Measured<'a, T> => &'a T;
+/// It has `len` and `is_empty` for a collection, and leads on to the user's own for any other type.
+///
+/// If there is neither, the compiler has the words of [`HasLength`] only if the lifetime is invariant, and
+/// [`Length`] is implemented for a bare parameter.
+pub struct Measured<'a, T: ?Sized>(&'a T, PhantomData<fn(&'a ()) -> &'a ()>);
+
+impl<'a, T: ?Sized> core::ops::Deref for Measured<'a, T> {
+    type Target = &'a T;
+
+    #[inline(always)]
+    fn deref(&self) -> &&'a T {
+        &self.0
+    }
 }
 
 #[inline(always)]
 pub fn measured<T: ?Sized>(subject: &T) -> Measured<'_, T> {
-    Measured(subject)
+    Measured(subject, PhantomData)
 }
 
 #[diagnostic::on_unimplemented(
-    message = "`{T}` has no length",
-    label = "not a collection, and without a method of this name"
+    message = "the description asks for the length of a value that has none",
+    label = "no collection, and without a method of this name",
+    note = "use the value itself, as in `item.count > 0`, or give its type this method"
 )]
-pub trait HasLength<T: ?Sized> {
+pub trait HasLength {
     fn __length(&self) -> usize;
 }
 
 #[diagnostic::do_not_recommend]
-impl<C: Collection + ?Sized> HasLength<C> for Measured<'_, C> {
+impl<C: Collection + ?Sized> HasLength for Measured<'_, C> {
     #[inline(always)]
     fn __length(&self) -> usize {
         self.0.__len()
@@ -39,11 +50,7 @@ pub trait Length {
     fn is_empty(&self) -> bool;
 }
 
-/// When a method is not found, only a bound on `Self` in the implementation of a trait has its own words.
-impl<T: ?Sized> Length for Measured<'_, T>
-where
-    Self: HasLength<T>,
-{
+impl<M: HasLength> Length for M {
     #[inline(always)]
     fn len(&self) -> usize {
         self.__length()
