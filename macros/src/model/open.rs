@@ -70,7 +70,10 @@ impl Open {
 
     /// Whether it runs code of the user's that may be undefined, or panic.
     pub fn may_fault(&self) -> bool {
-        matches!(self, Self::Arith(_) | Self::Neg | Self::Abs | Self::AbsDiff | Self::Function(_) | Self::Cast)
+        matches!(
+            self,
+            Self::Arith(_) | Self::Neg | Self::Abs | Self::AbsDiff | Self::Function(_) | Self::Cast
+        )
     }
 }
 

@@ -45,6 +45,8 @@ fn none_points_at_the_attribute() {
 #[test]
 fn no_headline_names_anything_private() {
     for (headline, _) in messages() {
-        assert!(!PRIVATE.iter().any(|mark| headline.contains(mark)), "{headline}");
+        // A macro can warn only through a deprecated item, whose path the compiler puts before the words.
+        let words = headline.split_once("::__warn`: ").map_or(&*headline, |(_, words)| words);
+        assert!(!PRIVATE.iter().any(|mark| words.contains(mark)), "{headline}");
     }
 }

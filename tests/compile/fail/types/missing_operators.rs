@@ -7,7 +7,6 @@ struct Trip {
     stops: u32,
     start: SystemTime,
     end: SystemTime,
-    planned: Duration,
     actual: Duration,
 }
 
@@ -33,7 +32,7 @@ fn sum_of_strings(trips: &[Trip], all: &str) {
 
 #[constraint]
 fn magnitude(trips: &[Trip], slack: Duration) {
-    ensure(trips.all(|trip| (trip.actual - trip.planned).abs() <= slack));
+    ensure(trips.all(|trip| trip.actual.abs() <= slack));
 }
 
 fn main() {}
