@@ -3,7 +3,6 @@
 use core::marker::PhantomData;
 use core::ops::{Deref, Index};
 
-use super::rung;
 use super::seeking::{BehindPointer, ByOwnIndex, InCollection, Theirs};
 use crate::engine::exact::Num;
 use crate::{Collection, View, view, view_ref};
