@@ -56,3 +56,15 @@ fn a_call_has_its_value_where_an_inner_loop_never_asks_for_it() {
     }
     assert!(ahead(&[Team { size: 1, hours: 5 }], &[]) && !ahead(&[Team { size: 1, hours: 4 }], &[]));
 }
+
+#[test]
+fn a_key_may_be_compared_with_that_of_an_item_which_cannot_exist() {
+    fn name(number: u32) -> String {
+        number.to_string()
+    }
+    #[constraint]
+    fn listed(xs: &[u32], rows: &[&[u32]]) {
+        ensure(xs.is_empty() || rows.at(0).all(|y| xs.any(|x| name(x) == name(y))));
+    }
+    assert!(listed(&[0; 0], &[[1]]) && !listed(&[1], &[[1]]));
+}

@@ -314,6 +314,14 @@ impl<'d> Opener<'d> {
             Node::Compare(relation, a, b) if self.can_open(a) && self.can_open(b) => {
                 Some(self.compared(*relation, a, b))
             }
+            // What is compared with an item that cannot exist need be no integer.
+            Node::Compare(relation, a, b)
+                if [(a, b), (b, a)].iter().any(|(one, other)| {
+                    matches!(one.node(), Node::Undefined(..)) && self.can_open(other)
+                }) =>
+            {
+                Some(self.compared(*relation, a, b))
+            }
             Node::Holds(relation, a, b) => {
                 let [above, below] = self.ordering(a, b)?;
                 Some(self.expr(&above.related(relation, &below)))
