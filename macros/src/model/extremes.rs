@@ -45,6 +45,7 @@ impl Claim {
 }
 
 fn each_item(relation: Relation, figure: &Expr, limit: &Expr) -> Option<Claim> {
+    let figure = figure.unshared().unwrap_or(figure.clone());
     let Node::OrElse(fold, default) = figure.node() else { return None };
     let limits = |fold: &&Fold| {
         matches!(

@@ -218,6 +218,7 @@ fn each_of(all: &Expr, loops: &[Var]) -> Claim {
 
 /// A greatest figure of a graph that must stay below a limit, or a least one above.
 fn extremes(relation: Relation, figure: &Expr, limit: &Expr, facts: &Facts) -> Option<Claim> {
+    let figure = figure.unshared().unwrap_or(figure.clone());
     let Node::Measure(graph, characteristic) = figure.node() else { return None };
     let ((Some(Extreme::Max), Relation::Le | Relation::Lt)
     | (Some(Extreme::Min), Relation::Ge | Relation::Gt)) = (characteristic.extreme(), relation)

@@ -138,6 +138,10 @@ priced! {
         ensure(g.max_nscc() <= 1 && g.max_id() < 2 && g.min_od() >= 1);
     }
         (&[2, 3, 1, 5, 4, 1, 1, 8]) => [2, 1, 2, 1], (&[0]) => [1];
+    components_of_a_graph_with_a_long_description(xs: &[i32], ys: &[i32]) {
+        ensure(path(xs.chain(ys).sorted().chunk_by(|a, b| a > b)).arcs(|a, b| a.equals(b)).max_nscc() <= 0);
+    }
+        (&[0, 1, 4, 4], &[0, 3]) => [1; 4];
     degrees_in_a_product(xs: &[i32], ys: &[i32]) { ensure(product(xs, ys).arcs(|x, y| x == y).max_id() <= 1); }
         (&[1, 1, 1, 2, 3, 3], &[3, 2, 1]) => [1, 2];
     repeats(xs: &[i32]) { ensure(xs.distinct()); ensure(xs.skip(1).filter(|x| x > 2).distinct(|x| (x % 2, x / 10))); }
