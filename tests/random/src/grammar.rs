@@ -124,6 +124,10 @@ pub enum Test {
     /// Whether the map, the set or the list of this name has a key.
     Member(&'static str, Term),
     IsBooked(Var),
+    /// A call to the constraint that some numbers are distinct and at most `m`.
+    Capped(Items),
+    /// All that an `ensure` takes: a condition, its `weight` and its `penalty`.
+    Priced(Box<Test>, [Option<Term>; 2]),
     /// Compares two options.
     Options(usize, Box<[Maybe; 2]>),
     IsSomeAnd(Box<Maybe>, Var, Box<Test>),

@@ -134,6 +134,11 @@ macro_rules! case {
     };
 }
 
+#[constraint]
+fn capped<T: Int>(numbers: &[T], most: i64) {
+    ensure(numbers.all(|number| number <= most) && numbers.distinct());
+}
+
 fn to_number<T>(number: T) -> T {
     number
 }

@@ -41,8 +41,8 @@ impl Mention {
         Some(match (argument, attribute, subscript(rest)) {
             ("xs", Some(nth), _) => Self::Number(instance.xs[position][nth]),
             ("ys", Some(nth), _) => Self::Number(instance.ys[position][nth]),
-            ("ns", ..) => Self::Number(instance.ns[position]),
-            ("rows", _, Some((_, column, _))) => {
+            ("ns", ..) if rest.is_empty() => Self::Number(instance.ns[position]),
+            ("rows", _, Some((_, column, ""))) => {
                 instance.rows[position].get(column).map_or(Self::Missing, |&cell| Self::Number(cell))
             }
             _ => Self::Other,

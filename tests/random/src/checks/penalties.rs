@@ -9,7 +9,7 @@ use super::failures::assert_is_true_of;
 use crate::case::{Case, Checker, Lister};
 use crate::evaluate::{self, MOST_STEPS, takes_at_most};
 use crate::generate::description;
-use crate::grammar::{Description, Term, Test};
+use crate::grammar::{Description, Term};
 use crate::instance::Instance;
 
 pub fn lists_every_violation(case: &Case) {
@@ -47,7 +47,7 @@ fn total(penalties: &[u64]) -> u64 {
 
 /// Whether a limit is the number of all arcs is a matter of algebra. Only the total is the same either way.
 fn may_ask_for_all_arcs(description: &Description) -> bool {
-    description.ensures.iter().any(|test| matches!(test, Test::Compare(_, Term::Figure("narc", _), _)))
+    description.ensures.iter().any(|test| test.to_string().contains(".narc()"))
         || matches!(description.subject, Term::Figure("narc", _))
 }
 

@@ -5,7 +5,7 @@ use arcwright::{Failure, FailureKind, Scratch, Undecided};
 use super::answers::{Answers, LITTER, with_answers};
 use super::failures::assert_is_true_of;
 use crate::case::{Case, Checker, noting};
-use crate::evaluate::{MOST_STEPS, takes_at_most};
+use crate::evaluate::{MOST_STEPS, gives_up, takes_at_most};
 use crate::generate::description;
 use crate::instance::Instance;
 
@@ -16,6 +16,8 @@ pub fn survives_every_short_scratch(case: &Case) {
     let description = description(case.seed);
     let mut instances = case.instances(&[(16, 4), (6, 7), (2, 24)]);
     instances.retain(|instance| takes_at_most(MOST_STEPS_OF_A_REPEATED_RUN, &description, instance));
+    // Without scratch the older plan may run, which looks nothing up ahead.
+    instances.retain(|instance| !gives_up(&description, instance));
     case.described(|| {
         for instance in &instances {
             for reading in [case.planned, case.literal] {

@@ -219,6 +219,8 @@ impl<'a> Evaluator<'a> {
     fn test(&self, test: &Test, scope: Scope<'_>) -> Outcome<bool> {
         Ok(match test {
             Test::Member(collection, key) => self.is_member(collection, key, scope)?,
+            Test::Capped(numbers) => self.of_capped(numbers, scope)?.is_empty(),
+            Test::Priced(test, _) => self.test(test, scope)?,
             Test::IsBooked(record) => is_booked(self.item(*record, scope).attributes[2]),
             Test::Options(relation, both) => {
                 holds(*relation, self.maybe(&both[0], scope)?, self.maybe(&both[1], scope)?)

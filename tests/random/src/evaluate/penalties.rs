@@ -56,6 +56,18 @@ impl Evaluator<'_> {
         let of_parts =
             |parts: Vec<Vec<i128>>, needs_all: bool| if needs_all { parts.concat() } else { least(&parts) };
         match test {
+            Test::Priced(test, [weight, penalty]) => {
+                let price = |term| Ok(self.term(term, scope)?.max(1));
+                let own = match penalty {
+                    Some(_) if self.test(test, scope)? => Vec::new(),
+                    Some(penalty) => vec![price(penalty)?],
+                    None => self.violations(test, true, scope)?,
+                };
+                own.into_iter()
+                    .map(|own| arithmetic("*", own, weight.as_ref().map_or(Ok(1), price)?))
+                    .collect()
+            }
+            Test::Capped(numbers) if wanted => self.of_capped(numbers, scope),
             Test::Not(inner) => self.violations(inner, !wanted, scope),
             Test::Both(parts) | Test::Either(parts) => {
                 let needs_all = matches!(test, Test::Both(_)) == wanted;
@@ -101,6 +113,12 @@ impl Evaluator<'_> {
             }
             _ => Ok(vec![1; usize::from(self.test(test, scope)? != wanted)]),
         }
+    }
+
+    pub(super) fn of_capped(&self, numbers: &Items, scope: Scope<'_>) -> Penalties {
+        let numbers = self.numbers(numbers, scope)?;
+        let excess = numbers.iter().map(|&number| distance(LE, number, self.instance.m));
+        Ok([excess.collect::<Outcome<Vec<_>>>()?.concat(), repeats(&numbers)].concat())
     }
 
     /// The row, if `term` is its third attribute, which is written as a `max_or`.
@@ -158,9 +176,9 @@ impl Evaluator<'_> {
 
 fn has_call(test: &Test) -> bool {
     let text = test.to_string();
-    ["to_", "booked", "a()", "b()", "c()"].iter().any(|call| text.contains(call))
+    ["capped", "to_", "booked", "a()", "b()", "c()"].iter().any(|call| text.contains(call))
 }
 
-fn repeats(keys: &[Vec<i128>]) -> Vec<i128> {
+fn repeats<K: Ord>(keys: &[K]) -> Vec<i128> {
     vec![1; keys.len() - keys.iter().collect::<BTreeSet<_>>().len()]
 }

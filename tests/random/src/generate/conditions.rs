@@ -1,7 +1,7 @@
 //! Draws conditions.
 
 use super::terms::key_of;
-use super::{Draw, EQ, LE, LT};
+use super::{Draw, EQ, LE, LT, bind};
 use crate::grammar::{Items, Kind, MIRRORED, Term, Test, Var};
 
 impl Draw {
@@ -130,6 +130,22 @@ impl Draw {
         Test::Contains(Items::Members(row), Term::Attribute(other, self.attribute()))
     }
 
+    /// Perhaps gives the `ensure` of a clause a `weight` or a `penalty`.
+    pub(super) fn price(&mut self, clause: &mut Test, scope: &[Var], has_for_loops: bool) {
+        match clause {
+            Test::Quantified("all", _, item, inner) if has_for_loops => {
+                self.price(inner, &[scope, &[*item]].concat(), true)
+            }
+            _ if self.one_in(3) => {
+                let prices = [2, 3].map(|chances| self.one_in(chances).then(|| self.term(scope, 0)));
+                // A weight that is written is at least 1.
+                let prices = prices.map(|price| price.filter(|price| !matches!(price, Term::Literal(..1))));
+                *clause = Test::Priced(clause.clone().into(), prices);
+            }
+            _ => {}
+        }
+    }
+
     pub(super) fn clause(&mut self) -> Test {
         let (quantifier, (items, item)) = (self.pick(&["all", "any"]), self.loop_within(&[]));
         let test = match self.rng.u8(..20) {
@@ -160,6 +176,14 @@ impl Draw {
                 self.limited(others, other, Some(item))
             }
             15 => self.test(&[item], 2),
+            16 => {
+                let numbers = self
+                    .pick(&[Items::Rows, Items::Pieces("chunks", Items::Ns.into(), Term::Literal(3).into())]);
+                let row = bind(&numbers, &[]);
+                let parts = vec![Test::Capped(Items::Members(row)), self.test(&[row], 0)];
+                let test = if self.one_in(2) { Test::Both(parts) } else { Test::Either(parts) };
+                return Test::Quantified(quantifier, numbers, row, test.into());
+            }
             _ => return self.bounded_figure(),
         };
         Test::Quantified(quantifier, items, item, test.into())

@@ -63,15 +63,9 @@ pub fn description(seed: u64) -> Description {
     if draw.one_in(6) {
         ensures.push(draw.clause());
     }
-    Description {
-        types: draw.types,
-        has_for_loops: draw.one_in(2),
-        requires,
-        ensures,
-        automaton,
-        walk,
-        subject,
-    }
+    let has_for_loops = draw.one_in(2);
+    ensures.iter_mut().for_each(|clause| draw.price(clause, &[], has_for_loops));
+    Description { types: draw.types, has_for_loops, requires, ensures, automaton, walk, subject }
 }
 
 /// What lets a plan take a key for distinct, a divisor for positive and a key for in range.

@@ -140,6 +140,16 @@ impl Display for Test {
             Self::HasRow(rows, row) => write!(out, "{rows}.contains({row})"),
             Self::Member(map @ ("map" | "table"), key) => write!(out, "{map}.contains_key(&{key})"),
             Self::Member(keys, key) => write!(out, "{keys}.contains(&{key})"),
+            Self::Capped(numbers) => write!(out, "capped({numbers}, m)"),
+            Self::Priced(test, prices) => {
+                let option =
+                    |(name, price): (&str, &Option<Term>)| Some(format!(", {name} = {}", price.as_ref()?));
+                write!(
+                    out,
+                    "{test}{}",
+                    String::from_iter(["weight", "penalty"].into_iter().zip(prices).filter_map(option))
+                )
+            }
             Self::IsBooked(record) => write!(out, "{record}.is_booked()"),
             Self::Options(relation, both) => {
                 write!(out, "{} {} {}", both[0], RELATIONS[*relation].0, both[1])
