@@ -24,10 +24,7 @@ impl Claim {
 
     /// The same, as the part that follows the conditions `earlier`.
     pub fn after(self, earlier: &[Expr]) -> Self {
-        // A function that is a part by itself may be a constraint, whose violations all count.
-        let is_function =
-            |test: &Expr| matches!(test.node(), Node::Call(Call { callee: Callee::Function(_), .. }, _));
-        if earlier.is_empty() || matches!(&self, Self::Graded(test) if is_function(test)) {
+        if earlier.is_empty() || self.is_function() {
             return self;
         }
         let holds = self.holds();
@@ -36,6 +33,20 @@ impl Claim {
         // A guard may itself need the guards before it, so the order stays.
         let guards = earlier.iter().filter(|test| is_guard(test)).cloned();
         Self::choice(&Expr::and(guards.gather()), self, Self::TRUE)
+    }
+
+    /// A function that is a part by itself may be a constraint, whose violations all count. An argument that may be
+    /// missing puts a test around it.
+    fn is_function(&self) -> bool {
+        match self {
+            Self::Graded(test) => {
+                matches!(test.node(), Node::Call(Call { callee: Callee::Function(_), .. }, _))
+            }
+            Self::If(_, both, true) => {
+                both[0].is_function() && matches!(both[1].holds().node(), Node::Undefined(..))
+            }
+            _ => false,
+        }
     }
 
     /// The conditions that it joins by `&&`. A loop counts as a clause of its own, and guards nothing.
