@@ -4,7 +4,7 @@ use core::cell::{Cell, OnceCell};
 
 use super::driver::Run;
 use super::exact::{Num, big};
-use super::report::{Caption, Notes, Report};
+use super::report::{Caption, Notes, Report, Slots};
 use super::shown::{Said, Shown};
 use super::site::Site;
 use super::{Cx, Fault, Mem, open};
@@ -87,15 +87,34 @@ impl<'w> Walk<'w> {
         self.add(penalty, cx)
     }
 
-    /// The same for a comparison whose wording has only its two sides, and the relation.
+    /// The same for a comparison whose wording has no figure but its two sides, and the relation.
     #[inline]
-    pub fn compare(&self, wording: Caption, relation: Cmp, a: impl Num, b: impl Num, cx: &Cx) -> bool {
-        let figures = [a.get(), b.get(), relation as i128];
-        self.compared(excess(relation, a, b, cx), wording, figures, cx)
+    pub fn compare(
+        &self,
+        wording: Caption,
+        relation: Cmp,
+        a: impl Num,
+        b: impl Num,
+        items: impl Slots<(usize, usize)>,
+        cx: &Cx,
+    ) -> bool {
+        let penalty = excess(relation, a, b, cx);
+        if penalty > 0 && self.lists() {
+            self.list_compared(penalty, wording, [a.get(), b.get(), relation as i128], items.fill(), cx);
+        }
+        self.add(penalty, cx)
     }
 
-    fn compared(&self, penalty: u64, wording: Caption, figures: [i128; 3], cx: &Cx) -> bool {
-        self.breach(penalty, |notes| notes.keep(wording, &figures, &[]), cx)
+    #[cold]
+    fn list_compared(
+        &self,
+        penalty: u64,
+        wording: Caption,
+        figures: [i128; 3],
+        items: [(usize, usize); 4],
+        cx: &Cx,
+    ) {
+        self.list(penalty, &mut |notes| notes.keep(wording, &figures, &items), cx);
     }
 
     #[cold]

@@ -20,7 +20,7 @@ pub enum Sides {
 }
 
 impl Sides {
-    pub(super) fn of(relation: &Expr, a: &Expr, b: &Expr) -> Self {
+    pub fn of(relation: &Expr, a: &Expr, b: &Expr) -> Self {
         let weight = |side: &Expr| (side.has_loop(), !side.free_vars().is_empty(), side.as_int().is_none());
         if matches!(relation.node(), Node::Relation(_)) && weight(a) < weight(b) {
             Self::Exchanged

@@ -8,11 +8,11 @@ use crate::model::{
     Arith, Automaton, Binder, Call, Callee, Claim, Expr, Fold, Frame, Gather, Node, Op, Open, Query,
     Relation, Table, Type, Unary, Var,
 };
-use crate::plan::{Constant, Function, Kernel, Role, Scalar, Sort, Step, Term};
+use crate::plan::{Function, Kernel, Role, Scalar, Sort, Step, Term};
 use crate::rewrite::{figures_of, least, least_of, normalise};
 use crate::select::answer::Evidence;
 use crate::select::context::Context;
-use crate::select::explain::{self, Asked, Explanation, consulted, explain, site, with_values};
+use crate::select::explain::{self, Asked, Explanation, Sides, consulted, explain, site, with_values};
 use crate::select::rules::{each_figure, each_repeat, opaque, run_afresh};
 
 impl Walker<'_> {
@@ -79,17 +79,10 @@ impl Walker<'_> {
             return self.once(excess(relation, &apart, &Expr::int(0)), holds);
         }
         let explanation = (!self.is_mute).then(|| self.explanation(holds, true)).flatten();
-        match explanation {
-            Some(Explanation { comparison: Some((sides, wording)), .. })
-                if self.weight.is_none() && self.holes.is_empty() =>
-            {
-                let (relation, a, b) = sides.arrange(relation, a, b);
-                let wording = Constant::Wording(wording.into()).into();
-                Kernel::BreachComparing.of([wording, Term::value(&relation), Term::value(a), Term::value(b)])
-            }
-            _ => self.breach(excess(relation, a, b), &|| {
-                explanation.as_ref().map_or(Term::UNIT, |it| it.term.clone())
-            }),
+        let words = explanation.map_or(Term::UNIT, |explanation| explanation.term);
+        match plain_note(&words, relation, a, b).filter(|_| self.weight.is_none() && self.holes.is_empty()) {
+            Some(operands) => Kernel::BreachComparing.of(operands),
+            None => self.breach(excess(relation, a, b), &|| words.clone()),
         }
     }
 
@@ -194,4 +187,23 @@ fn rejects(automaton: &Automaton, state: &Expr) -> Expr {
 
 fn excess(relation: &Expr, a: &Expr, b: &Expr) -> Term {
     Kernel::Distance.of([relation, a, b].map(Term::value))
+}
+
+/// If the words for a comparison have no figure but its sides, and items that take no search: the wording, the relation,
+/// the two sides and the items. They then need no closure, which is what takes the longest to compile.
+fn plain_note(words: &Term, relation: &Expr, a: &Expr, b: &Expr) -> Option<[Term; 5]> {
+    let Term::Apply(note) = words else { return None };
+    let (Kernel::Note, [wording, Term::Tuple(figures), items]) = (note.kernel, note.operands.as_slice())
+    else {
+        return None;
+    };
+    let (relation, a, b) = Sides::of(relation, a, b).arrange(relation, a, b);
+    let is_own =
+        |(figure, own): (&Term, &Expr)| matches!(figure, Term::Scalar(figure) if figure.expr == *own);
+    let is_dear = |part: &Term| match part {
+        Term::Scalar(Scalar { expr, .. }) => expr.has_loop() || !expr.is_simple(),
+        _ => !matches!(part, Term::Tuple(_)),
+    };
+    (figures.len() <= 3 && figures.iter().zip([a, b, &relation]).all(is_own) && !items.has(&is_dear))
+        .then(|| [wording.clone(), Term::value(&relation), Term::value(a), Term::value(b), items.clone()])
 }
