@@ -76,6 +76,7 @@ impl<T: Int, K: KeyOf, S: SpanOf> Arguments<T, K, S> {
         (&self.xs, &self.ys, &self.ns, &self.rows)
     }
 
+    #[expect(clippy::type_complexity, reason = "an alias cannot hold an `impl`")]
     pub fn views(
         &self,
     ) -> (

@@ -38,6 +38,8 @@ pub struct Reading {
     pub checker: fn(&Instance) -> Box<dyn Checker>,
 }
 
+pub type NewLister = fn(&Instance) -> Box<dyn Lister>;
+
 pub struct Case {
     pub seed: u64,
     /// Those of the items' type.
@@ -47,7 +49,7 @@ pub struct Case {
     /// The planned one on views.
     pub viewed: Reading,
     /// For the planned reading and the literal one.
-    pub listers: [fn(&Instance) -> Box<dyn Lister>; 2],
+    pub listers: [NewLister; 2],
 }
 
 impl Case {

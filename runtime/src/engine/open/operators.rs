@@ -182,9 +182,11 @@ impl<T: PartialOrd + Clone> R4<Two<Own<'_, T>, Own<'_, T>>> {
     }
 }
 
+type Distance<A, B> = Magnitude<Exact<Minus<A, B>>>;
+
 impl<A: Num, B: Num> R0<Two<A, B>> {
     #[inline(always)]
-    pub fn __abs_diff(&self, cx: &Cx) -> Option<Exact<Magnitude<Exact<Minus<A, B>>>>> {
+    pub fn __abs_diff(&self, cx: &Cx) -> Option<Exact<Distance<A, B>>> {
         Some(cx.abs(cx.sub(self.a, self.b)))
     }
 }
