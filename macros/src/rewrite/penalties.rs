@@ -52,12 +52,11 @@ pub fn amount(claim: &Claim) -> Option<Expr> {
     }
 }
 
-/// The least among alternatives that all fail, and 1 if there is none. `each` gives the least for the cases of one,
-/// or else the default that it is given.
-pub fn least(
-    parts: &[(Vec<Frame>, Claim)],
-    each: &mut dyn FnMut(&[Frame], &Claim, &Expr) -> Option<Expr>,
-) -> Option<Expr> {
+/// Gives the least penalty of one alternative in the cases of its frames, or else the default that it is given.
+type LeastOf<'a> = &'a mut dyn FnMut(&[Frame], &Claim, &Expr) -> Option<Expr>;
+
+/// The least among alternatives that all fail, and 1 if there is none.
+pub fn least(parts: &[(Vec<Frame>, Claim)], each: LeastOf<'_>) -> Option<Expr> {
     let (one, most) = (Expr::int(1), Expr::int(u64::MAX.into()));
     let is_one = |part: &Claim| matches!(part, Claim::Plain(_));
     if parts.iter().all(|(_, part)| is_one(part))

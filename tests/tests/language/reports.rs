@@ -219,3 +219,54 @@ fn a_list_and_a_penalty_allocate_nothing() {
     assert_eq!((counted.count_total, listed), (0, 2));
     assert!(size_of::<Failure>() < 128);
 }
+
+#[test]
+fn names_and_times_read_as_their_owner_knows_them() {
+    use std::collections::HashMap;
+    use std::time::Duration;
+
+    struct Shift {
+        nurse: String,
+        start: Duration,
+        end: Duration,
+    }
+
+    impl Shift {
+        fn hours(&self) -> u64 {
+            (self.end - self.start).as_secs() / 3600
+        }
+    }
+
+    #[constraint(at_most = "n log n")]
+    fn workable(shifts: &[Shift], staff: &HashMap<String, Nurse>, rest: Duration) {
+        for (nurse, own) in shifts.group_by(|s| &s.nurse) {
+            let hours = own.sum(|s| s.hours());
+            ensure(hours <= staff[nurse].max_run, "{nurse} works {hours} hours");
+            for w in own.sorted_by_key(|s| s.start).windows(2) {
+                ensure(
+                    w[0].end + rest <= w[1].start,
+                    "{} has too little rest",
+                    staff[nurse].name,
+                    weight = 10,
+                );
+            }
+        }
+    }
+
+    let hour = |nth: u64| Duration::from_secs(3600 * nth);
+    let shift = |(nurse, start, end): (&str, u64, u64)| Shift {
+        nurse: nurse.into(),
+        start: hour(start),
+        end: hour(end),
+    };
+    let shifts = [("Bo", 5, 9), ("Ada", 0, 3), ("Bo", 1, 4)].map(shift);
+    let staff = HashMap::from(nurses().map(|nurse| (nurse.name.clone(), nurse)));
+    let report = workable::violations(&shifts, &staff, hour(2)).unwrap();
+    let said: Vec<_> = report
+        .iter()
+        .map(|it| (it.to_string().split(": ").nth(1).unwrap().to_owned(), it.penalty()))
+        .collect();
+    assert_eq!(said, [("Bo works 7 hours".to_owned(), 5), ("Bo has too little rest".to_owned(), 10)]);
+    let first = reason(workable::check(&shifts, &staff, hour(2), &mut Scratch::new()));
+    assert!(first.starts_with("workable: shifts[0].nurse works 7 hours: "), "{first}");
+}

@@ -28,13 +28,11 @@ pub fn each_pair(fold: &Fold, context: &Context<'_>, visit: &dyn Fn() -> Term) -
     Some(Kernel::EachArc.over(&vertices(&routes), operands))
 }
 
-/// Visits each item of a `Distinct` whose key an earlier one has. `visit` gets the loops that are then at the two
-/// items, and the keys of each.
-pub fn each_repeat(
-    fold: &Fold,
-    context: &Context<'_>,
-    visit: &dyn Fn(&[Binder], &[Expr], &[Expr]) -> Term,
-) -> Term {
+/// Takes the loops that are at two items with equal keys, and the keys of each.
+type AtRepeat<'a> = &'a dyn Fn(&[Binder], &[Expr], &[Expr]) -> Term;
+
+/// Visits each item of a `Distinct` whose key an earlier one has.
+pub fn each_repeat(fold: &Fold, context: &Context<'_>, visit: AtRepeat<'_>) -> Term {
     let visiting = |first: &[Binder], keys: &[Expr]| {
         let later = first.iter().map(|over| Binder { var: Var::fresh(), ..over.unfiltered() }).gather();
         let renamed = first.iter().zip(&later).map(|(first, later)| (first.var, later.var.expr())).gather();
