@@ -17,6 +17,7 @@ pages! {
     invariants: "../../docs/invariants.md",
     language: "../../docs/language.md",
     command: "../../docs/command.md",
+    cookbook: "../../docs/cookbook.md",
     monitors: "../../docs/monitors.md",
     tutorial: "../../docs/tutorial.md",
 }
