@@ -301,6 +301,7 @@ kernels! {
     FindWindow: method("find").is(Window, "running sum").with_context(),
     FindWindowInBlocks: method("find_in_blocks").is(Window, "running sum").with_context(),
     CountWindows: method("count").is(Window, "running sum").with_context(),
+    Variety: function("keys::Variety::new").is(Window, "sliding counts").keeps("keys::variety_words"),
     PathTotals: method("totals").is(Window, "sliding totals").keeps("graph::path_totals_words"),
 
     // Pairs.

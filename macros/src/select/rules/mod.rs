@@ -25,6 +25,7 @@ mod successors;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod variety;
 mod visits;
 mod windows;
 
@@ -85,6 +86,7 @@ pub static RULES: &[Rule] = &[
     rule("members of a chosen row", SinceFirstRelease, rows::members_of_row),
     rule("members of all rows", SinceFirstRelease, nested::members_of_rows),
     rule("rows as keys", SinceFirstRelease, equal_rows::as_keys),
+    rule("variety of a window", SinceFirstRelease, variety::of_window),
     rule("count in a rectangle", SinceFirstRelease, rectangles::counted),
     rule("items of a key", SinceFirstRelease, groups::of_key),
     rule("successors of a vertex", SinceFirstRelease, successors::of_vertex),

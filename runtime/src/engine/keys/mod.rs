@@ -18,6 +18,7 @@ mod probing;
 mod sorting;
 #[cfg(test)]
 pub(crate) mod testing;
+mod variety;
 
 pub use census::{
     Census, Class, Clique, CliqueWithoutLoops, Components, Order, OrderWithLoops, census_words,
@@ -35,6 +36,7 @@ pub use numbered::{Numbered, count_up};
 pub use pair_sums::{PairSums, pair_sums_words};
 pub(crate) use sorting::counts_to_starts;
 pub use sorting::{sort_positions, sorted_positions, sorting_words};
+pub use variety::{Variety, variety_words};
 
 /// `each` words for each of `n` items, and `more`.
 pub(crate) const fn linear_words(n: usize, each: usize, more: usize) -> usize {

@@ -18,6 +18,10 @@ promises! { |xs, rows, k|
 // These come down to such counts, or to sums by one bound.
 promises! { |xs, rows, k|
     distinct_in_each_window: "n log n" => xs.windows(k).sum(|w| w.first() + w.count_distinct());
+    distinct_pairs_in_each_window: "n log n" =>
+        xs.windows(k).sum(|w| w.first() * w.filter(|x| x != 1).count_distinct(|x| (x % 2, x / 3)));
+    distinct_in_windows_that_overhang: "n log n" =>
+        xs.sum(|x| x * xs.filter(|y| abs(y.key() - x) <= k - 1).count_distinct());
     distinct_in_each_prefix: "n log n" => xs.sum(|x| x * xs.take(x.key()).filter(|y| y != 1).count_distinct());
     distinct_between_bounds: "n log n" =>
         path(xs).sum(|(a, _)| a * path(xs).filter(|(p, _)| a - k < p && p <= a).count_distinct(|(_, q)| q));

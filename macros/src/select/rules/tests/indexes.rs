@@ -28,6 +28,11 @@ cases! {
         leaves "(0..n).all(|day| rows.count(|row| day < row.len() && row[day] == 1) <= m)",
         to "loop"
     }
+    variety_of_a_window: "variety of a window" {
+        answers "xs.windows(n).all(|w| w.count_distinct() <= m)",
+        leaves "(0..xs.len()).all(|end| xs.take(end).count_distinct() <= m)",
+        to "count in a rectangle"
+    }
     windows_within_windows: "windows within windows" {
         answers "xs.windows(n).all(|w| w.windows(2).any(|p| p[0] == p[1]))",
         leaves "xs.windows(n).all(|w| w.windows(2).any(|p| p[0] + w[0] == p[1]))",
