@@ -141,6 +141,13 @@ impl Cx {
 
     #[inline]
     fn add_wide(&self, a: i128, b: i128) -> i128 {
+        // One test of each high word, which the bounds of an operand often settle.
+        let is_moderate = |value: i128| (-1 << 30..1 << 30).contains(&((value >> 64) as i64));
+        if is_moderate(a) && is_moderate(b) { a + b } else { self.add_saturating(a, b) }
+    }
+
+    #[cold]
+    fn add_saturating(&self, a: i128, b: i128) -> i128 {
         if (is_huge(a) || is_huge(b)) && a.signum() * b.signum() < 0 {
             self.fail(Fault::Overflow);
         }
