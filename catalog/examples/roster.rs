@@ -1,6 +1,6 @@
-//! Checks a ward's roster against rules of its own and rules from the catalog, and says what it breaks.
+//! Checks a ward's roster against rules of its own and rules from the catalog, and reports all that it breaks.
 
-use arcwright::{Failure, Scratch, constraint, view};
+use arcwright::{Failure, Report, constraint};
 use arcwright_catalog::{OccurrenceRange, Stretch, global_cardinality_low_up, stretch_path};
 
 const OFF: u8 = 0;
@@ -13,7 +13,10 @@ const LETTERS: &str = ".ELN";
 
 const DAYS: usize = 14;
 
-type Roster = [[u8; DAYS]; 5];
+struct Nurse {
+    name: &'static str,
+    shifts_a_week: u8,
+}
 
 /// After a night, the next shift is another night or follows two days off.
 #[constraint(at_most = "n")]
@@ -33,7 +36,7 @@ fn rest_after_nights(shifts: &[u8]) {
 #[constraint(at_most = "n")]
 fn no_quick_return(shifts: &[u8]) {
     let quick = path(shifts).arcs(|today, tomorrow| today == LATE && tomorrow == EARLY);
-    ensure(quick.narc() == 0, "an early shift follows a late one");
+    ensure(quick.narc() == 0);
 }
 
 /// Any seven days in a row hold at most `limit` shifts.
@@ -41,58 +44,52 @@ fn no_quick_return(shifts: &[u8]) {
 fn weekly_load(shifts: &[u8], limit: u8) {
     for week in path(shifts, 7) {
         let worked = week.count(|shift| shift != OFF);
-        ensure(worked <= limit, "the week is too full");
+        ensure(worked <= limit);
     }
 }
 
-/// Each rule that `roster` breaks, with the row or the day that breaks it.
-fn breaches(roster: &Roster) -> Vec<(String, Failure)> {
-    let night_runs = [Stretch { val: NIGHT, lmin: 1, lmax: 3 }];
-    let cover = [EARLY, LATE, NIGHT].map(|val| OccurrenceRange { val, omin: 1, omax: 2 });
-    let mut scratch = Scratch::new();
-    let mut found = Vec::new();
-    for (nurse, shifts) in roster.iter().enumerate() {
-        let verdicts = [
-            rest_after_nights::check(shifts, &mut scratch),
-            no_quick_return::check(shifts, &mut scratch),
-            weekly_load::check(shifts, 5, &mut scratch),
-            stretch_path::check(shifts, night_runs, &mut scratch),
-        ];
-        found.extend(verdicts.into_iter().filter_map(Result::err).map(|why| (format!("nurse {nurse}"), why)));
+/// All the ward's rules. `roster` has a row for each nurse.
+#[constraint]
+fn ward(nurses: &[Nurse], roster: &[&[u8]], runs: &[Stretch<u8>], cover: &[OccurrenceRange<u8>]) {
+    require(nurses.len() == roster.len() && roster.same_size());
+    for (nurse, shifts) in nurses.zip(roster) {
+        ensure(rest_after_nights(shifts), "{} needs two days off after a night", nurse.name, weight = 5);
+        ensure(no_quick_return(shifts), "{} goes from a late shift to an early one", nurse.name);
+        ensure(weekly_load(shifts, nurse.shifts_a_week), "{} has too full a week", nurse.name);
+        ensure(stretch_path(shifts, runs), "{} works too many nights in a row", nurse.name);
     }
-    found.extend((0..DAYS).filter_map(|day| {
-        // A column of the roster is read in place.
-        let on_duty = view(roster.len(), |nurse| roster[nurse][day]);
-        Some((format!("day {day}"), global_cardinality_low_up::check(on_duty, cover, &mut scratch).err()?))
-    }));
-    found
+    for (day, on_duty) in roster.columns().enumerate() {
+        ensure(global_cardinality_low_up(on_duty, cover), "day {day} is badly staffed", weight = 10);
+    }
 }
 
-fn report(title: &str, roster: &Roster) {
+fn review(title: &str, nurses: &[Nurse], roster: &[[u8; DAYS]]) -> Result<Report, Failure> {
     println!("{title}");
-    for (nurse, shifts) in roster.iter().enumerate() {
+    for (nurse, shifts) in nurses.iter().zip(roster) {
         let letters = shifts.map(|shift| &LETTERS[shift.into()..=shift.into()]);
-        println!("  nurse {nurse}  {}", letters.join(" "));
+        println!("  {:6} {}", nurse.name, letters.join(" "));
     }
-    let found = breaches(roster);
-    if found.is_empty() {
-        println!("  breaks no rule");
-    }
-    for (place, why) in found {
-        println!("  {place}: {why}");
+    let runs = [Stretch { val: NIGHT, lmin: 1, lmax: 3 }];
+    let cover = [EARLY, LATE, NIGHT].map(|val| OccurrenceRange { val, omin: 1, omax: 2 });
+    let report = ward::violations(nurses, roster, runs, cover)?;
+    println!("has {} violations and a penalty of {}", report.len(), report.penalty());
+    for violation in &report {
+        println!("  {:3}  {violation}", violation.penalty());
     }
     println!();
+    Ok(report)
 }
 
-fn main() {
+fn main() -> Result<(), Failure> {
+    let nurses = ["Ada", "Bo", "Chidi", "Dana", "Emil"].map(|name| Nurse { name, shifts_a_week: 5 });
     let rotation = [EARLY, LATE, NIGHT, OFF, OFF];
-    let mut roster: Roster =
+    let mut roster: [[u8; DAYS]; 5] =
         std::array::from_fn(|nurse| std::array::from_fn(|day| rotation[(nurse + day) % rotation.len()]));
-    report("The planned roster", &roster);
-    assert!(breaches(&roster).is_empty());
+    assert!(review("The planned roster", &nurses, &roster)?.is_empty());
 
     roster[0][4] = LATE;
     roster[2][5] = OFF;
-    report("After two changes", &roster);
-    assert!(!breaches(&roster).is_empty());
+    roster[3][9..13].fill(NIGHT);
+    assert!(!review("The roster after some swaps", &nurses, &roster)?.is_empty());
+    Ok(())
 }
