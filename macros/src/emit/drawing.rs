@@ -19,9 +19,12 @@ pub fn methods(artwork: &Artwork, signature: &Signature<'_>) -> TokenStream {
     let trace_head =
         signature.head(quote!(#params, #sketch: &#sketch_type, mut #SCRATCH: #mem_type<'_>), Kernel::Bool);
     let (graphs, automata, trace) = (Kernel::DrawGraphs, Kernel::DrawAutomata, signature.hidden("trace"));
-    let draw = quote!(#graphs(Self::DECLARATION.name(), #verdict, &|#sketch, #SCRATCH| #trace(#lent, #sketch, #SCRATCH)));
     let draw_head = signature.head(signature.parameters(|_| true), &drawing);
     let (check, run, words) = (Kernel::DriveCheck, signature.hidden("run"), Kernel::AnyWords);
+    let (walk, list, visit) = (Kernel::DriveWalk, signature.hidden("list"), private("visit"));
+    let list =
+        quote!(&|#visit| #walk(#lent, #run, #list, #words, __rt::Some(#visit), &mut __rt::Scratch::new()));
+    let draw = quote!(#graphs(Self::DECLARATION.name(), #verdict, #list, &|#sketch, #SCRATCH| #trace(#lent, #sketch, #SCRATCH)));
     let diagrams = artwork.diagrams.iter().map(|Diagram { title, states, arrows, .. }| {
         let states = states.iter().map(|(name, accepts)| quote!((#name, #accepts)));
         let arrows = arrows.iter().map(|(from, to, label)| quote!((#from, #to, #label)));

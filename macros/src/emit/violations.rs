@@ -37,7 +37,16 @@ pub fn methods(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStrea
     let violations =
         quote!(#[doc = #VIOLATIONS] #inline #visibility fn violations #violations { #collect(#given) });
     let violations = super::sites::named_at(&signature.name, violations);
-    let walk = walk(compiled, signature);
+    let (walk, visit_type, drive) = (walk(compiled, signature), Kernel::VisitType, Kernel::DriveWalk);
+    // Apart from `__apply_as`, so that a table which only checks compiles no walk.
+    let takes_visit = quote!(#visit: ::core::option::Option<#visit_type<'_>>, #takes_scratch);
+    let u64 = Kernel::U64;
+    let for_tables = signature
+        .table_head(takes_visit, quote!(__rt::Result<#u64, __rt::Failure>))
+        .filter(|_| cfg!(feature = "tables"))
+        .map(
+            |head| quote!(#[doc(hidden)] #visibility fn __walk_as #head { #drive(#given, #visit, #scratch) }),
+        );
     quote! {
         #[doc = #PENALTY]
         #[inline]
@@ -49,6 +58,8 @@ pub fn methods(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStrea
         #runtime::__with_std! { #violations }
 
         #walk
+
+        #for_tables
     }
 }
 

@@ -695,6 +695,8 @@ kernels! {
     DrivePenalty: function("listing::penalty"),
     DriveForEach: function("listing::for_each"),
     DriveCollect: function("listing::collect"),
+    DriveWalk: function("listing::bound"),
+    VisitType: item("listing::Visit"),
 
     // Monitors.
     Monitor: function("monitor::new"),

@@ -20,7 +20,7 @@ const MOST_GRAPHS: usize = 24;
 /// A picture, from `f::draw(args..)` or `f::draw_automaton()`. They need the `draw` feature.
 ///
 /// `draw` shows each graph of the description twice: with the arcs that are generated, and with those that
-/// the condition keeps. The items that `check` finds at fault are red. Of several forms it takes the one
+/// the condition keeps. The items of every violation are red. Of several forms it takes the one
 /// named `graph`, or else the first that has a graph.
 ///
 /// ```

@@ -8,6 +8,7 @@ use core::cell::RefCell;
 
 use super::panel::{Arc, Arrangement, Look, Panel, wrapped};
 use super::{DrawError, Drawing, MOST_ARCS, MOST_GRAPHS, MOST_VERTICES};
+use crate::engine::listing::{Flow, Visit};
 use crate::engine::report::Reporter;
 use crate::engine::{Mem, driver};
 use crate::{Failure, Scratch, Undecided};
@@ -17,7 +18,6 @@ const MOST_LISTED: usize = 6;
 
 /// Records the graphs of one instance. A method that gives a `bool` gives true to stop the loop that calls it.
 pub struct Sketch {
-    failure: Option<Failure>,
     graphs: RefCell<Vec<Graph>>,
 }
 
@@ -27,6 +27,8 @@ struct Graph {
     is_dense: bool,
     /// Every vertex, and no arc yet.
     panel: Panel,
+    /// Each vertex that stands for an item, with its argument and its position there.
+    origins: Vec<(usize, String, usize)>,
     /// The first vertex of each side.
     sides: Vec<usize>,
     /// The vertices of each arc, and whether it is kept.
@@ -66,9 +68,22 @@ impl Sketch {
 
     /// The last vertex stands for this item of an argument.
     pub fn origin(&self, argument: &str, position: usize) {
-        let mut culprits = self.failure.iter().flat_map(Failure::items);
-        if culprits.any(|item| item.argument() == argument && item.positions().contains(&position)) {
-            self.current(|graph| graph.panel.vertices.last_mut().map(|vertex| vertex.look = Look::AtFault));
+        self.current(|graph| {
+            let last = graph.panel.vertices.len().checked_sub(1);
+            graph.origins.extend(last.map(|vertex| (vertex, argument.into(), position)));
+        });
+    }
+
+    /// Marks the vertices that stand for the items at fault.
+    fn blame(&self, failure: Failure) {
+        for Graph { origins, panel, .. } in self.graphs.borrow_mut().iter_mut() {
+            for item in failure.items() {
+                for (vertex, argument, position) in origins.iter() {
+                    if item.argument() == argument && item.positions().contains(position) {
+                        panel.vertices[*vertex].look = Look::AtFault;
+                    }
+                }
+            }
         }
     }
 
@@ -142,13 +157,14 @@ impl Graph {
     }
 }
 
-/// Draws what `trace` records, and marks the items at fault in `verdict`.
+/// Draws what `trace` records, and marks the items at fault in `verdict` and in each violation that `list` visits.
 pub fn graphs(
     name: &str,
     verdict: Result<(), Failure>,
+    list: &dyn Fn(Visit<'_>) -> Result<u64, Failure>,
     trace: &dyn Fn(&Sketch, Mem<'_>) -> bool,
 ) -> Result<Drawing, DrawError> {
-    let sketch = Sketch { failure: verdict.err(), graphs: RefCell::default() };
+    let sketch = Sketch { graphs: RefCell::default() };
     let run = |mem: Mem<'_>| {
         sketch.graphs.take();
         trace(&sketch, mem)
@@ -163,6 +179,14 @@ pub fn graphs(
         Ok(_) if sketch.graphs.borrow().is_empty() => return Err(DrawError::NoGraph),
         Ok(_) if !sketch.is_full() => {}
         _ => return Err(DrawError::TooLarge),
+    }
+    if let Err(failure) = verdict {
+        sketch.blame(failure);
+        // A list that ends in an error has still named true faults.
+        let _ = list(&mut |violation| {
+            sketch.blame(violation.failure());
+            Flow::Continue(())
+        });
     }
     let caption = verdict.map_or_else(|failure| failure.to_string(), |()| format!("{name}: holds"));
     let panels =

@@ -61,10 +61,11 @@ pub fn collect<A: Copy>(
     for_each(arguments, run, list, words, &mut Scratch::new(), keep).map(|()| report)
 }
 
-type Visit<'v> = &'v mut dyn FnMut(&Violation<'_>) -> Flow;
+pub type Visit<'v> = &'v mut dyn FnMut(&Violation<'_>) -> Flow;
 
+/// Lists the violations if there is a `visit`, and otherwise gives the penalty.
 #[inline(never)]
-fn bound<A: Copy>(
+pub fn bound<A: Copy>(
     arguments: A,
     run: impl Run<A>,
     list: impl List<A>,

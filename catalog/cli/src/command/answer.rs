@@ -9,6 +9,7 @@ use arcwright_cli::syntax::{Node, Tree};
 use arcwright_cli::{Bump, Catalog, Data, Entry};
 
 use crate::input::Record;
+use crate::listing::Listing;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -52,6 +53,8 @@ pub struct Answer<'a> {
     /// What `eval` computed.
     pub results: Option<&'a [i128]>,
     pub outcome: Outcome,
+    /// What `--all` found.
+    pub listing: Option<Box<Listing>>,
 }
 
 impl Answer<'_> {
@@ -130,6 +133,8 @@ pub struct Checker {
 struct Work {
     catalog: &'static Catalog,
     mode: Results,
+    /// How many violations to list, if a list is wanted.
+    most_listed: Option<usize>,
     data: Data,
     arena: Bump,
     scratch: Scratch<'static>,
@@ -137,9 +142,12 @@ struct Work {
 }
 
 impl Checker {
-    pub fn new(catalog: &'static Catalog, mode: Results) -> Self {
+    pub fn new(catalog: &'static Catalog, mode: Results, most_listed: Option<usize>) -> Self {
         let (data, arena, scratch, results) = Default::default();
-        Self { tree: Tree::default(), work: Work { catalog, mode, data, arena, scratch, results } }
+        Self {
+            tree: Tree::default(),
+            work: Work { catalog, mode, most_listed, data, arena, scratch, results },
+        }
     }
 
     pub fn answer<'a>(&'a mut self, record: &'a Record<&'a [u8]>) -> Answer<'a> {
@@ -206,7 +214,19 @@ impl Work {
             Err(error) => Outcome::Unreadable(error),
         };
         let computed = self.mode == Results::Ignored && matches!(outcome, Outcome::Holds);
-        Answer { record, id, entry, data: &self.data, results: computed.then_some(&self.results), outcome }
+        let listing = entry.zip(self.most_listed).and_then(|(entry, most)| self.list(entry, &outcome, most));
+        let results = computed.then_some(&self.results[..]);
+        Answer { record, id, entry, data: &self.data, results, outcome, listing }
+    }
+
+    fn list(&mut self, entry: &Entry, outcome: &Outcome, most: usize) -> Option<Box<Listing>> {
+        Some(Box::new(match outcome {
+            Outcome::Holds => Listing::satisfied(),
+            Outcome::Fails(failure) if failure.kind() != FailureKind::Undefined => {
+                Listing::new(entry, &self.data, failure.kind(), most, &mut self.arena, &mut self.scratch)
+            }
+            _ => return None,
+        }))
     }
 
     fn check(&mut self, entry: &Entry) -> Outcome {

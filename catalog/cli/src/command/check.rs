@@ -9,7 +9,7 @@ use arcwright_cli::Catalog;
 use arcwright_cli::decode::Results;
 
 use crate::input;
-use crate::options::Check;
+use crate::options::Batch;
 use crate::output::{Trouble, complain};
 use crate::pipeline::{self, Remark, Settings};
 use crate::progress::{Progress, TICK};
@@ -19,7 +19,8 @@ use crate::style::Palette;
 pub fn run(
     catalog: &'static Catalog,
     mode: Results,
-    options: Check,
+    most_listed: Option<usize>,
+    options: Batch,
     palette: Palette,
 ) -> Result<u8, Trouble> {
     let files = if options.files.is_empty() { vec!["-".into()] } else { options.files };
@@ -33,7 +34,8 @@ pub fn run(
         .map(usize::from)
         .unwrap_or_else(|| thread::available_parallelism().map_or(1, NonZero::get));
     let mut printer = Printer { progress: Progress::new(&files, !typed), tally: Tally::default(), status: 0 };
-    let printed = printer.print(pipeline::start(files, Settings { catalog, mode, format, threads })?, format);
+    let settings = Settings { catalog, mode, most_listed, format, threads };
+    let printed = printer.print(pipeline::start(files, settings)?, format);
     printer.progress.clear();
     match printed {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),

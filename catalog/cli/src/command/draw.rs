@@ -103,7 +103,7 @@ fn instance(catalog: &'static Catalog, options: &Draw) -> Result<Drawing, Troubl
             return Err(format!("{file} has {count} instances; choose one with --line").into());
         }
     };
-    let mut checker = Checker::new(catalog, Results::Given);
+    let mut checker = Checker::new(catalog, Results::Given, None);
     let answer = checker.answer(&record);
     let (entry, verdict) = match (answer.entry, &answer.outcome) {
         (Some(entry), Outcome::Holds) => (entry, Ok(())),

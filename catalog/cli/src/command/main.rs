@@ -6,6 +6,7 @@ mod draw;
 mod input;
 mod invariants;
 mod list;
+mod listing;
 mod options;
 mod output;
 mod pipeline;
@@ -33,8 +34,10 @@ fn main() -> ExitCode {
     let Options { command, color } = Options::read();
     let palette = Palette::new(color);
     let status = match command {
-        Command::Check(options) => check::run(&CATALOG, Results::Given, options, palette),
-        Command::Eval(options) => check::run(&CATALOG, Results::Ignored, options, palette),
+        Command::Check(options) => {
+            check::run(&CATALOG, Results::Given, options.most_listed(), options.batch, palette)
+        }
+        Command::Eval(options) => check::run(&CATALOG, Results::Ignored, None, options, palette),
         Command::List(filters) => list::run(&CATALOG, &filters, palette),
         Command::Show(options) => show::run(&CATALOG, &options, palette),
         Command::Draw(options) => draw::run(&CATALOG, &options),

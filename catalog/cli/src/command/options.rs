@@ -15,6 +15,7 @@ Examples:
 
 const CHECK: &str = r#"Examples:
   arcwright check --quiet monday.jsonl tuesday.json
+  echo 'alldifferent([5, 1, 5, 1])' | arcwright check --all
   echo '{"constraint": "alldifferent", "args": {"variables": [5, 1, 9]}}' | arcwright check --json
   echo 'alldifferent([[var-5],[var-1]]).' | arcwright check
 
@@ -86,7 +87,7 @@ pub enum Command {
     Check(Check),
     /// Compute the arguments that the others determine
     #[command(after_help = EVAL)]
-    Eval(Check),
+    Eval(Batch),
     /// List the constraints, or those that pass some filters
     #[command(after_help = LIST)]
     List(Filters),
@@ -106,6 +107,25 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Check {
+    #[command(flatten)]
+    pub batch: Batch,
+    /// List every violation of an instance, up to --max-violations, and give its penalty
+    #[arg(short, long)]
+    all: bool,
+    /// The most violations to list for an instance; implies --all [default: 100]
+    #[arg(long, value_name = "N")]
+    max_violations: Option<usize>,
+}
+
+impl Check {
+    /// How many violations to list for an instance, if a list is wanted.
+    pub fn most_listed(&self) -> Option<usize> {
+        self.max_violations.or(self.all.then_some(100))
+    }
+}
+
+#[derive(Args)]
+pub struct Batch {
     /// Files of instances, as JSON or in the catalog's notation; `-` or none means standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,

@@ -23,6 +23,7 @@ const BATCH_RECORDS: usize = 1 << 10;
 pub struct Settings {
     pub catalog: &'static Catalog,
     pub mode: Results,
+    pub most_listed: Option<usize>,
     pub format: Format,
     pub threads: usize,
 }
@@ -56,7 +57,7 @@ pub fn start(files: Vec<PathBuf>, settings: Settings) -> io::Result<Turns> {
     for _ in 0..settings.threads {
         let queue = Arc::clone(&queue);
         thread::Builder::new().spawn(move || {
-            let mut checker = Checker::new(settings.catalog, settings.mode);
+            let mut checker = Checker::new(settings.catalog, settings.mode, settings.most_listed);
             while let Some((batch, reply)) = queue.lock().ok().and_then(|queue| queue.recv().ok()) {
                 reply.send(batch.answer(&mut checker, settings.format)).ok();
             }
@@ -147,9 +148,9 @@ impl Sink for Dispatcher {
         self.flush();
         let reply = self.reserve();
         let mut answers = Answers { bytes_read: record.text().len() as u64, ..Answers::default() };
-        let Settings { catalog, mode, format, .. } = self.settings;
+        let Settings { catalog, mode, most_listed, format, .. } = self.settings;
         let report = |answer: &Answer<'_>| answers.add(&self.file, answer, format);
-        Checker::new(catalog, mode).answer_large(line, column, record, report);
+        Checker::new(catalog, mode, most_listed).answer_large(line, column, record, report);
         reply.send(answers).ok();
     }
 

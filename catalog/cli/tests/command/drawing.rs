@@ -20,6 +20,16 @@ fn an_instance_is_drawn_with_its_faults() {
 }
 
 #[test]
+fn the_items_of_every_violation_are_marked() {
+    let dot = run(&["draw", "--format", "dot"], "alldifferent([5, 1, 9, 1, 5, 7, 5])").out;
+    let is_marked = |position| {
+        dot.lines()
+            .any(|line| line.contains(&format!("variables[{position}]")) && line.contains("class=fault"))
+    };
+    assert_eq!((0..7).filter(|&position| is_marked(position)).collect::<Vec<_>>(), [0, 1, 3, 4, 6]);
+}
+
+#[test]
 fn the_picture_in_the_readme_is_current() {
     let drawn = run(&["draw"], "alldifferent([5, 1, 9, 1])").out;
     assert_eq!(drawn, include_str!("../../../../docs/alldifferent.svg").replace("\r\n", "\n"));

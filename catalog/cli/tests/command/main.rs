@@ -8,6 +8,7 @@ mod formats;
 mod large;
 mod layouts;
 mod library;
+mod listing;
 mod mistakes;
 mod output;
 mod streams;

@@ -6,6 +6,7 @@ use arcwright_cli::escape::escape_json;
 use serde::Serialize;
 
 use crate::answer::{Answer, Outcome};
+use crate::listing::Listing;
 
 /// `text` as a JSON string.
 pub fn quoted(text: &str) -> String {
@@ -54,8 +55,21 @@ pub fn write(file: &str, answer: &Answer<'_>, out: &mut Vec<u8>) -> io::Result<(
             entry.results().zip(results),
         )?;
     }
+    answer.listing.as_deref().map_or(Ok(()), |listing| violations(listing, out))?;
     answer.warning().map_or(Ok(()), |warning| field("warning", warning, out))?;
     out.extend_from_slice(b"}\n");
+    Ok(())
+}
+
+fn violations(listing: &Listing, out: &mut Vec<u8>) -> io::Result<()> {
+    let start = out.len();
+    listing.penalty.map_or(Ok(()), |penalty| field("penalty", penalty, out))?;
+    field("violations", listing.violations.iter().collect::<Vec<_>>(), out)?;
+    if listing.is_truncated {
+        field("truncated", true, out)?;
+    }
+    listing.obstacle.map_or(Ok(()), |obstacle| field("unfinished", format_args!("{obstacle}"), out))?;
+    escape_json(out, start);
     Ok(())
 }
 

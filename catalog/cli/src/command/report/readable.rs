@@ -2,11 +2,17 @@
 
 use std::io::{self, Write};
 
+use arcwright::Violation;
 use arcwright_cli::error::excerpt;
+use arcwright_cli::escape::escaped;
 
 use super::marks;
-use crate::answer::{Answer, Outcome};
+use crate::answer::{Answer, Outcome, Verdict};
+use crate::listing::Listing;
 use crate::style::Palette;
+
+/// So many violations of a list show their items, which takes a pass over the instance for each.
+const MOST_MARKED: usize = 20;
 
 pub fn write(file: &str, answer: &Answer<'_>, palette: Palette, out: &mut Vec<u8>) -> io::Result<()> {
     match &answer.outcome {
@@ -37,10 +43,16 @@ pub fn write(file: &str, answer: &Answer<'_>, palette: Palette, out: &mut Vec<u8
             }
             Vec::new()
         }
-        (Outcome::Fails(failure), entry) => {
-            write!(out, ": {}", failure.reason())?;
-            entry.map(|entry| marks::items(entry, answer.data, failure)).unwrap_or_default()
-        }
+        (Outcome::Fails(failure), entry) => match answer.listing.as_deref() {
+            Some(listing) if listing.is_truncated || !listing.violations.is_empty() => {
+                write!(out, ": {}", total(listing, verdict))?;
+                Vec::new()
+            }
+            _ => {
+                write!(out, ": {}", failure.reason())?;
+                entry.map(|entry| marks::items(entry, answer.data, failure)).unwrap_or_default()
+            }
+        },
         (Outcome::Incomplete(error) | Outcome::Unreadable(error), _) => {
             write!(out, ": {error}")?;
             answer.record.text.as_ref().map(|text| marks::source(text, error.offset)).unwrap_or_default()
@@ -48,6 +60,49 @@ pub fn write(file: &str, answer: &Answer<'_>, palette: Palette, out: &mut Vec<u8
     };
     writeln!(out)?;
     answer.warning().map_or(Ok(()), |warning| writeln!(out, "    warning: {warning}"))?;
+    write_marks(&marks, verdict, palette, out)?;
+    answer.listing.as_deref().map_or(Ok(()), |listing| write_list(listing, answer, palette, out))
+}
+
+fn total(listing: &Listing, verdict: Verdict) -> String {
+    let count = listing.violations.len();
+    let over = if listing.is_truncated { "more than " } else { "" };
+    let noun = if verdict == Verdict::Invalid { "broken restriction" } else { "violation" };
+    let penalty = listing.penalty.map(|penalty| format!(", penalty {penalty}")).unwrap_or_default();
+    format!("{over}{count} {noun}{}{penalty}", if count == 1 { "" } else { "s" })
+}
+
+fn write_list(listing: &Listing, answer: &Answer<'_>, palette: Palette, out: &mut Vec<u8>) -> io::Result<()> {
+    let verdict = answer.verdict();
+    for (nth, violation) in listing.violations.iter().enumerate() {
+        write!(out, "  - {}", reason(&violation))?;
+        if verdict == Verdict::Violated {
+            write!(out, " (penalty {})", violation.penalty())?;
+        }
+        writeln!(out)?;
+        if let Some(entry) = answer.entry.filter(|_| nth < MOST_MARKED) {
+            write_marks(&marks::items(entry, answer.data, &violation.failure()), verdict, palette, out)?;
+        }
+    }
+    if listing.is_truncated {
+        writeln!(out, "  ... and more; --max-violations raises the limit of {}", listing.violations.len())?;
+    }
+    listing.obstacle.map_or(Ok(()), |obstacle| writeln!(out, "  ... unfinished: {}", obstacle.reason()))
+}
+
+/// Its message, without the name and the verdict that head the list.
+fn reason(violation: &Violation<'_>) -> String {
+    let text = violation.to_string();
+    let reason = text.split_once(": ").map_or(&*text, |(_, reason)| reason);
+    escaped(reason.strip_prefix("invalid: ").unwrap_or(reason)).into()
+}
+
+fn write_marks(
+    marks: &[marks::Line],
+    verdict: Verdict,
+    palette: Palette,
+    out: &mut Vec<u8>,
+) -> io::Result<()> {
     marks.iter().try_for_each(|line| match line {
         marks::Line::Plain(text) => writeln!(out, "    {text}"),
         marks::Line::Carets(text) => writeln!(out, "    {}", palette.verdict(verdict, text)),
