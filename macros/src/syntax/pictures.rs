@@ -8,7 +8,7 @@ use super::reader::BodyReader;
 use super::source;
 use super::value::{Ends, Family, Indexed, Layout, Network, Part, Read, Value};
 use crate::model::{
-    Binder, DrawnArcs, Expr, Gather, Generator, Label, Node, Picture, Place, Shape, Type, Vertices,
+    Binder, DrawnArcs, Expr, Gather, Generator, Label, Node, Picture, Place, Shape, Type, Vertices, Way,
 };
 
 /// A label has at most so many values.
@@ -111,15 +111,18 @@ fn integers_in<'a>(exprs: impl Iterator<Item = &'a Expr>) -> Vec<Place> {
             }
         });
     }
-    places.sort_by_key(
-        |place| if let Place::Item(list, _) = place { list.attribute() } else { place.attribute() },
-    );
+    places.sort_by_key(|place| attribute(if let Place::Item(list, _) = place { list } else { place }));
     places
+}
+
+fn attribute(place: &Place) -> Option<String> {
+    if let Place::Through(searched, Way::Members(_)) = place { searched } else { place }.attribute()
 }
 
 fn same_path(a: &Place, b: &Place) -> bool {
     match (a, b) {
         (Place::Item(a, _), Place::Item(b, _)) => same_path(a, b),
+        (Place::Through(a, Way::Members(_)), b) | (b, Place::Through(a, Way::Members(_))) => same_path(a, b),
         (Place::Field(a, first), Place::Field(b, second)) => first == second && same_path(a, b),
         _ => a == b,
     }
@@ -128,6 +131,9 @@ fn same_path(a: &Place, b: &Place) -> bool {
 /// The place within `item` that has the path of `read`, with a loop for each collection on the way.
 fn within(item: &Place, read: &Place) -> Option<(Vec<Binder>, Place)> {
     match read {
+        Place::Through(parent, way @ Way::Members(_)) => {
+            within(item, parent).map(|(loops, parent)| (loops, parent.through(way.clone())))
+        }
         _ if same_path(item, read) => Some((Vec::new(), item.clone())),
         Place::Field(parent, name) => {
             within(item, parent).map(|(loops, parent)| (loops, Place::Field(parent.into(), name.clone())))
@@ -169,7 +175,7 @@ fn label(value: &Value, name: &str, integers: &[Place], vertices: &mut Vertices)
         (None, Value::Place(item, _), None) => {
             for (mut loops, place) in integers.iter().filter_map(|read| within(item, read)) {
                 let (each, value) = (loops.pop(), place.read(Type::Int));
-                let collection = each.as_ref().and_then(|each| each.of.as_ref()?.attribute());
+                let collection = each.as_ref().and_then(|each| attribute(each.of.as_ref()?));
                 let name = place.attribute().or(collection).unwrap_or_else(|| name.into());
                 vertices.labels.extend(loops.is_empty().then_some(Label { name, each, value }));
             }
