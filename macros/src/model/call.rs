@@ -6,7 +6,7 @@ use std::rc::Rc;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
-use super::{Builtin, Expr, Open, Payload, Place, Var};
+use super::{Builtin, Expr, Node, Open, Payload, Place, Type, Var};
 
 /// The user's own Rust, which the compiler passes on unread.
 #[derive(Clone, Debug)]
@@ -67,6 +67,20 @@ impl Verbatim {
 }
 
 impl Call {
+    /// The call as a value of type `ty`. A constraint gives only a condition, so `Cents(5)` as a number is none.
+    pub fn giving(&self, ty: Type) -> Expr {
+        let is_capital = |path: &Verbatim| {
+            path.text.rsplit(':').next().is_some_and(|name| name.trim().starts_with(char::is_uppercase))
+        };
+        let callee = match &self.callee {
+            Callee::Function(path) if ty != Type::Bool && is_capital(path) => {
+                Callee::Associated(path.clone())
+            }
+            callee => callee.clone(),
+        };
+        Node::Call(Self { callee, arguments: self.arguments.clone() }, ty).into()
+    }
+
     /// The result so named, if this is the `eval` of a constraint.
     pub fn result(&self, name: &Verbatim) -> Option<Self> {
         let Callee::Function(path) = &self.callee else { return None };

@@ -19,7 +19,7 @@ mod windows;
 
 pub use breaches::{breaches, figures_of, judged};
 pub use cases::{split, split_into_rectangles};
-pub use joins::{claim_with_tables_of_keys, with_tables_of_keys};
+pub use joins::{Casts, claim_with_tables_of_keys, with_tables_of_keys};
 pub use members::over_all_members;
 pub use normalise::normalise;
 pub use open::{Opened, open_arguments, open_beside, open_readings};

@@ -9,7 +9,7 @@ use crate::analysis::shapes::may_overflow;
 use crate::analysis::{Facts, Reckoning, written_span};
 use crate::model::{Arith, Binder, ClauseId, Description, Determined, Expr, Fold, Gather, Node, Op, Var};
 use crate::plan::{Check, Cost, Plan, Role, Scalar, Sort, Step, Survey, Term, Test, When};
-use crate::rewrite::{normalise, with_tables_of_keys};
+use crate::rewrite::{Casts, normalise, with_tables_of_keys};
 
 /// What a plan does beside a verdict.
 #[derive(Clone, Copy)]
@@ -44,9 +44,13 @@ pub fn plan(description: &Description, form: usize, reading: Reading, explained:
 fn joined(description: &Description, form: usize) -> Option<Description> {
     let ids = (0..description.requires.len()).map(ClauseId::Require);
     let mut best: Option<Description> = None;
-    for id in ids.chain((0..description.forms[form].ensures.len()).map(ClauseId::Ensure)) {
+    let ids = ids.chain((0..description.forms[form].ensures.len()).map(ClauseId::Ensure));
+    for (id, casts) in ids.flat_map(|id| [(id, Casts::InPlace), (id, Casts::InTables)]) {
+        if casts == Casts::InTables && !description.is_limited {
+            continue;
+        }
         let written = &description.clause(form, id).condition;
-        let condition = with_tables_of_keys(written);
+        let condition = with_tables_of_keys(written, casts);
         if condition == *written {
             continue;
         }
@@ -59,17 +63,24 @@ fn joined(description: &Description, form: usize) -> Option<Description> {
             })
         };
         let before = cost(&trial);
+        // A cast leaves its place only in a clause that `at_most` would otherwise refuse.
+        if casts == Casts::InTables && before.order() <= 1 {
+            continue;
+        }
         match id {
             ClauseId::Require(nth) => trial.requires[nth].condition = condition,
             ClauseId::Ensure(nth) => {
+                let originals = description.forms[form].results.iter().filter(|result| result.clause == nth);
                 let form = &mut trial.forms[form];
                 form.ensures[nth].condition = condition;
                 let results = form.results.iter_mut().filter(|result| result.clause == nth);
-                results.for_each(|result| result.value = with_tables_of_keys(&result.value));
+                for (result, written) in results.zip(originals) {
+                    result.value = with_tables_of_keys(&written.value, casts);
+                }
             }
         }
         let after = cost(&trial);
-        if after.rank() < before.rank() || after == before && before.order() > 1 {
+        if after.rank() < before.rank() || casts == Casts::InPlace && after == before && before.order() > 1 {
             best = Some(trial);
         }
     }

@@ -1,14 +1,18 @@
-//! `collect()`, which allocates nothing: a `Vec` is the items themselves, and a set those that differ.
+//! `collect()`, which allocates nothing: a `Vec` is the items themselves, a set those that differ, and a map a search.
 
 use std::borrow::Cow;
 use std::rc::Rc;
 
 use syn::{Expr as Syntax, ExprMethodCall};
 
+use super::aggregates::end_of;
 use super::reader::BodyReader;
 use super::source;
-use super::value::{Kind, Part, Read, Seq, Value};
-use crate::model::{Expr, Relation};
+use super::value::{Kind, Optional, Part, Read, Seq, Value};
+use crate::model::{Expr, Op, Relation};
+
+pub const ONLY_LOOK_UPS: &str = "a collected map has only `[key]`, `get`, `contains_key` and `len`; \
+    to go through its keys, write `items.group_by(|item| item.id)`";
 
 impl BodyReader {
     pub fn collected(&mut self, seq: &Seq, call: &ExprMethodCall) -> Read<Seq> {
@@ -18,12 +22,16 @@ impl BodyReader {
         let path = source::text(target);
         match path.split('<').next().and_then(|path| path.rsplit("::").next()).unwrap_or_default().trim() {
             "Vec" | "VecDeque" | "Box" => Ok(Seq::new(seq.parts())),
-            name if name.ends_with("HashSet") || name == "BTreeSet" => self.without_repeats(seq, &call.receiver),
-            _ => self.fail(
-                target,
-                "a description collects into a `Vec` or a set; in place of a map, write `items.find(|item| item.id == key)` \
-                or `items.group_by(|item| item.id)`",
-            ),
+            name if name.ends_with("HashSet") || name == "BTreeSet" => {
+                self.without_repeats(seq, &call.receiver)
+            }
+            name if name.ends_with("HashMap") || name == "BTreeMap" => {
+                let pairs = seq.parts().into_iter().map(|part| {
+                    Ok(Part { item: Value::Tuple(self.unpack(&part.item, 2, &call.receiver)?), ..part })
+                });
+                Ok(Seq::new(pairs.collect::<Read<Vec<_>>>()?).with_kind(Kind::Map))
+            }
+            _ => self.fail(target, "a description collects into a `Vec`, a set or a map"),
         }
     }
 
@@ -34,6 +42,38 @@ impl BodyReader {
             self.comparison(Relation::Ne, (&sorted.nth(&position.offset(-1)), at), (&sorted.item, at))?;
         let is_new = position.compare(Relation::Ge, &Expr::int(1)).guard(&differs, &Expr::bool(true));
         Ok(Seq::new([Part::from(sorted).such_that(is_new)]).with_kind(Kind::Set(Rc::new(seq.clone()))))
+    }
+
+    /// What a collected map has for a key: the value of the last pair with it.
+    pub fn in_collected_map(&mut self, pairs: &Seq, written: &Syntax) -> Read<Optional> {
+        let key = self.expr(written)?;
+        let mut values = Vec::new();
+        for part in pairs.parts() {
+            let pair = self.unpack(&part.item, 2, written)?;
+            let is_wanted = self.comparison(Relation::Eq, (&pair[0], written), (&key, written))?;
+            values.push(Part { item: pair[1].clone(), ..part.such_that(is_wanted) });
+        }
+        self.optional(&end_of(&Seq::new(values), Op::Max), written)
+    }
+
+    /// `None` unless the receiver is a collected map.
+    pub fn method_of_collected_map(
+        &mut self,
+        receiver: &Value,
+        call: &ExprMethodCall,
+    ) -> Option<Read<Value>> {
+        let pairs = receiver.as_collected_map()?;
+        Some(match (call.method.to_string().as_str(), call.args.first()) {
+            ("get", Some(key)) => self.in_collected_map(pairs, key).map(Value::from),
+            ("contains_key", Some(key)) => {
+                self.in_collected_map(pairs, key).map(|found| found.present.into())
+            }
+            ("len", None) => self
+                .mapped(pairs, Some(&syn::parse_quote!(|(key, _)| key)))
+                .and_then(|keys| self.of_values("count_distinct", &keys, &call.receiver))
+                .map(Value::from),
+            _ => self.fail(&call.method, ONLY_LOOK_UPS),
+        })
     }
 
     /// `None` unless the method can ask the items that a set was collected from, with no need to sort them.
@@ -53,6 +93,11 @@ impl BodyReader {
 }
 
 impl Value {
+    pub fn as_collected_map(&self) -> Option<&Seq> {
+        let Self::Seq(pairs) = self.plain() else { return None };
+        matches!(pairs.kind, Kind::Map).then_some(pairs)
+    }
+
     /// The same, or what it was collected from, where neither order nor repeats matter.
     pub fn as_members(&self) -> Self {
         if let Self::Seq(set) = self.plain()

@@ -101,10 +101,7 @@ impl BodyReader {
                     format!("unknown state `{last}`{}", suggestion(last, names.iter().map(String::as_str))),
                 ),
             },
-            _ if !is_text && !is_variant => return None,
-            _ if relation != Relation::Eq => {
-                self.fail(name.1, "only `==` and `!=` apply to a variant or a string")
-            }
+            _ if !is_text && !is_variant || relation != Relation::Eq => return None,
             _ if is_text => {
                 self.test_of(subject, &test(Callee::Equals, Some(Argument::Value(constant.clone()))))
             }

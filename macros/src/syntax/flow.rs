@@ -155,7 +155,11 @@ impl BodyReader {
         while let Some((statement, later)) = statements.split_first() {
             let own = if later.is_empty() { wanted } else { Wanted::Effect };
             outcome = match statement {
-                Stmt::Local(local) => self.run_let(local),
+                Stmt::Local(local) => {
+                    let outcome = self.run_let(local);
+                    self.note_seen_set(local, later);
+                    outcome
+                }
                 Stmt::Expr(expr, _) => self.run(expr, own),
                 Stmt::Item(item) => Outcome::of(self.fail(item, "declare this outside the constraint")),
                 Stmt::Macro(invocation) if own == Wanted::Value => {
@@ -420,10 +424,16 @@ impl BodyReader {
         }
     }
 
-    /// The error for a call that would change a variable in place.
+    /// A call that would change a variable in place: the test `seen.insert(key)`, or else an error.
     pub fn mutating_method(&mut self, receiver: &Value, call: &syn::ExprMethodCall) -> Option<Read<Value>> {
         let Syntax::Path(path) = ungrouped(&call.receiver) else { return None };
-        self.scope[self.resolve(path.path.get_ident()?, false)?].counter_depth?;
+        let variable = &self.scope[self.resolve(path.path.get_ident()?, false)?];
+        let depth = variable.counter_depth?;
+        if variable.is_seen_set
+            && let Some(test) = self.is_first_seen(depth, call)
+        {
+            return Some(test);
+        }
         let is_owned =
             matches!(receiver.sample(), Value::Call(_) | Value::Optional(_)) || receiver.is_written_none();
         (is_owned && MUTATORS.iter().any(|name| call.method == name)).then(|| {

@@ -13,6 +13,9 @@ impl BodyReader {
         if let Some(entry) = self.entry_of_counters(&base, &index.index) {
             return entry;
         }
+        if let Some(pairs) = base.as_collected_map() {
+            return Ok(self.in_collected_map(pairs, &index.index)?.or_undefined(Fault::NoItem));
+        }
         let is_view = base.sample().view_of_attribute().is_some();
         let base = base.as_getter().filter(|_| !is_view).unwrap_or(base);
         if let Syntax::Range(range) = ungrouped(&index.index) {

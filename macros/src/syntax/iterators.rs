@@ -50,7 +50,10 @@ const WALKS: [&str; 4] = ["keys", "values", "chars", "bytes"];
 impl BodyReader {
     /// `None` if the method is none of these, or may be the user's.
     pub fn iterator_method(&mut self, receiver: &Value, call: &ExprMethodCall) -> Option<Read<Value>> {
-        if let Some(result) = self.method_of_collected_set(receiver, call) {
+        if let Some(result) = self
+            .method_of_collected_set(receiver, call)
+            .or_else(|| self.method_of_collected_map(receiver, call))
+        {
             return Some(result);
         }
         let (name, count) =

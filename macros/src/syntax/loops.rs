@@ -57,7 +57,9 @@ impl BodyReader {
         let may_stop = effects.breaks || effects.returns;
         let ended = match self.collection(&each.expr) {
             Ok(seq) if held.is_empty() && !may_stop => {
-                for part in seq.parts() {
+                // A step must see all those before it.
+                let looks_back = seq.parts().len() > 1 && self.scope.iter().any(|name| name.is_seen_set);
+                for part in if looks_back { vec![seq.single()] } else { seq.parts() } {
                     self.step(each, Ok(part), &Expr::bool(true));
                 }
                 return Outcome::done();

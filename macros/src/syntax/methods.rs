@@ -95,6 +95,8 @@ impl BodyReader {
         }
         let is_own_of_result = matches!(receiver.sample(), Value::Call(_))
             && ["len", "is_empty", "contains", "count"].contains(&name.as_str());
+        let is_own_of_item = !is_of_collections
+            && matches!(receiver.sample(), Value::Place(_, Shape::Unknown) | Value::Call(_));
         match receiver.sample() {
             Value::Graph(_) => self.fail(
                 &call.method,
@@ -113,7 +115,7 @@ impl BodyReader {
                 &call.method,
                 format!("a collection has no method `{name}`{}", suggestion(&name, collection_methods())),
             ),
-            _ if (is_of_collections || is_of_graphs) && !is_own_of_result => {
+            _ if (is_of_collections || is_of_graphs) && !is_own_of_result && !is_own_of_item => {
                 self.fail(&call.method, format!("`{name}` does not apply to {}", receiver.noun()))
             }
             _ => {
@@ -317,7 +319,7 @@ pub fn collection_methods<'a>() -> impl Iterator<Item = &'a str> {
 }
 
 /// The items of `inner` for each item of `outer`.
-fn nested(outer: &Part, inner: Part) -> Part {
+pub fn nested(outer: &Part, inner: Part) -> Part {
     let mut joined = Part { item: inner.item, ..outer.clone().such_that(inner.when) };
     joined.loops.extend(inner.loops);
     if let Some(first) = joined.loops.first_mut() {

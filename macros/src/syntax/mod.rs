@@ -40,6 +40,7 @@ mod reserved;
 mod results;
 mod rivals;
 mod scope;
+mod seen;
 mod source;
 mod spelling;
 mod statements;

@@ -10,7 +10,7 @@ use super::names::Context;
 use super::rivals::Clash;
 use super::source::ungrouped;
 use super::usage::Usage;
-use super::value::{Binding, Failed, Indexed, Network, Part, Read, Seq, Value, noun};
+use super::value::{Binding, Failed, Indexed, Kind, Network, Part, Read, Seq, Value, noun};
 use crate::model::{Clause, Expr, Form, Gather, Node, Param, Place, Shape, Type, Verbatim};
 
 pub struct BodyReader {
@@ -261,6 +261,9 @@ impl BodyReader {
             return Ok(view);
         }
         match value.plain() {
+            Value::Seq(seq) if matches!(seq.kind, Kind::Map) => {
+                self.fail(at, super::collecting::ONLY_LOOK_UPS)
+            }
             Value::Seq(seq) => Ok((**seq).clone()),
             Value::Place(place, shape @ (Shape::Slice(_) | Shape::Sorted | Shape::Unknown)) => {
                 self.usage.note_walked(place);

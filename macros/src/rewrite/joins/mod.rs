@@ -14,6 +14,7 @@ use crate::model::{
     Binder, Claim, Expr, Frame, Gather, Node, Op, Open, Query, Relation, Source, Table, Type, Unary,
 };
 use sides::Side;
+pub use uses::Casts;
 use uses::{Use, replaced, uses};
 
 /// Each table's guards may read the tables before it, so the size grows quickly.
@@ -21,29 +22,29 @@ const MOST_TABLES: usize = 10;
 const MOST_TERMS: usize = 20_000;
 
 /// An equal condition, except that a look-up or an operator which is undefined for some item then always counts.
-pub fn with_tables_of_keys(clause: &Expr) -> Expr {
+pub fn with_tables_of_keys(clause: &Expr, casts: Casts) -> Expr {
     let mut clause = clause.clone();
     for _ in 0..MOST_TABLES {
-        let found = uses(&clause);
+        let found = uses(&clause, casts);
         if found.is_empty() || clause.size() > MOST_TERMS {
             break;
         }
-        clause = replaced(&clause, &first_table(&found));
+        clause = replaced(&clause, &first_table(&found), casts);
     }
     clause
 }
 
 /// The same for a claim, if it has any such keys.
-pub fn claim_with_tables_of_keys(claim: &Claim) -> Option<Claim> {
-    (!uses(&claim.holds()).is_empty()).then(|| part_with_tables(&[], claim))
+pub fn claim_with_tables_of_keys(claim: &Claim, casts: Casts) -> Option<Claim> {
+    (!uses(&claim.holds(), casts).is_empty()).then(|| part_with_tables(&[], claim, casts))
 }
 
 /// A walk goes on past a part that fails, so each part has tables for all the items that reach it alone.
-fn part_with_tables(frames: &[Frame], claim: &Claim) -> Claim {
-    let within = |frame: Frame, inner: &Claim| part_with_tables(&[frames, &[frame]].concat(), inner);
+fn part_with_tables(frames: &[Frame], claim: &Claim, casts: Casts) -> Claim {
+    let within = |frame: Frame, inner: &Claim| part_with_tables(&[frames, &[frame]].concat(), inner, casts);
     match claim {
         Claim::All(parts) => {
-            return Claim::All(parts.iter().map(|part| part_with_tables(frames, part)).gather());
+            return Claim::All(parts.iter().map(|part| part_with_tables(frames, part, casts)).gather());
         }
         Claim::Every(over, inner) => return within(Frame::Loop(over.clone()), inner),
         Claim::If(test, both, false) => {
@@ -54,11 +55,11 @@ fn part_with_tables(frames: &[Frame], claim: &Claim) -> Claim {
         }
         _ => {}
     }
-    joined_part(frames, claim).unwrap_or_else(|| claim.clone().within(frames))
+    joined_part(frames, claim, casts).unwrap_or_else(|| claim.clone().within(frames))
 }
 
 /// Puts the tables into the loops and the condition as one expression, and takes that apart again.
-fn joined_part(frames: &[Frame], claim: &Claim) -> Option<Claim> {
+fn joined_part(frames: &[Frame], claim: &Claim, casts: Casts) -> Option<Claim> {
     let (mut cases, mut loops) = (Vec::new(), Vec::<Binder>::new());
     for frame in frames {
         match (frame, loops.last_mut()) {
@@ -70,6 +71,7 @@ fn joined_part(frames: &[Frame], claim: &Claim) -> Option<Claim> {
     let own = claim.holds();
     let mut holds = with_tables_of_keys(
         &loops.iter().rev().fold(own.clone(), |inner, over| Expr::all(over.clone(), inner)),
+        casts,
     );
     for written in &loops {
         let all = holds.as_fold().filter(|all| all.op == Op::All && all.over.var == written.var)?.clone();

@@ -9,26 +9,34 @@ use crate::model::{
     Var,
 };
 
+/// Where a cast is worked out. In a table, one that fails for some item always counts.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Casts {
+    InPlace,
+    InTables,
+}
+
 /// A comparison and its two sides, or a value and itself.
 pub struct Use {
     pub expr: Expr,
     pub sides: Vec<Side>,
 }
 
-pub fn uses(clause: &Expr) -> Vec<Use> {
-    let mut walk = Walk { around: Around::default(), found: Vec::new(), replacements: &[] };
+pub fn uses(clause: &Expr, casts: Casts) -> Vec<Use> {
+    let mut walk = Walk { around: Around::default(), found: Vec::new(), replacements: &[], casts };
     walk.expr(clause);
     walk.found
 }
 
-pub fn replaced(clause: &Expr, replacements: &[(&Use, Expr)]) -> Expr {
-    Walk { around: Around::default(), found: Vec::new(), replacements }.expr(clause)
+pub fn replaced(clause: &Expr, replacements: &[(&Use, Expr)], casts: Casts) -> Expr {
+    Walk { around: Around::default(), found: Vec::new(), replacements, casts }.expr(clause)
 }
 
 struct Walk<'a> {
     around: Around,
     found: Vec<Use>,
     replacements: &'a [(&'a Use, Expr)],
+    casts: Casts,
 }
 
 impl Walk<'_> {
@@ -78,7 +86,7 @@ impl Walk<'_> {
                     .filter(|_| !found.free_vars().is_empty())?;
                 return side.is_repeated(&inside).then(|| vec![side]);
             }
-            _ if !is_worth_a_table(expr) => return None,
+            _ if !is_worth_a_table(expr, self.casts) => return None,
             _ if expr.ty() == Type::Bool => Side::of_value(&expr.unary(Unary::FromBool), around)?,
             _ => Side::of_value(expr, around)?,
         };
@@ -98,25 +106,26 @@ fn row_of(operand: &Argument) -> Option<Expr> {
 }
 
 /// Whether it is an integer or a condition that may be undefined just for its calls and look-ups.
-fn is_worth_a_table(expr: &Expr) -> bool {
+fn is_worth_a_table(expr: &Expr, casts: Casts) -> bool {
     let is_leaf = match expr.node() {
-        Node::Call(..) | Node::Unary(Unary::FloatKey, _) => true,
+        Node::Call(..) | Node::Unary(Unary::FloatKey | Unary::Narrow(_), _) => true,
         Node::Guard(_, _, otherwise) => matches!(otherwise.node(), Node::Undefined(..)),
         _ => false,
     };
     let is_candidate = is_leaf && matches!(expr.ty(), Type::Int | Type::Bool) && !expr.is_simple();
-    is_candidate && expr.as_presence().is_none() && !has_older_fault(expr)
+    is_candidate && expr.as_presence().is_none() && !has_older_fault(expr, casts)
 }
 
 /// What the first release could find undefined must still count only where the description comes to it.
-fn has_older_fault(expr: &Expr) -> bool {
+fn has_older_fault(expr: &Expr, casts: Casts) -> bool {
     let is_older = match expr.node() {
         _ if expr.is_simple() => return false,
         Node::Undefined(fault, _) => matches!(fault, Fault::KeyOutOfRange | Fault::NoItem),
         Node::Arith(op, _, divisor) => op.divides() && divisor.as_int().is_none_or(|divisor| divisor == 0),
-        node => matches!(node, Node::Unary(Unary::Narrow(_), _) | Node::Shared(..)),
+        Node::Unary(Unary::Narrow(_), _) => casts == Casts::InPlace,
+        node => matches!(node, Node::Shared(..)),
     };
-    is_older || expr.children().iter().any(has_older_fault)
+    is_older || expr.children().iter().any(|part| has_older_fault(part, casts))
 }
 
 impl Rewrite for Walk<'_> {

@@ -3,7 +3,7 @@
 use crate::analysis::{Facts, Reckoning};
 use crate::model::{Binder, Claim, Demand, Expr, Gather, Hole};
 use crate::plan::{Calling, Cost, Function, Kernel, Step, Survey, Term};
-use crate::rewrite::{breaches, claim_with_tables_of_keys, judged, normalise};
+use crate::rewrite::{Casts, breaches, claim_with_tables_of_keys, judged, normalise};
 use crate::select::explain::{Trail, with_values};
 use crate::select::selector::Selector;
 
@@ -50,8 +50,9 @@ impl<'a> Walker<'a> {
         let claim = judged(demand);
         let plain = breaches(&claim, self.facts());
         let cost = |claim: &Claim| self.cost(&Term::value(&normalise(&claim.holds(), self.facts()))).rank();
+        let casts = if self.selector.is_limited { Casts::InTables } else { Casts::InPlace };
         let joined =
-            self.selector.context().facts_for_shapes().and_then(|_| claim_with_tables_of_keys(&claim));
+            self.selector.context().facts_for_shapes().and_then(|_| claim_with_tables_of_keys(&claim, casts));
         match joined
             .map(|joined| breaches(&joined, self.facts()))
             .filter(|joined| cost(joined) < cost(&plain))

@@ -108,6 +108,8 @@ pub enum Kind {
     Range(Expr, Expr),
     /// The different items of this collection, in order.
     Set(Rc<Seq>),
+    /// Pairs of a key and a value, of which the last with each key counts.
+    Map,
     /// A row of a table of components.
     Component(Expr),
     /// The written entries of an array of counters; the expression asks for their number.
@@ -178,6 +180,8 @@ pub struct Binding {
     pub counter_depth: Option<usize>,
     /// Whether Rust would take its value for an iterator.
     pub is_iterator: bool,
+    /// Whether it is an empty set whose only use is `insert` as a test.
+    pub is_seen_set: bool,
     /// How many assignments had been read at the last one to it.
     pub assignments: usize,
     /// Something of its type, if its `let` shows that to be an integer's.
@@ -186,7 +190,15 @@ pub struct Binding {
 
 impl Binding {
     pub fn new(name: Name, value: Read<Value>) -> Self {
-        Self { name, value, counter_depth: None, is_iterator: false, assignments: 0, sample: None }
+        Self {
+            name,
+            value,
+            counter_depth: None,
+            is_iterator: false,
+            is_seen_set: false,
+            assignments: 0,
+            sample: None,
+        }
     }
 }
 
@@ -395,7 +407,7 @@ impl Value {
                 choice.otherwise.field(name)?,
             )),
             Self::Call(call) => {
-                let result = Argument::Computed(Node::Call((**call).clone(), Type::Int).into(), None);
+                let result = Argument::Computed(call.giving(Type::Int), None);
                 let callee = Callee::Open(Open::Field(name.clone()));
                 Some(Self::Call(Rc::new(Call { callee, arguments: vec![result] })))
             }
@@ -410,7 +422,7 @@ impl Value {
             Self::Choice(choice) => Some(choice.of(&choice.then.scalar(ty)?, &choice.otherwise.scalar(ty)?)),
             Self::Undefined(fault) => Some(Node::Undefined(*fault, ty).into()),
             Self::Place(place, Shape::Unknown) => Some(place.read(ty)),
-            Self::Call(call) => Some(Node::Call((**call).clone(), ty).into()),
+            Self::Call(call) => Some(call.giving(ty)),
             _ if ty == Type::Float && self.ty() == Some(Type::Int) => {
                 Some(self.scalar(Type::Int)?.unary(Unary::ToFloat))
             }
