@@ -50,7 +50,10 @@ impl BodyReader {
             ("at", Some(key)) => return Ok(seq.indexed().at(&self.int(key)?, Fault::KeyOutOfRange)),
             ("first", _) => return Ok(end_of(seq, Op::First)),
             ("last", _) => return Ok(end_of(seq, Op::Max)),
-            ("find", Some(test)) => return Ok(end_of(&matching(self, test)?, Op::First)),
+            ("find", Some(test)) => {
+                let found = end_of(&matching(self, test)?, Op::First);
+                return Ok(self.last_match(this, test).unwrap_or(found));
+            }
             ("len" | "count", None) => seq.len().reusable(),
             ("is_empty", _) => exists(seq).not(),
             ("count", Some(test)) => matching(self, test)?.len(),

@@ -29,7 +29,7 @@ impl BodyReader {
                 let pairs = seq.parts().into_iter().map(|part| {
                     Ok(Part { item: Value::Tuple(self.unpack(&part.item, 2, &call.receiver)?), ..part })
                 });
-                Ok(Seq::new(pairs.collect::<Read<Vec<_>>>()?).with_kind(Kind::Map))
+                Ok(Seq::new(pairs.collect::<Read<Vec<_>>>()?).with_kind(Kind::Map { may_repeat: true }))
             }
             _ => self.fail(target, "a description collects into a `Vec`, a set or a map"),
         }
@@ -63,11 +63,19 @@ impl BodyReader {
         call: &ExprMethodCall,
     ) -> Option<Read<Value>> {
         let pairs = receiver.as_collected_map()?;
+        let is_distinct = matches!(pairs.kind, Kind::Map { may_repeat: false });
         Some(match (call.method.to_string().as_str(), call.args.first()) {
             ("get", Some(key)) => self.in_collected_map(pairs, key).map(Value::from),
             ("contains_key", Some(key)) => {
                 self.in_collected_map(pairs, key).map(|found| found.present.into())
             }
+            ("keys" | "into_keys", None) if is_distinct => {
+                self.mapped(pairs, Some(&syn::parse_quote!(|(key, _)| key))).map(Value::from)
+            }
+            ("values" | "into_values", None) if is_distinct => {
+                self.mapped(pairs, Some(&syn::parse_quote!(|(_, value)| value))).map(Value::from)
+            }
+            _ if is_distinct => return None,
             ("len", None) => self
                 .mapped(pairs, Some(&syn::parse_quote!(|(key, _)| key)))
                 .and_then(|keys| self.of_values("count_distinct", &keys, &call.receiver))
@@ -95,7 +103,7 @@ impl BodyReader {
 impl Value {
     pub fn as_collected_map(&self) -> Option<&Seq> {
         let Self::Seq(pairs) = self.plain() else { return None };
-        matches!(pairs.kind, Kind::Map).then_some(pairs)
+        matches!(pairs.kind, Kind::Map { .. }).then_some(pairs)
     }
 
     /// The same, or what it was collected from, where neither order nor repeats matter.

@@ -55,6 +55,15 @@ impl BodyReader {
         Ok(Optional { present: Expr::any(matching), payload: index.into() })
     }
 
+    /// `items.rev().find(test)` as the last match, which an index serves, if the test is harmless on any item.
+    pub fn last_match(&mut self, reversed: &Syntax, test: &Syntax) -> Option<Value> {
+        let Syntax::MethodCall(call) = ungrouped(reversed) else { return None };
+        let part = self.collection(Some(&call.receiver).filter(|_| call.method == "rev")?).ok()?.single();
+        let is_match = self.test(test, &part.item).ok().filter(Expr::is_simple)?;
+        let is_plain = part.item.key().is_some() && part.loops[0].filter.is_true();
+        is_plain.then(|| end_of(&part.such_that(is_match).into(), Op::Max))
+    }
+
     fn item_if_any(&mut self, items: &Indexed, index: &Syntax) -> Read<Value> {
         let (present, payload) = match ungrouped(index) {
             Syntax::Range(range) => {
@@ -105,7 +114,7 @@ impl BodyReader {
     }
 
     /// `|a| f(a)` for the order `|a, b| f(a).cmp(&f(b))`, or the same with `total_cmp` or `partial_cmp`.
-    fn key_of_order(&mut self, order: &Syntax) -> Read<Syntax> {
+    pub fn key_of_order(&mut self, order: &Syntax) -> Read<Syntax> {
         let key = || {
             let Syntax::Closure(closure) = ungrouped(order) else { return None };
             let [syn::Pat::Ident(a), syn::Pat::Ident(b)] = closure.inputs.iter().gather()[..] else {

@@ -105,6 +105,7 @@ impl BodyReader {
             jump @ (Syntax::Continue(_) | Syntax::Break(_) | Syntax::Return(_)) => self.jump(jump),
             _ if wanted == Wanted::Value => Outcome::of(self.expr(expr)),
             Syntax::Tuple(unit) if unit.elems.is_empty() => Outcome::done(),
+            statement if self.run_building(statement) => Outcome::done(),
             Syntax::ForLoop(each) if each.attrs.is_empty() => self.run_loop(each),
             Syntax::Assign(assign) => {
                 let value = self.initial_value(&assign.right);

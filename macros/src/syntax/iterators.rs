@@ -244,6 +244,10 @@ fn cut_up(name: &str, items: &Indexed, size: &Expr) -> Part {
     let start = if name == "windows" { over.var.expr() } else { over.var.expr().times(size) };
     let item = match name {
         "step_by" => items.nth(&start),
+        // So written, the loop over a chunk is seen to be short.
+        "chunks" if size.as_int().is_some_and(|size| size <= 64) => {
+            items.slice(&start, &start.plus(&size.least(&len.minus(&start)))).into()
+        }
         "chunks" => items.slice(&start, &start.plus(&width).least(&len)).into(),
         _ => items.slice(&start, &start.plus(&width)).into(),
     };

@@ -3,6 +3,7 @@
 mod aggregates;
 mod arms;
 mod automaton;
+mod building;
 mod calls;
 mod claims;
 mod clashes;

@@ -165,7 +165,7 @@ impl BodyReader {
                     .filter(|&len| len <= 64)
                     .map(|len| (0..len).map(|nth| items.nth(&Expr::int(nth))).gather())
             }
-            Value::Place(_, Shape::Unknown) | Value::Undefined(_) => {
+            Value::Place(_, Shape::Unknown) | Value::Undefined(_) | Value::Call(_) => {
                 (0..count).map(|nth| value.field(&Verbatim::numbered(nth))).collect()
             }
             _ => {
@@ -261,7 +261,7 @@ impl BodyReader {
             return Ok(view);
         }
         match value.plain() {
-            Value::Seq(seq) if matches!(seq.kind, Kind::Map) => {
+            Value::Seq(seq) if matches!(seq.kind, Kind::Map { may_repeat: true }) => {
                 self.fail(at, super::collecting::ONLY_LOOK_UPS)
             }
             Value::Seq(seq) => Ok((**seq).clone()),

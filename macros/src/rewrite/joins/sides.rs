@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::reach::{Around, Test, all};
-use crate::analysis::shapes::universe;
+use crate::analysis::shapes::{is_readable, universe};
 use crate::analysis::{Facts, equivalent};
 use crate::model::{Argument, Binder, Expr, Gather, Node, Open, Place, Query, Source, Table, Type, Var};
 
@@ -54,7 +54,13 @@ impl Side {
             .filter(|over| over.var != own.var)
             .fold(Facts::default(), |facts, over| facts.within(over));
         let (start, end) = universe(own, &[value.clone(), all(&tests)], &others, &facts)?;
-        let over = Binder { start, end, ..own.clone() };
+        // The loop `0..i` never comes to the last item, but its keys must share a table with those at `i`.
+        let whole = end.offset(1);
+        let is_all_but_last = end != own.end
+            && matches!(whole.node(), Node::Len(_))
+            && !calls_the_user(value)
+            && is_readable(&[value.clone(), all(&tests)], own.var, (&start, &whole), &facts);
+        let over = Binder { start, end: if is_all_but_last { whole } else { end }, ..own.clone() };
         // A row that the other loops choose may be missing.
         let is_fixed =
             !Expr::covering(&over.such_that(all(&tests)), std::slice::from_ref(value)).mentions_any(&others);

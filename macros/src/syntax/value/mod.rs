@@ -109,7 +109,7 @@ pub enum Kind {
     /// The different items of this collection, in order.
     Set(Rc<Seq>),
     /// Pairs of a key and a value, of which the last with each key counts.
-    Map,
+    Map { may_repeat: bool },
     /// A row of a table of components.
     Component(Expr),
     /// The written entries of an array of counters; the expression asks for their number.

@@ -48,7 +48,7 @@ impl Seq {
     pub fn substitute(&self, values: &[(Var, Expr)]) -> Self {
         let kind = match &self.kind {
             Kind::Plain => Kind::Plain,
-            Kind::Map => Kind::Map,
+            Kind::Map { may_repeat } => Kind::Map { may_repeat: *may_repeat },
             Kind::Range(first, end) => Kind::Range(first.substitute_all(values), end.substitute_all(values)),
             Kind::Set(items) => Kind::Set(Rc::new(items.substitute(values))),
             Kind::Component(row) => Kind::Component(row.substitute_all(values)),
