@@ -541,9 +541,15 @@ impl Cutter<'_, '_> {
 
     /// `scope` is the kind of the innermost view or guard around it, and `loops` those of the views.
     fn argument(&mut self, argument: &Argument, scope: Option<Kind>, loops: &[Binder]) -> Argument {
-        let part = |cutter: &mut Self, expr: &Expr| match scope {
-            Some(kind) => cutter.apart(expr, kind, loops),
-            None => cutter.cut(expr, false),
+        let part = |cutter: &mut Self, expr: &Expr| match (expr.node(), scope) {
+            // An operand, also as the key of a look-up, is no value that a hole could stand for.
+            (Node::Call(call, Type::Open), _) => {
+                let arguments =
+                    call.arguments.iter().map(|inner| cutter.argument(inner, scope, loops)).gather();
+                Node::Call(Call { callee: call.callee.clone(), arguments }, Type::Open).into()
+            }
+            (_, Some(kind)) => cutter.apart(expr, kind, loops),
+            (_, None) => cutter.cut(expr, false),
         };
         match argument {
             Argument::View(len, var, item) => {
@@ -566,16 +572,6 @@ impl Cutter<'_, '_> {
                 Argument::Record(path.clone(), fields.gather())
             }
             Argument::Lent(inner) => Argument::Lent(Box::new(self.argument(inner, scope, loops))),
-            // An operand is no value that a hole could stand for.
-            Argument::Computed(operand, ty) if matches!(operand.node(), Node::Call(_, Type::Open)) => {
-                let Node::Call(call, _) = operand.node() else { return argument.clone() };
-                let arguments =
-                    call.arguments.iter().map(|inner| self.argument(inner, scope, loops)).gather();
-                Argument::Computed(
-                    Node::Call(Call { callee: call.callee.clone(), arguments }, Type::Open).into(),
-                    ty.clone(),
-                )
-            }
             _ => argument.rewrite(&mut |expr: &Expr| part(self, expr)),
         }
     }

@@ -1,8 +1,10 @@
 //! Statements that sort a list in place or fill a map. Each is read as the assignment of a view.
 
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{BinOp, Expr as Syntax, ExprForLoop, ExprMethodCall, Stmt, parse_quote};
 
+use super::finding::key_of_order;
 use super::reader::BodyReader;
 use super::seen::{is_empty_container, mentions};
 use super::source::{self, ungrouped};
@@ -14,7 +16,7 @@ struct Filling<'s> {
     map: &'s Syntax,
     /// The key and the value of each addition.
     pairs: Syntax,
-    /// What an entry holds in the end, given its pairs as `own`.
+    /// A closure from the values that an entry is given to what it holds in the end.
     entry: Syntax,
 }
 
@@ -41,8 +43,17 @@ impl BodyReader {
         let (variable, list) = (self.near_variable(&call.receiver)?, &call.receiver);
         let view = match (call.method.to_string().replace("_unstable", "").as_str(), call.args.first()) {
             ("sort", None) => Ok(quote!(sorted())),
-            ("sort_by_key" | "sort_by_cached_key", Some(key)) => Ok(quote!(sorted_by_key(#key))),
-            ("sort_by", Some(order)) => self.key_of_order(order).map(|key| quote!(sorted_by_key(#key))),
+            ("sort_by_key" | "sort_by_cached_key", Some(key)) => {
+                Ok(unreversed(key).map_or(quote!(sorted_by_key(#key)), descending))
+            }
+            ("sort_by", Some(order)) => match (key_of_order(order), key_of_order(&swapped(order))) {
+                (Some(key), _) => Ok(quote!(sorted_by_key(#key))),
+                (_, Some(key)) => Ok(descending(key)),
+                _ => self.fail(
+                    order,
+                    "write the order as a key, as in `sort_by_key(|item| (item.day, item.start))`",
+                ),
+            },
             ("reverse", None) => Ok(quote!(rev())),
             ("retain", Some(test)) => Ok(quote!(filter(#test))),
             ("dedup", None) => Ok(quote!(chunk_by(|a, b| a == b).map(|run| run[0]))),
@@ -65,10 +76,37 @@ impl BodyReader {
             return None;
         }
         let order = maker.text.contains("BTreeMap").then(|| quote!(.sorted_by_key(|(key, _)| key)));
-        let entries = parse_quote!(#pairs.group_by(|(key, _)| key)#order.map(|(key, own)| (key, #entry)));
-        let entries = self.collection(&entries);
-        Some((variable, entries.map(|entries| entries.with_kind(Kind::Map { may_repeat: false }).into())))
+        let own = quote!(own.map(|(_, value)| value));
+        let entries =
+            parse_quote!(#pairs.group_by(|(key, _)| key)#order.map(|(key, own)| (key, (#entry)(#own))));
+        let filled = self.collection(&pairs).and_then(|added| {
+            Ok(self.collection(&entries)?.with_kind(Kind::Filled(added.into(), entry.into())).into())
+        });
+        Some((variable, filled))
     }
+}
+
+/// Items with equal keys keep their order.
+fn descending(key: Syntax) -> TokenStream {
+    quote!(rev().sorted_by_key(#key).rev())
+}
+
+/// `|a| f(a)` for the key `|a| Reverse(f(a))`.
+fn unreversed(key: &Syntax) -> Option<Syntax> {
+    let Syntax::Closure(syn::ExprClosure { inputs, body, .. }) = ungrouped(key) else { return None };
+    let Syntax::Call(call) = ungrouped(body) else { return None };
+    let is_reverse = ["Reverse", "cmp::Reverse", "std::cmp::Reverse", "core::cmp::Reverse"]
+        .contains(&&*source::text(&call.func));
+    call.args.first().filter(|_| is_reverse).map(|inner| parse_quote!(|#inputs| #inner))
+}
+
+/// The opposite order.
+fn swapped(order: &Syntax) -> Syntax {
+    let Syntax::Closure(closure) = ungrouped(order) else { return order.clone() };
+    Syntax::Closure(syn::ExprClosure {
+        inputs: closure.inputs.iter().rev().cloned().collect(),
+        ..closure.clone()
+    })
 }
 
 fn filling(each: &ExprForLoop) -> Option<Filling<'_>> {
@@ -98,7 +136,7 @@ fn is_plain_let(statement: &Stmt) -> bool {
 
 /// `*map.entry(key).or_default() += value`, or the same with `push` or `insert`.
 fn addition(statement: &Syntax) -> Option<Filling<'_>> {
-    let values = quote!(own.map(|(_, value)| value));
+    let values = quote!(|values| values);
     let (slot, value, entry) = match statement {
         Syntax::Binary(syn::ExprBinary { left, op: BinOp::AddAssign(_), right, .. }) => {
             let Syntax::Unary(syn::ExprUnary { op: syn::UnOp::Deref(_), expr, .. }) = &**left else {
@@ -129,5 +167,10 @@ fn addition(statement: &Syntax) -> Option<Filling<'_>> {
         _ => false,
     };
     let key = found.args.first().filter(|_| starts_empty && found.method == "entry")?;
+    // A map would own its key. Here a copy would only hide it from the plan.
+    let key = match key {
+        Syntax::MethodCall(copy) if copy.method == "clone" => &copy.receiver,
+        _ => key,
+    };
     Some(Filling { map: &found.receiver, pairs: parse_quote!((#key, #value)), entry })
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use syn::{Expr as Syntax, ExprMethodCall};
 
-use super::aggregates::end_of;
+use super::aggregates::{end_of, exists};
 use super::reader::BodyReader;
 use super::source;
 use super::value::{Kind, Optional, Part, Read, Seq, Value};
@@ -29,7 +29,7 @@ impl BodyReader {
                 let pairs = seq.parts().into_iter().map(|part| {
                     Ok(Part { item: Value::Tuple(self.unpack(&part.item, 2, &call.receiver)?), ..part })
                 });
-                Ok(Seq::new(pairs.collect::<Read<Vec<_>>>()?).with_kind(Kind::Map { may_repeat: true }))
+                Ok(Seq::new(pairs.collect::<Read<Vec<_>>>()?).with_kind(Kind::Map))
             }
             _ => self.fail(target, "a description collects into a `Vec`, a set or a map"),
         }
@@ -44,16 +44,21 @@ impl BodyReader {
         Ok(Seq::new([Part::from(sorted).such_that(is_new)]).with_kind(Kind::Set(Rc::new(seq.clone()))))
     }
 
-    /// What a collected map has for a key: the value of the last pair with it.
-    pub fn in_collected_map(&mut self, pairs: &Seq, written: &Syntax) -> Read<Optional> {
+    /// What a collected map has for a key: the value of the last pair with it, or what all those add up to.
+    pub fn in_collected_map(&mut self, map: &Seq, written: &Syntax) -> Read<Optional> {
         let key = self.expr(written)?;
         let mut values = Vec::new();
+        let pairs = if let Kind::Filled(added, _) = &map.kind { added } else { map };
         for part in pairs.parts() {
             let pair = self.unpack(&part.item, 2, written)?;
             let is_wanted = self.comparison(Relation::Eq, (&pair[0], written), (&key, written))?;
             values.push(Part { item: pair[1].clone(), ..part.such_that(is_wanted) });
         }
-        self.optional(&end_of(&Seq::new(values), Op::Max), written)
+        let values = Seq::new(values);
+        let Kind::Filled(_, entry) = &map.kind else {
+            return self.optional(&end_of(&values, Op::Max), written);
+        };
+        Ok(Optional { present: exists(&values), payload: self.apply(entry, &values.into())? })
     }
 
     /// `None` unless the receiver is a collected map.
@@ -63,7 +68,7 @@ impl BodyReader {
         call: &ExprMethodCall,
     ) -> Option<Read<Value>> {
         let pairs = receiver.as_collected_map()?;
-        let is_distinct = matches!(pairs.kind, Kind::Map { may_repeat: false });
+        let is_distinct = matches!(pairs.kind, Kind::Filled(..));
         Some(match (call.method.to_string().as_str(), call.args.first()) {
             ("get", Some(key)) => self.in_collected_map(pairs, key).map(Value::from),
             ("contains_key", Some(key)) => {
@@ -103,7 +108,7 @@ impl BodyReader {
 impl Value {
     pub fn as_collected_map(&self) -> Option<&Seq> {
         let Self::Seq(pairs) = self.plain() else { return None };
-        matches!(pairs.kind, Kind::Map { .. }).then_some(pairs)
+        matches!(pairs.kind, Kind::Map | Kind::Filled(..)).then_some(pairs)
     }
 
     /// The same, or what it was collected from, where neither order nor repeats matter.

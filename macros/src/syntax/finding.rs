@@ -96,7 +96,11 @@ impl BodyReader {
 
     /// As in Rust, the first of the least items or the last of the greatest.
     fn best(&mut self, seq: &Seq, name: &str, function: &Syntax) -> Read<Value> {
-        let by_key = if name.ends_with("key") { function.clone() } else { self.key_of_order(function)? };
+        let Some(by_key) =
+            (if name.ends_with("key") { Some(function.clone()) } else { key_of_order(function) })
+        else {
+            return self.fail(function, "write the order as a key, as in `max_by_key(|item| item.weight)`");
+        };
         let (end, part) = (if name.starts_with("min") { Op::First } else { Op::Max }, seq.single());
         let key = self.apply(&by_key, &part.item)?;
         if !matches!(key.ty(), Some(Type::Int | Type::Float))
@@ -112,32 +116,26 @@ impl BodyReader {
         let (item, present) = (part.item.substitute(&[(best.var, position)]), exists(seq));
         Ok(item.provided(present.clone(), Fault::NoItem).found(present))
     }
+}
 
-    /// `|a| f(a)` for the order `|a, b| f(a).cmp(&f(b))`, or the same with `total_cmp` or `partial_cmp`.
-    pub fn key_of_order(&mut self, order: &Syntax) -> Read<Syntax> {
-        let key = || {
-            let Syntax::Closure(closure) = ungrouped(order) else { return None };
-            let [syn::Pat::Ident(a), syn::Pat::Ident(b)] = closure.inputs.iter().gather()[..] else {
-                return None;
-            };
-            let mut compared = ungrouped(&closure.body);
-            while let Syntax::MethodCall(call) = compared
-                && ["unwrap", "expect"].iter().any(|name| call.method == name)
-            {
-                compared = &call.receiver;
-            }
-            let Syntax::MethodCall(call) = compared else { return None };
-            let (first, second) = (&call.receiver, source::text(call.args.first()?));
-            let is_order = ["cmp", "total_cmp", "partial_cmp"].iter().any(|name| call.method == name);
-            let is_alike =
-                without(&source::text(first), &a.ident) == without(second.trim_start_matches('&'), &b.ident);
-            (is_order && is_alike).then(|| syn::parse_quote!(|#a| #first))
-        };
-        key().map_or_else(
-            || self.fail(order, "write the order as a key, as in `max_by_key(|item| item.weight)`"),
-            Ok,
-        )
+/// `|a| f(a)` for the order `|a, b| f(a).cmp(&f(b))`, or the same with `total_cmp` or `partial_cmp`.
+pub fn key_of_order(order: &Syntax) -> Option<Syntax> {
+    let Syntax::Closure(closure) = ungrouped(order) else { return None };
+    let [syn::Pat::Ident(a), syn::Pat::Ident(b)] = closure.inputs.iter().gather()[..] else {
+        return None;
+    };
+    let mut compared = ungrouped(&closure.body);
+    while let Syntax::MethodCall(call) = compared
+        && ["unwrap", "expect"].iter().any(|name| call.method == name)
+    {
+        compared = &call.receiver;
     }
+    let Syntax::MethodCall(call) = compared else { return None };
+    let (first, second) = (&call.receiver, source::text(call.args.first()?));
+    let is_order = ["cmp", "total_cmp", "partial_cmp"].iter().any(|name| call.method == name);
+    let is_alike =
+        without(&source::text(first), &a.ident) == without(second.trim_start_matches('&'), &b.ident);
+    (is_order && is_alike).then(|| syn::parse_quote!(|#a| #first))
 }
 
 /// The text with a gap for each mention of `name`.

@@ -261,7 +261,7 @@ impl BodyReader {
             return Ok(view);
         }
         match value.plain() {
-            Value::Seq(seq) if matches!(seq.kind, Kind::Map { may_repeat: true }) => {
+            Value::Seq(seq) if matches!(seq.kind, Kind::Map) => {
                 self.fail(at, super::collecting::ONLY_LOOK_UPS)
             }
             Value::Seq(seq) => Ok((**seq).clone()),

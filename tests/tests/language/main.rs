@@ -11,6 +11,7 @@ mod casts;
 mod characteristics;
 mod collections;
 mod combinations;
+mod everyday;
 mod expressions;
 mod generators;
 mod guards;

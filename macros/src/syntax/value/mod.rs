@@ -109,7 +109,9 @@ pub enum Kind {
     /// The different items of this collection, in order.
     Set(Rc<Seq>),
     /// Pairs of a key and a value, of which the last with each key counts.
-    Map { may_repeat: bool },
+    Map,
+    /// The entries of a map, with the pairs that were added to it and the closure that makes an entry of their values.
+    Filled(Rc<Seq>, Rc<syn::Expr>),
     /// A row of a table of components.
     Component(Expr),
     /// The written entries of an array of counters; the expression asks for their number.

@@ -48,7 +48,8 @@ impl Seq {
     pub fn substitute(&self, values: &[(Var, Expr)]) -> Self {
         let kind = match &self.kind {
             Kind::Plain => Kind::Plain,
-            Kind::Map { may_repeat } => Kind::Map { may_repeat: *may_repeat },
+            Kind::Map => Kind::Map,
+            Kind::Filled(pairs, entry) => Kind::Filled(Rc::new(pairs.substitute(values)), entry.clone()),
             Kind::Range(first, end) => Kind::Range(first.substitute_all(values), end.substitute_all(values)),
             Kind::Set(items) => Kind::Set(Rc::new(items.substitute(values))),
             Kind::Component(row) => Kind::Component(row.substitute_all(values)),

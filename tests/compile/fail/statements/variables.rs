@@ -28,7 +28,7 @@ fn an_argument(xs: &[usize], seen: &[u8]) {
 fn a_set(xs: &[usize]) {
     let mut seen = std::collections::HashSet::new();
     for x in xs {
-        ensure(seen.insert(x));
+        ensure(seen.insert(x) || x > 9);
     }
 }
 
