@@ -9,7 +9,7 @@ use super::reader::BodyReader;
 use super::seen::{is_empty_container, mentions};
 use super::source::{self, ungrouped};
 use super::value::{Kind, Read, Value};
-use crate::model::Callee;
+use crate::model::{Argument, Callee, Shape};
 
 /// A loop that does nothing but add to the entries of one map.
 struct Filling<'s> {
@@ -59,6 +59,14 @@ impl BodyReader {
             ("dedup", None) => Ok(quote!(chunk_by(|a, b| a == b).map(|run| run[0]))),
             _ => return None,
         };
+        // A view of an attribute needs no copy of it.
+        if let Ok(Value::Call(copy)) = &self.scope[variable].value
+            && let (Callee::Method(name), [Argument::Value(place)]) =
+                (&copy.callee, copy.arguments.as_slice())
+            && ["clone", "to_owned"].contains(&&*name.text)
+        {
+            self.scope[variable].value = Ok(Value::Place(place.clone(), Shape::Unknown));
+        }
         Some((variable, view.and_then(|view| self.expr(&parse_quote!(#list.iter().#view)))))
     }
 

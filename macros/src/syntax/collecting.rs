@@ -6,13 +6,10 @@ use std::rc::Rc;
 use syn::{Expr as Syntax, ExprMethodCall};
 
 use super::aggregates::{end_of, exists};
-use super::reader::BodyReader;
+use super::reader::{BodyReader, ONLY_LOOK_UPS};
 use super::source;
 use super::value::{Kind, Optional, Part, Read, Seq, Value};
 use crate::model::{Expr, Op, Relation};
-
-pub const ONLY_LOOK_UPS: &str = "a collected map has only `[key]`, `get`, `contains_key` and `len`; \
-    to go through its keys, write `items.group_by(|item| item.id)`";
 
 impl BodyReader {
     pub fn collected(&mut self, seq: &Seq, call: &ExprMethodCall) -> Read<Seq> {

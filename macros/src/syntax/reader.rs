@@ -13,6 +13,9 @@ use super::usage::Usage;
 use super::value::{Binding, Failed, Indexed, Kind, Network, Part, Read, Seq, Value, noun};
 use crate::model::{Clause, Expr, Form, Gather, Node, Param, Place, Shape, Type, Verbatim};
 
+pub const ONLY_LOOK_UPS: &str = "a collected map has only `[key]`, `get`, `contains_key` and `len`; \
+    to go through its keys, write `items.group_by(|item| item.id)`";
+
 pub struct BodyReader {
     pub errors: Vec<syn::Error>,
     pub clashes: Vec<Clash>,
@@ -261,9 +264,7 @@ impl BodyReader {
             return Ok(view);
         }
         match value.plain() {
-            Value::Seq(seq) if matches!(seq.kind, Kind::Map) => {
-                self.fail(at, super::collecting::ONLY_LOOK_UPS)
-            }
+            Value::Seq(seq) if matches!(seq.kind, Kind::Map) => self.fail(at, ONLY_LOOK_UPS),
             Value::Seq(seq) => Ok((**seq).clone()),
             Value::Place(place, shape @ (Shape::Slice(_) | Shape::Sorted | Shape::Unknown)) => {
                 self.usage.note_walked(place);

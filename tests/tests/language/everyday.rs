@@ -134,6 +134,21 @@ as_in_rust! {
             ensure(rows.iter().filter(|other| other.tags.contains(&row.name)).count() <= 1);
         }
     }
+    lent_strings_in_nested_lists(rows) {
+        let names: HashSet<&str> = rows.iter().map(|row| row.name.as_str()).collect();
+        for row in rows {
+            for tag in &row.tags {
+                ensure(!names.contains(tag.as_str()));
+            }
+        }
+    }
+    sorted_copy_of_an_attribute(rows) {
+        for row in rows {
+            let mut tags = row.tags.clone();
+            tags.sort();
+            ensure(tags.iter().eq(row.tags.iter()));
+        }
+    }
     seen_behind_a_jump(rows) {
         let mut seen = HashSet::new();
         for row in rows {

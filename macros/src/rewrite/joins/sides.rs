@@ -5,7 +5,9 @@ use std::rc::Rc;
 use super::reach::{Around, Test, all};
 use crate::analysis::shapes::{is_readable, universe};
 use crate::analysis::{Facts, equivalent};
-use crate::model::{Argument, Binder, Expr, Gather, Node, Open, Place, Query, Source, Table, Type, Var};
+use crate::model::{
+    Argument, Binder, Call, Expr, Gather, Node, Open, Place, Query, Source, Table, Type, Var,
+};
 
 #[derive(Clone)]
 pub struct Side {
@@ -26,15 +28,30 @@ impl Side {
             let Source { over, value } = Source::of_attribute(Binder::all_of(collection), place);
             return Some(Self { over, value, tests: Vec::new(), position: position.clone() });
         }
-        let (loops, any) = place.everywhere();
+        Self::flat(place, &Argument::Value)
+    }
+
+    /// A method of `place`, for the members of all rows.
+    pub fn of_members(place: &Place, method: &Argument) -> Option<Self> {
+        let Argument::Computed(call, _) = method else { return None };
+        let Node::Call(Call { callee, .. }, ty) = call.node() else { return None };
+        let of_any = |any| {
+            let call = Call { callee: callee.clone(), arguments: vec![Argument::Value(any)] };
+            Argument::Computed(Node::Call(call, *ty).into(), None)
+        };
+        Self::flat(Some(place).filter(|place| place.is_plain())?, &of_any)
+    }
+
+    fn flat(place: &Place, operand: &dyn Fn(Place) -> Argument) -> Option<Self> {
+        let (steps, (loops, any)) = (place.steps(), place.everywhere());
         let [rows, members] = loops.as_slice() else { return None };
         let earlier = Expr::sum(Binder { end: steps[0].1.clone(), ..rows.clone() }, members.end.clone());
         let list = Rc::new(Table::List { loops: loops.clone(), keys: Vec::new() });
         let over = Binder::up_to(&list.key());
         let in_row = [0, 1]
             .map(|nth| (loops[nth].var, Expr::entry(&list, Query::Position(nth), vec![over.var.expr()])));
-        let value = Open::Key.of(&[&Argument::Value(any)], Type::Int).substitute_all(&in_row);
-        Some(Self { over, value, tests: Vec::new(), position: earlier.plus(position) })
+        let value = Open::Key.of(&[&operand(any)], Type::Int).substitute_all(&in_row);
+        Some(Self { over, value, tests: Vec::new(), position: earlier.plus(steps[1].1) })
     }
 
     /// Any value, at the innermost loop that it depends on.

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::reach::{Around, Test};
 use super::sides::Side;
 use crate::model::{
-    Argument, Binder, Call, Callee, Expr, Fault, Fold, Gather, Node, Op, Open, Rewrite, Table, Type, Unary,
-    Var,
+    Argument, Binder, Call, Callee, Expr, Fault, Fold, Gather, Node, Op, Open, Place, Rewrite, Table, Type,
+    Unary, Var,
 };
 
 /// Where a cast is worked out. In a table, one that fails for some item always counts.
@@ -95,13 +95,24 @@ impl Walk<'_> {
 }
 
 fn key(operand: &Argument, is_flat: bool, around: &Around) -> Option<Side> {
-    let of_place = if let Argument::Value(place) = operand { Side::of_place(place, is_flat) } else { None };
+    let of_place = match operand {
+        Argument::Value(place) => Side::of_place(place, is_flat),
+        _ => lent_string(operand).filter(|_| is_flat).and_then(|place| Side::of_members(place, operand)),
+    };
     of_place.or_else(|| Side::of_value(&Open::Key.of(&[operand], Type::Int), around))
+}
+
+/// The place in `place.as_str()`, a call which needs no guard.
+fn lent_string(operand: &Argument) -> Option<&Place> {
+    let Argument::Computed(value, _) = operand else { return None };
+    let Node::Call(Call { callee: Callee::Method(name), arguments }, _) = value.node() else { return None };
+    let [Argument::Value(place)] = arguments.as_slice() else { return None };
+    (&*name.text == "as_str").then_some(place)
 }
 
 /// The position of the row that a place lies in.
 fn row_of(operand: &Argument) -> Option<Expr> {
-    let Argument::Value(place) = operand else { return None };
+    let place = if let Argument::Value(place) = operand { place } else { lent_string(operand)? };
     place.steps().iter().rev().nth(1).map(|&(_, position)| position.clone())
 }
 
