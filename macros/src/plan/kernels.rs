@@ -239,7 +239,9 @@ kernels! {
     GroupOfClass: method("of_class"),
     Interned: function("keys::Interned::new").is(Group, "table of rows").log().keeps("keys::interned_words"),
     NumberOfRow: method("number"),
-    NumberOfEqual: method("find").log(),
+    NumberOfEqual: method("find").is(Group, "table of rows"),
+    // The search compares no more cells than the table has, so a long row does not multiply its logarithm.
+    FoundRow: function("size").log(),
     ClassOf: method("class"),
     Find: method("find").log(),
     FindNumber: method("find"),

@@ -102,15 +102,13 @@ impl<'d> Selector<'d> {
 
     /// Whether an answer is of use, given the plans of its operands.
     fn suits(&self, answer: &Answer, expr: &Expr, context: &Context<'_>) -> bool {
-        let apart = |term: &Term| {
-            Self {
-                facts: context.facts.clone(),
-                is_cold: self.is_cold,
-                call_costs: self.call_costs,
-                ..Self::new(self.params, self.reading)
-            }
-            .place(&term.clone().branch())
+        let fresh = || Self {
+            facts: context.facts.clone(),
+            is_cold: self.is_cold,
+            call_costs: self.call_costs,
+            ..Self::new(self.params, self.reading)
         };
+        let apart = |term: &Term| fresh().place(&term.clone().branch());
         let needs_scratch_in_blocks = |term: &Term| match term {
             Term::Function(function)
                 if function.calling == Calling::InBlocks
@@ -123,10 +121,10 @@ impl<'d> Selector<'d> {
             _ => false,
         };
         let is_loop_cheap = |fold: &Fold| {
-            let plain = apart(&plain_loop(fold));
-            // A sweep over all pairs is faster than a question to a plane for each item.
-            let is_slow = |part: &Term| matches!(part, Term::Apply(it) if it.kernel == Kernel::Plane);
-            !plain.has(&is_slow)
+            let mut selector = fresh();
+            let plain = selector.place(&plain_loop(fold).branch());
+            // A pass over the pairs is faster than the many tables that a count in a rectangle builds.
+            selector.used.iter().all(|rule| rule.name != super::rules::RECTANGLES)
                 && Survey::of([&plain], self.params, context.facts, Reckoning::Exact).cost().order()
                     <= degree([&fold.over])
         };

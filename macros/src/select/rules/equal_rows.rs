@@ -42,9 +42,8 @@ pub fn entry(expr: &Expr, _: &Context<'_>) -> Option<Answer> {
         }
         Query::NumberOfEqual => {
             let Fold { over: cells, values, .. } = arguments[0].as_fold()?;
-            Kernel::NumberOfEqual
-                .over(cells, [whole, Term::bound(&cells.end), Term::each(cells, cell(values))])
-                .once()
+            let operands = [whole, Term::bound(&cells.end), Term::each(cells, cell(values))];
+            return Some(Kernel::FoundRow.of([Kernel::NumberOfEqual.over(cells, operands).once()]).into());
         }
         _ => whole.ask(Kernel::NumberOfRow, [Term::position(&arguments[0])]),
     };

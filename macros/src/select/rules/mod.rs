@@ -64,6 +64,8 @@ const fn rule(
     Rule { name, applies, answer }
 }
 
+pub const RECTANGLES: &str = "count in a rectangle";
+
 pub static RULES: &[Rule] = &[
     // Conditions and guards around a loop.
     rule("all circuits", ForSpeed, figures::all_circuits),
@@ -87,7 +89,7 @@ pub static RULES: &[Rule] = &[
     rule("members of all rows", SinceFirstRelease, nested::members_of_rows),
     rule("rows as keys", SinceFirstRelease, equal_rows::as_keys),
     rule("variety of a window", SinceFirstRelease, variety::of_window),
-    rule("count in a rectangle", SinceFirstRelease, rectangles::counted),
+    rule(RECTANGLES, SinceFirstRelease, rectangles::counted),
     rule("items of a key", SinceFirstRelease, groups::of_key),
     rule("successors of a vertex", SinceFirstRelease, successors::of_vertex),
     rule("column", SinceFirstRelease, nested::column),

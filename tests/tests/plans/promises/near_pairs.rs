@@ -7,7 +7,7 @@ promises! { |xs, rows, k|
     with_loops: "n log n" => clique(xs).arcs(|a, b| abs(a - b) < k).narc();
     by_two_bounds: "n log n" => clique(xs, Lt).arcs(|a, b| a - b <= k && b - a <= k).narc();
     by_the_extremes: "n log n" => clique(xs, Lt).arcs(|a, b| max(a, b) - min(a, b) <= k).narc();
-    beyond: "n^2" => clique(xs, Lt).arcs(|a, b| abs(a - b) > k).narc();
+    beyond: "n log n" => clique(xs, Lt).arcs(|a, b| abs(a - b) > k).narc();
     in_nested_loops: "n log n" => xs.sum(|a| xs.count(|b| abs(a - b) <= k));
     in_nested_loops_by_key: "n log n" => xs.sum(|a| xs.count(|b| a.key() < b.key() && abs(a - b) <= k));
     of_two_lists: "n log n" => product(xs, rows.flatten()).arcs(|a, b| abs(a - b) <= k).narc();
