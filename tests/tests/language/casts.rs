@@ -38,6 +38,14 @@ const LOW: Sample = sample(Level::Low, 'A', 2.9);
 const HIGH: Sample = sample(Level::High, 'é', -2.9);
 const BELOW: Sample = sample(Level::Below, '€', 1e30);
 
+struct Flag(bool);
+
+impl Flag {
+    fn is_set(&self) -> &bool {
+        &self.0
+    }
+}
+
 fn is_odd(number: u32) -> bool {
     number % 2 == 1
 }
@@ -86,6 +94,8 @@ verdicts! {
         ensure(values.all(|value| value < 1.5) && flags.any(|flag| flag));
     }
         (&[&1.0], &[&true]) => Holds, (&[&2.0], &[&true]) => Violated, (&[&1.0], &[&false]) => Violated;
+    a_result_that_refers_to_a_condition(flags: &[Flag]) { ensure(flags.any(|f| !f.is_set()) && flags.any(|f| f.is_set())); }
+        (&[Flag(true), Flag(false)]) => Holds, (&[Flag(true)]) => Violated, (&[Flag(false)]) => Violated;
     a_generic_result_is_a_condition(text: &str) { ensure(parsed(text)); }
         ("true") => Holds, ("false") => Violated;
 }

@@ -30,6 +30,6 @@ pub use totals::{Totals, best, sum, totals_words};
 /// What generated code imports.
 pub mod methods {
     pub use super::lending::{AsItIs as _, ByReference as _, ByValue as _, Unconverted as _};
-    pub use super::taking::{Mistaken as _, OfBool as _, OfInteger as _, OfReal as _};
+    pub use super::taking::{Mistaken as _, MistakenResult as _, OfBool as _, OfInteger as _, OfReal as _};
     pub use crate::engine::lookup::Length as _;
 }

@@ -63,31 +63,30 @@ impl<F: Real> Own<'_, F> {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "the description uses a value of type `{T}` as a condition",
+    message = "the description uses a value of type `{Self}` as a condition",
     label = "not a `bool`",
     note = "compare it with something, as in `item.count > 0`, or ask it something, as in `is_some()` or `is_ok()`"
 )]
-pub trait Condition<T: ?Sized> {
-    fn holds(value: &T) -> bool;
-}
+pub trait Condition {}
 
-/// From this being the only one, a call that is generic in its result is inferred to give a `bool`.
-impl Condition<bool> for bool {
+/// From this being found first, a call that is generic in its result is inferred to give a `bool`.
+impl Passed<bool> {
     #[inline(always)]
-    fn holds(value: &bool) -> bool {
-        *value
+    pub fn __condition(self) -> bool {
+        self.0
     }
 }
 
-impl<T> Passed<T> {
-    #[inline(always)]
-    pub fn __condition(self) -> bool
+pub trait MistakenResult<T> {
+    fn __condition(&self) -> bool
     where
-        bool: Condition<T>,
+        T: Condition,
     {
-        bool::holds(&self.0)
+        false
     }
 }
+
+impl<T> MistakenResult<T> for Passed<T> {}
 
 pub trait OfBool {
     fn __condition(self) -> bool;
@@ -97,6 +96,13 @@ impl OfBool for bool {
     #[inline(always)]
     fn __condition(self) -> bool {
         self
+    }
+}
+
+impl OfBool for Passed<&bool> {
+    #[inline(always)]
+    fn __condition(self) -> bool {
+        *self.0
     }
 }
 
@@ -155,7 +161,7 @@ pub trait Mistaken: Operand {
 
     fn __condition(&self) -> bool
     where
-        bool: Condition<Self::Named>,
+        Self::Named: Condition,
     {
         false
     }
