@@ -1,7 +1,8 @@
 //! The chart of docs/performance.md: a bar and a dot for each workload, on a logarithmic axis.
 
-use crate::report::{geometric_mean, ratios, select, times};
+use crate::report::{ratios, select};
 use crate::suite::{LONG, Row};
+use crate::tables::{geometric_mean, times};
 
 const WIDTH: f64 = 760.0;
 const TOP: f64 = 82.0;

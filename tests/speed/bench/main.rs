@@ -8,7 +8,9 @@ mod expert;
 #[cfg(feature = "peers")]
 mod peers;
 mod report;
+#[macro_use]
 mod suite;
+mod tables;
 mod timing;
 mod workloads;
 

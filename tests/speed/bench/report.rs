@@ -1,6 +1,7 @@
 //! The tables of docs/performance.md and the README.
 
 use crate::suite::{LONG, Row, SHORT};
+use crate::tables::{geometric_mean, table, times};
 use std::path::Path;
 use std::{fs, io};
 
@@ -8,11 +9,6 @@ const ITEMS: [&str; 3] = ["i32", "i64", "u8"];
 
 pub fn select<'r>(rows: &'r [Row], item: &str, n: usize) -> Vec<&'r Row> {
     rows.iter().filter(|row| (row.item, row.n) == (item, n)).collect()
-}
-
-pub fn table(header: &[&str], lines: impl IntoIterator<Item = Vec<String>>) -> String {
-    let head = format!("| {} |\n|{}\n", header.join(" | "), " --- |".repeat(header.len()));
-    lines.into_iter().fold(head, |text, cells| text + "| " + &cells.join(" | ") + " |\n")
 }
 
 pub fn duration(nanos: f64) -> String {
@@ -23,17 +19,8 @@ pub fn duration(nanos: f64) -> String {
     }
 }
 
-pub fn times(ratio: f64) -> String {
-    let decimals = usize::from(ratio < 100.0) + usize::from(ratio < 2.0);
-    format!("{ratio:.decimals$}×")
-}
-
 pub fn ratios(rows: &[&Row], ratio: fn(&Row) -> f64) -> Vec<f64> {
     rows.iter().map(|row| ratio(row)).collect()
-}
-
-pub fn geometric_mean(ratios: &[f64]) -> f64 {
-    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
 }
 
 fn count_ahead(ratios: &[f64]) -> String {

@@ -16,6 +16,15 @@ const MIDDLING: usize = 200;
 const SAMPLES: usize = 21;
 const BRIEF_SAMPLES: usize = 5;
 
+/// What a workload needs to call its checker. The benchmark of `penalty` has its own.
+pub type Asker<'s> = Scratch<'s>;
+
+macro_rules! ask {
+    ($asker:ident, $constraint:ident($($argument:expr),*)) => {
+        $constraint::holds($($argument,)* $asker)
+    };
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
     /// Checks that the baselines agree with the checkers.

@@ -4,8 +4,9 @@ mod gecode;
 mod zincite;
 
 use crate::draw::Draw;
-use crate::report::{self, duration, times};
+use crate::report::{self, duration};
 use crate::suite::{LONG, Row};
+use crate::tables::times;
 use crate::timing::pool;
 use crate::workloads::{classes, graphs, histograms, scans, sweeps};
 use std::io;
@@ -66,7 +67,7 @@ pub fn table(peers: &[Peers]) -> String {
         let figures = [it.gecode, it.zincite].map(|theirs| [duration(theirs), times(theirs / it.checker)]);
         [it.constraint.into()].into_iter().chain(figures.concat()).collect()
     });
-    report::table(&["constraint", "Gecode", "ratio", "zincite-check", "ratio"], lines)
+    crate::tables::table(&["constraint", "Gecode", "ratio", "zincite-check", "ratio"], lines)
 }
 
 /// Gecode's line in the README's table.

@@ -33,7 +33,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
             let values = draw.dense::<T>();
             (peaks(&values), values)
         },
-        |(n, values), scratch| peak::holds(*n, values, scratch),
+        |(n, values), asker| ask!(asker, peak(*n, values)),
         |(n, values)| peaks(values) == *n,
         |(n, values)| expert::peaks(values) == *n,
     );
@@ -43,7 +43,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
             let values = draw.dense::<T>();
             (inflexions(&values), values)
         },
-        |(n, values), scratch| inflexion::holds(*n, values, scratch),
+        |(n, values), asker| ask!(asker, inflexion(*n, values)),
         |(n, values)| inflexions(values) == *n,
         |(n, values)| expert::inflexions(values) == *n,
     );
@@ -56,7 +56,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
             fall.sort_unstable_by(|a, b| b.cmp(a));
             values
         },
-        |values, scratch| no_valley::holds(values, scratch),
+        |values, asker| ask!(asker, no_valley(values)),
         |values| {
             let mut descent = values.windows(2).skip_while(|pair| pair[0] <= pair[1]);
             !values.is_empty() && descent.all(|pair| pair[0] >= pair[1])

@@ -59,21 +59,21 @@ pub fn rows<T: Item>(suite: &mut Suite) {
     suite.row(
         "alldifferent, dense",
         distinct::<T>,
-        |values, scratch| alldifferent::holds(values, scratch),
+        |values, asker| ask!(asker, alldifferent(values)),
         |values| are_distinct(values, &mut seen),
         |values| Some(expert::distinct_values(values, &mut flags)? == values.len() as i64),
     );
     suite.row(
         "alldifferent, spread",
         spread::<T>,
-        |values, scratch| alldifferent::holds(values, scratch),
+        |values, asker| ask!(asker, alldifferent(values)),
         |values| are_distinct(values, &mut seen),
         |values| expert::are_distinct_by_hash(values, &mut slots),
     );
     suite.row(
         "nvalue",
         counted::<T>,
-        |(n, values), scratch| nvalue::holds(*n, values, scratch),
+        |(n, values), asker| ask!(asker, nvalue(*n, values)),
         |(n, values)| {
             seen.clear();
             seen.extend(values.iter().copied());
@@ -88,7 +88,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
             let values = draw.dense::<T>();
             (draw.shuffled(values.clone()), values)
         },
-        |(left, right), scratch| same::holds(left, right, scratch),
+        |(left, right), asker| ask!(asker, same(left, right)),
         |(left, right)| same_multiset(left, right, &mut counts),
         |(left, right)| expert::same_multiset(left, right, &mut slots),
     );
@@ -102,7 +102,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
                 bins.into_iter().zip(weights).map(|(bin, weight)| BinItem { bin, weight }).collect();
             (heaviest_bin(&items, &mut FxHashMap::default()).unwrap(), items)
         },
-        |(capacity, items), scratch| bin_packing::holds(*capacity, items, scratch),
+        |(capacity, items), asker| ask!(asker, bin_packing(*capacity, items)),
         |(capacity, items)| heaviest_bin(items, &mut loads).is_some_and(|load| load <= *capacity),
         |(capacity, items)| expert::bins_hold(*capacity, items, &mut table),
     );

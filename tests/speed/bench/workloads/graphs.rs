@@ -122,7 +122,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
     suite.row(
         "circuit",
         tour::<T>,
-        |nodes, scratch| circuit::holds(nodes, scratch),
+        |nodes, asker| ask!(asker, circuit(nodes)),
         |nodes| walker.is_circuit(nodes),
         |nodes| Some(tables.for_nodes(nodes.len())?.cycles(nodes) == Some(1)),
     );
@@ -133,21 +133,21 @@ pub fn rows<T: Item>(suite: &mut Suite) {
             let nodes = nodes::<T>(draw, &successors);
             (Walker::default().cycles(&nodes).unwrap_or(0), nodes)
         },
-        |(n, nodes), scratch| cycle::holds(*n, nodes, scratch),
+        |(n, nodes), asker| ask!(asker, cycle(*n, nodes)),
         |(n, nodes)| walker.cycles(nodes) == Some(*n),
         |(n, nodes)| Some(tables.for_nodes(nodes.len())?.cycles(nodes) == Some(*n)),
     );
     suite.row(
         "tree",
         forest::<T>,
-        |(n, nodes), scratch| tree::holds(*n, nodes, scratch),
+        |(n, nodes), asker| ask!(asker, tree(*n, nodes)),
         |(n, nodes)| walker.trees(nodes) == Some(*n),
         |(n, nodes)| Some(tables.for_nodes(nodes.len())?.trees(nodes) == Some(*n)),
     );
     suite.row(
         "inverse",
         inverses::<T>,
-        |nodes, scratch| inverse::holds(nodes, scratch),
+        |nodes, asker| ask!(asker, inverse(nodes)),
         |nodes| walker.are_inverse(nodes),
         |nodes| Some(tables.for_nodes(nodes.len())?.are_inverse(nodes)),
     );
@@ -159,7 +159,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
             let (table, position) = (draw.dense::<T>(), draw.random.usize(..draw.n));
             (position as i64 + 1, table[position], table)
         },
-        |(index, value, table), scratch| element::holds(*index, table, *value, scratch),
+        |(index, value, table), asker| ask!(asker, element(*index, table, *value)),
         look_up,
         look_up,
     );

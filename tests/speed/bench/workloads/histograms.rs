@@ -67,7 +67,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
     suite.row(
         "global_cardinality",
         cardinalities::<T>,
-        |(variables, values), scratch| global_cardinality::holds(variables, values, scratch),
+        |(variables, values), asker| ask!(asker, global_cardinality(variables, values)),
         |(variables, values)| has_cardinalities(variables, values, &mut due),
         |(variables, values)| expert::has_cardinalities(variables, values, &mut counts),
     );
@@ -75,7 +75,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
     suite.row(
         "stretch_path",
         stretches::<T>,
-        |(variables, values), scratch| stretch_path::holds(variables, values, scratch),
+        |(variables, values), asker| ask!(asker, stretch_path(variables, values)),
         |(variables, values)| has_stretches(variables, values, &mut spans),
         |(variables, values)| expert::has_stretches(variables, values, &mut limits, &mut starts),
     );

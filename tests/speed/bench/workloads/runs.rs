@@ -55,8 +55,8 @@ pub fn rows<T: Item>(suite: &mut Suite) {
             let (variables, values) = (draw.uniform::<T>(0..10), draw.items([0, 2, 4, 6, 8]));
             (groups(&variables, &values, &mut FxHashSet::default()).unwrap(), variables, values)
         },
-        |&([ngroup, min_size, max_size, min_dist, max_dist, nval], ref variables, ref values), scratch| {
-            group::holds(ngroup, min_size, max_size, min_dist, max_dist, nval, variables, values, scratch)
+        |&([ngroup, min_size, max_size, min_dist, max_dist, nval], ref variables, ref values), asker| {
+            ask!(asker, group(ngroup, min_size, max_size, min_dist, max_dist, nval, variables, values))
         },
         |(figures, variables, values)| groups(variables, values, &mut members) == Some(*figures),
         |(figures, variables, values)| {
@@ -69,14 +69,14 @@ pub fn rows<T: Item>(suite: &mut Suite) {
             let values = draw.uniform::<T>(0..3);
             (longest_alternation(&values), values)
         },
-        |(size, values), scratch| longest_change::holds(*size, values, Cmp::Ne, scratch),
+        |(size, values), asker| ask!(asker, longest_change(*size, values, Cmp::Ne)),
         |(size, values)| longest_alternation(values) == *size,
         |(size, values)| expert::longest_alternation(values) == *size,
     );
     suite.row(
         "global_contiguity",
         one_block::<T>,
-        |values, scratch| global_contiguity::holds(values, scratch),
+        |values, asker| ask!(asker, global_contiguity(values)),
         |values| {
             let bits = values.iter().map(|value| value.wide());
             bits.skip_while(|&bit| bit == 0).skip_while(|&bit| bit == 1).all(|bit| bit == 0)

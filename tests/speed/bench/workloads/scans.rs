@@ -1,9 +1,9 @@
 use crate::damage::Damage;
 use crate::draw::{Draw, Item};
 use crate::expert::scans as expert;
-use crate::suite::Suite;
+use crate::suite::{Asker, Suite};
 use arcwright::__private::simd::vectorize;
-use arcwright::{Cmp, Scratch, Undecided};
+use arcwright::{Cmp, Undecided};
 use arcwright_catalog::{change, exactly, increasing, lex_lesseq, sum_ctr};
 use std::hint::black_box;
 
@@ -30,7 +30,7 @@ pub fn scan_row<T: Item, A: Damage>(
     suite: &mut Suite,
     name: &'static str,
     instance: impl Fn(&mut Draw) -> (A, Vec<T>),
-    checker: impl Fn(&(A, Vec<T>), &mut Scratch<'_>) -> Result<bool, Undecided>,
+    checker: impl Fn(&(A, Vec<T>), &mut Asker<'_>) -> Result<bool, Undecided>,
     first: impl Fn(&(A, Vec<T>)) -> bool,
     expert: impl Fn(&(A, Vec<T>)) -> bool,
 ) {
@@ -50,7 +50,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
         suite,
         "increasing",
         |draw| ((), sorted::<T>(draw)),
-        |(_, values), scratch| increasing::holds(values, scratch),
+        |(_, values), asker| ask!(asker, increasing(values)),
         |(_, values)| values.is_sorted(),
         |(_, values)| expert::is_sorted(values),
     );
@@ -61,7 +61,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
             let values = draw.uniform::<T>(0..8);
             ((occurrences(&values, values[0]), values[0]), values)
         },
-        |((n, value), values), scratch| exactly::holds(*n, values, *value, scratch),
+        |((n, value), values), asker| ask!(asker, exactly(*n, values, *value)),
         |((n, value), values)| occurrences(values, *value) == *n,
         |((n, value), values)| expert::occurrences(values, *value) == *n,
     );
@@ -72,7 +72,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
             let values = draw.uniform::<T>(0..3);
             (changes(&values), values)
         },
-        |(n, values), scratch| change::holds(*n, values, Cmp::Ne, scratch),
+        |(n, values), asker| ask!(asker, change(*n, values, Cmp::Ne)),
         |(n, values)| changes(values) == *n,
         |(n, values)| expert::changes(values) == *n,
     );
@@ -83,7 +83,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
             let values = draw.dense::<T>();
             (total(&values), values)
         },
-        |(limit, values), scratch| sum_ctr::holds(values, Cmp::Le, *limit, scratch),
+        |(limit, values), asker| ask!(asker, sum_ctr(values, Cmp::Le, *limit)),
         |(limit, values)| total(values) <= *limit,
         |(limit, values)| expert::total(values) <= *limit,
     );
@@ -96,7 +96,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
             (low[place], high[place]) = (draw.item(0), draw.item(1));
             (low, high)
         },
-        |(low, high), scratch| lex_lesseq::holds(low, high, scratch),
+        |(low, high), asker| ask!(asker, lex_lesseq(low, high)),
         |(low, high)| low.len() == high.len() && low <= high,
         |(low, high)| expert::is_lex_lesseq(low, high),
     );

@@ -27,7 +27,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
             let values = draw.dense::<T>();
             (values.iter().copied().min().unwrap(), values)
         },
-        |(least, values), scratch| minimum::holds(*least, values, scratch),
+        |(least, values), asker| ask!(asker, minimum(*least, values)),
         |(least, values)| values.iter().copied().min() == Some(*least),
         |(least, values)| expert::is_minimum(*least, values),
     );
@@ -38,7 +38,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
             let values = draw.dense::<T>();
             (ranked(&values, 3, &mut Vec::new()).unwrap(), 3, values)
         },
-        |(value, rank, values), scratch| min_n::holds(*value, *rank, values, scratch),
+        |(value, rank, values), asker| ask!(asker, min_n(*value, *rank, values)),
         |(value, rank, values)| {
             (0..values.len() as i64).contains(rank)
                 && ranked(values, *rank as usize, &mut buffer).unwrap_or(T::MAX) == *value

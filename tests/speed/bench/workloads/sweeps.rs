@@ -89,7 +89,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
     suite.row(
         "cumulative",
         schedule::<T>,
-        |(tasks, limit), scratch| cumulative::holds(tasks, *limit, scratch),
+        |(tasks, limit), asker| ask!(asker, cumulative(tasks, *limit)),
         |(tasks, limit)| peak_load(tasks, &mut events).is_some_and(|load| load <= *limit),
         |(tasks, limit)| expert::load_is_within(tasks, *limit, &mut changes),
     );
@@ -97,7 +97,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
     suite.row(
         "disjunctive",
         sequence::<T>,
-        |jobs, scratch| disjunctive::holds(jobs, scratch),
+        |jobs, asker| ask!(asker, disjunctive(jobs)),
         |jobs| are_disjoint(jobs, &mut sorted),
         |jobs| expert::are_disjoint(jobs, &mut words),
     );
@@ -109,7 +109,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
             let values: Vec<_> = places.map(|place| place * 6 + draw.random.i64(0..4)).collect();
             (3, draw.items::<T>(values))
         },
-        |(distance, values), scratch| all_min_dist::holds(*distance, values, scratch),
+        |(distance, values), asker| ask!(asker, all_min_dist(*distance, values)),
         |(distance, values)| {
             sorted.clone_from(values);
             sorted.sort_unstable();
@@ -123,7 +123,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
     suite.row(
         "diffn",
         tiling::<T>,
-        |rectangles, scratch| diffn::holds(rectangles, scratch),
+        |rectangles, asker| ask!(asker, diffn(rectangles)),
         |rectangles| do_not_overlap(rectangles, &mut sorted),
         |rectangles| expert::do_not_overlap(rectangles, &mut bitmap),
     );

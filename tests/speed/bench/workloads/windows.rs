@@ -32,7 +32,7 @@ pub fn rows<T: Item>(suite: &mut Suite) {
             let values = draw.uniform::<T>(0..100);
             (extremes(sums(&values, window(draw), T::wide)), window(draw), values)
         },
-        |((low, up), seq, values), scratch| sliding_sum::holds(*low, *up, *seq, values, scratch),
+        |((low, up), seq, values), asker| ask!(asker, sliding_sum(*low, *up, *seq, values)),
         |&((low, up), seq, ref values)| {
             (1..=values.len() as i64).contains(&seq)
                 && sums(values, seq, T::wide).all(|sum| (low..=up).contains(&sum))
@@ -48,8 +48,8 @@ pub fn rows<T: Item>(suite: &mut Suite) {
             let bounds = extremes(sums(&variables, window(draw), |it| values.contains(&it).into()));
             (bounds, window(draw), variables, values)
         },
-        |((low, up), seq, variables, values), scratch| {
-            among_seq::holds(*low, *up, *seq, variables, values, scratch)
+        |((low, up), seq, variables, values), asker| {
+            ask!(asker, among_seq(*low, *up, *seq, variables, values))
         },
         |&((low, up), seq, ref variables, ref values)| {
             members.clear();
