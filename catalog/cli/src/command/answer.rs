@@ -9,7 +9,7 @@ use arcwright_cli::syntax::{Node, Tree};
 use arcwright_cli::{Bump, Catalog, Data, Entry};
 
 use crate::input::Record;
-use crate::listing::Listing;
+use crate::listing::{Extent, Listing};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -53,8 +53,8 @@ pub struct Answer<'a> {
     /// What `eval` computed.
     pub results: Option<&'a [i128]>,
     pub outcome: Outcome,
-    /// What `--all` found.
-    pub listing: Option<Box<Listing>>,
+    /// What `--all` or `--json` found.
+    pub listing: Option<&'a Listing>,
 }
 
 impl Answer<'_> {
@@ -133,20 +133,21 @@ pub struct Checker {
 struct Work {
     catalog: &'static Catalog,
     mode: Results,
-    /// How many violations to list, if a list is wanted.
-    most_listed: Option<usize>,
+    /// Which violations to list, if any.
+    extent: Option<Extent>,
     data: Data,
     arena: Bump,
     scratch: Scratch<'static>,
     results: Vec<i128>,
+    listing: Listing,
 }
 
 impl Checker {
-    pub fn new(catalog: &'static Catalog, mode: Results, most_listed: Option<usize>) -> Self {
-        let (data, arena, scratch, results) = Default::default();
+    pub fn new(catalog: &'static Catalog, mode: Results, extent: Option<Extent>) -> Self {
+        let (data, arena, scratch, results, listing) = Default::default();
         Self {
             tree: Tree::default(),
-            work: Work { catalog, mode, most_listed, data, arena, scratch, results },
+            work: Work { catalog, mode, extent, data, arena, scratch, results, listing },
         }
     }
 
@@ -214,19 +215,23 @@ impl Work {
             Err(error) => Outcome::Unreadable(error),
         };
         let computed = self.mode == Results::Ignored && matches!(outcome, Outcome::Holds);
-        let listing = entry.zip(self.most_listed).and_then(|(entry, most)| self.list(entry, &outcome, most));
+        let is_listed =
+            entry.zip(self.extent).is_some_and(|(entry, extent)| self.list(entry, &outcome, extent));
+        let listing = is_listed.then_some(&self.listing);
         let results = computed.then_some(&self.results[..]);
         Answer { record, id, entry, data: &self.data, results, outcome, listing }
     }
 
-    fn list(&mut self, entry: &Entry, outcome: &Outcome, most: usize) -> Option<Box<Listing>> {
-        Some(Box::new(match outcome {
+    /// Tells whether the outcome has a listing.
+    fn list(&mut self, entry: &Entry, outcome: &Outcome, extent: Extent) -> bool {
+        self.listing = match outcome {
             Outcome::Holds => Listing::satisfied(),
             Outcome::Fails(failure) if failure.kind() != FailureKind::Undefined => {
-                Listing::new(entry, &self.data, failure.kind(), most, &mut self.arena, &mut self.scratch)
+                Listing::new(entry, &self.data, failure.kind(), extent, &mut self.arena, &mut self.scratch)
             }
-            _ => return None,
-        }))
+            _ => return false,
+        };
+        true
     }
 
     fn check(&mut self, entry: &Entry) -> Outcome {

@@ -9,6 +9,7 @@ use arcwright_cli::Catalog;
 use arcwright_cli::decode::Results;
 
 use crate::input;
+use crate::listing::Extent;
 use crate::options::Batch;
 use crate::output::{Trouble, complain};
 use crate::pipeline::{self, Remark, Settings};
@@ -19,7 +20,7 @@ use crate::style::Palette;
 pub fn run(
     catalog: &'static Catalog,
     mode: Results,
-    most_listed: Option<usize>,
+    extent: Option<Extent>,
     options: Batch,
     palette: Palette,
 ) -> Result<u8, Trouble> {
@@ -34,7 +35,7 @@ pub fn run(
         .map(usize::from)
         .unwrap_or_else(|| thread::available_parallelism().map_or(1, NonZero::get));
     let mut printer = Printer { progress: Progress::new(&files, !typed), tally: Tally::default(), status: 0 };
-    let settings = Settings { catalog, mode, most_listed, format, threads };
+    let settings = Settings { catalog, mode, extent, format, threads };
     let printed = printer.print(pipeline::start(files, settings)?, format);
     printer.progress.clear();
     match printed {

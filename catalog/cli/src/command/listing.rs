@@ -1,4 +1,4 @@
-//! `check --all`: the violations of an instance, and its penalty.
+//! `check --all` and `check --json`: the violations of an instance, and its penalty.
 
 use std::ops::ControlFlow;
 
@@ -22,6 +22,16 @@ macro_rules! walks {
 
 static WALKS: &[(&str, Walk)] = arcwright_catalog::__with_constraints!(walks);
 
+/// The most violations that are added up unless a list is asked for. The pairs at fault may be too many to visit.
+const MOST_ADDED: usize = 10_000;
+
+/// Which violations to list.
+#[derive(Clone, Copy)]
+pub enum Extent {
+    First,
+    UpTo(usize),
+}
+
 #[derive(Default)]
 pub struct Listing {
     /// The first violations, or the first broken restrictions.
@@ -31,7 +41,7 @@ pub struct Listing {
     /// That of the whole instance. An invalid one has none.
     pub penalty: Option<u64>,
     /// What kept the list or the penalty from being finished.
-    pub obstacle: Option<Failure>,
+    pub obstacle: Option<String>,
 }
 
 impl Listing {
@@ -39,35 +49,44 @@ impl Listing {
         Self { penalty: Some(0), ..Self::default() }
     }
 
-    /// Up to `most` violations of an instance that `check` finds violated or invalid.
+    /// The violations of an instance that `check` finds violated or invalid.
     pub fn new(
         entry: &Entry,
         data: &Data,
         kind: FailureKind,
-        most: usize,
+        extent: Extent,
         arena: &mut Bump,
         scratch: &mut Scratch<'_>,
     ) -> Self {
-        let (_, walk) =
-            WALKS.iter().find(|(name, _)| *name == entry.name()).expect("both tables come from one list");
+        let position = WALKS.binary_search_by_key(&entry.name(), |&(name, _)| name);
+        let (_, walk) = WALKS[position.expect("both tables come from one sorted list")];
         let mut walk = |visit: Option<Visit<'_>>| {
             arena.reset();
             walk(&mut Cursor::new(data, arena), visit, scratch).expect("the checker has read these arguments")
         };
-        let (mut violations, mut is_truncated) = (Report::new(), false);
+        let (most_listed, most_visited) = match extent {
+            Extent::First => (1, MOST_ADDED),
+            Extent::UpTo(most) => (most, most),
+        };
+        let (mut violations, mut count, mut total) = (Report::new(), 0, 0_u64);
         let listed = walk(Some(&mut |violation| {
-            is_truncated = violations.len() == most;
-            if is_truncated {
-                return ControlFlow::Break(());
+            if count < most_listed {
+                violations.push(violation);
             }
-            violations.push(violation);
-            ControlFlow::Continue(())
+            count += 1;
+            total = total.saturating_add(violation.penalty());
+            if count > most_visited { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         }));
-        let penalty = listed.and_then(|_| match kind {
-            FailureKind::Violated if is_truncated => walk(None).map(Some),
-            FailureKind::Violated => Ok(Some(violations.penalty())),
+        let in_words = |failure: Failure| failure.reason().to_string();
+        let penalty = listed.map_err(in_words).and_then(|_| match (kind, extent) {
+            (FailureKind::Violated, _) if count <= most_visited => Ok(Some(total)),
+            (FailureKind::Violated, Extent::UpTo(_)) => walk(None).map(Some).map_err(in_words),
+            (FailureKind::Violated, Extent::First) => {
+                Err(format!("there are more than {MOST_ADDED} violations; --all gives their penalty"))
+            }
             _ => Ok(None),
         });
-        Self { violations, is_truncated, penalty: penalty.unwrap_or_default(), obstacle: penalty.err() }
+        let (is_truncated, obstacle) = (count > most_listed, penalty.clone().err());
+        Self { violations, is_truncated, penalty: penalty.unwrap_or_default(), obstacle }
     }
 }

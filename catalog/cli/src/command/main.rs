@@ -35,7 +35,7 @@ fn main() -> ExitCode {
     let palette = Palette::new(color);
     let status = match command {
         Command::Check(options) => {
-            check::run(&CATALOG, Results::Given, options.most_listed(), options.batch, palette)
+            check::run(&CATALOG, Results::Given, options.extent(), options.batch, palette)
         }
         Command::Eval(options) => check::run(&CATALOG, Results::Ignored, None, options, palette),
         Command::List(filters) => list::run(&CATALOG, &filters, palette),

@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use arcwright_cli::escape::escaped;
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
+use crate::listing::Extent;
+
 const EXAMPLES: &str = "\
 Examples:
   echo 'alldifferent([5, 1, 9, 1])' | arcwright check
@@ -118,9 +120,10 @@ pub struct Check {
 }
 
 impl Check {
-    /// How many violations to list for an instance, if a list is wanted.
-    pub fn most_listed(&self) -> Option<usize> {
-        self.max_violations.or(self.all.then_some(100))
+    /// Which violations to list for an instance, if any.
+    pub fn extent(&self) -> Option<Extent> {
+        let most = self.max_violations.or(self.all.then_some(100));
+        most.map(Extent::UpTo).or(self.batch.json.then_some(Extent::First))
     }
 }
 

@@ -13,6 +13,7 @@ use arcwright_cli::large::LargeRecord;
 
 use crate::answer::{Answer, Checker};
 use crate::input::{self, Record, Sink};
+use crate::listing::Extent;
 use crate::report::{Format, Tally};
 
 /// A batch is sent off once it has this many bytes or records.
@@ -23,7 +24,7 @@ const BATCH_RECORDS: usize = 1 << 10;
 pub struct Settings {
     pub catalog: &'static Catalog,
     pub mode: Results,
-    pub most_listed: Option<usize>,
+    pub extent: Option<Extent>,
     pub format: Format,
     pub threads: usize,
 }
@@ -57,7 +58,7 @@ pub fn start(files: Vec<PathBuf>, settings: Settings) -> io::Result<Turns> {
     for _ in 0..settings.threads {
         let queue = Arc::clone(&queue);
         thread::Builder::new().spawn(move || {
-            let mut checker = Checker::new(settings.catalog, settings.mode, settings.most_listed);
+            let mut checker = Checker::new(settings.catalog, settings.mode, settings.extent);
             while let Some((batch, reply)) = queue.lock().ok().and_then(|queue| queue.recv().ok()) {
                 reply.send(batch.answer(&mut checker, settings.format)).ok();
             }
@@ -148,9 +149,9 @@ impl Sink for Dispatcher {
         self.flush();
         let reply = self.reserve();
         let mut answers = Answers { bytes_read: record.text().len() as u64, ..Answers::default() };
-        let Settings { catalog, mode, most_listed, format, .. } = self.settings;
+        let Settings { catalog, mode, extent, format, .. } = self.settings;
         let report = |answer: &Answer<'_>| answers.add(&self.file, answer, format);
-        Checker::new(catalog, mode, most_listed).answer_large(line, column, record, report);
+        Checker::new(catalog, mode, extent).answer_large(line, column, record, report);
         reply.send(answers).ok();
     }
 

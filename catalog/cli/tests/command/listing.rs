@@ -32,7 +32,7 @@ fn each_violation_is_shown_with_its_items() {
 #[test]
 fn json_gains_the_penalty_and_the_violations_and_loses_nothing() {
     let input = format!("{HOLDS}\n{VIOLATED}\nnvalue(1, [7, 1, 8, 7])\nnvalue(9, [1])\nnvalue(");
-    let mut answers = list(&["--all"], &input);
+    let answers = list(&["--all"], &input);
     let penalties: Vec<_> = answers.iter().map(|answer| answer["penalty"].as_u64()).collect();
     assert_eq!(penalties, [Some(0), Some(1), Some(2), None, None]);
     assert_eq!(answers[0]["violations"], json!([]));
@@ -41,10 +41,27 @@ fn json_gains_the_penalty_and_the_violations_and_loses_nothing() {
     }
     assert_eq!(violations(&answers[2])[0]["penalty"], 2);
     assert_eq!(violations(&answers[3])[0]["kind"], "invalid");
-    for answer in &mut answers {
-        answer.as_object_mut().unwrap().retain(|key, _| key != "penalty" && key != "violations");
-    }
     assert_eq!(answers, check(&input).answers());
+}
+
+#[test]
+fn json_alone_has_the_first_violation_and_the_whole_penalty() {
+    let input = "alldifferent([5, 1, 5, 1, 5])";
+    let (first, all) = (&list(&[], input)[0], &list(&["--all"], input)[0]);
+    assert_eq!((&first["penalty"], &first["truncated"]), (&json!(3), &json!(true)));
+    assert_eq!(violations(first), &violations(all)[..1]);
+}
+
+#[test]
+fn a_penalty_of_very_many_violations_waits_for_all() {
+    let answer = |options, repeats: usize| {
+        list(options, &format!("alldifferent({:?})", vec![7; repeats + 1])).remove(0)
+    };
+    assert_eq!(answer(&[], 10_000)["penalty"], 10_000);
+    let unfinished = answer(&[], 10_001);
+    assert_eq!(unfinished["unfinished"], "there are more than 10000 violations; --all gives their penalty");
+    assert_eq!((unfinished.get("penalty"), violations(&unfinished).len()), (None, 1));
+    assert_eq!(answer(&["--all"], 10_001)["penalty"], 10_001);
 }
 
 #[test]

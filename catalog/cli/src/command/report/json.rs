@@ -55,20 +55,24 @@ pub fn write(file: &str, answer: &Answer<'_>, out: &mut Vec<u8>) -> io::Result<(
             entry.results().zip(results),
         )?;
     }
-    answer.listing.as_deref().map_or(Ok(()), |listing| violations(listing, out))?;
+    answer.listing.map_or(Ok(()), |listing| violations(listing, out))?;
     answer.warning().map_or(Ok(()), |warning| field("warning", warning, out))?;
     out.extend_from_slice(b"}\n");
     Ok(())
 }
 
 fn violations(listing: &Listing, out: &mut Vec<u8>) -> io::Result<()> {
+    if listing.penalty == Some(0) {
+        out.extend_from_slice(br#","penalty":0,"violations":[]"#);
+        return Ok(());
+    }
     let start = out.len();
     listing.penalty.map_or(Ok(()), |penalty| field("penalty", penalty, out))?;
     field("violations", listing.violations.iter().collect::<Vec<_>>(), out)?;
     if listing.is_truncated {
         field("truncated", true, out)?;
     }
-    listing.obstacle.map_or(Ok(()), |obstacle| field("unfinished", format_args!("{obstacle}"), out))?;
+    listing.obstacle.as_ref().map_or(Ok(()), |obstacle| field("unfinished", obstacle, out))?;
     escape_json(out, start);
     Ok(())
 }

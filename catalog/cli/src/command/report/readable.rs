@@ -43,7 +43,7 @@ pub fn write(file: &str, answer: &Answer<'_>, palette: Palette, out: &mut Vec<u8
             }
             Vec::new()
         }
-        (Outcome::Fails(failure), entry) => match answer.listing.as_deref() {
+        (Outcome::Fails(failure), entry) => match answer.listing {
             Some(listing) if listing.is_truncated || !listing.violations.is_empty() => {
                 write!(out, ": {}", total(listing, verdict))?;
                 Vec::new()
@@ -61,7 +61,7 @@ pub fn write(file: &str, answer: &Answer<'_>, palette: Palette, out: &mut Vec<u8
     writeln!(out)?;
     answer.warning().map_or(Ok(()), |warning| writeln!(out, "    warning: {warning}"))?;
     write_marks(&marks, verdict, palette, out)?;
-    answer.listing.as_deref().map_or(Ok(()), |listing| write_list(listing, answer, palette, out))
+    answer.listing.map_or(Ok(()), |listing| write_list(listing, answer, palette, out))
 }
 
 fn total(listing: &Listing, verdict: Verdict) -> String {
@@ -87,7 +87,7 @@ fn write_list(listing: &Listing, answer: &Answer<'_>, palette: Palette, out: &mu
     if listing.is_truncated {
         writeln!(out, "  ... and more; --max-violations raises the limit of {}", listing.violations.len())?;
     }
-    listing.obstacle.map_or(Ok(()), |obstacle| writeln!(out, "  ... unfinished: {}", obstacle.reason()))
+    listing.obstacle.as_ref().map_or(Ok(()), |obstacle| writeln!(out, "  ... unfinished: {obstacle}"))
 }
 
 /// Its message, without the name and the verdict that head the list.
