@@ -9,7 +9,7 @@ use crate::engine::open;
 use crate::engine::report::{Caption, Clause, Wording};
 use crate::engine::shown::{Kept, Said, Shown, kept};
 use crate::engine::{Cx, Fault, float};
-use crate::{Cmp, Culprit};
+use crate::{Cmp, Culprit, marks};
 
 /// Why a checker could give no verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -320,8 +320,12 @@ impl Failure {
                     if clause.is_restriction() { "invalid: " } else { "" }
                 )?;
             }
-            if let Some(template) = clause.template() {
+            if let Some(template) = clause.template().filter(|template| marks::can_fill(template, self)) {
                 self.write_message(out, level, template, said.values)?;
+                if marks::stands_alone(template) {
+                    return Ok(());
+                }
+                out.write_str(": ")?;
             }
             said = said.inner.copied().unwrap_or(Said::NOTHING);
         }
@@ -364,7 +368,7 @@ impl Failure {
         let mut list = self.numbers.list(3 * level + VALUES);
         for (nth, piece) in template.split(HOLE).enumerate() {
             if nth % 2 == 0 {
-                out.write_str(piece)?;
+                marks::write(out, piece, self)?;
                 continue;
             }
             // A hole has the value as it is written, and then its place if it has one.
@@ -380,7 +384,7 @@ impl Failure {
                 _ => out.write_str(written)?,
             }
         }
-        out.write_str(": ")
+        Ok(())
     }
 
     /// Whether the figures in these slots, which are of any type, can be shown.

@@ -69,6 +69,7 @@ mod engine;
 mod failure;
 mod int;
 mod invariant;
+mod marks;
 mod monitor;
 #[cfg(feature = "std")]
 mod report;

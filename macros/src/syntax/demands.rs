@@ -146,7 +146,9 @@ impl BodyReader {
         nth: Option<usize>,
         listed: &[(Option<String>, &Syntax)],
     ) -> Read<Option<Hole>> {
-        let is_strict = !listed.is_empty();
+        // The runtime fills these in, unless they name a value.
+        let is_mark = style.is_empty() && ["measured", "required", "culprits", "."].contains(&name);
+        let is_strict = !listed.is_empty() && (nth.is_some() || !is_mark);
         let inline =
             syn::parse_str::<syn::Ident>(name).ok().filter(|parsed| parsed == name).map(|mut name| {
                 name.set_span(text.span());

@@ -18,6 +18,7 @@ mod guards;
 mod indexing;
 mod iterators;
 mod maps;
+mod marks;
 mod messages;
 mod names;
 mod numbers;
