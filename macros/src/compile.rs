@@ -7,7 +7,7 @@ use syn::Error;
 use crate::analysis::invariants::analyse;
 use crate::emit::{Compiled, PlanText, Variant, clashes, emit};
 use crate::lower::{self, Typed, by_types};
-use crate::model::{Description, Form, Gather, has_only_integers};
+use crate::model::{Description, Form, Gather, Mapped, PushAll, has_only_integers};
 use crate::plan::{Cost, Plan, Survey, outline};
 use crate::rewrite::open_arguments;
 use crate::select::{self, Explained, Reading};
@@ -52,13 +52,13 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let header = Header::read(options, &function, &mut errors);
     // After an error the items still exist, so that one mistake gives one message.
     let read = has_body
-        .then(|| searches::read(&header, &function.block).map_err(|found| errors.extend(found)).ok())
+        .then(|| searches::read(&header, &function.block).map_err(|found| errors.push_all(found)).ok())
         .flatten();
     let (body, otherwise) = read.filter(|_| errors.is_empty()).unzip();
     let (description, clashes) = body.map(|body| (body.description, clashes(&header, &body.clashes))).unzip();
     let description = description.unwrap_or_else(|| Description {
         name: header.name_text(),
-        params: header.arguments.iter().map(|argument| argument.param.clone()).gather(),
+        params: header.arguments.mapped(|argument| argument.param.clone()),
         requires: Vec::new(),
         forms: vec![Form::default()],
         is_limited: false,
@@ -75,7 +75,7 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
         let description = open_arguments(&description);
         let plan = best_plan(&description, reading);
         let (later, too_dear) = readings(Typed { description, plan, integers: Vec::new() }, reading, most);
-        typed.extend(later);
+        typed.push_all(later);
         dropped = too_dear;
     }
     let readings = typed;
@@ -93,7 +93,7 @@ fn parse(item: &TokenStream) -> syn::Result<syn::Item> {
 
 /// An editor asks for the expansion while the body is half typed.
 fn without_body(item: TokenStream) -> TokenStream {
-    let mut tokens = Vec::from_iter(item);
+    let mut tokens = item.into_iter().gather();
     tokens.pop();
     quote!(#(#tokens)* {})
 }
@@ -105,7 +105,7 @@ fn compiled<'a>(
     refusals: &'a [String],
 ) -> Compiled<'a> {
     let Typed { description, plan, .. } = &readings[0];
-    let surveys = readings.iter().map(|typed| Survey::of_plan(&typed.plan, &description.params)).gather();
+    let surveys = readings.mapped(|typed| Survey::of_plan(&typed.plan, &description.params));
     let verdict = |plan: &Plan, typed: &Typed| lower::verdict(plan, &typed.description);
     let walks = walks(readings, reading);
     Compiled {
@@ -146,7 +146,7 @@ fn on_other_types(surveys: &[Survey<'_>]) -> String {
 
 fn variants(readings: &[Typed], chosen: (usize, Reading)) -> Vec<Variant> {
     let of_form = |(nth, form): (usize, &Form)| {
-        [(Reading::Planned, ""), (Reading::Literal, " literal")].map(|(reading, suffix)| Variant {
+        [(Reading::Planned, ""), (Reading::Literal, " literal")].mapped(|(reading, suffix)| Variant {
             name: format!("{}{suffix}", form.name),
             body: ((nth, reading) != chosen).then(|| {
                 by_types(readings, &mut |_, Typed { description, .. }| {

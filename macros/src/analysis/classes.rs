@@ -2,7 +2,7 @@
 
 use super::facts::Facts;
 use super::likeness::{Ends, equivalent, is_among, is_contradictory};
-use crate::model::{Arcs, Expr, Gather, Generator, Graph, Reach, Relation, Var};
+use crate::model::{Arcs, Expr, Gather, Generator, Graph, PushAll, Reach, Relation, Var};
 
 /// A class of final graphs. That of a generator holds the subgraphs of what it generates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -92,8 +92,8 @@ impl Graph {
             || self.membership(&a).zip(other.membership(&a)).is_some_and(|(x, y)| equivalent(&x, &y.not()));
         let mut classes = Vec::new();
         if is_same_initial_graph {
-            classes.extend(splits_arcs().then_some(Class::Apartition));
-            classes.extend(splits_vertices().then_some(Class::Vpartition));
+            classes.push_all(splits_arcs().then_some(Class::Apartition));
+            classes.push_all(splits_vertices().then_some(Class::Vpartition));
         }
         classes
     }
@@ -115,7 +115,7 @@ impl Graph {
 
     /// Whether the final graph has no circuit. A loop is one.
     pub fn is_acyclic(&self) -> bool {
-        let (inner, crossing): (Vec<&Arcs>, _) = self.arcs.iter().partition(|arcs| arcs.from == arcs.to);
+        let (inner, crossing): (Vec<&Arcs>, _) = self.arcs.iter().gather_apart(|arcs| arcs.from == arcs.to);
         let all_run = |way: Relation| inner.iter().all(|arcs| arcs.direction() == Some(way));
         let follows_a_key = || matches!(inner.as_slice(), [arcs] if Ends::of(arcs).orders_a_key());
         crossing.iter().all(|arcs| arcs.from == crossing[0].from)

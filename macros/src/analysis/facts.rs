@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use crate::model::{
-    Arith, Binder, Call, Callee, Expr, Fold, Gather, Linear, Node, Op, Place, Query, Relation, Rewrite,
-    Table, Unary, Var,
+    Arith, Binder, Call, Callee, Expr, Fold, Gather, Linear, Mapped, Node, Op, Place, PushAll, Query,
+    Relation, Rewrite, Table, Unary, Var, sort_few,
 };
 
 #[derive(Clone, Debug, Default)]
@@ -49,7 +49,7 @@ impl Facts {
                     let mut patterns = places(&condition);
                     patterns.retain(|place| !every.is_empty() && place.steps().into_iter().all(is_covered));
                     Rc::make_mut(&mut self.known).push(Fact {
-                        every: every.iter().map(|over| over.var).gather(),
+                        every: every.mapped(|over| over.var),
                         condition,
                         patterns,
                     });
@@ -144,7 +144,7 @@ impl Facts {
         let is_short = |count: &Expr| {
             let mut lengths = Vec::new();
             count.for_each(&mut |part| {
-                lengths.extend(matches!(part.node(), Node::Len(_)).then(|| part.clone()))
+                lengths.push_all(matches!(part.node(), Node::Len(_)).then(|| part.clone()))
             });
             lengths.into_iter().chain([Expr::int(u32::MAX.into())]).any(|most| self.at_most(count, &most))
         };
@@ -184,7 +184,7 @@ impl Facts {
         // Inner positions go first, since their bounds mention the outer ones.
         let depth_of = |term: &Expr| self.ranges.iter().rposition(|(var, _)| term.mentions(*var));
         let mut terms: Vec<&(Expr, i128)> = sum.terms.iter().gather();
-        terms.sort_by_key(|(term, factor)| (std::cmp::Reverse(depth_of(term)), *factor > 0));
+        sort_few(&mut terms, |(term, factor)| (std::cmp::Reverse(depth_of(term)), *factor > 0));
         terms.into_iter().take(3).any(|(term, factor)| {
             let mut holds_with = |bound: &Expr| {
                 if depth == 0 || *steps == 0 || factor.abs() > 1 << 20 {
@@ -241,7 +241,7 @@ impl Facts {
             let Some((inner, relation, outer)) = Linear::separate(&fact, |part| part.same(term)) else {
                 continue;
             };
-            bounds.extend(match (relation, upper) {
+            bounds.push_all(match (relation, upper) {
                 _ if !inner.same(term) => None,
                 (Relation::Eq, _) | (Relation::Le, true) | (Relation::Ge, false) => Some(outer),
                 (Relation::Lt, true) => Some(outer.offset(-1)),
@@ -266,7 +266,7 @@ fn reads_only_within(value: &Expr, over: &Binder) -> bool {
 
 fn places(expr: &Expr) -> Vec<Place> {
     let mut places: Vec<Place> = Vec::new();
-    expr.for_each(&mut |part| places.extend(part.places().into_iter().cloned()));
+    expr.for_each(&mut |part| places.push_all(part.places().into_iter().cloned()));
     places
 }
 

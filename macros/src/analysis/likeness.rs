@@ -1,6 +1,6 @@
 //! Whether two conditions mean the same, up to the order of operands and to keys that they equate.
 
-use crate::model::{Arcs, Arith, Expr, Fold, Gather, Linear, Node, Relation, Unary};
+use crate::model::{Arcs, Arith, Expr, Fold, Gather, Linear, Mapped, Node, Relation, Unary};
 
 /// Whether two total expressions are equal by the commutative laws.
 pub fn equivalent(x: &Expr, y: &Expr) -> bool {
@@ -129,7 +129,7 @@ impl<'a> Ends<'a> {
 
     /// Whether `condition`, on the same two ends, holds on every arc.
     pub(super) fn implies(&self, condition: &Expr) -> bool {
-        let known: Vec<Expr> = self.others.iter().map(|part| self.with_keys_of_a(part)).gather();
+        let known: Vec<Expr> = self.others.mapped(|part| self.with_keys_of_a(part));
         self.with_keys_of_a(condition)
             .conjuncts()
             .iter()

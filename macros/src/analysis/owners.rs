@@ -1,7 +1,9 @@
 //! Which positions *own* a loop: different values of them give it different members to visit.
 
 use super::facts::Facts;
-use crate::model::{Arith, Binder, Expr, Fold, Gather, Linear, Node, Op, Place, Query, Table, Unary, Var};
+use crate::model::{
+    Arith, Binder, Expr, Fold, Gather, Linear, Mapped, Node, Op, Place, Query, Table, Unary, Var,
+};
 
 #[derive(Default)]
 pub struct Owners {
@@ -13,7 +15,7 @@ pub struct Owners {
 
 impl Owners {
     pub fn note_list(&mut self, row: Var, loops: &[Binder]) {
-        self.lists.push((row, loops.iter().map(|over| over.var).gather()));
+        self.lists.push((row, loops.mapped(|over| over.var)));
     }
 
     pub fn of_loop(&self, over: &Binder) -> Vec<Var> {

@@ -4,7 +4,7 @@
 use super::facts::Facts;
 use super::magnitudes::{greatest, total};
 use super::owners::Owners;
-use crate::model::{Arith, Binder, Expr, Fold, Gather, Node, Op, Param, Place, Query, Table, Unary};
+use crate::model::{Arith, Binder, Expr, Fold, Gather, Mapped, Node, Op, Param, Place, Query, Table, Unary};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Size {
@@ -160,7 +160,7 @@ impl<'a> Sizes<'a> {
     fn by_restrictions(&self, size: &Expr) -> Option<Size> {
         let collections = (0..self.params.len()).filter(|&nth| self.params[nth].shape.is_collection());
         let lengths = collections.map(|nth| (Place::Param(nth).len(), Size::Largest));
-        let numbers = [1 << 6, 1 << 11, 1 << 16].map(|most| (Expr::int(most.into()), Size::Written(most)));
+        let numbers = [1 << 6, 1 << 11, 1 << 16].mapped(|most| (Expr::int(most.into()), Size::Written(most)));
         lengths.chain(numbers).find(|(most, _)| self.facts.at_most(size, most)).map(|(_, bound)| bound)
     }
 

@@ -8,7 +8,7 @@ use syn::{Block, Error};
 use super::obstacles::Diagnosis;
 use crate::analysis::Reckoning;
 use crate::emit::{Allowance, is_silenced, wants_probes, warning, within_allowance};
-use crate::model::{Description, Gather};
+use crate::model::{Description, Gather, PushAll};
 use crate::plan::{Check, Cost, Plan, Survey};
 use crate::select::{self, Explained, Reading};
 use crate::syntax::{Header, spellings};
@@ -49,7 +49,7 @@ pub fn within_limit(
         too_dear(&plan, description, most, Reckoning::Exact).into_iter().map(|check| diagnosis.of(check));
     // What the first release accepted must still compile, and it counted a range as `n`.
     if accepted.is_empty() && !keeps_to(&plan, Reckoning::RangesAsSizes) {
-        errors.extend(found);
+        errors.push_all(found);
         return (plan, TokenStream::new());
     }
     let warnings = found.filter(|_| !is_silenced(&header.attributes));

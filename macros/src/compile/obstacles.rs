@@ -3,7 +3,7 @@
 use syn::Error;
 
 use crate::analysis::{Obstacle, Reckoning};
-use crate::model::{Binder, ClauseId, Description, Expr, Gather, Node, Var};
+use crate::model::{Binder, ClauseId, Description, Expr, Gather, Mapped, Node, Var};
 use crate::plan::{Check, Cost, Found, Plan, Survey, algorithm};
 use crate::syntax::{Spelling, text};
 
@@ -78,7 +78,7 @@ fn outline(expr: &Expr) -> Expr {
             let parts = fold.values.iter().chain([&fold.over.filter, &fold.over.end]).map(outline).gather();
             Node::And(parts).into()
         }
-        Node::Entry(..) | Node::Measure(..) => Node::And(expr.children().iter().map(outline).gather()).into(),
+        Node::Entry(..) | Node::Measure(..) => Node::And(expr.children().mapped(outline)).into(),
         _ => expr.with_children(&mut outline),
     }
 }

@@ -3,7 +3,7 @@
 use super::limit::too_dear;
 use crate::analysis::Reckoning;
 use crate::lower::Typed;
-use crate::model::{Call, Callee, Description, Gather, Node, has_only_integers};
+use crate::model::{Call, Callee, Description, Gather, Mapped, Node, has_only_integers};
 use crate::plan::{Cost, Plan, Survey};
 use crate::rewrite::{Opened, open_beside, open_readings};
 use crate::select::{self, Explained, Reading};
@@ -25,13 +25,13 @@ pub fn readings(first: Typed, reading: Reading, most: Option<Cost>) -> (Vec<Type
         let plan = best_plan(&opened.as_ref()?.description, reading);
         Some((opened?, plan))
     };
-    let [keys, mut all] = open_readings(&first.description).map(planned);
+    let [keys, mut all] = open_readings(&first.description).mapped(planned);
     let dropped = all.take_if(|(_, plan)| !is_allowed(plan));
     let dropped =
         dropped.map(|(opened, plan)| Typed { description: opened.description, plan, integers: Vec::new() });
     if let (Some(Typed { description, plan, .. }), Some(most)) = (&dropped, most) {
         let dear = too_dear(plan, description, most, Reckoning::Exact);
-        let dear = dear.iter().map(|check| description.clause(plan.form, check.clause).span).gather();
+        let dear = dear.mapped(|check| description.clause(plan.form, check.clause).span);
         all = planned(open_beside(&first.description, &dear)).filter(|(_, plan)| is_allowed(plan));
     }
     let mut keys = keys.filter(|(_, plan)| is_allowed(plan));
@@ -63,7 +63,7 @@ pub fn without_scratch(readings: &[Typed]) -> Option<Vec<Plan>> {
         };
         candidates.iter().map(|&reading| best_plan(description, reading)).find(|plan| !needs(plan))
     };
-    readings.iter().any(|typed| needs(&typed.plan)).then(|| (0..readings.len()).map(alone).collect())?
+    readings.iter().any(|typed| needs(&typed.plan)).then(|| (0..readings.len()).map(alone).try_gather())?
 }
 
 /// The same readings, each with its walk over all violations for a plan.
@@ -73,7 +73,7 @@ pub fn walks(readings: &[Typed], reading: Reading) -> Vec<Typed> {
         plan: select::walk(description, reading),
         integers: integers.clone(),
     };
-    readings.iter().map(walk).gather()
+    readings.mapped(walk)
 }
 
 /// Whether it has what the first release left to Rust, and so kept from any plan: `is_some`, `unwrap`, `pow` and such.

@@ -7,7 +7,7 @@ use syn::ext::IdentExt;
 use super::code::private;
 use super::signature::Signature;
 use crate::analysis::invariants::{Analysis, Input, Operator, Term, Test};
-use crate::model::{Gather, Shape};
+use crate::model::{Gather, Mapped, Shape};
 use crate::plan::Kernel;
 
 pub fn methods(test: &Test, signature: &Signature<'_>) -> TokenStream {
@@ -22,7 +22,7 @@ pub fn methods(test: &Test, signature: &Signature<'_>) -> TokenStream {
         }
         input => (input.name.clone(), input.ty.clone()),
     });
-    let (names, types): (Vec<_>, Vec<_>) = parameters.unzip();
+    let (names, types): (Vec<_>, Vec<_>) = parameters.gather_both();
     let (visibility, generics, inputs) =
         (&signature.visibility, signature.output_generics(), private("inputs"));
     let (writer, bool, wide) = (Writer { order: &order }, Kernel::Bool, Kernel::Wide);
@@ -121,7 +121,7 @@ pub fn graph_table(analysis: &Analysis) -> String {
 /// The rows that the runtime's `Invariant` reads.
 pub fn invariant_table(analysis: &Analysis) -> String {
     table(analysis.invariants.iter().map(|invariant| {
-        let graphs: Vec<&str> = invariant.graphs.iter().map(|&nth| &*analysis.graphs[nth].name).gather();
+        let graphs: Vec<&str> = invariant.graphs.mapped(|&nth| &*analysis.graphs[nth].name);
         [
             invariant.formula.proposition.to_string(),
             format!("3.{}", invariant.formula.number),

@@ -5,7 +5,7 @@ use quote::ToTokens;
 
 use super::sites::{field_name, here, hidden_here, quote_here as quote, within, written};
 use crate::lower::{Code, Name};
-use crate::model::{Callee, Gather, Open, Payload, Verbatim};
+use crate::model::{Callee, Gather, Mapped, Open, Payload, Verbatim};
 use crate::plan::{Kernel, Receiver, Spelling};
 
 impl ToTokens for Verbatim {
@@ -243,7 +243,7 @@ fn invocation(
     arguments: &[Code],
     finish: &dyn Fn(TokenStream) -> TokenStream,
 ) -> TokenStream {
-    let operands: Vec<TokenStream> = arguments.iter().map(operand).gather();
+    let operands: Vec<TokenStream> = arguments.mapped(operand);
     match (callee, operands.as_slice()) {
         (Callee::Function(path), _) => match path.as_evaluation() {
             Some(evaluated) => super::results::evaluation(&evaluated, arguments),
@@ -283,7 +283,7 @@ fn entry(
     more: TokenStream,
     finish: &dyn Fn(TokenStream) -> TokenStream,
 ) -> TokenStream {
-    let [name, helper] = hidden.map(private);
+    let [name, helper] = hidden.mapped(private);
     let name_of = |nth: usize| within(written(&arguments[nth]), || private(&format!("a{nth}")));
     let names: Vec<Ident> = (0..arguments.len()).map(name_of).gather();
     let (mem, bundle, bool) = (Kernel::FreeScratch.code([]), Kernel::Bundle, Kernel::Bool);

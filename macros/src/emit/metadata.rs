@@ -8,7 +8,7 @@ use super::callees::cost_rank;
 use super::code::optional;
 use super::compiled::Compiled;
 use super::signature::Signature;
-use crate::model::{Form, Gather};
+use crate::model::{Form, Mapped, PushAll};
 use crate::plan::{Cost, Kernel};
 use crate::syntax::Argument;
 
@@ -41,8 +41,7 @@ impl Compiled<'_> {
     }
 
     fn restrictions(&self) -> Vec<&str> {
-        let mut sources: Vec<&str> =
-            self.description.requires.iter().map(|clause| clause.source.as_str()).gather();
+        let mut sources: Vec<&str> = self.description.requires.mapped(|clause| clause.source.as_str());
         sources.dedup();
         sources
     }
@@ -53,10 +52,10 @@ pub fn function_documentation(compiled: &Compiled<'_>) -> String {
     let mut lines = Vec::new();
     let mut section = |title: &str, body: Vec<String>| {
         if !body.is_empty() {
-            lines.extend([String::new(), format!(" # {title}"), String::new()].into_iter().chain(body));
+            lines.push_all([String::new(), format!(" # {title}"), String::new()].into_iter().chain(body));
         }
     };
-    section("Restrictions", compiled.restrictions().iter().map(|source| format!(" - `{source}`")).gather());
+    section("Restrictions", compiled.restrictions().mapped(|source| format!(" - `{source}`")));
     let name = &compiled.description.name;
     section(
         "Plan",

@@ -89,7 +89,7 @@ impl<'a> Signature<'a> {
         }
         let (generics, _, clause) = generics.split_for_impl();
         let (names, types): (Vec<_>, Vec<_>) =
-            self.inputs.iter().map(|input| (&input.name, &input.declared.ty)).unzip();
+            self.inputs.iter().map(|input| (&input.name, &input.declared.ty)).gather_both();
         Some(quote!(#generics((#(#names,)*): (#(#types,)*), #others) -> #output #clause))
     }
 

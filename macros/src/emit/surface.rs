@@ -8,6 +8,7 @@ use super::code::private;
 use super::compiled::Compiled;
 use super::metadata::function_documentation;
 use super::signature::{Input, Signature, allow_arity};
+use crate::model::{Gather, Mapped};
 use crate::plan::Kernel;
 
 pub fn function(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream {
@@ -86,7 +87,7 @@ pub fn methods(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStrea
     let check = signature.head(quote!(#all #takes_scratch), result(quote!(()), "Failure"));
     let scratch_len = signature.head(&all, Kernel::Usize);
     let [drive_holds, drive_check] = [Kernel::DriveHolds, Kernel::DriveCheck]
-        .map(|drive| driven(compiled, signature, |run| quote!(#drive(#lent, #run, #words, #scratch))));
+        .mapped(|drive| driven(compiled, signature, |run| quote!(#drive(#lent, #run, #words, #scratch))));
     let all_words = compiled.all_words(signature);
     let (eval, forms) = (eval(compiled, signature), forms(compiled, signature));
     quote! {
@@ -115,7 +116,7 @@ fn eval(compiled: &Compiled<'_>, signature: &Signature<'_>) -> Option<TokenStrea
     let others = signature.parameters(|input| !input.declared.param.is_out);
     let head = signature.head(quote!(#others #takes_scratch), result(&ty, "Failure"));
     let given = signature.inputs.iter().filter(|input| !input.declared.param.is_out);
-    let (names, types): (Vec<_>, Vec<_>) = given.map(|input| (&input.name, &input.ty)).unzip();
+    let (names, types): (Vec<_>, Vec<_>) = given.map(|input| (&input.name, &input.ty)).gather_both();
     let (mem, mem_type) = (super::code::SCRATCH, Kernel::Mem);
     let nested =
         quote!(self, (#(#names,)*): (#(#types,)*), _: impl ::core::marker::Sized, #mem: #mem_type<'_>);
@@ -155,7 +156,7 @@ fn forms(compiled: &Compiled<'_>, signature: &Signature<'_>) -> Option<TokenStre
     };
     let others = compiled.variants.iter().enumerate().filter(|(_, variant)| variant.body.is_some());
     let (indices, arms): (Vec<usize>, Vec<TokenStream>) =
-        others.map(|(nth, _)| (nth, checked(&format!("form{nth}")))).unzip();
+        others.map(|(nth, _)| (nth, checked(&format!("form{nth}")))).gather_both();
     let own = checked("run");
     (!compiled.variants.is_empty()).then(|| {
         quote! {

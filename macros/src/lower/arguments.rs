@@ -1,7 +1,7 @@
 //! Code for what a call is given.
 
 use super::code::{Code, Name};
-use crate::model::{Argument, Expr, Gather, Place, Type};
+use crate::model::{Argument, Expr, Mapped, Place, Type};
 use crate::plan::Kernel;
 
 /// Code for the parts of an argument.
@@ -33,12 +33,11 @@ pub fn argument(given: &Argument, lower: &dyn Operands) -> Code {
             };
             view.code([lower.bound(len), Code::Lambda(vec![Name::Var(*var)], Box::new(item))])
         }
-        Argument::Array(parts) => Code::Array(parts.iter().map(|part| argument(part, lower)).gather()),
-        Argument::Tuple(parts) => Code::Tuple(parts.iter().map(|part| argument(part, lower)).gather()),
-        Argument::Record(path, fields) => Code::Record(
-            path.clone(),
-            fields.iter().map(|(name, value)| (name.clone(), argument(value, lower))).gather(),
-        ),
+        Argument::Array(parts) => Code::Array(parts.mapped(|part| argument(part, lower))),
+        Argument::Tuple(parts) => Code::Tuple(parts.mapped(|part| argument(part, lower))),
+        Argument::Record(path, fields) => {
+            Code::Record(path.clone(), fields.mapped(|(name, value)| (name.clone(), argument(value, lower))))
+        }
         Argument::Lent(inner) => argument(inner, lower).borrowed(),
         Argument::Guard(test, then, otherwise) => {
             lower.value(test).choose(argument(then, lower), argument(otherwise, lower))

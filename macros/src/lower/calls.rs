@@ -4,7 +4,7 @@ use super::arguments::{Operands, argument};
 use super::code::{Code, Name};
 use super::open::{is_open, open_call};
 use super::taking::{movable, taken};
-use crate::model::{Argument, Call, Callee, Expr, Gather, Node, Type, Var};
+use crate::model::{Argument, Call, Callee, Expr, Gather, Mapped, Node, Type, Var};
 use crate::plan::Kernel;
 
 pub fn call(call: &Call, ty: Type, lower: &dyn Operands) -> Code {
@@ -16,7 +16,7 @@ pub fn call(call: &Call, ty: Type, lower: &dyn Operands) -> Code {
             Argument::Computed(value, _) => lower.value(value),
             _ => argument(given, lower),
         };
-        return super::builtins::builtin(builtin, call.arguments.iter().map(operand).gather());
+        return super::builtins::builtin(builtin, call.arguments.mapped(operand));
     }
     if is_open(call, ty) {
         return open_call(call, ty, lower);

@@ -1,7 +1,7 @@
 //! The texts of clauses and wordings, as the runtime's `report` reads them.
 
 use super::code::Code;
-use crate::model::{ClauseId, Description, Gather, Message, Param};
+use crate::model::{ClauseId, Description, Gather, Mapped, Message, Param};
 use crate::plan::Wording;
 
 /// A mark, and fields with a NUL between them.
@@ -11,7 +11,7 @@ pub struct Caption(String);
 impl Caption {
     fn new(mark: char, fields: &[&str]) -> Self {
         let escaped = |field: &&str| field.replace('\0', "\\0").replace('\x01', "\\x01");
-        Self(format!("{mark}{}", fields.iter().map(escaped).gather().join("\0")))
+        Self(format!("{mark}{}", fields.mapped(escaped).join("\0")))
     }
 
     /// What stands for a clause where the constraint fails as a whole.
@@ -26,7 +26,7 @@ impl Caption {
         let fields = [&description.name, &clause.source].into_iter().chain(&clause.message);
         let fields = fields.map(|field| field.replace('\x02', "\\x02")).chain(template).gather();
         let mark = if matches!(id, ClauseId::Require(_)) { 'r' } else { 'e' };
-        Self::new(mark, &fields.iter().map(String::as_str).gather())
+        Self::new(mark, &fields.mapped(String::as_str))
     }
 
     pub fn of_wording(Wording { compares, items, template, names }: &Wording) -> Self {

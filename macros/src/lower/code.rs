@@ -1,6 +1,6 @@
 //! The little of Rust that generated code needs.
 
-use crate::model::{Callee, Gather, Relation, Site, Var, Verbatim};
+use crate::model::{Callee, Gather, PushAll, Relation, Site, Var, Verbatim};
 use crate::plan::{Hold, Kernel, Receiver, Spelling};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,17 +80,17 @@ impl From<Var> for Code {
 impl Kernel {
     /// The call as its row spells it, with the scratch and the context that it takes.
     pub fn code(self, operands: impl IntoIterator<Item = Code>) -> Code {
-        self.spell(Vec::from_iter(operands))
+        self.spell(operands.into_iter().gather())
     }
 
     fn spell(self, mut operands: Vec<Code>) -> Code {
         let row = self.row();
-        operands.extend(row.scratch.map(|hold| match hold {
+        operands.push_all(row.scratch.map(|hold| match hold {
             Hold::Borrows => Self::FreeScratch.code([]),
             Hold::Keeps => Code::Prefix("&mut", Box::new(Code::SCRATCH)),
         }));
-        operands.extend(row.takes_context.then_some(Code::CONTEXT));
-        operands.extend(row.takes_reporter.then_some(Code::Name(Name::Reporter)));
+        operands.push_all(row.takes_context.then_some(Code::CONTEXT));
+        operands.push_all(row.takes_reporter.then_some(Code::Name(Name::Reporter)));
         let first = |operands: &mut Vec<Code>| Box::new(operands.remove(0));
         match row.spelling {
             Spelling::Function(path) => Code::Call(Box::new(Code::Runtime(path.into())), operands),
@@ -149,7 +149,7 @@ impl Code {
         match self {
             _ if statements.is_empty() => self,
             Self::Block(later, value) => {
-                statements.extend(later);
+                statements.push_all(later);
                 Self::Block(statements, value)
             }
             _ => Self::Block(statements, Box::new(self)),

@@ -4,7 +4,7 @@ use super::code::Code;
 use super::readings::{Typed, by_types};
 use super::terms::Lowering;
 use crate::model::{
-    Binder, Description, Diagram, DrawnArcs, Expr, Form, Gather, Label, Param, Picture, Vertices,
+    Binder, Description, Diagram, DrawnArcs, Expr, Form, Gather, Label, Mapped, Param, Picture, Vertices,
 };
 use crate::plan::{Constant, Kernel, Step, Term};
 use crate::select::place_literally;
@@ -43,7 +43,7 @@ fn concluded(form: &Form) -> Vec<Diagram> {
             ending.iter().fold(diagram.title.clone(), |title, source| format!("{title}\nat last {source}"));
         Diagram { title, ..diagram.clone() }
     };
-    form.diagrams.iter().map(with_ending).gather()
+    form.diagrams.mapped(with_ending)
 }
 
 fn text(text: impl Into<String>) -> Term {

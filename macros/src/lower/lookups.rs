@@ -3,7 +3,7 @@
 use super::arguments::{Operands, argument};
 use super::code::{Code, Name};
 use super::open::consuming;
-use crate::model::{Argument, Callee, Entries, Gather, Place, Question, Type, Var, Verbatim, Way};
+use crate::model::{Argument, Callee, Entries, Mapped, Place, Question, Type, Var, Verbatim, Way};
 use crate::plan::Kernel;
 
 #[derive(Clone)]
@@ -126,8 +126,8 @@ impl Key {
             Self::Number(exact, ty) => exact.clone().narrowed(ty.as_ref()),
             Self::Stored(value) | Self::Record(value) => value.clone(),
             Self::Lent(inner) => inner.code().borrowed(),
-            Self::Tuple(parts) => Code::Tuple(parts.iter().map(Self::code).gather()),
-            Self::Array(parts) => Code::Array(parts.iter().map(Self::code).gather()),
+            Self::Tuple(parts) => Code::Tuple(parts.mapped(Self::code)),
+            Self::Array(parts) => Code::Array(parts.mapped(Self::code)),
         }
     }
 }

@@ -5,7 +5,7 @@ use super::captions::Caption;
 use super::code::Code;
 use super::lookups::{seeking, with_key};
 use crate::model::{
-    Argument, Call, Callee, Expr, Gather, Node, Open, Param, Place, Relation, Type, Unary, Way,
+    Argument, Call, Callee, Expr, Gather, Mapped, Node, Open, Param, Place, Relation, Type, Unary, Way,
 };
 use crate::plan::Kernel;
 
@@ -120,7 +120,7 @@ impl Words<'_> {
                 (_, place) => place.map_or("_".into(), |place| self.place(place)),
             },
             Argument::Tuple(parts) | Argument::Array(parts) => {
-                format!("({})", parts.iter().map(|part| self.key(part)).gather().join(", "))
+                format!("({})", parts.mapped(|part| self.key(part)).join(", "))
             }
             _ => "the key".into(),
         }
@@ -128,7 +128,7 @@ impl Words<'_> {
 
     fn call(&mut self, call: &Expr) -> String {
         let Node::Call(Call { callee, arguments }, _) = call.node() else { return "_".into() };
-        let mut given = arguments.iter().map(|given| self.key(given)).gather();
+        let mut given = arguments.mapped(|given| self.key(given));
         match callee {
             Callee::Method(name) => format!("{}.{}({})", given.remove(0), name.text, given.join(", ")),
             Callee::Associated(path) | Callee::Open(Open::Function(path)) => {

@@ -5,7 +5,7 @@
 use super::arguments::{Operands, argument};
 use super::code::{Code, Name};
 use super::taking::{movable, taken};
-use crate::model::{Argument, Arith, Call, Callee, Expr, Gather, Node, Open, Relation, Type, Var};
+use crate::model::{Argument, Arith, Call, Callee, Expr, Gather, Mapped, Node, Open, Relation, Type, Var};
 use crate::plan::Kernel;
 
 type Then<'a> = &'a dyn Fn(Code) -> Code;
@@ -103,7 +103,7 @@ impl Consumer<'_> {
     fn with(&self, operand: &Argument, then: Then<'_>) -> Code {
         match operand {
             Argument::Guard(test, a, b) => {
-                let [first, mut second] = [a, b].map(|branch| self.with(branch, then));
+                let [first, mut second] = [a, b].mapped(|branch| self.with(branch, then));
                 if let Argument::Computed(otherwise, _) = &**b {
                     second = self.lower.naming_a_miss(test, otherwise, second);
                 }

@@ -2,7 +2,7 @@
 
 use super::code::{Code, Name};
 use super::terms::Lowering;
-use crate::model::{Argument, Description, Open, Type};
+use crate::model::{Argument, Description, Mapped, Open, Type};
 use crate::plan::{Kernel, Plan, Receiver, Term};
 use crate::select::place_literally;
 
@@ -28,7 +28,7 @@ impl Typed {
 pub fn by_types(readings: &[Typed], body: &mut dyn FnMut(usize, &Typed) -> Code) -> Code {
     joined(readings, 0, body, &|probe, branches| {
         let branches =
-            branches.map(|code| Code::Lambda(vec![Name::Service(Receiver::Scratch)], Box::new(code)));
+            branches.mapped(|code| Code::Lambda(vec![Name::Service(Receiver::Scratch)], Box::new(code)));
         Kernel::Either.code([probe].into_iter().chain(branches))
     })
 }

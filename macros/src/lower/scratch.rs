@@ -4,7 +4,7 @@ use super::code::{Code, Name};
 use super::readings::{Typed, value_by_types};
 use super::terms::Lowering;
 use crate::analysis::{Reckoning, Size, totals};
-use crate::model::{Description, Expr, Gather, Place};
+use crate::model::{Description, Expr, Gather, Mapped, Place, PushAll};
 use crate::plan::{Kernel, Need, Plan, Survey, Term};
 use crate::select::place_literally;
 
@@ -28,7 +28,7 @@ pub fn walk_scratch(walks: &[Typed]) -> Option<ScratchCode> {
 /// `hidden` is the function of a constraint that tells what such a plan needs.
 fn needed(readings: &[Typed], hidden: &'static str) -> Option<ScratchCode> {
     let each: Vec<Option<[Code; 2]>> =
-        readings.iter().map(|typed| of_plan(&typed.plan, &typed.description, hidden)).gather();
+        readings.mapped(|typed| of_plan(&typed.plan, &typed.description, hidden));
     let words =
         each.iter().flatten().map(|[_, words]| words.clone()).reduce(|a, b| Kernel::Larger.code([a, b]))?;
     let size = value_by_types(readings, &mut |nth, _| match each[nth].clone() {
@@ -56,7 +56,7 @@ fn of_plan(plan: &Plan, description: &Description, of_callee: &'static str) -> O
     }
     let collections = (0..params.len()).filter(|&nth| params[nth].shape.is_collection());
     let mut sizes: Vec<Expr> = collections.map(|nth| Place::Param(nth).len()).gather();
-    sizes.extend(totals(description.clauses(plan.form).map(|clause| &clause.condition)));
+    sizes.push_all(totals(description.clauses(plan.form).map(|clause| &clause.condition)));
     for Need::Words(_, most) | Need::Callee(_, most) in &needs {
         for measure in most.iter().flat_map(Size::measures) {
             if !sizes.iter().any(|known| known.same(&measure)) {
@@ -68,7 +68,7 @@ fn of_plan(plan: &Plan, description: &Description, of_callee: &'static str) -> O
         sizes.iter().map(Term::bound).reduce(|a, b| Kernel::Larger.of([a, b])).unwrap_or(Term::size(0));
     let words = needs.into_iter().map(|need| match need {
         Need::Words(function, most) => {
-            Code::Call(Box::new(Code::Runtime(function.into())), most.iter().map(size).gather())
+            Code::Call(Box::new(Code::Runtime(function.into())), most.mapped(size))
         }
         Need::Callee(path, most) => {
             let others = most.iter().filter(|&most| *most != Size::Largest).map(size);

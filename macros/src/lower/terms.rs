@@ -6,7 +6,7 @@ use super::cursors::Cursor;
 use super::scalars::{Names, Scalars};
 use super::trust::Trust;
 use crate::analysis::shapes::Transitions;
-use crate::model::{Expr, Gather, Node, Param, Site, Var};
+use crate::model::{Expr, Gather, Mapped, Node, Param, PushAll, Site, Var};
 use crate::plan::{
     Calling, Constant, Function, Kernel, Receiver, Scalar, Sort, Step, Term, Vector, Wording, class_figure,
     graph_figure, transition_table,
@@ -77,7 +77,7 @@ impl<'p> Lowering<'p> {
     }
 
     fn terms(&mut self, terms: &[Term]) -> Vec<Code> {
-        terms.iter().map(|term| self.term(term)).gather()
+        terms.mapped(|term| self.term(term))
     }
 
     pub fn step(&mut self, Step { var, sort, term }: &Step) -> Statement {
@@ -87,7 +87,7 @@ impl<'p> Lowering<'p> {
     }
 
     fn bind(&mut self, var: Var, sort: Sort) {
-        self.names.numbers.extend((sort == Sort::Number).then_some(var));
+        self.names.numbers.push_all((sort == Sort::Number).then_some(var));
     }
 
     fn block(&mut self, steps: &[Step], value: &Term, mut trust: Trust) -> Code {
@@ -128,7 +128,7 @@ impl<'p> Lowering<'p> {
 
     /// `|start, len| { cuts; |offset| body }`
     fn vector(&mut self, Vector { over, cuts, body }: &Vector) -> Code {
-        let [start, len, offset] = [(); 3].map(|()| Var::fresh());
+        let [start, len, offset] = [(); 3].mapped(|()| Var::fresh());
         let plus = |base: Var, more: Code| {
             if more == Code::Number(0) { base.into() } else { Kernel::WrappingAdd.code([base.into(), more]) }
         };
@@ -185,7 +185,7 @@ fn constant_code(constant: &Constant, clause: &Caption) -> Code {
 
 /// A reference to the runtime's table, which the compiler composes.
 fn composed(table: &Transitions) -> Code {
-    let gains = table.gains.iter().map(|gains| Code::Bytes(gains.above_least.clone())).gather();
+    let gains = table.gains.mapped(|gains| Code::Bytes(gains.above_least.clone()));
     let operands = vec![Code::Bytes(table.next.clone()), Code::Array(gains)];
     Code::Const(Box::new(Code::Call(Box::new(Code::Runtime(transition_table(table))), operands).borrowed()))
 }

@@ -4,7 +4,7 @@ use super::captions::Caption;
 use super::code::{Code, Name};
 use super::terms::{Lowering, Statement};
 use super::trust::Trust;
-use crate::model::{Description, Gather, Node, Site, Var};
+use crate::model::{Description, Gather, Mapped, Node, PushAll, Site, Var};
 use crate::plan::{Check, Kernel, Plan, Receiver, Scalar, Term, Test, When};
 
 const REPORTER: Code = Code::Name(Name::Reporter);
@@ -54,7 +54,7 @@ pub fn verdict(plan: &Plan, description: &Description) -> Code {
         } else {
             write(&mut apart);
             if groups.iter().any(|later| is_repeat(later, checks)) {
-                written.extend(run.name(&mut apart, &outs).map(|call| (checks, call)));
+                written.push_all(run.name(&mut apart, &outs).map(|call| (checks, call)));
             }
         }
         run.only_if(applies, apart);
@@ -173,7 +173,7 @@ impl Sequence {
                 }
             }
             Test::Comparison { relation, measured, required, wording } => {
-                let figures = [relation, measured, required].map(|figure| lowering.term(figure));
+                let figures = [relation, measured, required].mapped(|figure| lowering.term(figure));
                 Kernel::FailsComparing
                     .code([REPORTER, caption.with(wording).code()].into_iter().chain(figures))
             }

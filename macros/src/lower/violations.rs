@@ -4,7 +4,7 @@ use super::captions::Caption;
 use super::code::{Code, Name};
 use super::terms::{Lowering, Statement};
 use super::trust::Trust;
-use crate::model::{ClauseId, Description, Gather, Site, Var};
+use crate::model::{ClauseId, Description, Gather, PushAll, Site, Var};
 use crate::plan::{Check, Kernel, Plan, Test};
 
 /// Walks the restrictions if the verdict has found one broken, and else the other clauses. It gives false.
@@ -32,12 +32,12 @@ fn statements(check: &Check, lowering: &mut Lowering<'_>) -> Vec<Statement> {
     let (mut statements, mut trust) =
         (vec![end_if(Kernel::Skips.code([lowering.clause.code()]))], Trust::default());
     for step in &check.steps {
-        statements.extend(trust.looks_before(&step.term).then(look));
+        statements.push_all(trust.looks_before(&step.term).then(look));
         statements.push(lowering.step(step));
         trust.note(step);
     }
     if let Test::Condition { holds: stops, .. } = &check.test {
-        statements.extend(trust.looks_before(stops).then(look));
+        statements.push_all(trust.looks_before(stops).then(look));
         statements.push((Some(Name::Var(Var::fresh())), lowering.term(stops)));
     }
     statements

@@ -1,6 +1,6 @@
 //! Automata with counters.
 
-use super::{Binder, Expr, Place, Relation, Type, Var};
+use super::{Binder, Expr, Gather, Place, Relation, Type, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Automaton {
@@ -85,7 +85,7 @@ impl Automaton {
 
     /// The indices of the counters that may be of any type. Only a plain loop has such.
     pub fn open_counters(&self) -> Vec<usize> {
-        Vec::from_iter((0..self.counters.len()).filter(|&nth| self.counters[nth].initial.ty() == Type::Open))
+        (0..self.counters.len()).filter(|&nth| self.counters[nth].initial.ty() == Type::Open).gather()
     }
 
     /// The most writes that one step makes to the nth array.

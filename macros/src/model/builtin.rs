@@ -1,6 +1,6 @@
 //! Operations of the runtime that no plan looks into.
 
-use super::{Argument, Call, Callee, Expr, Fault, Gather, Node, Place, Type};
+use super::{Argument, Call, Callee, Expr, Fault, Gather, Mapped, Node, Place, Type};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Builtin {
@@ -26,7 +26,7 @@ pub enum Builtin {
 
 impl Builtin {
     pub fn of(self, operands: &[&Expr]) -> Expr {
-        let arguments = operands.iter().map(|&operand| Argument::Computed(operand.clone(), None)).gather();
+        let arguments = operands.mapped(|&operand| Argument::Computed(operand.clone(), None));
         Node::Call(Call { callee: Callee::Builtin(self), arguments }, Type::Int).into()
     }
 
@@ -86,7 +86,7 @@ impl Call {
             Argument::Value(_) | Argument::Borrowed(_) => Some(given.rewrite(&mut Expr::stand_in)),
             _ => None,
         };
-        let arguments = self.arguments.iter().map(place).collect::<Option<_>>()?;
+        let arguments = self.arguments.iter().map(place).try_gather()?;
         matches!(self.callee, Callee::Method(_))
             .then(|| Node::Call(Self { arguments, ..self.clone() }, Type::Open).into())
     }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
-use super::{Builtin, Expr, Node, Open, Payload, Place, Type, Var};
+use super::{Builtin, Expr, Gather, Node, Open, Payload, Place, Type, Var};
 
 /// The user's own Rust, which the compiler passes on unread.
 #[derive(Clone, Debug)]
@@ -53,7 +53,7 @@ impl Verbatim {
         if ["", "self", "super", "crate"].contains(&path.rsplit(':').next()?) {
             return None;
         }
-        let mut tokens = Vec::from_iter(self.tokens.clone());
+        let mut tokens = self.tokens.clone().into_iter().gather();
         let field = self.text.contains('.').then(|| tokens.split_off(tokens.len() - 2).remove(1));
         let function = tokens.split_off(tokens.len() - 3).remove(2);
         // As the macro's own, the import raises no lint.

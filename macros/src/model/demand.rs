@@ -1,7 +1,7 @@
 //! A `require` or an `ensure` as it is written. Penalties and violations follow from this, where a verdict needs
 //! only an equal condition.
 
-use super::{Binder, Expr, Fold, Gather, Node, Op, Place, Rewrite, Var};
+use super::{Binder, Expr, Fold, Gather, Mapped, Node, Op, Place, Rewrite, Var};
 
 #[derive(Clone, Debug)]
 pub struct Demand {
@@ -87,7 +87,7 @@ impl Demand {
             hole.value = hole.value.rewrite(with, computed);
         }
         Self {
-            frames: self.frames.iter().map(|frame| frame.rewrite(with)).gather(),
+            frames: self.frames.mapped(|frame| frame.rewrite(with)),
             claim: self.claim.rewrite(with),
             weight: self.weight.as_ref().map(|weight| with.expr(weight)),
             message,
@@ -116,9 +116,10 @@ impl Shown {
         match self {
             Self::Place(place) => Self::Place(place.rewrite(with)),
             Self::Computed(value) => Self::Computed(computed(with, value)),
-            Self::Choice(test, both) => {
-                Self::Choice(with.expr(test), Box::new([0, 1].map(|nth| both[nth].rewrite(with, computed))))
-            }
+            Self::Choice(test, both) => Self::Choice(
+                with.expr(test),
+                Box::new([0, 1].mapped(|nth| both[nth].rewrite(with, computed))),
+            ),
             Self::Undefined | Self::Lent(_) => self.clone(),
         }
     }
@@ -142,11 +143,11 @@ impl Claim {
     /// The parts that the form of an expression shows.
     pub fn of(condition: &Expr) -> Self {
         match condition.node() {
-            Node::And(parts) => Self::All(parts.iter().map(Self::of).gather()),
-            Node::Or(parts) => Self::either(parts.iter().map(Self::of).gather()),
+            Node::And(parts) => Self::All(parts.mapped(Self::of)),
+            Node::Or(parts) => Self::either(parts.mapped(Self::of)),
             Node::If(test, a, b) | Node::Guard(test, a, b) => {
                 let guards = matches!(condition.node(), Node::Guard(..));
-                Self::If(test.clone(), Box::new([a, b].map(Self::of)), guards)
+                Self::If(test.clone(), Box::new([a, b].mapped(Self::of)), guards)
             }
             Node::Fold(Fold { op: Op::All, over, values }) => Self::of(&values[0]).every(over.clone()),
             Node::Not(inner) => match inner.as_fold() {
@@ -193,11 +194,9 @@ impl Claim {
             Self::Graded(test) if matches!(test.node(), Node::Compare(..)) => Self::Graded(test.not()),
             Self::Plain(test) | Self::Graded(test) | Self::Priced(test, _) => Self::Plain(test.not()),
             Self::Failed(_) => Self::TRUE,
-            Self::All(parts) => Self::Any(parts.iter().map(Self::counterexample).gather()),
+            Self::All(parts) => Self::Any(parts.mapped(Self::counterexample)),
             Self::Every(..) => Self::Any(vec![self.counterexample()]),
-            Self::Any(parts) => {
-                Self::All(parts.iter().map(|(frames, part)| part.not().within(frames)).gather())
-            }
+            Self::Any(parts) => Self::All(parts.mapped(|(frames, part)| part.not().within(frames))),
             Self::If(test, branches, guards) => {
                 Self::If(test.clone(), Box::new([branches[0].not(), branches[1].not()]), *guards)
             }
@@ -218,16 +217,16 @@ impl Claim {
             Self::Graded(test) => Self::Graded(with.expr(test)),
             Self::Priced(test, penalty) => Self::Priced(with.expr(test), with.expr(penalty)),
             Self::Failed(inner) => Self::Failed(Box::new(inner.rewrite(with))),
-            Self::All(parts) => Self::All(parts.iter().map(|part| part.rewrite(with)).gather()),
+            Self::All(parts) => Self::All(parts.mapped(|part| part.rewrite(with))),
             Self::Every(over, inner) => inner.rewrite(with).every(rewritten(over, with)),
             Self::Any(parts) => {
                 let alternative = |(frames, part): &(Vec<Frame>, Self)| {
-                    (frames.iter().map(|frame| frame.rewrite(with)).gather(), part.rewrite(with))
+                    (frames.mapped(|frame| frame.rewrite(with)), part.rewrite(with))
                 };
-                Self::Any(parts.iter().map(alternative).gather())
+                Self::Any(parts.mapped(alternative))
             }
             Self::If(test, both, guards) => {
-                Self::If(with.expr(test), Box::new([0, 1].map(|nth| both[nth].rewrite(with))), *guards)
+                Self::If(with.expr(test), Box::new([0, 1].mapped(|nth| both[nth].rewrite(with))), *guards)
             }
         }
     }
@@ -248,7 +247,7 @@ impl Claim {
 }
 
 fn rewritten(over: &Binder, with: &mut dyn Rewrite) -> Binder {
-    let [start, end, filter] = [&over.start, &over.end, &over.filter].map(|part| with.expr(part));
+    let [start, end, filter] = [&over.start, &over.end, &over.filter].mapped(|part| with.expr(part));
     Binder { var: over.var, start, end, filter, of: over.of.as_ref().map(|of| of.rewrite(with)) }
 }
 

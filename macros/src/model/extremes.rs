@@ -1,6 +1,6 @@
 //! A limit on a greatest or a least value, as a limit on each.
 
-use super::{Binder, Claim, Expr, Fold, Frame, Gather, Node, Op, Relation};
+use super::{Binder, Claim, Expr, Fold, Frame, Gather, Mapped, Node, Op, Relation};
 
 impl Claim {
     /// The same, where `max(f) <= k` and `min(f) >= k` claim that of each item.
@@ -12,13 +12,13 @@ impl Claim {
                     .or_else(|| each_item(relation.flipped(), b, a))
                     .unwrap_or(self.clone())
             }
-            Self::All(parts) => Self::All(parts.iter().map(Self::item_by_item).gather()),
+            Self::All(parts) => Self::All(parts.mapped(Self::item_by_item)),
             Self::Every(over, inner) => inner.item_by_item().every(over.clone()),
             Self::Any(parts) => {
-                Self::Any(parts.iter().map(|(frames, part)| (frames.clone(), part.item_by_item())).gather())
+                Self::Any(parts.mapped(|(frames, part)| (frames.clone(), part.item_by_item())))
             }
             Self::If(test, both, guards) => {
-                Self::If(test.clone(), Box::new([0, 1].map(|nth| both[nth].item_by_item())), *guards)
+                Self::If(test.clone(), Box::new([0, 1].mapped(|nth| both[nth].item_by_item())), *guards)
             }
             Self::Plain(_) | Self::Priced(..) | Self::Failed(_) => self.clone(),
         }

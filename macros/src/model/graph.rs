@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use super::{Binder, Expr, Node, Place, Relation, Var};
+use super::{Binder, Expr, Gather, Node, Place, Relation, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Graph {
@@ -186,7 +186,7 @@ impl Graph {
             let condition = arcs.condition.clone();
             Some(Arcs { from: arcs.to, to: arcs.from, reach, a: arcs.b, b: arcs.a, condition })
         };
-        Some(Self { arcs: self.arcs.iter().map(turn).collect::<Option<_>>()?, ..self.clone() })
+        Some(Self { arcs: self.arcs.iter().map(turn).try_gather()?, ..self.clone() })
     }
 
     /// An expression that stands for the graph, to compare it or to ask for its free variables.

@@ -1,7 +1,7 @@
 //! A walk goes on past a part of an `&&` that fails. It must not come to a call which that part guards, since the
 //! user's code may panic there.
 
-use super::{Call, Callee, Claim, Expr, Gather, Node, Open, Relation};
+use super::{Call, Callee, Claim, Expr, Gather, Mapped, Node, Open, Relation};
 
 impl Claim {
     /// The same, where each part of a conjunction is judged only behind its guards.
@@ -13,10 +13,10 @@ impl Claim {
             }
             Self::Every(over, inner) => inner.with_guards().every(over.clone()),
             Self::Any(parts) => {
-                Self::Any(parts.iter().map(|(frames, part)| (frames.clone(), part.with_guards())).gather())
+                Self::Any(parts.mapped(|(frames, part)| (frames.clone(), part.with_guards())))
             }
             Self::If(test, both, guards) => {
-                Self::If(test.clone(), Box::new([0, 1].map(|nth| both[nth].with_guards())), *guards)
+                Self::If(test.clone(), Box::new([0, 1].mapped(|nth| both[nth].with_guards())), *guards)
             }
             Self::Plain(_) | Self::Graded(_) | Self::Priced(..) | Self::Failed(_) => self.clone(),
         }

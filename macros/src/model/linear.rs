@@ -1,6 +1,6 @@
 //! Integer expressions as sums of multiples.
 
-use super::{Arith, Expr, Gather, Node, Place, Relation};
+use super::{Arith, Expr, Gather, Mapped, Node, Place, Relation};
 
 /// `constant + Σ factor × term`. No factor is 0, and no two terms are the same.
 #[derive(Clone, Debug, Default)]
@@ -71,17 +71,17 @@ impl Linear {
 
     /// The terms that meet `test`, and the others with the constant.
     pub fn partition(&self, test: impl Fn(&Expr) -> bool) -> (Self, Self) {
-        let (met, others) = self.terms.iter().cloned().partition(|(term, _)| test(term));
+        let (met, others) = self.terms.iter().cloned().gather_apart(|(term, _)| test(term));
         (Self { terms: met, constant: 0 }, Self { terms: others, constant: self.constant })
     }
 
     pub fn negated(&self) -> Self {
-        let terms = self.terms.iter().map(|(term, factor)| (term.clone(), -factor)).gather();
+        let terms = self.terms.mapped(|(term, factor)| (term.clone(), -factor));
         Self { terms, constant: -self.constant }
     }
 
     pub fn expr(&self) -> Expr {
-        let (added, subtracted): (Vec<_>, Vec<_>) = self.terms.iter().partition(|(_, factor)| *factor > 0);
+        let (added, subtracted): (Vec<_>, Vec<_>) = self.terms.iter().gather_apart(|(_, factor)| *factor > 0);
         let sum = |terms: Vec<&(Expr, i128)>| {
             terms
                 .into_iter()

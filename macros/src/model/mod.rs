@@ -39,7 +39,7 @@ pub use demand::*;
 pub use description::*;
 pub use expr::*;
 pub use fold::*;
-pub use gather::Gather;
+pub use gather::{Gather, Mapped, PushAll, sort_few};
 pub use graph::*;
 pub use integers::has_only_integers;
 pub use linear::*;

@@ -4,8 +4,8 @@
 //! `Copy`, and may borrow from a temporary, so it is never a value of its own: an [`Open`] operation consumes it.
 
 use super::{
-    Argument, Arith, Binder, Call, Callee, Expr, Fault, Fold, Node, Op, Place, Relation, Type, Unary,
-    Verbatim,
+    Argument, Arith, Binder, Call, Callee, Expr, Fault, Fold, Gather, Mapped, Node, Op, Place, Relation,
+    Type, Unary, Verbatim,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -60,7 +60,7 @@ pub struct Source {
 
 impl Open {
     pub fn of(self, operands: &[&Argument], ty: Type) -> Expr {
-        let arguments = Vec::from_iter(operands.iter().copied().cloned());
+        let arguments = operands.iter().copied().cloned().gather();
         Node::Call(Call { callee: Callee::Open(self), arguments }, ty).into()
     }
 
@@ -131,7 +131,8 @@ impl Argument {
     /// False where the operand stands for a value that nothing needs, such as the payload of `None`.
     pub fn is_needed(&self) -> Expr {
         match self {
-            Self::Guard(test, then, otherwise) => match [then, otherwise].map(|branch| branch.is_needed()) {
+            Self::Guard(test, then, otherwise) => match [then, otherwise].mapped(|branch| branch.is_needed())
+            {
                 both if both.iter().all(Expr::is_true) => Expr::bool(true),
                 [then, otherwise] => test.guard(&then, &otherwise),
             },
@@ -212,7 +213,7 @@ fn extreme(test: &Expr, default: &Argument) -> Option<Expr> {
 fn sample(expr: &Expr) -> Expr {
     match (expr.ty(), expr.node()) {
         (Type::Open, Node::Call(Call { callee, arguments }, ty)) => {
-            let arguments = Vec::from_iter(arguments.iter().map(Argument::sample));
+            let arguments = arguments.mapped(Argument::sample);
             Node::Call(Call { callee: callee.clone(), arguments }, *ty).into()
         }
         (Type::Open, Node::Fold(Fold { op, values, .. })) => {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-use super::{Expr, Gather, Node, Type, Var};
+use super::{Expr, Gather, Mapped, Node, PushAll, Type, Var};
 
 /// A value is shared once it has so many terms. The rules must see into loops, which therefore stay longer.
 const MOST_TERMS: usize = 100;
@@ -84,11 +84,7 @@ impl Expr {
         let free = self.free_vars();
         let renamed: Vec<(Var, Self)> =
             free.iter().enumerate().map(|(nth, &var)| (var, parameter(nth).expr())).gather();
-        Node::Shared(
-            Definition::of(self.substitute_all(&renamed)),
-            free.iter().map(|var| var.expr()).gather(),
-        )
-        .into()
+        Node::Shared(Definition::of(self.substitute_all(&renamed)), free.mapped(|var| var.expr())).into()
     }
 
     /// What a [`Node::Shared`] stands for. Whoever walks into it must remember where they have been.
@@ -107,7 +103,7 @@ impl Expr {
                 visit(part);
                 if matches!(part.node(), Node::Shared(..)) && !seen.contains(part) {
                     seen.push(part.clone());
-                    pending.extend(part.unshared());
+                    pending.push_all(part.unshared());
                 }
             });
         }

@@ -1,6 +1,8 @@
 //! What each expression knows of its whole tree.
 
-use super::{Call, Callee, Expr, Fault, Gather, Node, Place, Query, Rewrite, Table, Unary, Var};
+use super::{
+    Call, Callee, Expr, Fault, Gather, Node, Place, PushAll, Query, Rewrite, Table, Unary, Var, sort_few,
+};
 
 /// What is asked of an expression so often that each one remembers it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -22,7 +24,7 @@ impl Rewrite for Summarise {
     fn expr(&mut self, child: &Expr) -> Expr {
         let known = &child.0.0;
         self.summary.size = self.summary.size.saturating_add(known.size);
-        self.summary.free.extend(known.free.iter().filter(|var| !self.bound.contains(var)));
+        self.summary.free.push_all(known.free.iter().copied().filter(|var| !self.bound.contains(var)));
         self.summary.depth = self.summary.depth.max(known.depth + 1);
         self.summary.params.extend(&known.params);
         self.summary.has_loop |= known.has_loop;
@@ -97,9 +99,9 @@ impl Summary {
         {
             summary.may_fault = !positions.iter().all(Expr::is_simple);
         }
-        summary.free.sort_unstable();
+        sort_few(&mut summary.free, |&var| var);
         summary.free.dedup();
-        summary.params.sort_unstable();
+        sort_few(&mut summary.params, |&param| param);
         summary.params.dedup();
         summary
     }

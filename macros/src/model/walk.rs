@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{
     Arcs, Argument, Attribute, Automaton, Binder, Call, Callee, Characteristic, Counter, Expr, Fold, Gather,
-    Graph, Node, Place, Query, Reach, Side, Signal, Source, Table, Transition, Var, Write,
+    Graph, Mapped, Node, Place, Query, Reach, Side, Signal, Source, Table, Transition, Var, Write,
 };
 
 /// Rewrites the direct children of a node.
@@ -46,7 +46,7 @@ fn label(place: &Place, with: &mut dyn Rewrite) -> Option<Place> {
 }
 
 fn each(exprs: &[Expr], with: &mut dyn Rewrite) -> Vec<Expr> {
-    exprs.iter().map(|expr| with.expr(expr)).gather()
+    exprs.mapped(|expr| with.expr(expr))
 }
 
 impl Node {
@@ -92,7 +92,7 @@ impl Node {
                     Callee::Cell(array) => Callee::Cell(with.mention(*array)),
                     other => other.clone(),
                 };
-                let arguments = call.arguments.iter().map(|argument| argument.rewrite(with)).gather();
+                let arguments = call.arguments.mapped(|argument| argument.rewrite(with));
                 Self::Call(Call { callee, arguments }, *ty)
             }
         }
@@ -126,7 +126,7 @@ impl Graph {
             len: with.expr(&side.len),
             of: side.of.as_ref().and_then(|of| label(of, with)),
         };
-        let sides: Vec<Side> = self.sides.iter().map(side).gather();
+        let sides: Vec<Side> = self.sides.mapped(side);
         let arcs = self.arcs.iter().map(|arcs| {
             let reach = match &arcs.reach {
                 Reach::Shift { start, end, by } => {
@@ -174,10 +174,8 @@ impl Table {
     fn rewrite(&self, with: &mut dyn Rewrite) -> Self {
         match self {
             Self::List { loops, keys } => {
-                let list = Self::List {
-                    loops: loops.iter().map(|over| over.enter(with)).gather(),
-                    keys: each(keys, with),
-                };
+                let list =
+                    Self::List { loops: loops.mapped(|over| over.enter(with)), keys: each(keys, with) };
                 loops.iter().rev().for_each(|over| with.leave(over.var));
                 list
             }
@@ -249,8 +247,8 @@ impl Automaton {
             Signal::Condition(condition) => Signal::Condition(with.expr(condition)),
             Signal::Integer(value) => Signal::Integer(with.expr(value)),
         };
-        let signature = self.signature.iter().map(signal).gather();
-        let transitions = self.transitions.iter().map(|transition| transition.rewrite(with)).gather();
+        let signature = self.signature.mapped(signal);
+        let transitions = self.transitions.mapped(|transition| transition.rewrite(with));
         held().rev().for_each(|counter| with.leave(counter.var));
         with.leave(self.state);
         with.leave(self.over.var);
@@ -279,10 +277,10 @@ impl Transition {
             value: with.expr(&write.value),
         };
         Self {
-            writes: self.writes.iter().map(write).gather(),
+            writes: self.writes.mapped(write),
             cases: self.cases.clone(),
             guard: with.expr(&self.guard),
-            updates: self.updates.iter().map(|(counter, value)| (*counter, with.expr(value))).gather(),
+            updates: self.updates.mapped(|(counter, value)| (*counter, with.expr(value))),
             next: with.expr(&self.next),
         }
     }
@@ -307,12 +305,11 @@ impl Argument {
                 with.leave(*var);
                 Self::View(len, renamed, Box::new(item))
             }
-            Self::Array(parts) => Self::Array(parts.iter().map(|part| part.rewrite(with)).gather()),
-            Self::Tuple(parts) => Self::Tuple(parts.iter().map(|part| part.rewrite(with)).gather()),
-            Self::Record(path, fields) => Self::Record(
-                path.clone(),
-                fields.iter().map(|(name, value)| (name.clone(), value.rewrite(with))).gather(),
-            ),
+            Self::Array(parts) => Self::Array(parts.mapped(|part| part.rewrite(with))),
+            Self::Tuple(parts) => Self::Tuple(parts.mapped(|part| part.rewrite(with))),
+            Self::Record(path, fields) => {
+                Self::Record(path.clone(), fields.mapped(|(name, value)| (name.clone(), value.rewrite(with))))
+            }
             Self::Lent(inner) => Self::Lent(Box::new(inner.rewrite(with))),
             Self::Guard(test, a, b) => {
                 Self::Guard(with.expr(test), Box::new(a.rewrite(with)), Box::new(b.rewrite(with)))

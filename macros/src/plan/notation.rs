@@ -2,7 +2,9 @@
 
 use super::kernels::{Family, Kernel, Spelling};
 use super::term::{Constant, Operator, Role, Scalar, Term};
-use crate::model::{Argument, Arith, Callee, Expr, Gather, Node, Open, Param, Place, Unary, Var, Way};
+use crate::model::{
+    Argument, Arith, Callee, Expr, Gather, Mapped, Node, Open, Param, Place, Unary, Var, Way,
+};
 
 pub struct Notation<'a> {
     pub params: &'a [Param],
@@ -120,7 +122,7 @@ impl Notation<'_> {
     }
 
     fn called(&self, name: &str, operands: &[&Expr]) -> String {
-        format!("{name}({})", operands.iter().map(|operand| self.expr(operand)).gather().join(", "))
+        format!("{name}({})", operands.mapped(|operand| self.expr(operand)).join(", "))
     }
 
     fn with_level(&self, expr: &Expr) -> (String, Level) {
@@ -194,7 +196,7 @@ impl Notation<'_> {
                     Callee::Seek(question) => question.name().into(),
                     Callee::Open(Open::Function(path) | Open::Field(path)) => path.text.replace(' ', ""),
                     Callee::Open(Open::Compare(relation)) => {
-                        let [a, b] = [0, 1].map(|nth| call.arguments[nth].as_written());
+                        let [a, b] = [0, 1].mapped(|nth| call.arguments[nth].as_written());
                         return self.joined(&[&a, &b], relation.symbol(), Level::Comparison, Level::Sum);
                     }
                     Callee::Open(Open::Hash) => "hash".into(),
@@ -210,10 +212,7 @@ impl Notation<'_> {
                     Callee::Equals => "eq".into(),
                     Callee::Cell(array) => self.name(*array),
                 };
-                format!(
-                    "{name}({})",
-                    call.arguments.iter().map(|argument| self.argument(argument)).gather().join(", ")
-                )
+                format!("{name}({})", call.arguments.mapped(|argument| self.argument(argument)).join(", "))
             }
             Node::Fold(_) | Node::Measure(..) | Node::Entry(..) | Node::Tally(..) | Node::Shared(..) => {
                 "..".into()

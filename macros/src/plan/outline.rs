@@ -11,7 +11,7 @@ use super::notation::{Notation, is_atom, spelt};
 use super::survey::{Survey, algorithm};
 use super::term::{Constant, Operator, Role, Scalar, Sort, Step, Term, Vector};
 use crate::analysis::Reckoning;
-use crate::model::{ClauseId, Description, Gather, Node, Param, Var};
+use crate::model::{ClauseId, Description, Gather, Mapped, Node, Param, Var};
 
 /// Longer lines are cut short.
 const WIDTH: usize = 160;
@@ -108,7 +108,7 @@ impl Printer<'_> {
     }
 
     fn texts(&mut self, terms: &[Term], depth: usize) -> Vec<String> {
-        terms.iter().map(|term| self.text(term, depth)).gather()
+        terms.mapped(|term| self.text(term, depth))
     }
 
     /// The term on one line. Each operator in it gets a line of its own, and stands by its number.
@@ -135,8 +135,7 @@ impl Printer<'_> {
             Term::Name(var) => self.notation(&[]).name(*var),
             Term::Apply(operator) => self.operator(operator, depth),
             Term::Function(function) => self.scoped(|printer| {
-                let names: Vec<String> =
-                    function.parameters.iter().map(|(var, sort)| printer.name(*var, *sort)).gather();
+                let names: Vec<String> = function.parameters.mapped(|(var, sort)| printer.name(*var, *sort));
                 format!("|{}| {}", names.join(", "), printer.text(&function.body, depth))
             }),
             Term::Vector(vector) => self.scoped(|printer| printer.vector(vector, depth)),

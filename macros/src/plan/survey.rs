@@ -7,7 +7,7 @@ use super::cost::Cost;
 use super::kernels::{Family, Kernel};
 use super::term::{Operator, Term};
 use crate::analysis::{Facts, Reckoning, Size, Sizes, growth};
-use crate::model::{Binder, Call, Callee, Gather, Node, Param, Place, Verbatim};
+use crate::model::{Binder, Call, Callee, Gather, Mapped, Node, Param, Place, PushAll, Verbatim};
 
 /// Each operator of some terms, in order, with what it costs in all.
 #[derive(Default)]
@@ -116,7 +116,7 @@ impl<'p> Survey<'p> {
         let (mut paths, mut cost) = (Vec::new(), self.cost());
         for (path, call) in self.opaque_calls().filter(|(_, call)| !call.operator.sizes.is_empty()) {
             let read = self.cost().and(call.cost_of_calls(Cost::LINEAR));
-            paths.extend((read != self.cost()).then(|| path.clone()));
+            paths.push_all((read != self.cost()).then(|| path.clone()));
             cost = cost.and(read);
         }
         (!paths.is_empty()).then_some((paths, cost))
@@ -146,7 +146,7 @@ impl<'p> Survey<'p> {
 
     pub fn needs(&self) -> Vec<Need> {
         let need = |Found { operator, sizes, .. }: &Found<'_>| {
-            let most = || operator.sizes.iter().map(|loops| sizes.most(loops)).gather();
+            let most = || operator.sizes.mapped(|loops| sizes.most(loops));
             match callee(operator) {
                 Some(path) => Some(Need::Callee(path.clone(), most())),
                 None => Some(Need::Words(operator.kernel.row().words?, most())),

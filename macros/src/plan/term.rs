@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::kernels::{Hold, Kernel};
 use crate::analysis::shapes::Transitions;
-use crate::model::{Binder, Call, Callee, Characteristic, Expr, Gather, Node, Place, Var};
+use crate::model::{Binder, Call, Callee, Characteristic, Expr, Gather, Mapped, Node, Place, PushAll, Var};
 
 #[derive(Clone, Debug)]
 pub enum Term {
@@ -177,14 +177,15 @@ impl Kernel {
 impl Function {
     /// One of the positions of `loops`, for each combination of them.
     pub fn over(loops: &[Binder], calling: Calling, body: Term) -> Self {
-        let parameters = loops.iter().map(|over| (over.var, Sort::Position)).gather();
+        let parameters = loops.mapped(|over| (over.var, Sort::Position));
         Self { parameters, loops: loops.to_vec(), at: Vec::new(), calling, body }
     }
 
     /// A reference to one of `positions` and the free scratch. Of those, it is called once for each of `loops`.
     pub fn visiting(positions: &[&Binder], loops: &[&Binder], body: Term) -> Term {
-        let (loops, at) = positions.iter().map(|&over| over.clone()).partition(|over| loops.contains(&over));
-        let parameters = positions.iter().map(|over| (over.var, Sort::Position)).gather();
+        let (loops, at) =
+            positions.iter().map(|&over| over.clone()).gather_apart(|over| loops.contains(&over));
+        let parameters = positions.mapped(|over| (over.var, Sort::Position));
         Term::from(Self { parameters, loops, at, calling: Calling::WithScratch, body }).borrowed()
     }
 
@@ -194,7 +195,7 @@ impl Function {
         let mut vars: Vec<Var> = positions.gather();
         let others: Vec<Var> =
             self.parameters.iter().map(|(var, _)| *var).filter(|var| !vars.contains(var)).gather();
-        vars.extend(others);
+        vars.push_all(others);
         vars
     }
 }

@@ -7,7 +7,7 @@ use crate::analysis::Facts;
 use crate::analysis::shapes::{EqualKeys, Routes};
 use crate::model::{
     Arith, Binder, Call, Callee, Characteristic, Claim, Demand, Expr, Extreme, Fold, Frame, Gather, Graph,
-    Node, Op, Open, Query, Reach, Relation, Table, Var,
+    Mapped, Node, Op, Open, PushAll, Query, Reach, Relation, Table, Var,
 };
 
 /// A demand with its frames, where it is judged.
@@ -20,9 +20,9 @@ pub fn judged(demand: &Demand) -> Claim {
     let (mut frames, mut bound) = (Vec::new(), Vec::new());
     for frame in demand.frames.iter().map(Some).chain([None]) {
         let due = runs.extract_if(.., |run| run.key().free_vars().iter().all(|var| bound.contains(var)));
-        frames.extend(due.filter_map(|run| is_whole(&run)).map(Frame::Case));
-        bound.extend(if let Some(Frame::Loop(over)) = frame { Some(over.var) } else { None });
-        frames.extend(frame.cloned());
+        frames.push_all(due.filter_map(|run| is_whole(&run)).map(Frame::Case));
+        bound.push_all(if let Some(Frame::Loop(over)) = frame { Some(over.var) } else { None });
+        frames.push_all(frame.cloned());
     }
     demand.claim.clone().within(&frames)
 }
@@ -78,13 +78,13 @@ pub fn breaches(claim: &Claim, facts: &Facts) -> Claim {
                 let (frames, inside) = entered(frames, facts);
                 (frames, breaches(part, &inside))
             };
-            Claim::Any(parts.iter().map(alternative).gather())
+            Claim::Any(parts.mapped(alternative))
         }
         Claim::If(test, branches, guards) => match normalise(test, facts) {
             known if known.is_true() || known.is_false() => {
                 breaches(&branches[usize::from(known.is_false())], facts)
             }
-            test => match [0, 1].map(|nth| breaches(&branches[nth], facts)) {
+            test => match [0, 1].mapped(|nth| breaches(&branches[nth], facts)) {
                 both if both.iter().all(Claim::is_true) => Claim::TRUE,
                 both => Claim::If(test, Box::new(both), *guards),
             },
@@ -134,7 +134,7 @@ fn graded(test: &Expr, facts: &Facts) -> Claim {
         }
         Node::Holds(_, a, b) if !a.is_float_key() && !b.is_float_key() => Claim::Graded(normal(test)),
         Node::Fold(Fold { op: Op::Distinct, over, values }) => {
-            let keys = values.iter().map(|key| normalise(key, &facts.within(over))).gather();
+            let keys = values.mapped(|key| normalise(key, &facts.within(over)));
             Claim::Graded(
                 Node::Fold(Fold { op: Op::Distinct, over: narrowed(over, facts), values: keys }).into(),
             )
@@ -209,7 +209,7 @@ fn each_of(all: &Expr, loops: &[Var]) -> Claim {
             each_of(&values[0], loops).every(over.clone())
         }
         Node::And(families) if families.iter().any(generated) => {
-            Claim::All(families.iter().map(|family| each_of(family, loops)).gather())
+            Claim::All(families.mapped(|family| each_of(family, loops)))
         }
         Node::Bool(true) => Claim::TRUE,
         _ => Claim::Plain(all.clone()),

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::repeats::as_least_items;
 use crate::analysis::shapes::{Filter, separate};
 use crate::analysis::{Facts, degree};
-use crate::model::{Binder, Expr, Fold, Gather, Linear, Node, Op, Query, Relation, Table, Var};
+use crate::model::{Binder, Expr, Fold, Gather, Linear, Mapped, Node, Op, Query, Relation, Table, Var};
 
 /// How many folds one fold may be split into.
 const MOST_CASES: usize = 24;
@@ -62,7 +62,7 @@ impl Splitter<'_> {
             (Node::Fold(Fold { op: Op::Any, over: inner, .. }), _) => self.flattened(fold, &rest, inner),
             (Node::Or(parts), Op::Any) => {
                 let cases = parts.iter().map(|part| self.case(*op, rest.such_that(part.clone()), values));
-                Some(Expr::or(cases.collect::<Option<Vec<_>>>()?))
+                Some(Expr::or(cases.try_gather()?))
             }
             (Node::Or(parts), Op::Count | Op::Sum) => {
                 let first = parts.iter().find(|part| !is_mixed(part)).unwrap_or(&parts[0]);
@@ -82,7 +82,7 @@ impl Splitter<'_> {
             }
             (Node::Compare(Relation::Ne, a, b), Op::Any) => {
                 let [below, above] =
-                    [Relation::Lt, Relation::Gt].map(|relation| rest.such_that(a.compare(relation, b)));
+                    [Relation::Lt, Relation::Gt].mapped(|relation| rest.such_that(a.compare(relation, b)));
                 let by_sides = self
                     .case(*op, below, values)
                     .and_then(|below| Some([below, self.case(*op, above, values)?]));
@@ -101,7 +101,7 @@ impl Splitter<'_> {
             return None;
         };
         let [start, end] = [(a, a.low.is_some()), (b, b.high.is_some())]
-            .map(|(bound, is_turned)| if is_turned { bound.clone().negated() } else { bound.clone() });
+            .mapped(|(bound, is_turned)| if is_turned { bound.clone().negated() } else { bound.clone() });
         let (None, Some(high), Some(low), None) = (&start.low, &start.high, &end.low, &end.high) else {
             return None;
         };
@@ -130,7 +130,7 @@ impl Splitter<'_> {
             Op::Count => (Op::CountDistinct, vec![outer.var.expr()]),
             _ => return None,
         };
-        let loops = [outer, inner].map(Binder::unfiltered).to_vec();
+        let loops = [outer, inner].mapped(Binder::unfiltered).to_vec();
         let is_linear = degree(&loops) <= 1;
         let list = Rc::new(Table::List { loops, keys: Vec::new() });
         if !is_linear || list.key().mentions_any(self.varying) {
@@ -139,7 +139,7 @@ impl Splitter<'_> {
         let rows = Binder::new(Expr::int(0), list.key());
         let position = |nth| Expr::entry(&list, Query::Position(nth), vec![rows.var.expr()]);
         let in_row = |expr: &Expr| expr.substitute_all(&[(outer.var, position(0)), (inner.var, position(1))]);
-        let kept = rows.such_that(Expr::and([&outer.filter, &inner.filter].map(in_row)));
-        self.case(op, kept, &values.iter().map(in_row).gather())
+        let kept = rows.such_that(Expr::and([&outer.filter, &inner.filter].mapped(in_row)));
+        self.case(op, kept, &values.mapped(in_row))
     }
 }

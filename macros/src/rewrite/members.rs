@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::analysis::shapes::separate;
 use crate::analysis::{degree, written_span};
-use crate::model::{Binder, Expr, Fold, Gather, Node, Op, Query, Relation, Table, Unary, Var};
+use crate::model::{Binder, Expr, Fold, Gather, Mapped, Node, Op, Query, Relation, Table, Unary, Var};
 
 /// `fold` must be defined everywhere. The list of the members does not depend on `varying`.
 pub fn over_all_members(fold: &Fold, varying: &[Var]) -> Option<Fold> {
@@ -25,7 +25,8 @@ pub fn over_all_members(fold: &Fold, varying: &[Var]) -> Option<Fold> {
         loops.push(last.over.clone());
     }
     // A filter that does not vary may be what keeps a row in range, so it stays where it is.
-    let (listed, asked): (Vec<Binder>, Vec<Expr>) = loops.iter().map(|over| parted(over, varying)).unzip();
+    let (listed, asked): (Vec<Binder>, Vec<Expr>) =
+        loops.iter().map(|over| parted(over, varying)).gather_both();
     let is_linear = degree(&listed) <= 1 && listed.iter().any(|over| written_span(over).is_none());
     let list = Rc::new(Table::List { loops: listed, keys: Vec::new() });
     if loops.len() < 2 || !is_linear || list.key().mentions_any(varying) {
@@ -39,14 +40,14 @@ pub fn over_all_members(fold: &Fold, varying: &[Var]) -> Option<Fold> {
     Some(Fold {
         op: last.op,
         over: all.such_that(Expr::and(asked.iter().map(flat))),
-        values: last.values.iter().map(flat).gather(),
+        values: last.values.mapped(flat),
     })
 }
 
 /// A loop with the conditions that do not depend on `varying`, and the others.
 fn parted(over: &Binder, varying: &[Var]) -> (Binder, Expr) {
     let (asked, own): (Vec<Expr>, Vec<Expr>) =
-        over.filter.conjuncts().into_iter().partition(|part| part.mentions_any(varying));
+        over.filter.conjuncts().into_iter().gather_apart(|part| part.mentions_any(varying));
     (over.unfiltered().such_that(Expr::and(own)), Expr::and(asked))
 }
 

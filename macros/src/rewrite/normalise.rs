@@ -3,7 +3,7 @@
 use super::tallies::is_never_short;
 use super::{keys, ranks};
 use crate::analysis::Facts;
-use crate::model::{Arith, Binder, Expr, Fold, Gather, Linear, Node, Op, Relation, Rewrite, Var};
+use crate::model::{Arith, Binder, Expr, Fold, Gather, Linear, Mapped, Node, Op, Relation, Rewrite, Var};
 
 pub fn normalise(clause: &Expr, facts: &Facts) -> Expr {
     let pass = |expr: &Expr, restate: bool| Normaliser::new(facts, restate).expr(expr);
@@ -13,7 +13,7 @@ pub fn normalise(clause: &Expr, facts: &Facts) -> Expr {
 
 /// Whether a count of arcs that reaches `wanted` leaves none of the `total` to spare.
 pub fn asks_for_all(wanted: &Expr, total: &Expr, facts: &Facts) -> bool {
-    let [wanted, total] = [wanted, total].map(|side| Normaliser::new(facts, false).expr(side));
+    let [wanted, total] = [wanted, total].mapped(|side| Normaliser::new(facts, false).expr(side));
     wanted.is_simple() && !facts.at_most(&wanted, &Expr::int(-1)) && is_never_short(&wanted, &total, facts)
 }
 

@@ -1,7 +1,9 @@
 //! The penalty of a claim as an expression, which the rules can plan. The claim is one that `breaches` gives.
 
 use super::breaches::figures_of;
-use crate::model::{Arith, Binder, Claim, Expr, Fold, Frame, Gather, Linear, Node, Op, Relation, Unary};
+use crate::model::{
+    Arith, Binder, Claim, Expr, Fold, Frame, Gather, Linear, Mapped, Node, Op, Relation, Unary,
+};
 
 /// 0 where it holds. `None` if only a walk can tell, as for a call or an automaton.
 pub fn penalty(claim: &Claim) -> Option<Expr> {
@@ -13,9 +15,7 @@ pub fn penalty(claim: &Claim) -> Option<Expr> {
             if *guards { test.guard(&then, &otherwise) } else { test.select(&then, &otherwise) }
         }
         Claim::Every(over, inner) => match &**inner {
-            Claim::All(parts) => {
-                penalty(&Claim::All(parts.iter().map(|it| it.clone().every(over.clone())).gather()))?
-            }
+            Claim::All(parts) => penalty(&Claim::All(parts.mapped(|it| it.clone().every(over.clone()))))?,
             Claim::If(test, branches, false) => {
                 let cases = [test.clone(), test.not()].into_iter().zip(&**branches);
                 penalty(&Claim::All(
@@ -69,8 +69,7 @@ pub fn least(parts: &[(Vec<Frame>, Claim)], each: LeastOf<'_>) -> Option<Expr> {
     {
         return each(frames, only, &one);
     }
-    let amounts: Vec<Expr> =
-        parts.iter().map(|(frames, part)| each(frames, part, &most)).collect::<Option<_>>()?;
+    let amounts: Vec<Expr> = parts.iter().map(|(frames, part)| each(frames, part, &most)).try_gather()?;
     let exists = Expr::or(parts.iter().map(|(frames, _)| Frame::some(frames, Expr::bool(true))));
     Some(exists.select(&amounts.into_iter().reduce(|a, b| a.least(&b))?, &one))
 }

@@ -1,9 +1,7 @@
 //! Proves that a number which a count is compared with leaves no arc to spare.
 
-use std::collections::BTreeMap;
-
 use crate::analysis::Facts;
-use crate::model::{Arith, Expr, Node, Relation};
+use crate::model::{Arith, Expr, Mapped, Node, Relation, sort_few};
 
 /// How many cases deep a proof may go.
 const MOST_SPLITS: usize = 3;
@@ -33,7 +31,7 @@ fn by_cases(wanted: &Expr, total: &Expr, facts: &Facts, splits: usize) -> bool {
     [test.clone(), test.not()].iter().zip(branches).all(|(known, branch)| {
         let mut inner = facts.clone();
         inner.assume(known);
-        let [wanted, total] = [wanted, total].map(|side| side.replace(&choice, &branch));
+        let [wanted, total] = [wanted, total].mapped(|side| side.replace(&choice, &branch));
         facts.proves(&known.not()) || by_cases(&wanted, &total, &inner, splits - 1)
     })
 }
@@ -58,13 +56,13 @@ pub fn is_same_polynomial(a: &Expr, b: &Expr) -> bool {
         }
         _ => {
             let difference = expanded(&Node::Arith(Arith::Sub, a.clone(), b.clone()).into(), &mut Vec::new());
-            difference.is_some_and(|terms| terms.values().all(|&factor| factor == 0))
+            difference.is_some_and(|terms| terms.iter().all(|term| term.1 == 0))
         }
     }
 }
 
 /// The factor of each product of `unknowns`, which is given by their places in order.
-type Polynomial = BTreeMap<Vec<usize>, i128>;
+type Polynomial = Vec<(Vec<usize>, i128)>;
 
 /// Gives `None` if it is too large.
 fn expanded(expr: &Expr, unknowns: &mut Vec<Expr>) -> Option<Polynomial> {
@@ -73,17 +71,20 @@ fn expanded(expr: &Expr, unknowns: &mut Vec<Expr>) -> Option<Polynomial> {
             unknowns.push(expr.clone());
             (Vec::from_iter(unknowns.iter().position(|known| known.same(expr))), 1)
         };
-        return Some([expr.as_int().map_or_else(&mut unknown, |value| (Vec::new(), value))].into());
+        return Some(vec![expr.as_int().map_or_else(&mut unknown, |value| (Vec::new(), value))]);
     };
     let (a, b) = (expanded(a, unknowns)?, expanded(b, unknowns)?);
     let mut result = if *op == Arith::Mul { Polynomial::new() } else { a.clone() };
     let scale =
-        if *op == Arith::Mul { a } else { [(Vec::new(), if *op == Arith::Add { 1 } else { -1 })].into() };
+        if *op == Arith::Mul { a } else { vec![(Vec::new(), if *op == Arith::Add { 1 } else { -1 })] };
     for ((first, by), (second, factor)) in scale.iter().flat_map(|x| b.iter().map(move |y| (x, y))) {
         let mut product = [&first[..], second].concat();
-        product.sort_unstable();
-        let sum = result.entry(product).or_default();
-        *sum = sum.checked_add(by.checked_mul(*factor)?)?;
+        sort_few(&mut product, |&unknown| unknown);
+        let factor = by.checked_mul(*factor)?;
+        match result.iter_mut().find(|term| term.0 == product) {
+            Some((_, sum)) => *sum = sum.checked_add(factor)?,
+            None => result.push((product, factor)),
+        }
     }
     (result.len() <= 64).then_some(result)
 }

@@ -1,7 +1,7 @@
 //! Windows within windows. The inner ones count their positions from the start of the outer one, and so seem to be
 //! new each time. Counted from the start of the collection, they are the same for all outer windows.
 
-use crate::model::{Arith, Binder, Expr, Fold, Gather, Linear, Node, Op, Relation, Var};
+use crate::model::{Arith, Binder, Expr, Fold, Gather, Linear, Mapped, Node, Op, Relation, Var};
 
 /// An expression equal to `fold`, in which `fold` itself or one of its inner loops runs over positions of the
 /// collection. `outer` are the positions in scope. `suits` says which folds are long, and defined at every item.
@@ -14,7 +14,7 @@ pub fn in_own_positions(fold: &Fold, outer: &[Var], suits: &dyn Fn(&Fold) -> boo
         let plain = unguarded(&inner).map_or(inner.clone(), |(_, plain, _)| plain);
         moved(&plain, fold.over.var).filter(|_| suits(&plain)).map(|moved| (inner, moved))
     })?;
-    let [whole, old] = [fold, &inner].map(|fold| Expr::from(Node::Fold(fold.clone())));
+    let [whole, old] = [fold, &inner].mapped(|fold| Expr::from(Node::Fold(fold.clone())));
     // The proofs of a plan do not see through the guards of the widths, so those are tested first.
     let cases = match (unguarded(fold), unguarded(&inner)) {
         (Some((test, plain, undefined)), _) => Some((test, Node::Fold(plain).into(), undefined)),
@@ -76,8 +76,7 @@ fn moved(Fold { op, over, values }: &Fold, start: Var) -> Option<Fold> {
     {
         return None;
     }
-    let parts: Vec<Expr> =
-        parts.iter().map(|part| without_start(part, over.var, start)).collect::<Option<_>>()?;
+    let parts: Vec<Expr> = parts.iter().map(|part| without_start(part, over.var, start)).try_gather()?;
     let (filter, values) = parts.split_first()?;
     let over = Binder {
         start: start.expr(),

@@ -7,7 +7,9 @@ use super::scopes::Kind;
 use super::selector::Selector;
 use crate::analysis::shapes::may_overflow;
 use crate::analysis::{Facts, Reckoning, written_span};
-use crate::model::{Arith, Binder, ClauseId, Description, Determined, Expr, Fold, Gather, Node, Op, Var};
+use crate::model::{
+    Arith, Binder, ClauseId, Description, Determined, Expr, Fold, Gather, Mapped, Node, Op, PushAll, Var,
+};
 use crate::plan::{Check, Cost, Plan, Role, Scalar, Sort, Step, Survey, Term, Test, When};
 use crate::rewrite::{Casts, normalise, with_tables_of_keys};
 
@@ -109,7 +111,7 @@ fn as_it_is(description: &Description, form: usize, reading: Reading, explained:
             is_amended |= matches!(part.node(), Node::Fold(fold) if written_span(&fold.over).is_some_and(|span| span > 8));
         });
     }
-    let rules = used.iter().map(|rule| rule.name).gather();
+    let rules = used.mapped(|rule| rule.name);
     Plan { form, checks: writer.checks, rules, is_literal: reading == Reading::Literal, is_amended }
 }
 
@@ -145,7 +147,7 @@ impl Writer<'_> {
         for (nth, clause) in self.description.requires.iter().enumerate() {
             let (id, condition) = (ClauseId::Require(nth), self.prepared(&clause.condition));
             if screened.iter().all(|(covered, _)| *covered != nth) {
-                screened.extend(self.screen(nth));
+                screened.push_all(self.screen(nth));
             }
             let when = match screened.iter().find(|(covered, _)| *covered == nth) {
                 Some((_, screen)) => When::Unless(*screen),
@@ -173,7 +175,7 @@ impl Writer<'_> {
             let (same, test) = self.on_all_items(&requires[nth].condition)?;
             (same.whole() == over.whole()).then(|| (nth, test.substitute(same.var, &over.var.expr())))
         };
-        let (covered, tests): (Vec<usize>, Vec<Expr>) = ahead.filter_map(joined).unzip();
+        let (covered, tests): (Vec<usize>, Vec<Expr>) = ahead.filter_map(joined).gather_both();
         if covered.len() < 2 {
             return Vec::new();
         }
@@ -203,8 +205,7 @@ impl Writer<'_> {
 
     fn ensures(&mut self, mut deferred: Vec<(ClauseId, Expr)>) {
         let form = &self.description.forms[self.form];
-        let conditions: Vec<Expr> =
-            form.ensures.iter().map(|clause| self.prepared(&clause.condition)).gather();
+        let conditions: Vec<Expr> = form.ensures.mapped(|clause| self.prepared(&clause.condition));
         self.selector.clauses = conditions.as_slice().into();
         let (mut unknowns, mut earlier) = (self.unknowns(), None::<Facts>);
         for (nth, condition) in conditions.iter().enumerate() {
@@ -354,7 +355,7 @@ fn compared(holds: &Term, sides: Sides) -> Option<[Term; 3]> {
     let part = |expr: Expr| {
         Term::Scalar(Scalar { role: Role::Value, expr, holes: holes.clone() }).without_unused_holes()
     };
-    Some([relation, a.clone(), b.clone()].map(part))
+    Some([relation, a.clone(), b.clone()].mapped(part))
 }
 
 fn mentions_any(condition: &Expr, params: &[usize]) -> bool {

@@ -2,7 +2,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use crate::model::{Binder, Expr, Gather, Place, Type, Var};
+use crate::model::{Binder, Expr, Gather, Place, PushAll, Type, Var};
 use crate::plan::{Role, Scalar, Term};
 
 pub fn footprint(term: &Term) -> Expr {
@@ -51,7 +51,7 @@ impl Footprint {
                 inner.add(&function.body);
                 let Some((last, outer)) = positions.split_last() else {
                     inner.structure.finish().hash(&mut self.structure);
-                    return self.exprs.extend(inner.exprs);
+                    return self.exprs.push_all(inner.exprs);
                 };
                 let nested = outer
                     .iter()

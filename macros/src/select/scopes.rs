@@ -2,7 +2,7 @@
 
 use super::answer::Evidence;
 use crate::analysis::Facts;
-use crate::model::{Binder, Expr, Gather, Node, Place, Query, Table, Var};
+use crate::model::{Binder, Expr, Gather, Node, Place, PushAll, Query, Table, Var};
 use crate::plan::{Step, Term};
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -102,7 +102,7 @@ impl Scopes {
     }
 
     pub fn resume(&mut self, inner: Vec<Scope>) {
-        self.0.extend(inner);
+        self.0.push_all(inner);
     }
 
     pub fn variables(&self) -> Vec<Var> {

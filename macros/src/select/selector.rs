@@ -10,8 +10,8 @@ use super::scopes::{Computed, Kind, Scopes};
 use crate::analysis::shapes::Streams;
 use crate::analysis::{Facts, Reckoning, degree};
 use crate::model::{
-    Argument, Binder, Call, CallCost, Callee, Expr, Fold, Gather, Node, Op, Param, Place, Query, Type, Var,
-    Verbatim,
+    Argument, Binder, Call, CallCost, Callee, Expr, Fold, Gather, Mapped, Node, Op, Param, Place, Query,
+    Type, Var, Verbatim,
 };
 use crate::plan::{Calling, Cut, Function, Kernel, Role, Scalar, Sort, Step, Survey, Term, Vector};
 
@@ -171,7 +171,7 @@ impl<'d> Selector<'d> {
                 let (test, kind) =
                     (self.place(&parts[0]), if *is_guard { Kind::Guarded } else { Kind::Branch });
                 let [then, otherwise] =
-                    [1, 2].map(|nth| self.scope(kind, |selector| selector.place(&parts[nth])));
+                    [1, 2].mapped(|nth| self.scope(kind, |selector| selector.place(&parts[nth])));
                 Term::If(Rc::new([test, then, otherwise]), *is_guard)
             }
             Term::Let(steps, value) => {
@@ -198,7 +198,7 @@ impl<'d> Selector<'d> {
     }
 
     fn place_all(&mut self, terms: &[Term]) -> Vec<Term> {
-        terms.iter().map(|term| self.place(term)).gather()
+        terms.mapped(|term| self.place(term))
     }
 
     /// A scope that binds nothing.
@@ -267,11 +267,7 @@ impl<'d> Selector<'d> {
                 reach: ahead(farthest),
                 reads,
             };
-            cuts.push(cut(
-                source,
-                false,
-                stream.items.iter().map(|&(var, distance)| (var, ahead(distance))).gather(),
-            ));
+            cuts.push(cut(source, false, stream.items.mapped(|&(var, distance)| (var, ahead(distance)))));
             for (var, membership, distance) in &stream.marks {
                 cuts.push(cut(self.place(&marks(membership)), true, vec![(*var, ahead(*distance))]));
             }
@@ -440,9 +436,9 @@ fn with_expressions(term: &Term, exprs: &mut impl Iterator<Item = Expr>) -> Term
     match term {
         Term::Scalar(scalar) => exprs.next().map_or(term.clone(), |expr| Term::scalar(scalar.role, &expr)),
         Term::Apply(operator) => {
-            operator.kernel.of(operator.operands.iter().map(|part| with_expressions(part, exprs)).gather())
+            operator.kernel.of(operator.operands.mapped(|part| with_expressions(part, exprs)))
         }
-        Term::Array(parts) => Term::Array(parts.iter().map(|part| with_expressions(part, exprs)).gather()),
+        Term::Array(parts) => Term::Array(parts.mapped(|part| with_expressions(part, exprs))),
         _ => term.clone(),
     }
 }
@@ -467,7 +463,7 @@ impl Cutter<'_, '_> {
             return expr.clone();
         }
         let scalar = Scalar { role: Role::Value, expr: expr.clone(), holes: self.given.to_vec() };
-        let vars = loops.iter().map(|over| over.var).gather();
+        let vars = loops.mapped(|over| over.var);
         let term = self.selector.scope_of(kind, vars, [loops, &[]], |selector| selector.scalar(&scalar));
         self.hole(term, expr.ty())
     }
@@ -533,7 +529,7 @@ impl Cutter<'_, '_> {
 
     fn call(&mut self, expr: &Expr) -> Expr {
         let Node::Call(Call { callee, arguments }, ty) = expr.node() else { return expr.clone() };
-        let arguments = arguments.iter().map(|argument| self.argument(argument, None, &[])).gather();
+        let arguments = arguments.mapped(|argument| self.argument(argument, None, &[]));
         Node::Call(Call { callee: callee.clone(), arguments }, *ty).into()
     }
 
@@ -542,8 +538,7 @@ impl Cutter<'_, '_> {
         let part = |cutter: &mut Self, expr: &Expr| match (expr.node(), scope) {
             // An operand, also as the key of a look-up, is no value that a hole could stand for.
             (Node::Call(call, Type::Open), _) => {
-                let arguments =
-                    call.arguments.iter().map(|inner| cutter.argument(inner, scope, loops)).gather();
+                let arguments = call.arguments.mapped(|inner| cutter.argument(inner, scope, loops));
                 Node::Call(Call { callee: call.callee.clone(), arguments }, Type::Open).into()
             }
             (_, Some(kind)) => cutter.apart(expr, kind, loops),
@@ -558,12 +553,10 @@ impl Cutter<'_, '_> {
             Argument::Guard(test, then, otherwise) => {
                 let test = part(self, test);
                 let [then, otherwise] = [then, otherwise]
-                    .map(|branch| Box::new(self.argument(branch, Some(Kind::Guarded), loops)));
+                    .mapped(|branch| Box::new(self.argument(branch, Some(Kind::Guarded), loops)));
                 Argument::Guard(test, then, otherwise)
             }
-            Argument::Tuple(parts) => {
-                Argument::Tuple(parts.iter().map(|part| self.argument(part, scope, loops)).gather())
-            }
+            Argument::Tuple(parts) => Argument::Tuple(parts.mapped(|part| self.argument(part, scope, loops))),
             Argument::Record(path, fields) => {
                 let fields =
                     fields.iter().map(|(name, value)| (name.clone(), self.argument(value, scope, loops)));

@@ -6,7 +6,7 @@ use super::comparisons::Operand;
 use super::expressions::float_arith;
 use super::reader::BodyReader;
 use super::value::{Indexed, Kind, Part, Read, Seq, Value};
-use crate::model::{Arith, Binder, Expr, Fault, Node, Op, Relation, Type, Unary};
+use crate::model::{Arith, Binder, Expr, Fault, Gather, Mapped, Node, Op, Relation, Type, Unary};
 
 /// Each with the least and the greatest number of its arguments.
 pub const AGGREGATES: [(&str, usize, usize); 26] = [
@@ -107,7 +107,7 @@ impl BodyReader {
             "min" | "max" => self.extreme(values, name, &Value::Undefined(Fault::NoItem), at),
             "range" => {
                 let [greatest, least] = ["max", "min"]
-                    .map(|end| self.extreme(values, end, &Expr::int(0).into(), at).map(Value::from));
+                    .mapped(|end| self.extreme(values, end, &Expr::int(0).into(), at).map(Value::from));
                 let range = self.arithmetic(Arith::Sub, (&greatest?, at), (&least?, at))?;
                 self.number(&range, at)
             }
@@ -152,9 +152,7 @@ impl BodyReader {
         seq: &Seq,
         mut test: impl FnMut(&mut Self, &Value) -> Read<Expr>,
     ) -> Read<Expr> {
-        Ok(Expr::and(
-            seq.parts().iter().map(|part| Ok(part.all(test(self, &part.item)?))).collect::<Read<Vec<_>>>()?,
-        ))
+        Ok(Expr::and(seq.parts().iter().map(|part| Ok(part.all(test(self, &part.item)?))).try_gather()?))
     }
 
     pub fn for_neighbours(
@@ -170,7 +168,7 @@ impl BodyReader {
     pub fn membership(&mut self, seq: &Seq, member: Operand<'_>, at: &Syntax, wanted: bool) -> Read<Expr> {
         let found = match &seq.kind {
             Kind::Range(first, end) => {
-                let [first, last] = [first.clone(), end.offset(-1)].map(Value::from);
+                let [first, last] = [first.clone(), end.offset(-1)].mapped(Value::from);
                 Expr::and([
                     self.comparison(Relation::Ge, member, (&first, at))?,
                     self.comparison(Relation::Le, member, (&last, at))?,
@@ -200,7 +198,7 @@ impl BodyReader {
         });
         let step = if is_sum { Arith::Add } else { Arith::Mul };
         let combined = totals
-            .collect::<Read<Vec<_>>>()?
+            .try_gather()?
             .into_iter()
             .reduce(|a, b| if is_float { float_arith(step, &a, &b) } else { a.arith(step, &b) });
         Ok(combined.unwrap_or(neutral))

@@ -7,7 +7,9 @@ use super::reader::BodyReader;
 use super::source;
 use super::spelling::{alternatives, column, letters, unguarded};
 use super::value::{Failed, Read, Value};
-use crate::model::{Arith, Automaton, Case, Expr, Gather, Letters, Node, Signal, Transition, Type, Write};
+use crate::model::{
+    Arith, Automaton, Case, Expr, Gather, Letters, Node, PushAll, Signal, Transition, Type, Write,
+};
 
 const MOST_CASES: usize = 4096;
 
@@ -46,10 +48,8 @@ impl BodyReader {
 
     fn transition(&mut self, automaton: &Automaton, arm: &Arm, step: &Step<'_>) -> Read<Transition> {
         let (pattern, guard) = unguarded(&arm.pat);
-        let cases = alternatives(pattern)
-            .into_iter()
-            .map(|case| self.case(automaton, case, step))
-            .collect::<Read<Vec<_>>>()?;
+        let cases =
+            alternatives(pattern).into_iter().map(|case| self.case(automaton, case, step)).try_gather()?;
         let is_exact = |case: &&Case| case.states.is_some() && case.letters.iter().all(Option::is_some);
         let mut unguarded_cases = automaton
             .transitions
@@ -98,7 +98,7 @@ impl BodyReader {
         {
             return self.fail(other, "expected the name of a state, or `_`");
         }
-        let states = state_names(parts[0]).into_iter().map(|name| index(name?)).collect();
+        let states = state_names(parts[0]).into_iter().map(|name| index(name?)).try_gather();
         let letters =
             automaton.signature.iter().zip(&parts[1..]).zip(&step.named).map(|((signal, part), named)| {
                 if let Some(named) = named {
@@ -111,7 +111,7 @@ impl BodyReader {
                 };
                 letters(part, ty).map_or_else(|| self.fail(part, format!("expected {expected} or `_`")), Ok)
             });
-        Ok(Case { states, letters: letters.collect::<Read<_>>()? })
+        Ok(Case { states, letters: letters.try_gather()? })
     }
 
     /// Runs `body` where `when` holds. The answer is the next state, if it ends in one.
@@ -236,7 +236,7 @@ impl BodyReader {
             (Ok(Value::Array(_, array, seen)), Some(index)) => {
                 let (index, value) = (index.reusable(), value.reusable());
                 writes.push(Write { array: *array, when: when.clone(), index, value });
-                seen.extend(writes.last().cloned());
+                seen.push_all(writes.last().cloned());
             }
             (Ok(counter @ Value::Scalar(_)), None) => *counter = value.reusable().into(),
             (Err(failed), _) => return Err(*failed),

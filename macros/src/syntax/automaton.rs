@@ -12,7 +12,8 @@ use super::reader::BodyReader;
 use super::source;
 use super::value::{Binding, Failed, Indexed, Kind, Read, Seq, Value};
 use crate::model::{
-    Automaton, Binder, Clause, Counter, Expr, Gather, Node, Place, Query, Signal, Table, Type, Var,
+    Automaton, Binder, Clause, Counter, Expr, Gather, Mapped, Node, Place, PushAll, Query, Signal, Table,
+    Type, Var,
 };
 
 const MOST_STATES: usize = 255;
@@ -100,7 +101,7 @@ impl BodyReader {
             reads: reads(&item),
             over,
             start: 0,
-            accepting: states.iter().map(|state| accepted.iter().any(|name| name == state)).gather(),
+            accepting: states.mapped(|state| accepted.iter().any(|name| name == state)),
             states,
             state: Var::fresh(),
             counters: Vec::new(),
@@ -254,7 +255,7 @@ impl BodyReader {
                 _ => Signal::Integer(self.scalar(&value, Type::Int, part)?),
             })
         });
-        let signals = signals.gather().into_iter().collect();
+        let signals = signals.gather().into_iter().try_gather();
         step.subject.0 = Value::Tuple(values);
         signals
     }
@@ -308,7 +309,7 @@ fn final_value(table: &Rc<Table>, is_array: bool, nth: usize) -> Value {
     }
     let over = Binder::new(Expr::int(0), Expr::entry(table, Query::Written(nth), Vec::new()));
     let [value, index] = [Query::ValueAt(nth), Query::IndexAt(nth)]
-        .map(|query| Expr::entry(table, query, vec![over.var.expr()]));
+        .mapped(|query| Expr::entry(table, query, vec![over.var.expr()]));
     let kind = Kind::Entries(over.end.clone());
     Seq::from(Indexed { over, item: Value::from(value).keyed(index) }).with_kind(kind).into()
 }
@@ -320,13 +321,13 @@ fn reads(item: &Value) -> Vec<(Place, Expr, Expr)> {
         place.steps().first().map(|&(of, position)| (of.clone(), position.clone(), position.offset(1)))
     };
     match item.plain() {
-        Value::Place(place, _) => found.extend(of_place(place)),
+        Value::Place(place, _) => found.push_all(of_place(place)),
         Value::Scalar(scalar) if !scalar.has_loop() && !matches!(scalar.node(), Node::Guard(..)) => {
-            found.extend(scalar.places().into_iter().filter_map(of_place));
+            found.push_all(scalar.places().into_iter().filter_map(of_place));
         }
         Value::Seq(window) => {
             let over = window.indexed().over;
-            found.extend(over.of.map(|of| (of, over.start, over.end)));
+            found.push_all(over.of.map(|of| (of, over.start, over.end)));
         }
         Value::Tuple(parts) => {
             for read in parts.iter().flat_map(reads) {

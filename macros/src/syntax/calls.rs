@@ -152,7 +152,7 @@ impl BodyReader {
             }
             _ => self.argument(value, is_receiver(nth), at),
         });
-        Ok(Value::Call(Rc::new(Call { callee: callee.clone(), arguments: arguments.collect::<Read<_>>()? })))
+        Ok(Value::Call(Rc::new(Call { callee: callee.clone(), arguments: arguments.try_gather()? })))
     }
 
     /// `needs_type` says that nothing else will give a computed integer its type.
@@ -191,7 +191,7 @@ impl BodyReader {
                 _ => Argument::Computed(scalar.clone(), needs_type.then(Verbatim::default_integer)),
             }),
             Value::Tuple(parts) => Ok(Argument::Tuple(
-                parts.iter().map(|part| self.argument(part, needs_type, at)).collect::<Read<_>>()?,
+                parts.iter().map(|part| self.argument(part, needs_type, at)).try_gather()?,
             )),
             Value::Record(..) => Ok(Argument::Lent(Box::new(self.item_argument(value, at)?))),
             Value::Seq(_) | Value::Graph(_) => {
@@ -226,7 +226,7 @@ impl BodyReader {
             Value::Record(path, fields) => {
                 let fields =
                     fields.iter().map(|(name, value)| Ok((name.clone(), self.item_argument(value, at)?)));
-                Ok(Argument::Record(path.clone(), fields.collect::<Read<_>>()?))
+                Ok(Argument::Record(path.clone(), fields.try_gather()?))
             }
             Value::Choice(choice) if is_stored(&choice.then) && is_stored(&choice.otherwise) => {
                 let (then, otherwise) =
@@ -290,7 +290,7 @@ impl BodyReader {
             let values = self.each(&names)?;
             let tests =
                 values.iter().zip(&names).map(|name| self.comparison(Relation::Eq, (&value, &subject), name));
-            return Ok(Expr::or(tests.collect::<Read<Vec<_>>>()?).into());
+            return Ok(Expr::or(tests.try_gather()?).into());
         }
         if let (Some(Some(letters)), Some(number)) =
             (super::spelling::letters(&pattern, Type::Int), value.scalar(Type::Int))

@@ -51,7 +51,7 @@ impl BodyReader {
             Syntax::Unary(syn::ExprUnary { op: UnOp::Not(_), expr, .. }) => self.parts_of(expr, room)?.not(),
             Syntax::Binary(syn::ExprBinary { op: op @ (BinOp::And(_) | BinOp::Or(_)), .. }) => {
                 let parts = operands(written, op).into_iter().map(|part| self.parts_of(part, room));
-                let parts = parts.collect::<Read<_>>()?;
+                let parts = parts.try_gather()?;
                 if let BinOp::And(_) = op { Claim::All(parts) } else { Claim::either(parts) }
             }
             Syntax::Block(block) => self.parts_of_block(&block.block, room)?,

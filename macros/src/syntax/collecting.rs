@@ -9,7 +9,7 @@ use super::aggregates::{end_of, exists};
 use super::reader::{BodyReader, ONLY_LOOK_UPS};
 use super::source;
 use super::value::{Kind, Optional, Part, Read, Seq, Value};
-use crate::model::{Expr, Op, Relation};
+use crate::model::{Expr, Gather, Op, Relation};
 
 impl BodyReader {
     pub fn collected(&mut self, seq: &Seq, call: &ExprMethodCall) -> Read<Seq> {
@@ -26,7 +26,7 @@ impl BodyReader {
                 let pairs = seq.parts().into_iter().map(|part| {
                     Ok(Part { item: Value::Tuple(self.unpack(&part.item, 2, &call.receiver)?), ..part })
                 });
-                Ok(Seq::new(pairs.collect::<Read<Vec<_>>>()?).with_kind(Kind::Map))
+                Ok(Seq::new(pairs.try_gather()?).with_kind(Kind::Map))
             }
             _ => self.fail(target, "a description collects into a `Vec`, a set or a map"),
         }

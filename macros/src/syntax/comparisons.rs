@@ -6,8 +6,8 @@ use super::names::suggestion;
 use super::reader::BodyReader;
 use super::value::{Indexed, Read, Value};
 use crate::model::{
-    Argument, Binder, Call, Callee, Characteristic, Expr, Gather, Node, Op, Place, Relation, Type, Unary,
-    Verbatim,
+    Argument, Binder, Call, Callee, Characteristic, Expr, Gather, Node, Op, Place, PushAll, Relation, Type,
+    Unary, Verbatim,
 };
 
 /// A value, and the tokens to blame.
@@ -72,8 +72,12 @@ impl BodyReader {
             )?)]));
         };
         let parts = members.iter().filter_map(|member| value.field(member));
-        let keys = parts.map(|part| self.keys(&part, at)).collect::<Read<Option<Vec<_>>>>()?;
-        Ok(keys.map(|keys| keys.concat()))
+        let mut keys = Vec::new();
+        for part in parts {
+            let Some(own) = self.keys(&part, at)? else { return Ok(None) };
+            keys.push_all(own);
+        }
+        Ok(Some(keys))
     }
 
     /// Equality with a state's name, an enum variant or a string.
@@ -134,7 +138,7 @@ impl BodyReader {
     ) -> Read<Expr> {
         let has_same_size = b.0.members().is_none_or(|others| others.len() == members.len());
         let pairs: Option<Vec<_>> =
-            members.iter().map(|member| a.0.field(member).zip(b.0.field(member))).collect();
+            members.iter().map(|member| a.0.field(member).zip(b.0.field(member))).try_gather();
         let Some(pairs) = pairs.filter(|_| has_same_size) else {
             return self.fail(
                 b.1,

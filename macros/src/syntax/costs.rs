@@ -6,7 +6,7 @@ use super::header::Header;
 use super::reader::{BodyReader, Spelling};
 use super::usage::{Searched, Usage};
 use super::value::Value;
-use crate::model::{Call, Callee, Description, Node, Type};
+use crate::model::{Call, Callee, Description, Node, PushAll, Type};
 
 /// The comparisons, divisions, calls, indexing and ranges of a body. It is read again, since only an error asks.
 pub fn spellings(header: &Header, body: &syn::Block) -> Vec<Spelling> {
@@ -32,7 +32,11 @@ impl BodyReader {
             _ => None,
         };
         let clauses_before = self.form.ensures.len();
-        spellings.extend(meaning.map(|meaning| Spelling { meaning, syntax: syntax.clone(), clauses_before }));
+        spellings.push_all(meaning.map(|meaning| Spelling {
+            meaning,
+            syntax: syntax.clone(),
+            clauses_before,
+        }));
     }
 
     /// Each function in `costs` must be one that the description calls.

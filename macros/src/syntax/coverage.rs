@@ -10,7 +10,7 @@ use super::reader::BodyReader;
 use super::source;
 use super::spelling::{heads, outline, variant_name};
 use super::value::Value;
-use crate::model::{Argument, Call, Callee, Expr, Gather, Node, Shape, Type, Verbatim};
+use crate::model::{Argument, Call, Callee, Expr, Gather, Mapped, Node, PushAll, Shape, Type, Verbatim};
 
 /// A pattern for each of some values, the last first. `None` matches anything.
 type Row<'p> = Vec<Option<&'p Pat>>;
@@ -18,10 +18,10 @@ type Row<'p> = Vec<Option<&'p Pat>>;
 impl BodyReader {
     /// The patterns have no guards.
     pub fn is_covered(&mut self, subject: &Value, at: &Syntax, patterns: &[&Pat]) -> bool {
-        let rows = patterns.iter().map(|&pattern| vec![Some(pattern)]).gather();
+        let rows = patterns.mapped(|&pattern| vec![Some(pattern)]);
         let checks = self.covering(rows, std::slice::from_ref(subject), at);
         let is_covered = checks.is_some();
-        self.form.coverings.extend(checks.into_iter().flatten());
+        self.form.coverings.push_all(checks.into_iter().flatten());
         is_covered
     }
 
@@ -31,7 +31,7 @@ impl BodyReader {
         let Some((value, others)) = values.split_last() else { return Some(Vec::new()) };
         let mut split: Vec<(Option<&Pat>, Row<'_>)> = Vec::new();
         for mut row in rows {
-            split.extend(heads(row.pop().flatten()).into_iter().map(|head| (head, row.clone())));
+            split.push_all(heads(row.pop().flatten()).into_iter().map(|head| (head, row.clone())));
         }
         let open = split.iter().filter(|(head, _)| head.is_none()).map(|(_, rest)| rest.clone());
         if let Some(checks) = self.covering(open.gather(), others, at) {
@@ -39,7 +39,7 @@ impl BodyReader {
         }
         let mut variants: Vec<(String, &Pat)> = Vec::new();
         for head in split.iter().filter_map(|(head, _)| *head) {
-            variants.extend(
+            variants.push_all(
                 kind(head)
                     .filter(|name| variants.iter().all(|(known, _)| known != name))
                     .map(|name| (name, head)),
@@ -65,7 +65,7 @@ impl BodyReader {
                 let inner = |member| named.iter().find(|(known, _)| known == member).map(|(_, inner)| *inner);
                 rest.iter().copied().chain(members.iter().map(inner)).gather()
             });
-            checks.extend(self.covering(rows.gather(), &parts, at)?);
+            checks.push_all(self.covering(rows.gather(), &parts, at)?);
         }
         Some(checks)
     }

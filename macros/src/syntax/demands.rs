@@ -9,7 +9,7 @@ use super::reader::BodyReader;
 use super::source;
 use super::value::{Failed, Read, Value};
 use crate::model::{
-    Call, Callee, Claim, Clause, Demand, Expr, Gather, Hole, Message, Node, Place, Shown, Type,
+    Call, Callee, Claim, Clause, Demand, Expr, Hole, Mapped, Message, Node, Place, PushAll, Shown, Type,
 };
 
 /// What follows the condition.
@@ -29,10 +29,10 @@ impl BodyReader {
         };
         let options = self.options(call, is_restriction)?;
         let parts = if options.penalty.is_some() { vec![written] } else { conjuncts(written) };
-        let conditions = parts.iter().map(|part| self.condition(part)).gather();
+        let conditions = parts.mapped(|part| self.condition(part));
         let message = options.message.map(|text| self.message(text, &options.values)).transpose();
         let [weight, penalty] =
-            [options.weight, options.penalty].map(|it| it.map(|it| self.int(it)).transpose());
+            [options.weight, options.penalty].mapped(|it| it.map(|it| self.int(it)).transpose());
         let (message, weight, penalty) = (message?.flatten(), weight?, penalty?);
         if let Some(written) =
             options.weight.filter(|_| weight.as_ref().and_then(Expr::as_int).is_some_and(|it| it < 1))
@@ -48,7 +48,7 @@ impl BodyReader {
             };
             let own = claim.conjuncts();
             let claim = claim.after(&earlier);
-            earlier.extend(own);
+            earlier.push_all(own);
             let demand = Demand {
                 frames: Vec::new(),
                 claim,
@@ -120,7 +120,7 @@ impl BodyReader {
                         .ok()
                         .or(listed.iter().position(|(known, _)| known.as_deref() == Some(name))),
                 };
-                used.extend(nth);
+                used.push_all(nth);
                 if let Some(hole) = self.hole(text, (name, style), nth, listed)? {
                     holes.push(hole);
                     pieces.push(String::new());

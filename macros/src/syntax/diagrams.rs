@@ -5,7 +5,7 @@ use syn::{Expr as Syntax, ExprForLoop, ExprMatch, Stmt};
 use super::letters::Named;
 use super::reader::BodyReader;
 use super::source;
-use crate::model::{Automaton, Case, Diagram, Gather, Letters, Relation, Signal};
+use crate::model::{Automaton, Case, Diagram, Gather, Letters, Mapped, PushAll, Relation, Signal};
 
 /// Past so many letters, an arm is drawn even if the ones before it leave it none.
 const MOST_LETTERS: usize = 512;
@@ -22,12 +22,13 @@ impl BodyReader {
             return;
         }
         let mut title = vec![format!("for {} in {}", source::text(&each.pat), source::text(&each.expr))];
-        title.extend(each.body.stmts.iter().filter(|line| matches!(line, Stmt::Local(_))).map(source::text));
+        title
+            .push_all(each.body.stmts.iter().filter(|line| matches!(line, Stmt::Local(_))).map(source::text));
         let counters = automaton.counters.iter().chain(&automaton.arrays);
         let starts: Vec<_> = counters
             .filter_map(|counter| Some(format!("{} = {}", counter.name, counter.initial.as_int()?)))
             .gather();
-        title.extend((!starts.is_empty()).then(|| format!("at first {}", starts.join(", "))));
+        title.push_all((!starts.is_empty()).then(|| format!("at first {}", starts.join(", "))));
         let states = automaton.states.iter().cloned().zip(automaton.accepting.iter().copied()).gather();
         let mut diagram =
             Diagram { title: title.join("\n"), clause: self.form.ensures.len(), states, arrows: Vec::new() };
@@ -50,7 +51,7 @@ impl BodyReader {
                             let words = match patterns.iter().all(|pattern| super::letters::is_plain(pattern))
                             {
                                 true => named.written(letters.as_ref()?),
-                                false => patterns.iter().map(source::text).gather().join(" | "),
+                                false => patterns.mapped(source::text).join(" | "),
                             };
                             Some(format!("{} is {words}", source::text(written)))
                         },
@@ -145,7 +146,7 @@ fn test(signal: &Signal, written: &Syntax, letters: &Letters) -> Option<String> 
                 (_, true) => format!("{low}.."),
                 _ => format!("{low}..={high}"),
             };
-            Some(format!("{text} is {}", letters.iter().map(range).gather().join(" | ")))
+            Some(format!("{text} is {}", letters.mapped(range).join(" | ")))
         }
     }
 }
@@ -163,7 +164,7 @@ fn outcomes(body: &Syntax, so_far: Outcome) -> Vec<Outcome> {
         let Some((Stmt::Expr(last, _), effects)) = block.stmts.split_last() else { return Vec::new() };
         so_far
             .effects
-            .extend(effects.iter().map(|effect| source::text(effect).trim_end_matches(';').to_owned()));
+            .push_all(effects.iter().map(|effect| source::text(effect).trim_end_matches(';').to_owned()));
         outcomes(last, so_far)
     };
     match body {

@@ -4,7 +4,7 @@ use super::reader::BodyReader;
 use super::usage::Named;
 use super::value::{Read, Seq, Value};
 use crate::model::{
-    Argument, Binder, Callee, Entries, Expr, Fold, Gather, Node, Op, Place, Query, Shape, Table, Way,
+    Argument, Binder, Callee, Entries, Expr, Fold, Gather, Mapped, Node, Op, Place, Query, Shape, Table, Way,
 };
 
 pub const NO_POSITIONS: &str = "a map, a set or `chars()` is gone through in turn, as by `for`, `all`, `any`, `count`, `sum`, \
@@ -22,8 +22,7 @@ impl BodyReader {
         let seq =
             self.seq(&subject.with_places(&|place| place.through(Way::Entries(entries.clone()))), at)?;
         Ok(Seq::new(seq.parts().into_iter().map(|mut part| {
-            let mut sides =
-                sides.iter().map(|&nth| part.item.with_places(&|entry| entry.side_of_entry(nth))).gather();
+            let mut sides = sides.mapped(|&nth| part.item.with_places(&|entry| entry.side_of_entry(nth)));
             part.item = if sides.len() == 1 { sides.remove(0) } else { Value::Tuple(sides) };
             part
         })))

@@ -108,7 +108,7 @@ impl BodyReader {
 
     /// Reads them all before giving up, so that each reports its errors.
     pub fn each<'a>(&mut self, exprs: impl IntoIterator<Item = &'a Syntax>) -> Read<Vec<Value>> {
-        exprs.into_iter().map(|expr| self.expr(expr)).gather().into_iter().collect()
+        exprs.into_iter().map(|expr| self.expr(expr)).gather().into_iter().try_gather()
     }
 
     pub fn storable(&mut self, item: &Value, at: impl quote::ToTokens) -> Read<()> {

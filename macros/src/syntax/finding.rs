@@ -8,7 +8,7 @@ use super::aggregates::{end_of, exists};
 use super::reader::BodyReader;
 use super::source::{self, ungrouped};
 use super::value::{Indexed, Optional, Part, Position, Read, Seq, Value};
-use crate::model::{Expr, Fault, Gather, Op, Relation, Shape, Type};
+use crate::model::{Expr, Fault, Gather, Mapped, Op, Relation, Shape, Type};
 
 /// Each with the number of its arguments.
 pub const FINDING_METHODS: [(&str, usize); 11] = [
@@ -71,7 +71,7 @@ impl BodyReader {
                 let (start, end) = (start.unwrap_or(Expr::int(0)), end.unwrap_or(len.clone()));
                 let ends = [Expr::int(0), start, end, len];
                 let is_ordered = ends.windows(2).map(|pair| pair[0].compare(Relation::Le, &pair[1]));
-                let [start, end] = [&ends[1], &ends[2]].map(|end| end.at_least_zero().least(&ends[3]));
+                let [start, end] = [&ends[1], &ends[2]].mapped(|end| end.at_least_zero().least(&ends[3]));
                 (Expr::and(is_ordered), items.slice(&start, &end).into())
             }
             _ => {
@@ -91,7 +91,7 @@ impl BodyReader {
             let item = part.item.key().map_or(payload.clone(), |key| payload.keyed(key));
             Ok(Part { item, ..part.such_that(present) })
         });
-        Ok(Seq::new(parts.collect::<Read<Vec<_>>>()?))
+        Ok(Seq::new(parts.try_gather()?))
     }
 
     /// As in Rust, the first of the least items or the last of the greatest.

@@ -8,7 +8,7 @@ use syn::{Arm, BinOp, Expr as Syntax, ExprIf, ExprMatch, Pat, Stmt};
 use super::reader::BodyReader;
 use super::source::{self, ungrouped};
 use super::value::{Failed, Part, Read, Seq, Value};
-use crate::model::{Expr, Fault, Gather, Node, Relation, Type, Unary};
+use crate::model::{Expr, Fault, Gather, Mapped, Node, PushAll, Relation, Type, Unary};
 
 const ONLY_VARIABLES: &str = "only a variable changes, or an item of a short array such as `[0; 7]`; for a total by key, \
     loop over `group_by(key)` with a variable for each group";
@@ -205,10 +205,10 @@ impl BodyReader {
     pub fn fork(&mut self, test: &Expr, outer: usize, ways: [Way<'_>; 2]) -> Outcome {
         let variables: Vec<usize> =
             (0..outer).filter(|&nth| self.scope[nth].counter_depth.is_some()).gather();
-        let before = variables.iter().map(|&nth| self.scope[nth].clone()).gather();
+        let before = variables.mapped(|&nth| self.scope[nth].clone());
         let mut take = |way: Way<'_>, test: Expr| {
             let is_statement = self.first_local.is_none();
-            self.frames.extend(
+            self.frames.push_all(
                 is_statement.then(|| Part::new(Vec::new(), Value::Tuple(Vec::new())).such_that(test)),
             );
             let outcome = way(self);
@@ -350,7 +350,7 @@ impl BodyReader {
                 }],
             )
         });
-        self.scope.extend(names);
+        self.scope.push_all(names);
         outcome
     }
 
@@ -535,7 +535,7 @@ impl<'s> Effects<'s> {
 
     fn add_target(&mut self, target: &'s Syntax) {
         match ungrouped(target) {
-            Syntax::Path(path) => self.assigned.extend(path.path.get_ident()),
+            Syntax::Path(path) => self.assigned.push_all(path.path.get_ident()),
             Syntax::Field(field) => self.add_target(&field.base),
             Syntax::Index(entry) => self.add_target(&entry.expr),
             Syntax::Tuple(targets) => targets.elems.iter().for_each(|target| self.add_target(target)),

@@ -6,7 +6,8 @@ use super::reader::BodyReader;
 use super::value::substitution::fresh_names;
 use super::value::{Ends, Family, Indexed, Layout, Network, Read, Value, Written};
 use crate::model::{
-    Arcs, Arith, Binder, Expr, Gather, Generator, Graph, Node, Reach, Relation, Side, Type, Var,
+    Arcs, Arith, Binder, Expr, Gather, Generator, Graph, Mapped, Node, PushAll, Reach, Relation, Side, Type,
+    Var,
 };
 
 pub const GENERATORS: [&str; 12] = [
@@ -101,8 +102,8 @@ impl BodyReader {
                 Value::Graph(inner) => match &inner.arcs {
                     Layout::Binary(graph) if inner.sides.len() == 1 => {
                         sides.push(inner.sides[0].clone());
-                        arcs.extend(graph.arcs.iter().map(|arcs| Arcs { from: nth, to: nth, ..arcs.clone() }));
-                        generators.extend([&graph.generators[..], &[Generator::Combined]].concat());
+                        arcs.push_all(graph.arcs.iter().map(|arcs| Arcs { from: nth, to: nth, ..arcs.clone() }));
+                        generators.push_all([&graph.generators[..], &[Generator::Combined]].concat());
                     }
                     _ => return self.fail(at, "a product combines `chain`, `circuit`, `clique`, `loops`, `path` and `void`, with arcs of two ends"),
                 },
@@ -117,7 +118,7 @@ impl BodyReader {
             },
             _ => Arcs { from, to, ..arcs_of(Reach::Pairs(relation)) },
         };
-        arcs.extend([across(0, 1)].into_iter().chain((!is_one_way).then(|| across(1, 0))));
+        arcs.push_all([across(0, 1)].into_iter().chain((!is_one_way).then(|| across(1, 0))));
         generators.push(if is_one_way {
             Generator::Product(relation)
         } else {
@@ -146,7 +147,7 @@ impl BodyReader {
                 shift(Expr::int(0), len.minus(&stride), stride.clone()),
                 shift(stride.clone(), len.clone(), Expr::int(0).minus(&stride)),
             );
-            arcs.extend([
+            arcs.push_all([
                 Arcs { condition: has_next(forward.a), ..forward },
                 Arcs { condition: has_next(backward.b), ..backward },
             ]);
@@ -266,7 +267,7 @@ fn shift(start: Expr, end: Expr, by: Expr) -> Arcs {
 
 fn binary(sides: Vec<(Indexed, Written)>, arcs: Vec<Arcs>, generators: Vec<Generator>) -> Network {
     let graph = Graph {
-        sides: sides.iter().map(|(items, _)| Side { len: items.len(), of: items.label() }).gather(),
+        sides: sides.mapped(|(items, _)| Side { len: items.len(), of: items.label() }),
         arcs,
         generators,
     };
@@ -319,7 +320,7 @@ fn on_one(name: &str, side: (Indexed, Written), relation: Option<Relation>, arit
                             }),
                         );
                     }
-                    Ends::Items(loops.iter().map(|over| (0, over.var.expr())).gather())
+                    Ends::Items(loops.mapped(|over| (0, over.var.expr())))
                 }
             };
             return Network {

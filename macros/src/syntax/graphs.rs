@@ -9,8 +9,8 @@ use super::reader::BodyReader;
 use super::source;
 use super::value::{Ends, Family, Kind, Layout, Network, Part, Read, Seq, Value};
 use crate::model::{
-    Arcs, Arith, Attribute, Binder, Characteristic, Expr, Gather, Generator, Graph, Node, Query, Reach,
-    Relation, Side, Table, Type, Unary, Var, WrittenGraph,
+    Arcs, Arith, Attribute, Binder, Characteristic, Expr, Gather, Generator, Graph, Mapped, Node, PushAll,
+    Query, Reach, Relation, Side, Table, Type, Unary, Var, WrittenGraph,
 };
 
 /// The methods beside the plain characteristics, each with the least and the greatest number of its arguments.
@@ -65,7 +65,7 @@ impl BodyReader {
             ("kept", ..) => network.kept().into(),
             ("narc", ..) => {
                 let tally = tally(network);
-                self.form.counts.extend(noted.map(|graph| (tally.clone(), graph, Characteristic::Narc)));
+                self.form.counts.push_all(noted.map(|graph| (tally.clone(), graph, Characteristic::Narc)));
                 tally.into()
             }
             ("nvertex", _, None) => vertices(network, None).len().into(),
@@ -87,7 +87,7 @@ impl BodyReader {
                 let parts = network.families().into_iter().map(|Family { loops, ends, condition }| {
                     Ok(Part::new(loops, self.on_arc(network, &ends, weight)?).such_that(condition))
                 });
-                let weights = Seq::new(parts.collect::<Read<Vec<_>>>()?);
+                let weights = Seq::new(parts.try_gather()?);
                 self.of_values("sum", &weights, weight)?.into()
             }
             ("distance", [other], _) => self.distance(network, other)?.into(),
@@ -163,7 +163,7 @@ impl BodyReader {
 
     fn side_named(&mut self, network: &Network, named: &Syntax) -> Read<usize> {
         let written = self.written(named);
-        let names: Vec<&str> = network.sides.iter().map(|(_, name)| name.text.as_str()).gather();
+        let names: Vec<&str> = network.sides.mapped(|(_, name)| name.text.as_str());
         network.sides.iter().position(|(_, name)| name.is_same(&written)).map_or_else(
             || self.fail(named, format!("the vertices of this graph come from `{}`", names.join("` and `"))),
             Ok,
@@ -182,7 +182,7 @@ impl BodyReader {
             let value = function.map_or(Ok(vertex.clone()), |function| self.apply(function, &vertex))?;
             self.scalar(&value, Type::Int, function.unwrap_or(&call.receiver))
         });
-        Ok(Attribute { var, by_side: by_side.collect::<Read<_>>()? })
+        Ok(Attribute { var, by_side: by_side.try_gather()? })
     }
 
     /// The arcs that only one of two graphs has, where vertices correspond by position.
@@ -203,7 +203,7 @@ impl BodyReader {
             );
             let count =
                 |loops, condition| Part::new(loops, Value::Tuple(Vec::new())).such_that(condition).count();
-            let [here, there] = [&ours, &theirs].map(|family| family.condition.unary(Unary::FromBool));
+            let [here, there] = [&ours, &theirs].mapped(|family| family.condition.unary(Unary::FromBool));
             differing = differing.plus(&count(ours.loops.clone(), here.compare(Relation::Ne, &there)));
             let in_both = ours.loops.iter().zip(&theirs.loops).map(|(a, b)| Binder {
                 start: a.start.greatest(&b.start),
@@ -283,7 +283,7 @@ fn vertices(network: &Network, only: Option<usize>) -> Seq {
     of_vertices(network, only, |side, vertex| {
         let has_arc = match (&network.arcs, network.families().first()) {
             (Layout::Binary(graph), _) => Expr::or(
-                [true, false].map(|forward| exists(&neighbours(network, graph, side, vertex, forward))),
+                [true, false].mapped(|forward| exists(&neighbours(network, graph, side, vertex, forward))),
             ),
             (_, Some(family @ Family { ends: Ends::Items(ends), .. })) if ends.len() == 1 => {
                 family.condition.substitute(family.loops[0].var, vertex)

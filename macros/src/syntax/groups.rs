@@ -6,7 +6,7 @@ use syn::{Expr as Syntax, ExprMethodCall};
 
 use super::reader::BodyReader;
 use super::value::{Part, Read, Seq, Value};
-use crate::model::{Binder, Expr, Query, Shape, Table};
+use crate::model::{Binder, Expr, Gather, Query, Shape, Table};
 
 impl BodyReader {
     /// Whether `call` is the language's `group_by`. A value of the user's type may have a method of that name, but
@@ -61,10 +61,7 @@ impl BodyReader {
         }
         if let Some(members) = key.members() {
             let parts = members.iter().filter_map(|member| key.field(member));
-            return Ok(parts
-                .map(|part| self.group_keys(&part, over, at))
-                .collect::<Read<Vec<_>>>()?
-                .concat());
+            return Ok(parts.map(|part| self.group_keys(&part, over, at)).try_gather()?.concat());
         }
         let (cells, cell) = from_zero(&self.seq(key, at)?.indexed().into());
         let Some(values) = self.keys(&cell, at)?.filter(|values| !values.is_empty()) else {

@@ -11,7 +11,7 @@ use syn::{
 
 use super::names::{Context, Name, for_any_edition, suggestion};
 use super::source;
-use crate::model::{CallCost, Gather, Param, Shape, Verbatim, has_only_integers};
+use crate::model::{CallCost, Gather, Param, PushAll, Shape, Verbatim, has_only_integers};
 
 pub const INTEGER_TYPES: [&str; 10] =
     ["i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize"];
@@ -56,7 +56,7 @@ impl Header {
     pub fn read(options: TokenStream, function: &ItemFn, errors: &mut Vec<Error>) -> Self {
         let signature = &function.sig;
         let (about, attributes): (Vec<_>, Vec<_>) =
-            function.attrs.iter().cloned().partition(|attribute| attribute.path().is_ident("about"));
+            function.attrs.iter().cloned().gather_apart(|attribute| attribute.path().is_ident("about"));
         let keyword = Name::of(&Ident::new("fn", signature.fn_token.span));
         let mut header = Self {
             literal: false,
@@ -71,8 +71,8 @@ impl Header {
             arguments: Vec::new(),
             open_context: keyword.is_made_up().then_some(keyword.context),
         };
-        errors.extend(header.read_options(options).err());
-        errors.extend(about.iter().filter_map(|attribute| header.about.read(attribute).err()));
+        errors.push_all(header.read_options(options).err());
+        errors.push_all(about.iter().filter_map(|attribute| header.about.read(attribute).err()));
         if let syn::ReturnType::Type(_, ty) = &signature.output {
             errors.push(Error::new_spanned(
                 ty,
@@ -84,7 +84,7 @@ impl Header {
             signature.asyncness.map(|token| token.span),
             signature.abi.as_ref().map(Spanned::span),
         ];
-        errors.extend(
+        errors.push_all(
             qualifiers.into_iter().flatten().map(|span| Error::new(span, "a declaration is a plain `fn`")),
         );
         for input in &signature.inputs {

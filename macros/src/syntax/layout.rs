@@ -206,13 +206,13 @@ impl BodyReader {
                 let items = value.written_items().ok_or(Failed)?;
                 let stored =
                     layouts.iter().zip(&items).map(|(layout, item)| self.store(layout, item, first, at));
-                stored.collect::<Read<Vec<_>>>()?.concat()
+                stored.try_gather()?.concat()
             }
             (Layout::Parts(_, parts), _) => {
                 let stored = parts
                     .iter()
                     .map(|(member, part)| self.store(part, &value.field(member).ok_or(Failed)?, first, at));
-                stored.collect::<Read<Vec<_>>>()?.concat()
+                stored.try_gather()?.concat()
             }
             (_, Value::Choice(choice)) => {
                 let (then, otherwise) = (

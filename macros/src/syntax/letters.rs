@@ -9,7 +9,7 @@ use super::reader::BodyReader;
 use super::source;
 use super::spelling::{column, heads, letters, variant_name};
 use super::value::{Read, Value};
-use crate::model::{Expr, Gather, Letters, Signal, Type};
+use crate::model::{Expr, Gather, Letters, Mapped, PushAll, Signal, Type};
 
 /// A part of the signature on which some pattern is no number.
 pub struct Named<'t> {
@@ -26,7 +26,7 @@ impl<'t> Named<'t> {
         }
         let mut letters: Vec<(String, &Pat)> = Vec::new();
         for head in patterns.into_iter().flat_map(|pattern| heads(Some(pattern))).flatten() {
-            letters.extend(
+            letters.push_all(
                 name(head)
                     .filter(|name| letters.iter().all(|(known, _)| known != name))
                     .map(|name| (name, head)),
@@ -41,12 +41,12 @@ impl<'t> Named<'t> {
             let name = name(head?)?;
             self.letters.iter().position(|(known, _)| *known == name).map(|nth| (nth as i128, nth as i128))
         };
-        heads(Some(pattern)).into_iter().map(number).collect()
+        heads(Some(pattern)).into_iter().map(number).try_gather()
     }
 
     /// As in `Day | Night`.
     pub fn written(&self, letters: &Letters) -> String {
-        letters.iter().map(|&(nth, _)| self.letters[nth as usize].0.as_str()).gather().join(" | ")
+        letters.mapped(|&(nth, _)| self.letters[nth as usize].0.as_str()).join(" | ")
     }
 }
 

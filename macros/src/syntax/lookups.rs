@@ -9,8 +9,8 @@ use super::reader::BodyReader;
 use super::usage::{Named, Searched};
 use super::value::{Choice, Kind, Optional, Read, Seq, Value};
 use crate::model::{
-    Argument, Call, Callee, Entries, Expr, Fault, Gather, Node, Open, Place, Question, Shape, Type, Verbatim,
-    Way,
+    Argument, Call, Callee, Entries, Expr, Fault, Gather, Mapped, Node, Open, Place, Question, Shape, Type,
+    Verbatim, Way,
 };
 
 type Branches = (Rc<Choice>, [Value; 2]);
@@ -196,11 +196,11 @@ impl BodyReader {
         let branches = match (subject.plain(), first_choice(key)) {
             (Value::Choice(choice), _) => Some((
                 choice.clone(),
-                [&choice.then, &choice.otherwise].map(|branch| (branch.clone(), key.clone())),
+                [&choice.then, &choice.otherwise].mapped(|branch| (branch.clone(), key.clone())),
             )),
             (undefined @ Value::Undefined(_), _) => return Ok(undefined.clone()),
             (_, Some(Err(fault))) => return Ok(Value::Undefined(fault)),
-            (_, Some(Ok((choice, keys)))) => Some((choice, keys.map(|key| (subject.clone(), key)))),
+            (_, Some(Ok((choice, keys)))) => Some((choice, keys.mapped(|key| (subject.clone(), key)))),
             _ => None,
         };
         match (branches, subject.plain()) {
@@ -219,8 +219,7 @@ impl BodyReader {
 
     /// A key without choices. It is borrowed only where that is written.
     fn key(&mut self, key: &Value, at: &Syntax) -> Read<Argument> {
-        let mut each =
-            |parts: &[Value]| parts.iter().map(|part| self.key(part, at)).collect::<Read<Vec<_>>>();
+        let mut each = |parts: &[Value]| parts.iter().map(|part| self.key(part, at)).try_gather();
         Ok(match key {
             Value::Item(inner, _) | Value::Copied(inner) => self.key(inner, at)?,
             Value::Found(found) => self.key(&found.payload, at)?,
@@ -244,7 +243,7 @@ impl Value {
             Self::Place(place, _) => Self::Place(change(place), Shape::Unknown),
             Self::Choice(choice) => {
                 let [then, otherwise] =
-                    [&choice.then, &choice.otherwise].map(|branch| branch.with_places(change));
+                    [&choice.then, &choice.otherwise].mapped(|branch| branch.with_places(change));
                 Self::choice(choice.test.clone(), choice.guards, then, otherwise)
             }
             other => other.clone(),
@@ -325,7 +324,7 @@ fn is_key(value: &Value) -> bool {
 /// A key of the same type that is no choice.
 fn settled(key: &Value) -> Value {
     match key.sample() {
-        Value::Tuple(parts) => Value::Tuple(parts.iter().map(settled).gather()),
+        Value::Tuple(parts) => Value::Tuple(parts.mapped(settled)),
         other => other.clone(),
     }
 }
@@ -344,7 +343,7 @@ fn first_choice(key: &Value) -> Option<Result<Branches, Fault>> {
         let (nth, found) =
             parts.iter().enumerate().find_map(|(nth, part)| Some((nth, first_choice(part)?)))?;
         let with = |branch| join([&parts[..nth], &[branch], &parts[nth + 1..]].concat());
-        Some(found.map(|(choice, branches)| (choice, branches.map(with))))
+        Some(found.map(|(choice, branches)| (choice, branches.mapped(with))))
     };
     match key {
         Value::Item(inner, _) => first_choice(inner),

@@ -12,7 +12,8 @@ use super::layout::Layout;
 use super::reader::BodyReader;
 use super::value::{Failed, Part, Read, Value};
 use crate::model::{
-    Automaton, Binder, Case, Counter, Expr, Gather, Query, Relation, Shape, Table, Transition, Var,
+    Automaton, Binder, Case, Counter, Expr, Gather, Mapped, PushAll, Query, Relation, Shape, Table,
+    Transition, Var,
 };
 
 /// How often a step is read to find out what its variables hold.
@@ -38,7 +39,7 @@ impl Run {
             Some(position) => Expr::entry(&self.table, Query::Before(nth), vec![position.clone()]),
             None => Expr::entry(&self.table, Query::Counter(nth), Vec::new()),
         });
-        self.layouts.iter().map(|layout| layout.restore(&mut counters)).gather()
+        self.layouts.mapped(|layout| layout.restore(&mut counters))
     }
 }
 
@@ -86,7 +87,7 @@ impl BodyReader {
         let around = (self.loops_around, std::mem::replace(&mut self.loop_scope, outer));
         self.loops_around += 1;
         self.bind(&each.pat, part.as_ref().map(|part| part.item.clone()).map_err(|failed| *failed));
-        self.frames.extend(part.ok());
+        self.frames.push_all(part.ok());
         let mut body = |reader: &mut Self| reader.run_block(&each.body, Wanted::Effect);
         let outcome = match is_running.is_true() {
             true => body(self),
@@ -107,8 +108,8 @@ impl BodyReader {
         held: &[usize],
         may_stop: bool,
     ) -> Read<Vec<Value>> {
-        let mut names: Vec<String> = held.iter().map(|&nth| self.scope[nth].name.spelling.clone()).gather();
-        let mut initial = held.iter().map(|&nth| self.scope[nth].value.clone()).collect::<Read<Vec<_>>>()?;
+        let mut names: Vec<String> = held.mapped(|&nth| self.scope[nth].name.spelling.clone());
+        let mut initial = held.iter().map(|&nth| self.scope[nth].value.clone()).try_gather()?;
         if may_stop {
             names.push("the loop's end".into());
             initial.push(Expr::int(RUNNING).into());
@@ -125,7 +126,7 @@ impl BodyReader {
             let stop = |test: Expr, how, otherwise| Value::branching(test, Expr::int(how).into(), otherwise);
             let ending =
                 ending.map(|ending| Ok(stop(returns, RETURNED, stop(breaks, BROKE, ending.clone()))));
-            held.iter().map(|&nth| reader.scope[nth].value.clone()).chain(ending).collect::<Read<Vec<_>>>()
+            held.iter().map(|&nth| reader.scope[nth].value.clone()).chain(ending).try_gather()
         };
         let (form, requires, mut has_clauses) = (self.form.clone(), self.requires.len(), false);
         let run =
@@ -198,7 +199,7 @@ impl BodyReader {
             let widths = layouts.iter().zip(names).flat_map(|(layout, name)| vec![name; layout.width()]);
             let vars: Vec<(&String, Var)> = widths.map(|name| (name, Var::fresh())).gather();
             let mut counters = vars.iter().map(|(_, var)| var.expr());
-            latest = step(self, layouts.iter().map(|layout| layout.restore(&mut counters)).gather())?;
+            latest = step(self, layouts.mapped(|layout| layout.restore(&mut counters)))?;
             let is_settled = layouts.iter().zip(&latest).all(|(layout, value)| {
                 let mut wider = layout.clone();
                 self.widen(&mut wider, value, first_var, at).is_some() && wider == *layout
@@ -211,7 +212,7 @@ impl BodyReader {
                     .iter()
                     .zip(values)
                     .map(|(layout, value)| self.store(layout, value, first_var, at));
-                Ok(parts.collect::<Read<Vec<_>>>()?.concat())
+                Ok(parts.try_gather()?.concat())
             };
             let (first, next): (Vec<Expr>, Vec<Expr>) = (stored(initial)?, stored(&latest)?);
             let counters = vars.iter().zip(first).map(|(&(name, var), initial)| Counter {

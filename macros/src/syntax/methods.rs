@@ -9,7 +9,9 @@ use super::graphs;
 use super::names::suggestion;
 use super::reader::BodyReader;
 use super::value::{Indexed, Kind, Part, Read, Seq, Value};
-use crate::model::{Arith, Callee, Expr, Gather, Op, Relation, Shape, Table, Type, Var, Verbatim};
+use crate::model::{
+    Arith, Callee, Expr, Gather, Mapped, Op, PushAll, Relation, Shape, Table, Type, Var, Verbatim,
+};
 
 /// Each with the number of its arguments.
 const VIEWS: [(&str, usize); 16] = [
@@ -174,7 +176,8 @@ impl BodyReader {
 
     fn ordering(&mut self, a: (&Value, &Syntax), b: (&Value, &Syntax)) -> Read<Value> {
         if [a, b].iter().any(|(value, _)| value.is_collection() || value.members().is_some()) {
-            let [above, below] = [Relation::Gt, Relation::Lt].map(|relation| self.comparison(relation, a, b));
+            let [above, below] =
+                [Relation::Gt, Relation::Lt].mapped(|relation| self.comparison(relation, a, b));
             return Ok(Value::Ordering(
                 above?.unary(crate::model::Unary::FromBool),
                 below?.unary(crate::model::Unary::FromBool),
@@ -231,7 +234,7 @@ impl BodyReader {
                 for outer in seq.parts() {
                     let inner = argument
                         .map_or(Ok(outer.item.clone()), |function| self.apply(function, &outer.item))?;
-                    parts.extend(
+                    parts.push_all(
                         self.seq(&inner, argument.unwrap_or(this))?
                             .parts()
                             .into_iter()
@@ -278,7 +281,7 @@ impl BodyReader {
             self.storable(&result, function)?;
             Ok(Part { item: part.item.key().map_or(result.clone(), |key| result.keyed(key)), ..part })
         });
-        Ok(Seq::new(parts.collect::<Read<Vec<_>>>()?))
+        Ok(Seq::new(parts.try_gather()?))
     }
 
     pub fn filtered(
@@ -287,7 +290,7 @@ impl BodyReader {
         mut test: impl FnMut(&mut Self, &Value) -> Read<Expr>,
     ) -> Read<Seq> {
         let parts = seq.parts().into_iter().map(|part| Ok(part.clone().such_that(test(self, &part.item)?)));
-        Ok(Seq::new(parts.collect::<Read<Vec<_>>>()?))
+        Ok(Seq::new(parts.try_gather()?))
     }
 
     pub fn sorted(&mut self, seq: &Seq, key: Option<&Syntax>, at: &Syntax) -> Read<Indexed> {
@@ -321,7 +324,7 @@ pub fn collection_methods<'a>() -> impl Iterator<Item = &'a str> {
 /// The items of `inner` for each item of `outer`.
 pub fn nested(outer: &Part, inner: Part) -> Part {
     let mut joined = Part { item: inner.item, ..outer.clone().such_that(inner.when) };
-    joined.loops.extend(inner.loops);
+    joined.loops.push_all(inner.loops);
     if let Some(first) = joined.loops.first_mut() {
         first.end = std::mem::replace(&mut joined.when, Expr::bool(true)).guard(&first.end, &Expr::int(0));
     }

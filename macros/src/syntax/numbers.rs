@@ -11,7 +11,8 @@ use super::reader::BodyReader;
 use super::source::{self, ungrouped};
 use super::value::{Optional, Read, Value};
 use crate::model::{
-    Argument, Arith, Builtin, Call, Callee, Expr, Gather, Node, Op, Place, Relation, Type, Unary, Verbatim,
+    Argument, Arith, Builtin, Call, Callee, Expr, Gather, Mapped, Node, Op, Place, Relation, Type, Unary,
+    Verbatim,
 };
 
 /// Each with the number of its arguments.
@@ -344,7 +345,7 @@ fn retyped(value: &Value, ty: Type) -> Option<Expr> {
 }
 
 fn limits(sample: &Argument) -> [Expr; 2] {
-    [Builtin::TypeMin, Builtin::TypeMax].map(|end| {
+    [Builtin::TypeMin, Builtin::TypeMax].mapped(|end| {
         Node::Call(Call { callee: Callee::Builtin(end), arguments: vec![sample.clone()] }, Type::Int).into()
     })
 }

@@ -13,7 +13,8 @@ use super::source::ungrouped;
 use super::spelling::is_some;
 use super::value::{Adapted, Failed, Optional, Read, Seq, Value, with_default};
 use crate::model::{
-    Argument, Callee, Expr, Fault, Gather, Node, Open, Payload, Place, Relation, Shape, Type, Verbatim,
+    Argument, Callee, Expr, Fault, Gather, Mapped, Node, Open, Payload, Place, Relation, Shape, Type,
+    Verbatim,
 };
 
 /// Which receivers a method of `Option` applies to, beside those that can be nothing else.
@@ -88,7 +89,7 @@ impl BodyReader {
                     Value::Undefined(_) => Value::Undefined(Fault::Unreached),
                     _ => payload,
                 };
-                let [then, otherwise] = [then.payload, otherwise.payload].map(missing);
+                let [then, otherwise] = [then.payload, otherwise.payload].mapped(missing);
                 Ok(Optional {
                     present,
                     payload: Value::choice(choice.test.clone(), choice.guards, then, otherwise),
@@ -185,7 +186,7 @@ impl BodyReader {
             }
             Value::Choice(choice) => {
                 let [then, otherwise] =
-                    [&choice.then, &choice.otherwise].map(|branch| self.unwrapped(branch, inside));
+                    [&choice.then, &choice.otherwise].mapped(|branch| self.unwrapped(branch, inside));
                 let present = match then.present.is_true() && otherwise.present.is_true() {
                     true => then.present,
                     false => choice.of(&then.present, &otherwise.present),

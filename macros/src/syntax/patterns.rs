@@ -11,7 +11,9 @@ use super::reader::BodyReader;
 use super::source::{self, ungrouped};
 use super::spelling::{is_constant, is_rest, is_some, outline, variant_name};
 use super::value::{Binding, Failed, Optional, Read, Value};
-use crate::model::{Call, Callee, Expr, Fault, Gather, Payload, Relation, Shape, Signal, Type, Verbatim};
+use crate::model::{
+    Call, Callee, Expr, Fault, Gather, Payload, PushAll, Relation, Shape, Signal, Type, Verbatim,
+};
 
 impl BodyReader {
     /// The condition of an `if` or a guard. The names of any `let` in it stay defined.
@@ -86,7 +88,7 @@ impl BodyReader {
                     let end = end.as_deref()?;
                     Some(self.expr(end).and_then(|bound| self.comparison(relation, subject, (&bound, end))))
                 });
-                Ok(Expr::and(tests.collect::<Read<Vec<_>>>()?))
+                Ok(Expr::and(tests.try_gather()?))
             }
             Pat::Range(_) => self.test_in_rust(pattern.to_token_stream(), subject),
             Pat::Lit(_) | Pat::Ident(_) | Pat::Path(_) => self.test_constant(pattern, subject),
@@ -115,7 +117,7 @@ impl BodyReader {
             bound = names;
             tests.insert(0, test);
         }
-        self.scope.extend(bound);
+        self.scope.push_all(bound);
         Ok(Expr::or(tests))
     }
 

@@ -8,7 +8,8 @@ use super::reader::BodyReader;
 use super::source;
 use super::value::{Ends, Family, Indexed, Layout, Network, Part, Read, Value};
 use crate::model::{
-    Binder, DrawnArcs, Expr, Gather, Generator, Label, Node, Picture, Place, Shape, Type, Vertices, Way,
+    Binder, DrawnArcs, Expr, Gather, Generator, Label, Mapped, Node, Picture, Place, PushAll, Shape, Type,
+    Vertices, Way, sort_few,
 };
 
 /// A label has at most so many values.
@@ -35,7 +36,7 @@ impl BodyReader {
         let mut picture = Picture {
             title,
             cases: Vec::new(),
-            sides: network.sides.iter().map(|(items, name)| vertices(items, &name.text, &integers)).gather(),
+            sides: network.sides.mapped(|(items, name)| vertices(items, &name.text, &integers)),
             arcs: families.into_iter().map(drawn).gather(),
             is_dense,
         };
@@ -111,7 +112,7 @@ fn integers_in<'a>(exprs: impl Iterator<Item = &'a Expr>) -> Vec<Place> {
             }
         });
     }
-    places.sort_by_key(|place| attribute(if let Place::Item(list, _) = place { list } else { place }));
+    sort_few(&mut places, |place| attribute(if let Place::Item(list, _) = place { list } else { place }));
     places
 }
 
@@ -177,7 +178,7 @@ fn label(value: &Value, name: &str, integers: &[Place], vertices: &mut Vertices)
                 let (each, value) = (loops.pop(), place.read(Type::Int));
                 let collection = each.as_ref().and_then(|each| attribute(each.of.as_ref()?));
                 let name = place.attribute().or(collection).unwrap_or_else(|| name.into());
-                vertices.labels.extend(loops.is_empty().then_some(Label { name, each, value }));
+                vertices.labels.push_all(loops.is_empty().then_some(Label { name, each, value }));
             }
         }
         _ => {}

@@ -1,6 +1,6 @@
 //! Finds each `unwrap()` that a test before it keeps from failing, so that a plan may treat it as defined.
 
-use crate::model::{Binder, Expr, Fault, Fold, Gather, Node, Query, Table};
+use crate::model::{Binder, Expr, Fault, Fold, Mapped, Node, PushAll, Query, Table};
 
 /// An equal condition, in which those no longer raise a fault.
 pub fn with_safe_unwraps(condition: &Expr) -> Expr {
@@ -32,8 +32,9 @@ fn given(known: &[Expr], expr: &Expr) -> Expr {
             Expr::or((0..parts.len()).map(|nth| under(&Expr::or(parts[..nth].to_vec()).not(), &parts[nth])))
         }
         Node::Fold(Fold { op, over, values }) => {
-            let [start, end, filter] = [&over.start, &over.end, &over.filter].map(|part| given(known, part));
-            let values = values.iter().map(|value| under(&over.filter, value)).gather();
+            let [start, end, filter] =
+                [&over.start, &over.end, &over.filter].mapped(|part| given(known, part));
+            let values = values.mapped(|value| under(&over.filter, value));
             Expr::fold(*op, Binder { start, end, filter, ..over.clone() }, values)
         }
         _ => expr.rewrite(&mut |child: &Expr| given(known, child)),
@@ -48,7 +49,7 @@ fn proof(known: &[Expr], test: &Expr) -> Option<Expr> {
             && let Table::List { loops, .. } = &**table
             && let [over] = loops.as_slice()
         {
-            known.extend(over.filter.substitute(over.var, part).conjuncts());
+            known.push_all(over.filter.substitute(over.var, part).conjuncts());
         }
     });
     if test.conjuncts().iter().all(|part| known.iter().any(|fact| fact.same(part))) {

@@ -4,12 +4,12 @@ use syn::{Expr as Syntax, ExprMethodCall, ExprRange, RangeLimits};
 
 use super::reader::BodyReader;
 use super::value::{Indexed, Kind, Read, Seq, Value};
-use crate::model::{Binder, Expr, Linear, Node, Relation, Type, Unary};
+use crate::model::{Binder, Expr, Linear, Mapped, Node, Relation, Type, Unary};
 
 impl BodyReader {
     /// The first integer of a range and the one past its last, where they are written.
     pub fn ends(&mut self, range: &ExprRange) -> Read<(Option<Expr>, Option<Expr>)> {
-        let [start, end] = [&range.start, &range.end].map(|end| end.as_ref().map(|end| self.int(end)));
+        let [start, end] = [&range.start, &range.end].mapped(|end| end.as_ref().map(|end| self.int(end)));
         let past = matches!(range.limits, RangeLimits::Closed(_)).into();
         Ok((start.transpose()?, end.transpose()?.map(|end| end.offset(past))))
     }
@@ -66,7 +66,7 @@ impl BodyReader {
     fn lies_in(&mut self, point: &Syntax, range: &ExprRange) -> Read<Value> {
         let value = self.expr(point);
         let [start, end] =
-            [&range.start, &range.end].map(|end| end.as_deref().map(|at| Ok((self.expr(at)?, at))));
+            [&range.start, &range.end].mapped(|end| end.as_deref().map(|at| Ok((self.expr(at)?, at))));
         let (value, mut tests) = (value?, Vec::new());
         if let Some((start, at)) = start.transpose()? {
             tests.push(self.comparison(Relation::Ge, (&value, point), (&start, at))?);

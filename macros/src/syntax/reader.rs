@@ -11,7 +11,7 @@ use super::rivals::Clash;
 use super::source::ungrouped;
 use super::usage::Usage;
 use super::value::{Binding, Failed, Indexed, Kind, Network, Part, Read, Seq, Value, noun};
-use crate::model::{Clause, Expr, Form, Gather, Node, Param, Place, Shape, Type, Verbatim};
+use crate::model::{Clause, Expr, Form, Gather, Mapped, Node, Param, Place, Shape, Type, Verbatim};
 
 pub const ONLY_LOOK_UPS: &str = "a collected map has only `[key]`, `get`, `contains_key` and `len`; \
     to go through its keys, write `items.group_by(|item| item.id)`";
@@ -87,13 +87,9 @@ impl BodyReader {
             form: Form::default(),
             floats: Vec::new(),
             usage: Usage::default(),
-            params: header.arguments.iter().map(|argument| argument.param.clone()).gather(),
-            shapes: header.arguments.iter().map(|argument| argument.param.shape.clone()).gather(),
-            names_option: header
-                .arguments
-                .iter()
-                .map(|argument| argument.type_text.contains("Option<"))
-                .gather(),
+            params: header.arguments.mapped(|argument| argument.param.clone()),
+            shapes: header.arguments.mapped(|argument| argument.param.shape.clone()),
+            names_option: header.arguments.mapped(|argument| argument.type_text.contains("Option<")),
             named_graphs: Vec::new(),
             spellings: None,
             named_conditions: Vec::new(),
@@ -169,11 +165,11 @@ impl BodyReader {
                     .map(|len| (0..len).map(|nth| items.nth(&Expr::int(nth))).gather())
             }
             Value::Place(_, Shape::Unknown) | Value::Undefined(_) | Value::Call(_) => {
-                (0..count).map(|nth| value.field(&Verbatim::numbered(nth))).collect()
+                (0..count).map(|nth| value.field(&Verbatim::numbered(nth))).try_gather()
             }
-            _ => {
-                value.members().and_then(|members| members.iter().map(|member| value.field(member)).collect())
-            }
+            _ => value
+                .members()
+                .and_then(|members| members.iter().map(|member| value.field(member)).try_gather()),
         };
         match parts {
             Some(parts) if parts.len() == count => Ok(parts),

@@ -2,7 +2,9 @@
 
 use super::header::Header;
 use super::reader::BodyReader;
-use crate::model::{Characteristic, Determined, Expr, Form, Gather, Linear, Node, Place, Relation, Type};
+use crate::model::{
+    Characteristic, Determined, Expr, Form, Gather, Linear, Node, Place, PushAll, Relation, Type,
+};
 
 impl BodyReader {
     pub fn determine_results(&mut self, header: &Header, forms: &mut [Form]) {
@@ -14,7 +16,7 @@ impl BodyReader {
                 let mentioned: Vec<usize> =
                     unknown.extract_if(.., |out| clause.condition.mentions_param(*out)).gather();
                 if let [param] = mentioned[..] {
-                    form.results.extend(solve(&clause.condition, param).map(|value| Determined {
+                    form.results.push_all(solve(&clause.condition, param).map(|value| Determined {
                         param,
                         clause: nth,
                         value,

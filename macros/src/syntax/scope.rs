@@ -8,7 +8,7 @@ use super::reader::BodyReader;
 use super::rivals::Rival;
 use super::source;
 use super::value::{Binding, Read, Value, Written};
-use crate::model::Gather;
+use crate::model::Mapped;
 
 impl BodyReader {
     pub fn define(&mut self, name: &Ident, value: Read<Value>) {
@@ -65,6 +65,6 @@ impl BodyReader {
 
     pub fn written(&self, tokens: &impl ToTokens) -> Written {
         let context = |ident| Some(self.scope[self.resolve(ident, false)?].name.context.clone());
-        Written { text: source::text(tokens), contexts: identifiers(tokens).iter().map(context).gather() }
+        Written { text: source::text(tokens), contexts: identifiers(tokens).mapped(context) }
     }
 }

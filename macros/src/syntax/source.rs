@@ -1,6 +1,6 @@
 //! Tokens as people write them.
 
-use crate::model::Gather;
+use crate::model::{Gather, Mapped};
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 
@@ -56,12 +56,12 @@ pub fn type_text(ty: &syn::Type) -> String {
 pub fn block_text(block: &syn::Block) -> String {
     let written = block.brace_token.span.join().source_text();
     let Some(inner) = written.as_deref().and_then(|text| text.strip_prefix('{')?.strip_suffix('}')) else {
-        return block.stmts.iter().map(text).gather().join("\n");
+        return block.stmts.mapped(text).join("\n");
     };
     let lines: Vec<&str> = inner.trim_end().lines().skip_while(|line| line.trim().is_empty()).gather();
     let indent = |line: &&str| line.len() - line.trim_start_matches([' ', '\t']).len();
     let margin = lines.iter().filter(|line| !line.trim().is_empty()).map(indent).min().unwrap_or(0);
-    lines.iter().map(|line| line.get(margin..).unwrap_or("")).gather().join("\n")
+    lines.mapped(|line| line.get(margin..).unwrap_or("")).join("\n")
 }
 
 /// The statements of a form, after those that it shares with the other forms of `body`.

@@ -12,8 +12,8 @@ use super::reader::BodyReader;
 use super::source;
 use super::value::{Part, Read, Value};
 use crate::model::{
-    Argument, Call, Callee, Clause, Demand, Description, Expr, Form, Gather, Node, Param, Place, Shape, Type,
-    Verbatim,
+    Argument, Call, Callee, Clause, Demand, Description, Expr, Form, Gather, Node, Param, Place, PushAll,
+    Shape, Type, Verbatim,
 };
 
 impl BodyReader {
@@ -89,7 +89,7 @@ impl BodyReader {
             match shape {
                 Shape::Float => self.floats.push((place, span)),
                 Shape::Slice(inner) => pending.push((place.item(Expr::int(0)), inner, span)),
-                Shape::Tuple(parts) => pending.extend(parts.iter().enumerate().map(|(nth, part)| {
+                Shape::Tuple(parts) => pending.push_all(parts.iter().enumerate().map(|(nth, part)| {
                     (Place::Field(place.clone().into(), Verbatim::numbered(nth)), part, span)
                 })),
                 _ => {}
@@ -194,7 +194,7 @@ impl BodyReader {
             self.errors.push(syn::Error::new(clause.span, super::entries::NO_POSITIONS));
         }
         let clauses = if is_restriction { &mut self.requires } else { &mut self.form.ensures };
-        clauses.extend(condition.conjuncts().into_iter().enumerate().map(|(nth, condition)| {
+        clauses.push_all(condition.conjuncts().into_iter().enumerate().map(|(nth, condition)| {
             let demand = Some(Demand { is_repeated: nth > 0, ..demand.clone() }.into());
             Clause { condition, demand, ..clause.clone() }
         }));

@@ -3,7 +3,7 @@
 use syn::Type;
 
 use super::header::Header;
-use crate::model::{Argument, Entries, Gather, Place, Way};
+use crate::model::{Argument, Entries, Mapped, Place, Way};
 
 /// A type that the signature names as the standard library does. It may still be the user's own.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,11 +39,7 @@ pub struct Usage {
 
 impl Usage {
     pub fn new(header: &Header, searched: Searched) -> Self {
-        Self {
-            searched,
-            types: header.arguments.iter().map(|argument| argument.ty.clone()).gather(),
-            ..Self::default()
-        }
+        Self { searched, types: header.arguments.mapped(|argument| argument.ty.clone()), ..Self::default() }
     }
 
     pub fn note_walked(&mut self, place: &Place) {

@@ -6,7 +6,7 @@ use super::formula::Formula;
 use super::notation;
 use super::vocabulary::{GraphQuantity, Quantity};
 use crate::analysis::Class;
-use crate::model::Gather;
+use crate::model::{Gather, PushAll};
 
 /// Parsed once for all the declarations of a crate.
 pub(super) static FORMULAS: LazyLock<Vec<Formula>> = LazyLock::new(|| {
@@ -29,7 +29,7 @@ pub(super) fn select(quantities: &[&[Quantity]], classes: &[Class]) -> Vec<&'sta
     for group in FORMULAS.chunk_by(|a, b| a.proposition == b.proposition) {
         let fitting: Vec<_> = group.iter().filter(fits).gather();
         let best = fitting.iter().map(|formula| formula.specificity()).max();
-        selected.extend(fitting.into_iter().filter(|formula| Some(formula.specificity()) == best));
+        selected.push_all(fitting.into_iter().filter(|formula| Some(formula.specificity()) == best));
     }
     selected
 }

@@ -20,7 +20,7 @@ pub(crate) use formula::Formula;
 pub(crate) use term::{Operator, Term};
 
 use crate::analysis::{Class, Facts};
-use crate::model::{Description, Gather};
+use crate::model::{Description, Gather, Mapped, PushAll, sort_few};
 use reading::Reading;
 use vocabulary::{GraphQuantity, Quantity};
 
@@ -53,10 +53,10 @@ pub(crate) fn analyse(description: &Description) -> Analysis {
     if !reading.subjects.is_empty() {
         description.requires.iter().for_each(|clause| facts.assume(&clause.condition));
     }
-    let own: Vec<_> = reading.subjects.iter().map(|subject| subject.graph.classes(&facts)).gather();
+    let own: Vec<_> = reading.subjects.mapped(|subject| subject.graph.classes(&facts));
     let pairs = partitions(&reading, &own);
     let mut classes = own;
-    let mut quantities: Vec<_> = reading.subjects.iter().map(|subject| subject.quantities.clone()).gather();
+    let mut quantities: Vec<_> = reading.subjects.mapped(|subject| subject.quantities.clone());
     for (pair, shared) in &pairs {
         // The two graphs of a partition bound each other, so what is measured on one is of use on both.
         for (graph, other) in [(pair[0], pair[1]), (pair[1], pair[0])] {
@@ -72,7 +72,8 @@ pub(crate) fn analyse(description: &Description) -> Analysis {
         selected.push((vec![graph], database::select(&[quantities], &classes[graph])));
     }
     for (pair, shared) in &pairs {
-        selected.push((pair.to_vec(), database::select(&pair.map(|graph| &quantities[graph][..]), shared)));
+        selected
+            .push((pair.to_vec(), database::select(&pair.mapped(|graph| &quantities[graph][..]), shared)));
     }
 
     // The names come from the description's own equations, before the invariants add theirs.
@@ -89,7 +90,7 @@ pub(crate) fn analyse(description: &Description) -> Analysis {
         }
     }
     let graphs = reading.subjects.into_iter().zip(classes).map(|(subject, mut classes)| {
-        classes.sort();
+        sort_few(&mut classes, |&class| class);
         classes.dedup();
         ClassifiedGraph {
             name: subject.name,
@@ -108,7 +109,8 @@ fn partitions(reading: &Reading<'_>, classes: &[Vec<Class>]) -> Vec<([usize; 2],
         for (first, earlier) in reading.subjects[..second].iter().enumerate() {
             let mut shared = earlier.graph.partitions_with(&later.graph);
             if !shared.is_empty() {
-                shared.extend(classes[first].iter().filter(|class| classes[second].contains(class)));
+                shared
+                    .push_all(classes[first].iter().filter(|class| classes[second].contains(class)).copied());
                 pairs.push(([first, second], shared));
             }
         }

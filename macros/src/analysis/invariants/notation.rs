@@ -4,6 +4,7 @@ use super::formula::Formula;
 use super::term::{Operator, Term};
 use super::vocabulary::{GraphQuantity, named};
 use crate::analysis::Class;
+use crate::model::Gather;
 
 type Parsed<T> = Result<T, String>;
 
@@ -16,7 +17,7 @@ pub(super) fn parse(source: &str) -> Parsed<Vec<Formula>> {
             _ => entries.push(line.to_owned()),
         }
     }
-    entries.iter().map(|entry| formula(entry).map_err(|error| format!("{error} in `{entry}`"))).collect()
+    entries.iter().map(|entry| formula(entry).map_err(|error| format!("{error} in `{entry}`"))).try_gather()
 }
 
 fn formula(entry: &str) -> Parsed<Formula> {
@@ -39,10 +40,7 @@ fn formula(entry: &str) -> Parsed<Formula> {
         if let Some(generators) = precondition.strip_prefix("arc_gen") {
             let names = generators.trim_matches([' ', '=', '∈', '{', '}']).split(", ");
             classes.push(
-                names
-                    .map(|name| named(&Class::NAMED, name))
-                    .collect::<Option<_>>()
-                    .ok_or("an unknown generator")?,
+                names.map(|name| named(&Class::NAMED, name)).try_gather().ok_or("an unknown generator")?,
             );
         } else if let Some(class) = named(&Class::NAMED, precondition) {
             classes.push(vec![class]);

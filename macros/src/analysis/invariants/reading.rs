@@ -6,8 +6,8 @@ use super::elimination::{Input, Solver, Symbol};
 use super::term::{Operator, Term};
 use super::vocabulary::{GraphQuantity, Quantity};
 use crate::model::{
-    Arith, Characteristic, Description, Expr, Extreme, Fold, Form, Gather, Generator, Graph, Node, Op, Place,
-    Query, Relation, Shape, Table, Unary, WrittenGraph,
+    Arith, Characteristic, Description, Expr, Extreme, Fold, Form, Generator, Graph, Mapped, Node, Op, Place,
+    PushAll, Query, Relation, Shape, Table, Unary, WrittenGraph,
 };
 
 /// Deeper clauses are left out, since the bounds of a term can double in size with each level.
@@ -75,8 +75,8 @@ impl<'a> Reading<'a> {
             let Some(index) = self.subject(&graph) else { continue };
             let quantity =
                 Quantity::of(&characteristic).filter(|&it| it != Quantity::Narc || is_simple(&graph));
-            self.subjects[index].quantities.extend(quantity);
-            self.measures.extend(quantity.map(|quantity| (expr, quantity.of_graph(index))));
+            self.subjects[index].quantities.push_all(quantity);
+            self.measures.push_all(quantity.map(|quantity| (expr, quantity.of_graph(index))));
             if quantity.is_none() && characteristic != Characteristic::Narc {
                 self.bound_characteristic(index, characteristic);
             }
@@ -101,7 +101,7 @@ impl<'a> Reading<'a> {
     pub(super) fn describe_initial_graph(&mut self, index: usize) {
         use {Operator::*, Quantity::*};
         let graph = self.subjects[index].graph.clone();
-        let sizes: Vec<_> = graph.sides.iter().map(|side| self.size(&side.len)).gather();
+        let sizes: Vec<_> = graph.sides.mapped(|side| self.size(&side.len));
         let total = sizes.iter().fold(Term::Number(0), |total, size| total.join(Add, size.clone()));
         let mut facts = vec![(NvertexInitial, Eq, total.clone())];
         facts.push((Nvertex, if graph.keeps_every_loop() { Eq } else { Le }, total));
@@ -111,7 +111,7 @@ impl<'a> Reading<'a> {
                 from.clone().join(if *relation == Some(Relation::Eq) { Min } else { Mul }, to.clone());
             let is_measured = |quantity| self.subjects[index].quantities.contains(&quantity);
             let bounds = [(Nsource, Le, from.clone()), (Nsink, Le, to.clone()), (Narc, Le, pairs)];
-            facts.extend(bounds.into_iter().filter(|(quantity, ..)| is_measured(*quantity)));
+            facts.push_all(bounds.into_iter().filter(|(quantity, ..)| is_measured(*quantity)));
             if is_measured(Nsource) && is_measured(Nsink) {
                 facts.push((
                     Nvertex,

@@ -1,6 +1,6 @@
 //! The letters of an automaton: all that a step learns from its items, as one small number.
 
-use crate::model::{Automaton, Expr, Gather, Node, Signal, Type, Var};
+use crate::model::{Automaton, Expr, Gather, Node, PushAll, Signal, Type, Var};
 
 /// A letter is a byte.
 const MOST_LETTERS: usize = 256;
@@ -70,7 +70,7 @@ impl Alphabet {
                 collect_conditions(part, &held, &mut conditions);
             }
         }
-        digits.extend(conditions.iter().map(Digit::of_condition));
+        digits.push_all(conditions.iter().map(Digit::of_condition));
         let size = digits.iter().try_fold(1_usize, |size, digit| size.checked_mul(digit.samples.len()))?;
         (2..=MOST_LETTERS).contains(&size).then_some(Self { digits, signals })
     }
@@ -124,7 +124,7 @@ fn collect_conditions(expr: &Expr, held: &[Var], found: &mut Vec<Expr>) {
         Node::Bool(_) => {}
         _ if expr.ty() == Type::Bool && !expr.mentions_any(held) => {
             let is_new = !found.iter().any(|known| known.same(expr) || known.same(&expr.not()));
-            found.extend(is_new.then(|| expr.clone()));
+            found.push_all(is_new.then(|| expr.clone()));
         }
         Node::If(..) | Node::Unary(..) | Node::Arith(..) | Node::And(_) | Node::Or(_) | Node::Not(_) => {
             expr.children().iter().for_each(|child| collect_conditions(child, held, found));

@@ -1,7 +1,7 @@
 //! Folds that run down a column of some rows.
 
 use crate::analysis::Facts;
-use crate::model::{Argument, Expr, Fault, Fold, Linear, Node, Place, Query, Var};
+use crate::model::{Argument, Expr, Fault, Fold, Gather, Linear, Node, Place, Query, Var};
 
 /// A place that stands for the cells of the column, if every item of `fold` has a cell of its own for each value of
 /// `column`, or else makes the instance undefined.
@@ -42,14 +42,14 @@ fn always_read(expr: &Expr) -> Vec<Place> {
         Node::And(parts) | Node::Or(parts) => vec![parts[0].clone()],
         Node::If(test, ..) | Node::Guard(test, ..) => vec![test.clone()],
         Node::Fold(fold) => vec![fold.over.end.clone()],
-        Node::Call(call, _) => return call.arguments.iter().flat_map(always_given).collect(),
+        Node::Call(call, _) => return call.arguments.iter().flat_map(always_given).gather(),
         Node::Entry(_, Query::Key(_), _) => vec![expr.unranked()],
         Node::Unary(..) | Node::Arith(..) | Node::FloatArith(..) | Node::Compare(..) | Node::Not(_) => {
             expr.children()
         }
         _ => Vec::new(),
     };
-    expr.places().into_iter().cloned().chain(parts.iter().flat_map(always_read)).collect()
+    expr.places().into_iter().cloned().chain(parts.iter().flat_map(always_read)).gather()
 }
 
 fn always_given(argument: &Argument) -> Vec<Place> {

@@ -2,7 +2,7 @@
 
 use super::keyed::Keyed;
 use crate::analysis::Facts;
-use crate::model::{Arith, Binder, Expr, Gather, Node, Relation, Var};
+use crate::model::{Arith, Binder, Expr, Gather, Node, PushAll, Relation, Var};
 
 /// How many times a filter may be split at an `||`.
 const MOST_SPLITS: usize = 3;
@@ -18,7 +18,7 @@ fn cases(edges: &Binder, [a, b]: [Var; 2], facts: &Facts, splits: usize) -> Opti
     let conditions = edges.filter.conjuncts();
     let with = |conditions: Vec<Expr>| Binder { filter: Expr::and(conditions), ..edges.clone() };
     let (of_b, others): (Vec<Expr>, Vec<Expr>) =
-        conditions.iter().cloned().partition(|part| part.mentions(b));
+        conditions.iter().cloned().gather_apart(|part| part.mentions(b));
     if let Some(keyed) = Keyed::of(&with(others), &[a, b], facts) {
         let (members, of_b) = keyed.members(&keyed.row, &of_b);
         return Some(vec![members.such_that(Expr::and(of_b))]);
@@ -27,7 +27,7 @@ fn cases(edges: &Binder, [a, b]: [Var; 2], facts: &Facts, splits: usize) -> Opti
     let mut found = Vec::new();
     for case in conditions[nth].disjuncts() {
         let conditions = [&conditions[..nth], &[case], &conditions[nth + 1..]].concat();
-        found.extend(cases(&with(conditions), [a, b], facts, splits.checked_sub(1)?)?);
+        found.push_all(cases(&with(conditions), [a, b], facts, splits.checked_sub(1)?)?);
     }
     Some(found)
 }

@@ -3,7 +3,7 @@
 use super::filter::{is_equal, separate};
 use super::pairs::Pairs;
 use crate::analysis::Facts;
-use crate::model::{Binder, Expr, Fold, Graph, Node, Reach, Relation, Var};
+use crate::model::{Binder, Expr, Fold, Graph, Mapped, Node, Reach, Relation, Var};
 
 /// One end of an arc: the items that may stand there, from position 0, and their keys.
 pub struct End {
@@ -80,7 +80,7 @@ fn ends([a, b]: [Binder; 2], condition: &Expr, facts: &Facts) -> Option<[End; 2]
     if !facts.is_total(&Expr::covering(&a, &[Expr::covering(&b, std::slice::from_ref(condition))])) {
         return None;
     }
-    let mut ends = [a, b].map(|items| End { items, keys: Vec::new() });
+    let mut ends = [a, b].mapped(|items| End { items, keys: Vec::new() });
     for part in condition.conjuncts() {
         if !part.mentions(head) || !part.mentions(tail) {
             let end = &mut ends[usize::from(part.mentions(head))];

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::filter::separate;
 use super::universe::{is_readable, universe};
 use crate::analysis::Facts;
-use crate::model::{Binder, Expr, Fold, Gather, Node, Op, Query, Relation, Table, Var};
+use crate::model::{Binder, Expr, Fold, Gather, Mapped, Node, Op, Query, Relation, Table, Var};
 
 /// The same loop, where two numbers are compared in place of the rows, and the table that gives those. One table
 /// serves for all values of `varying`.
@@ -16,17 +16,12 @@ pub fn by_row_numbers(over: &Binder, varying: &[Var], facts: &Facts) -> Option<(
         let (own, wanted) = sides(&equal, over.var, varying)?;
         let (rest, lens) = lengths(&conditions[..nth], &cells, over.var, varying, facts)?;
         let [own_cells, wanted_cells] =
-            [0, 1].map(|side| Binder { of: None, end: lens[side].clone(), ..cells.clone() });
+            [0, 1].mapped(|side| Binder { of: None, end: lens[side].clone(), ..cells.clone() });
         let inside = facts.within(over);
         let is_whole = |values: &[Expr], cells: &Binder| {
-            is_readable(
-                &values.iter().map(without_ranks).gather(),
-                cells.var,
-                (&cells.start, &cells.end),
-                &inside,
-            )
+            is_readable(&values.mapped(without_ranks), cells.var, (&cells.start, &cells.end), &inside)
         };
-        let row = Expr::covering(&own_cells, &own.iter().map(without_ranks).gather());
+        let row = Expr::covering(&own_cells, &own.mapped(without_ranks));
         let (start, end) = universe(over, std::slice::from_ref(&row), varying, facts)?;
         let rows = Binder { start, end, ..over.unfiltered() };
         let (is_from_zero, asked) = (rows.start.as_int() == Some(0), Expr::covering(&wanted_cells, &wanted));
@@ -64,9 +59,8 @@ fn for_all_cells(condition: &Expr) -> Option<(Binder, Expr)> {
 /// The parts of the item's cell, and those from outside that they must equal.
 fn sides(equal: &Expr, item: Var, varying: &[Var]) -> Option<(Vec<Expr>, Vec<Expr>)> {
     let pairs = equal.conjuncts().into_iter().map(|part| equated(&part, item, varying));
-    pairs
-        .collect::<Option<(Vec<Expr>, Vec<Expr>)>>()
-        .filter(|(_, wanted)| wanted.iter().any(|it| it.mentions_any(varying)))
+    let (parts, wanted) = pairs.try_gather()?.into_iter().gather_both();
+    wanted.iter().any(|it| it.mentions_any(varying)).then_some((parts, wanted))
 }
 
 fn equated(condition: &Expr, item: Var, varying: &[Var]) -> Option<(Expr, Expr)> {

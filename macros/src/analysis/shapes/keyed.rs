@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::filter::separate;
 use super::universe::universe;
 use crate::analysis::Facts;
-use crate::model::{Binder, Expr, Gather, Query, Relation, Table, Var};
+use crate::model::{Binder, Expr, Mapped, Query, Relation, Table, Var};
 
 pub struct Keyed {
     pub groups: Rc<Table>,
@@ -53,6 +53,6 @@ impl Keyed {
         let members = Binder::up_to(&Expr::entry(&self.groups, Query::Members(0), vec![row.clone()]));
         let position = Expr::entry(&self.groups, Query::Member(0), vec![row.clone(), members.var.expr()]);
         let there = |expr: &Expr| expr.substitute(self.rest.var, &position);
-        (members.such_that(there(&self.rest.filter)), values.iter().map(there).gather())
+        (members.such_that(there(&self.rest.filter)), values.mapped(there))
     }
 }

@@ -1,7 +1,7 @@
 //! Conditions on the pairs of one collection, whether they come as a clique or as nested folds.
 
 use crate::analysis::{Facts, equivalent, is_among};
-use crate::model::{Binder, Expr, Fold, Graph, Node, Op, Reach, Relation, Var};
+use crate::model::{Binder, Expr, Fold, Gather, Graph, Mapped, Node, Op, PushAll, Reach, Relation, Var};
 
 #[derive(Clone)]
 pub struct Pairs {
@@ -18,7 +18,7 @@ impl Pairs {
     pub fn of_graph(graph: &Graph, facts: &Facts) -> Option<Self> {
         let ([side], [arcs]) = (graph.sides.as_slice(), graph.arcs.as_slice()) else { return None };
         let Reach::Pairs(relation) = arcs.reach else { return None };
-        let [a, b] = [arcs.a, arcs.b].map(|var| Binder { var, ..side.binder() });
+        let [a, b] = [arcs.a, arcs.b].mapped(|var| Binder { var, ..side.binder() });
         Self::new(a, b, relation, arcs.condition.conjuncts(), facts)
     }
 
@@ -100,7 +100,7 @@ impl Pairs {
         let is_filter = |part: &Expr| {
             !self.vars().iter().all(|&var| part.mentions(var)) && is_among(&self.mirrored(part), conditions)
         };
-        let (filters, others): (Vec<Expr>, Vec<Expr>) = conditions.iter().cloned().partition(is_filter);
+        let (filters, others): (Vec<Expr>, Vec<Expr>) = conditions.iter().cloned().gather_apart(is_filter);
         (Expr::and(filters.into_iter().filter(|part| !part.mentions(self.b.var))), others)
     }
 }
@@ -115,7 +115,7 @@ pub fn nested(Fold { op, over, values }: &Fold) -> Option<(Binder, Vec<Expr>)> {
     };
     match inner.node() {
         Node::Fold(inner) if inner.op == inner_op => {
-            conditions.extend(inner.over.filter.conjuncts());
+            conditions.push_all(inner.over.filter.conjuncts());
             Some((inner.over.clone(), conditions))
         }
         _ => None,

@@ -3,7 +3,7 @@
 use super::pairs::Pairs;
 use super::parted::Parted;
 use crate::analysis::{Facts, equivalent, negative};
-use crate::model::{Attribute, Binder, Expr, Graph, Linear, Op, Relation, Var};
+use crate::model::{Attribute, Binder, Expr, Gather, Graph, Linear, Mapped, Op, Relation, Var};
 
 /// A clique with an arc from each vertex to those with a greater key, so that a rank counts distinct keys.
 pub struct Ranking {
@@ -23,7 +23,7 @@ impl Ranking {
         let [condition] = others.as_slice() else { return None };
         let is_loop = pairs.a.var.expr().compare(Relation::Eq, &pairs.b.var.expr());
         let (loops, others): (Vec<Expr>, Vec<Expr>) =
-            condition.disjuncts().into_iter().partition(|part| equivalent(part, &is_loop));
+            condition.disjuncts().into_iter().gather_apart(|part| equivalent(part, &is_loop));
         let [precedes] = others.as_slice() else { return None };
         let parted = Parted::of(&negative(precedes)?, pairs.vars())?;
         let key = parted.key().filter(|_| parted.rest.constant == 0)?;
@@ -32,7 +32,7 @@ impl Ranking {
         let mut vertices = pairs.a.such_that(filter);
         if loops.is_empty() || !pairs.has_loops() {
             // Without loops, only two different keys keep the vertices in the graph.
-            let [low, high] = [Op::Min, Op::Max].map(|op| extreme(op, &vertices, &key));
+            let [low, high] = [Op::Min, Op::Max].mapped(|op| extreme(op, &vertices, &key));
             vertices = vertices.such_that(low.compare(Relation::Lt, &high));
         }
         let value = value.by_side[0].substitute(value.var, &vertices.var.expr());
@@ -62,6 +62,6 @@ impl Ranking {
 /// A fold with a variable of its own, which can stand inside a loop over `over`.
 fn extreme(op: Op, over: &Binder, key: &Expr) -> Expr {
     let fresh = Binder { var: Var::fresh(), ..over.clone() };
-    let [filter, key] = [&over.filter, key].map(|part| part.substitute(over.var, &fresh.var.expr()));
+    let [filter, key] = [&over.filter, key].mapped(|part| part.substitute(over.var, &fresh.var.expr()));
     Expr::pick(op, Binder { filter, ..fresh }, key, Expr::int(0))
 }

@@ -3,7 +3,7 @@
 
 use super::edges::edges_at;
 use crate::analysis::Facts;
-use crate::model::{Arcs, Binder, Expr, Fold, Gather, Graph, Linear, Node, Op, Reach, Relation};
+use crate::model::{Arcs, Binder, Expr, Fold, Graph, Linear, Mapped, Node, Op, PushAll, Reach, Relation};
 
 /// Some of the arcs from the position `a` to the position `b`.
 #[derive(Clone)]
@@ -36,7 +36,7 @@ pub struct Routes {
 impl Routes {
     /// Without `facts`, every generated arc is tried.
     pub fn of(graph: &Graph, facts: Option<&Facts>) -> Self {
-        let lens = graph.sides.iter().map(|side| side.len.clone()).gather();
+        let lens = graph.sides.mapped(|side| side.len.clone());
         let mut all = Self { lens, routes: Vec::new(), is_dense: false };
         graph.arcs.iter().for_each(|arcs| all.add(graph, arcs, facts));
         all
@@ -44,7 +44,7 @@ impl Routes {
 
     fn add(&mut self, graph: &Graph, arcs: &Arcs, facts: Option<&Facts>) {
         let [a, b] = [(arcs.a, arcs.from), (arcs.b, arcs.to)]
-            .map(|(var, side)| Binder { var, ..graph.sides[side].binder() });
+            .mapped(|(var, side)| Binder { var, ..graph.sides[side].binder() });
         let (from, condition) = (a.var.expr(), arcs.condition.clone());
         let route = Route {
             sides: [arcs.from, arcs.to],
@@ -69,7 +69,7 @@ impl Routes {
                     .and_then(|facts| route.narrowed(&condition, &facts.within(&route.a).within(&route.b)));
 
                 self.is_dense |= narrowed.is_none();
-                self.routes.extend(narrowed.unwrap_or_else(|| {
+                self.routes.push_all(narrowed.unwrap_or_else(|| {
                     let slots = graph.sides[arcs.to].binder().related_to(&from, *relation);
                     vec![Route { target: Target::Position(slots.var.expr()), slots: Some(slots), ..route }]
                 }));
@@ -147,7 +147,7 @@ impl Route {
                 let mut routes = Vec::new();
                 for edges in edges_at(over, [self.a.var, self.b.var], facts)? {
                     let route = Self { slots: Some(edges.unfiltered()), ..self.clone() };
-                    routes.extend(route.narrowed(&edges.filter, &facts.within(&edges))?);
+                    routes.push_all(route.narrowed(&edges.filter, &facts.within(&edges))?);
                 }
                 Some(routes)
             }

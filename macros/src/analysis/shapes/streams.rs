@@ -7,7 +7,8 @@ use std::rc::Rc;
 
 use crate::analysis::Facts;
 use crate::model::{
-    Arith, Binder, Expr, Fold, Linear, Node, Op, Param, Place, Relation, Shape, Type, Unary, Var,
+    Arith, Binder, Expr, Fold, Linear, Mapped, Node, Op, Param, Place, PushAll, Relation, Shape, Type, Unary,
+    Var,
 };
 
 pub struct Streams {
@@ -41,7 +42,7 @@ impl Stream {
     /// The least and the greatest distance.
     pub fn reach(&self) -> [i128; 2] {
         let distances = || self.items.iter().map(|(_, distance)| *distance);
-        [distances().min(), distances().max()].map(Option::unwrap_or_default)
+        [distances().min(), distances().max()].mapped(Option::unwrap_or_default)
     }
 }
 
@@ -67,7 +68,7 @@ fn in_item(value: &Expr) -> Option<&Place> {
 
 /// What an operator that is given at run time says of a smaller, an equal and a greater left operand.
 pub fn answers(relation: &Expr) -> [Expr; 3] {
-    [-1, 0, 1].map(|left| Expr::int(left).related(relation, &Expr::int(0)))
+    [-1, 0, 1].mapped(|left| Expr::int(left).related(relation, &Expr::int(0)))
 }
 
 /// Whether a product in it may pass 128 bits. A kernel that looks ahead could then find undefined what
@@ -187,7 +188,7 @@ impl Streams {
         let stream = &mut self.streams[nth];
         let known = stream.items.iter().find(|(_, known)| *known == distance).map(|(item, _)| *item);
         let item = known.unwrap_or_else(Var::fresh);
-        stream.items.extend(known.is_none().then_some((item, distance)));
+        stream.items.push_all(known.is_none().then_some((item, distance)));
         (distance.unsigned_abs() < 1 << 31).then_some((stream, item, distance))
     }
 }

@@ -37,7 +37,7 @@ impl Transitions {
         let readings: Vec<Letter<'_>> = (0..letters).map(|letter| alphabet.read(letter)).gather();
         let entries =
             (0..states).flat_map(|state| readings.iter().map(move |it| entry(automaton, state, it)));
-        let (next, added): (Vec<u8>, Vec<Vec<i128>>) = entries.collect::<Option<_>>()?;
+        let (next, added): (Vec<u8>, Vec<Vec<i128>>) = entries.try_gather()?.into_iter().gather_both();
         let letters_in_a_byte = 8 / (letters.next_power_of_two().ilog2().next_power_of_two());
         let gains = (0..automaton.counters.len()).map(|nth| {
             let least = added.iter().map(|added| added[nth]).fold(0, i128::min);
@@ -45,10 +45,10 @@ impl Transitions {
                 |gain: i128| (gain <= MOST_GAIN / i128::from(letters_in_a_byte)).then_some(gain as u8);
             Some(Gains {
                 least,
-                above_least: added.iter().map(|added| fitting(added[nth] - least)).collect::<Option<_>>()?,
+                above_least: added.iter().map(|added| fitting(added[nth] - least)).try_gather()?,
             })
         });
-        Some(Self { states, letters, next, gains: gains.collect::<Option<_>>()? })
+        Some(Self { states, letters, next, gains: gains.try_gather()? })
     }
 }
 

@@ -11,7 +11,7 @@ use std::mem::discriminant;
 use std::rc::Rc;
 
 use crate::model::{
-    Binder, Claim, Expr, Frame, Gather, Node, Op, Open, Query, Relation, Source, Table, Type, Unary,
+    Binder, Claim, Expr, Frame, Gather, Mapped, Node, Op, Open, Query, Relation, Source, Table, Type, Unary,
 };
 use sides::Side;
 pub use uses::Casts;
@@ -44,7 +44,7 @@ fn part_with_tables(frames: &[Frame], claim: &Claim, casts: Casts) -> Claim {
     let within = |frame: Frame, inner: &Claim| part_with_tables(&[frames, &[frame]].concat(), inner, casts);
     match claim {
         Claim::All(parts) => {
-            return Claim::All(parts.iter().map(|part| part_with_tables(frames, part, casts)).gather());
+            return Claim::All(parts.mapped(|part| part_with_tables(frames, part, casts)));
         }
         Claim::Every(over, inner) => return within(Frame::Loop(over.clone()), inner),
         Claim::If(test, both, false) => {
@@ -111,16 +111,11 @@ fn first_table(uses: &[Use]) -> Vec<(&Use, Expr)> {
     let joined: Vec<&Use> = uses.iter().filter(|used| is_joined(&shapes, used)).gather();
     // A key is compared with an earlier one, and a map can give its keys only in turn.
     let (of_maps, others): (Vec<&Side>, _) =
-        shapes.into_iter().partition(|shape| shape.source(&[shape]).over.entries().is_some());
+        shapes.into_iter().gather_apart(|shape| shape.source(&[shape]).over.entries().is_some());
     let shapes = [others, of_maps].concat();
-    let sources: Vec<Source> = shapes
-        .iter()
-        .map(|shape| {
-            shape.source(
-                &joined.iter().flat_map(|used| &used.sides).filter(|side| shape.is_like(side)).gather(),
-            )
-        })
-        .gather();
+    let sources: Vec<Source> = shapes.mapped(|shape| {
+        shape.source(&joined.iter().flat_map(|used| &used.sides).filter(|side| shape.is_like(side)).gather())
+    });
     let is_ordered = joined
         .iter()
         .any(|used| !matches!(used.expr.as_open(), Some((Open::Compare(Relation::Eq | Relation::Ne), _))));

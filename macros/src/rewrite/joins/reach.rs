@@ -1,7 +1,7 @@
 //! For which items a description evaluates an expression.
 
 use crate::analysis::equivalent;
-use crate::model::{Binder, Expr, Node, Open, Relation, Var};
+use crate::model::{Binder, Expr, Gather, Node, Open, Relation, Var};
 
 /// A condition on the way to an expression. With `guards` it keeps the places after it in range.
 #[derive(Clone)]
@@ -30,7 +30,7 @@ impl Around {
     /// pass the tests that read them. How positions are related does not count.
     pub fn reach(&self, own: &Binder, others: &[Var], is_exact: bool) -> Vec<Test> {
         let (mut shared, mut tests): (Vec<Test>, Vec<Test>) =
-            self.tests.iter().cloned().partition(|test| test.condition.mentions_any(others));
+            self.tests.iter().cloned().gather_apart(|test| test.condition.mentions_any(others));
         shared.retain(|test| is_exact && !is_of_positions(&test.condition));
         if !shared.is_empty() && !self.is_its_own_partner(own, others, &shared, &tests) {
             let needed =

@@ -6,7 +6,8 @@ use super::reach::{Around, Test, all};
 use crate::analysis::shapes::{is_readable, universe};
 use crate::analysis::{Facts, equivalent};
 use crate::model::{
-    Argument, Binder, Call, Expr, Gather, Node, Open, Place, Query, Source, Table, Type, Var,
+    Argument, Binder, Call, Expr, Gather, Mapped, Node, Open, Place, PushAll, Query, Source, Table, Type,
+    Var, sort_few,
 };
 
 #[derive(Clone)]
@@ -49,7 +50,7 @@ impl Side {
         let list = Rc::new(Table::List { loops: loops.clone(), keys: Vec::new() });
         let over = Binder::up_to(&list.key());
         let in_row = [0, 1]
-            .map(|nth| (loops[nth].var, Expr::entry(&list, Query::Position(nth), vec![over.var.expr()])));
+            .mapped(|nth| (loops[nth].var, Expr::entry(&list, Query::Position(nth), vec![over.var.expr()])));
         let value = Open::Key.of(&[&operand(any)], Type::Int).substitute_all(&in_row);
         Some(Self { over, value, tests: Vec::new(), position: earlier.plus(steps[1].1) })
     }
@@ -64,7 +65,7 @@ impl Side {
             .as_open()
             .filter(|(open, _)| **open == Open::Key)
             .map(|(_, operand)| operand[0].is_needed());
-        tests.extend(needed.map(|condition| Test { condition, guards: true }));
+        tests.push_all(needed.map(|condition| Test { condition, guards: true }));
         let facts = around
             .loops
             .iter()
@@ -106,10 +107,10 @@ impl Side {
                 condition: test.condition.substitute(side.over.var, &self.over.var.expr()),
                 ..*test
             };
-            side.tests.iter().map(rename).gather()
+            side.tests.mapped(rename)
         };
-        let mut ways: Vec<Vec<Test>> = uses.iter().map(renamed).gather();
-        ways.sort_by_key(Vec::len);
+        let mut ways: Vec<Vec<Test>> = uses.mapped(renamed);
+        sort_few(&mut ways, Vec::len);
         let mut widest: Vec<&[Test]> = Vec::new();
         for way in &ways {
             let is_in_way = |test: &Test| way.iter().any(|own| equivalent(&own.condition, &test.condition));

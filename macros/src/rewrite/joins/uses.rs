@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::reach::{Around, Test};
 use super::sides::Side;
 use crate::model::{
-    Argument, Binder, Call, Callee, Expr, Fault, Fold, Gather, Node, Op, Open, Place, Rewrite, Table, Type,
-    Unary, Var,
+    Argument, Binder, Call, Callee, Expr, Fault, Fold, Gather, Mapped, Node, Op, Open, Place, PushAll,
+    Rewrite, Table, Type, Unary, Var,
 };
 
 /// Where a cast is worked out. In a table, one that fails for some item always counts.
@@ -43,7 +43,7 @@ impl Walk<'_> {
     fn given(&mut self, tests: &[Expr], guards: bool, part: &Expr) -> Expr {
         let before = self.around.tests.len();
         let conditions = tests.iter().flat_map(Expr::conjuncts);
-        self.around.tests.extend(conditions.map(|condition| Test { condition, guards }));
+        self.around.tests.push_all(conditions.map(|condition| Test { condition, guards }));
         let result = self.expr(part);
         self.around.tests.truncate(before);
         result
@@ -53,19 +53,20 @@ impl Walk<'_> {
         let Argument::Guard(test, then, otherwise) = argument else {
             return if let Argument::View(..) = argument { argument.clone() } else { argument.rewrite(self) };
         };
-        let [then, otherwise] = [(test.clone(), then), (test.not(), otherwise)].map(|(condition, branch)| {
-            self.around.tests.push(Test { condition, guards: true });
-            let branch = Box::new(self.argument(branch));
-            self.around.tests.pop();
-            branch
-        });
+        let [then, otherwise] =
+            [(test.clone(), then), (test.not(), otherwise)].mapped(|(condition, branch)| {
+                self.around.tests.push(Test { condition, guards: true });
+                let branch = Box::new(self.argument(branch));
+                self.around.tests.pop();
+                branch
+            });
         Argument::Guard(self.expr(test), then, otherwise)
     }
 
     fn sides(&self, expr: &Expr) -> Option<Vec<Side>> {
         let around = &self.around;
         if let Some((Open::Compare(_), [a, b])) = expr.as_open() {
-            let vars = [a, b].map(|side| Open::Key.of(&[side], Type::Int).free_vars().to_vec());
+            let vars = [a, b].mapped(|side| Open::Key.of(&[side], Type::Int).free_vars().to_vec());
             if vars[0] != vars[1] && vars.iter().all(|vars| !vars.is_empty()) {
                 let is_flat = row_of(a) != row_of(b);
                 let sides = vec![key(a, is_flat, around)?, key(b, is_flat, around)?];
@@ -79,7 +80,7 @@ impl Walk<'_> {
                 };
                 let mut inside = around.clone();
                 inside.loops.push(over.unfiltered());
-                inside.tests.extend(
+                inside.tests.push_all(
                     over.filter.conjuncts().into_iter().map(|condition| Test { condition, guards: false }),
                 );
                 let side = key(&values[0].as_open()?.1[0], false, &inside)
@@ -157,13 +158,13 @@ impl Rewrite for Walk<'_> {
                 Expr::and((0..parts.len()).map(|nth| self.given(&parts[..nth], false, &parts[nth])).gather())
             }
             Node::Or(parts) => {
-                let failed: Vec<Expr> = parts.iter().map(Expr::not).gather();
+                let failed: Vec<Expr> = parts.mapped(Expr::not);
                 Expr::or((0..parts.len()).map(|nth| self.given(&failed[..nth], false, &parts[nth])).gather())
             }
             Node::If(test, then, otherwise) | Node::Guard(test, then, otherwise) => {
                 let (guards, tested) = (matches!(expr.node(), Node::Guard(..)), self.expr(test));
                 let [then, otherwise] = [(test.clone(), then), (test.not(), otherwise)]
-                    .map(|(test, branch)| self.given(&[test], guards, branch));
+                    .mapped(|(test, branch)| self.given(&[test], guards, branch));
                 if guards { tested.guard(&then, &otherwise) } else { tested.select(&then, &otherwise) }
             }
             Node::Fold(Fold { op, over, values }) => {
@@ -181,7 +182,7 @@ impl Rewrite for Walk<'_> {
             Node::Entry(table, ..) if !is_of_graph(table) => expr.clone(),
             Node::Call(Call { callee: Callee::Builtin(_), .. }, _) => expr.clone(),
             Node::Call(Call { callee, arguments }, ty) => {
-                let arguments = arguments.iter().map(|given| self.argument(given)).gather();
+                let arguments = arguments.mapped(|given| self.argument(given));
                 Node::Call(Call { callee: callee.clone(), arguments }, *ty).into()
             }
             Node::Shared(..) => expr.clone(),

@@ -2,7 +2,9 @@
 
 use super::registers::Registers;
 use crate::analysis::Facts;
-use crate::model::{Arith, Automaton, Description, Expr, Linear, Node, Op, Relation, Transition, Unary};
+use crate::model::{
+    Arith, Automaton, Description, Expr, Linear, Node, Op, PushAll, Relation, Transition, Unary,
+};
 
 /// The ways in which a number may move as items come.
 #[derive(Clone, Copy, Default)]
@@ -70,7 +72,7 @@ pub fn doomed(description: &Description, registers: &Registers<'_>) -> Vec<Expr>
     let (outs, judge) = (description.outs(), Judge { registers, moving });
     let is_known = |clause: &Expr| outs.iter().all(|&out| !clause.mentions_param(out));
     let (mut facts, mut doomed) = (Facts::default(), Vec::new());
-    doomed.extend(
+    doomed.push_all(
         registers
             .runs
             .iter()

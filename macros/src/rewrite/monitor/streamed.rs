@@ -3,7 +3,7 @@
 use super::doom::doomed;
 use super::obstacle::Obstacle;
 use super::registers::Registers;
-use crate::model::{Automaton, Clause, ClauseId, Description, Expr, Node, Table};
+use crate::model::{Automaton, Clause, ClauseId, Description, Expr, Gather, Node, PushAll, Table};
 
 pub struct Streamed<'d> {
     /// It has one form. The registers follow the arguments.
@@ -24,7 +24,7 @@ impl<'d> Streamed<'d> {
             .iter()
             .enumerate()
             .filter_map(|(nth, clause)| Some((ClauseId::Ensure(nth), run_of(clause)?)))
-            .unzip();
+            .gather_both();
         let mut registers = Registers::new(original, &automata)?;
         let mut description = Description { forms: Vec::new(), ..original.clone() };
         // The items that a message shows are gone by the end of a stream.
@@ -37,7 +37,7 @@ impl<'d> Streamed<'d> {
         for expr in conditions.chain(form.results.iter_mut().map(|result| &mut result.value)) {
             *expr = registers.replace(&expr.without_tallies())?;
         }
-        description.params.extend(registers.params.iter().cloned());
+        description.params.push_all(registers.params.iter().cloned());
         description.forms.push(form);
         Ok(Self { doomed: doomed(&description, &registers), description, registers, runs })
     }

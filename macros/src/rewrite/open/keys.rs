@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::operands::Opener;
 use crate::model::{
-    Argument, Binder, Expr, Fold, Gather, Node, Op, Open, Query, Rewrite, Source, Table, Type,
+    Argument, Binder, Expr, Fold, Gather, Mapped, Node, Op, Open, Query, Rewrite, Source, Table, Type,
 };
 
 impl Opener<'_> {
@@ -38,11 +38,7 @@ impl Opener<'_> {
             }
             _ => return None,
         };
-        Some(Expr::entry(
-            &Rc::new(table),
-            query.clone(),
-            arguments.iter().map(|part| self.expr(part)).gather(),
-        ))
+        Some(Expr::entry(&Rc::new(table), query.clone(), arguments.mapped(|part| self.expr(part))))
     }
 
     fn ranked(&mut self, over: &Binder, keys: &[Expr], is_ordered: bool) -> (Binder, Vec<Expr>) {
@@ -107,7 +103,7 @@ fn sorted_in_two_steps(loops: &[Binder], keys: &[Expr], query: &Query, arguments
     let rows = Binder { var: loops[0].var, ..Binder::up_to(&listed.key()) };
     let in_row =
         loops.iter().enumerate().map(|(nth, over)| (over.var, position(nth, &rows.var.expr()))).gather();
-    let keys = keys.iter().map(|key| key.substitute_all(&in_row)).gather();
+    let keys = keys.mapped(|key| key.substitute_all(&in_row));
     let sorted = Rc::new(Table::List { loops: vec![rows], keys });
     match query {
         Query::Position(nth) => position(*nth, &Expr::entry(&sorted, Query::Position(0), arguments.to_vec())),

@@ -7,7 +7,9 @@ mod keys;
 mod operands;
 mod state;
 
-use crate::model::{Argument, Clause, Description, Expr, Form, Gather, Label, Open, Picture, Rewrite, Type};
+use crate::model::{
+    Argument, Clause, Description, Expr, Form, Gather, Label, Mapped, Open, Picture, Rewrite, Type,
+};
 use operands::Opener;
 
 /// A reading with fewer integers than the one before it.
@@ -28,13 +30,12 @@ pub fn open_readings(description: &Description) -> [Option<Opened>; 2] {
     let mut opener = Opener::new(&description.params);
     let all = settled(description, &mut opener);
     let keys = opener.take_numbers_for_integers().then(|| settled(description, &mut opener));
-    [keys, Some(all)].map(|reading| reading.filter(|reading| !reading.open.is_empty()))
+    [keys, Some(all)].mapped(|reading| reading.filter(|reading| !reading.open.is_empty()))
 }
 
 /// The reading in which all may be of any type but what the clauses at `spans` compute with.
 pub fn open_beside(description: &Description, spans: &[proc_macro2::Span]) -> Option<Opened> {
-    let (mut opener, places) =
-        (Opener::new(&description.params), spans.iter().map(|span| format!("{span:?}")).gather());
+    let (mut opener, places) = (Opener::new(&description.params), spans.mapped(|span| format!("{span:?}")));
     for clause in description.requires.iter().chain(description.forms.iter().flat_map(|form| &form.ensures)) {
         if places.contains(&format!("{:?}", clause.span)) {
             opener.clause(&mut clause.clone());

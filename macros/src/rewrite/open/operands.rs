@@ -5,8 +5,8 @@ use std::rc::Rc;
 use proc_macro2::Span;
 
 use crate::model::{
-    Argument, Arith, Automaton, Binder, Call, Callee, Clause, Expr, Fault, Fold, Gather, Node, Op, Open,
-    Param, Relation, Rewrite, Shape, Signal, Table, Type, Unary, Var,
+    Argument, Arith, Automaton, Binder, Call, Callee, Clause, Expr, Fault, Fold, Mapped, Node, Op, Open,
+    Param, PushAll, Relation, Rewrite, Shape, Signal, Table, Type, Unary, Var,
 };
 
 /// A shared value is written out to be an operand, unless it has more terms than this.
@@ -95,7 +95,7 @@ impl<'d> Opener<'d> {
     }
 
     pub fn binder(&mut self, over: &Binder) -> Binder {
-        let [start, end, filter] = [&over.start, &over.end, &over.filter].map(|part| self.expr(part));
+        let [start, end, filter] = [&over.start, &over.end, &over.filter].mapped(|part| self.expr(part));
         Binder { var: over.var, start, end, filter, of: over.of.as_ref().map(|of| of.rewrite(self)) }
     }
 
@@ -277,7 +277,7 @@ impl<'d> Opener<'d> {
     /// Two integers that compare as the operands do. Their comparisons are still to be opened.
     fn ordering(&self, a: &Expr, b: &Expr) -> Option<[Expr; 2]> {
         let count = |relation| a.compare(relation, b).unary(Unary::FromBool);
-        (self.can_open(a) && self.can_open(b)).then(|| [Relation::Gt, Relation::Lt].map(count))
+        (self.can_open(a) && self.can_open(b)).then(|| [Relation::Gt, Relation::Lt].mapped(count))
     }
 
     fn argument(&mut self, argument: &Argument) -> Argument {
@@ -289,7 +289,7 @@ impl<'d> Opener<'d> {
                 Argument::Computed(Open::Value.of(&[&self.operand(value)], Type::Open), ty.clone())
             }
             Argument::Lent(inner) => Argument::Lent(Box::new(self.argument(inner))),
-            Argument::Tuple(parts) => Argument::Tuple(parts.iter().map(|part| self.argument(part)).gather()),
+            Argument::Tuple(parts) => Argument::Tuple(parts.mapped(|part| self.argument(part))),
             _ => argument.rewrite(self),
         }
     }
@@ -298,9 +298,8 @@ impl<'d> Opener<'d> {
     fn opened(&mut self, expr: &Expr) -> Option<Expr> {
         if self.is_of_arguments {
             let Node::Call(Call { callee, arguments }, ty) = expr.node() else { return None };
-            let arguments = callee
-                .is_of_the_user()
-                .then(|| arguments.iter().map(|given| self.argument(given)).gather())?;
+            let arguments =
+                callee.is_of_the_user().then(|| arguments.mapped(|given| self.argument(given)))?;
             return Some(Node::Call(Call { callee: callee.clone(), arguments }, *ty).into());
         }
         // A variable that is used as an integer is one from the start.
@@ -340,10 +339,8 @@ impl<'d> Opener<'d> {
                         }
                         _ => signal.clone(),
                     };
-                    let run = Automaton {
-                        signature: automaton.signature.iter().map(signal).gather(),
-                        ..automaton.clone()
-                    };
+                    let run =
+                        Automaton { signature: automaton.signature.mapped(signal), ..automaton.clone() };
                     Some(
                         Expr::entry(&Rc::new(Table::Run(run)), query.clone(), arguments.clone())
                             .rewrite(self),
@@ -376,7 +373,7 @@ impl Rewrite for Opener<'_> {
         let was_computing = std::mem::take(&mut self.is_computing);
         let result = self.opened(expr).unwrap_or_else(|| {
             let sample = self.unknown(expr).filter(|_| !self.is_of_arguments).map(|operand| operand.sample());
-            self.integers.extend(sample.filter(|sample| !self.integers.contains(sample)));
+            self.integers.push_all(sample.filter(|sample| !self.integers.contains(sample)));
             expr.rewrite(self)
         });
         self.is_computing = was_computing;

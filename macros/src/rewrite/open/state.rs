@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use super::operands::Opener;
-use crate::model::{Argument, Automaton, Expr, Gather, Node, Open, Place, Query, Rewrite, Table, Type};
+use crate::model::{
+    Argument, Automaton, Expr, Gather, Mapped, Node, Open, Place, PushAll, Query, Rewrite, Table, Type,
+};
 
 impl Opener<'_> {
     /// The first value of the variable that `expr` reads, in a step or from outside.
@@ -56,7 +58,7 @@ impl Opener<'_> {
             firsts.map(|first| Some(first).filter(|first| self.can_open(first))).gather();
         open.iter().flatten().next()?;
         let outer = self.carried.len();
-        self.carried.extend(
+        self.carried.push_all(
             automaton
                 .counters
                 .iter()
@@ -77,13 +79,13 @@ impl Opener<'_> {
                 // The branch that is never taken gives the type.
                 Some(first) => {
                     let [later, absent] =
-                        [self.number(first).sample(), self.operand(&counter.initial)].map(Box::new);
+                        [self.number(first).sample(), self.operand(&counter.initial)].mapped(Box::new);
                     kept(&Argument::Guard(Expr::bool(false), later, absent))
                 }
                 None => self.expr(&counter.initial),
             };
         }
-        let arguments = arguments.iter().map(|position| self.expr(position)).gather();
+        let arguments = arguments.mapped(|position| self.expr(position));
         Some(Expr::entry(&Rc::new(Table::Run(run)), query.clone(), arguments))
     }
 }
@@ -107,7 +109,7 @@ fn first_value(automaton: &Automaton, nth: usize) -> Expr {
     let update = updates
         .filter(|_| matches!(counter.initial.node(), Node::Undefined(..)))
         .find(|(changed, _)| *changed == nth);
-    let initial = automaton.counters.iter().map(|other| (other.var, other.initial.clone())).gather();
+    let initial = automaton.counters.mapped(|other| (other.var, other.initial.clone()));
     update
         .and_then(|(_, value)| assigned(value, &counter.var.expr()))
         .map_or(counter.initial.clone(), |value| value.substitute_all(&initial))

@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use crate::analysis::shapes::{Alphabet, Transitions, may_overflow};
 use crate::model::{
-    Automaton, Binder, Counter, Expr, Gather, Node, Query, Relation, Signal, Table, Transition, Unary, Var,
+    Automaton, Binder, Counter, Expr, Gather, Mapped, Node, PushAll, Query, Relation, Signal, Table,
+    Transition, Unary, Var,
 };
 use crate::plan::{Calling, Constant, Function, Kernel, Sort, Step, Term};
 use crate::select::answer::Answer;
@@ -19,14 +20,14 @@ pub fn by_table(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
         Alphabet::of(automaton)
             .filter(|_| automaton.arrays.is_empty() && automaton.open_counters().is_empty())?,
     );
-    let (tests, weights): (Vec<Expr>, Vec<usize>) = alphabet.letter().into_iter().unzip();
+    let (tests, weights): (Vec<Expr>, Vec<usize>) = alphabet.letter().into_iter().gather_both();
     let facts = context.facts.within(over);
     if tests.iter().any(|test| !facts.is_total(test) || may_overflow(test)) {
         return None;
     }
     let table = Rc::new(Transitions::of(automaton, &alphabet)?);
     let letter = Kernel::Letter.of([
-        Term::Array(tests.iter().map(Term::lane).gather()),
+        Term::Array(tests.mapped(Term::lane)),
         Term::Array(weights.into_iter().map(Term::size).gather()),
     ]);
     let operands = [
@@ -136,11 +137,11 @@ fn run_up_to(automaton: &Automaton, outer: &[Var], position: Option<&Expr>, is_c
     };
     let operands = |outer: &[Var], end: Term, step: Function| {
         [
-            Term::Array(outer.iter().map(|var| widened(&var.expr())).gather()),
+            Term::Array(outer.mapped(|var| widened(&var.expr()))),
             Term::bound(&over.start),
             end,
             Term::Array(automaton.counters.iter().enumerate().map(integer).gather()),
-            Term::Tuple(open.iter().map(|&nth| Term::value(&automaton.counters[nth].initial)).gather()),
+            Term::Tuple(open.mapped(|&nth| Term::value(&automaton.counters[nth].initial))),
             step.into(),
         ]
     };
@@ -166,7 +167,11 @@ fn stepper(automaton: &Automaton) -> Function {
     ];
     Function {
         parameters,
-        ..Function::over(std::slice::from_ref(over), Calling::Plain, step(automaton, &held.map(Term::Name)))
+        ..Function::over(
+            std::slice::from_ref(over),
+            Calling::Plain,
+            step(automaton, &held.mapped(Term::Name)),
+        )
     }
 }
 
@@ -184,7 +189,7 @@ fn step(automaton: &Automaton, held @ [counters, arrays]: &[Term; 2]) -> Term {
         steps[nth].sort = Sort::Other;
         steps[nth].term = Kernel::Cloned.of(open_counter(automaton, nth, arrays));
     }
-    steps.extend(read(&automaton.arrays, Sort::Other, Kernel::ReadArray, arrays));
+    steps.push_all(read(&automaton.arrays, Sort::Other, Kernel::ReadArray, arrays));
     let mut name = |value: &Expr| {
         steps.push(Step::new(Sort::Number, Term::value(value)));
         steps[steps.len() - 1].var.expr()
@@ -212,7 +217,7 @@ fn take(automaton: &Automaton, transition: &Transition, [counters, arrays]: &[Te
             None => counters.ask(Kernel::Update, [Term::size(*nth), Term::value(value)]),
         })
     };
-    let mut steps: Vec<Step> = transition.updates.iter().map(update).gather();
+    let mut steps: Vec<Step> = transition.updates.mapped(update);
     if transition.writes.is_empty() {
         return Term::position(&transition.next).after(steps);
     }

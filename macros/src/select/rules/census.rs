@@ -3,8 +3,8 @@
 use super::tables::Classes;
 use crate::analysis::shapes::{End, EqualKeys};
 use crate::model::{
-    Binder, Characteristic, Expr, Extreme, Fold, Gather, Graph, Node, Op, Place, Query, Relation, Table,
-    Type, Var,
+    Binder, Characteristic, Expr, Extreme, Fold, Gather, Graph, Mapped, Node, Op, Place, Query, Relation,
+    Table, Type, Var,
 };
 use crate::plan::{Calling, Constant, Function, Kernel, Role, Scalar, Sort, Term};
 use crate::select::answer::{Answer, Evidence};
@@ -88,9 +88,8 @@ fn of_class(characteristic: &Characteristic) -> Term {
 /// A characteristic, given how to take any but a range.
 fn by_extremes(characteristic: &Characteristic, take: impl Fn(&Characteristic) -> Term) -> Term {
     match characteristic.extreme() {
-        Some(Extreme::Range) => {
-            Kernel::Excess.of([Extreme::Max, Extreme::Min].map(|end| take(&characteristic.with_extreme(end))))
-        }
+        Some(Extreme::Range) => Kernel::Excess
+            .of([Extreme::Max, Extreme::Min].mapped(|end| take(&characteristic.with_extreme(end)))),
         _ => take(characteristic),
     }
 }
@@ -182,11 +181,8 @@ fn on_class(expr: &Expr, over: &Binder, class: Var, holes: &mut Vec<Term>) -> Op
         | Node::Holds(..)
         | Node::And(_)
         | Node::Or(_) => {
-            let children = expr
-                .children()
-                .iter()
-                .map(|child| on_class(child, over, class, holes))
-                .collect::<Option<Vec<_>>>()?;
+            let children =
+                expr.children().iter().map(|child| on_class(child, over, class, holes)).try_gather()?;
             let mut children = children.into_iter();
             Some(expr.with_children(&mut |child: &Expr| children.next().unwrap_or(child.clone())))
         }

@@ -2,7 +2,7 @@
 
 use super::tables::lookup;
 use crate::analysis::shapes::{Boxes, Route, Routes, Span, Target};
-use crate::model::{Binder, Expr, Gather, Node, Op, Relation};
+use crate::model::{Binder, Expr, Mapped, Node, Op, Relation};
 use crate::plan::{Calling, Function, Kernel, Sort, Term};
 use crate::select::context::Context;
 
@@ -29,12 +29,14 @@ pub fn digraph(routes: &Routes, from_each: bool, context: &Context<'_>) -> Term 
         let parameters = vec![(route.a.var, Sort::Position), (slots.var, Sort::Position)];
         let loops = [&searches[..], &[route.a.clone(), slots]].concat();
         let next = Function { parameters, ..Function::over(&loops, Calling::WithScratch, next) };
-        kernel
-            .sized(vec![loops], route.sides.map(Term::size).into_iter().chain([Term::from(next).borrowed()]))
+        kernel.sized(
+            vec![loops],
+            route.sides.mapped(Term::size).into_iter().chain([Term::from(next).borrowed()]),
+        )
     };
-    let lens = [0, 1].map(|side| routes.lens.get(side).map_or(Term::size(0), Term::bound));
+    let lens = [0, 1].mapped(|side| routes.lens.get(side).map_or(Term::size(0), Term::bound));
     Kernel::Digraph
-        .of([Term::Array(lens.into()), Term::Array(routes.routes.iter().map(route).gather()).borrowed()])
+        .of([Term::Array(lens.into()), Term::Array(routes.routes.mapped(route)).borrowed()])
         .borrowed()
 }
 
@@ -112,7 +114,7 @@ pub fn on_boxes(kernel: Kernel, boxes: &Boxes, others: impl IntoIterator<Item = 
     let arc = Function { loops: vec![a.clone()], at: vec![b.clone()], ..arc };
     let shape = [Term::bound(&a.end), Term::bound(&count), Term::flag(pairs.has_loops())];
     let functions =
-        [Function::over(&sides, Calling::WithScratch, span(boxes, &on_axis)), arc].map(Term::from);
+        [Function::over(&sides, Calling::WithScratch, span(boxes, &on_axis)), arc].mapped(Term::from);
     kernel.sized(
         vec![vec![a.clone()], sides],
         [Kernel::Boxes.of(shape.into_iter().chain(functions))].into_iter().chain(others),

@@ -1,7 +1,7 @@
 //! Rows as keys.
 
 use crate::analysis::shapes::by_row_numbers;
-use crate::model::{Binder, Expr, Fold, Gather, Node, Query, Table};
+use crate::model::{Binder, Expr, Fold, Mapped, Node, Query, Table};
 use crate::plan::{Calling, Function, Kernel, Term};
 use crate::select::answer::Answer;
 use crate::select::context::Context;
@@ -23,9 +23,7 @@ pub fn as_keys(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
 pub fn entry(expr: &Expr, _: &Context<'_>) -> Option<Answer> {
     let Node::Entry(table, query, arguments) = expr.node() else { return None };
     let Table::Interned { over, cells, values } = &**table else { return None };
-    let cell = |values: &[Expr]| {
-        Term::Array(values.iter().map(|value| Kernel::Widen.of([Term::value(value)])).gather())
-    };
+    let cell = |values: &[Expr]| Term::Array(values.mapped(|value| Kernel::Widen.of([Term::value(value)])));
     let whole = Term::value(&Expr::entry(table, Query::Whole, Vec::new()));
     let number = match query {
         Query::Whole => {

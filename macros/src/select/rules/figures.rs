@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::digraphs::{digraph, on_boxes, on_intervals, successors, vertices};
 use crate::analysis::Facts;
 use crate::analysis::shapes::{Boxes, Line, Pairs, Routes};
-use crate::model::{Characteristic, Expr, Extreme, Gather, Graph, Node, Relation};
+use crate::model::{Characteristic, Expr, Extreme, Gather, Graph, Node, PushAll, Relation};
 use crate::plan::{Constant, Kernel, Sort, Step, Term};
 use crate::select::answer::{Answer, Evidence};
 use crate::select::context::Context;
@@ -125,7 +125,7 @@ pub fn work(wanted: &[Characteristic]) -> Term {
             Drg(_) => Kernel::WantsDistances,
             _ => Kernel::WantsCounts,
         };
-        flags.extend((!flags.contains(&flag)).then_some(flag));
+        flags.push_all((!flags.contains(&flag)).then_some(flag));
     }
     Kernel::EagerOr.of(flags.into_iter().map(|flag| flag.of([])))
 }

@@ -2,7 +2,7 @@
 
 use super::tables::Classes;
 use crate::analysis::shapes::Keyed;
-use crate::model::{Binder, Expr, Fold, Node, Op, Query, Table};
+use crate::model::{Binder, Expr, Fold, Gather, Node, Op, Query, Table};
 use crate::plan::{Kernel, Term};
 use crate::select::answer::Answer;
 use crate::select::context::Context;
@@ -45,7 +45,7 @@ fn value_of_group(Fold { op, values, .. }: &Fold, keyed: &Keyed, context: &Conte
     let rows = Binder::up_to(&keyed.groups.key().offset(1));
     let (over, values) = keyed.members(&rows.var.expr(), values);
     let (own, gate): (Vec<Expr>, Vec<Expr>) =
-        over.filter.conjuncts().into_iter().partition(|part| part.mentions(over.var));
+        over.filter.conjuncts().into_iter().gather_apart(|part| part.mentions(over.var));
     let (over, gate) = (Binder { filter: Expr::and(own), ..over }, Expr::and(gate));
     let value: Expr = Node::Fold(Fold { op: *op, over, values }).into();
     let all = Expr::covering(&rows, std::slice::from_ref(&value));

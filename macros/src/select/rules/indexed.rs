@@ -3,7 +3,7 @@
 use super::stores::Located;
 use super::tables::{Classes, numbered};
 use crate::analysis::shapes::{Filter, plain_bounds, separate};
-use crate::model::{Binder, Expr, Fold, Gather, Node, Op, Relation, Type, Var};
+use crate::model::{Binder, Expr, Fold, Mapped, Node, Op, Relation, Type, Var};
 use crate::plan::{Kernel, Sort, Step, Term};
 use crate::rewrite::split;
 use crate::select::answer::Answer;
@@ -23,12 +23,12 @@ pub fn by_distance(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
 /// The same fold, where each bound on a distance is two bounds.
 pub fn without_distances(fold: &Fold, vars: &[Var]) -> Fold {
     let is_of_both = |term: &Expr| term.mentions(fold.over.var) && term.mentions_any(vars);
-    let plain = |condition: Expr| match [&condition, &condition.not()].map(|it| plain_bounds(it, &is_of_both))
-    {
-        [near, _] if near.len() > 1 => Expr::and(near),
-        [_, not_far] if not_far.len() > 1 => Expr::and(not_far).not(),
-        _ => condition,
-    };
+    let plain =
+        |condition: Expr| match [&condition, &condition.not()].mapped(|it| plain_bounds(it, &is_of_both)) {
+            [near, _] if near.len() > 1 => Expr::and(near),
+            [_, not_far] if not_far.len() > 1 => Expr::and(not_far).not(),
+            _ => condition,
+        };
     let filter = Expr::and(fold.over.filter.conjuncts().into_iter().map(plain));
     Fold { over: Binder { filter, ..fold.over.clone() }, ..fold.clone() }
 }
@@ -149,7 +149,7 @@ fn unique(
     let read = |value: Term| {
         found.ask(Kernel::AndThen, [Term::at(std::slice::from_ref(over), value.provided(&rest))])
     };
-    let keys_there = || read(Term::Tuple(values.iter().map(Term::value).gather()));
+    let keys_there = || read(Term::Tuple(values.mapped(Term::value)));
     Some(match op {
         Op::Min | Op::Max | Op::First => read(Term::value(&values[0])),
         Op::Sum | Op::Product => {

@@ -1,7 +1,7 @@
 //! The keys of one collection: telling them apart, searching and sorting.
 
 use super::tables::{Classes, numbered};
-use crate::model::{Binder, Expr, Fold, Gather, Node, Op, Query, Relation, Shape, Table, Type};
+use crate::model::{Binder, Expr, Fold, Mapped, Node, Op, Query, Relation, Shape, Table, Type};
 use crate::plan::{Kernel, Term};
 use crate::select::answer::{Answer, Evidence};
 use crate::select::context::Context;
@@ -14,7 +14,7 @@ pub fn from_zero(over: &Binder, values: &[Expr]) -> (Binder, Vec<Expr>) {
     let start = over.start.at_least_zero();
     let items = Binder::up_to(&over.end.minus(&start));
     let shifted = |expr: &Expr| expr.substitute(over.var, &start.plus(&items.var.expr()));
-    (items.such_that(shifted(&over.filter)), values.iter().map(shifted).gather())
+    (items.such_that(shifted(&over.filter)), values.mapped(shifted))
 }
 
 pub fn distinct_numbers(expr: &Expr, context: &Context<'_>) -> Option<Answer> {

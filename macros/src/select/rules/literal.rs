@@ -1,8 +1,8 @@
 //! Folds, lists and calls as they are defined. What stands inside them still gets its own plan.
 
 use crate::model::{
-    Argument, Binder, Call, CallCost, Callee, Expr, Fold, Gather, Node, Op, Param, Place, Query, Table,
-    Unary, Var,
+    Argument, Binder, Call, CallCost, Callee, Expr, Fold, Gather, Mapped, Node, Op, Param, Place, Query,
+    Table, Unary, Var,
 };
 use crate::plan::{Calling, Function, Kernel, Role, Sort, Term};
 use crate::select::answer::Answer;
@@ -81,11 +81,9 @@ pub fn list(expr: &Expr, _: &Context<'_>) -> Option<Answer> {
 /// Counts the rows, writes them out, and sorts them.
 fn written_out(loops: &[Binder], keys: &[Expr]) -> Term {
     let (list, widths) = (Var::fresh(), [keys.len(), loops.len()]);
-    let row = [
-        keys.iter().map(|key| Kernel::Widen.of([Term::value(key)])).gather(),
-        loops.iter().map(|over| Term::Name(over.var)).gather(),
-    ];
-    let push = Term::Name(list).ask(Kernel::Push, row.map(|cells| Term::Array(cells).borrowed()));
+    let row =
+        [keys.mapped(|key| Kernel::Widen.of([Term::value(key)])), loops.mapped(|over| Term::Name(over.var))];
+    let push = Term::Name(list).ask(Kernel::Push, row.mapped(|cells| Term::Array(cells).borrowed()));
     let fill = loops.iter().rev().fold(push, |inner, over| {
         let body = if over.filter.is_true() {
             inner
@@ -99,10 +97,10 @@ fn written_out(loops: &[Binder], keys: &[Expr]) -> Term {
     let rows = if let [only] = loops { only.span() } else { Expr::count_nested(loops) };
     let sizes = [loops.to_vec()]
         .into_iter()
-        .chain(widths.map(|width| vec![Binder::up_to(&Expr::int(width as i128))]));
+        .chain(widths.mapped(|width| vec![Binder::up_to(&Expr::int(width as i128))]));
     let operands = [Term::position(&rows.unary(Unary::Size))]
         .into_iter()
-        .chain(widths.map(Term::size))
+        .chain(widths.mapped(Term::size))
         .chain([fill.into()]);
     if keys.is_empty() { Kernel::List } else { Kernel::SortedList }.sized(sizes.gather(), operands)
 }

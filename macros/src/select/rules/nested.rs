@@ -8,7 +8,7 @@ use super::literal::plain_loop;
 use super::{keys, rectangles};
 use crate::analysis::shapes::column_of;
 use crate::analysis::{Reckoning, Sizes, growth};
-use crate::model::{Binder, Expr, Fold, Gather, Node, Op, Place, Source, Table};
+use crate::model::{Binder, Expr, Fold, Mapped, Node, Op, Place, Source, Table};
 use crate::plan::Kernel;
 use crate::rewrite::over_all_members;
 use crate::select::answer::Answer;
@@ -37,7 +37,7 @@ pub fn column(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     let around =
         context.scopes.loops_inside(0).filter(|over| expr.mentions(over.var) && !context.is_short(over));
     let of = around.filter_map(|columns| column_of(fold, columns.var, context.facts)).last()?;
-    let values = fold.values.iter().map(|value| ranked_in(&of, value)).gather();
+    let values = fold.values.mapped(|value| ranked_in(&of, value));
     let owned = Fold { op: fold.op, over: Binder { of: Some(of), ..fold.over.clone() }, values };
     let sizes = Sizes::new(context.params, context.facts);
     let degree_with =

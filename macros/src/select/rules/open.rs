@@ -3,7 +3,8 @@
 use super::tables::Classes;
 use crate::analysis::shapes::Filter;
 use crate::model::{
-    Argument, Binder, Expr, Fold, Gather, Node, Op, Open, Query, Relation, Source, Table, Type, Unary, Var,
+    Argument, Binder, Expr, Fold, Gather, Mapped, Node, Op, Open, Query, Relation, Source, Table, Type,
+    Unary, Var,
 };
 use crate::plan::{Calling, Function, Kernel, Sort, Step, Term};
 use crate::select::answer::Answer;
@@ -43,7 +44,7 @@ pub fn keys(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
         Kernel::ValuesOfItems.over(&all, [Term::bound(&all.end), Term::each_with_scratch(&all, key)]);
     let key_of_all = Expr::entry(table, query.clone(), Vec::new());
     // The filter has the guards, and the ranks come before it.
-    let anchor = Expr::covering(&all, &key_of_all.free_vars().iter().map(|var| var.expr()).gather());
+    let anchor = Expr::covering(&all, &key_of_all.free_vars().mapped(|var| var.expr()));
     let ranks = way.as_ref().map(|_| Step::new(Sort::Other, whole.clone().borrowed()));
     let kept = values.after(ranks).settled(&key_of_all, &anchor);
     Some(kept.ask(Kernel::ValueOrAny, [Term::position(&position[0])]).into())
@@ -51,8 +52,7 @@ pub fn keys(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
 
 /// How the keys are told apart, unless they are integers.
 fn way(sources: &[Source], context: &Context<'_>) -> Option<Term> {
-    let samples =
-        sources.iter().map(|source| Some(source.operand()?.sample())).collect::<Option<Vec<_>>>()?;
+    let samples = sources.iter().map(|source| Some(source.operand()?.sample())).try_gather()?;
     let probe = |sample| Term::value(&Open::Way(context.is_limited).of(&[&samples[0], sample], Type::Open));
     let probes = samples.iter().map(probe).reduce(|a, b| Term::Tuple(vec![a, b]))?;
     Some(Kernel::Way.of([Term::at(&[], probes)]))
@@ -109,8 +109,8 @@ fn ranks(sources: &[Source], is_ordered: bool, way: Term) -> Term {
         if over.filter.is_true() { hash } else { Term::value(&over.filter).guard(hash, Kernel::None.of([])) };
     // Only a key that the description orders needs an order.
     let before = if is_ordered { Open::Compare(Relation::Lt) } else { Open::Before };
-    let tests =
-        [Open::Compare(Relation::Eq), before].map(|test| of_two(&over, &operand, test, Calling::WithScratch));
+    let tests = [Open::Compare(Relation::Eq), before]
+        .mapped(|test| of_two(&over, &operand, test, Calling::WithScratch));
     let range = Term::Array(vec![Term::bound(&over.start), Term::bound(&over.end)]);
     let operands = [way, Term::flag(is_ordered), range, Term::each_with_scratch(&over, hash)];
     let sizes = if let [only] = sources { only.over.clone() } else { over };

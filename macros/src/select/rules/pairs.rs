@@ -7,7 +7,9 @@ use super::figures;
 use super::indexed::gated;
 use super::tables::Classes;
 use crate::analysis::shapes::{Boxes, Orders, PairSums, Pairs, Routes, Span, nested};
-use crate::model::{Arcs, Binder, Characteristic, Expr, Fold, Gather, Graph, Linear, Node, Op, Reach, Side};
+use crate::model::{
+    Arcs, Binder, Characteristic, Expr, Fold, Gather, Graph, Linear, Mapped, Node, Op, Reach, Side,
+};
 use crate::plan::{Calling, Function, Kernel, Sort, Step, Term};
 use crate::select::answer::{Answer, Evidence};
 use crate::select::context::Context;
@@ -57,15 +59,15 @@ pub fn listed_arcs(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
 pub fn count_of_overlaps(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     let fold = expr.as_fold().filter(|fold| fold.op == Op::Sum)?;
     let boxes = Boxes::of(&Pairs::of_fold(fold, context.facts)?).filter(|boxes| boxes.is_exact)?;
-    let (points, intervals): (Vec<&Span>, Vec<&Span>) = boxes.spans.iter().partition(|span| span.is_point);
+    let (points, intervals): (Vec<&Span>, Vec<&Span>) = boxes.spans.iter().gather_apart(|span| span.is_point);
     let [axis] = intervals[..] else { return None };
     let (pairs, items) = (&boxes.pairs, &boxes.pairs.a);
-    let keys: Vec<Expr> = points.iter().map(|point| point.start.clone()).gather();
+    let keys: Vec<Expr> = points.mapped(|point| point.start.clone());
     let classes = match keys.is_empty() {
         true => Kernel::None.of([]),
         false => Kernel::Some.of([Classes::of(&items.such_that(boxes.filter.clone()), &keys).lent()]),
     };
-    let kept = [pairs.is_two_way(), pairs.has_loops()].map(Term::flag);
+    let kept = [pairs.is_two_way(), pairs.has_loops()].mapped(Term::flag);
     let operands = [Term::bound(&items.end), classes].into_iter().chain(kept).chain([spans(&boxes, axis)]);
     Some(counted(fold, Kernel::CountOverlaps.over(items, operands)))
 }
@@ -94,7 +96,7 @@ pub fn inversions(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     };
     let counts =
         Step::new(Sort::Other, Kernel::PairOrders.over(items, [Term::bound(&items.end), key(0), key(1)]));
-    let arcs = Kernel::PairsWhere.of([counts.name(), Term::Array(kept.iter().map(Term::value).gather())]);
+    let arcs = Kernel::PairsWhere.of([counts.name(), Term::Array(kept.mapped(Term::value))]);
     let arcs = if is_doubled { Kernel::Halved.of([arcs, Term::size(2)]) } else { arcs };
     let loops =
         Expr::count(items.such_that(Expr::and([Expr::bool(pairs.has_loops()), filter, kept[4].clone()])));
@@ -116,7 +118,7 @@ pub fn distinct_sums(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
 
 pub fn sums_table(sums: &PairSums) -> Term {
     let ends @ [a, b] = &sums.ends;
-    let [left, right] = [0, 1].map(|nth| Term::key(&ends[nth], &sums.terms[nth]));
+    let [left, right] = [0, 1].mapped(|nth| Term::key(&ends[nth], &sums.terms[nth]));
     let is_kept =
         Term::from(Function::over(ends, Calling::WithScratch, Term::value(&sums.is_kept))).borrowed();
     let lens = Term::Array(vec![Term::bound(&a.end), Term::bound(&b.end)]);

@@ -2,7 +2,7 @@
 
 use super::digraphs::digraph;
 use crate::analysis::shapes::{Ranking, Routes};
-use crate::model::{Attribute, Binder, Characteristic, Expr, Graph, Node, Op, Relation};
+use crate::model::{Attribute, Binder, Characteristic, Expr, Graph, Mapped, Node, Op, Relation};
 use crate::plan::{Kernel, Sort, Step, Term};
 use crate::select::answer::Answer;
 use crate::select::context::Context;
@@ -84,7 +84,7 @@ pub fn path_from_to(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     let has_one_origin =
         graph.sides.len() == 1 && context.facts.is_distinct(&side, std::slice::from_ref(&value));
     let digraph = digraph(&Routes::of(graph, context.facts_for_shapes()), !has_one_origin, context);
-    let role = Term::Tuple([from, to].map(|end| Term::value(&value.compare(Relation::Eq, end))).into());
+    let role = Term::Tuple([from, to].mapped(|end| Term::value(&value.compare(Relation::Eq, end))).into());
     let figure =
         Kernel::PathFromTo.over(&vertices, [digraph, Term::each_with_scratch(&vertices, role).borrowed()]);
     Some(figure.ask(Kernel::Get, []).into())

@@ -3,7 +3,7 @@
 use super::indexed::{gated, without_distances};
 use super::tables::Classes;
 use crate::analysis::shapes::{Bounded, Filter};
-use crate::model::{Binder, Expr, Fold, Op, Var};
+use crate::model::{Binder, Expr, Fold, Mapped, Op, Var};
 use crate::plan::{Kernel, Term};
 use crate::rewrite::split_into_rectangles;
 use crate::select::answer::Answer;
@@ -35,7 +35,7 @@ fn answer(fold @ Fold { op, over, values }: &Fold, varying: &[Var], context: &Co
         return Some(Term::value(&split_into_rectangles(fold, &filter, varying, facts)?));
     };
     let classes = Classes::of(items, &filter.keys);
-    let axes = sides.each_ref().map(|side| match filter.keys.is_empty() {
+    let axes = sides.each_ref().mapped(|side| match filter.keys.is_empty() {
         true => Kernel::Axis.over(items, [Term::bound(&items.end), Term::key(items, &side.item)]).once(),
         false => Kernel::AxisWithin
             .over(items, [classes.lent(), Term::key(&items.unfiltered(), &side.item)])
@@ -43,10 +43,12 @@ fn answer(fold @ Fold { op, over, values }: &Fold, varying: &[Var], context: &Co
     });
     let slots = axes.iter().zip(sides).map(|(axis, Bounded { low, high, .. })| {
         let [low, high] = [(low, -i128::MAX), (high, i128::MAX)]
-            .map(|(bound, open)| bound.as_ref().map_or(Term::int(open), Term::value));
+            .mapped(|(bound, open)| bound.as_ref().map_or(Term::int(open), Term::value));
         axis.ask(Kernel::BetweenKeys, [classes.find(&filter.wanted), low, high])
     });
-    let count =
-        Kernel::Plane.over(items, axes.clone().map(Term::borrowed)).once().ask(Kernel::CountInPlane, slots);
+    let count = Kernel::Plane
+        .over(items, axes.clone().mapped(Term::borrowed))
+        .once()
+        .ask(Kernel::CountInPlane, slots);
     Some(gated(*op, &Expr::and(filter.gate.clone()), if *op == Op::Any { count.above_zero() } else { count }))
 }

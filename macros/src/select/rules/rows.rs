@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::indexed::{among, or_neutral};
 use crate::analysis::{degree, guard_of_row};
-use crate::model::{Binder, Expr, Fold, Gather, Node, Op, Place, Query, Relation, Shape, Table};
+use crate::model::{Binder, Expr, Fold, Mapped, Node, Op, Place, Query, Relation, Shape, Table};
 use crate::plan::{Kernel, Sort, Step, Term};
 use crate::select::answer::Answer;
 use crate::select::context::Context;
@@ -98,6 +98,6 @@ pub fn members_of_row(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     let at = |nth| Expr::entry(&list, Query::Position(nth), vec![all.var.expr()]);
     let flat = |expr: &Expr| expr.substitute_all(&[(rows.var, at(0)), (over.var, at(1))]);
     let kept = all.such_that(Expr::and([at(0).compare(Relation::Eq, position), flat(&over.filter)]));
-    let fold = Fold { op: fold.op, over: kept, values: fold.values.iter().map(flat).gather() };
+    let fold = Fold { op: fold.op, over: kept, values: fold.values.mapped(flat) };
     Some(chosen.guarded(among(&fold, &context.variables(), context)?))
 }

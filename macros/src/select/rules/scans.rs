@@ -1,7 +1,7 @@
 //! Vector scans: folds whose terms are total, and read their collections in step with the position.
 
 use crate::analysis::shapes::{Streams, answers, may_overflow};
-use crate::model::{Binder, Expr, Fold, Gather, Node, Op, Place, Relation, Unary};
+use crate::model::{Binder, Expr, Fold, Gather, Mapped, Node, Op, Place, Relation, Unary};
 use crate::plan::{Kernel, Term};
 use crate::select::answer::Answer;
 use crate::select::context::Context;
@@ -62,7 +62,7 @@ pub fn by_operator(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
         if let Node::Not(test) = over.filter.node() { (test, true) } else { (&over.filter, false) };
     let (Op::Any | Op::Count, Node::Holds(relation, a, b)) = (op, test.node()) else { return None };
     streams(fold, context).filter(|_| !relation.mentions(over.var))?;
-    let [less, equal, greater] = answers(relation).map(|it| if is_negated { it.not() } else { it });
+    let [less, equal, greater] = answers(relation).mapped(|it| if is_negated { it.not() } else { it });
     let is_ordering = less.differs_from(&greater);
     // What the filter says where the comparison that is made fails. Vectors have `<`, `>` and `==` alone.
     let otherwise = is_ordering.select(&equal, &less);

@@ -3,7 +3,7 @@
 use super::tables::Classes;
 use crate::analysis::Facts;
 use crate::analysis::shapes::{Bounded, Filter, Index, Locator};
-use crate::model::{Binder, Expr, Fold, Op, Var};
+use crate::model::{Binder, Expr, Fold, Mapped, Op, Var};
 use crate::plan::{Kernel, Term};
 
 /// A locator, and the slots to read in it.
@@ -48,7 +48,7 @@ impl<'a> Located<'a> {
             Locator::Axis(Bounded { item, low, high }) => {
                 let axis = ordered([Kernel::Axis, Kernel::AxisWithin], &[item]);
                 let [low, high] = [(low, -i128::MAX), (high, i128::MAX)]
-                    .map(|(bound, open)| bound.as_ref().map_or(Term::int(open), Term::value));
+                    .mapped(|(bound, open)| bound.as_ref().map_or(Term::int(open), Term::value));
                 (axis.clone().borrowed(), axis.ask(Kernel::BetweenKeys, [class, low, high]))
             }
             Locator::Cover { start, end, point } => {

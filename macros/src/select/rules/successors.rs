@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::digraphs::digraph;
 use crate::analysis::shapes::{Route, Routes, is_readable, universe};
 use crate::analysis::{Reckoning, Sizes, growth};
-use crate::model::{Arcs, Binder, Expr, Fold, Gather, Graph, Node, Query, Reach, Side, Table};
+use crate::model::{Arcs, Binder, Expr, Fold, Graph, Mapped, Node, Query, Reach, Side, Table};
 use crate::plan::{Kernel, Term};
 use crate::select::answer::Answer;
 use crate::select::context::Context;
@@ -34,7 +34,7 @@ fn over_successors(Fold { op, over, values }: &Fold, outer: &Binder, context: &C
     let in_range = (!is_whole).then(|| over.contains(&over.var.expr()));
     let condition = Expr::and(in_range.into_iter().chain(condition));
     let arcs = Arcs { from: 0, to: 1, reach: Reach::Pairs(None), a: outer.var, b: over.var, condition };
-    let sides = [outer.end.clone(), end].map(|len| Side { len, of: None }).into();
+    let sides = [outer.end.clone(), end].mapped(|len| Side { len, of: None }).into();
     let graph = Rc::new(Graph { sides, arcs: vec![arcs], generators: Vec::new() });
     let routes = Routes::of(&graph, Some(facts));
     most_arcs(&routes, context)?;
@@ -45,11 +45,7 @@ fn over_successors(Fold { op, over, values }: &Fold, outer: &Binder, context: &C
     let members = Binder::up_to(&Expr::entry(&table, Query::Members(1), vec![outer.var.expr()]));
     let position = Expr::entry(&table, Query::Member(1), vec![outer.var.expr(), members.var.expr()]);
     let there = |expr: &Expr| expr.substitute(over.var, &position);
-    Some(Fold {
-        op: *op,
-        over: members.such_that(there(&Expr::and(rest))),
-        values: values.iter().map(there).gather(),
-    })
+    Some(Fold { op: *op, over: members.such_that(there(&Expr::and(rest))), values: values.mapped(there) })
 }
 
 /// A bound on the number of arcs, if each route has one for each vertex or for each edge at most.
@@ -60,7 +56,7 @@ fn most_arcs(routes: &Routes, context: &Context<'_>) -> Option<Expr> {
         let Node::Entry(table, ..) = slots.end.node() else { return None };
         let Table::Groups { over: edges, .. } = &**table else { return None };
         let [alone, both] =
-            [vec![a], vec![a, slots]].map(|loops| growth(loops, &sizes, Reckoning::RangesAsSizes));
+            [vec![a], vec![a, slots]].mapped(|loops| growth(loops, &sizes, Reckoning::RangesAsSizes));
         (both.degree <= alone.degree.max(1) && alone.degree > 0).then(|| edges.end.clone())
     };
     routes.routes.iter().try_fold(Expr::int(0), |sum, route| Some(sum.plus(&most(route)?)))
@@ -74,7 +70,7 @@ pub fn entry(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
         Query::Whole => {
             let (routes, sources) = (Routes::of(graph, Some(context.facts)), &graph.sides[0].len);
             let arcs = most_arcs(&routes, context).unwrap_or_else(|| sources.times(&graph.sides[1].len));
-            let sizes = [sources, &arcs].map(|len| vec![Binder::up_to(len)]).into();
+            let sizes = [sources, &arcs].mapped(|len| vec![Binder::up_to(len)]).into();
             return Some(
                 Kernel::Successors
                     .sized(sizes, [Term::bound(sources), digraph(&routes, false, context)])

@@ -7,7 +7,7 @@ use super::keys::from_zero;
 use super::pairs::{listed_graph, sums_table};
 use super::tables::Classes;
 use crate::analysis::shapes::{Boxes, PairSums, Pairs, Routes};
-use crate::model::{Automaton, Binder, Characteristic, Expr, Fold, Gather, Graph, Var};
+use crate::model::{Automaton, Binder, Characteristic, Expr, Fold, Gather, Graph, Mapped, Var};
 use crate::plan::{Function, Kernel, Sort, Step, Term};
 use crate::select::context::Context;
 
@@ -34,10 +34,9 @@ type AtRepeat<'a> = &'a dyn Fn(&[Binder], &[Expr], &[Expr]) -> Term;
 /// Visits each item of a `Distinct` whose key an earlier one has.
 pub fn each_repeat(fold: &Fold, context: &Context<'_>, visit: AtRepeat<'_>) -> Term {
     let visiting = |first: &[Binder], keys: &[Expr]| {
-        let later = first.iter().map(|over| Binder { var: Var::fresh(), ..over.unfiltered() }).gather();
+        let later = first.mapped(|over| Binder { var: Var::fresh(), ..over.unfiltered() });
         let renamed = first.iter().zip(&later).map(|(first, later)| (first.var, later.var.expr())).gather();
-        let (ends, again) =
-            ([first, &later].concat(), keys.iter().map(|key| key.substitute_all(&renamed)).gather());
+        let (ends, again) = ([first, &later].concat(), keys.mapped(|key| key.substitute_all(&renamed)));
         Function::visiting(&ends.iter().gather(), &[&later[0]], visit(&ends, keys, &again))
     };
     if let Some(sums) = PairSums::of(fold, context.facts) {

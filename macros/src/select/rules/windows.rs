@@ -2,7 +2,7 @@
 
 use super::sets::paths;
 use crate::analysis::shapes::may_overflow;
-use crate::model::{Binder, Expr, Fold, Gather, Linear, Node, Op, Query, Table, Unary, Var};
+use crate::model::{Binder, Expr, Fold, Gather, Linear, Mapped, Node, Op, Query, Table, Unary, Var};
 use crate::plan::{Calling, Function, Kernel, Sort, Term};
 use crate::rewrite::in_own_positions;
 use crate::select::answer::Answer;
@@ -42,7 +42,7 @@ pub fn running_sum(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
         }
     };
     let windows =
-        Kernel::Windows.of([&first, &over.end, &width].map(size).into_iter().chain([Term::flag(grows)]));
+        Kernel::Windows.of([&first, &over.end, &width].mapped(size).into_iter().chain([Term::flag(grows)]));
     // Each position is visited twice at most, whatever the width.
     let items =
         Binder { start: Expr::int(0), end: over.end.plus(&first).plus(&width).offset(-1), ..window.clone() };

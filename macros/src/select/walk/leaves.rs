@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::walker::{Walker, times};
 use crate::analysis::Facts;
 use crate::model::{
-    Arith, Automaton, Binder, Call, Callee, Claim, Expr, Fold, Frame, Gather, Node, Op, Open, Query,
+    Arith, Automaton, Binder, Call, Callee, Claim, Expr, Fold, Frame, Gather, Mapped, Node, Op, Open, Query,
     Relation, Table, Type, Unary, Var,
 };
 use crate::plan::{Function, Kernel, Role, Scalar, Sort, Step, Term};
@@ -35,9 +35,9 @@ impl Walker<'_> {
                 Claim::Graded(_),
                 Node::Call(Call { callee: Callee::Open(Open::Compare(relation)), arguments }, _),
             ) => {
-                let [a, b] = [0, 1].map(|nth| Open::Shown.of(&[&arguments[nth]], Type::Int));
+                let [a, b] = [0, 1].mapped(|nth| Open::Shown.of(&[&arguments[nth]], Type::Int));
                 let apart =
-                    Kernel::DistanceOfAny.of([&Node::Relation(*relation).into(), &a, &b].map(Term::value));
+                    Kernel::DistanceOfAny.of([&Node::Relation(*relation).into(), &a, &b].mapped(Term::value));
                 self.once(times(fails(&holds), apart), &holds)
             }
             (Claim::Graded(_), Node::Call(..)) => self.call(&holds),
@@ -130,7 +130,7 @@ impl Walker<'_> {
         let Some((graph, characteristic, relation, limit)) = figures_of(holds) else {
             return Term::flag(false);
         };
-        let [vertex, figure] = [(); 2].map(|()| Binder::up_to(&graph.order().offset(1)));
+        let [vertex, figure] = [(); 2].mapped(|()| Binder::up_to(&graph.order().offset(1)));
         let inside = Self { trail: self.trail.knowing(&[&vertex, &figure]), ..self.clone() };
         let [at, value] = [vertex.var.expr(), figure.var.expr()];
         let words = || explain::beyond(graph, characteristic, [&at, &value, limit], relation, &inside.trail);
@@ -186,7 +186,7 @@ fn rejects(automaton: &Automaton, state: &Expr) -> Expr {
 }
 
 fn excess(relation: &Expr, a: &Expr, b: &Expr) -> Term {
-    Kernel::Distance.of([relation, a, b].map(Term::value))
+    Kernel::Distance.of([relation, a, b].mapped(Term::value))
 }
 
 /// If the words for a comparison have no figure but its sides, and items that take no search: the wording, the relation,

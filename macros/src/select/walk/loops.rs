@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::walker::{Walker, each};
 use crate::analysis::degree;
 use crate::analysis::shapes::separate;
-use crate::model::{Binder, Claim, Expr, Fold, Gather, Op, Query, Relation, Table, Var};
+use crate::model::{Binder, Claim, Expr, Fold, Mapped, Op, Query, Relation, Table, Var};
 use crate::plan::{Function, Kernel, Term};
 use crate::rewrite::{normalise, penalty};
 use crate::select::context::Context;
@@ -97,7 +97,7 @@ impl Walker<'_> {
 
     /// A function that tells whether a range of the positions of `sought` has an item, if an index answers that.
     fn has_any(&self, sought: &Binder) -> Option<Term> {
-        let [from, to] = [(); 2].map(|()| Binder::up_to(&sought.end.offset(1)));
+        let [from, to] = [(); 2].mapped(|()| Binder::up_to(&sought.end.offset(1)));
         let position = sought.var.expr();
         let within = [
             position.compare(Relation::Ge, &from.var.expr()),
@@ -115,7 +115,7 @@ impl Walker<'_> {
     /// bounds, which then become those of a range.
     fn by_rank(&self, over: &Binder, inner: &Claim, body: &Term) -> Option<Term> {
         let (sought, all) = (self.sought(over, inner)?, over.unfiltered());
-        let varying: Vec<Var> = self.loops().iter().map(|outer| outer.var).gather();
+        let varying: Vec<Var> = self.loops().mapped(|outer| outer.var);
         let bound = |condition: &Expr| {
             separate(condition, over.var, &varying).filter(|(_, relation, outside)| {
                 !matches!(relation, Relation::Eq | Relation::Ne) && outside.mentions_any(&varying)

@@ -1,7 +1,7 @@
 //! What is known at one point of a walk, and the terms that every part of it is made of.
 
 use crate::analysis::{Facts, Reckoning};
-use crate::model::{Binder, Claim, Demand, Expr, Gather, Hole};
+use crate::model::{Binder, Claim, Demand, Expr, Hole, Mapped};
 use crate::plan::{Calling, Cost, Function, Kernel, Step, Survey, Term};
 use crate::rewrite::{Casts, breaches, claim_with_tables_of_keys, judged, normalise};
 use crate::select::explain::{Trail, with_values};
@@ -66,9 +66,9 @@ impl<'a> Walker<'a> {
         match claim {
             Claim::Failed(inner) => self.walk(inner),
             Claim::All(parts) if parts.is_empty() => Term::flag(false),
-            Claim::All(parts) => Kernel::Or.of(parts.iter().map(|part| self.walk(part).branch()).gather()),
+            Claim::All(parts) => Kernel::Or.of(parts.mapped(|part| self.walk(part).branch())),
             Claim::If(test, branches, guards) => {
-                let [then, otherwise] = [0, 1].map(|nth| self.walk(&branches[nth]));
+                let [then, otherwise] = [0, 1].mapped(|nth| self.walk(&branches[nth]));
                 let choice = if *guards { Term::guard } else { Term::choose };
                 self.attempt(&[test], choice(Term::value(test), then, otherwise))
             }

@@ -1,7 +1,7 @@
 //! How large a value is once it is written out.
 
 use super::{Seq, Value};
-use crate::model::{Expr, Gather, Node, Type};
+use crate::model::{Expr, Gather, Mapped, Node, Type};
 
 impl Value {
     /// How many terms it has once written out, and how deep they are nested.
@@ -11,8 +11,8 @@ impl Value {
             Self::Scalar(expr) | Self::State(expr, _) | Self::Counters(expr) => return of(expr),
             Self::Place(place, _) => return of(&place.len()),
             Self::Call(call) => return of(&Node::Call((**call).clone(), Type::Bool).into()),
-            Self::Tuple(parts) => parts.iter().map(Self::extent).gather(),
-            Self::Record(_, fields) => fields.iter().map(|(_, value)| value.extent()).gather(),
+            Self::Tuple(parts) => parts.mapped(Self::extent),
+            Self::Record(_, fields) => fields.mapped(|(_, value)| value.extent()),
             Self::Seq(seq) => seq.extents(),
             Self::Graph(network) => network.kept().extents(),
             Self::Item(inner, key) => vec![inner.extent(), of(key)],

@@ -14,8 +14,8 @@ pub use optional::with_default;
 
 use super::names::{Context, Name};
 use crate::model::{
-    Argument, Binder, Call, Callee, Expr, Fault, Gather, Graph, Node, Open, Payload, Place, Shape, Type,
-    Unary, Var, Verbatim, Write,
+    Argument, Binder, Call, Callee, Expr, Fault, Gather, Graph, Mapped, Node, Open, Payload, Place, Shape,
+    Type, Unary, Var, Verbatim, Write,
 };
 
 /// An error has been recorded.
@@ -257,7 +257,7 @@ impl Value {
         let part = |member: Verbatim| {
             Some((member.clone(), if member == *name { value.clone() } else { self.field(&member)? }))
         };
-        let parts = members.into_iter().map(part).collect::<Option<Vec<_>>>()?;
+        let parts = members.into_iter().map(part).try_gather()?;
         Some(match self.sample() {
             Self::Record(path, _) => Self::Record(path.clone(), parts),
             _ => Self::Tuple(parts.into_iter().map(|(_, part)| part).gather()),
@@ -287,7 +287,7 @@ impl Value {
             Self::Optional(optional) => {
                 Optional { present: optional.present.clone(), payload: optional.payload.reusable() }.into()
             }
-            Self::Tuple(parts) => Self::Tuple(parts.iter().map(Self::reusable).gather()),
+            Self::Tuple(parts) => Self::Tuple(parts.mapped(Self::reusable)),
             Self::Record(path, fields) => {
                 let fields = fields.iter().map(|(name, value)| (name.clone(), value.reusable()));
                 Self::Record(path.clone(), fields.gather())
@@ -375,7 +375,7 @@ impl Value {
         match self.sample() {
             Self::Tuple(parts) => Some(numbered(parts.len())),
             Self::Place(_, Shape::Tuple(parts)) => Some(numbered(parts.len())),
-            Self::Record(_, fields) => Some(fields.iter().map(|(name, _)| name.clone()).gather()),
+            Self::Record(_, fields) => Some(fields.mapped(|(name, _)| name.clone())),
             _ => None,
         }
     }

@@ -2,7 +2,7 @@
 
 use super::substitution::fresh_names;
 use super::{Ends, Family, Layout, Network, Part, Seq, Value};
-use crate::model::{Arcs, Expr, Gather};
+use crate::model::{Arcs, Expr, Mapped};
 
 impl Network {
     /// Over variables that nothing else uses.
@@ -18,7 +18,7 @@ impl Network {
                         ends: Ends::Items(vec![(arcs.from, a), (arcs.to, b)]),
                     }
                 };
-                graph.arcs.iter().map(family).gather()
+                graph.arcs.mapped(family)
             }
         }
     }
@@ -31,9 +31,7 @@ impl Network {
     pub fn arc(&self, ends: &Ends) -> Value {
         match ends {
             Ends::Items(ends) if ends.len() == 1 => self.vertex(0, &ends[0].1),
-            Ends::Items(ends) => {
-                Value::Tuple(ends.iter().map(|(side, position)| self.vertex(*side, position)).gather())
-            }
+            Ends::Items(ends) => Value::Tuple(ends.mapped(|(side, position)| self.vertex(*side, position))),
             Ends::Window(start, end) => self.sides[0].0.slice(start, end).into(),
         }
     }

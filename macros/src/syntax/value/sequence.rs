@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::substitution::fresh_names;
 use super::{Adapted, Choice, Indexed, Kind, Part, Seq, Value};
 use crate::model::{
-    Binder, Expr, Fault, Gather, Node, Place, Query, Relation, Shape, Table, Type, Unary, Var,
+    Binder, Expr, Fault, Gather, Mapped, Node, Place, Query, Relation, Shape, Table, Type, Unary, Var,
 };
 
 impl Part {
@@ -119,12 +119,9 @@ impl Seq {
 
     /// The parts, over variables that nothing else uses.
     pub fn parts(&self) -> Vec<Part> {
-        self.parts
-            .iter()
-            .map(|part| {
-                if part.loops.is_empty() { part.clone() } else { part.substitute(&fresh_names(&part.loops)) }
-            })
-            .gather()
+        self.parts.mapped(|part| {
+            if part.loops.is_empty() { part.clone() } else { part.substitute(&fresh_names(&part.loops)) }
+        })
     }
 
     pub fn len(&self) -> Expr {
@@ -140,7 +137,7 @@ impl Seq {
     }
 
     pub fn indexed(&self) -> Indexed {
-        let parts: Vec<Indexed> = self.parts().iter().map(Part::indexed).gather();
+        let parts: Vec<Indexed> = self.parts().mapped(Part::indexed);
         if let [only] = parts.as_slice() {
             return only.clone();
         }
@@ -202,7 +199,7 @@ impl Indexed {
         }
         let Value::Place(Place::Item(row, _), _) = self.item.plain() else { return None };
         let (guard, test, then, fault) = guard_in(&self.over.end).filter(|_| !row.steps().is_empty())?;
-        let [start, end] = [&self.over.start, &self.over.end].map(|bound| bound.replace(guard, then));
+        let [start, end] = [&self.over.start, &self.over.end].mapped(|bound| bound.replace(guard, then));
         let over = Binder { start, end, ..self.over.clone() };
         Some((test.clone(), fault, Self { over, item: self.item.clone() }))
     }
@@ -226,7 +223,7 @@ impl Value {
             (part.loops.is_empty() && part.when.is_true()).then(|| item.clone())
         };
         match self.plain() {
-            Self::Seq(seq) => seq.parts.iter().map(item).collect(),
+            Self::Seq(seq) => seq.parts.iter().map(item).try_gather(),
             Self::Choice(choice) => {
                 let (then, otherwise) = (choice.then.written_items()?, choice.otherwise.written_items()?);
                 let either = |(then, otherwise)| match choice.guards {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Ends, Family, Kind, Optional, Part, Position, Seq, Value};
-use crate::model::{Binder, Expr, Gather, Node, Type, Var};
+use crate::model::{Binder, Expr, Mapped, Node, Type, Var};
 
 impl Value {
     pub fn substitute(&self, values: &[(Var, Expr)]) -> Self {
@@ -16,11 +16,10 @@ impl Value {
                 Node::Call(call, _) => Self::Call(Rc::new(call.clone())),
                 _ => self.clone(),
             },
-            Self::Tuple(parts) => Self::Tuple(parts.iter().map(inner).gather()),
-            Self::Record(path, fields) => Self::Record(
-                path.clone(),
-                fields.iter().map(|(name, value)| (name.clone(), inner(value))).gather(),
-            ),
+            Self::Tuple(parts) => Self::Tuple(parts.mapped(inner)),
+            Self::Record(path, fields) => {
+                Self::Record(path.clone(), fields.mapped(|(name, value)| (name.clone(), inner(value))))
+            }
             Self::Seq(seq) => seq.substitute(values).into(),
             Self::Item(value, key) => Self::Item(Rc::new(inner(value)), expr(key)),
             Self::Choice(choice) => {
@@ -55,7 +54,7 @@ impl Seq {
             Kind::Component(row) => Kind::Component(row.substitute_all(values)),
             Kind::Entries(written) => Kind::Entries(written.substitute_all(values)),
         };
-        Self { parts: self.parts.iter().map(|part| part.substitute(values)).gather(), kind, adapted: None }
+        Self { parts: self.parts.mapped(|part| part.substitute(values)), kind, adapted: None }
     }
 }
 
@@ -72,9 +71,9 @@ impl Part {
 impl Family {
     pub fn substitute(&self, values: &[(Var, Expr)]) -> Self {
         let ends = match &self.ends {
-            Ends::Items(ends) => Ends::Items(
-                ends.iter().map(|(side, position)| (*side, position.substitute_all(values))).gather(),
-            ),
+            Ends::Items(ends) => {
+                Ends::Items(ends.mapped(|(side, position)| (*side, position.substitute_all(values))))
+            }
             Ends::Window(start, end) => {
                 Ends::Window(start.substitute_all(values), end.substitute_all(values))
             }
@@ -97,9 +96,9 @@ fn substitute_loops(loops: &[Binder], values: &[(Var, Expr)]) -> Vec<Binder> {
         filter: expr(&over.filter),
         of: over.of.as_ref().map(|of| of.rewrite(&mut expr)),
     };
-    loops.iter().map(rename).gather()
+    loops.mapped(rename)
 }
 
 pub fn fresh_names(loops: &[Binder]) -> Vec<(Var, Expr)> {
-    loops.iter().map(|over| (over.var, Var::fresh().expr())).gather()
+    loops.mapped(|over| (over.var, Var::fresh().expr()))
 }
