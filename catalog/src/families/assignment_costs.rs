@@ -47,7 +47,10 @@ pub fn global_cardinality_with_costs<T: Int>(
     }
     let price = |i, j| matrix.at((i - 1) * values.len() + j).c;
     let assigned = product(variables, values).arcs(|v, listed| v == listed.val);
-    ensure(assigned.sum_weight_arc(|v, listed| price(v.key(), listed.key())) == cost);
+    ensure(
+        assigned.sum_weight_arc(|v, listed| price(v.key(), listed.key())) == cost,
+        "the total price is {measured}, but cost is {required}",
+    );
 }
 
 /// `variables` is a permutation of 1 to its length, and `cost` is its total price. Giving the value `j`
@@ -88,9 +91,20 @@ pub fn minimum_weight_alldifferent<T: Int>(variables: &[T], matrix: &[CostEntry<
     require(matrix.all(|cell| 1 <= cell.i && cell.i <= n && 1 <= cell.j && cell.j <= n));
     require(matrix.increasing_seq(|cell| (cell.i, cell.j)));
     let price = |v| matrix.at((v.key() - 1) * n + v).c;
-    let assigned = clique(variables).arcs(|a, b| a == b.key());
-    ensure(assigned.ntree() == 0, "some value is never taken");
-    ensure(assigned.sum_weight_arc(|a, _| price(a)) == cost);
+    #[form(graph)]
+    {
+        let assigned = clique(variables).arcs(|a, b| a == b.key());
+        ensure(assigned.ntree() == 0, "{culprits} has the same value as another variable");
+        ensure(
+            assigned.sum_weight_arc(|a, _| price(a)) == cost,
+            "the total price is {measured}, but cost is {required}",
+        );
+    }
+    #[form(penalty)]
+    {
+        ensure(variables.distinct());
+        ensure(variables.sum(|v| price(v)) == cost, "the total price is {measured}, but cost is {required}");
+    }
 }
 
 /// Each of `variables` takes a `val` of `values`, and `cost` is the total `weight` of the values in use,
@@ -122,8 +136,11 @@ pub fn sum_of_weights_of_distinct_values<T: Int>(
     require(values.all(|listed| listed.weight >= 0));
     require(values.distinct(|listed| listed.val));
     let assigned = product(variables, values).arcs(|v, listed| v == listed.val);
-    ensure(assigned.nsource() == variables.len(), "a value is not listed");
-    ensure(assigned.sum(values, |listed| listed.weight) == cost);
+    ensure(variables.all(|v| values.any(|listed| listed.val == v)), "{culprits} is not listed in values");
+    ensure(
+        assigned.sum(values, |listed| listed.weight) == cost,
+        "the weight of the values in use is {measured}, but cost is {required}",
+    );
 }
 
 /// No value other than `undefined` occurs twice in `variables`, and `cost` is the total `weight` of the
@@ -159,9 +176,23 @@ pub fn weighted_partial_alldiff<T: Int>(
     require(variables.all(|v| values.any(|listed| listed.val == v)));
     ensure(
         each(values).arcs(|listed| listed.val == undefined && listed.weight == 0).narc() == 1,
-        "undefined must be listed with weight 0",
+        "values must list undefined = {undefined} with weight 0{.}",
     );
     let assigned = product(variables, values).arcs(|v, listed| v != undefined && v == listed.val);
-    ensure(assigned.max_id() <= 1, "a value is taken twice");
-    ensure(assigned.sum(values, |listed| listed.weight) == cost);
+    #[form(graph)]
+    {
+        ensure(assigned.max_id() <= 1, "{culprits} is taken {measured} times, but may be taken once");
+        ensure(
+            assigned.sum(values, |listed| listed.weight) == cost,
+            "the weight of the values in use is {measured}, but cost is {required}",
+        );
+    }
+    #[form(penalty)]
+    {
+        ensure(variables.filter(|v| v != undefined).distinct());
+        ensure(
+            assigned.sum(values, |listed| listed.weight) == cost,
+            "the weight of the values in use is {measured}, but cost is {required}",
+        );
+    }
 }

@@ -25,8 +25,12 @@ pub fn bin_packing<T: Int>(capacity: i64, items: &[BinItem<T>]) {
     require(items.all(|item| 0 <= item.weight && item.weight <= capacity));
     #[form(graph)]
     {
-        for (_, bin) in product(items, items).arcs(|a, b| a.bin == b.bin).succ() {
-            ensure(bin.sum(|item| item.weight) <= capacity);
+        for (item, bin) in product(items, items).arcs(|a, b| a.bin == b.bin).succ() {
+            ensure(
+                bin.sum(|item| item.weight) <= capacity,
+                "bin {} holds {measured}, above capacity = {required}",
+                item.bin,
+            );
         }
     }
     #[form(automaton)]
@@ -42,6 +46,15 @@ pub fn bin_packing<T: Int>(capacity: i64, items: &[BinItem<T>]) {
             }
         }
         ensure(loads.all(|load| load <= capacity));
+    }
+    #[form(penalty)]
+    {
+        for (bin, inside) in items.group_by(|item| item.bin) {
+            ensure(
+                inside.sum(|item| item.weight) <= capacity,
+                "bin {bin} holds {measured}, above capacity = {required}",
+            );
+        }
     }
 }
 
@@ -62,6 +75,12 @@ pub fn bin_packing<T: Int>(capacity: i64, items: &[BinItem<T>]) {
 )]
 pub fn assign_and_counts<T: Int>(colours: &[T], items: &[ColouredBinItem<T>], relop: Cmp, limit: i64) {
     require(colours.distinct());
+    #[form(grouped)]
+    {
+        for (_, bin) in items.group_by(|item| item.bin) {
+            ensure(relop.holds(bin.count(|item| colours.contains(item.colour)), limit));
+        }
+    }
     #[form(graph)]
     {
         for (_, bin) in product(items, items).arcs(|a, b| a.bin == b.bin).succ() {
@@ -99,8 +118,17 @@ pub fn assign_and_counts<T: Int>(colours: &[T], items: &[ColouredBinItem<T>], re
     example = r#"{"items":[{"bin":2,"value":3},{"bin":1,"value":5},{"bin":2,"value":3},{"bin":2,"value":3},{"bin":2,"value":4}],"relop":"<=","limit":2}"#
 )]
 pub fn assign_and_nvalues<T: Int>(items: &[ValuedBinItem<T>], relop: Cmp, limit: i64) {
-    for (_, bin) in product(items, items).arcs(|a, b| a.bin == b.bin).succ() {
-        ensure(relop.holds(bin.count_distinct(|item| item.value), limit));
+    #[form(grouped)]
+    {
+        for (_, bin) in items.group_by(|item| item.bin) {
+            ensure(relop.holds(bin.count_distinct(|item| item.value), limit));
+        }
+    }
+    #[form(graph)]
+    {
+        for (_, bin) in product(items, items).arcs(|a, b| a.bin == b.bin).succ() {
+            ensure(relop.holds(bin.count_distinct(|item| item.value), limit));
+        }
     }
 }
 
@@ -130,6 +158,15 @@ pub fn interval_and_count<T: Int>(
     require(atmost >= 0 && size_interval > 0);
     require(colours.distinct());
     let interval = |task| task.origin.div_euclid(size_interval);
+    #[form(grouped)]
+    {
+        for (_, together) in tasks.group_by(|task| interval(task)) {
+            ensure(
+                together.count(|task| colours.contains(task.colour)) <= atmost,
+                "the interval of {culprits} has {measured} of the tasks with one of colours, above atmost = {required}",
+            );
+        }
+    }
     #[form(graph)]
     {
         for (_, together) in product(tasks, tasks).arcs(|a, b| interval(a) == interval(b)).succ() {
@@ -173,6 +210,15 @@ pub fn interval_and_sum<T: Int>(size_interval: i64, tasks: &[WeightedEvent<T>], 
     require(size_interval > 0 && limit >= 0);
     require(tasks.all(|task| task.height >= 0));
     let interval = |task| task.origin.div_euclid(size_interval);
+    #[form(grouped)]
+    {
+        for (_, together) in tasks.group_by(|task| interval(task)) {
+            ensure(
+                together.sum(|task| task.height) <= limit,
+                "the heights in the interval of {culprits} add up to {measured}, above limit = {required}",
+            );
+        }
+    }
     #[form(graph)]
     {
         for (_, together) in product(tasks, tasks).arcs(|a, b| interval(a) == interval(b)).succ() {

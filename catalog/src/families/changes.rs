@@ -23,7 +23,10 @@ pub fn change<T: Int>(#[out] nchange: i64, variables: &[T], ctr: Cmp) {
     require(nchange >= 0 && nchange < variables.len());
     #[form(graph)]
     {
-        ensure(path(variables).arcs(|a, b| ctr.holds(a, b)).narc() == nchange);
+        ensure(
+            path(variables).arcs(|a, b| ctr.holds(a, b)).narc() == nchange,
+            "the number of changes is {measured}, but nchange is {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -65,7 +68,10 @@ pub fn change_pair<T: Int>(#[out] nchange: i64, pairs: &[Pair<T>], ctrx: Cmp, ct
     let differ = |a, b| ctrx.holds(a.x, b.x) || ctry.holds(a.y, b.y);
     #[form(graph)]
     {
-        ensure(path(pairs).arcs(|a, b| differ(a, b)).narc() == nchange);
+        ensure(
+            path(pairs).arcs(|a, b| differ(a, b)).narc() == nchange,
+            "the number of changes is {measured}, but nchange is {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -105,7 +111,10 @@ pub fn change_partition<T: Int>(#[out] nchange: i64, variables: &[T], partitions
     require(nchange >= 0 && nchange < variables.len());
     require(partitions.len() >= 2 && partitions.flatten().distinct());
     let classes = variables.map(|v| partitions.class_of(v));
-    ensure(path(classes).arcs(|a, b| a == 0 || a != b).narc() == nchange);
+    ensure(
+        path(classes).arcs(|a, b| a == 0 || a != b).narc() == nchange,
+        "the number of changes is {measured}, but nchange is {required}",
+    );
 }
 
 /// `nchange` is the number of consecutive variables `a`, `b` for which `a ctr b` holds, where the
@@ -129,7 +138,10 @@ pub fn circular_change<T: Int>(#[out] nchange: i64, variables: &[T], ctr: Cmp) {
     require(nchange >= 0 && nchange <= variables.len());
     #[form(graph)]
     {
-        ensure(circuit(variables).arcs(|a, b| ctr.holds(a, b)).narc() == nchange);
+        ensure(
+            circuit(variables).arcs(|a, b| ctr.holds(a, b)).narc() == nchange,
+            "the number of changes is {measured}, but nchange is {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -172,7 +184,10 @@ pub fn cyclic_change<T: Int>(#[out] nchange: i64, cycle_length: i64, variables: 
     let counts = |a, b| ctr.holds((a + 1).rem_euclid(cycle_length), b);
     #[form(graph)]
     {
-        ensure(path(variables).arcs(|a, b| counts(a, b)).narc() == nchange);
+        ensure(
+            path(variables).arcs(|a, b| counts(a, b)).narc() == nchange,
+            "the number of changes is {measured}, but nchange is {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -216,7 +231,10 @@ pub fn cyclic_change_joker<T: Int>(#[out] nchange: i64, cycle_length: i64, varia
     let counts = |a, b| no_joker(a, b) && ctr.holds((a + 1).rem_euclid(cycle_length), b);
     #[form(graph)]
     {
-        ensure(path(variables).arcs(|a, b| counts(a, b)).narc() == nchange);
+        ensure(
+            path(variables).arcs(|a, b| counts(a, b)).narc() == nchange,
+            "the number of changes is {measured}, but nchange is {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -297,7 +315,10 @@ pub fn distance_change<T: Int>(#[out] dist: i64, variables1: &[T], variables2: &
     {
         let first = path(variables1).arcs(|a, b| ctr.holds(a, b));
         let second = path(variables2).arcs(|a, b| ctr.holds(a, b));
-        ensure(first.distance(second) == dist);
+        ensure(
+            first.distance(second) == dist,
+            "the sequences disagree on {measured} of the pairs, but dist is {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -335,5 +356,8 @@ pub fn distance_between<T: Int>(#[out] dist: i64, variables1: &[T], variables2: 
     require(variables1.len() == variables2.len());
     let first = clique(variables1, Ne).arcs(|a, b| ctr.holds(a, b));
     let second = clique(variables2, Ne).arcs(|a, b| ctr.holds(a, b));
-    ensure(first.distance(second) == dist);
+    ensure(
+        first.distance(second) == dist,
+        "the sequences disagree on {measured} of the pairs, but dist is {required}",
+    );
 }

@@ -25,8 +25,20 @@ pub fn circuit<T: Int>(nodes: &[Node<T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
     let next = clique(nodes).arcs(|a, b| a.succ == b.index);
-    ensure(next.min_nscc() == nodes.len(), "no circuit passes through every node");
-    ensure(next.max_id() <= 1);
+    #[form(graph)]
+    {
+        ensure(
+            next.min_nscc() == nodes.len(),
+            "the longest circuit has {} of the {required} nodes",
+            next.max_nscc(),
+        );
+        ensure(next.max_id() <= 1);
+    }
+    #[form(penalty)]
+    {
+        ensure(nodes.distinct(|n| n.succ));
+        ensure(next.ncc() <= 1, "the nodes form {measured} separate circuits");
+    }
 }
 
 /// The successors form a permutation with `ncycle` cycles.
@@ -47,8 +59,16 @@ pub fn cycle<T: Int>(#[out] ncycle: i64, nodes: &[Node<T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
     let next = clique(nodes).arcs(|a, b| a.succ == b.index);
-    ensure(next.ntree() == 0, "two nodes have the same successor");
-    ensure(next.ncc() == ncycle);
+    #[form(graph)]
+    {
+        ensure(next.ntree() == 0, "{culprits} has the same successor as another node");
+        ensure(next.ncc() == ncycle, "the number of cycles is {measured}, but ncycle is {required}");
+    }
+    #[form(penalty)]
+    {
+        ensure(nodes.distinct(|n| n.succ));
+        ensure(next.ncc() == ncycle, "the number of cycles is {measured}, but ncycle is {required}");
+    }
 }
 
 /// The successors form a permutation in which no node is its own successor.
@@ -71,8 +91,18 @@ pub fn cycle<T: Int>(#[out] ncycle: i64, nodes: &[Node<T>]) {
 pub fn derangement<T: Int>(nodes: &[Node<T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
-    ensure(each(nodes).arcs(|n| n.succ != n.index).narc() == nodes.len());
-    ensure(clique(nodes).arcs(|a, b| a.succ == b.index).ntree() == 0, "two nodes have the same successor");
+    ensure(each(nodes).arcs(|n| n.succ != n.index).narc() == nodes.len(), "{culprits} is its own successor");
+    #[form(graph)]
+    {
+        ensure(
+            clique(nodes).arcs(|a, b| a.succ == b.index).ntree() == 0,
+            "{culprits} has the same successor as another node",
+        );
+    }
+    #[form(penalty)]
+    {
+        ensure(nodes.distinct(|n| n.succ));
+    }
 }
 
 /// The nodes are matched in pairs: each is the successor of its successor, and never its own.
@@ -96,7 +126,7 @@ pub fn symmetric_alldifferent<T: Int>(nodes: &[Node<T>]) {
     #[form(look_up)]
     {
         for a in nodes {
-            ensure(a.succ != a.index);
+            ensure(a.succ != a.index, "{culprits} is its own successor");
             ensure(nodes.find(|b| b.index == a.succ).succ == a.index);
         }
     }
@@ -172,11 +202,14 @@ pub fn circuit_cluster<T: Int>(#[out] ncircuit: i64, nodes: &[ClusterNode<T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
     let visits = clique(nodes).arcs(|a, b| a.succ != a.index && a.succ == b.index);
-    ensure(visits.ntree() == 0, "two nodes have the same successor");
-    ensure(visits.min_nscc() >= 2, "a path leads into a loop");
-    ensure(visits.nscc() == ncircuit);
-    ensure(visits.vertices().distinct(|n| n.cluster));
-    ensure(visits.nvertex() == nodes.count_distinct(|n| n.cluster), "a cluster is not visited");
+    ensure(visits.ntree() == 0, "{culprits} has the same successor as another node");
+    ensure(visits.min_nscc() >= 2, "{culprits} is on a path that does not close");
+    ensure(visits.nscc() == ncircuit, "the number of circuits is {measured}, but ncircuit is {required}");
+    ensure(visits.vertices().distinct(|n| n.cluster), "{culprits} are both visited, and are in one cluster");
+    ensure(
+        visits.nvertex() == nodes.count_distinct(|n| n.cluster),
+        "the number of visited nodes is {measured}, but that of clusters is {required}",
+    );
 }
 
 /// The successors form `ncycle` circuits. Among any `path_len` consecutive nodes of a circuit, from
@@ -217,11 +250,15 @@ pub fn cycle_card_on_path<T: Int>(
     require(0 <= atleast && atleast <= path_len && atleast <= atmost);
     require(values.distinct());
     let next = clique(nodes).arcs(|a, b| a.succ == b.index);
-    ensure(next.ntree() == 0, "two nodes have the same successor");
-    ensure(next.ncc() == ncycle);
+    ensure(next.ntree() == 0, "{culprits} has the same successor as another node");
+    ensure(next.ncc() == ncycle, "the number of cycles is {measured}, but ncycle is {required}");
     for window in next.path_length(path_len) {
         let coloured = window.count(|n| values.contains(n.colour));
-        ensure(atleast <= coloured && coloured <= atmost);
+        let start = window.first().index;
+        ensure(
+            atleast <= coloured && coloured <= atmost,
+            "{measured} of the {path_len} nodes from index {start} on have a colour in values, but {atleast} to {atmost} must",
+        );
     }
 }
 
@@ -249,9 +286,9 @@ pub fn cycle_or_accessibility<T: Int>(maxdist: i64, #[out] ncycle: i64, nodes: &
     require(nodes.all(|n| 0 <= n.succ && n.succ <= nodes.len()));
     require(nodes.all(|n| n.x >= 0 && n.y >= 0));
     let next = clique(nodes).arcs(|a, b| a.succ == b.index);
-    ensure(next.ntree() == 0, "two nodes have the same successor");
-    ensure(next.nsink() == 0, "a path leads to an uncovered node");
-    ensure(next.ncc() == ncycle);
+    ensure(next.ntree() == 0, "{culprits} has the same successor as another node");
+    ensure(next.nsink() == 0, "{measured} of the nodes that are a successor have no successor");
+    ensure(next.ncc() == ncycle, "the number of cycles is {measured}, but ncycle is {required}");
     #[form(graph)]
     {
         let served = clique(nodes).arcs(|a, b| {
@@ -273,7 +310,7 @@ pub fn cycle_or_accessibility<T: Int>(maxdist: i64, #[out] ncycle: i64, nodes: &
             ensure(
                 near.any(|b| strip(b.x + b.y) == strip(low) && b.x + b.y >= low)
                     || near.any(|b| strip(b.x + b.y) == strip(high) && b.x + b.y <= high),
-                "no node of a circuit is within reach",
+                "{culprits} is more than maxdist = {maxdist} from every node of a circuit",
                 penalty = 1,
             );
         }
@@ -310,21 +347,46 @@ pub fn cycle_resource<T: Int>(resource: &[CycleResource<T>], task: &[CycleTask<T
     require(task.all(|t| 1 <= t.next_task && t.next_task <= size));
     require(task.all(|t| 1 <= t.resource && t.resource <= resource.len()));
     require(stops.distinct(|s| s.index));
+    for r in resource {
+        ensure(
+            task.count(|t| t.resource == r.id) == r.nb_task,
+            "resource {} has {measured} of the tasks, but its nb_task is {required}",
+            r.id,
+        );
+    }
     let next = clique(stops).arcs(|a, b| a.succ == b.index && a.owner == b.owner);
-    ensure(next.narc() == size, "a successor belongs to another resource");
-    ensure(next.ntree() == 0, "two nodes have the same successor");
-    ensure(next.ncc() == resource.len(), "a circuit has no resource");
     #[form(graph)]
     {
+        ensure(next.narc() == size && next.ntree() == 0 && next.ncc() == resource.len());
         for r in resource {
             let own = clique(stops).arcs(|a, b| a.succ == b.index && a.owner == b.owner && a.owner == r.id);
             ensure(own.nvertex() == r.nb_task + 1);
         }
     }
-    #[form(counted, penalty)]
+    #[form(counted)]
     {
-        for r in resource {
-            ensure(task.count(|t| t.resource == r.id) == r.nb_task);
+        ensure(next.narc() == size, "a successor belongs to another resource{.}");
+        ensure(next.ntree() == 0, "two nodes have the same successor{.}");
+        ensure(
+            next.ncc() == resource.len(),
+            "the number of circuits is {measured}, but that of resources is {required}",
+        );
+    }
+    #[form(penalty)]
+    {
+        for s in stops {
+            ensure(
+                stops.any(|t| t.index == s.succ && t.owner == s.owner),
+                "node {} and its successor belong to different resources{.}",
+                s.index,
+                penalty = 1,
+            );
         }
+        let next = clique(stops).arcs(|a, b| a.succ == b.index);
+        ensure(next.ntree() == 0, "two nodes have the same successor{.}");
+        ensure(
+            next.ncc() == resource.len(),
+            "the number of circuits is {measured}, but that of resources is {required}",
+        );
     }
 }

@@ -21,8 +21,14 @@ pub fn common<T: Int>(#[out] ncommon1: i64, #[out] ncommon2: i64, variables1: &[
     require(ncommon1 >= 0 && ncommon1 <= variables1.len());
     require(ncommon2 >= 0 && ncommon2 <= variables2.len());
     let alike = product(variables1, variables2).arcs(|a, b| a == b);
-    ensure(alike.nsource() == ncommon1);
-    ensure(alike.nsink() == ncommon2);
+    ensure(
+        alike.nsource() == ncommon1,
+        "variables2 has the value of {measured} of variables1, but ncommon1 is {required}",
+    );
+    ensure(
+        alike.nsink() == ncommon2,
+        "variables1 has the value of {measured} of variables2, but ncommon2 is {required}",
+    );
 }
 
 /// As [`common()`], where two values are alike if they lie in the same interval, and the integers are cut
@@ -54,8 +60,14 @@ pub fn common_interval<T: Int>(
     require(size_interval > 0);
     let interval = |v| v.div_euclid(size_interval);
     let alike = product(variables1, variables2).arcs(|a, b| interval(a) == interval(b));
-    ensure(alike.nsource() == ncommon1);
-    ensure(alike.nsink() == ncommon2);
+    ensure(
+        alike.nsource() == ncommon1,
+        "variables2 has the interval of {measured} of variables1, but ncommon1 is {required}",
+    );
+    ensure(
+        alike.nsink() == ncommon2,
+        "variables1 has the interval of {measured} of variables2, but ncommon2 is {required}",
+    );
 }
 
 /// As [`common()`], where two values are alike if they are congruent modulo `m`.
@@ -83,8 +95,14 @@ pub fn common_modulo<T: Int>(
     require(ncommon2 >= 0 && ncommon2 <= variables2.len());
     require(m > 0);
     let alike = product(variables1, variables2).arcs(|a, b| a.rem_euclid(m) == b.rem_euclid(m));
-    ensure(alike.nsource() == ncommon1);
-    ensure(alike.nsink() == ncommon2);
+    ensure(
+        alike.nsource() == ncommon1,
+        "variables2 has the residue of {measured} of variables1, but ncommon1 is {required}",
+    );
+    ensure(
+        alike.nsink() == ncommon2,
+        "variables1 has the residue of {measured} of variables2, but ncommon2 is {required}",
+    );
 }
 
 /// As [`common()`], where two values are alike if they lie in the same class of `partitions`.
@@ -118,8 +136,14 @@ pub fn common_partition<T: Int>(
     require(partitions.flatten().distinct());
     let class = |v| partitions.class_of(v);
     let alike = product(variables1, variables2).arcs(|a, b| class(a) != 0 && class(a) == class(b));
-    ensure(alike.nsource() == ncommon1);
-    ensure(alike.nsink() == ncommon2);
+    ensure(
+        alike.nsource() == ncommon1,
+        "variables2 has the class of {measured} of variables1, but ncommon1 is {required}",
+    );
+    ensure(
+        alike.nsink() == ncommon2,
+        "variables1 has the class of {measured} of variables2, but ncommon2 is {required}",
+    );
 }
 
 /// Each value occurs in `variables1` at least as often as in `variables2`.
@@ -141,8 +165,11 @@ pub fn used_by<T: Int>(variables1: &[T], variables2: &[T]) {
     #[form(graph)]
     {
         let alike = product(variables1, variables2).arcs(|a, b| a == b);
-        ensure(alike.nsink() == variables2.len(), "a value has no counterpart");
-        ensure(alike.cc().all(|group| group.nsource() >= group.nsink()));
+        ensure(alike.nsink() == variables2.len(), "{culprits} does not occur in variables1");
+        ensure(
+            alike.cc().all(|group| group.nsource() >= group.nsink()),
+            "{culprits} are equal, but variables1 has {measured} of that value and variables2 {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -157,6 +184,15 @@ pub fn used_by<T: Int>(variables1: &[T], variables2: &[T]) {
             }
         }
         ensure(surplus.all(|n| n >= 0));
+    }
+    #[form(penalty)]
+    {
+        for (value, wanted) in variables2.group_by(|v| v) {
+            ensure(
+                wanted.len() <= variables1.count(|v| v == value),
+                "{culprits} is {value}, and variables1 has too few of that value: {required} for {measured}",
+            );
+        }
     }
 }
 
@@ -181,9 +217,22 @@ pub fn used_by_interval<T: Int>(variables1: &[T], variables2: &[T], size_interva
     require(variables1.len() >= variables2.len());
     require(size_interval > 0);
     let interval = |v| v.div_euclid(size_interval);
-    let alike = product(variables1, variables2).arcs(|a, b| interval(a) == interval(b));
-    ensure(alike.nsink() == variables2.len(), "a value has no counterpart");
-    ensure(alike.cc().all(|group| group.nsource() >= group.nsink()));
+    #[form(counted)]
+    {
+        for (own, wanted) in variables2.group_by(|v| interval(v)) {
+            ensure(
+                wanted.len() <= variables1.count(|v| interval(v) == own),
+                "{culprits} is {}, and variables1 has too few values in its interval: {required} for {measured}",
+                wanted.first(),
+            );
+        }
+    }
+    #[form(graph)]
+    {
+        let alike = product(variables1, variables2).arcs(|a, b| interval(a) == interval(b));
+        ensure(alike.nsink() == variables2.len());
+        ensure(alike.cc().all(|group| group.nsource() >= group.nsink()));
+    }
 }
 
 /// Each residue modulo `m` occurs in `variables1` at least as often as in `variables2`.
@@ -204,9 +253,23 @@ pub fn used_by_interval<T: Int>(variables1: &[T], variables2: &[T], size_interva
 pub fn used_by_modulo<T: Int>(variables1: &[T], variables2: &[T], m: i64) {
     require(variables1.len() >= variables2.len());
     require(m > 0);
-    let alike = product(variables1, variables2).arcs(|a, b| a.rem_euclid(m) == b.rem_euclid(m));
-    ensure(alike.nsink() == variables2.len(), "a value has no counterpart");
-    ensure(alike.cc().all(|group| group.nsource() >= group.nsink()));
+    let residue = |v| v.rem_euclid(m);
+    #[form(counted)]
+    {
+        for (own, wanted) in variables2.group_by(|v| residue(v)) {
+            ensure(
+                wanted.len() <= variables1.count(|v| residue(v) == own),
+                "{culprits} is {}, and variables1 has too few values that equal it modulo {m}: {required} for {measured}",
+                wanted.first(),
+            );
+        }
+    }
+    #[form(graph)]
+    {
+        let alike = product(variables1, variables2).arcs(|a, b| residue(a) == residue(b));
+        ensure(alike.nsink() == variables2.len());
+        ensure(alike.cc().all(|group| group.nsource() >= group.nsink()));
+    }
 }
 
 /// Each of `variables2` lies in a class of `partitions`, and each class holds at least as many of
@@ -233,9 +296,26 @@ pub fn used_by_partition<T: Int>(variables1: &[T], variables2: &[T], partitions:
     require(partitions.len() >= 2);
     require(partitions.flatten().distinct());
     let class = |v| partitions.class_of(v);
-    let alike = product(variables1, variables2).arcs(|a, b| class(a) != 0 && class(a) == class(b));
-    ensure(alike.nsink() == variables2.len(), "a value has no counterpart");
-    ensure(alike.cc().all(|group| group.nsource() >= group.nsink()));
+    #[form(graph)]
+    {
+        let alike = product(variables1, variables2).arcs(|a, b| class(a) != 0 && class(a) == class(b));
+        ensure(alike.nsink() == variables2.len(), "{culprits} shares a class with none of variables1");
+        ensure(
+            alike.cc().all(|group| group.nsource() >= group.nsink()),
+            "the class of {culprits} has {measured} of variables1, but {required} of variables2",
+        );
+    }
+    #[form(penalty)]
+    {
+        ensure(variables2.all(|v| class(v) != 0), "{culprits} is in no class");
+        for (own, wanted) in variables2.filter(|v| class(v) != 0).group_by(|v| class(v)) {
+            ensure(
+                wanted.len() <= variables1.count(|v| class(v) == own),
+                "{culprits} is {}, and variables1 has too few values in its class: {required} for {measured}",
+                wanted.first(),
+            );
+        }
+    }
 }
 
 /// `c` is the least number of values that must change for [`used_by()`] to hold.
@@ -259,7 +339,10 @@ pub fn soft_used_by_var<T: Int>(#[out] c: i64, variables1: &[T], variables2: &[T
     require(c >= 0 && c <= variables2.len());
     require(variables1.len() >= variables2.len());
     let alike = product(variables1, variables2).arcs(|a, b| a == b);
-    ensure(alike.nsink_nsource() == variables2.len() - c);
+    ensure(
+        alike.nsink_nsource() == variables2.len() - c,
+        "at best {measured} of variables2 can stay unchanged, but c implies {required}",
+    );
 }
 
 /// `c` is the least number of values that must change for [`used_by_interval()`] to hold.
@@ -291,7 +374,10 @@ pub fn soft_used_by_interval_var<T: Int>(
     require(size_interval > 0);
     let interval = |v| v.div_euclid(size_interval);
     let alike = product(variables1, variables2).arcs(|a, b| interval(a) == interval(b));
-    ensure(alike.nsink_nsource() == variables2.len() - c);
+    ensure(
+        alike.nsink_nsource() == variables2.len() - c,
+        "at best {measured} of variables2 can stay unchanged, but c implies {required}",
+    );
 }
 
 /// `c` is the least number of values that must change for [`used_by_modulo()`] to hold.
@@ -316,7 +402,10 @@ pub fn soft_used_by_modulo_var<T: Int>(#[out] c: i64, variables1: &[T], variable
     require(variables1.len() >= variables2.len());
     require(m > 0);
     let alike = product(variables1, variables2).arcs(|a, b| a.rem_euclid(m) == b.rem_euclid(m));
-    ensure(alike.nsink_nsource() == variables2.len() - c);
+    ensure(
+        alike.nsink_nsource() == variables2.len() - c,
+        "at best {measured} of variables2 can stay unchanged, but c implies {required}",
+    );
 }
 
 /// `c` is the least number of values that must change for each class of `partitions` to hold at least as
@@ -352,5 +441,8 @@ pub fn soft_used_by_partition_var<T: Int>(
     require(partitions.flatten().distinct());
     let class = |v| partitions.class_of(v);
     let alike = product(variables1, variables2).arcs(|a, b| class(a) != 0 && class(a) == class(b));
-    ensure(alike.nsink_nsource() == variables2.count(|v| class(v) != 0) - c);
+    ensure(
+        alike.nsink_nsource() == variables2.count(|v| class(v) != 0) - c,
+        "at best {measured} of variables2 can stay unchanged, but c implies {required}",
+    );
 }

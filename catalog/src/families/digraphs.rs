@@ -26,8 +26,14 @@ pub fn clique<T: Int>(#[out] size_clique: i64, nodes: &[SetNode<'_, T>]) {
     require(0 <= size_clique && size_clique <= nodes.len());
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     let links = clique(nodes, Ne).arcs(|a, b| a.succ.contains(b.index));
-    ensure(links.nvertex() == size_clique);
-    ensure(links.narc() == size_clique * size_clique - size_clique, "an arc of the clique is missing");
+    ensure(
+        links.nvertex() == size_clique,
+        "the number of linked nodes is {measured}, but size_clique is {required}",
+    );
+    ensure(
+        links.narc() == size_clique * size_clique - size_clique,
+        "the nodes list {measured} links, but a clique of that size has {required}",
+    );
 }
 
 /// `size_cutset` nodes are removed (their `bool` is 0), and the nodes that are kept form no circuit.
@@ -50,10 +56,16 @@ pub fn cutset<T: Int>(#[out] size_cutset: i64, nodes: &[CutsetNode<'_, T>]) {
     require(0 <= size_cutset && size_cutset <= nodes.len());
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 0 <= n.bool && n.bool <= 1));
-    ensure(each(nodes).arcs(|n| n.bool == 0).narc() == size_cutset);
+    ensure(
+        each(nodes).arcs(|n| n.bool == 0).narc() == size_cutset,
+        "the number of removed nodes is {measured}, but size_cutset is {required}",
+    );
     let kept = clique(nodes).arcs(|a, b| a.succ.contains(b.index) && a.bool == 1 && b.bool == 1);
-    ensure(kept.max_nscc() <= 1, "a circuit is kept");
-    ensure(kept.narc() == kept.narc_no_loop(), "a loop is kept");
+    ensure(kept.max_nscc() <= 1, "{measured} nodes that are kept reach one another, among them {culprits}");
+    ensure(
+        nodes.all(|n| n.bool == 0 || !n.succ.contains(n.index)),
+        "{culprits} is kept, and is its own successor",
+    );
 }
 
 /// The graph has at least `k` connected components. A node without arcs is one.
@@ -74,7 +86,10 @@ pub fn cutset<T: Int>(#[out] size_cutset: i64, nodes: &[CutsetNode<'_, T>]) {
 pub fn k_cut<T: Int>(k: i64, nodes: &[SetNode<'_, T>]) {
     require(1 <= k && k <= nodes.len());
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
-    ensure(clique(nodes).arcs(|a, b| a.index == b.index || a.succ.contains(b.index)).ncc() >= k);
+    ensure(
+        clique(nodes).arcs(|a, b| a.index == b.index || a.succ.contains(b.index)).ncc() >= k,
+        "the number of separate parts is {measured}, but must be at least k = {required}",
+    );
 }
 
 /// A path of one arc or more leads from the node with index `from` to the node with index `to`.
@@ -100,7 +115,7 @@ pub fn path_from_to<T: Int>(from: T, to: T, nodes: &[SetNode<'_, T>]) {
     require(1 <= to && to <= nodes.len());
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     let links = clique(nodes).arcs(|a, b| a.succ.contains(b.index));
-    ensure(links.path_from_to(|n| n.index, from, to) == 1, "there is no path");
+    ensure(links.path_from_to(|n| n.index, from, to) == 1, "no path leads from node {from} to node {to}{.}");
 }
 
 /// Every node can be reached from every other.
@@ -123,7 +138,10 @@ pub fn path_from_to<T: Int>(from: T, to: T, nodes: &[SetNode<'_, T>]) {
 pub fn strongly_connected<T: Int>(nodes: &[SetNode<'_, T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     let links = clique(nodes).arcs(|a, b| a.index == b.index || a.succ.contains(b.index));
-    ensure(links.min_nscc() == nodes.len(), "some node cannot reach another");
+    ensure(
+        links.min_nscc() == nodes.len(),
+        "not all {required} nodes reach one another: the smallest group that does has {measured}",
+    );
 }
 
 /// The graph is one undirected cycle through all the nodes: each lists its two neighbours.
@@ -147,21 +165,26 @@ pub fn strongly_connected<T: Int>(nodes: &[SetNode<'_, T>]) {
 pub fn tour<T: Int>(nodes: &[SetNode<'_, T>]) {
     require(nodes.len() >= 3);
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
-    ensure(nodes.all(|n| !n.succ.contains(n.index)));
+    ensure(nodes.all(|n| !n.succ.contains(n.index)), "{culprits} lists itself");
     let links = clique(nodes, Ne).arcs(|a, b| a.succ.contains(b.index));
-    ensure(links.min_nscc() == nodes.len(), "some node cannot reach another");
-    ensure(links.min_id() == 2 && links.max_id() == 2);
-    ensure(links.min_od() == 2 && links.max_od() == 2);
     #[form(graph)]
     {
+        ensure(links.min_nscc() == nodes.len());
+        ensure(links.min_id() == 2 && links.max_id() == 2);
+        ensure(links.min_od() == 2 && links.max_od() == 2);
         let agree = clique(nodes, Ne).arcs(|a, b| iff(a.succ.contains(b.index), b.succ.contains(a.index)));
         ensure(agree.narc() == nodes.len() * nodes.len() - nodes.len());
     }
     #[form(edges, penalty)]
     {
-        let edges = nodes.flat_map(|n| {
-            n.succ.filter(|s| 1 <= s && s <= nodes.len()).map(|s| (min(n.index, s), max(n.index, s)))
-        });
-        ensure(edges.count_distinct() == nodes.len(), "an edge is listed at one end only");
+        let listed = |n| n.succ.filter(|s| 1 <= s && s <= nodes.len());
+        for n in nodes {
+            ensure(listed(n).len() == 2, "node {} must list 2 neighbours, but lists {measured}", n.index);
+        }
+        let edges = nodes.flat_map(|n| listed(n).map(|s| (n.index, s)));
+        for (from, to) in edges {
+            ensure(edges.contains((to, from)), "node {from} lists node {to}, which does not list it{.}");
+        }
+        ensure(links.ncc() <= 1, "the nodes fall into {measured} separate parts");
     }
 }

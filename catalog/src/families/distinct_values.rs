@@ -95,7 +95,10 @@ pub fn nvalues_except_0<T: Int>(variables: &[T], relop: Cmp, limit: i64) {
 )]
 pub fn nvalue_on_intersection<T: Int>(#[out] nval: i64, variables1: &[T], variables2: &[T]) {
     require(nval >= 0 && nval <= variables1.len() && nval <= variables2.len());
-    ensure(product(variables1, variables2).arcs(|a, b| a == b).ncc() == nval);
+    ensure(
+        product(variables1, variables2).arcs(|a, b| a == b).ncc() == nval,
+        "the number of values in both collections is {measured}, but nval is {required}",
+    );
 }
 
 /// `nval` is the number of intervals that `variables` use, where the integers are cut at each multiple of
@@ -119,7 +122,10 @@ pub fn ninterval<T: Int>(#[out] nval: i64, variables: &[T], size_interval: i64) 
     require(nval >= min(1, variables.len()) && nval <= variables.len());
     require(size_interval > 0);
     let interval = |v| v.div_euclid(size_interval);
-    ensure(clique(variables).arcs(|a, b| interval(a) == interval(b)).nscc() == nval);
+    ensure(
+        clique(variables).arcs(|a, b| interval(a) == interval(b)).nscc() == nval,
+        "the number of intervals in use is {measured}, but nval is {required}",
+    );
 }
 
 /// `nequiv` is the number of distinct residues of `variables` modulo `m`.
@@ -140,7 +146,10 @@ pub fn nequivalence<T: Int>(#[out] nequiv: i64, m: i64, variables: &[T]) {
     require(m > 0);
     require(nequiv >= min(1, variables.len()) && nequiv <= min(m, variables.len()));
     let residue = |v| v.rem_euclid(m);
-    ensure(clique(variables).arcs(|a, b| residue(a) == residue(b)).nscc() == nequiv);
+    ensure(
+        clique(variables).arcs(|a, b| residue(a) == residue(b)).nscc() == nequiv,
+        "the number of distinct residues is {measured}, but nequiv is {required}",
+    );
 }
 
 /// `nclass` is the number of classes of `partitions` that hold one of `variables` or more.
@@ -165,7 +174,10 @@ pub fn nclass<T: Int>(#[out] nclass: i64, variables: &[T], partitions: &[&[T]]) 
     require(partitions.len() >= 2);
     require(partitions.flatten().distinct());
     let class = |v| partitions.class_of(v);
-    ensure(clique(variables).arcs(|a, b| class(a) != 0 && class(a) == class(b)).nscc() == nclass);
+    ensure(
+        clique(variables).arcs(|a, b| class(a) != 0 && class(a) == class(b)).nscc() == nclass,
+        "the number of classes in use is {measured}, but nclass is {required}",
+    );
 }
 
 /// `nval` is the number of distinct items in `pairs`.
@@ -186,7 +198,10 @@ pub fn nclass<T: Int>(#[out] nclass: i64, variables: &[T], partitions: &[&[T]]) 
 )]
 pub fn npair<T: Int>(#[out] nval: i64, pairs: &[Pair<T>]) {
     require(nval >= min(1, pairs.len()) && nval <= pairs.len());
-    ensure(clique(pairs).arcs(|a, b| a.x == b.x && a.y == b.y).nscc() == nval);
+    ensure(
+        clique(pairs).arcs(|a, b| a.x == b.x && a.y == b.y).nscc() == nval,
+        "the number of distinct pairs is {measured}, but nval is {required}",
+    );
 }
 
 /// The values of `variables` form `n` maximal runs of consecutive integers.
@@ -204,7 +219,10 @@ pub fn npair<T: Int>(#[out] nval: i64, pairs: &[Pair<T>]) {
 )]
 pub fn nset_of_consecutive_values<T: Int>(#[out] n: i64, variables: &[T]) {
     require(n >= 1 && n <= variables.len());
-    ensure(clique(variables).arcs(|a, b| abs(a - b) <= 1).nscc() == n);
+    ensure(
+        clique(variables).arcs(|a, b| abs(a - b) <= 1).nscc() == n,
+        "the number of runs of consecutive values is {measured}, but n is {required}",
+    );
 }
 
 /// `max` is the largest number of `variables` whose values form one maximal run of consecutive integers.
@@ -224,7 +242,10 @@ pub fn nset_of_consecutive_values<T: Int>(#[out] n: i64, variables: &[T]) {
 )]
 pub fn max_size_set_of_consecutive_var<T: Int>(#[out] max: i64, variables: &[T]) {
     require(max >= 1 && max <= variables.len());
-    ensure(clique(variables).arcs(|a, b| abs(a - b) <= 1).max_nscc() == max);
+    ensure(
+        clique(variables).arcs(|a, b| abs(a - b) <= 1).max_nscc() == max,
+        "the largest run of consecutive values has {measured} of variables, but max is {required}",
+    );
 }
 
 /// `min` is the smallest number of `variables` whose values form one maximal run of consecutive integers.
@@ -244,5 +265,8 @@ pub fn max_size_set_of_consecutive_var<T: Int>(#[out] max: i64, variables: &[T])
 )]
 pub fn min_size_set_of_consecutive_var<T: Int>(#[out] min: i64, variables: &[T]) {
     require(min >= 1 && min <= variables.len());
-    ensure(clique(variables).arcs(|a, b| abs(a - b) <= 1).min_nscc() == min);
+    ensure(
+        clique(variables).arcs(|a, b| abs(a - b) <= 1).min_nscc() == min,
+        "the smallest run of consecutive values has {measured} of variables, but min is {required}",
+    );
 }

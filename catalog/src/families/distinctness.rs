@@ -80,6 +80,10 @@ pub fn alldifferent_except_0<T: Int>(variables: &[T]) {
         }
         ensure(uses.all(|n| n <= 1));
     }
+    #[form(penalty)]
+    {
+        ensure(variables.filter(|v| v != 0).distinct());
+    }
 }
 
 /// No two of `variables` lie in the same interval, where the integers are cut at each multiple of
@@ -105,7 +109,10 @@ pub fn alldifferent_interval<T: Int>(variables: &[T], size_interval: i64) {
     let interval = |v| v.div_euclid(size_interval);
     #[form(graph)]
     {
-        ensure(clique(variables).arcs(|a, b| interval(a) == interval(b)).max_nscc() <= 1);
+        ensure(
+            clique(variables).arcs(|a, b| interval(a) == interval(b)).max_nscc() <= 1,
+            "{culprits} lie in the same interval of size {size_interval}",
+        );
     }
     #[form(automaton)]
     {
@@ -120,6 +127,13 @@ pub fn alldifferent_interval<T: Int>(variables: &[T], size_interval: i64) {
             }
         }
         ensure(uses.all(|n| n <= 1));
+    }
+    #[form(penalty)]
+    {
+        ensure(
+            variables.distinct(|v| interval(v)),
+            "{culprits} lie in the same interval of size {size_interval}",
+        );
     }
 }
 
@@ -143,7 +157,10 @@ pub fn alldifferent_modulo<T: Int>(variables: &[T], m: i64) {
     let residue = |v| v.rem_euclid(m);
     #[form(graph)]
     {
-        ensure(clique(variables).arcs(|a, b| residue(a) == residue(b)).max_nscc() <= 1);
+        ensure(
+            clique(variables).arcs(|a, b| residue(a) == residue(b)).max_nscc() <= 1,
+            "{culprits} are equal modulo {m}",
+        );
     }
     #[form(automaton)]
     {
@@ -158,6 +175,10 @@ pub fn alldifferent_modulo<T: Int>(variables: &[T], m: i64) {
             }
         }
         ensure(uses.all(|n| n <= 1));
+    }
+    #[form(penalty)]
+    {
+        ensure(variables.distinct(|v| residue(v)), "{culprits} are equal modulo {m}");
     }
 }
 
@@ -184,9 +205,20 @@ pub fn alldifferent_partition<T: Int>(variables: &[T], partitions: &[&[T]]) {
     require(partitions.flatten().distinct());
     require(variables.len() <= partitions.len());
     let class = |v| partitions.class_of(v);
-    let together = clique(variables).arcs(|a, b| class(a) != 0 && class(a) == class(b));
-    ensure(together.nvertex() == variables.len(), "a value is in no class");
-    ensure(together.max_nscc() <= 1, "two values are in one class");
+    #[form(direct)]
+    {
+        ensure(variables.all(|v| class(v) != 0), "{culprits} is in no class");
+        ensure(
+            variables.filter(|v| class(v) != 0).distinct(|v| class(v)),
+            "{culprits} are in the same class",
+        );
+    }
+    #[form(graph)]
+    {
+        let together = clique(variables).arcs(|a, b| class(a) != 0 && class(a) == class(b));
+        ensure(together.nvertex() == variables.len());
+        ensure(together.max_nscc() <= 1);
+    }
 }
 
 /// No two sets of `variables` are equal. They may overlap.
@@ -212,7 +244,7 @@ pub fn alldifferent_between_sets<T: Int>(variables: &[Set<'_, T>]) {
     }
     #[form(restated, penalty)]
     {
-        ensure(path(variables.sorted()).all(|(a, b)| a != b), "two sets are equal");
+        ensure(path(variables.sorted()).all(|(a, b)| a != b), "{culprits} are equal");
     }
 }
 

@@ -21,7 +21,10 @@ pub fn r#in<T: Int>(var: T, values: &[T]) {
     require(values.distinct());
     #[form(graph)]
     {
-        ensure(each(values).arcs(|value| value == var).narc() == 1);
+        ensure(
+            each(values).arcs(|value| value == var).narc() == 1,
+            "var is {var}, which is not in values{.}",
+        );
     }
     #[form(automaton)]
     {
@@ -81,7 +84,10 @@ pub fn not_in<T: Int>(var: T, values: &[T]) {
 )]
 pub fn in_relation<T: Int>(variables: &[T], tuples_of_vals: &[&[T]]) {
     require(tuples_of_vals.all(|tuple| tuple.len() == variables.len()));
-    ensure(each(tuples_of_vals).arcs(|tuple| tuple.equals(variables)).narc() >= 1, "no tuple matches");
+    ensure(
+        each(tuples_of_vals).arcs(|tuple| tuple.equals(variables)).narc() >= 1,
+        "variables equals none of tuples_of_vals{.}",
+    );
 }
 
 /// One class of `partitions` holds both `var1` and `var2`.
@@ -101,11 +107,18 @@ pub fn in_relation<T: Int>(variables: &[T], tuples_of_vals: &[&[T]]) {
 pub fn in_same_partition<T: Int>(var1: T, var2: T, partitions: &[&[T]]) {
     require(partitions.len() >= 2);
     require(partitions.flatten().distinct());
+    #[form(direct)]
+    {
+        ensure(
+            partitions.any(|class| class.contains(var1) && class.contains(var2)),
+            "no class holds both var1 = {var1} and var2 = {var2}{.}",
+        );
+    }
     #[form(graph)]
     {
         let membership = product([var1, var2], partitions).arcs(|var, class| class.contains(var));
-        ensure(membership.nsource() == 2, "a value is in no class");
-        ensure(membership.nsink() == 1, "the values are in different classes");
+        ensure(membership.nsource() == 2);
+        ensure(membership.nsink() == 1);
     }
     #[form(automaton)]
     {
@@ -137,6 +150,16 @@ pub fn in_same_partition<T: Int>(var1: T, var2: T, partitions: &[&[T]]) {
 pub fn domain_constraint<T: Int>(var: T, values: &[Indicator<T>]) {
     require(values.all(|v| 0 <= v.var01 && v.var01 <= 1));
     require(values.distinct(|v| v.value));
+    #[form(direct)]
+    {
+        for v in values {
+            ensure(
+                v.var01 == (v.value == var) as i64,
+                "{culprits} has the value {} and var is {var}, so its var01 must be {required}",
+                v.value,
+            );
+        }
+    }
     #[form(graph)]
     {
         ensure(each(values).arcs(|v| iff(v.value == var, v.var01 == 1)).narc() == values.len());

@@ -98,7 +98,10 @@ pub fn minimum_except_0<T: Int>(#[out] min: T, variables: &[T]) {
     require(variables.len() > 0 && variables.all(|v| v >= 0));
     #[form(direct)]
     {
-        ensure(variables.filter(|v| v != 0).min_or(T::MAX) == min);
+        ensure(
+            variables.filter(|v| v != 0).min_or(T::MAX) == min,
+            "the least value other than 0 is {measured}, but min is {required}",
+        );
     }
     #[form(graph)]
     {
@@ -135,7 +138,11 @@ pub fn minimum_except_0<T: Int>(#[out] min: T, variables: &[T]) {
 pub fn minimum_modulo<T: Int>(#[out] min: T, variables: &[T], m: i64) {
     require(variables.len() > 0 && m > 0);
     let ranked = clique(variables).arcs(|a, b| a.key() == b.key() || a.rem_euclid(m) < b.rem_euclid(m));
-    ensure(ranked.order(0, T::MAX, |v| v) == min);
+    ensure(
+        ranked.order(0, T::MAX, |v| v) == min,
+        "min is {min}, but must be a variable with the least residue, which is {}{.}",
+        variables.min(|v| v.rem_euclid(m)),
+    );
 }
 
 /// `max` is the value of a variable whose residue modulo `m` is the greatest.
@@ -156,7 +163,11 @@ pub fn minimum_modulo<T: Int>(#[out] min: T, variables: &[T], m: i64) {
 pub fn maximum_modulo<T: Int>(#[out] max: T, variables: &[T], m: i64) {
     require(variables.len() > 0 && m > 0);
     let ranked = clique(variables).arcs(|a, b| a.key() == b.key() || a.rem_euclid(m) > b.rem_euclid(m));
-    ensure(ranked.order(0, T::MIN, |v| v) == max);
+    ensure(
+        ranked.order(0, T::MIN, |v| v) == max,
+        "max is {max}, but must be a variable with the greatest residue, which is {}{.}",
+        variables.max(|v| v.rem_euclid(m)),
+    );
 }
 
 /// `min` is the value of rank `rank` among the distinct values of `variables`, the smallest having
@@ -182,7 +193,10 @@ pub fn min_n<T: Int>(#[out] min: T, rank: i64, variables: &[T]) {
     #[form(graph)]
     {
         let ranked = clique(variables).arcs(|a, b| a.key() == b.key() || a < b);
-        ensure(ranked.order(rank, T::MAX, |v| v) == min);
+        ensure(
+            ranked.order(rank, T::MAX, |v| v) == min,
+            "the value of rank {rank} is {measured}, but min is {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -220,7 +234,10 @@ pub fn max_n<T: Int>(#[out] max: T, rank: i64, variables: &[T]) {
     require(variables.len() > 0);
     require(rank >= 0 && rank < variables.len());
     let ranked = clique(variables).arcs(|a, b| a.key() == b.key() || a > b);
-    ensure(ranked.order(rank, T::MIN, |v| v) == max);
+    ensure(
+        ranked.order(rank, T::MIN, |v| v) == max,
+        "the value of rank {rank} is {measured}, but max is {required}",
+    );
 }
 
 /// `min_index` is the `index` of an item whose `var` is the smallest.
@@ -250,7 +267,11 @@ pub fn min_index<T: Int>(#[out] min_index: i64, variables: &[IndexedVar<T>]) {
     #[form(graph)]
     {
         let ranked = clique(variables).arcs(|a, b| a.key() == b.key() || a.var < b.var);
-        ensure(ranked.order(0, 0, |v| v.index) == min_index);
+        ensure(
+            ranked.order(0, 0, |v| v.index) == min_index,
+            "min_index is {min_index}, but must be the index of an item with the least var, which is {}{.}",
+            variables.min(|v| v.var),
+        );
     }
     #[form(automaton)]
     {
@@ -300,7 +321,11 @@ pub fn max_index<T: Int>(#[out] max_index: i64, variables: &[IndexedVar<T>]) {
     #[form(graph)]
     {
         let ranked = clique(variables).arcs(|a, b| a.key() == b.key() || a.var > b.var);
-        ensure(ranked.order(0, 0, |v| v.index) == max_index);
+        ensure(
+            ranked.order(0, 0, |v| v.index) == max_index,
+            "max_index is {max_index}, but must be the index of an item with the greatest var, which is {}{.}",
+            variables.max(|v| v.var),
+        );
     }
     #[form(automaton)]
     {

@@ -28,7 +28,10 @@ pub fn crossing<T: Int>(#[out] ncross: i64, segments: &[Segment<T>]) {
             && min(b.oy, b.ey) <= max(a.oy, a.ey)
             && side(a, b.ox, b.oy) * side(a, b.ex, b.ey) <= 0
     };
-    ensure(clique(segments, Lt).arcs(|a, b| reaches(a, b) && reaches(b, a)).narc() == ncross);
+    ensure(
+        clique(segments, Lt).arcs(|a, b| reaches(a, b) && reaches(b, a)).narc() == ncross,
+        "the number of crossings is {measured}, but ncross is {required}",
+    );
 }
 
 /// A segment is drawn from each node to its successor, and `ncross` pairs of them cross at a point
@@ -58,7 +61,10 @@ pub fn graph_crossing<T: Int>(#[out] ncross: i64, nodes: &[PlaneNode<T>]) {
             && min(b.y, head(b).y) < max(a.y, head(a).y)
             && side(a, b) * side(a, head(b)) < 0
     };
-    ensure(clique(nodes, Lt).arcs(|a, b| cuts(a, b) && cuts(b, a)).narc() == ncross);
+    ensure(
+        clique(nodes, Lt).arcs(|a, b| cuts(a, b) && cuts(b, a)).narc() == ncross,
+        "the number of crossings is {measured}, but ncross is {required}",
+    );
 }
 
 /// `ncross` pairs of edges between the two layers cross: their ends come in strictly opposite order
@@ -104,7 +110,10 @@ pub fn two_layer_edge_crossing<T: Int>(
     let top = |e| vertices_layer1.filter(|v| v.id == e.vertex1).sum(|v| v.pos);
     let bottom = |e| vertices_layer2.filter(|v| v.id == e.vertex2).sum(|v| v.pos);
     let passes = |a, b| top(a) < top(b) && bottom(a) > bottom(b);
-    ensure(clique(edges, Lt).arcs(|a, b| passes(a, b) || passes(b, a)).narc() == ncross);
+    ensure(
+        clique(edges, Lt).arcs(|a, b| passes(a, b) || passes(b, a)).narc() == ncross,
+        "the number of crossings is {measured}, but ncross is {required}",
+    );
 }
 
 /// Each letter is in contact with itself or a later one, its `next`, and no two contacts cross.
@@ -148,7 +157,7 @@ pub fn sequence_folding<T: Int>(letters: &[Letter<T>]) {
         for a in letters {
             ensure(
                 !letters.any(|b| a.index < b.index && b.index < a.next && a.next < b.next),
-                "two contacts cross",
+                "the contacts of {culprits} cross",
             );
         }
     }
@@ -174,7 +183,7 @@ pub fn orchard<T: Int>(#[out] nrow: i64, trees: &[Point<T>]) {
     require(trees.all(|t| t.x >= 0 && t.y >= 0));
     let rows =
         clique(trees, Lt, 3).arcs(|a, b, c| (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x) == 0);
-    ensure(rows.narc() == nrow);
+    ensure(rows.narc() == nrow, "the number of triples in line is {measured}, but nrow is {required}");
 }
 
 /// The grid of `size1` by `size2` by `size3` points has `ngroup` groups of neighbours with one value
@@ -197,7 +206,7 @@ pub fn connect_points<T: Int>(size1: i64, size2: i64, size3: i64, #[out] ngroup:
     require(size1 > 0 && size2 > 0 && size3 > 0 && size1 * size2 * size3 == points.len());
     require(0 <= ngroup && ngroup <= points.len());
     let joined = (grid(points, [size1, size2, size3]) + loops(points)).arcs(|a, b| a != 0 && a == b);
-    ensure(joined.nscc() == ngroup);
+    ensure(joined.nscc() == ngroup, "the number of groups is {measured}, but ngroup is {required}");
 }
 
 /// The links between cells that are returned, right for left and up for down, connect all the cells.
@@ -227,6 +236,6 @@ pub fn polyomino<T: Int>(cells: &[Cell<T>]) {
             || a.up == b.index && b.down == a.index
             || a.down == b.index && b.up == a.index
     });
-    ensure(adjacent.nvertex() == cells.len(), "a cell has no link that is returned");
-    ensure(adjacent.ncc() == 1, "the cells fall apart");
+    ensure(adjacent.nvertex() == cells.len(), "{culprits} has no link that is returned");
+    ensure(adjacent.ncc() == 1, "the number of separate figures is {measured}, but must be 1");
 }

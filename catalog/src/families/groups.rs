@@ -74,13 +74,28 @@ pub fn group<T: Int>(
     {
         let neighbours = path(variables) + loops(variables);
         let groups = neighbours.arcs(|a, b| values.contains(a) && values.contains(b));
-        ensure(groups.ncc() == ngroup);
-        ensure(groups.min_ncc() == min_size);
-        ensure(groups.max_ncc() == max_size);
-        ensure(groups.nvertex() == nval);
+        ensure(groups.ncc() == ngroup, "the number of groups is {measured}, but ngroup is {required}");
+        ensure(
+            groups.min_ncc() == min_size,
+            "the least size of a group is {measured}, but min_size is {required}",
+        );
+        ensure(
+            groups.max_ncc() == max_size,
+            "the greatest size of a group is {measured}, but max_size is {required}",
+        );
+        ensure(
+            groups.nvertex() == nval,
+            "the total size of the groups is {measured}, but nval is {required}",
+        );
         let gaps = neighbours.arcs(|a, b| !values.contains(a) && !values.contains(b));
-        ensure(gaps.min_ncc() == min_dist);
-        ensure(gaps.max_ncc() == max_dist);
+        ensure(
+            gaps.min_ncc() == min_dist,
+            "the least size of a gap is {measured}, but min_dist is {required}",
+        );
+        ensure(
+            gaps.max_ncc() == max_dist,
+            "the greatest size of a gap is {measured}, but max_dist is {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -168,9 +183,15 @@ pub fn group_skip_isolated_item<T: Int>(
     #[form(graph)]
     {
         let groups = chain(variables).arcs(|a, b| values.contains(a) && values.contains(b));
-        ensure(groups.nscc() == ngroup);
-        ensure(groups.min_nscc() == min_size);
-        ensure(groups.max_nscc() == max_size);
+        ensure(groups.nscc() == ngroup, "the number of groups is {measured}, but ngroup is {required}");
+        ensure(
+            groups.min_nscc() == min_size,
+            "the least size of a group is {measured}, but min_size is {required}",
+        );
+        ensure(
+            groups.max_nscc() == max_size,
+            "the greatest size of a group is {measured}, but max_size is {required}",
+        );
         ensure(each(variables).arcs(|v| values.contains(v)).narc() == nval);
     }
     #[form(automaton)]
@@ -254,15 +275,39 @@ pub fn change_continuity<T: Int>(
     #[form(graph)]
     {
         let changing = path(variables).arcs(|a, b| ctr.holds(a, b));
-        ensure(changing.ncc() == nb_period_change);
-        ensure(changing.min_ncc() == min_size_change);
-        ensure(changing.max_ncc() == max_size_change);
-        ensure(changing.narc() == nb_change);
+        ensure(
+            changing.ncc() == nb_period_change,
+            "the number of periods of change is {measured}, but nb_period_change is {required}",
+        );
+        ensure(
+            changing.min_ncc() == min_size_change,
+            "the shortest period of change has size {measured}, but min_size_change is {required}",
+        );
+        ensure(
+            changing.max_ncc() == max_size_change,
+            "the longest period of change has size {measured}, but max_size_change is {required}",
+        );
+        ensure(
+            changing.narc() == nb_change,
+            "the number of changes is {measured}, but nb_change is {required}",
+        );
         let steady = path(variables).arcs(|a, b| !ctr.holds(a, b));
-        ensure(steady.ncc() == nb_period_continuity);
-        ensure(steady.min_ncc() == min_size_continuity);
-        ensure(steady.max_ncc() == max_size_continuity);
-        ensure(steady.narc() == nb_continuity);
+        ensure(
+            steady.ncc() == nb_period_continuity,
+            "the number of periods of continuity is {measured}, but nb_period_continuity is {required}",
+        );
+        ensure(
+            steady.min_ncc() == min_size_continuity,
+            "the shortest period of continuity has size {measured}, but min_size_continuity is {required}",
+        );
+        ensure(
+            steady.max_ncc() == max_size_continuity,
+            "the longest period of continuity has size {measured}, but max_size_continuity is {required}",
+        );
+        ensure(
+            steady.narc() == nb_continuity,
+            "the number of continuities is {measured}, but nb_continuity is {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -342,7 +387,10 @@ pub fn longest_change<T: Int>(#[out] size: i64, variables: &[T], ctr: Cmp) {
     require(size >= 0 && size <= variables.len());
     #[form(graph)]
     {
-        ensure(path(variables).arcs(|a, b| ctr.holds(a, b)).max_ncc() == size);
+        ensure(
+            path(variables).arcs(|a, b| ctr.holds(a, b)).max_ncc() == size,
+            "the longest run of changes has the length {measured}, but size is {required}",
+        );
     }
     #[form(automaton)]
     {

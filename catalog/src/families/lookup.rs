@@ -65,6 +65,11 @@ pub fn elem<T: Int>(item: &[Entry<T>], table: &[Entry<T>]) {
     require(table.all(|t| t.index >= 1 && t.index <= table.len()));
     require(table.distinct(|t| t.index));
     let fits = |i, t| i.index == t.index && i.value == t.value;
+    #[form(direct)]
+    {
+        let wanted = item.first();
+        ensure(wanted.value == table.find(|t| t.index == wanted.index).value);
+    }
     #[form(automaton)]
     {
         #[automaton(start = Seeking, accept = [])]
@@ -103,6 +108,11 @@ pub fn element_greatereq<T: Int>(item: &[Entry<T>], table: &[Entry<T>]) {
     require(table.all(|t| t.index >= 1 && t.index <= table.len()));
     require(table.distinct(|t| t.index));
     let fits = |i, t| i.index == t.index && i.value >= t.value;
+    #[form(direct)]
+    {
+        let wanted = item.first();
+        ensure(wanted.value >= table.find(|t| t.index == wanted.index).value);
+    }
     #[form(automaton)]
     {
         #[automaton(start = Seeking, accept = [])]
@@ -141,6 +151,11 @@ pub fn element_lesseq<T: Int>(item: &[Entry<T>], table: &[Entry<T>]) {
     require(table.all(|t| t.index >= 1 && t.index <= table.len()));
     require(table.distinct(|t| t.index));
     let fits = |i, t| i.index == t.index && i.value <= t.value;
+    #[form(direct)]
+    {
+        let wanted = item.first();
+        ensure(wanted.value <= table.find(|t| t.index == wanted.index).value);
+    }
     #[form(automaton)]
     {
         #[automaton(start = Seeking, accept = [])]
@@ -235,6 +250,14 @@ pub fn element_matrix<T: Int>(
 pub fn element_sparse<T: Int>(item: &[Entry<T>], table: &[Entry<T>], default: T) {
     require(item.len() == 1 && item.all(|i| i.index >= 1));
     require(table.all(|t| t.index >= 1) && table.distinct(|t| t.index));
+    #[form(direct)]
+    {
+        let wanted = item.first();
+        match table.find(|t| t.index == wanted.index) {
+            Some(t) => ensure(wanted.value == t.value),
+            None => ensure(wanted.value == default),
+        }
+    }
     #[form(automaton)]
     {
         let wanted = item.first();
@@ -278,8 +301,17 @@ pub fn elements<T: Int>(items: &[Entry<T>], table: &[Entry<T>]) {
     require(items.all(|i| i.index >= 1 && i.index <= table.len()));
     require(table.all(|t| t.index >= 1 && t.index <= table.len()));
     require(table.distinct(|t| t.index));
-    let matching = product(items, table).arcs(|i, t| i.index == t.index && i.value == t.value);
-    ensure(matching.narc() == items.len());
+    #[form(look_up)]
+    {
+        for i in items {
+            ensure(i.value == table.find(|t| t.index == i.index).value);
+        }
+    }
+    #[form(graph)]
+    {
+        let matching = product(items, table).arcs(|i, t| i.index == t.index && i.value == t.value);
+        ensure(matching.narc() == items.len());
+    }
 }
 
 /// `items` lists each entry of `table` once, in any order.
@@ -304,8 +336,18 @@ pub fn elements_alldifferent<T: Int>(items: &[Entry<T>], table: &[Entry<T>]) {
     require(items.all(|i| i.index >= 1 && i.index <= table.len()));
     require(table.all(|t| t.index >= 1 && t.index <= table.len()));
     require(table.distinct(|t| t.index));
-    let matching = product(items, table).arcs(|i, t| i.index == t.index && i.value == t.value);
-    ensure(matching.nvertex() == items.len() + table.len());
+    #[form(look_up)]
+    {
+        ensure(items.distinct(|i| i.index));
+        for i in items {
+            ensure(i.value == table.find(|t| t.index == i.index).value);
+        }
+    }
+    #[form(graph)]
+    {
+        let matching = product(items, table).arcs(|i, t| i.index == t.index && i.value == t.value);
+        ensure(matching.nvertex() == items.len() + table.len());
+    }
 }
 
 /// The `value` of each of `items` is that of the entry of `table` with its `index`, or `default` if
@@ -336,7 +378,11 @@ pub fn elements_sparse<T: Int>(items: &[Entry<T>], table: &[Entry<T>], default: 
     {
         for i in items {
             let listed = table.filter(|t| t.index == i.index);
-            ensure(listed.max_or(default, |t| t.value) == i.value);
+            ensure(
+                listed.max_or(default, |t| t.value) == i.value,
+                "items[{}].value is {required}, but the table gives {measured} for its index",
+                i.key() - 1,
+            );
         }
     }
     #[form(graph)]
@@ -373,9 +419,16 @@ pub fn elements_sparse<T: Int>(items: &[Entry<T>], table: &[Entry<T>], default: 
 )]
 pub fn stage_element<T: Int>(item: &[Entry<T>], table: &[Stage<T>]) {
     require(item.len() == 1);
-    let adjacent = path(table).arcs(|a, b| a.low <= a.up && a.up + 1 == b.low && b.low <= b.up);
-    ensure(adjacent.narc() == table.len() - 1);
+    ensure(table.all(|t| t.low <= t.up));
+    ensure(path(table).all(|(a, b)| a.up + 1 == b.low));
     let fits = |i, t| t.low <= i.index && i.index <= t.up && i.value == t.value;
+    #[form(direct)]
+    {
+        let wanted = item.first();
+        let stages = table.filter(|t| t.low <= wanted.index && wanted.index <= t.up);
+        ensure(!stages.is_empty(), "no interval of table contains the index {}{.}", wanted.index);
+        ensure(stages.all(|t| wanted.value == t.value));
+    }
     #[form(automaton)]
     {
         #[automaton(start = Seeking, accept = [])]

@@ -140,7 +140,10 @@ pub fn among_low_up<T: Int>(low: i64, up: i64, variables: &[T], values: &[T]) {
     #[form(graph)]
     {
         let found = product(variables, values).arcs(|v, listed| v == listed).narc();
-        ensure(low <= found && found <= up);
+        ensure(
+            low <= found && found <= up,
+            "the number of variables in values is {measured}, but must be from {low} to {up}",
+        );
     }
     #[form(automaton)]
     {

@@ -95,7 +95,10 @@ pub fn cardinality_atleast<T: Int>(#[out] atleast: i64, variables: &[T], values:
     require(values.distinct());
     #[form(restated)]
     {
-        ensure(values.min_or(variables.len(), |listed| variables.count(|v| v == listed)) == atleast);
+        ensure(
+            values.min_or(variables.len(), |listed| variables.count(|v| v == listed)) == atleast,
+            "the rarest of values is taken by {measured} of variables, but atleast is {required}",
+        );
     }
     #[form(graph)]
     {
@@ -140,7 +143,10 @@ pub fn cardinality_atmost<T: Int>(#[out] atmost: i64, variables: &[T], values: &
     require(values.distinct());
     #[form(graph)]
     {
-        ensure(product(variables, values).arcs(|v, listed| v == listed).max_id() == atmost);
+        ensure(
+            product(variables, values).arcs(|v, listed| v == listed).max_id() == atmost,
+            "the most frequent of values is taken by {measured} of variables, but atmost is {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -180,5 +186,8 @@ pub fn cardinality_atmost_partition<T: Int>(#[out] atmost: i64, variables: &[T],
     require(partitions.len() >= 2);
     require(partitions.flatten().distinct());
     let member = product(variables, partitions).arcs(|v, class| partitions.class_of(v) == class.key());
-    ensure(member.max_id() == atmost);
+    ensure(
+        member.max_id() == atmost,
+        "the fullest class holds {measured} of variables, but atmost is {required}",
+    );
 }

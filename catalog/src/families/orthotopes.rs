@@ -39,10 +39,14 @@ pub fn orth_link_ori_siz_end<T: Int>(orthotope: &[Extent<T>]) {
 pub fn orth_on_the_ground<T: Int>(orthotope: &[Extent<T>], vertical_dim: i64) {
     require(orth_link_ori_siz_end(orthotope));
     require(1 <= vertical_dim && vertical_dim <= orthotope.len());
-    ensure(
-        each(orthotope).arcs(|e| e.key() == vertical_dim && e.ori == 1).narc() == 1,
-        "the box is off the ground",
-    );
+    #[form(direct)]
+    {
+        ensure(orthotope.at(vertical_dim).ori == 1, "the box is off the ground");
+    }
+    #[form(graph)]
+    {
+        ensure(each(orthotope).arcs(|e| e.key() == vertical_dim && e.ori == 1).narc() == 1);
+    }
 }
 
 /// The first box rests on the second: it starts where the second ends in dimension `vertical_dim`, and
@@ -72,13 +76,23 @@ pub fn orth_on_top_of_orth<T: Int>(orthotope1: &[Extent<T>], orthotope2: &[Exten
     require(orthotope1.len() == orthotope2.len());
     require(orth_link_ori_siz_end(orthotope1) && orth_link_ori_siz_end(orthotope2));
     require(1 <= vertical_dim && vertical_dim <= orthotope1.len());
-    let dimensions = product(orthotope1, orthotope2, Eq);
-    let within = dimensions.arcs(|a, b| a.key() != vertical_dim && b.ori <= a.ori && a.end <= b.end);
-    ensure(within.narc() == orthotope1.len() - 1, "the first box overhangs");
-    ensure(
-        dimensions.arcs(|a, b| a.key() == vertical_dim && a.ori == b.end).narc() == 1,
-        "the first box does not start where the second ends",
-    );
+    #[form(direct)]
+    {
+        for (a, b) in orthotope1.zip(orthotope2) {
+            if a.key() == vertical_dim {
+                ensure(a.ori == b.end, "the first box does not start where the second ends");
+            } else {
+                ensure(a.ori >= b.ori && a.end <= b.end, "the first box overhangs");
+            }
+        }
+    }
+    #[form(graph)]
+    {
+        let dimensions = product(orthotope1, orthotope2, Eq);
+        let within = dimensions.arcs(|a, b| a.key() != vertical_dim && b.ori <= a.ori && a.end <= b.end);
+        ensure(within.narc() == orthotope1.len() - 1);
+        ensure(dimensions.arcs(|a, b| a.key() == vertical_dim && a.ori == b.end).narc() == 1);
+    }
 }
 
 /// The boxes touch along a face: they abut in exactly one dimension and overlap in all the others.
@@ -109,11 +123,11 @@ pub fn two_orth_are_in_contact<T: Int>(orthotope1: &[Extent<T>], orthotope2: &[E
         let dimensions = product(orthotope1, orthotope2, Eq);
         ensure(
             dimensions.arcs(|a, b| a.end > b.ori && b.end > a.ori).narc() == orthotope1.len() - 1,
-            "the boxes must overlap in all dimensions but one",
+            "the boxes overlap in {measured} of the dimensions, but must in all but one",
         );
         ensure(
             dimensions.arcs(|a, b| max(a.ori, b.ori) <= min(a.end, b.end)).narc() == orthotope1.len(),
-            "there is a gap",
+            "there is a gap between {culprits}",
         );
     }
     #[form(automaton)]
@@ -154,7 +168,7 @@ pub fn two_orth_do_not_overlap<T: Int>(orthotope1: &[Extent<T>], orthotope2: &[E
     #[form(graph)]
     {
         let apart = symmetric_product(orthotope1, orthotope2, Eq).arcs(|a, b| a.end <= b.ori || a.siz == 0);
-        ensure(apart.narc() >= 1, "the boxes overlap");
+        ensure(apart.narc() >= 1, "the boxes overlap in every dimension{.}");
     }
     #[form(automaton)]
     {
@@ -193,7 +207,7 @@ pub fn two_orth_column<T: Int>(orthotope1: &[Extent<T>], orthotope2: &[Extent<T>
         let shared = min(a.end, b.end) - max(a.ori, b.ori);
         implies(a.key() == n && shared > 0, shared == a.siz && shared == b.siz)
     });
-    ensure(aligned.narc() == orthotope1.len());
+    ensure(aligned.narc() == orthotope1.len(), "{culprits} overlap, but are not equal");
 }
 
 /// In dimension `n` the extents of the boxes share no point, or one contains the other.
@@ -220,5 +234,5 @@ pub fn two_orth_include<T: Int>(orthotope1: &[Extent<T>], orthotope2: &[Extent<T
         let shared = min(a.end, b.end) - max(a.ori, b.ori);
         implies(a.key() == n && shared > 0, shared == a.siz || shared == b.siz)
     });
-    ensure(nested.narc() == orthotope1.len());
+    ensure(nested.narc() == orthotope1.len(), "{culprits} overlap, and neither contains the other");
 }

@@ -32,7 +32,7 @@ pub fn peak<T: Int>(#[out] n: i64, variables: &[T]) {
             }
         }
     }
-    ensure(peaks == n);
+    ensure(peaks == n, "the number of peaks is {measured}, but n is {required}");
 }
 
 /// `n` is the number of valleys: plateaus of one or more variables that are reached by a fall and
@@ -65,7 +65,7 @@ pub fn valley<T: Int>(#[out] n: i64, variables: &[T]) {
             }
         }
     }
-    ensure(valleys == n);
+    ensure(valleys == n, "the number of valleys is {measured}, but n is {required}");
 }
 
 /// The sequence never falls once it has risen.
@@ -152,7 +152,7 @@ pub fn heighest_peak<T: Int>(#[out] height: T, variables: &[T]) {
             _ => state,
         }
     }
-    ensure(highest == height);
+    ensure(highest == height, "the highest peak is {measured}, but height is {required}");
 }
 
 /// `depth` is the value of the deepest [`valley()`], or `T::MAX` if there is none.
@@ -185,7 +185,7 @@ pub fn deepest_valley<T: Int>(#[out] depth: T, variables: &[T]) {
             _ => state,
         }
     }
-    ensure(deepest == depth);
+    ensure(deepest == depth, "the deepest valley is {measured}, but depth is {required}");
 }
 
 /// `n` is the number of times that the sequence turns from rising to falling or back.
@@ -224,5 +224,5 @@ pub fn inflexion<T: Int>(#[out] n: i64, variables: &[T]) {
             (_, Equal) => state,
         }
     }
-    ensure(turns == n);
+    ensure(turns == n, "the number of turns is {measured}, but n is {required}");
 }

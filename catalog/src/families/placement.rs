@@ -33,7 +33,7 @@ pub fn diffn<T: Int>(orthotopes: &[&[Extent<T>]]) {
     {
         let overlap = clique(orthotopes, Lt)
             .arcs(|a, b| a.zip(b).all(|(p, q)| p.siz > 0 && q.siz > 0 && p.ori < q.end && q.ori < p.end));
-        ensure(overlap.narc() == 0, "two boxes overlap");
+        ensure(overlap.narc() == 0, "{culprits} overlap");
     }
 }
 
@@ -65,7 +65,11 @@ pub fn diffn_column<T: Int>(orthotopes: &[&[Extent<T>]], n: i64) {
     {
         let extents = orthotopes.map(|o| o.at(n)).filter(|e| e.siz > 0).sorted_by_key(|e| e.ori);
         for (a, b) in path(extents) {
-            ensure(a.end <= b.ori || a.ori == b.ori && a.end == b.end, "two extents overlap and differ");
+            ensure(
+                a.end <= b.ori || a.ori == b.ori && a.end == b.end,
+                "{culprits} overlap in dimension {n}, but are not equal there",
+                penalty = 1,
+            );
         }
     }
 }
@@ -100,7 +104,7 @@ pub fn diffn_include<T: Int>(orthotopes: &[&[Extent<T>]], n: i64) {
         for a in extents {
             ensure(
                 !extents.any(|b| a.ori < b.ori && b.ori < a.end && a.end < b.end),
-                "two extents overlap and neither contains the other",
+                "{culprits} overlap in dimension {n}, and neither contains the other there",
             );
         }
     }
@@ -147,7 +151,7 @@ pub fn orths_are_connected<T: Int>(orthotopes: &[&[Extent<T>]]) {
             a.zip(b).all(|(p, q)| p.ori <= q.end && q.ori <= p.end)
                 && (a.key() == b.key() || a.zip(b).count(|(p, q)| p.ori == q.end || q.ori == p.end) == 1)
         });
-        ensure(contact.ncc() == 1);
+        ensure(contact.ncc() == 1, "the number of separate groups of boxes is {measured}, but must be 1");
     }
 }
 
@@ -183,8 +187,8 @@ pub fn place_in_pyramid<T: Int>(orthotopes: &[&[Extent<T>]], vertical_dim: i64) 
             a.key() == b.key() && crate::orth_on_the_ground(a, vertical_dim)
                 || a.key() != b.key() && crate::orth_on_top_of_orth(a, b, vertical_dim)
         });
-        ensure(rests.nvertex() == orthotopes.len(), "a box has no support");
-        ensure(rests.nsink() == 0, "a box has no support");
+        ensure(rests.nvertex() == orthotopes.len());
+        ensure(rests.nsink() == 0);
     }
     #[form(sweep, penalty)]
     {
@@ -196,7 +200,7 @@ pub fn place_in_pyramid<T: Int>(orthotopes: &[&[Extent<T>]], vertical_dim: i64) 
             a.zip(b).all(|(p, q)| p.ori <= q.end && q.ori <= p.end)
                 && if a.key() == b.key() { grounded(a) } else { a.zip(b).all(|(p, q)| carried(p, q)) }
         });
-        ensure(rests.nvertex() == orthotopes.len(), "a box has no support");
-        ensure(rests.nsink() == 0, "a box has no support");
+        ensure(rests.nvertex() == orthotopes.len(), "{culprits} has no support");
+        ensure(rests.nsink() == 0, "there is no support for {measured} of the boxes that carry others");
     }
 }

@@ -45,15 +45,27 @@ pub fn int_value_precede<T: Int>(s: T, t: T, variables: &[T]) {
 )]
 pub fn int_value_precede_chain<T: Int>(values: &[T], variables: &[T]) {
     require(values.distinct());
-    let mut seen = 0;
-    #[automaton(start = InOrder, accept = [InOrder])]
-    for v in variables {
-        let rank = values.position(|value| value == v);
-        match state {
-            InOrder if rank <= seen + 1 => {
-                seen = max(seen, rank);
-                InOrder
+    #[form(automaton)]
+    {
+        let mut seen = 0;
+        #[automaton(start = InOrder, accept = [InOrder])]
+        for v in variables {
+            let rank = values.position(|value| value == v);
+            match state {
+                InOrder if rank <= seen + 1 => {
+                    seen = max(seen, rank);
+                    InOrder
+                }
             }
+        }
+    }
+    #[form(penalty)]
+    {
+        let mut seen = 0;
+        for v in variables {
+            let rank = values.position(|value| value == v);
+            ensure(rank <= seen + 1, "{culprits} is {v}, but {} must occur before it", values.at(rank - 1));
+            seen = max(seen, rank);
         }
     }
 }
@@ -88,6 +100,9 @@ pub fn ith_pos_different_from_0<T: Int>(ith: i64, #[out] pos: i64, variables: &[
             }
         }
     }
-    ensure(found == ith);
-    ensure(position == pos);
+    ensure(found == ith, "only {measured} of variables differ from 0, but ith is {required}");
+    ensure(
+        position == pos,
+        "the ith variable that is not 0 is at position {measured}, but pos is {required}",
+    );
 }

@@ -24,8 +24,12 @@ pub fn same<T: Int>(variables1: &[T], variables2: &[T]) {
     #[form(graph)]
     {
         let alike = product(variables1, variables2).arcs(|a, b| a == b);
-        ensure(alike.nsource() == variables1.len() && alike.nsink() == variables2.len());
-        ensure(alike.cc().all(|group| group.nsource() == group.nsink()));
+        ensure(alike.nsource() == variables1.len(), "{culprits} does not occur in variables2");
+        ensure(alike.nsink() == variables2.len(), "{culprits} does not occur in variables1");
+        ensure(
+            alike.cc().all(|group| group.nsource() == group.nsink()),
+            "{culprits} are equal, but variables1 has {measured} of that value and variables2 {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -40,6 +44,15 @@ pub fn same<T: Int>(variables1: &[T], variables2: &[T]) {
             }
         }
         ensure(surplus.all(|n| n == 0));
+    }
+    #[form(penalty)]
+    {
+        for (value, wanted) in variables2.group_by(|v| v) {
+            ensure(
+                wanted.len() <= variables1.count(|v| v == value),
+                "{culprits} is {value}, and variables1 has too few of that value: {required} for {measured}",
+            );
+        }
     }
 }
 
@@ -63,9 +76,22 @@ pub fn same_interval<T: Int>(variables1: &[T], variables2: &[T], size_interval: 
     require(variables1.len() == variables2.len());
     require(size_interval > 0);
     let interval = |v| v.div_euclid(size_interval);
-    let alike = product(variables1, variables2).arcs(|a, b| interval(a) == interval(b));
-    ensure(alike.nsource() == variables1.len() && alike.nsink() == variables2.len());
-    ensure(alike.cc().all(|group| group.nsource() == group.nsink()));
+    #[form(counted)]
+    {
+        for (own, wanted) in variables2.group_by(|v| interval(v)) {
+            ensure(
+                wanted.len() <= variables1.count(|v| interval(v) == own),
+                "{culprits} is {}, and variables1 has too few values in its interval: {required} for {measured}",
+                wanted.first(),
+            );
+        }
+    }
+    #[form(graph)]
+    {
+        let alike = product(variables1, variables2).arcs(|a, b| interval(a) == interval(b));
+        ensure(alike.nsource() == variables1.len() && alike.nsink() == variables2.len());
+        ensure(alike.cc().all(|group| group.nsource() == group.nsink()));
+    }
 }
 
 /// Each residue modulo `m` occurs as often in `variables1` as in `variables2`.
@@ -84,9 +110,23 @@ pub fn same_interval<T: Int>(variables1: &[T], variables2: &[T], size_interval: 
 pub fn same_modulo<T: Int>(variables1: &[T], variables2: &[T], m: i64) {
     require(variables1.len() == variables2.len());
     require(m > 0);
-    let alike = product(variables1, variables2).arcs(|a, b| a.rem_euclid(m) == b.rem_euclid(m));
-    ensure(alike.nsource() == variables1.len() && alike.nsink() == variables2.len());
-    ensure(alike.cc().all(|group| group.nsource() == group.nsink()));
+    let residue = |v| v.rem_euclid(m);
+    #[form(counted)]
+    {
+        for (own, wanted) in variables2.group_by(|v| residue(v)) {
+            ensure(
+                wanted.len() <= variables1.count(|v| residue(v) == own),
+                "{culprits} is {}, and variables1 has too few values that equal it modulo {m}: {required} for {measured}",
+                wanted.first(),
+            );
+        }
+    }
+    #[form(graph)]
+    {
+        let alike = product(variables1, variables2).arcs(|a, b| residue(a) == residue(b));
+        ensure(alike.nsource() == variables1.len() && alike.nsink() == variables2.len());
+        ensure(alike.cc().all(|group| group.nsource() == group.nsink()));
+    }
 }
 
 /// Each class of `partitions` holds as many of `variables1` as of `variables2`.
@@ -111,9 +151,26 @@ pub fn same_partition<T: Int>(variables1: &[T], variables2: &[T], partitions: &[
     require(partitions.len() >= 2);
     require(partitions.flatten().distinct());
     let class = |v| partitions.class_of(v);
-    let alike = product(variables1, variables2).arcs(|a, b| class(a) == class(b));
-    ensure(alike.nsource() == variables1.len() && alike.nsink() == variables2.len());
-    ensure(alike.cc().all(|group| group.nsource() == group.nsink()));
+    #[form(graph)]
+    {
+        let alike = product(variables1, variables2).arcs(|a, b| class(a) == class(b));
+        ensure(alike.nsource() == variables1.len(), "{culprits} shares a class with none of variables2");
+        ensure(alike.nsink() == variables2.len(), "{culprits} shares a class with none of variables1");
+        ensure(
+            alike.cc().all(|group| group.nsource() == group.nsink()),
+            "the class of {culprits} has {measured} of variables1, but {required} of variables2",
+        );
+    }
+    #[form(penalty)]
+    {
+        for (own, wanted) in variables2.group_by(|v| class(v)) {
+            ensure(
+                wanted.len() <= variables1.count(|v| class(v) == own),
+                "{culprits} is {}, and variables1 has too few values in its class: {required} for {measured}",
+                wanted.first(),
+            );
+        }
+    }
 }
 
 /// A value that occurs in both collections occurs equally often in each.
@@ -131,7 +188,10 @@ pub fn same_partition<T: Int>(variables1: &[T], variables2: &[T], partitions: &[
 )]
 pub fn same_intersection<T: Int>(variables1: &[T], variables2: &[T]) {
     for class in product(variables1, variables2).arcs(|a, b| a == b).cc() {
-        ensure(class.nsource() == class.nsink());
+        ensure(
+            class.nsource() == class.nsink(),
+            "{culprits} are equal, but variables1 has {measured} of that value and variables2 {required}",
+        );
     }
 }
 
@@ -158,11 +218,30 @@ pub fn same_and_global_cardinality<T: Int>(variables1: &[T], variables2: &[T], v
     require(variables1.len() == variables2.len());
     require(values.distinct(|listed| listed.val));
     require(values.all(|listed| 0 <= listed.noccurrence && listed.noccurrence <= variables1.len()));
-    let alike = product(variables1, variables2).arcs(|a, b| a == b);
-    ensure(alike.nsource() == variables1.len() && alike.nsink() == variables2.len());
-    ensure(alike.cc().all(|group| group.nsource() == group.nsink()));
-    for listed in values {
-        ensure(each(variables1).arcs(|v| v == listed.val).nvertex() == listed.noccurrence);
+    #[form(graph)]
+    {
+        let alike = product(variables1, variables2).arcs(|a, b| a == b);
+        ensure(alike.nsource() == variables1.len(), "{culprits} does not occur in variables2");
+        ensure(alike.nsink() == variables2.len(), "{culprits} does not occur in variables1");
+        ensure(
+            alike.cc().all(|group| group.nsource() == group.nsink()),
+            "{culprits} are equal, but variables1 has {measured} of that value and variables2 {required}",
+        );
+        for listed in values {
+            ensure(each(variables1).arcs(|v| v == listed.val).nvertex() == listed.noccurrence);
+        }
+    }
+    #[form(penalty)]
+    {
+        for (value, wanted) in variables2.group_by(|v| v) {
+            ensure(
+                wanted.len() <= variables1.count(|v| v == value),
+                "{culprits} is {value}, and variables1 has too few of that value: {required} for {measured}",
+            );
+        }
+        for listed in values {
+            ensure(variables1.count(|v| v == listed.val) == listed.noccurrence);
+        }
     }
 }
 
@@ -185,7 +264,10 @@ pub fn soft_same_var<T: Int>(#[out] c: i64, variables1: &[T], variables2: &[T]) 
     require(c >= 0 && c <= variables1.len());
     require(variables1.len() == variables2.len());
     let alike = product(variables1, variables2).arcs(|a, b| a == b);
-    ensure(alike.nsink_nsource() == variables1.len() - c);
+    ensure(
+        alike.nsink_nsource() == variables1.len() - c,
+        "at best {measured} of variables2 can stay unchanged, but c implies {required}",
+    );
 }
 
 /// `c` is the least number of values that must change for [`same_interval()`] to hold.
@@ -212,7 +294,10 @@ pub fn soft_same_interval_var<T: Int>(#[out] c: i64, variables1: &[T], variables
     require(size_interval > 0);
     let interval = |v| v.div_euclid(size_interval);
     let alike = product(variables1, variables2).arcs(|a, b| interval(a) == interval(b));
-    ensure(alike.nsink_nsource() == variables1.len() - c);
+    ensure(
+        alike.nsink_nsource() == variables1.len() - c,
+        "at best {measured} of variables2 can stay unchanged, but c implies {required}",
+    );
 }
 
 /// `c` is the least number of values that must change for [`same_modulo()`] to hold.
@@ -235,7 +320,10 @@ pub fn soft_same_modulo_var<T: Int>(#[out] c: i64, variables1: &[T], variables2:
     require(variables1.len() == variables2.len());
     require(m > 0);
     let alike = product(variables1, variables2).arcs(|a, b| a.rem_euclid(m) == b.rem_euclid(m));
-    ensure(alike.nsink_nsource() == variables1.len() - c);
+    ensure(
+        alike.nsink_nsource() == variables1.len() - c,
+        "at best {measured} of variables2 can stay unchanged, but c implies {required}",
+    );
 }
 
 /// `c` is the least number of values that must change for [`same_partition()`] to hold.
@@ -270,7 +358,10 @@ pub fn soft_same_partition_var<T: Int>(
     require(partitions.flatten().distinct());
     let class = |v| partitions.class_of(v);
     let alike = product(variables1, variables2).arcs(|a, b| class(a) == class(b));
-    ensure(alike.nsink_nsource() == variables1.len() - c);
+    ensure(
+        alike.nsink_nsource() == variables1.len() - c,
+        "at best {measured} of variables2 can stay unchanged, but c implies {required}",
+    );
 }
 
 /// `variables2` is `variables1` in increasing order.
@@ -290,10 +381,27 @@ pub fn soft_same_partition_var<T: Int>(
 )]
 pub fn sort<T: Int>(variables1: &[T], variables2: &[T]) {
     require(variables1.len() == variables2.len());
-    let alike = product(variables1, variables2).arcs(|a, b| a == b);
-    ensure(alike.nsource() == variables1.len() && alike.nsink() == variables2.len());
-    ensure(alike.cc().all(|group| group.nsource() == group.nsink()));
-    ensure(path(variables2).all(|(a, b)| a <= b));
+    #[form(graph)]
+    {
+        let alike = product(variables1, variables2).arcs(|a, b| a == b);
+        ensure(alike.nsource() == variables1.len(), "{culprits} does not occur in variables2");
+        ensure(alike.nsink() == variables2.len(), "{culprits} does not occur in variables1");
+        ensure(
+            alike.cc().all(|group| group.nsource() == group.nsink()),
+            "{culprits} are equal, but variables1 has {measured} of that value and variables2 {required}",
+        );
+        ensure(path(variables2).all(|(a, b)| a <= b));
+    }
+    #[form(penalty)]
+    {
+        for (value, wanted) in variables2.group_by(|v| v) {
+            ensure(
+                wanted.len() <= variables1.count(|v| v == value),
+                "{culprits} is {value}, and variables1 has too few of that value: {required} for {measured}",
+            );
+        }
+        ensure(path(variables2).all(|(a, b)| a <= b));
+    }
 }
 
 /// `permutation` gives the position in `to`, counting from 1, of each item of `from`.

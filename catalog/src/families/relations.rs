@@ -18,7 +18,15 @@ use crate::{BoundedVal, BoundedVar, CountedVal, CountedVar, IndexedSet, Membersh
     example = r#"{"set1":[3,5],"set2":[3,5]}"#
 )]
 pub fn eq_set<T: Int>(set1: Set<T>, set2: Set<T>) {
-    ensure(set1.equals(set2));
+    #[form(direct)]
+    {
+        ensure(set1.equals(set2));
+    }
+    #[form(penalty)]
+    {
+        ensure(set1.all(|x| set2.contains(x)));
+        ensure(set2.all(|x| set1.contains(x)));
+    }
 }
 
 /// `val` is a member of `set`.
@@ -35,7 +43,7 @@ pub fn eq_set<T: Int>(set1: Set<T>, set2: Set<T>) {
     example = r#"{"val":3,"set":[1,3]}"#
 )]
 pub fn in_set<T: Int>(val: T, set: Set<T>) {
-    ensure(set.contains(val));
+    ensure(set.contains(val), "val is {val}, which is not in set{.}");
 }
 
 /// Each `bool` is 1 if its `val` is in `svar`, and 0 if not. The set may have other members too.
@@ -56,7 +64,20 @@ pub fn in_set<T: Int>(val: T, set: Set<T>) {
 pub fn link_set_to_booleans<T: Int>(svar: Set<T>, booleans: &[Membership<T>]) {
     require(booleans.all(|b| 0 <= b.bool && b.bool <= 1));
     require(booleans.distinct(|b| b.val));
-    ensure(each(booleans).arcs(|b| iff(b.bool == 1, svar.contains(b.val))).narc() == booleans.len());
+    #[form(direct)]
+    {
+        for b in booleans {
+            ensure(
+                b.bool == svar.contains(b.val) as i64,
+                "{culprits} has the val {}, so by svar its bool must be {required}",
+                b.val,
+            );
+        }
+    }
+    #[form(graph)]
+    {
+        ensure(each(booleans).arcs(|b| iff(b.bool == 1, svar.contains(b.val))).narc() == booleans.len());
+    }
 }
 
 /// The first set that holds just one of `s` and `t`, if there is any, holds `s`.
@@ -113,7 +134,7 @@ pub fn inverse_set<T: Int>(x: &[IndexedSet<'_, T>], y: &[IndexedSet<'_, T>]) {
         let agree = product(x, y).arcs(|a, b| iff(a.set.contains(b.index), b.set.contains(a.index)));
         ensure(agree.narc() == x.len() * y.len());
     }
-    #[form(listed_pairs)]
+    #[form(listed_pairs, penalty)]
     {
         ensure(x.all(|a| a.set.all(|j| y.at(j).set.contains(a.index))), "y omits a pair of x");
         ensure(y.all(|b| b.set.all(|i| x.at(i).set.contains(b.index))), "x omits a pair of y");
@@ -162,9 +183,14 @@ pub fn symmetric_cardinality<T: Int>(vars: &[BoundedVar<'_, T>], vals: &[Bounded
     }
     #[form(listed_pairs, penalty)]
     {
-        let by_var = vars.flat_map(|a| a.var.map(|id| (a.idvar, id))).sorted();
-        let by_val = vals.flat_map(|b| b.val.map(|id| (id, b.idval))).sorted();
-        ensure(by_var.equals(by_val), "the two sides list different pairs");
+        let by_var = vars.flat_map(|a| a.var.map(|id| (a.idvar, id)));
+        let by_val = vals.flat_map(|b| b.val.map(|id| (id, b.idval)));
+        for (var, val) in by_var {
+            ensure(by_val.contains((var, val)), "var {var} lists val {val}, which does not list it{.}");
+        }
+        for (var, val) in by_val {
+            ensure(by_var.contains((var, val)), "val {val} lists var {var}, which does not list it{.}");
+        }
     }
 }
 
@@ -205,8 +231,13 @@ pub fn symmetric_gcc<T: Int>(vars: &[CountedVar<'_, T>], vals: &[CountedVal<'_, 
     }
     #[form(listed_pairs, penalty)]
     {
-        let by_var = vars.flat_map(|a| a.var.map(|id| (a.idvar, id))).sorted();
-        let by_val = vals.flat_map(|b| b.val.map(|id| (id, b.idval))).sorted();
-        ensure(by_var.equals(by_val), "the two sides list different pairs");
+        let by_var = vars.flat_map(|a| a.var.map(|id| (a.idvar, id)));
+        let by_val = vals.flat_map(|b| b.val.map(|id| (id, b.idval)));
+        for (var, val) in by_var {
+            ensure(by_val.contains((var, val)), "var {var} lists val {val}, which does not list it{.}");
+        }
+        for (var, val) in by_val {
+            ensure(by_var.contains((var, val)), "val {val} lists var {var}, which does not list it{.}");
+        }
     }
 }

@@ -88,10 +88,23 @@ pub fn cumulative<T: Int>(tasks: &[Task<T>], limit: i64) {
 pub fn cumulative_product<T: Int>(tasks: &[Task<T>], limit: i64) {
     require(tasks.all(|t| t.duration >= 0 && t.height >= 1) && limit >= 0);
     ensure(each(tasks).arcs(|t| t.origin + t.duration == t.end).narc() == tasks.len());
-    let covers =
-        product(tasks, tasks).arcs(|a, b| a.duration > 0 && b.origin <= a.origin && a.origin < b.end);
-    for (_, running) in covers.succ() {
-        ensure(running.product(|t| t.height) <= limit);
+    #[form(graph)]
+    {
+        let covers =
+            product(tasks, tasks).arcs(|a, b| a.duration > 0 && b.origin <= a.origin && a.origin < b.end);
+        for (_, running) in covers.succ() {
+            ensure(running.product(|t| t.height) <= limit);
+        }
+    }
+    #[form(penalty)]
+    {
+        for (time, _) in tasks.filter(|t| t.duration > 0).group_by(|t| t.origin) {
+            let running = tasks.filter(|t| t.origin <= time && time < t.end);
+            ensure(
+                running.product(|t| t.height) <= limit,
+                "at time {time} the product of the heights is {measured}, above limit = {required}",
+            );
+        }
     }
 }
 
@@ -113,10 +126,23 @@ pub fn cumulative_product<T: Int>(tasks: &[Task<T>], limit: i64) {
 pub fn coloured_cumulative<T: Int>(tasks: &[ColouredTask<T>], limit: i64) {
     require(tasks.all(|t| t.duration >= 0) && limit >= 0);
     ensure(each(tasks).arcs(|t| t.origin + t.duration == t.end).narc() == tasks.len());
-    let covers =
-        product(tasks, tasks).arcs(|a, b| a.duration > 0 && b.origin <= a.origin && a.origin < b.end);
-    for (_, running) in covers.succ() {
-        ensure(running.count_distinct(|t| t.colour) <= limit);
+    #[form(graph)]
+    {
+        let covers =
+            product(tasks, tasks).arcs(|a, b| a.duration > 0 && b.origin <= a.origin && a.origin < b.end);
+        for (_, running) in covers.succ() {
+            ensure(running.count_distinct(|t| t.colour) <= limit);
+        }
+    }
+    #[form(penalty)]
+    {
+        for (time, _) in tasks.filter(|t| t.duration > 0).group_by(|t| t.origin) {
+            let running = tasks.filter(|t| t.origin <= time && time < t.end);
+            ensure(
+                running.count_distinct(|t| t.colour) <= limit,
+                "at time {time} the number of colours is {measured}, above limit = {required}",
+            );
+        }
     }
 }
 
@@ -163,12 +189,24 @@ pub fn coloured_cumulatives<T: Int>(tasks: &[ColouredMachineTask<T>], machines: 
             }
         }
     }
-    #[form(one_sweep, penalty)]
+    #[form(one_sweep)]
     {
         for (first, running) in product(tasks, tasks).arcs(|a, b| covers(a, b)).succ() {
             if machines.any(|m| m.id == first.machine) {
                 ensure(
                     running.count_distinct(|t| t.colour) <= machines.find(|m| m.id == first.machine).capacity,
+                );
+            }
+        }
+    }
+    #[form(penalty)]
+    {
+        for ((machine, time), _) in tasks.filter(|t| t.duration > 0).group_by(|t| (t.machine, t.origin)) {
+            let running = tasks.filter(|t| t.machine == machine && t.origin <= time && time < t.end);
+            if let Some(m) = machines.find(|m| m.id == machine) {
+                ensure(
+                    running.count_distinct(|t| t.colour) <= m.capacity,
+                    "at time {time} the number of colours on machine {machine} is {measured}, above its capacity {required}",
                 );
             }
         }
@@ -212,11 +250,29 @@ pub fn cumulatives<T: Int>(tasks: &[MachineTask<T>], machines: &[Resource<T>], c
             }
         }
     }
-    #[form(one_sweep, penalty)]
+    #[form(one_sweep)]
     {
         for (instant, running) in product(instants, tasks).arcs(|i, t| covers(i, t)).succ() {
             let capacity = machines.find(|m| m.id == instant.machine).capacity;
-            ensure(ctr.holds(running.sum(|t| t.height), capacity));
+            ensure(
+                ctr.holds(running.sum(|t| t.height), capacity),
+                "at time {} machine {} has the load {measured}, and its bound is {required}",
+                instant.time,
+                instant.machine,
+            );
+        }
+    }
+    #[form(penalty)]
+    {
+        for ((machine, time), _) in instants.filter(|i| i.duration > 0).group_by(|i| (i.machine, i.time)) {
+            let running = tasks.filter(|t| t.machine == machine && t.origin <= time && time < t.end);
+            if !running.is_empty() {
+                let capacity = machines.find(|m| m.id == machine).capacity;
+                ensure(
+                    ctr.holds(running.sum(|t| t.height), capacity),
+                    "at time {time} machine {machine} has the load {measured}, and its bound is {required}",
+                );
+            }
         }
     }
 }
@@ -254,12 +310,29 @@ pub fn cumulative_with_level_of_priority<T: Int>(tasks: &[PriorityTask<T>], prio
     require(priorities.increasing_seq(|level| level.id));
     require(priorities.increasing_seq(|level| level.capacity));
     ensure(each(tasks).arcs(|t| t.origin + t.duration == t.end).narc() == tasks.len());
-    for level in priorities {
-        let counted = |t| t.priority <= level.id && t.duration > 0;
-        let covers = product(tasks, tasks)
-            .arcs(|a, b| counted(a) && counted(b) && b.origin <= a.origin && a.origin < b.end);
-        for (_, running) in covers.succ() {
-            ensure(running.sum(|t| t.height) <= level.capacity);
+    #[form(graph)]
+    {
+        for level in priorities {
+            let counted = |t| t.priority <= level.id && t.duration > 0;
+            let covers = product(tasks, tasks)
+                .arcs(|a, b| counted(a) && counted(b) && b.origin <= a.origin && a.origin < b.end);
+            for (_, running) in covers.succ() {
+                ensure(running.sum(|t| t.height) <= level.capacity);
+            }
+        }
+    }
+    #[form(penalty)]
+    {
+        for level in priorities {
+            let counted = tasks.filter(|t| t.priority <= level.id && t.duration > 0);
+            for (time, _) in counted.group_by(|t| t.origin) {
+                let load = counted.filter(|t| t.origin <= time && time < t.end).sum(|t| t.height);
+                ensure(
+                    load <= level.capacity,
+                    "at time {time} the load up to priority {} is {measured}, above its capacity {required}",
+                    level.id,
+                );
+            }
         }
     }
 }
@@ -295,12 +368,25 @@ pub fn cumulative_two_d<T: Int>(rectangles: &[Rectangle<T>], limit: i64) {
         each(rectangles).arcs(|r| r.start1 + r.size1 - 1 == r.last1 && r.start2 + r.size2 - 1 == r.last2);
     ensure(consistent.narc() == rectangles.len());
     // The load is greatest where one rectangle starts on the first axis, and one on the second.
-    for left in rectangles {
-        let crossed = |r| r.start1 <= left.start1 && left.start1 <= r.last1;
-        let covers = product(rectangles, rectangles)
-            .arcs(|a, b| crossed(a) && crossed(b) && b.start2 <= a.start2 && a.start2 <= b.last2);
-        for (_, stacked) in covers.succ() {
-            ensure(stacked.sum(|r| r.height) <= limit);
+    #[form(graph)]
+    {
+        for left in rectangles {
+            let crossed = |r| r.start1 <= left.start1 && left.start1 <= r.last1;
+            let covers = product(rectangles, rectangles)
+                .arcs(|a, b| crossed(a) && crossed(b) && b.start2 <= a.start2 && a.start2 <= b.last2);
+            for (_, stacked) in covers.succ() {
+                ensure(stacked.sum(|r| r.height) <= limit);
+            }
+        }
+    }
+    #[form(penalty)]
+    {
+        for (x, _) in rectangles.filter(|r| r.start1 <= r.last1).group_by(|r| r.start1) {
+            let crossed = rectangles.filter(|r| r.start1 <= x && x <= r.last1 && r.start2 <= r.last2);
+            for (y, _) in crossed.group_by(|r| r.start2) {
+                let load = crossed.filter(|r| r.start2 <= y && y <= r.last2).sum(|r| r.height);
+                ensure(load <= limit, "at ({x}, {y}) the load is {measured}, above limit = {required}");
+            }
         }
     }
 }
@@ -328,7 +414,27 @@ pub fn track<T: Int>(ntrail: i64, tasks: &[TrailTask<T>]) {
     require(tasks.all(|t| 0 < t.trail && t.trail <= ntrail));
     ensure(each(tasks).arcs(|t| t.origin <= t.end).narc() == tasks.len());
     let instants = tasks.map(|t| t.origin).chain(tasks.map(|t| t.end));
-    for (_, running) in product(instants, tasks).arcs(|time, t| t.origin <= time && time < t.end).succ() {
-        ensure(running.count_distinct(|t| t.trail) == ntrail);
+    #[form(graph)]
+    {
+        for (time, running) in
+            product(instants, tasks).arcs(|time, t| t.origin <= time && time < t.end).succ()
+        {
+            ensure(
+                running.count_distinct(|t| t.trail) == ntrail,
+                "at time {time} only {measured} of the {required} trails are in use",
+            );
+        }
+    }
+    #[form(penalty)]
+    {
+        for (time, _) in instants.group_by(|time| time) {
+            let running = tasks.filter(|t| t.origin <= time && time < t.end);
+            if !running.is_empty() {
+                ensure(
+                    running.count_distinct(|t| t.trail) == ntrail,
+                    "at time {time} only {measured} of the {required} trails are in use",
+                );
+            }
+        }
     }
 }

@@ -63,7 +63,10 @@ pub fn relaxed_sliding_sum<T: Int>(atleast: i64, atmost: i64, low: i64, up: i64,
     require(up >= low);
     require(seq > 0 && seq <= variables.len());
     let within = path(variables, seq).arcs(|window| (low..=up).contains(window.sum()));
-    ensure((atleast..=atmost).contains(within.narc()));
+    ensure(
+        (atleast..=atmost).contains(within.narc()),
+        "{measured} of the windows have a sum from {low} to {up}, but {atleast} to {atmost} must",
+    );
 }
 
 /// `sum relop value` holds for the sum of each non-empty prefix of `variables`.
@@ -96,7 +99,7 @@ pub fn arith_sliding<T: Int>(variables: &[T], relop: Cmp, value: i64) {
             }
         }
     }
-    #[form(graph)]
+    #[form(graph, penalty)]
     {
         let prefixes = path_1(variables).arcs(|prefix| relop.holds(prefix.sum(), value));
         ensure(prefixes.narc() == variables.len());
@@ -124,6 +127,17 @@ pub fn sliding_card_skip0<T: Int>(atleast: i64, atmost: i64, variables: &[T], va
     require(atleast >= 0 && atmost >= atleast);
     require(values.distinct() && values.all(|v| v != 0));
     let allowed = |count| (atleast..=atmost).contains(count);
+    #[form(graph)]
+    {
+        let runs = (path(variables) + loops(variables)).arcs(|a, b| a != 0 && b != 0);
+        for run in runs.cc() {
+            ensure(
+                allowed(run.count(|v| values.contains(v))),
+                "the run from variables[{}] has {measured} in values, but must have from {atleast} to {atmost}",
+                run.first().key() - 1,
+            );
+        }
+    }
     #[form(automaton)]
     {
         let mut count = 0;
@@ -142,13 +156,6 @@ pub fn sliding_card_skip0<T: Int>(atleast: i64, atmost: i64, variables: &[T], va
             }
         }
         ensure(state == Zero || allowed(count));
-    }
-    #[form(graph)]
-    {
-        let runs = (path(variables) + loops(variables)).arcs(|a, b| a != 0 && b != 0);
-        for run in runs.cc() {
-            ensure(allowed(run.count(|v| values.contains(v))));
-        }
     }
 }
 
@@ -182,15 +189,31 @@ pub fn sliding_distribution<T: Int>(seq: i64, variables: &[T], values: &[Occurre
     #[form(by_steps, penalty)]
     {
         for x in values {
-            ensure(fits(variables.take(seq), x));
+            ensure(
+                fits(variables.take(seq), x),
+                "the first window has {measured} of the value {}, but must have from {} to {}",
+                x.val,
+                x.omin,
+                x.omax,
+            );
         }
         // A step of the window changes two counts: of the value that enters, and of the one that leaves.
         for v in variables {
             let after = |key| variables.count(|w| w == v && key < w.key() && w.key() <= key + seq);
             let bounds = values.filter(|x| x.val == v);
-            ensure(after(v.key() - seq) <= bounds.min_or(seq, |x| x.omax));
+            if v.key() > seq {
+                ensure(
+                    after(v.key() - seq) <= bounds.min_or(seq, |x| x.omax),
+                    "the window from variables[{}] has {measured} of the value {v}, above omax = {required}",
+                    v.key() - seq,
+                );
+            }
             if v.key() + seq <= variables.len() {
-                ensure(after(v.key()) >= bounds.max_or(0, |x| x.omin));
+                ensure(
+                    after(v.key()) >= bounds.max_or(0, |x| x.omin),
+                    "the window from variables[{}] has {measured} of the value {v}, below omin = {required}",
+                    v.key(),
+                );
             }
         }
     }
@@ -235,7 +258,10 @@ pub fn size_maximal_sequence_alldifferent<T: Int>(#[out] size: i64, variables: &
                 }
             }
         }
-        ensure(longest == size);
+        ensure(
+            longest == size,
+            "the longest run of different values has the length {measured}, but size is {required}",
+        );
     }
 }
 
@@ -256,5 +282,8 @@ pub fn size_maximal_sequence_alldifferent<T: Int>(#[out] size: i64, variables: &
 )]
 pub fn size_maximal_starting_sequence_alldifferent<T: Int>(#[out] size: i64, variables: &[T]) {
     require(size >= 0 && size <= variables.len());
-    ensure(path_1(variables).arcs(|prefix| prefix.distinct()).narc() == size);
+    ensure(
+        path_1(variables).arcs(|prefix| prefix.distinct()).narc() == size,
+        "the longest prefix of different values has the length {measured}, but size is {required}",
+    );
 }

@@ -20,7 +20,10 @@ pub fn max_nvalue<T: Int>(#[out] max: i64, variables: &[T]) {
     require(max >= 1 && max <= variables.len());
     #[form(graph)]
     {
-        ensure(clique(variables).arcs(|a, b| a == b).max_nscc() == max);
+        ensure(
+            clique(variables).arcs(|a, b| a == b).max_nscc() == max,
+            "the most frequent value is taken by {measured} of variables, but max is {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -56,7 +59,10 @@ pub fn min_nvalue<T: Int>(#[out] min: i64, variables: &[T]) {
     require(min >= 1 && min <= variables.len());
     #[form(graph)]
     {
-        ensure(clique(variables).arcs(|a, b| a == b).min_nscc() == min);
+        ensure(
+            clique(variables).arcs(|a, b| a == b).min_nscc() == min,
+            "the rarest value is taken by {measured} of variables, but min is {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -94,7 +100,10 @@ pub fn balance<T: Int>(#[out] balance: i64, variables: &[T]) {
     require(balance >= 0 && balance <= variables.len());
     #[form(graph)]
     {
-        ensure(clique(variables).arcs(|a, b| a == b).range_nscc() == balance);
+        ensure(
+            clique(variables).arcs(|a, b| a == b).range_nscc() == balance,
+            "the most frequent value leads the rarest by {measured}, but balance is {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -135,7 +144,10 @@ pub fn balance_interval<T: Int>(#[out] balance: i64, variables: &[T], size_inter
     let interval = |v| v.div_euclid(size_interval);
     #[form(graph)]
     {
-        ensure(clique(variables).arcs(|a, b| interval(a) == interval(b)).range_nscc() == balance);
+        ensure(
+            clique(variables).arcs(|a, b| interval(a) == interval(b)).range_nscc() == balance,
+            "the fullest interval leads the emptiest by {measured}, but balance is {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -174,7 +186,10 @@ pub fn balance_modulo<T: Int>(#[out] balance: i64, variables: &[T], m: i64) {
     let residue = |v| v.rem_euclid(m);
     #[form(graph)]
     {
-        ensure(clique(variables).arcs(|a, b| residue(a) == residue(b)).range_nscc() == balance);
+        ensure(
+            clique(variables).arcs(|a, b| residue(a) == residue(b)).range_nscc() == balance,
+            "the most frequent residue leads the rarest by {measured}, but balance is {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -215,5 +230,8 @@ pub fn balance_partition<T: Int>(#[out] balance: i64, variables: &[T], partition
     require(partitions.flatten().distinct());
     let class = |v| partitions.class_of(v);
     let together = clique(variables).arcs(|a, b| class(a) != 0 && class(a) == class(b));
-    ensure(together.range_nscc() == balance);
+    ensure(
+        together.range_nscc() == balance,
+        "the fullest class leads the emptiest by {measured}, but balance is {required}",
+    );
 }

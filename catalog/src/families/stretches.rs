@@ -108,7 +108,11 @@ pub fn pattern<T: Int>(variables: &[T], patterns: &[&[T]]) {
     let stretches = variables.filter(|v| v.key() == 1 || v != variables.at(v.key() - 1));
     let k = patterns.max_or(1, |p| p.len());
     for window in path(stretches, k) {
-        ensure(patterns.any(|p| p.equals(window)));
+        ensure(
+            patterns.any(|p| p.equals(window)),
+            "the stretches from variables[{}] on follow none of patterns{.}",
+            window.first().key() - 1,
+        );
     }
 }
 
@@ -132,7 +136,10 @@ pub fn pattern<T: Int>(variables: &[T], patterns: &[&[T]]) {
 pub fn period<T: Int>(#[out] period: i64, variables: &[T], ctr: Cmp) {
     require(period >= 1 && period <= variables.len());
     let repeats = |shift| variables.zip(variables.skip(shift)).all(|(a, b)| ctr.holds(a, b));
-    ensure((1..=variables.len()).position(|shift| repeats(shift)) == period);
+    ensure(
+        (1..=variables.len()).position(|shift| repeats(shift)) == period,
+        "the least period is {measured}, but period is {required}",
+    );
 }
 
 /// As [`period()`], where 0 compares successfully with anything.
@@ -153,5 +160,8 @@ pub fn period_except_0<T: Int>(#[out] period: i64, variables: &[T], ctr: Cmp) {
     require(period >= 1 && period <= variables.len());
     let agree = |a, b| a == 0 || b == 0 || ctr.holds(a, b);
     let repeats = |shift| variables.zip(variables.skip(shift)).all(|(a, b)| agree(a, b));
-    ensure((1..=variables.len()).position(|shift| repeats(shift)) == period);
+    ensure(
+        (1..=variables.len()).position(|shift| repeats(shift)) == period,
+        "the least period is {measured}, but period is {required}",
+    );
 }

@@ -23,8 +23,11 @@ pub fn minimum_greater_than<T: Int>(#[out] var1: T, var2: T, variables: &[T]) {
     require(variables.len() > 0);
     #[form(direct)]
     {
-        ensure(variables.any(|v| v > var2));
-        ensure(variables.filter(|v| v > var2).min() == var1);
+        ensure(variables.any(|v| v > var2), "no variable is above var2 = {var2}{.}");
+        ensure(
+            variables.filter(|v| v > var2).min() == var1,
+            "the least variable above {var2} is {measured}, but var1 is {required}",
+        );
     }
     #[form(graph)]
     {
@@ -67,7 +70,10 @@ pub fn next_greater_element<T: Int>(var1: T, #[out] var2: T, variables: &[T]) {
     #[form(direct)]
     {
         ensure(variables.last() > var1);
-        ensure(variables.find(|v| v > var1) == var2);
+        ensure(
+            variables.find(|v| v > var1) == var2,
+            "the first variable above {var1} is {measured}, but var2 is {required}",
+        );
     }
     #[form(graph)]
     {
@@ -105,8 +111,11 @@ pub fn next_element<T: Int>(threshold: i64, #[out] index: i64, table: &[Entry<T>
     #[form(direct)]
     {
         let later = table.filter(|t| t.index > threshold && t.value == val);
-        ensure(!later.is_empty());
-        ensure(later.min(|t| t.index) == index);
+        ensure(!later.is_empty(), "no index above {threshold} has the value {val}{.}");
+        ensure(
+            later.min(|t| t.index) == index,
+            "the first index above {threshold} with the value {val} is {measured}, but index is {required}",
+        );
     }
     #[form(graph)]
     {

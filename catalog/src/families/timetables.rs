@@ -72,9 +72,10 @@ pub fn disjoint_tasks<T: Int>(tasks1: &[Period<T>], tasks2: &[Period<T>]) {
 pub fn shift<T: Int>(min_break: i64, max_range: i64, tasks: &[Activity<T>]) {
     require(min_break > 0 && max_range > 0);
     require(tasks.distinct(|t| t.id));
-    ensure(each(tasks).arcs(|t| t.origin <= t.end && t.end - t.origin <= max_range).narc() == tasks.len());
+    ensure(each(tasks).arcs(|t| t.origin <= t.end).narc() == tasks.len());
     #[form(graph)]
     {
+        ensure(tasks.all(|t| t.end - t.origin <= max_range));
         let follows = |a, b| a.end <= b.origin && b.origin - a.end <= min_break;
         let close =
             clique(tasks).arcs(|a, b| follows(a, b) || follows(b, a) || a.origin < b.end && b.origin < a.end);
@@ -91,7 +92,11 @@ pub fn shift<T: Int>(min_break: i64, max_range: i64, tasks: &[Activity<T>]) {
         let close =
             clique(tasks).arcs(|a, b| reaches(a, b) && reaches(b, a) && reaches(a, a) && reaches(b, b));
         for shift in close.cc() {
-            ensure(shift.max(|t| t.end) - shift.min(|t| t.origin) <= max_range, "a shift is too long");
+            ensure(
+                shift.max(|t| t.end) - shift.min(|t| t.origin) <= max_range,
+                "the shift from {} spans {measured}, above max_range = {required}",
+                shift.min(|t| t.origin),
+            );
         }
     }
 }
@@ -132,9 +137,14 @@ pub fn sliding_time_window<T: Int>(window_size: i64, limit: i64, tasks: &[Number
             (started.len() - ended.len()) * time - started.sum(|t| t.origin) + ended.sum(|t| end(t))
         };
         // In order, the look-ups of one start find those of the last still in the cache.
-        for start in tasks.map(|t| t.origin).chain(tasks.map(|t| end(t) - window_size)).sorted() {
+        let mut starts = tasks.map(|t| t.origin).chain(tasks.map(|t| end(t) - window_size)).sorted();
+        starts.dedup();
+        for start in starts {
             let work = work_before(start + window_size) - work_before(start);
-            ensure(work <= limit, "a window holds too much work");
+            ensure(
+                work <= limit,
+                "the window from {start} holds {measured} of work, above limit = {required}",
+            );
         }
     }
 }
@@ -162,7 +172,10 @@ pub fn sliding_time_window_from_start<T: Int>(
     require(window_size > 0 && limit >= 0);
     require(tasks.distinct(|t| t.id) && tasks.all(|t| t.duration >= 0));
     let inside = |t| max(0, min(start + window_size, t.origin + t.duration) - max(start, t.origin));
-    ensure(each(tasks).sum_weight_arc(|t| inside(t)) <= limit);
+    ensure(
+        each(tasks).sum_weight_arc(|t| inside(t)) <= limit,
+        "the window from {start} holds {measured} of work, above limit = {required}",
+    );
 }
 
 /// The tasks that overlap any one window of `window_size` instants have at most `limit` points together.
@@ -187,8 +200,26 @@ pub fn sliding_time_window_sum<T: Int>(window_size: i64, limit: i64, tasks: &[Sc
     require(tasks.distinct(|t| t.id) && tasks.all(|t| t.npoint >= 0));
     ensure(each(tasks).arcs(|t| t.origin <= t.end).narc() == tasks.len());
     // The fullest window starts at the last instant of a task.
-    let meets = clique(tasks).arcs(|a, b| b.origin - window_size + 1 < a.end && a.end <= b.end);
-    for (_, inside) in meets.succ() {
-        ensure(inside.sum(|t| t.npoint) <= limit);
+    #[form(graph)]
+    {
+        let meets = clique(tasks).arcs(|a, b| b.origin - window_size + 1 < a.end && a.end <= b.end);
+        for (task, inside) in meets.succ() {
+            ensure(
+                inside.sum(|t| t.npoint) <= limit,
+                "the window from {} has {measured} points, above limit = {required}",
+                task.end - 1,
+            );
+        }
+    }
+    #[form(penalty)]
+    {
+        for (end, _) in tasks.group_by(|t| t.end) {
+            let inside = tasks.filter(|t| t.origin - window_size + 1 < end && end <= t.end);
+            ensure(
+                inside.sum(|t| t.npoint) <= limit,
+                "the window from {} has {measured} points, above limit = {required}",
+                end - 1,
+            );
+        }
     }
 }

@@ -112,11 +112,14 @@ pub fn sum_set<T: Int>(sv: Set<T>, values: &[Coefficient<T>], ctr: Cmp, var: i64
 pub fn sum<T: Int>(index: T, sets: &[KeyedSet<'_, T>], constants: &[T], #[out] s: i64) {
     require(sets.len() >= 1 && constants.len() >= 1);
     require(sets.distinct(|keyed| keyed.ind));
-    ensure(sets.any(|keyed| keyed.ind == index));
+    ensure(sets.any(|keyed| keyed.ind == index), "no set has the ind {index}{.}");
     #[form(look_up)]
     {
         let positions = sets.find(|keyed| keyed.ind == index).set;
-        ensure(positions.filter(|p| 1 <= p && p <= constants.len()).sum(|p| constants.at(p)) == s);
+        ensure(
+            positions.filter(|p| 1 <= p && p <= constants.len()).sum(|p| constants.at(p)) == s,
+            "the sum of the chosen constants is {measured}, but s is {required}",
+        );
     }
     #[form(graph)]
     {

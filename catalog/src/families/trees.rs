@@ -23,8 +23,8 @@ pub fn tree<T: Int>(#[out] ntrees: i64, nodes: &[Node<T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
     let parent = clique(nodes).arcs(|a, b| a.succ == b.index);
-    ensure(parent.max_nscc() <= 1, "there is a circuit");
-    ensure(parent.ncc() == ntrees);
+    ensure(parent.max_nscc() <= 1, "a circuit of {measured} nodes passes through {culprits}");
+    ensure(parent.ncc() == ntrees, "the number of trees is {measured}, but ntrees is {required}");
 }
 
 /// The successors form `ntrees` trees in which no node has more than two children. A root is its own
@@ -47,9 +47,9 @@ pub fn binary_tree<T: Int>(#[out] ntrees: i64, nodes: &[Node<T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
     let parent = clique(nodes).arcs(|a, b| a.succ == b.index);
-    ensure(parent.max_nscc() <= 1, "there is a circuit");
-    ensure(parent.max_id() <= 2, "a node has too many children");
-    ensure(parent.ncc() == ntrees);
+    ensure(parent.max_nscc() <= 1, "a circuit of {measured} nodes passes through {culprits}");
+    ensure(parent.max_id() <= 2, "{culprits} has {measured} children, but may have 2");
+    ensure(parent.ncc() == ntrees, "the number of trees is {measured}, but ntrees is {required}");
 }
 
 /// The successors form `ntrees` trees, and the deepest leaf of them all is `r` levels below the
@@ -73,9 +73,9 @@ pub fn tree_range<T: Int>(#[out] ntrees: i64, #[out] r: i64, nodes: &[Node<T>]) 
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
     let parent = clique(nodes).arcs(|a, b| a.succ == b.index);
-    ensure(parent.max_nscc() <= 1, "there is a circuit");
-    ensure(parent.ncc() == ntrees);
-    ensure(parent.range_drg() == r);
+    ensure(parent.max_nscc() <= 1, "a circuit of {measured} nodes passes through {culprits}");
+    ensure(parent.ncc() == ntrees, "the number of trees is {measured}, but ntrees is {required}");
+    ensure(parent.range_drg() == r, "the depths of the leaves differ by {measured}, but r is {required}");
 }
 
 /// Each resource is the root of a tree that holds its `nb_task` tasks.
@@ -104,22 +104,46 @@ pub fn tree_resource<T: Int>(resource: &[TreeResource<T>], task: &[TreeTask<T>])
     require(task.all(|t| 1 <= t.father && t.father <= size));
     require(task.all(|t| 1 <= t.resource && t.resource <= resource.len()));
     require(nodes.distinct(|n| n.index));
+    for r in resource {
+        ensure(
+            task.count(|t| t.resource == r.id) == r.nb_task,
+            "resource {} has {measured} of the tasks, but its nb_task is {required}",
+            r.id,
+        );
+    }
     let parent = clique(nodes).arcs(|a, b| a.father == b.index && a.root == b.root);
-    ensure(parent.max_nscc() <= 1, "there is a circuit");
-    ensure(parent.nvertex() == size, "a father belongs to another resource");
-    ensure(parent.ncc() == resource.len(), "a tree has no resource at its root");
     #[form(graph)]
     {
+        ensure(parent.max_nscc() <= 1 && parent.nvertex() == size && parent.ncc() == resource.len());
         for r in resource {
             let own = clique(nodes).arcs(|a, b| a.father == b.index && a.root == b.root && a.root == r.id);
             ensure(own.nvertex() == r.nb_task + 1);
         }
     }
-    #[form(counted, penalty)]
+    #[form(counted)]
     {
-        for r in resource {
-            ensure(task.count(|t| t.resource == r.id) == r.nb_task);
+        ensure(parent.max_nscc() <= 1, "{measured} tasks form a circuit");
+        ensure(parent.nvertex() == size, "a task and its father belong to different resources{.}");
+        ensure(
+            parent.ncc() == resource.len(),
+            "the number of trees is {measured}, but that of resources is {required}",
+        );
+    }
+    #[form(penalty)]
+    {
+        for t in task {
+            ensure(t.father != t.id, "{culprits} is its own father");
+            ensure(
+                nodes.any(|n| n.index == t.father && n.root == t.resource),
+                "task {} and its father belong to different resources{.}",
+                t.id,
+                penalty = 1,
+            );
         }
+        ensure(
+            clique(nodes).arcs(|a, b| a.father == b.index).max_nscc() <= 1,
+            "{measured} tasks form a circuit",
+        );
     }
 }
 
@@ -150,15 +174,30 @@ pub fn one_tree<T: Int>(nodes: &[MergeNode<'_, T>]) {
     require(nodes.all(|n| 0 <= n.depth1 && n.depth1 <= nodes.len()));
     require(nodes.all(|n| 0 <= n.depth2 && n.depth2 <= nodes.len()));
     let below = |belongs, depth, above| if belongs { depth > above } else { depth == above };
-    let parent = clique(nodes).arcs(|a, b| {
-        a.father == b.index
-            && (a.index == b.index
-                || below(a.r#type % 2 == 0, a.depth1, b.depth1)
-                    && below(a.r#type % 3 == 0, a.depth2, b.depth2))
-    });
-    ensure(parent.narc() == nodes.len(), "a node's depths do not fit its father's");
-    ensure(parent.max_nscc() <= 1, "there is a circuit");
-    ensure(parent.ncc() == 1);
+    let fits = |a, b| {
+        a.index == b.index
+            || below(a.r#type % 2 == 0, a.depth1, b.depth1) && below(a.r#type % 3 == 0, a.depth2, b.depth2)
+    };
+    #[form(look_up)]
+    {
+        for n in nodes {
+            let father = nodes.find(|b| b.index == n.father);
+            ensure(
+                fits(n, father),
+                "the depths of node {} do not fit those of its father{.}",
+                n.index,
+                penalty = 1,
+            );
+        }
+        let parent = clique(nodes).arcs(|a, b| a.father == b.index);
+        ensure(parent.max_nscc() <= 1, "a circuit of {measured} nodes passes through {culprits}");
+        ensure(parent.ncc() == 1, "the number of trees is {measured}, but must be 1");
+    }
+    #[form(graph)]
+    {
+        let parent = clique(nodes).arcs(|a, b| a.father == b.index && fits(a, b));
+        ensure(parent.narc() == nodes.len() && parent.max_nscc() <= 1 && parent.ncc() == 1);
+    }
 }
 
 /// The mapping from each node to its successor has `nbcycle` cycles, with `nbtree` trees hanging
@@ -181,8 +220,8 @@ pub fn map<T: Int>(#[out] nbcycle: i64, #[out] nbtree: i64, nodes: &[Node<T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
     let image = clique(nodes).arcs(|a, b| a.succ == b.index);
-    ensure(image.ncc() == nbcycle);
-    ensure(image.ntree() == nbtree);
+    ensure(image.ncc() == nbcycle, "the number of cycles is {measured}, but nbcycle is {required}");
+    ensure(image.ntree() == nbtree, "the number of trees is {measured}, but nbtree is {required}");
 }
 
 /// The successors form `npath` disjoint paths, along which each node ends no later than the next one
@@ -207,11 +246,28 @@ pub fn temporal_path<T: Int>(#[out] npath: i64, nodes: &[TimedNode<T>]) {
     require(1 <= npath && npath <= nodes.len());
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
-    let next = clique(nodes).arcs(|a, b| {
-        a.succ == b.index && (a.succ == a.index || a.end <= b.start) && a.start <= a.end && b.start <= b.end
-    });
-    ensure(next.narc() == nodes.len(), "times are out of order along a path");
-    ensure(next.max_id() <= 1, "two paths merge");
-    ensure(next.max_nscc() <= 1, "there is a circuit");
-    ensure(next.ncc() == npath);
+    #[form(look_up)]
+    {
+        for a in nodes {
+            ensure(a.start <= a.end);
+            if a.succ != a.index {
+                ensure(a.end <= nodes.find(|b| b.index == a.succ).start);
+            }
+        }
+        let next = clique(nodes).arcs(|a, b| a.succ == b.index);
+        ensure(next.max_id() <= 1, "{measured} paths merge at {culprits}");
+        ensure(next.max_nscc() <= 1, "a circuit of {measured} nodes passes through {culprits}");
+        ensure(next.ncc() == npath, "the number of paths is {measured}, but npath is {required}");
+    }
+    #[form(graph)]
+    {
+        let next = clique(nodes).arcs(|a, b| {
+            a.succ == b.index
+                && (a.succ == a.index || a.end <= b.start)
+                && a.start <= a.end
+                && b.start <= b.end
+        });
+        ensure(next.narc() == nodes.len() && next.max_id() <= 1 && next.max_nscc() <= 1);
+        ensure(next.ncc() == npath);
+    }
 }

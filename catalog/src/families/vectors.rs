@@ -36,7 +36,10 @@ pub fn lex_different<T: Int>(vector1: &[T], vector2: &[T]) {
     require(vector1.len() == vector2.len());
     #[form(graph)]
     {
-        ensure(product(vector1, vector2, Eq).arcs(|x, y| x != y).narc() >= 1);
+        ensure(
+            product(vector1, vector2, Eq).arcs(|x, y| x != y).narc() >= 1,
+            "vector1 and vector2 are equal{.}",
+        );
     }
     #[form(automaton)]
     {
@@ -75,7 +78,7 @@ pub fn lex_alldifferent<T: Int>(vectors: &[&[T]]) {
     }
     #[form(sorted, penalty)]
     {
-        ensure(path(vectors.sorted()).all(|(a, b)| a != b));
+        ensure(path(vectors.sorted()).all(|(a, b)| a != b), "{culprits} are equal");
     }
 }
 
@@ -99,7 +102,10 @@ pub fn differ_from_at_least_k_pos<T: Int>(k: i64, vector1: &[T], vector2: &[T]) 
     require(vector1.len() == vector2.len());
     #[form(graph)]
     {
-        ensure(product(vector1, vector2, Eq).arcs(|x, y| x != y).narc() >= k);
+        ensure(
+            product(vector1, vector2, Eq).arcs(|x, y| x != y).narc() >= k,
+            "the vectors differ in {measured} of their positions, but must in k = {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -136,6 +142,18 @@ pub fn differ_from_at_least_k_pos<T: Int>(k: i64, vector1: &[T], vector2: &[T]) 
 )]
 pub fn all_differ_from_at_least_k_pos<T: Int>(k: i64, vectors: &[&[T]]) {
     require(k >= 0 && vectors.same_size());
-    let apart = clique(vectors, Ne).arcs(|a, b| a.zip(b).count(|(x, y)| x != y) >= k);
-    ensure(apart.narc() == vectors.len() * vectors.len() - vectors.len());
+    #[form(pairs)]
+    {
+        for (a, b) in clique(vectors, Lt) {
+            ensure(
+                a.zip(b).count(|(x, y)| x != y) >= k,
+                "{culprits} differ in {measured} of their positions, but must in k = {required}",
+            );
+        }
+    }
+    #[form(graph)]
+    {
+        let apart = clique(vectors, Ne).arcs(|a, b| a.zip(b).count(|(x, y)| x != y) >= k);
+        ensure(apart.narc() == vectors.len() * vectors.len() - vectors.len());
+    }
 }

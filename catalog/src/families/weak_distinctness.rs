@@ -20,7 +20,10 @@ use arcwright::{Int, constraint};
 pub fn alldifferent_on_intersection<T: Int>(variables1: &[T], variables2: &[T]) {
     #[form(graph)]
     {
-        ensure(product(variables1, variables2).arcs(|a, b| a == b).max_ncc() <= 2);
+        ensure(
+            product(variables1, variables2).arcs(|a, b| a == b).max_ncc() <= 2,
+            "the value of {culprits} occurs {measured} times in all, but may occur once in each collection",
+        );
     }
     #[form(automaton)]
     {
@@ -40,6 +43,18 @@ pub fn alldifferent_on_intersection<T: Int>(variables1: &[T], variables2: &[T]) 
             }
         }
         ensure(variables1.all(|v| uses1[v] * uses2[v] <= 1));
+    }
+    #[form(penalty)]
+    {
+        for (value, own) in variables1.group_by(|v| v) {
+            let others = variables2.count(|v| v == value);
+            if others > 0 {
+                ensure(
+                    own.len() + others <= 2,
+                    "{value} occurs {measured} times in all, but may occur once in each collection",
+                );
+            }
+        }
     }
 }
 
@@ -106,6 +121,11 @@ pub fn alldifferent_same_value<T: Int>(#[out] nsame: i64, variables1: &[T], vari
 )]
 pub fn not_all_equal<T: Int>(variables: &[T]) {
     require(variables.len() > 1);
+    #[form(direct)]
+    {
+        let first = variables.first();
+        ensure(variables.any(|v| v != first), "all the variables are {first}{.}");
+    }
     #[form(graph)]
     {
         ensure(clique(variables).arcs(|a, b| a == b).nscc() > 1);
@@ -176,7 +196,10 @@ pub fn disjoint<T: Int>(variables1: &[T], variables2: &[T]) {
 )]
 pub fn soft_alldifferent_ctr<T: Int>(#[out] c: i64, variables: &[T]) {
     require(c >= 0 && c <= variables.len() * (variables.len() - 1) / 2);
-    ensure(clique(variables, Lt).arcs(|a, b| a == b).narc() == c);
+    ensure(
+        clique(variables, Lt).arcs(|a, b| a == b).narc() == c,
+        "the number of equal pairs is {measured}, but c is {required}",
+    );
 }
 
 /// `c` is the least number of `variables` that must change for all of them to differ.
@@ -198,5 +221,8 @@ pub fn soft_alldifferent_ctr<T: Int>(#[out] c: i64, variables: &[T]) {
 )]
 pub fn soft_alldifferent_var<T: Int>(#[out] c: i64, variables: &[T]) {
     require(c >= 0 && c < variables.len());
-    ensure(clique(variables).arcs(|a, b| a == b).nscc() == variables.len() - c);
+    ensure(
+        clique(variables).arcs(|a, b| a == b).nscc() == variables.len() - c,
+        "at best {measured} of variables can stay unchanged, but c implies {required}",
+    );
 }
