@@ -1,9 +1,10 @@
 //! [`Code`] as tokens. The runtime's hidden module is in scope as `__rt`.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::ToTokens;
+use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, TokenStreamExt};
 
-use super::sites::{field_name, here, hidden_here, quote_here as quote, within, written};
+use super::appending::{group, path, symbol, word};
+use super::sites::{field_name, hidden_here, quote_here as quote, within, written};
 use crate::lower::{Code, Name};
 use crate::model::{Callee, Gather, Mapped, Open, Payload, Verbatim};
 use crate::plan::{Kernel, Receiver, Spelling};
@@ -20,7 +21,7 @@ pub const WALK: Name = Name::Service(Receiver::Walk);
 
 /// A name that the user's code cannot see.
 pub fn private(name: &str) -> Ident {
-    Ident::new(&format!("__{name}"), hidden_here())
+    Ident::new(&("__".to_owned() + name), hidden_here())
 }
 
 impl ToTokens for Name {
@@ -37,7 +38,7 @@ impl ToTokens for Name {
             Self::Reporter => private("report"),
             Self::Largest => private("most"),
         };
-        name.to_tokens(tokens);
+        tokens.append(name);
     }
 }
 
@@ -45,186 +46,246 @@ impl ToTokens for Name {
 impl ToTokens for Kernel {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         if let Spelling::Function(path) | Spelling::Item(path) = self.row().spelling {
-            Code::Runtime(path.into()).to_tokens(tokens);
+            in_runtime(path, tokens);
         }
     }
 }
 
+fn in_runtime(name: &str, out: &mut TokenStream) {
+    word("__rt", out);
+    symbol("::", out);
+    path(name, out);
+}
+
 impl ToTokens for Code {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.extend(within(written(self), || match self {
-            Self::Number(value) => Literal::u128_unsuffixed(*value).into_token_stream(),
-            Self::Int(value) => {
-                let (ty, value) = (Kernel::Lit, Literal::i128_unsuffixed(*value));
-                quote!(#ty::<#value>)
-            }
-            Self::Bool(value) => quote!(#value),
-            Self::Text(text) => quote!(#text),
-            Self::Bytes(bytes) => Literal::byte_string(bytes).into_token_stream(),
-            Self::Relation(relation) => {
-                let (ty, variant) =
-                    (Kernel::Relation, Ident::new(&format!("{relation:?}"), Span::call_site()));
-                quote!(#ty::#variant)
-            }
-            Self::Name(name) => quote!(#name),
-            Self::Runtime(path) => lex(&format!("__rt::{path}")),
-            Self::Verbatim(path) => quote!(#path),
-            Self::Call(function, arguments) => quote!(#function(#(#arguments),*)),
-            Self::Method(receiver, name, ty, arguments) => {
-                let name = lex(name);
-                let (receiver, ty) = (operand(receiver), ty.as_ref().map(|ty| quote!(::<#ty>)));
-                quote!(#receiver.#name #ty(#(#arguments),*))
-            }
-            Self::Field(base, name) => {
-                let (base, name) = (operand(base), field_name(name));
-                quote!(#base.#name)
-            }
-            Self::Matched(subject, pattern) => {
-                // With a guard the other arm is reachable whatever the pattern.
-                let (binding, ruled_out) = (Payload::binding(), Kernel::RuledOut);
-                quote!(match #subject { #pattern if true => #binding, _ => #ruled_out() })
-            }
-            Self::Index(base, key) => quote!(#base[#key]),
-            Self::Prefix(operator, inner) => {
-                let (operator, inner) = (lex(operator), operand(inner));
-                quote!(#operator #inner)
-            }
-            Self::Infix(operator, operands) => {
-                let (operator, first, rest) =
-                    (lex(operator), operand(&operands[0]), operands[1..].iter().map(operand));
-                quote!(#first #(#operator #rest)*)
-            }
-            Self::Tuple(parts) => quote!((#(#parts,)*)),
-            Self::Array(items) => quote!([#(#items),*]),
-            Self::Record(path, fields) => {
-                let fields = fields.iter().map(|(name, value)| quote!(#name: #value));
-                quote!(#path { #(#fields),* })
-            }
-            Self::Lambda(params, body) => {
-                let params = params.iter().map(|param| match *param {
-                    SCRATCH if body.mentions(SCRATCH) => quote!(mut #param),
-                    SCRATCH => quote!(_),
-                    _ => quote!(#param),
-                });
-                quote!(|#(#params),*| #body)
-            }
-            Self::Unpacking(parts, body) => quote!(#[inline(always)] |(#(#parts,)*)| #body),
-            Self::Inlined(lambda) => quote!(#[inline(always)] move #lambda),
-            Self::Const(value) => quote!(const { #value }),
-            Self::Block(..) => block(self),
-            Self::If(test, then, otherwise) => {
-                let test = if matches!(**test, Self::Infix(..) | Self::Prefix(..)) {
-                    quote!(#test)
-                } else {
-                    operand(test)
-                };
-                let then = block(then);
-                let otherwise = match &**otherwise {
-                    Self::If(..) => Some(quote!(#otherwise)),
-                    _ => (**otherwise != Self::UNIT).then(|| block(otherwise)),
-                };
-                let otherwise = otherwise.map(|otherwise| quote!(else #otherwise));
-                quote!(if #test #then #otherwise)
-            }
-            Self::Reject => quote!(return false),
-            Self::Invoke(callee, arguments) => invocation(callee, arguments, &|result| result),
-            Self::Bound(name, parts) => {
-                let (value, then) = (operand(&parts[0]), &parts[1]);
-                quote!(match #value { #name => #then })
-            }
-            // The result of a function must have its type before it leaves the call.
-            Self::Taken(kernel, value) => match &**value {
-                Self::Invoke(callee @ Callee::Function(path), arguments)
-                    if path.as_evaluation().is_none() =>
-                {
-                    invocation(callee, arguments, &|result| taken(*kernel, result))
-                }
-                Self::Enter(names, path, arguments, own) => {
-                    entry(*names, path, arguments, quote!(, #own), &|result| taken(*kernel, result))
-                }
-                _ if *kernel == Kernel::ConditionOfCall => taken(*kernel, quote!(#value)),
-                _ => taken(*kernel, operand(value)),
-            },
-            Self::At(_, code) => code.to_token_stream(),
-            Self::OwnWords(function, most) => {
-                let function = private(function);
-                quote!(Self::#function(#most))
-            }
-            Self::Enter(names, path, arguments, own) => {
-                entry(*names, path, arguments, quote!(, #own), &|result| result)
-            }
-            Self::Format(operands) => quote!(::core::format_args!(#(#operands),*)),
-            Self::Words(path, function, most) => match (path.as_evaluation(), private(function)) {
-                (Some(evaluated), _) => super::results::words(&evaluated, most),
-                (None, function) => with_callee(path, TokenStream::new(), quote!(__callee::#function(#most))),
-            },
-        }));
+        within(written(self), || append(self, tokens));
     }
 }
 
-fn lex(text: &str) -> TokenStream {
-    // Parsing is a round trip to the compiler, which the commonest texts can do without.
-    if text.split("::").all(|word| {
-        word.starts_with(|letter: char| !letter.is_numeric())
-            && word.chars().all(|letter| letter.is_alphanumeric() || letter == '_')
-    }) {
-        let words = text.split("::").map(|word| Ident::new(word, here()));
-        return quote!(#(#words)::*);
-    }
-    match text {
-        "&" => quote!(&),
-        "*" => quote!(*),
-        "!" => quote!(!),
-        "&&" => quote!(&&),
-        "||" => quote!(||),
-        "&mut" => quote!(&mut),
-        _ => text.parse().unwrap_or_else(|error| syn::Error::from(error).into_compile_error()),
+fn append(code: &Code, out: &mut TokenStream) {
+    let quoted = match code {
+        Code::Number(value) => return out.append(Literal::u128_unsuffixed(*value)),
+        Code::Int(value) => {
+            Kernel::Lit.to_tokens(out);
+            symbol("::", out);
+            symbol("<", out);
+            out.append(Literal::i128_unsuffixed(*value));
+            return symbol(">", out);
+        }
+        Code::Bool(value) => return value.to_tokens(out),
+        Code::Text(text) => return text.to_tokens(out),
+        Code::Bytes(bytes) => return out.append(Literal::byte_string(bytes)),
+        Code::Relation(relation) => {
+            Kernel::Relation.to_tokens(out);
+            symbol("::", out);
+            return out.append(Ident::new(&format!("{relation:?}"), Span::call_site()));
+        }
+        Code::Name(name) => return name.to_tokens(out),
+        Code::Runtime(name) => return in_runtime(name, out),
+        Code::Verbatim(path) => return path.to_tokens(out),
+        Code::At(_, code) => return code.to_tokens(out),
+        Code::Call(function, arguments) => {
+            function.to_tokens(out);
+            return list(Delimiter::Parenthesis, arguments, out);
+        }
+        Code::Method(receiver, name, ty, arguments) => {
+            append_operand(receiver, out);
+            symbol(".", out);
+            path(name, out);
+            if let Some(ty) = ty {
+                out.extend(quote!(::<#ty>));
+            }
+            return list(Delimiter::Parenthesis, arguments, out);
+        }
+        Code::Field(base, name) => {
+            append_operand(base, out);
+            symbol(".", out);
+            return out.extend(field_name(name));
+        }
+        Code::Prefix("&mut", inner) => {
+            symbol("&", out);
+            word("mut", out);
+            return append_operand(inner, out);
+        }
+        Code::Prefix(operator, inner) => {
+            symbol(operator, out);
+            return append_operand(inner, out);
+        }
+        Code::Infix(operator, operands) => {
+            append_operand(&operands[0], out);
+            for operand in &operands[1..] {
+                symbol(operator, out);
+                append_operand(operand, out);
+            }
+            return;
+        }
+        Code::Tuple(parts) => return group(Delimiter::Parenthesis, out, &|out| terminated(parts, out)),
+        Code::Array(items) => return list(Delimiter::Bracket, items, out),
+        Code::Lambda(params, body) => {
+            symbol("|", out);
+            for (nth, &param) in params.iter().enumerate() {
+                if nth > 0 {
+                    symbol(",", out);
+                }
+                match param {
+                    SCRATCH if body.mentions(SCRATCH) => out.extend(quote!(mut #param)),
+                    SCRATCH => word("_", out),
+                    _ => param.to_tokens(out),
+                }
+            }
+            symbol("|", out);
+            return body.to_tokens(out);
+        }
+        Code::Inlined(lambda) => {
+            out.extend(quote!(#[inline(always)] move));
+            return lambda.to_tokens(out);
+        }
+        Code::Block(..) => return block(code, out),
+        Code::If(test, then, otherwise) => {
+            word("if", out);
+            match **test {
+                Code::Infix(..) | Code::Prefix(..) => test.to_tokens(out),
+                _ => append_operand(test, out),
+            }
+            block(then, out);
+            if **otherwise != Code::UNIT {
+                word("else", out);
+                if let Code::If(..) = **otherwise { otherwise.to_tokens(out) } else { block(otherwise, out) }
+            }
+            return;
+        }
+        Code::Reject => {
+            word("return", out);
+            return word("false", out);
+        }
+        Code::Matched(subject, pattern) => {
+            // With a guard the other arm is reachable whatever the pattern.
+            let (binding, ruled_out) = (Payload::binding(), Kernel::RuledOut);
+            quote!(match #subject { #pattern if true => #binding, _ => #ruled_out() })
+        }
+        Code::Index(base, key) => quote!(#base[#key]),
+        Code::Record(path, fields) => {
+            let fields = fields.iter().map(|(name, value)| quote!(#name: #value));
+            quote!(#path { #(#fields),* })
+        }
+        Code::Unpacking(parts, body) => quote!(#[inline(always)] |(#(#parts,)*)| #body),
+        Code::Const(value) => quote!(const { #value }),
+        Code::Invoke(callee, arguments) => invocation(callee, arguments, &|result| result),
+        Code::Bound(name, parts) => {
+            let (value, then) = (operand(&parts[0]), &parts[1]);
+            quote!(match #value { #name => #then })
+        }
+        // The result of a function must have its type before it leaves the call.
+        Code::Taken(kernel, value) => match &**value {
+            Code::Invoke(callee @ Callee::Function(path), arguments) if path.as_evaluation().is_none() => {
+                invocation(callee, arguments, &|result| taken(*kernel, result))
+            }
+            Code::Enter(names, path, arguments, own) => {
+                entry(*names, path, arguments, quote!(, #own), &|result| taken(*kernel, result))
+            }
+            _ if *kernel == Kernel::ConditionOfCall => taken(*kernel, quote!(#value)),
+            _ => taken(*kernel, operand(value)),
+        },
+        Code::OwnWords(function, most) => {
+            let function = private(function);
+            quote!(Self::#function(#most))
+        }
+        Code::Enter(names, path, arguments, own) => {
+            entry(*names, path, arguments, quote!(, #own), &|result| result)
+        }
+        Code::Format(operands) => quote!(::core::format_args!(#(#operands),*)),
+        Code::Words(path, function, most) => match (path.as_evaluation(), private(function)) {
+            (Some(evaluated), _) => super::results::words(&evaluated, most),
+            (None, function) => with_callee(path, TokenStream::new(), quote!(__callee::#function(#most))),
+        },
+    };
+    out.extend(quoted);
+}
+
+fn list(delimiter: Delimiter, items: &[Code], out: &mut TokenStream) {
+    group(delimiter, out, &|out| {
+        if let [others @ .., last] = items {
+            terminated(others, out);
+            last.to_tokens(out);
+        }
+    });
+}
+
+fn terminated(items: &[Code], out: &mut TokenStream) {
+    for item in items {
+        item.to_tokens(out);
+        symbol(",", out);
     }
 }
 
 fn operand(code: &Code) -> TokenStream {
-    if let Code::At(_, inner) = code {
-        return within(written(code), || operand(inner));
-    }
-    let is_compound = matches!(
-        code,
+    let mut out = TokenStream::new();
+    append_operand(code, &mut out);
+    out
+}
+
+fn append_operand(code: &Code, out: &mut TokenStream) {
+    let is_compound = match code {
+        Code::At(_, inner) => return within(written(code), || append_operand(inner, out)),
+        Code::Taken(_, value) => matches!(**value, Code::Invoke(..) | Code::Enter(..)),
         Code::Prefix(..)
-            | Code::Infix(..)
-            | Code::Lambda(..)
-            | Code::Block(..)
-            | Code::Bound(..)
-            | Code::If(..)
-            | Code::Invoke(..)
-            | Code::Record(..)
-    );
-    let is_compound = is_compound
-        || matches!(code, Code::Taken(_, value) if matches!(**value, Code::Invoke(..) | Code::Enter(..)));
-    if is_compound { quote!((#code)) } else { quote!(#code) }
+        | Code::Infix(..)
+        | Code::Lambda(..)
+        | Code::Block(..)
+        | Code::Bound(..)
+        | Code::If(..)
+        | Code::Invoke(..)
+        | Code::Record(..) => true,
+        _ => false,
+    };
+    if is_compound {
+        group(Delimiter::Parenthesis, out, &|out| code.to_tokens(out))
+    } else {
+        code.to_tokens(out)
+    }
 }
 
 /// What stands between the braces of a block that gives `code`.
 pub fn inside(code: &Code) -> TokenStream {
-    let (statements, value) =
-        if let Code::Block(statements, value) = code { (&statements[..], &**value) } else { (&[][..], code) };
-    let value = (*value != Code::UNIT).then_some(value);
-    let statements = statements.iter().map(|(name, code)| match (name, code) {
-        (Some(SCRATCH), _) => quote!(let mut #SCRATCH = #code;),
-        (Some(name), _) => quote!(let #name = #code;),
-        (None, Code::If(_, _, otherwise)) if **otherwise == Code::UNIT => quote!(#code),
-        (None, Code::At(_, inner)) if matches!(&**inner, Code::If(_, _, otherwise) if **otherwise == Code::UNIT) => quote!(#code),
-        (None, _) => quote!(#code;),
-    });
-    quote!(#(#statements)* #value)
+    let mut out = TokenStream::new();
+    append_inside(code, &mut out);
+    out
 }
 
-fn block(code: &Code) -> TokenStream {
-    let inside = inside(code);
-    quote!({ #inside })
+fn append_inside(code: &Code, out: &mut TokenStream) {
+    let (statements, value) =
+        if let Code::Block(statements, value) = code { (&statements[..], &**value) } else { (&[][..], code) };
+    for (name, code) in statements {
+        if let Some(name) = name {
+            word("let", out);
+            if *name == SCRATCH {
+                word("mut", out);
+            }
+            name.to_tokens(out);
+            symbol("=", out);
+        }
+        code.to_tokens(out);
+        let bare = if let Code::At(_, inner) = code { inner } else { code };
+        if name.is_some() || !matches!(bare, Code::If(_, _, otherwise) if **otherwise == Code::UNIT) {
+            symbol(";", out);
+        }
+    }
+    if *value != Code::UNIT {
+        value.to_tokens(out);
+    }
+}
+
+fn block(code: &Code, out: &mut TokenStream) {
+    group(Delimiter::Brace, out, &|out| append_inside(code, out));
 }
 
 /// The name of a kernel that is a method.
 pub fn method(kernel: Kernel) -> Option<TokenStream> {
-    if let Spelling::Method(name) = kernel.row().spelling { Some(lex(name)) } else { None }
+    let Spelling::Method(name) = kernel.row().spelling else { return None };
+    let mut out = TokenStream::new();
+    path(name, &mut out);
+    Some(out)
 }
 
 fn taken(kernel: Kernel, value: TokenStream) -> TokenStream {

@@ -4,6 +4,7 @@
 //! nothing in the user's scope can change what it means.
 
 mod admits;
+mod appending;
 mod callees;
 mod clashes;
 mod code;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Argument, Binder, Call, Callee, Expr, Gather, Node, Place, Rewrite, Type, Verbatim};
+use super::{Argument, Binder, Call, Callee, Expr, Node, Place, Rewrite, Type, Verbatim};
 
 /// How the runtime gets from one place to another.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -120,9 +120,14 @@ impl Place {
 
     /// The ways that lead to it, innermost first.
     pub fn ways(&self) -> Vec<&Way> {
-        std::iter::successors(Some(self), |place| place.parent())
-            .filter_map(|place| if let Self::Through(_, way) = place { Some(way) } else { None })
-            .gather()
+        let (mut ways, mut next) = (Vec::new(), Some(self));
+        while let Some(place) = next {
+            if let Self::Through(_, way) = place {
+                ways.push(way);
+            }
+            next = place.parent();
+        }
+        ways
     }
 
     /// Whether it lies in what a look-up finds.

@@ -1,8 +1,6 @@
 //! What each expression knows of its whole tree.
 
-use super::{
-    Call, Callee, Expr, Fault, Gather, Node, Place, PushAll, Query, Rewrite, Table, Unary, Var, sort_few,
-};
+use super::{Call, Callee, Expr, Fault, Node, Query, Rewrite, Table, Unary, Var};
 
 /// What is asked of an expression so often that each one remembers it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -20,13 +18,29 @@ struct Summarise {
     bound: Vec<Var>,
 }
 
+/// Adds to a sorted set. It runs for each child of each node, without optimisation, and so has no iterator.
+fn unite<T: Copy + Ord>(set: &mut Vec<T>, mut more: &[T], except: &[T]) {
+    while let [item, rest @ ..] = more {
+        let mut later = set.as_slice();
+        while let [first, others @ ..] = later
+            && *first < *item
+        {
+            later = others;
+        }
+        if !matches!(later, [first, ..] if *first == *item) && (except.is_empty() || !except.contains(item)) {
+            set.insert(set.len() - later.len(), *item);
+        }
+        more = rest;
+    }
+}
+
 impl Rewrite for Summarise {
     fn expr(&mut self, child: &Expr) -> Expr {
         let known = &child.0.0;
         self.summary.size = self.summary.size.saturating_add(known.size);
-        self.summary.free.push_all(known.free.iter().copied().filter(|var| !self.bound.contains(var)));
+        unite(&mut self.summary.free, &known.free, &self.bound);
         self.summary.depth = self.summary.depth.max(known.depth + 1);
-        self.summary.params.extend(&known.params);
+        unite(&mut self.summary.params, &known.params, &[]);
         self.summary.has_loop |= known.has_loop;
         self.summary.may_fault |= known.may_fault;
         child.clone()
@@ -43,7 +57,7 @@ impl Rewrite for Summarise {
     }
 
     fn mention(&mut self, var: Var) -> Var {
-        self.summary.free.push(var);
+        unite(&mut self.summary.free, &[var], &[]);
         var
     }
 
@@ -76,10 +90,16 @@ impl Summary {
             }
             _ => false,
         };
-        let params = match node {
-            Node::Shared(definition, _) => definition.body().0.0.params.clone(),
-            _ => node.places().into_iter().filter_map(Place::param).gather(),
-        };
+        let mut params = Vec::new();
+        match node {
+            Node::Shared(definition, _) => params.clone_from(&definition.body().0.0.params),
+            Node::Read(..) | Node::Len(_) | Node::Call(..) => {
+                for place in node.places() {
+                    unite(&mut params, place.param().as_slice(), &[]);
+                }
+            }
+            _ => {}
+        }
         let has_loop = matches!(
             node,
             Node::Call(Call { callee: Callee::Function(_), .. }, _)
@@ -92,17 +112,13 @@ impl Summary {
             summary: Self { size: 1, depth: 1, params, may_fault, has_loop, free: Vec::new() },
             bound: Vec::new(),
         };
-        node.rewrite(&mut walk);
+        node.visit(&mut walk);
         let mut summary = walk.summary;
         if let Node::Entry(table, _, positions) = node
             && let Table::Keys { is_settled: true, .. } = **table
         {
             summary.may_fault = !positions.iter().all(Expr::is_simple);
         }
-        sort_few(&mut summary.free, |&var| var);
-        summary.free.dedup();
-        sort_few(&mut summary.params, |&param| param);
-        summary.params.dedup();
         summary
     }
 }

@@ -50,6 +50,16 @@ fn each(exprs: &[Expr], with: &mut dyn Rewrite) -> Vec<Expr> {
 }
 
 impl Node {
+    /// [`rewrite`](Self::rewrite) for a walk that changes nothing. The commonest nodes are not built again.
+    pub(super) fn visit(&self, with: &mut dyn Rewrite) {
+        match self {
+            Self::Int(_) | Self::Bool(_) => {}
+            Self::Read(place, _) | Self::Len(place) => place.visit(with),
+            Self::Arith(_, a, b) | Self::Compare(_, a, b) => _ = (with.expr(a), with.expr(b)),
+            _ => _ = self.rewrite(with),
+        }
+    }
+
     pub(super) fn rewrite(&self, with: &mut dyn Rewrite) -> Self {
         match self {
             Self::Int(_)
@@ -100,6 +110,17 @@ impl Node {
 }
 
 impl Place {
+    fn visit(&self, with: &mut dyn Rewrite) {
+        match self {
+            Self::Item(parent, position) => {
+                parent.visit(with);
+                with.expr(position);
+            }
+            Self::Field(parent, _) => parent.visit(with),
+            _ => _ = self.rewrite(with),
+        }
+    }
+
     pub fn rewrite(&self, with: &mut dyn Rewrite) -> Self {
         match self {
             Self::Param(_) | Self::Constant(_) => self.clone(),
@@ -341,7 +362,11 @@ impl Node {
         // Keys are read too.
         let mut nth = 0;
         while let Some(place) = found.get(nth) {
-            place.ways().into_iter().filter_map(super::Way::key).for_each(|key| key.places(&mut found));
+            for way in place.ways() {
+                if let Some(key) = way.key() {
+                    key.places(&mut found);
+                }
+            }
             nth += 1;
         }
         found
@@ -361,7 +386,7 @@ impl Expr {
 
     pub fn children(&self) -> Vec<Self> {
         let mut children = Vec::new();
-        self.node().rewrite(&mut |child: &Self| {
+        self.node().visit(&mut |child: &Self| {
             children.push(child.clone());
             child.clone()
         });
@@ -371,6 +396,9 @@ impl Expr {
     /// Calls `visit` on the expression and on everything in it, parents first.
     pub fn for_each(&self, visit: &mut dyn FnMut(&Self)) {
         visit(self);
-        self.children().iter().for_each(|child| child.for_each(visit));
+        self.node().visit(&mut |child: &Self| {
+            child.for_each(visit);
+            child.clone()
+        });
     }
 }
