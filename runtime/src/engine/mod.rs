@@ -1,4 +1,7 @@
 //! The algorithms behind generated checkers. Users reach none of this but through the macro.
+//!
+//! A large kernel is `inline` where it is not `optimised`, and so are its callers here. A debug build then makes code
+//! only for those that the program calls.
 #![allow(missing_docs)]
 
 pub mod access;

@@ -30,6 +30,7 @@ pub fn select<K: Key>(
     select_in(&column, n, usize::try_from(rank).ok()?, descending, mem)
 }
 
+#[cfg_attr(not(optimised), inline)]
 fn select_in(
     column: &Column<'_>,
     n: usize,
@@ -86,6 +87,7 @@ fn select_few<C: Code>(codes: &[C], rank: usize, descending: bool) -> Option<usi
 }
 
 /// Gives each position the number of distinct keys below its own, or [`NONE`] if it was left out.
+#[cfg_attr(not(optimised), inline)]
 pub(super) fn rank_rows(column: &Column<'_>, ranks: &mut [u32], mut mem: Mem<'_>) {
     let code = |row: usize| with_codes!(column.codes, |codes| codes[row].widen());
     let order = match column.codes {
@@ -142,6 +144,7 @@ pub(super) fn ranks<'m, K: Key>(
     Some(ranks)
 }
 
+#[cfg_attr(not(optimised), inline)]
 fn count_orders(xs: &[u32], ys: &[u32], mut mem: Mem<'_>) -> Option<[u64; 9]> {
     let n = xs.len();
     let both = |item: usize| u64::from(xs[item]) * n as u64 + u64::from(ys[item]);

@@ -64,6 +64,7 @@ impl<'m> Axis<'m> {
     }
 
     /// Lays out `points` keys. With classes there may be two for each item, one run after the other.
+    #[cfg_attr(not(optimised), inline)]
     pub(super) fn lay_out(
         points: usize,
         column: &Column<'m>,

@@ -48,6 +48,7 @@ impl<'m> Cover<'m> {
         Self::lay_out(n, Column::read_two(n, start, n, end, mem), Some(classes), mem)
     }
 
+    #[cfg_attr(not(optimised), inline)]
     fn lay_out(n: usize, ends: Option<Column<'m>>, classes: Option<&Classes<'_>>, mem: &mut Mem<'m>) -> Self {
         let Some(axis) = ends.and_then(|ends| Axis::lay_out(2 * n, &ends, classes, mem)) else {
             return Self::default();
@@ -64,6 +65,7 @@ impl<'m> Cover<'m> {
 
     /// Shortens the intervals until no two of one class of `values` share a slot. Counting the items
     /// in a slot then counts the different values.
+    #[cfg_attr(not(optimised), inline)]
     pub fn once_per(&self, values: &Classes<'_>, mem: &mut Mem<'m>) -> Self {
         let Some(starts) = mem.take::<u32>(self.starts.len()) else { return Self::default() };
         starts.fill(u32::MAX);

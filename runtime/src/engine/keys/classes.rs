@@ -48,6 +48,7 @@ impl Dictionary<'_> {
         }
     }
 
+    #[cfg_attr(not(optimised), inline)]
     fn search(&self, key: i128) -> usize {
         let code = key.wrapping_sub(self.origin) as u128;
         let Some((codes, tables)) = &self.hashed else { return code.min(self.bound.into()) as usize };
@@ -85,6 +86,7 @@ impl<'m> Classes<'m> {
         column.and_then(|column| Self::number(n + m, &column, mem)).unwrap_or_default()
     }
 
+    #[cfg_attr(not(optimised), inline)]
     fn number(n: usize, column: &Column<'m>, mem: &mut Mem<'m>) -> Option<Self> {
         let ids = mem.take(n)?;
         let dictionary = with_codes!(column.codes, |codes| number_codes(codes, column, ids, mem))?;
@@ -101,6 +103,7 @@ impl<'m> Classes<'m> {
     }
 
     /// Splits the classes by those of the same items under a further key.
+    #[cfg_attr(not(optimised), inline)]
     pub fn pair_with(&self, last: &Self, mem: &mut Mem<'m>) -> Refined<'m> {
         let pair = |item, _: Mem<'_>| Some(pair_key(self.get(item)?, last.get(item)?, last.bound()));
         Refined { classes: Self::new(last.ids.len(), pair, mem), last: last.dictionary }

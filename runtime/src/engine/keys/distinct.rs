@@ -84,6 +84,7 @@ fn marks<'m>(rows: usize, span: u128, mem: &mut Mem<'m>) -> Option<&'m mut [u8]>
     Some(marks)
 }
 
+#[cfg_attr(not(optimised), inline)]
 fn count_column(column: &Column<'_>, mem: Mem<'_>) -> Option<usize> {
     with_codes!(column.codes, |codes| count_codes(codes, mem))
 }
@@ -114,6 +115,7 @@ pub(super) fn count_own_firsts(firsts: &[u32]) -> usize {
     ) as usize
 }
 
+#[cfg_attr(not(optimised), inline)]
 fn duplicate_in_column(column: &Column<'_>, mem: Mem<'_>) -> Option<(usize, usize)> {
     let (earlier, later) = with_codes!(column.codes, |codes| duplicate_in_codes(codes, mem))?;
     Some((column.position(earlier), column.position(later)))

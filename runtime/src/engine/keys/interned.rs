@@ -73,6 +73,7 @@ impl<'m> Interned<'m> {
         Self::arrange(starts, values, mem).unwrap_or_default()
     }
 
+    #[cfg_attr(not(optimised), inline)]
     fn arrange(starts: &'m [usize], values: &'m [i128], mem: &mut Mem<'m>) -> Option<Self> {
         if values.iter().any(|&value| is_huge(value)) {
             mem.cx().fail(Fault::Overflow);

@@ -46,6 +46,7 @@ impl<'m> Marks<'m> {
     }
 }
 
+#[cfg_attr(not(optimised), inline)]
 fn mark(column: &Column<'_>, listed: &Classes<'_>, marks: &mut [u8], mem: &mut Mem<'_>) -> Option<()> {
     with_codes!(column.codes, |codes| mark_codes(codes, column.origin, listed, marks, mem))
 }

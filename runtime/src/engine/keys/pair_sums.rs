@@ -43,6 +43,7 @@ impl<'m, 'k> PairSums<'m, 'k> {
         Self { lefts: terms(n, left, mem), rights: terms(m, right, mem), is_kept }
     }
 
+    #[cfg_attr(not(optimised), inline)]
     pub fn count_distinct(&self, mut mem: Mem<'_>) -> u64 {
         if let Some(pairs) = self.few(&mut mem) {
             return count_distinct(pairs.len(), |nth, mem| self.sum(pairs[nth], &mem), mem) as u64;
@@ -57,6 +58,7 @@ impl<'m, 'k> PairSums<'m, 'k> {
     }
 
     /// Two pairs with the same sum.
+    #[cfg_attr(not(optimised), inline)]
     pub fn repeat(&self, mut mem: Mem<'_>) -> Option<[Pair; 2]> {
         if let Some(pairs) = self.few(&mut mem) {
             let (earlier, later) = first_duplicate(pairs.len(), |nth, mem| self.sum(pairs[nth], &mem), mem)?;
@@ -72,6 +74,7 @@ impl<'m, 'k> PairSums<'m, 'k> {
     }
 
     /// Visits each pair but the first with its sum, after that first, until `visit` answers true.
+    #[cfg_attr(not(optimised), inline)]
     pub fn each_repeat(
         &self,
         visit: &dyn Fn(usize, usize, usize, usize, Mem<'_>) -> bool,
@@ -108,6 +111,7 @@ impl<'m, 'k> PairSums<'m, 'k> {
     }
 
     /// Tells `visit` of each pair by increasing sum, and whether the last had the same, while it answers true.
+    #[cfg_attr(not(optimised), inline)]
     fn in_order(&self, visit: &mut dyn FnMut(Pair, bool, Mem<'_>) -> bool, mut mem: Mem<'_>) -> Option<()> {
         let order = &*sorted_positions(self.rights.len(), |b, _| big(self.rights[b]), &mut mem);
         // An entry is a sum, and then `a` above the place of `b` in `order`. A row that has ended sinks.

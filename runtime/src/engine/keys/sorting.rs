@@ -44,6 +44,7 @@ pub fn sort_positions<K: Num>(
     positions[..order.len()].copy_from_slice(order);
 }
 
+#[cfg_attr(not(optimised), inline)]
 fn order_positions(column: &Column<'_>, order: &mut [u32], mem: Mem<'_>) -> Option<usize> {
     let order = &mut order[..column.rows()];
     with_codes!(column.codes, |codes| order_rows(codes, order, mem))?;

@@ -109,6 +109,7 @@ struct Arcs<'a> {
 }
 
 impl Arcs<'_> {
+    #[cfg_attr(not(optimised), inline)]
     fn each(self, any: bool, visit: &mut dyn FnMut(usize, usize) -> bool, mut mem: Mem<'_>) {
         let mut offer = |from, to, mem: Mem<'_>| !(self.arc)(from, to, mem) || visit(from, to);
         if !self.loops || (0..self.n).all(|item| offer(item, item, mem.rest())) {

@@ -28,6 +28,7 @@ pub fn count_overlaps<S: Num, E: Num>(
 }
 
 /// The ordered pairs, and how many of them have one item at both ends.
+#[cfg_attr(not(optimised), inline)]
 fn ordered_pairs(
     n: usize,
     classes: Option<&Classes<'_>>,

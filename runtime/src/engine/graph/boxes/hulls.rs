@@ -39,6 +39,7 @@ fn share(node: usize, n: usize) -> Range<usize> {
 }
 
 impl<'m> Hulls<'m> {
+    #[cfg_attr(not(optimised), inline)]
     pub(super) fn new(n: usize, axes: usize, read: ReadAxis<'_>, mem: &mut Mem<'m>) -> Option<Self> {
         let leaves = n.div_ceil(LEAF).next_power_of_two();
         let spans = mem.take::<Span>(n.saturating_mul(axes))?;

@@ -41,6 +41,7 @@ pub fn interval_components<'m, S: Num, E: Num>(
     label_clusters(n, loops, &mut |_, spans, mem| read(spans, &span, mem), mem).unwrap_or(Components::EMPTY)
 }
 
+#[cfg_attr(not(optimised), inline)]
 fn label_clusters<'m>(
     n: usize,
     loops: bool,
@@ -64,6 +65,7 @@ fn label_clusters<'m>(
     Components::from_labels(labels, count as usize, mem)
 }
 
+#[cfg_attr(not(optimised), inline)]
 fn each_cluster(
     n: usize,
     loops: bool,

@@ -70,6 +70,7 @@ fn read<S: Num, E: Num>(
 }
 
 #[cold]
+#[cfg_attr(not(optimised), inline)]
 fn read_ranks(spans: &mut [Span], span: &dyn Fn(usize, Mem<'_>) -> Option<[i128; 2]>, mut mem: Mem<'_>) {
     if spans.len() > NONE as usize / 2 {
         return mem.cx().fail(Fault::TooManyItems);
@@ -129,6 +130,7 @@ fn meet(a: Span, b: Span) -> bool {
 
 /// Visits each pair of boxes that overlap on every axis, and with more than three axes perhaps others.
 /// It visits a pair once, unless the search is for `any` one.
+#[cfg_attr(not(optimised), inline)]
 fn find_overlaps(
     n: usize,
     count: usize,
@@ -194,6 +196,7 @@ fn overlap(axes: &[Axis<'_>], a: usize, b: usize) -> bool {
 }
 
 /// The positions of the spans that are not absent, by start.
+#[cfg_attr(not(optimised), inline)]
 fn by_start<'m>(spans: &[Span], mem: &mut Mem<'m>) -> &'m [u32] {
     sorted_positions(spans.len(), |item, _| (spans[item] != ABSENT).then_some(spans[item][0]), mem)
 }

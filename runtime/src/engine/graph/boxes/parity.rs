@@ -19,6 +19,7 @@ pub(super) enum Finding {
 }
 
 /// It looks for a box that overlaps another only if asked to `locate` one.
+#[cfg_attr(not(optimised), inline)]
 pub(super) fn probe(axes: &[Axis<'_>], locate: bool, mem: Mem<'_>) -> Option<Finding> {
     match axes {
         _ if axes.iter().any(|axis| axis.has_empty) => Some(Finding::Nothing),

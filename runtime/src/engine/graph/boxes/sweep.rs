@@ -11,6 +11,7 @@ use crate::engine::keys::sorted_positions;
 /// The pairs that may be tried in vain for each box.
 const PATIENCE: u64 = 32;
 
+#[cfg_attr(not(optimised), inline)]
 pub(super) fn order<'m>(axis: &Axis<'_>, mem: &mut Mem<'m>) -> &'m [u32] {
     // An empty span goes first among those with its start, so that it is not tried against them.
     let empty_first = |item: usize, _: Mem<'_>| {
@@ -52,6 +53,7 @@ pub(super) fn line(spans: &[Span], order: &[u32], visit: Visit<'_>, mut mem: Mem
 
 /// Keeps the boxes that the sweep is in by their start on the second axis, and drops one that it has left when
 /// a search next finds it. Unless the boxes have no other axes than these, any pair may be in vain.
+#[cfg_attr(not(optimised), inline)]
 pub(super) fn plane(
     axes: &[Axis<'_>],
     has_all_axes: bool,
