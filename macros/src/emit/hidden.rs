@@ -66,7 +66,7 @@ fn sizes(compiled: &Compiled<'_>, signature: &Signature<'_>) -> TokenStream {
             vec![by_arguments("list_size", &walk.size), by_size("list_words", walk.words.clone())]
         }
         (Some(walk), Some(own)) => vec![
-            by_arguments("list_size", &Kernel::Larger.code([own.size.clone(), walk.size.clone()])),
+            by_arguments("list_size", &walk.size_beside(own)),
             by_size("list_words", Kernel::Larger.code([own_words, walk.words.clone()])),
         ],
     };

@@ -15,6 +15,17 @@ pub struct ScratchCode {
     pub words: Code,
 }
 
+impl ScratchCode {
+    /// The size that serves this walk and also its verdict.
+    pub fn size_beside(&self, verdict: &Self) -> Code {
+        match (&self.size, &verdict.size) {
+            // The words of a walk include those of the verdict.
+            (Code::OwnWords(_, most), Code::OwnWords(_, same)) if most == same => self.size.clone(),
+            _ => Kernel::Larger.code([verdict.size.clone(), self.size.clone()]),
+        }
+    }
+}
+
 /// `None` if neither a verdict nor an explanation needs any.
 pub fn scratch(readings: &[Typed]) -> Option<ScratchCode> {
     needed(readings, "words")

@@ -8,7 +8,8 @@ use crate::plan::Kernel;
 
 pub fn taken(value: Code, ty: Type) -> Code {
     let kernel = match (ty, has_only_integers()) {
-        (Type::Int, true) => return Kernel::Int.code([value]),
+        // The catalog's attributes are known to be integers.
+        (Type::Int, true) => return value,
         (Type::Float, true) => return Kernel::FloatRead.code([value]),
         (Type::Int, false) => Kernel::TakenInteger,
         (Type::Float, false) => Kernel::TakenFloat,

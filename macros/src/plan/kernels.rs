@@ -476,7 +476,6 @@ kernels! {
 
     // Numbers and items.
     Lit: item("Lit"),
-    Int: function("int"),
     IntAt: function("at"),
     Item: function("item"),
     Len: function("len"),

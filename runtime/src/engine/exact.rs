@@ -131,11 +131,6 @@ pub fn merge<A: Num, B: Num>(branch: Branch<A, B>) -> Exact<Either<A, B>> {
 }
 
 #[inline(always)]
-pub fn int<N: Num>(value: N) -> N {
-    value
-}
-
-#[inline(always)]
 pub const fn big(value: i128) -> Big {
     Exact::new(if value < -HUGE { -HUGE } else { value })
 }

@@ -53,7 +53,7 @@ pub use core::result::Result;
 pub use driver::satisfied_with_scratch as buffered;
 pub use driver::{Job, check, eval, holds, no_words, satisfied};
 pub use exact::Branch::{Else, Then};
-pub use exact::{Lit, int, merge, size};
+pub use exact::{Lit, merge, size};
 pub use fold::or_else;
 pub use harmless::{Harmless, harmless};
 pub use memory::Mem;
