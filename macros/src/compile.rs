@@ -8,7 +8,7 @@ use crate::analysis::invariants::analyse;
 use crate::emit::{Compiled, PlanText, Variant, clashes, emit};
 use crate::lower::{self, Typed, by_types};
 use crate::model::{Description, Form, Gather, Mapped, PushAll, has_only_integers};
-use crate::plan::{Cost, Plan, Survey, outline};
+use crate::plan::{Plan, Survey, outline};
 use crate::rewrite::open_arguments;
 use crate::select::{self, Explained, Reading};
 use crate::syntax::{self, Header};
@@ -68,7 +68,7 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let reading = if header.literal { Reading::Literal } else { Reading::Planned };
     let best = best_plan(&description, reading);
     let (plan, warnings) = limit::within_limit(best, (&header, &function.block), &description, &mut errors);
-    let most = header.at_most.as_ref().and_then(|limit| Cost::parse(&limit.value()));
+    let most = header.at_most;
     let (mut typed, mut dropped) = readings(Typed { description, plan, integers: Vec::new() }, reading, most);
     if let Some(Otherwise { witnesses, description }) = otherwise.flatten() {
         typed.iter_mut().for_each(|typed| typed.integers.extend_from_slice(&witnesses));

@@ -20,11 +20,7 @@ pub fn within_limit(
     description: &Description,
     errors: &mut Vec<Error>,
 ) -> (Plan, TokenStream) {
-    let Some(limit) = &header.at_most else { return (plan, TokenStream::new()) };
-    let Some(most) = Cost::parse(&limit.value()) else {
-        errors.push(Error::new(limit.span(), r#"expected "n", "n log n" or "n^2""#));
-        return (plan, TokenStream::new());
-    };
+    let Some(most) = header.at_most else { return (plan, TokenStream::new()) };
     let keeps_to = |plan: &Plan, reckoning| too_dear(plan, description, most, reckoning).is_empty();
     let accept = |plan: Plan| {
         let checks = callee_checks(&plan, header, description, most);

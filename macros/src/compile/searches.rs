@@ -16,8 +16,7 @@ pub fn read(header: &Header, body: &syn::Block) -> Result<(Body, Option<Otherwis
     Var::restart();
     let read = |searched| syntax::read(header, body, searched);
     let general = read(if has_only_integers() { Searched::Collections } else { Searched::Anything })?;
-    let limit = header.at_most.as_ref().and_then(|limit| Cost::parse(&limit.value()));
-    let is_allowed = |body: &Body| limit.is_none_or(|most| !cost(body).exceeds(most));
+    let is_allowed = |body: &Body| header.at_most.is_none_or(|most| !cost(body).exceeds(most));
     if general.is_unsure && !is_allowed(&general) {
         let strict =
             read(Searched::Collections).ok().filter(|strict| cost(strict).rank() < cost(&general).rank());

@@ -3,9 +3,9 @@
 //! A row says how a kernel is called, what scratch it takes and which function bounds that, and what it costs
 //! for each item. Lowering adds the scratch and the context as last arguments.
 
-use super::cost::Cost;
 use crate::analysis::shapes::Transitions;
 use crate::model::Characteristic;
+use crate::model::Cost;
 
 /// The few kinds of operator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,6 @@
 //! and every table is a [`Step`]. Cost, scratch and the printed tree are all read off that one value.
 
 mod checks;
-mod cost;
 mod kernels;
 mod notation;
 mod outline;
@@ -13,8 +12,8 @@ mod term;
 #[cfg(test)]
 mod tests;
 
+pub use crate::model::Cost;
 pub use checks::{Check, Plan, Test, When};
-pub use cost::Cost;
 pub use kernels::{Hold, Kernel, Receiver, Spelling, class_figure, graph_figure, transition_table};
 pub use outline::outline;
 pub use survey::{Found, Need, Survey, algorithm};

@@ -5,13 +5,12 @@ use std::mem::replace;
 use std::rc::Rc;
 
 use super::checks::{Check, Plan, Test, When};
-use super::cost::Cost;
 use super::kernels::Kernel;
 use super::notation::{Notation, is_atom, spelt};
 use super::survey::{Survey, algorithm};
 use super::term::{Constant, Operator, Role, Scalar, Sort, Step, Term, Vector};
 use crate::analysis::Reckoning;
-use crate::model::{ClauseId, Description, Gather, Mapped, Node, Param, Var};
+use crate::model::{ClauseId, Cost, Description, Gather, Mapped, Node, Param, Var};
 
 /// Longer lines are cut short.
 const WIDTH: usize = 160;

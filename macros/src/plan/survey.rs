@@ -3,11 +3,10 @@
 use std::rc::Rc;
 
 use super::checks::{Check, Plan};
-use super::cost::Cost;
 use super::kernels::{Family, Kernel};
 use super::term::{Operator, Term};
 use crate::analysis::{Facts, Reckoning, Size, Sizes, growth};
-use crate::model::{Binder, Call, Callee, Gather, Mapped, Node, Param, Place, PushAll, Verbatim};
+use crate::model::{Binder, Call, Callee, Cost, Gather, Mapped, Node, Param, Place, PushAll, Verbatim};
 
 /// Each operator of some terms, in order, with what it costs in all.
 #[derive(Default)]

@@ -64,6 +64,7 @@ impl<'d> Selector<'d> {
             facts: self.facts.clone(),
             is_cold: self.is_cold,
             is_limited: self.is_limited,
+            call_costs: self.call_costs,
             ..Self::new(self.params, self.reading)
         }
     }
@@ -102,12 +103,7 @@ impl<'d> Selector<'d> {
 
     /// Whether an answer is of use, given the plans of its operands.
     fn suits(&self, answer: &Answer, expr: &Expr, context: &Context<'_>) -> bool {
-        let fresh = || Self {
-            facts: context.facts.clone(),
-            is_cold: self.is_cold,
-            call_costs: self.call_costs,
-            ..Self::new(self.params, self.reading)
-        };
+        let fresh = || Self { facts: context.facts.clone(), ..self.afresh() };
         let apart = |term: &Term| fresh().place(&term.clone().branch());
         let needs_scratch_in_blocks = |term: &Term| match term {
             Term::Function(function)
@@ -123,8 +119,7 @@ impl<'d> Selector<'d> {
         let is_loop_cheap = |fold: &Fold| {
             let mut selector = fresh();
             let plain = selector.place(&plain_loop(fold).branch());
-            // A pass over the pairs is faster than the many tables that a count in a rectangle builds.
-            selector.used.iter().all(|rule| rule.name != super::rules::RECTANGLES)
+            selector.used.iter().all(|rule| !rule.is_heavy)
                 && Survey::of([&plain], self.params, context.facts, Reckoning::Exact).cost().order()
                     <= degree([&fold.over])
         };

@@ -11,14 +11,14 @@ use syn::{
 
 use super::names::{Context, Name, for_any_edition, suggestion};
 use super::source;
-use crate::model::{CallCost, Gather, Param, PushAll, Shape, Verbatim, has_only_integers};
+use crate::model::{CallCost, Cost, Gather, Param, PushAll, Shape, Verbatim, has_only_integers};
 
 pub const INTEGER_TYPES: [&str; 10] =
     ["i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize"];
 
 pub struct Header {
     pub literal: bool,
-    pub at_most: Option<LitStr>,
+    pub at_most: Option<Cost>,
     pub call_costs: Vec<(Verbatim, CallCost)>,
     pub runtime: syn::Path,
     pub about: About,
@@ -121,7 +121,11 @@ impl Header {
         let parser = syn::meta::parser(|option| {
             match source::text(&option.path).as_str() {
                 "literal" => self.literal = true,
-                "at_most" => self.at_most = Some(option.value()?.parse()?),
+                "at_most" => {
+                    let written: LitStr = option.value()?.parse()?;
+                    let expected = || Error::new(written.span(), r#"expected "n", "n log n" or "n^2""#);
+                    self.at_most = Some(Cost::parse(&written.value()).ok_or_else(expected)?);
+                }
                 "costs" => option.parse_nested_meta(|entry| {
                     let written: LitStr = entry.value()?.parse()?;
                     let known = CallCost::ALL.into_iter().find(|(text, _)| *text == written.value());

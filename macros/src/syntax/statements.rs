@@ -12,8 +12,8 @@ use super::reader::BodyReader;
 use super::source;
 use super::value::{Part, Read, Value};
 use crate::model::{
-    Argument, Call, Callee, Clause, Demand, Description, Expr, Form, Gather, Node, Param, Place, PushAll,
-    Shape, Type, Verbatim,
+    Argument, Call, Callee, Clause, Cost, Demand, Description, Expr, Form, Gather, Node, Param, Place,
+    PushAll, Shape, Type, Verbatim,
 };
 
 impl BodyReader {
@@ -69,7 +69,7 @@ impl BodyReader {
         if self.errors.is_empty() {
             self.determine_results(header, &mut forms);
         }
-        let is_limited = header.at_most.as_ref().is_some_and(|most| most.value() != "n^2");
+        let is_limited = header.at_most.is_some_and(|most| most != Cost::QUADRATIC);
         let call_costs = header.call_costs.clone();
         let description =
             Description { name: header.name_text(), params, requires, forms, is_limited, call_costs };

@@ -43,6 +43,8 @@ pub struct Rule {
     pub name: &'static str,
     pub applies: Applies,
     pub answer: fn(&Expr, &Context<'_>) -> Option<Answer>,
+    /// Whether it builds so many tables that an answer of last resort is faster than a loop around it.
+    pub is_heavy: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,10 +63,8 @@ const fn rule(
     applies: Applies,
     answer: fn(&Expr, &Context<'_>) -> Option<Answer>,
 ) -> Rule {
-    Rule { name, applies, answer }
+    Rule { name, applies, answer, is_heavy: false }
 }
-
-pub const RECTANGLES: &str = "count in a rectangle";
 
 pub static RULES: &[Rule] = &[
     // Conditions and guards around a loop.
@@ -89,7 +89,7 @@ pub static RULES: &[Rule] = &[
     rule("members of all rows", SinceFirstRelease, nested::members_of_rows),
     rule("rows as keys", SinceFirstRelease, equal_rows::as_keys),
     rule("variety of a window", SinceFirstRelease, variety::of_window),
-    rule(RECTANGLES, SinceFirstRelease, rectangles::counted),
+    Rule { is_heavy: true, ..rule("count in a rectangle", SinceFirstRelease, rectangles::counted) },
     rule("items of a key", SinceFirstRelease, groups::of_key),
     rule("successors of a vertex", SinceFirstRelease, successors::of_vertex),
     rule("column", SinceFirstRelease, nested::column),

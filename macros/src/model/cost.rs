@@ -1,7 +1,8 @@
 //! Orders of cost, in the total size `n` of the arguments.
 
-use crate::model::Gather;
 use std::fmt;
+
+use super::Gather;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Cost {
