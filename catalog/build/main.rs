@@ -16,6 +16,9 @@ fn main() -> io::Result<()> {
     if env::var_os("CARGO_FEATURE_FORMS").is_none() {
         println!("cargo::rustc-env=__ARCWRIGHT_NO_PROBES=1");
     }
+    if env::var_os("CARGO_FEATURE_TRACK").is_none() {
+        println!("cargo::rustc-env=__ARCWRIGHT_NO_TRACKERS=1");
+    }
     println!("cargo::rustc-env=__ARCWRIGHT_ONLY_INTEGERS=1");
     let list = env::var_os("ARCWRIGHT_CONSTRAINTS").unwrap_or_default();
     let list = list.to_string_lossy();

@@ -28,6 +28,9 @@ mod plans;
 mod readings;
 mod refusals;
 mod searches;
+mod tracker;
+#[cfg(test)]
+mod updates;
 #[cfg(test)]
 mod walkthrough;
 
@@ -80,7 +83,7 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     }
     let readings = typed;
     let refusals = dropped.zip(most).map_or(Vec::new(), |(dropped, most)| refusals::reasons(&dropped, most));
-    let items = emit(&compiled(&header, &readings, reading, &refusals));
+    let items = emit(&compiled(&header, &readings, reading, &refusals, &mut errors));
     let errors = errors.into_iter().map(Error::into_compile_error);
     quote!(#(#errors)* #clashes #warnings #items)
 }
@@ -103,6 +106,7 @@ fn compiled<'a>(
     readings: &'a [Typed],
     reading: Reading,
     refusals: &'a [String],
+    errors: &mut Vec<Error>,
 ) -> Compiled<'a> {
     let Typed { description, plan, .. } = &readings[0];
     let surveys = readings.mapped(|typed| Survey::of_plan(&typed.plan, &description.params));
@@ -127,6 +131,7 @@ fn compiled<'a>(
             .map(|plans| by_types(readings, &mut |nth, typed| verdict(&plans[nth], typed))),
         walk: by_types(&walks, &mut |_, typed| lower::violations(&typed.plan, &typed.description)),
         walk_scratch: lower::walk_scratch(&walks),
+        tracker: tracker::tracker(header, &walks, reading, errors),
         analysis: analyse(description),
         monitor: lower::monitor(readings),
         variants: if cfg!(feature = "forms") { variants(readings, (plan.form, reading)) } else { Vec::new() },

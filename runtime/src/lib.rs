@@ -36,6 +36,7 @@
 //! | `f::scratch_len(args..)` | the words of scratch that suffice |
 //! | `f::admits(outs.., lengths..)` | false for results that no solution has |
 //! | `f::monitor(other args..)` | for an automaton: a [`Monitor`], which takes items as they come |
+//! | `f::track(args..)` | with a `#[varies]` argument: a [`Tracker`], which prices one move of a search |
 //! | `f::PLAN`, `f::DECLARATION` | the chosen algorithms, and the [`Declaration`] |
 //!
 //! A `&[X]` parameter takes any [`Collection`]. Arithmetic in a description is exact, and a checker never
@@ -77,6 +78,7 @@ mod scratch;
 #[cfg(feature = "serde")]
 mod serialize;
 mod set;
+mod tracker;
 mod violation;
 
 pub use arcwright_macros::constraint;
@@ -94,6 +96,7 @@ pub use monitor::Monitor;
 pub use report::{Report, Violations};
 pub use scratch::Scratch;
 pub use set::{Multiset, OutOfOrder, Set};
+pub use tracker::Tracker;
 pub use violation::Violation;
 
 /// What generated code calls. It changes with the macro, whose version this crate pins.

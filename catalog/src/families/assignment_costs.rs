@@ -31,7 +31,7 @@ use crate::{CostEntry, Occurrence, WeightedValue};
         {"i": 4, "j": 3, "c": 6}], "cost": 14}"#
 )]
 pub fn global_cardinality_with_costs<T: Int>(
-    variables: &[T],
+    #[varies] variables: &[T],
     values: &[Occurrence<T>],
     matrix: &[CostEntry<T>],
     #[out] cost: i64,
@@ -83,7 +83,11 @@ pub fn global_cardinality_with_costs<T: Int>(
         "c": 6}, {"i": 4, "j": 1, "c": 0}, {"i": 4, "j": 2, "c": 0}, {"i": 4, "j": 3, "c": 6},
         {"i": 4, "j": 4, "c": 5}], "cost": 17}"#
 )]
-pub fn minimum_weight_alldifferent<T: Int>(variables: &[T], matrix: &[CostEntry<T>], #[out] cost: i64) {
+pub fn minimum_weight_alldifferent<T: Int>(
+    #[varies] variables: &[T],
+    matrix: &[CostEntry<T>],
+    #[out] cost: i64,
+) {
     let n = variables.len();
     require(n > 0);
     require(variables.all(|v| 1 <= v && v <= n));
@@ -128,7 +132,7 @@ pub fn minimum_weight_alldifferent<T: Int>(variables: &[T], matrix: &[CostEntry<
         {"val": 6, "weight": 7}], "cost": 12}"#
 )]
 pub fn sum_of_weights_of_distinct_values<T: Int>(
-    variables: &[T],
+    #[varies] variables: &[T],
     values: &[WeightedValue<T>],
     #[out] cost: i64,
 ) {
@@ -167,7 +171,7 @@ pub fn sum_of_weights_of_distinct_values<T: Int>(
         "weight": -8}, {"val": 6, "weight": 2}], "cost": 8}"#
 )]
 pub fn weighted_partial_alldiff<T: Int>(
-    variables: &[T],
+    #[varies] variables: &[T],
     undefined: T,
     values: &[WeightedValue<T>],
     #[out] cost: i64,

@@ -20,7 +20,7 @@ use crate::{
     see_also = "cumulative",
     example = r#"{"capacity":5,"items":[{"bin":3,"weight":4},{"bin":1,"weight":3},{"bin":3,"weight":1}]}"#
 )]
-pub fn bin_packing<T: Int>(capacity: i64, items: &[BinItem<T>]) {
+pub fn bin_packing<T: Int>(capacity: i64, #[varies] items: &[BinItem<T>]) {
     require(capacity >= 0);
     require(items.all(|item| 0 <= item.weight && item.weight <= capacity));
     #[form(graph)]
@@ -73,7 +73,12 @@ pub fn bin_packing<T: Int>(capacity: i64, items: &[BinItem<T>]) {
     see_also = "count, counts",
     example = r#"{"colours":[4],"items":[{"bin":1,"colour":4},{"bin":3,"colour":4},{"bin":1,"colour":4},{"bin":1,"colour":5}],"relop":"<=","limit":2}"#
 )]
-pub fn assign_and_counts<T: Int>(colours: &[T], items: &[ColouredBinItem<T>], relop: Cmp, limit: i64) {
+pub fn assign_and_counts<T: Int>(
+    colours: &[T],
+    #[varies] items: &[ColouredBinItem<T>],
+    relop: Cmp,
+    limit: i64,
+) {
     require(colours.distinct());
     #[form(grouped)]
     {
@@ -117,7 +122,7 @@ pub fn assign_and_counts<T: Int>(colours: &[T], items: &[ColouredBinItem<T>], re
     see_also = "nvalue, nvalues",
     example = r#"{"items":[{"bin":2,"value":3},{"bin":1,"value":5},{"bin":2,"value":3},{"bin":2,"value":3},{"bin":2,"value":4}],"relop":"<=","limit":2}"#
 )]
-pub fn assign_and_nvalues<T: Int>(items: &[ValuedBinItem<T>], relop: Cmp, limit: i64) {
+pub fn assign_and_nvalues<T: Int>(#[varies] items: &[ValuedBinItem<T>], relop: Cmp, limit: i64) {
     #[form(grouped)]
     {
         for (_, bin) in items.group_by(|item| item.bin) {
@@ -152,7 +157,7 @@ pub fn assign_and_nvalues<T: Int>(items: &[ValuedBinItem<T>], relop: Cmp, limit:
 pub fn interval_and_count<T: Int>(
     atmost: i64,
     colours: &[T],
-    tasks: &[ColouredEvent<T>],
+    #[varies] tasks: &[ColouredEvent<T>],
     size_interval: i64,
 ) {
     require(atmost >= 0 && size_interval > 0);
@@ -206,7 +211,7 @@ pub fn interval_and_count<T: Int>(
     keywords = "assignment, automaton, automaton with array of counters, interval, resource constraint, temporal constraint, timetabling constraint",
     example = r#"{"size_interval":5,"tasks":[{"origin":1,"height":2},{"origin":10,"height":2},{"origin":10,"height":3},{"origin":4,"height":1}],"limit":5}"#
 )]
-pub fn interval_and_sum<T: Int>(size_interval: i64, tasks: &[WeightedEvent<T>], limit: i64) {
+pub fn interval_and_sum<T: Int>(size_interval: i64, #[varies] tasks: &[WeightedEvent<T>], limit: i64) {
     require(size_interval > 0 && limit >= 0);
     require(tasks.all(|task| task.height >= 0));
     let interval = |task| task.origin.div_euclid(size_interval);
@@ -279,7 +284,7 @@ pub fn colored_matrix<T: Int>(
     c: i64,
     l: i64,
     k: i64,
-    matrix: &[MatrixCell<T>],
+    #[varies] matrix: &[MatrixCell<T>],
     cproj: &[ColumnCount<T>],
     lproj: &[LineCount<T>],
 ) {

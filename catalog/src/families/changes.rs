@@ -19,7 +19,7 @@ use arcwright::{Cmp, Int, constraint};
     see_also = "smooth, change_partition, change_pair, circular_change, longest_change",
     example = r#"{"nchange":3, "variables":[4,4,3,4,1], "ctr":"!="}"#
 )]
-pub fn change<T: Int>(#[out] nchange: i64, variables: &[T], ctr: Cmp) {
+pub fn change<T: Int>(#[out] nchange: i64, #[varies] variables: &[T], ctr: Cmp) {
     require(nchange >= 0 && nchange < variables.len());
     #[form(graph)]
     {
@@ -63,7 +63,7 @@ pub fn change<T: Int>(#[out] nchange: i64, variables: &[T], ctr: Cmp) {
         "y":8}, {"x":3, "y":4}, {"x":3, "y":7}, {"x":1, "y":3}, {"x":1, "y":6}, {"x":1,
         "y":6}, {"x":3, "y":7}], "ctrx":"!=", "ctry":">"}"#
 )]
-pub fn change_pair<T: Int>(#[out] nchange: i64, pairs: &[Pair<T>], ctrx: Cmp, ctry: Cmp) {
+pub fn change_pair<T: Int>(#[out] nchange: i64, #[varies] pairs: &[Pair<T>], ctrx: Cmp, ctry: Cmp) {
     require(nchange >= 0 && nchange < pairs.len());
     let differ = |a, b| ctrx.holds(a.x, b.x) || ctry.holds(a.y, b.y);
     #[form(graph)]
@@ -107,7 +107,7 @@ pub fn change_pair<T: Int>(#[out] nchange: i64, pairs: &[Pair<T>], ctrx: Cmp, ct
     example = r#"{"nchange":2, "variables":[6,6,2,1,3,3,1,6,2,2,2], "partitions":[[1,3], [4],
         [2,6]]}"#
 )]
-pub fn change_partition<T: Int>(#[out] nchange: i64, variables: &[T], partitions: &[&[T]]) {
+pub fn change_partition<T: Int>(#[out] nchange: i64, #[varies] variables: &[T], partitions: &[&[T]]) {
     require(nchange >= 0 && nchange < variables.len());
     require(partitions.len() >= 2 && partitions.flatten().distinct());
     let classes = variables.map(|v| partitions.class_of(v));
@@ -134,7 +134,7 @@ pub fn change_partition<T: Int>(#[out] nchange: i64, variables: &[T], partitions
     see_also = "change",
     example = r#"{"nchange":4, "variables":[4,4,3,4,1], "ctr":"!="}"#
 )]
-pub fn circular_change<T: Int>(#[out] nchange: i64, variables: &[T], ctr: Cmp) {
+pub fn circular_change<T: Int>(#[out] nchange: i64, #[varies] variables: &[T], ctr: Cmp) {
     require(nchange >= 0 && nchange <= variables.len());
     #[form(graph)]
     {
@@ -178,7 +178,7 @@ pub fn circular_change<T: Int>(#[out] nchange: i64, variables: &[T], ctr: Cmp) {
     see_also = "change",
     example = r#"{"nchange":2, "cycle_length":4, "variables":[3,0,2,3,1], "ctr":"!="}"#
 )]
-pub fn cyclic_change<T: Int>(#[out] nchange: i64, cycle_length: i64, variables: &[T], ctr: Cmp) {
+pub fn cyclic_change<T: Int>(#[out] nchange: i64, cycle_length: i64, #[varies] variables: &[T], ctr: Cmp) {
     require(nchange >= 0 && nchange < variables.len());
     require(cycle_length > 0);
     let counts = |a, b| ctr.holds((a + 1).rem_euclid(cycle_length), b);
@@ -224,7 +224,12 @@ pub fn cyclic_change<T: Int>(#[out] nchange: i64, cycle_length: i64, variables: 
     see_also = "change",
     example = r#"{"nchange":2, "cycle_length":4, "variables":[3,0,2,4,4,4,3,1,4], "ctr":"!="}"#
 )]
-pub fn cyclic_change_joker<T: Int>(#[out] nchange: i64, cycle_length: i64, variables: &[T], ctr: Cmp) {
+pub fn cyclic_change_joker<T: Int>(
+    #[out] nchange: i64,
+    cycle_length: i64,
+    #[varies] variables: &[T],
+    ctr: Cmp,
+) {
     require(nchange >= 0 && nchange < variables.len());
     require(cycle_length > 0);
     let no_joker = |a, b| a < cycle_length && b < cycle_length;
@@ -267,7 +272,7 @@ pub fn cyclic_change_joker<T: Int>(#[out] nchange: i64, cycle_length: i64, varia
     see_also = "change",
     example = r#"{"nchange":1, "tolerance":2, "variables":[1,3,4,5,2]}"#
 )]
-pub fn smooth<T: Int>(#[out] nchange: i64, tolerance: i64, variables: &[T]) {
+pub fn smooth<T: Int>(#[out] nchange: i64, tolerance: i64, #[varies] variables: &[T]) {
     require(nchange >= 0 && nchange < variables.len());
     require(tolerance >= 0);
     #[form(graph)]
@@ -308,7 +313,12 @@ pub fn smooth<T: Int>(#[out] nchange: i64, tolerance: i64, variables: &[T]) {
     see_also = "change, distance_between",
     example = r#"{"dist":1, "variables1":[3,3,1,2,2], "variables2":[4,4,3,3,3], "ctr":"!="}"#
 )]
-pub fn distance_change<T: Int>(#[out] dist: i64, variables1: &[T], variables2: &[T], ctr: Cmp) {
+pub fn distance_change<T: Int>(
+    #[out] dist: i64,
+    #[varies] variables1: &[T],
+    #[varies] variables2: &[T],
+    ctr: Cmp,
+) {
     require(dist >= 0 && dist < variables1.len());
     require(variables1.len() == variables2.len());
     #[form(graph)]
@@ -351,7 +361,12 @@ pub fn distance_change<T: Int>(#[out] dist: i64, variables1: &[T], variables2: &
     see_also = "distance_change",
     example = r#"{"dist":2, "variables1":[3,4,6,2,4], "variables2":[2,6,9,3,6], "ctr":"<"}"#
 )]
-pub fn distance_between<T: Int>(#[out] dist: i64, variables1: &[T], variables2: &[T], ctr: Cmp) {
+pub fn distance_between<T: Int>(
+    #[out] dist: i64,
+    #[varies] variables1: &[T],
+    #[varies] variables2: &[T],
+    ctr: Cmp,
+) {
     require(dist >= 0 && dist <= variables1.len() * variables2.len());
     require(variables1.len() == variables2.len());
     let first = clique(variables1, Ne).arcs(|a, b| ctr.holds(a, b));

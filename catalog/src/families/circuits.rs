@@ -21,7 +21,7 @@ use crate::{ClusterNode, ColouredNode, CycleResource, CycleTask, InverseNode, Lo
     see_also = "cycle, tour",
     example = r#"{"nodes":[{"index":1,"succ":2},{"index":2,"succ":3},{"index":3,"succ":4},{"index":4,"succ":1}]}"#
 )]
-pub fn circuit<T: Int>(nodes: &[Node<T>]) {
+pub fn circuit<T: Int>(#[varies] nodes: &[Node<T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
     let next = clique(nodes).arcs(|a, b| a.succ == b.index);
@@ -54,7 +54,7 @@ pub fn circuit<T: Int>(nodes: &[Node<T>]) {
     keywords = "circuit, connected component, cycle, Euler knight, graph constraint, graph partitioning constraint, one_succ, permutation, pick-up delivery, strongly connected component",
     example = r#"{"ncycle":2,"nodes":[{"index":1,"succ":2},{"index":2,"succ":1},{"index":3,"succ":5},{"index":4,"succ":3},{"index":5,"succ":4}]}"#
 )]
-pub fn cycle<T: Int>(#[out] ncycle: i64, nodes: &[Node<T>]) {
+pub fn cycle<T: Int>(#[out] ncycle: i64, #[varies] nodes: &[Node<T>]) {
     require(1 <= ncycle && ncycle <= nodes.len());
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
@@ -88,7 +88,7 @@ pub fn cycle<T: Int>(#[out] ncycle: i64, nodes: &[Node<T>]) {
     see_also = "alldifferent, cycle",
     example = r#"{"nodes":[{"index":1,"succ":2},{"index":2,"succ":1},{"index":3,"succ":5},{"index":4,"succ":3},{"index":5,"succ":4}]}"#
 )]
-pub fn derangement<T: Int>(nodes: &[Node<T>]) {
+pub fn derangement<T: Int>(#[varies] nodes: &[Node<T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
     ensure(each(nodes).arcs(|n| n.succ != n.index).narc() == nodes.len(), "{culprits} is its own successor");
@@ -120,7 +120,7 @@ pub fn derangement<T: Int>(nodes: &[Node<T>]) {
     see_also = "cycle, alldifferent",
     example = r#"{"nodes":[{"index":1,"succ":3},{"index":2,"succ":4},{"index":3,"succ":1},{"index":4,"succ":2}]}"#
 )]
-pub fn symmetric_alldifferent<T: Int>(nodes: &[Node<T>]) {
+pub fn symmetric_alldifferent<T: Int>(#[varies] nodes: &[Node<T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
     #[form(look_up)]
@@ -151,7 +151,7 @@ pub fn symmetric_alldifferent<T: Int>(nodes: &[Node<T>]) {
     see_also = "cycle, inverse_set",
     example = r#"{"nodes":[{"index":1,"succ":2,"pred":2},{"index":2,"succ":1,"pred":1},{"index":3,"succ":5,"pred":4},{"index":4,"succ":3,"pred":5},{"index":5,"succ":4,"pred":3}]}"#
 )]
-pub fn inverse<T: Int>(nodes: &[InverseNode<T>]) {
+pub fn inverse<T: Int>(#[varies] nodes: &[InverseNode<T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
     require(nodes.all(|n| 1 <= n.pred && n.pred <= nodes.len()));
@@ -197,7 +197,7 @@ pub fn inverse<T: Int>(nodes: &[InverseNode<T>]) {
     see_also = "alldifferent, nvalues",
     example = r#"{"ncircuit":1,"nodes":[{"index":1,"cluster":1,"succ":1},{"index":2,"cluster":1,"succ":4},{"index":3,"cluster":2,"succ":3},{"index":4,"cluster":2,"succ":5},{"index":5,"cluster":3,"succ":8},{"index":6,"cluster":3,"succ":6},{"index":7,"cluster":3,"succ":7},{"index":8,"cluster":4,"succ":2},{"index":9,"cluster":4,"succ":9}]}"#
 )]
-pub fn circuit_cluster<T: Int>(#[out] ncircuit: i64, nodes: &[ClusterNode<T>]) {
+pub fn circuit_cluster<T: Int>(#[out] ncircuit: i64, #[varies] nodes: &[ClusterNode<T>]) {
     require(1 <= ncircuit && ncircuit <= nodes.len());
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
@@ -238,7 +238,7 @@ pub fn circuit_cluster<T: Int>(#[out] ncircuit: i64, nodes: &[ClusterNode<T>]) {
 )]
 pub fn cycle_card_on_path<T: Int>(
     #[out] ncycle: i64,
-    nodes: &[ColouredNode<T>],
+    #[varies] nodes: &[ColouredNode<T>],
     atleast: i64,
     atmost: i64,
     path_len: i64,
@@ -279,7 +279,7 @@ pub fn cycle_card_on_path<T: Int>(
     see_also = "nvalues_except_0",
     example = r#"{"maxdist":3,"ncycle":2,"nodes":[{"index":1,"succ":6,"x":4,"y":5},{"index":2,"succ":0,"x":9,"y":1},{"index":3,"succ":0,"x":2,"y":4},{"index":4,"succ":1,"x":2,"y":6},{"index":5,"succ":5,"x":7,"y":2},{"index":6,"succ":4,"x":4,"y":7},{"index":7,"succ":0,"x":6,"y":4}]}"#
 )]
-pub fn cycle_or_accessibility<T: Int>(maxdist: i64, #[out] ncycle: i64, nodes: &[LocatedNode<T>]) {
+pub fn cycle_or_accessibility<T: Int>(maxdist: i64, #[out] ncycle: i64, #[varies] nodes: &[LocatedNode<T>]) {
     require(maxdist >= 0);
     require(1 <= ncycle && ncycle <= nodes.len());
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
@@ -335,7 +335,7 @@ pub fn cycle_or_accessibility<T: Int>(maxdist: i64, #[out] ncycle: i64, nodes: &
     see_also = "cycle",
     example = r#"{"resource":[{"id":1,"first_task":5,"nb_task":3},{"id":2,"first_task":2,"nb_task":0},{"id":3,"first_task":8,"nb_task":2}],"task":[{"id":4,"next_task":7,"resource":1},{"id":5,"next_task":4,"resource":1},{"id":6,"next_task":3,"resource":3},{"id":7,"next_task":1,"resource":1},{"id":8,"next_task":6,"resource":3}]}"#
 )]
-pub fn cycle_resource<T: Int>(resource: &[CycleResource<T>], task: &[CycleTask<T>]) {
+pub fn cycle_resource<T: Int>(#[varies] resource: &[CycleResource<T>], #[varies] task: &[CycleTask<T>]) {
     let size = resource.len() + task.len();
     let stops = resource
         .map(|r| Stop { index: r.id, succ: r.first_task, owner: r.id })

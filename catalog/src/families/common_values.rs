@@ -17,7 +17,12 @@ use arcwright::{Int, constraint};
     example = r#"{"ncommon1": 3, "ncommon2": 4, "variables1": [1, 9, 1, 5], "variables2": [2, 1, 9, 9, 6,
         9]}"#
 )]
-pub fn common<T: Int>(#[out] ncommon1: i64, #[out] ncommon2: i64, variables1: &[T], variables2: &[T]) {
+pub fn common<T: Int>(
+    #[out] ncommon1: i64,
+    #[out] ncommon2: i64,
+    #[varies] variables1: &[T],
+    #[varies] variables2: &[T],
+) {
     require(ncommon1 >= 0 && ncommon1 <= variables1.len());
     require(ncommon2 >= 0 && ncommon2 <= variables2.len());
     let alike = product(variables1, variables2).arcs(|a, b| a == b);
@@ -51,8 +56,8 @@ pub fn common<T: Int>(#[out] ncommon1: i64, #[out] ncommon2: i64, variables1: &[
 pub fn common_interval<T: Int>(
     #[out] ncommon1: i64,
     #[out] ncommon2: i64,
-    variables1: &[T],
-    variables2: &[T],
+    #[varies] variables1: &[T],
+    #[varies] variables2: &[T],
     size_interval: i64,
 ) {
     require(ncommon1 >= 0 && ncommon1 <= variables1.len());
@@ -87,8 +92,8 @@ pub fn common_interval<T: Int>(
 pub fn common_modulo<T: Int>(
     #[out] ncommon1: i64,
     #[out] ncommon2: i64,
-    variables1: &[T],
-    variables2: &[T],
+    #[varies] variables1: &[T],
+    #[varies] variables2: &[T],
     m: i64,
 ) {
     require(ncommon1 >= 0 && ncommon1 <= variables1.len());
@@ -126,8 +131,8 @@ pub fn common_modulo<T: Int>(
 pub fn common_partition<T: Int>(
     #[out] ncommon1: i64,
     #[out] ncommon2: i64,
-    variables1: &[T],
-    variables2: &[T],
+    #[varies] variables1: &[T],
+    #[varies] variables2: &[T],
     partitions: &[&[T]],
 ) {
     require(ncommon1 >= 0 && ncommon1 <= variables1.len());
@@ -160,7 +165,7 @@ pub fn common_partition<T: Int>(
     see_also = "same",
     example = r#"{"variables1": [1, 9, 1, 5, 2, 1], "variables2": [1, 1, 2, 5]}"#
 )]
-pub fn used_by<T: Int>(variables1: &[T], variables2: &[T]) {
+pub fn used_by<T: Int>(#[varies] variables1: &[T], #[varies] variables2: &[T]) {
     require(variables1.len() >= variables2.len());
     #[form(graph)]
     {
@@ -213,7 +218,7 @@ pub fn used_by<T: Int>(variables1: &[T], variables2: &[T]) {
     see_also = "used_by",
     example = r#"{"variables1": [1, 9, 1, 8, 6, 2], "variables2": [1, 0, 7, 7], "size_interval": 3}"#
 )]
-pub fn used_by_interval<T: Int>(variables1: &[T], variables2: &[T], size_interval: i64) {
+pub fn used_by_interval<T: Int>(#[varies] variables1: &[T], #[varies] variables2: &[T], size_interval: i64) {
     require(variables1.len() >= variables2.len());
     require(size_interval > 0);
     let interval = |v| v.div_euclid(size_interval);
@@ -250,7 +255,7 @@ pub fn used_by_interval<T: Int>(variables1: &[T], variables2: &[T], size_interva
     see_also = "used_by",
     example = r#"{"variables1": [1, 9, 4, 5, 2, 1], "variables2": [7, 1, 2, 5], "m": 3}"#
 )]
-pub fn used_by_modulo<T: Int>(variables1: &[T], variables2: &[T], m: i64) {
+pub fn used_by_modulo<T: Int>(#[varies] variables1: &[T], #[varies] variables2: &[T], m: i64) {
     require(variables1.len() >= variables2.len());
     require(m > 0);
     let residue = |v| v.rem_euclid(m);
@@ -291,7 +296,11 @@ pub fn used_by_modulo<T: Int>(variables1: &[T], variables2: &[T], m: i64) {
     example = r#"{"variables1": [1, 9, 1, 6, 2, 3], "variables2": [1, 3, 6, 6], "partitions": [[1, 3],
         [4], [2, 6]]}"#
 )]
-pub fn used_by_partition<T: Int>(variables1: &[T], variables2: &[T], partitions: &[&[T]]) {
+pub fn used_by_partition<T: Int>(
+    #[varies] variables1: &[T],
+    #[varies] variables2: &[T],
+    partitions: &[&[T]],
+) {
     require(variables1.len() >= variables2.len());
     require(partitions.len() >= 2);
     require(partitions.flatten().distinct());
@@ -335,7 +344,7 @@ pub fn used_by_partition<T: Int>(variables1: &[T], variables2: &[T], partitions:
     see_also = "used_by",
     example = r#"{"c": 2, "variables1": [9, 1, 1, 8, 8], "variables2": [9, 9, 9, 1]}"#
 )]
-pub fn soft_used_by_var<T: Int>(#[out] c: i64, variables1: &[T], variables2: &[T]) {
+pub fn soft_used_by_var<T: Int>(#[out] c: i64, #[varies] variables1: &[T], #[varies] variables2: &[T]) {
     require(c >= 0 && c <= variables2.len());
     require(variables1.len() >= variables2.len());
     let alike = product(variables1, variables2).arcs(|a, b| a == b);
@@ -365,8 +374,8 @@ pub fn soft_used_by_var<T: Int>(#[out] c: i64, variables1: &[T], variables2: &[T
 )]
 pub fn soft_used_by_interval_var<T: Int>(
     #[out] c: i64,
-    variables1: &[T],
-    variables2: &[T],
+    #[varies] variables1: &[T],
+    #[varies] variables2: &[T],
     size_interval: i64,
 ) {
     require(c >= 0 && c <= variables2.len());
@@ -397,7 +406,12 @@ pub fn soft_used_by_interval_var<T: Int>(
     see_also = "used_by_modulo",
     example = r#"{"c": 2, "variables1": [9, 1, 1, 8, 8], "variables2": [9, 9, 9, 1], "m": 3}"#
 )]
-pub fn soft_used_by_modulo_var<T: Int>(#[out] c: i64, variables1: &[T], variables2: &[T], m: i64) {
+pub fn soft_used_by_modulo_var<T: Int>(
+    #[out] c: i64,
+    #[varies] variables1: &[T],
+    #[varies] variables2: &[T],
+    m: i64,
+) {
     require(c >= 0 && c <= variables2.len());
     require(variables1.len() >= variables2.len());
     require(m > 0);
@@ -431,8 +445,8 @@ pub fn soft_used_by_modulo_var<T: Int>(#[out] c: i64, variables1: &[T], variable
 )]
 pub fn soft_used_by_partition_var<T: Int>(
     #[out] c: i64,
-    variables1: &[T],
-    variables2: &[T],
+    #[varies] variables1: &[T],
+    #[varies] variables2: &[T],
     partitions: &[&[T]],
 ) {
     require(c >= 0 && c <= variables2.len());

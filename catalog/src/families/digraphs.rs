@@ -22,7 +22,7 @@ use crate::{CutsetNode, SetNode};
     see_also = "link_set_to_booleans",
     example = r#"{"size_clique":3,"nodes":[{"index":1,"succ":[]},{"index":2,"succ":[3,5]},{"index":3,"succ":[2,5]},{"index":4,"succ":[]},{"index":5,"succ":[2,3]}]}"#
 )]
-pub fn clique<T: Int>(#[out] size_clique: i64, nodes: &[SetNode<'_, T>]) {
+pub fn clique<T: Int>(#[out] size_clique: i64, #[varies] nodes: &[SetNode<'_, T>]) {
     require(0 <= size_clique && size_clique <= nodes.len());
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     let links = clique(nodes, Ne).arcs(|a, b| a.succ.contains(b.index));
@@ -52,7 +52,7 @@ pub fn clique<T: Int>(#[out] size_clique: i64, nodes: &[SetNode<'_, T>]) {
     keywords = "circuit, directed acyclic graph, graph constraint",
     example = r#"{"size_cutset":1,"nodes":[{"index":1,"succ":[2,3,4],"bool":1},{"index":2,"succ":[3],"bool":1},{"index":3,"succ":[4],"bool":1},{"index":4,"succ":[1],"bool":0}]}"#
 )]
-pub fn cutset<T: Int>(#[out] size_cutset: i64, nodes: &[CutsetNode<'_, T>]) {
+pub fn cutset<T: Int>(#[out] size_cutset: i64, #[varies] nodes: &[CutsetNode<'_, T>]) {
     require(0 <= size_cutset && size_cutset <= nodes.len());
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 0 <= n.bool && n.bool <= 1));
@@ -83,7 +83,7 @@ pub fn cutset<T: Int>(#[out] size_cutset: i64, nodes: &[CutsetNode<'_, T>]) {
     see_also = "link_set_to_booleans",
     example = r#"{"k":3,"nodes":[{"index":1,"succ":[]},{"index":2,"succ":[3,5]},{"index":3,"succ":[5]},{"index":4,"succ":[]},{"index":5,"succ":[2,3]}]}"#
 )]
-pub fn k_cut<T: Int>(k: i64, nodes: &[SetNode<'_, T>]) {
+pub fn k_cut<T: Int>(k: i64, #[varies] nodes: &[SetNode<'_, T>]) {
     require(1 <= k && k <= nodes.len());
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     ensure(
@@ -110,7 +110,7 @@ pub fn k_cut<T: Int>(k: i64, nodes: &[SetNode<'_, T>]) {
     see_also = "temporal_path, link_set_to_booleans",
     example = r#"{"from":4,"to":3,"nodes":[{"index":1,"succ":[]},{"index":2,"succ":[]},{"index":3,"succ":[5]},{"index":4,"succ":[5]},{"index":5,"succ":[2,3]}]}"#
 )]
-pub fn path_from_to<T: Int>(from: T, to: T, nodes: &[SetNode<'_, T>]) {
+pub fn path_from_to<T: Int>(from: T, to: T, #[varies] nodes: &[SetNode<'_, T>]) {
     require(1 <= from && from <= nodes.len());
     require(1 <= to && to <= nodes.len());
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
@@ -135,7 +135,7 @@ pub fn path_from_to<T: Int>(from: T, to: T, nodes: &[SetNode<'_, T>]) {
     see_also = "circuit, link_set_to_booleans",
     example = r#"{"nodes":[{"index":1,"succ":[2]},{"index":2,"succ":[3]},{"index":3,"succ":[2,5]},{"index":4,"succ":[1]},{"index":5,"succ":[4]}]}"#
 )]
-pub fn strongly_connected<T: Int>(nodes: &[SetNode<'_, T>]) {
+pub fn strongly_connected<T: Int>(#[varies] nodes: &[SetNode<'_, T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     let links = clique(nodes).arcs(|a, b| a.index == b.index || a.succ.contains(b.index));
     ensure(
@@ -162,7 +162,7 @@ pub fn strongly_connected<T: Int>(nodes: &[SetNode<'_, T>]) {
     see_also = "circuit, cycle, link_set_to_booleans",
     example = r#"{"nodes":[{"index":1,"succ":[2,4]},{"index":2,"succ":[1,3]},{"index":3,"succ":[2,4]},{"index":4,"succ":[1,3]}]}"#
 )]
-pub fn tour<T: Int>(nodes: &[SetNode<'_, T>]) {
+pub fn tour<T: Int>(#[varies] nodes: &[SetNode<'_, T>]) {
     require(nodes.len() >= 3);
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     ensure(nodes.all(|n| !n.succ.contains(n.index)), "{culprits} lists itself");

@@ -21,7 +21,7 @@ use crate::Pair;
         among_diff_0",
     example = r#"{"nval": 4, "variables": [3, 1, 7, 1, 6]}"#
 )]
-pub fn nvalue<T: Int>(#[out] nval: i64, variables: &[T]) {
+pub fn nvalue<T: Int>(#[out] nval: i64, #[varies] variables: &[T]) {
     require(nval >= min(1, variables.len()) && nval <= variables.len());
     #[form(graph)]
     {
@@ -57,7 +57,7 @@ pub fn nvalue<T: Int>(#[out] nval: i64, variables: &[T]) {
     see_also = "nvalues_except_0, nvalue",
     example = r#"{"variables": [4, 5, 5, 4, 1, 5], "relop": "=", "limit": 3}"#
 )]
-pub fn nvalues<T: Int>(variables: &[T], relop: Cmp, limit: i64) {
+pub fn nvalues<T: Int>(#[varies] variables: &[T], relop: Cmp, limit: i64) {
     ensure(relop.holds(clique(variables).arcs(|a, b| a == b).nscc(), limit));
 }
 
@@ -75,7 +75,7 @@ pub fn nvalues<T: Int>(variables: &[T], relop: Cmp, limit: i64) {
     see_also = "nvalues, nvalue, assign_and_nvalues",
     example = r#"{"variables": [4, 5, 5, 4, 0, 1], "relop": "=", "limit": 3}"#
 )]
-pub fn nvalues_except_0<T: Int>(variables: &[T], relop: Cmp, limit: i64) {
+pub fn nvalues_except_0<T: Int>(#[varies] variables: &[T], relop: Cmp, limit: i64) {
     ensure(relop.holds(clique(variables).arcs(|a, b| a != 0 && a == b).nscc(), limit));
 }
 
@@ -93,7 +93,11 @@ pub fn nvalues_except_0<T: Int>(variables: &[T], relop: Cmp, limit: i64) {
     see_also = "nvalue, common, alldifferent_on_intersection, same_intersection",
     example = r#"{"nval": 2, "variables1": [1, 9, 1, 5], "variables2": [2, 1, 9, 9, 6, 9]}"#
 )]
-pub fn nvalue_on_intersection<T: Int>(#[out] nval: i64, variables1: &[T], variables2: &[T]) {
+pub fn nvalue_on_intersection<T: Int>(
+    #[out] nval: i64,
+    #[varies] variables1: &[T],
+    #[varies] variables2: &[T],
+) {
     require(nval >= 0 && nval <= variables1.len() && nval <= variables2.len());
     ensure(
         product(variables1, variables2).arcs(|a, b| a == b).ncc() == nval,
@@ -118,7 +122,7 @@ pub fn nvalue_on_intersection<T: Int>(#[out] nval: i64, variables1: &[T], variab
     see_also = "nvalue, nclass, nequivalence, npair",
     example = r#"{"nval": 2, "variables": [3, 1, 9, 1, 9], "size_interval": 4}"#
 )]
-pub fn ninterval<T: Int>(#[out] nval: i64, variables: &[T], size_interval: i64) {
+pub fn ninterval<T: Int>(#[out] nval: i64, #[varies] variables: &[T], size_interval: i64) {
     require(nval >= min(1, variables.len()) && nval <= variables.len());
     require(size_interval > 0);
     let interval = |v| v.div_euclid(size_interval);
@@ -142,7 +146,7 @@ pub fn ninterval<T: Int>(#[out] nval: i64, variables: &[T], size_interval: i64) 
     see_also = "nvalue, nclass, ninterval, npair",
     example = r#"{"nequiv": 2, "m": 3, "variables": [3, 2, 5, 6, 15, 3, 3]}"#
 )]
-pub fn nequivalence<T: Int>(#[out] nequiv: i64, m: i64, variables: &[T]) {
+pub fn nequivalence<T: Int>(#[out] nequiv: i64, m: i64, #[varies] variables: &[T]) {
     require(m > 0);
     require(nequiv >= min(1, variables.len()) && nequiv <= min(m, variables.len()));
     let residue = |v| v.rem_euclid(m);
@@ -169,7 +173,7 @@ pub fn nequivalence<T: Int>(#[out] nequiv: i64, m: i64, variables: &[T]) {
     see_also = "nvalue, nequivalence, ninterval, npair, in_same_partition",
     example = r#"{"nclass": 2, "variables": [3, 2, 7, 2, 6], "partitions": [[1, 3], [4], [2, 6]]}"#
 )]
-pub fn nclass<T: Int>(#[out] nclass: i64, variables: &[T], partitions: &[&[T]]) {
+pub fn nclass<T: Int>(#[out] nclass: i64, #[varies] variables: &[T], partitions: &[&[T]]) {
     require(nclass >= 0 && nclass <= min(variables.len(), partitions.len()));
     require(partitions.len() >= 2);
     require(partitions.flatten().distinct());
@@ -196,7 +200,7 @@ pub fn nclass<T: Int>(#[out] nclass: i64, variables: &[T], partitions: &[&[T]]) 
     example = r#"{"nval": 2, "pairs": [{"x": 3, "y": 1}, {"x": 1, "y": 5}, {"x": 3, "y": 1}, {"x": 3,
         "y": 1}, {"x": 1, "y": 5}]}"#
 )]
-pub fn npair<T: Int>(#[out] nval: i64, pairs: &[Pair<T>]) {
+pub fn npair<T: Int>(#[out] nval: i64, #[varies] pairs: &[Pair<T>]) {
     require(nval >= min(1, pairs.len()) && nval <= pairs.len());
     ensure(
         clique(pairs).arcs(|a, b| a.x == b.x && a.y == b.y).nscc() == nval,
@@ -217,7 +221,7 @@ pub fn npair<T: Int>(#[out] nval: i64, pairs: &[Pair<T>]) {
     see_also = "min_size_set_of_consecutive_var",
     example = r#"{"n": 2, "variables": [3, 1, 7, 1, 1, 2, 8]}"#
 )]
-pub fn nset_of_consecutive_values<T: Int>(#[out] n: i64, variables: &[T]) {
+pub fn nset_of_consecutive_values<T: Int>(#[out] n: i64, #[varies] variables: &[T]) {
     require(n >= 1 && n <= variables.len());
     ensure(
         clique(variables).arcs(|a, b| abs(a - b) <= 1).nscc() == n,
@@ -240,7 +244,7 @@ pub fn nset_of_consecutive_values<T: Int>(#[out] n: i64, variables: &[T]) {
     see_also = "nset_of_consecutive_values",
     example = r#"{"max": 6, "variables": [3, 1, 3, 7, 4, 1, 2, 8, 7, 6]}"#
 )]
-pub fn max_size_set_of_consecutive_var<T: Int>(#[out] max: i64, variables: &[T]) {
+pub fn max_size_set_of_consecutive_var<T: Int>(#[out] max: i64, #[varies] variables: &[T]) {
     require(max >= 1 && max <= variables.len());
     ensure(
         clique(variables).arcs(|a, b| abs(a - b) <= 1).max_nscc() == max,
@@ -263,7 +267,7 @@ pub fn max_size_set_of_consecutive_var<T: Int>(#[out] max: i64, variables: &[T])
     see_also = "nset_of_consecutive_values",
     example = r#"{"min": 4, "variables": [3, 1, 3, 7, 4, 1, 2, 8, 7, 6]}"#
 )]
-pub fn min_size_set_of_consecutive_var<T: Int>(#[out] min: i64, variables: &[T]) {
+pub fn min_size_set_of_consecutive_var<T: Int>(#[out] min: i64, #[varies] variables: &[T]) {
     require(min >= 1 && min <= variables.len());
     ensure(
         clique(variables).arcs(|a, b| abs(a - b) <= 1).min_nscc() == min,

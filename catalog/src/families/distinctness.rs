@@ -20,7 +20,7 @@ use arcwright::{Int, Set, constraint};
         weighted_partial_alldiff",
     example = r#"{"variables": [5, 1, 9, 3]}"#
 )]
-pub fn alldifferent<T: Int>(variables: &[T]) {
+pub fn alldifferent<T: Int>(#[varies] variables: &[T]) {
     #[form(graph)]
     {
         ensure(clique(variables).arcs(|a, b| a == b).max_nscc() <= 1);
@@ -60,7 +60,7 @@ pub fn alldifferent<T: Int>(variables: &[T]) {
     see_also = "alldifferent, weighted_partial_alldiff",
     example = r#"{"variables": [5, 0, 1, 9, 0, 3]}"#
 )]
-pub fn alldifferent_except_0<T: Int>(variables: &[T]) {
+pub fn alldifferent_except_0<T: Int>(#[varies] variables: &[T]) {
     #[form(graph)]
     {
         ensure(clique(variables).arcs(|a, b| a != 0 && a == b).max_nscc() <= 1);
@@ -104,7 +104,7 @@ pub fn alldifferent_except_0<T: Int>(variables: &[T]) {
     see_also = "alldifferent",
     example = r#"{"variables": [2, 3, 10], "size_interval": 3}"#
 )]
-pub fn alldifferent_interval<T: Int>(variables: &[T], size_interval: i64) {
+pub fn alldifferent_interval<T: Int>(#[varies] variables: &[T], size_interval: i64) {
     require(size_interval > 0);
     let interval = |v| v.div_euclid(size_interval);
     #[form(graph)]
@@ -152,7 +152,7 @@ pub fn alldifferent_interval<T: Int>(variables: &[T], size_interval: i64) {
     see_also = "alldifferent",
     example = r#"{"variables": [25, 1, 14, 3], "m": 5}"#
 )]
-pub fn alldifferent_modulo<T: Int>(variables: &[T], m: i64) {
+pub fn alldifferent_modulo<T: Int>(#[varies] variables: &[T], m: i64) {
     require(m > 0 && m >= variables.len());
     let residue = |v| v.rem_euclid(m);
     #[form(graph)]
@@ -200,7 +200,7 @@ pub fn alldifferent_modulo<T: Int>(variables: &[T], m: i64) {
     see_also = "alldifferent, in_same_partition",
     example = r#"{"variables": [6, 3, 4], "partitions": [[1, 3], [4], [2, 6]]}"#
 )]
-pub fn alldifferent_partition<T: Int>(variables: &[T], partitions: &[&[T]]) {
+pub fn alldifferent_partition<T: Int>(#[varies] variables: &[T], partitions: &[&[T]]) {
     require(partitions.len() >= 2);
     require(partitions.flatten().distinct());
     require(variables.len() <= partitions.len());
@@ -237,7 +237,7 @@ pub fn alldifferent_partition<T: Int>(variables: &[T], partitions: &[&[T]]) {
     see_also = "alldifferent, link_set_to_booleans",
     example = r#"{"variables": [[3, 5], [], [3], [3, 5, 7]]}"#
 )]
-pub fn alldifferent_between_sets<T: Int>(variables: &[Set<'_, T>]) {
+pub fn alldifferent_between_sets<T: Int>(#[varies] variables: &[Set<'_, T>]) {
     #[form(graph)]
     {
         ensure(clique(variables).arcs(|a, b| a == b).max_nscc() <= 1);
@@ -264,7 +264,7 @@ pub fn alldifferent_between_sets<T: Int>(variables: &[Set<'_, T>]) {
     see_also = "alldifferent, diffn",
     example = r#"{"mindist": 2, "variables": [5, 1, 9, 3]}"#
 )]
-pub fn all_min_dist<T: Int>(mindist: i64, variables: &[T]) {
+pub fn all_min_dist<T: Int>(mindist: i64, #[varies] variables: &[T]) {
     require(mindist > 0);
     require(variables.all(|v| v >= 0));
     let apart = clique(variables, Lt).arcs(|a, b| abs(a - b) >= mindist);

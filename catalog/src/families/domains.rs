@@ -82,7 +82,7 @@ pub fn not_in<T: Int>(var: T, values: &[T]) {
     see_also = "element",
     example = r#"{"variables":[5,3,3],"tuples_of_vals":[[5,2,3],[5,2,6],[5,3,3]]}"#
 )]
-pub fn in_relation<T: Int>(variables: &[T], tuples_of_vals: &[&[T]]) {
+pub fn in_relation<T: Int>(#[varies] variables: &[T], tuples_of_vals: &[&[T]]) {
     require(tuples_of_vals.all(|tuple| tuple.len() == variables.len()));
     ensure(
         each(tuples_of_vals).arcs(|tuple| tuple.equals(variables)).narc() >= 1,
@@ -147,7 +147,7 @@ pub fn in_same_partition<T: Int>(var1: T, var2: T, partitions: &[&[T]]) {
     see_also = "link_set_to_booleans",
     example = r#"{"var":5,"values":[{"var01":0,"value":9},{"var01":1,"value":5},{"var01":0,"value":2},{"var01":0,"value":7}]}"#
 )]
-pub fn domain_constraint<T: Int>(var: T, values: &[Indicator<T>]) {
+pub fn domain_constraint<T: Int>(var: T, #[varies] values: &[Indicator<T>]) {
     require(values.all(|v| 0 <= v.var01 && v.var01 <= 1));
     require(values.distinct(|v| v.value));
     #[form(direct)]

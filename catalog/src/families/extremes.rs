@@ -17,7 +17,7 @@ use arcwright::{Int, constraint};
     see_also = "maximum",
     example = r#"{"min":2, "variables":[3,2,7,2,6]}"#
 )]
-pub fn minimum<T: Int>(#[out] min: T, variables: &[T]) {
+pub fn minimum<T: Int>(#[out] min: T, #[varies] variables: &[T]) {
     require(variables.len() > 0);
     #[form(direct)]
     {
@@ -54,7 +54,7 @@ pub fn minimum<T: Int>(#[out] min: T, variables: &[T]) {
     see_also = "minimum",
     example = r#"{"max":7, "variables":[3,2,7,2,6]}"#
 )]
-pub fn maximum<T: Int>(#[out] max: T, variables: &[T]) {
+pub fn maximum<T: Int>(#[out] max: T, #[varies] variables: &[T]) {
     require(variables.len() > 0);
     #[form(direct)]
     {
@@ -94,7 +94,7 @@ pub fn maximum<T: Int>(#[out] max: T, variables: &[T]) {
     see_also = "minimum, min_nvalue",
     example = r#"{"min":3, "variables":[3,7,6,7,4,7]}"#
 )]
-pub fn minimum_except_0<T: Int>(#[out] min: T, variables: &[T]) {
+pub fn minimum_except_0<T: Int>(#[out] min: T, #[varies] variables: &[T]) {
     require(variables.len() > 0 && variables.all(|v| v >= 0));
     #[form(direct)]
     {
@@ -135,7 +135,7 @@ pub fn minimum_except_0<T: Int>(#[out] min: T, variables: &[T]) {
     keywords = "order constraint, modulo, maxint, minimum",
     example = r#"{"min":6, "variables":[9,1,7,6,5], "m":3}"#
 )]
-pub fn minimum_modulo<T: Int>(#[out] min: T, variables: &[T], m: i64) {
+pub fn minimum_modulo<T: Int>(#[out] min: T, #[varies] variables: &[T], m: i64) {
     require(variables.len() > 0 && m > 0);
     let ranked = clique(variables).arcs(|a, b| a.key() == b.key() || a.rem_euclid(m) < b.rem_euclid(m));
     ensure(
@@ -160,7 +160,7 @@ pub fn minimum_modulo<T: Int>(#[out] min: T, variables: &[T], m: i64) {
     see_also = "maximum, minimum_modulo",
     example = r#"{"max":5, "variables":[9,1,7,6,5], "m":3}"#
 )]
-pub fn maximum_modulo<T: Int>(#[out] max: T, variables: &[T], m: i64) {
+pub fn maximum_modulo<T: Int>(#[out] max: T, #[varies] variables: &[T], m: i64) {
     require(variables.len() > 0 && m > 0);
     let ranked = clique(variables).arcs(|a, b| a.key() == b.key() || a.rem_euclid(m) > b.rem_euclid(m));
     ensure(
@@ -187,7 +187,7 @@ pub fn maximum_modulo<T: Int>(#[out] max: T, variables: &[T], m: i64) {
     see_also = "minimum, max_n, ith_pos_different_from_0",
     example = r#"{"min":3, "rank":1, "variables":[3,1,7,1,6]}"#
 )]
-pub fn min_n<T: Int>(#[out] min: T, rank: i64, variables: &[T]) {
+pub fn min_n<T: Int>(#[out] min: T, rank: i64, #[varies] variables: &[T]) {
     require(variables.len() > 0);
     require(rank >= 0 && rank < variables.len());
     #[form(graph)]
@@ -230,7 +230,7 @@ pub fn min_n<T: Int>(#[out] min: T, rank: i64, variables: &[T]) {
     see_also = "maximum, min_n",
     example = r#"{"max":6, "rank":1, "variables":[3,1,7,1,6]}"#
 )]
-pub fn max_n<T: Int>(#[out] max: T, rank: i64, variables: &[T]) {
+pub fn max_n<T: Int>(#[out] max: T, rank: i64, #[varies] variables: &[T]) {
     require(variables.len() > 0);
     require(rank >= 0 && rank < variables.len());
     let ranked = clique(variables).arcs(|a, b| a.key() == b.key() || a > b);
@@ -259,7 +259,7 @@ pub fn max_n<T: Int>(#[out] max: T, rank: i64, variables: &[T]) {
     example = r#"{"min_index":2, "variables":[{"index":1, "var":3}, {"index":2, "var":2},
         {"index":3, "var":7}, {"index":4, "var":2}, {"index":5, "var":6}]}"#
 )]
-pub fn min_index<T: Int>(#[out] min_index: i64, variables: &[IndexedVar<T>]) {
+pub fn min_index<T: Int>(#[out] min_index: i64, #[varies] variables: &[IndexedVar<T>]) {
     require(variables.len() > 0);
     require(min_index >= 0 && min_index <= variables.len());
     require(variables.all(|v| v.index >= 1 && v.index <= variables.len()));
@@ -313,7 +313,7 @@ pub fn min_index<T: Int>(#[out] min_index: i64, variables: &[IndexedVar<T>]) {
     example = r#"{"max_index":3, "variables":[{"index":1, "var":3}, {"index":2, "var":2},
         {"index":3, "var":7}, {"index":4, "var":2}, {"index":5, "var":6}]}"#
 )]
-pub fn max_index<T: Int>(#[out] max_index: i64, variables: &[IndexedVar<T>]) {
+pub fn max_index<T: Int>(#[out] max_index: i64, #[varies] variables: &[IndexedVar<T>]) {
     require(variables.len() > 0);
     require(max_index >= 0 && max_index <= variables.len());
     require(variables.all(|v| v.index >= 1 && v.index <= variables.len()));

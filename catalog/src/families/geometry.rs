@@ -20,7 +20,7 @@ use crate::{Cell, LayerEdge, LayerVertex, Letter, PlaneNode, Point, Segment};
     see_also = "graph_crossing, two_layer_edge_crossing",
     example = r#"{"ncross":3,"segments":[{"ox":1,"oy":4,"ex":9,"ey":2},{"ox":1,"oy":1,"ex":3,"ey":5},{"ox":3,"oy":2,"ex":7,"ey":4},{"ox":9,"oy":1,"ex":9,"ey":4}]}"#
 )]
-pub fn crossing<T: Int>(#[out] ncross: i64, segments: &[Segment<T>]) {
+pub fn crossing<T: Int>(#[out] ncross: i64, #[varies] segments: &[Segment<T>]) {
     require(0 <= ncross && ncross <= segments.len() * (segments.len() - 1) / 2);
     let side = |s, x, y| sign((s.ex - s.ox) * (y - s.oy) - (s.ey - s.oy) * (x - s.ox));
     let reaches = |a, b| {
@@ -51,7 +51,7 @@ pub fn crossing<T: Int>(#[out] ncross: i64, segments: &[Segment<T>]) {
     see_also = "crossing, two_layer_edge_crossing, cycle, tree, map",
     example = r#"{"ncross":2,"nodes":[{"succ":1,"x":4,"y":7},{"succ":1,"x":2,"y":5},{"succ":1,"x":7,"y":6},{"succ":2,"x":1,"y":2},{"succ":3,"x":2,"y":2},{"succ":2,"x":5,"y":3},{"succ":3,"x":8,"y":2},{"succ":9,"x":6,"y":2},{"succ":10,"x":10,"y":6},{"succ":8,"x":10,"y":1}]}"#
 )]
-pub fn graph_crossing<T: Int>(#[out] ncross: i64, nodes: &[PlaneNode<T>]) {
+pub fn graph_crossing<T: Int>(#[out] ncross: i64, #[varies] nodes: &[PlaneNode<T>]) {
     require(ncross >= 0);
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
     let head = |n| nodes.at(n.succ);
@@ -95,8 +95,8 @@ pub fn graph_crossing<T: Int>(#[out] ncross: i64, nodes: &[PlaneNode<T>]) {
 )]
 pub fn two_layer_edge_crossing<T: Int>(
     #[out] ncross: i64,
-    vertices_layer1: &[LayerVertex<T>],
-    vertices_layer2: &[LayerVertex<T>],
+    #[varies] vertices_layer1: &[LayerVertex<T>],
+    #[varies] vertices_layer2: &[LayerVertex<T>],
     edges: &[LayerEdge<T>],
 ) {
     require(ncross >= 0);
@@ -132,7 +132,7 @@ pub fn two_layer_edge_crossing<T: Int>(
     keywords = "automaton, automaton without counters, bioinformatics, decomposition, geometrical constraint, sequence",
     example = r#"{"letters":[{"index":1,"next":1},{"index":2,"next":8},{"index":3,"next":3},{"index":4,"next":5},{"index":5,"next":5},{"index":6,"next":7},{"index":7,"next":7},{"index":8,"next":8},{"index":9,"next":9}]}"#
 )]
-pub fn sequence_folding<T: Int>(letters: &[Letter<T>]) {
+pub fn sequence_folding<T: Int>(#[varies] letters: &[Letter<T>]) {
     require(letters.len() >= 1);
     require(letters.all(|l| l.index == l.key()), "the indices must be 1, 2, 3 and so on");
     require(letters.all(|l| 1 <= l.next && l.next <= letters.len()));
@@ -177,7 +177,7 @@ pub fn sequence_folding<T: Int>(letters: &[Letter<T>]) {
     keywords = "alignment, geometrical constraint, hypergraph",
     example = r#"{"nrow":10,"trees":[{"index":1,"x":0,"y":0},{"index":2,"x":4,"y":0},{"index":3,"x":8,"y":0},{"index":4,"x":2,"y":4},{"index":5,"x":4,"y":4},{"index":6,"x":6,"y":4},{"index":7,"x":0,"y":8},{"index":8,"x":4,"y":8},{"index":9,"x":8,"y":8}]}"#
 )]
-pub fn orchard<T: Int>(#[out] nrow: i64, trees: &[Point<T>]) {
+pub fn orchard<T: Int>(#[out] nrow: i64, #[varies] trees: &[Point<T>]) {
     require(nrow >= 0);
     require(trees.all(|t| 1 <= t.index && t.index <= trees.len()) && trees.distinct(|t| t.index));
     require(trees.all(|t| t.x >= 0 && t.y >= 0));
@@ -202,7 +202,13 @@ pub fn orchard<T: Int>(#[out] nrow: i64, trees: &[Point<T>]) {
     keywords = "channel routing, geometrical constraint, joker value, strongly connected component, symmetric",
     example = r#"{"size1":8,"size2":4,"size3":2,"ngroup":2,"points":[0,0,1,1,0,2,0,0,0,0,0,1,0,2,0,0,0,0,0,1,1,1,1,1,0,2,0,1,0,2,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,2,0,0,0,2,2,2,2,2,0,0,0,2,0,0,0,2,0,0]}"#
 )]
-pub fn connect_points<T: Int>(size1: i64, size2: i64, size3: i64, #[out] ngroup: i64, points: &[T]) {
+pub fn connect_points<T: Int>(
+    size1: i64,
+    size2: i64,
+    size3: i64,
+    #[out] ngroup: i64,
+    #[varies] points: &[T],
+) {
     require(size1 > 0 && size2 > 0 && size3 > 0 && size1 * size2 * size3 == points.len());
     require(0 <= ngroup && ngroup <= points.len());
     let joined = (grid(points, [size1, size2, size3]) + loops(points)).arcs(|a, b| a != 0 && a == b);
@@ -225,7 +231,7 @@ pub fn connect_points<T: Int>(size1: i64, size2: i64, size3: i64, #[out] ngroup:
     keywords = "geometrical constraint, pentomino, strongly connected component",
     example = r#"{"cells":[{"index":1,"right":0,"left":0,"up":2,"down":0},{"index":2,"right":3,"left":0,"up":0,"down":1},{"index":3,"right":0,"left":2,"up":4,"down":0},{"index":4,"right":5,"left":0,"up":0,"down":3},{"index":5,"right":0,"left":4,"up":0,"down":0}]}"#
 )]
-pub fn polyomino<T: Int>(cells: &[Cell<T>]) {
+pub fn polyomino<T: Int>(#[varies] cells: &[Cell<T>]) {
     let link = |index| 0 <= index && index <= cells.len();
     require(cells.len() >= 1);
     require(cells.all(|c| 1 <= c.index && c.index <= cells.len()) && cells.distinct(|c| c.index));

@@ -16,7 +16,7 @@ use arcwright::{Cmp, Int, constraint};
     see_also = "group, inflexion",
     example = r#"{"variables":[0,1,1,0]}"#
 )]
-pub fn global_contiguity<T: Int>(variables: &[T]) {
+pub fn global_contiguity<T: Int>(#[varies] variables: &[T]) {
     require(variables.all(|v| v >= 0 && v <= 1));
     #[form(automaton)]
     {
@@ -63,7 +63,7 @@ pub fn group<T: Int>(
     #[out] min_dist: i64,
     #[out] max_dist: i64,
     #[out] nval: i64,
-    variables: &[T],
+    #[varies] variables: &[T],
     values: &[T],
 ) {
     require(ngroup >= 0 && nval >= 0);
@@ -174,7 +174,7 @@ pub fn group_skip_isolated_item<T: Int>(
     #[out] min_size: i64,
     #[out] max_size: i64,
     #[out] nval: i64,
-    variables: &[T],
+    #[varies] variables: &[T],
     values: &[T],
 ) {
     require(ngroup >= 0 && nval >= 0);
@@ -265,7 +265,7 @@ pub fn change_continuity<T: Int>(
     #[out] max_size_continuity: i64,
     #[out] nb_change: i64,
     #[out] nb_continuity: i64,
-    variables: &[T],
+    #[varies] variables: &[T],
     ctr: Cmp,
 ) {
     require(nb_period_change >= 0 && nb_period_continuity >= 0);
@@ -383,7 +383,7 @@ pub fn change_continuity<T: Int>(
     see_also = "change",
     example = r#"{"size":4, "variables":[8,8,3,4,1,1,5,5,2], "ctr":"!="}"#
 )]
-pub fn longest_change<T: Int>(#[out] size: i64, variables: &[T], ctr: Cmp) {
+pub fn longest_change<T: Int>(#[out] size: i64, #[varies] variables: &[T], ctr: Cmp) {
     require(size >= 0 && size <= variables.len());
     #[form(graph)]
     {

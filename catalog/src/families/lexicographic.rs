@@ -17,7 +17,7 @@ use arcwright::{Int, constraint};
     see_also = "lex_between, lex_lesseq, lex_greater, lex_greatereq, lex_chain_lesseq",
     example = r#"{"vector1":[5,2,3,9], "vector2":[5,2,6,2]}"#
 )]
-pub fn lex_less<T: Int>(vector1: &[T], vector2: &[T]) {
+pub fn lex_less<T: Int>(#[varies] vector1: &[T], #[varies] vector2: &[T]) {
     require(vector1.len() == vector2.len());
     #[form(direct)]
     {
@@ -59,7 +59,7 @@ pub fn lex_less<T: Int>(vector1: &[T], vector2: &[T]) {
     see_also = "lex_less, lex_greater, lex_greatereq, lex_chain_less",
     example = r#"{"vector1":[5,2,3,1], "vector2":[5,2,6,2]}"#
 )]
-pub fn lex_lesseq<T: Int>(vector1: &[T], vector2: &[T]) {
+pub fn lex_lesseq<T: Int>(#[varies] vector1: &[T], #[varies] vector2: &[T]) {
     require(vector1.len() == vector2.len());
     #[form(direct)]
     {
@@ -100,7 +100,7 @@ pub fn lex_lesseq<T: Int>(vector1: &[T], vector2: &[T]) {
         lex_chain_lesseq",
     example = r#"{"vector1":[5,2,7,1], "vector2":[5,2,6,2]}"#
 )]
-pub fn lex_greater<T: Int>(vector1: &[T], vector2: &[T]) {
+pub fn lex_greater<T: Int>(#[varies] vector1: &[T], #[varies] vector2: &[T]) {
     require(vector1.len() == vector2.len());
     #[form(direct)]
     {
@@ -142,7 +142,7 @@ pub fn lex_greater<T: Int>(vector1: &[T], vector2: &[T]) {
     see_also = "lex_between, lex_greater, lex_less, lex_lesseq, lex_chain_less, lex_chain_lesseq",
     example = r#"{"vector1":[5,2,8,9], "vector2":[5,2,6,2]}"#
 )]
-pub fn lex_greatereq<T: Int>(vector1: &[T], vector2: &[T]) {
+pub fn lex_greatereq<T: Int>(#[varies] vector1: &[T], #[varies] vector2: &[T]) {
     require(vector1.len() == vector2.len());
     #[form(direct)]
     {
@@ -185,7 +185,7 @@ pub fn lex_greatereq<T: Int>(vector1: &[T], vector2: &[T]) {
         lex_chain_lesseq",
     example = r#"{"lower_bound":[5,2,3,9], "vector":[5,2,6,2], "upper_bound":[5,2,6,3]}"#
 )]
-pub fn lex_between<T: Int>(lower_bound: &[T], vector: &[T], upper_bound: &[T]) {
+pub fn lex_between<T: Int>(lower_bound: &[T], #[varies] vector: &[T], upper_bound: &[T]) {
     require(lower_bound.len() == vector.len() && upper_bound.len() == vector.len());
     #[form(direct)]
     {
@@ -222,7 +222,7 @@ pub fn lex_between<T: Int>(lower_bound: &[T], vector: &[T], upper_bound: &[T]) {
     see_also = "lex_between, lex_chain_lesseq, lex_greater, lex_less, lex_lesseq, lex_greatereq",
     example = r#"{"vectors":[[5,2,3,9], [5,2,6,2], [5,2,6,3]]}"#
 )]
-pub fn lex_chain_less<T: Int>(vectors: &[&[T]]) {
+pub fn lex_chain_less<T: Int>(#[varies] vectors: &[&[T]]) {
     require(vectors.same_size());
     ensure(path(vectors).arcs(|a, b| a < b).narc() >= vectors.len() - 1);
 }
@@ -243,7 +243,7 @@ pub fn lex_chain_less<T: Int>(vectors: &[&[T]]) {
     see_also = "lex_less, lex_between, lex_chain_less, lex_greater, lex_lesseq, lex_greatereq",
     example = r#"{"vectors":[[5,2,3,9], [5,2,6,2], [5,2,6,2]]}"#
 )]
-pub fn lex_chain_lesseq<T: Int>(vectors: &[&[T]]) {
+pub fn lex_chain_lesseq<T: Int>(#[varies] vectors: &[&[T]]) {
     require(vectors.same_size());
     ensure(path(vectors).arcs(|a, b| a <= b).narc() >= vectors.len() - 1);
 }
@@ -265,7 +265,7 @@ pub fn lex_chain_lesseq<T: Int>(vectors: &[&[T]]) {
     see_also = "strict_lex2, allperm, lex_lesseq, lex_chain_lesseq",
     example = r#"{"matrix":[[2,2,3], [2,3,1]]}"#
 )]
-pub fn lex2<T: Int>(matrix: &[&[T]]) {
+pub fn lex2<T: Int>(#[varies] matrix: &[&[T]]) {
     require(matrix.same_size());
     ensure(path(matrix).all(|(above, below)| above <= below));
     ensure(path(matrix.columns()).all(|(left, right)| left <= right));
@@ -287,7 +287,7 @@ pub fn lex2<T: Int>(matrix: &[&[T]]) {
     see_also = "lex2, allperm, lex_lesseq, lex_chain_lesseq",
     example = r#"{"matrix":[[2,2,3], [2,3,1]]}"#
 )]
-pub fn strict_lex2<T: Int>(matrix: &[&[T]]) {
+pub fn strict_lex2<T: Int>(#[varies] matrix: &[&[T]]) {
     require(matrix.same_size());
     ensure(path(matrix).all(|(above, below)| above < below));
     ensure(path(matrix.columns()).all(|(left, right)| left < right));
@@ -309,7 +309,7 @@ pub fn strict_lex2<T: Int>(matrix: &[&[T]]) {
     see_also = "lex2, lex_lesseq",
     example = r#"{"matrix":[[1,2,3], [3,1,2]]}"#
 )]
-pub fn allperm<T: Int>(matrix: &[&[T]]) {
+pub fn allperm<T: Int>(#[varies] matrix: &[&[T]]) {
     require(matrix.same_size());
     for row in matrix.skip(1) {
         ensure(matrix.first() <= row.sorted());

@@ -19,7 +19,7 @@ use arcwright::{Int, constraint};
         elements, elements_alldifferent, stage_element",
     example = r#"{"index":3, "table":[6,9,2,9], "value":2}"#
 )]
-pub fn element<T: Int>(index: i64, table: &[T], #[out] value: T) {
+pub fn element<T: Int>(index: i64, #[varies] table: &[T], #[out] value: T) {
     require(index >= 1 && index <= table.len());
     #[form(direct)]
     {
@@ -60,7 +60,7 @@ pub fn element<T: Int>(index: i64, table: &[T], #[out] value: T) {
     example = r#"{"item":[{"index":3, "value":2}], "table":[{"index":1, "value":6}, {"index":2,
         "value":9}, {"index":3, "value":2}, {"index":4, "value":9}]}"#
 )]
-pub fn elem<T: Int>(item: &[Entry<T>], table: &[Entry<T>]) {
+pub fn elem<T: Int>(#[varies] item: &[Entry<T>], table: &[Entry<T>]) {
     require(item.len() == 1 && item.all(|i| i.index >= 1 && i.index <= table.len()));
     require(table.all(|t| t.index >= 1 && t.index <= table.len()));
     require(table.distinct(|t| t.index));
@@ -103,7 +103,7 @@ pub fn elem<T: Int>(item: &[Entry<T>], table: &[Entry<T>]) {
     example = r#"{"item":[{"index":1, "value":8}], "table":[{"index":1, "value":6}, {"index":2,
         "value":9}, {"index":3, "value":2}, {"index":4, "value":9}]}"#
 )]
-pub fn element_greatereq<T: Int>(item: &[Entry<T>], table: &[Entry<T>]) {
+pub fn element_greatereq<T: Int>(#[varies] item: &[Entry<T>], table: &[Entry<T>]) {
     require(item.len() == 1 && item.all(|i| i.index >= 1 && i.index <= table.len()));
     require(table.all(|t| t.index >= 1 && t.index <= table.len()));
     require(table.distinct(|t| t.index));
@@ -146,7 +146,7 @@ pub fn element_greatereq<T: Int>(item: &[Entry<T>], table: &[Entry<T>]) {
     example = r#"{"item":[{"index":3, "value":1}], "table":[{"index":1, "value":6}, {"index":2,
         "value":9}, {"index":3, "value":2}, {"index":4, "value":9}]}"#
 )]
-pub fn element_lesseq<T: Int>(item: &[Entry<T>], table: &[Entry<T>]) {
+pub fn element_lesseq<T: Int>(#[varies] item: &[Entry<T>], table: &[Entry<T>]) {
     require(item.len() == 1 && item.all(|i| i.index >= 1 && i.index <= table.len()));
     require(table.all(|t| t.index >= 1 && t.index <= table.len()));
     require(table.distinct(|t| t.index));
@@ -247,7 +247,7 @@ pub fn element_matrix<T: Int>(
     example = r#"{"item":[{"index":2, "value":5}], "table":[{"index":1, "value":6}, {"index":2,
         "value":5}, {"index":4, "value":2}, {"index":8, "value":9}], "default":5}"#
 )]
-pub fn element_sparse<T: Int>(item: &[Entry<T>], table: &[Entry<T>], default: T) {
+pub fn element_sparse<T: Int>(#[varies] item: &[Entry<T>], table: &[Entry<T>], default: T) {
     require(item.len() == 1 && item.all(|i| i.index >= 1));
     require(table.all(|t| t.index >= 1) && table.distinct(|t| t.index));
     #[form(direct)]
@@ -297,7 +297,7 @@ pub fn element_sparse<T: Int>(item: &[Entry<T>], table: &[Entry<T>], default: T)
         "value":6}, {"index":2, "value":9}, {"index":3, "value":2}, {"index":4,
         "value":9}]}"#
 )]
-pub fn elements<T: Int>(items: &[Entry<T>], table: &[Entry<T>]) {
+pub fn elements<T: Int>(#[varies] items: &[Entry<T>], table: &[Entry<T>]) {
     require(items.all(|i| i.index >= 1 && i.index <= table.len()));
     require(table.all(|t| t.index >= 1 && t.index <= table.len()));
     require(table.distinct(|t| t.index));
@@ -331,7 +331,7 @@ pub fn elements<T: Int>(items: &[Entry<T>], table: &[Entry<T>]) {
         "value":9}, {"index":3, "value":2}], "table":[{"index":1, "value":6},
         {"index":2, "value":9}, {"index":3, "value":2}, {"index":4, "value":9}]}"#
 )]
-pub fn elements_alldifferent<T: Int>(items: &[Entry<T>], table: &[Entry<T>]) {
+pub fn elements_alldifferent<T: Int>(#[varies] items: &[Entry<T>], table: &[Entry<T>]) {
     require(items.len() == table.len());
     require(items.all(|i| i.index >= 1 && i.index <= table.len()));
     require(table.all(|t| t.index >= 1 && t.index <= table.len()));
@@ -371,7 +371,7 @@ pub fn elements_alldifferent<T: Int>(items: &[Entry<T>], table: &[Entry<T>]) {
         "value":5}], "table":[{"index":1, "value":6}, {"index":2, "value":5},
         {"index":4, "value":2}, {"index":8, "value":9}], "default":5}"#
 )]
-pub fn elements_sparse<T: Int>(items: &[Entry<T>], table: &[Entry<T>], default: T) {
+pub fn elements_sparse<T: Int>(#[varies] items: &[Entry<T>], table: &[Entry<T>], default: T) {
     require(items.all(|i| i.index >= 1));
     require(table.all(|t| t.index >= 1) && table.distinct(|t| t.index));
     #[form(direct)]
@@ -417,7 +417,7 @@ pub fn elements_sparse<T: Int>(items: &[Entry<T>], table: &[Entry<T>], default: 
         {"low":8, "up":8, "value":9}, {"low":9, "up":14, "value":2}, {"low":15, "up":19,
         "value":9}]}"#
 )]
-pub fn stage_element<T: Int>(item: &[Entry<T>], table: &[Stage<T>]) {
+pub fn stage_element<T: Int>(#[varies] item: &[Entry<T>], table: &[Stage<T>]) {
     require(item.len() == 1);
     ensure(table.all(|t| t.low <= t.up));
     ensure(path(table).all(|(a, b)| a.up + 1 == b.low));

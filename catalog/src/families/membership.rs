@@ -18,7 +18,7 @@ use crate::Choice;
     see_also = "among_diff_0, exactly, global_cardinality, count, counts",
     example = r#"{"nvar": 3, "variables": [4, 5, 5, 4, 1], "values": [1, 5, 8]}"#
 )]
-pub fn among<T: Int>(#[out] nvar: i64, variables: &[T], values: &[T]) {
+pub fn among<T: Int>(#[out] nvar: i64, #[varies] variables: &[T], values: &[T]) {
     require(nvar >= 0 && nvar <= variables.len());
     require(values.distinct());
     #[form(graph)]
@@ -56,7 +56,7 @@ pub fn among<T: Int>(#[out] nvar: i64, variables: &[T], values: &[T]) {
     see_also = "among, nvalue",
     example = r#"{"nvar": 3, "variables": [0, 5, 5, 0, 1]}"#
 )]
-pub fn among_diff_0<T: Int>(#[out] nvar: i64, variables: &[T]) {
+pub fn among_diff_0<T: Int>(#[out] nvar: i64, #[varies] variables: &[T]) {
     require(nvar >= 0 && nvar <= variables.len());
     #[form(graph)]
     {
@@ -93,7 +93,7 @@ pub fn among_diff_0<T: Int>(#[out] nvar: i64, variables: &[T]) {
     see_also = "among",
     example = r#"{"nvar": 3, "variables": [4, 5, 8, 4, 1], "low": 3, "up": 5}"#
 )]
-pub fn among_interval<T: Int>(#[out] nvar: i64, variables: &[T], low: T, up: T) {
+pub fn among_interval<T: Int>(#[out] nvar: i64, #[varies] variables: &[T], low: T, up: T) {
     require(nvar >= 0 && nvar <= variables.len());
     require(low <= up);
     let inside = |v| low <= v && v <= up;
@@ -134,7 +134,7 @@ pub fn among_interval<T: Int>(#[out] nvar: i64, variables: &[T], low: T, up: T) 
     see_also = "among",
     example = r#"{"low": 1, "up": 2, "variables": [9, 2, 4, 5], "values": [0, 2, 4, 6, 8]}"#
 )]
-pub fn among_low_up<T: Int>(low: i64, up: i64, variables: &[T], values: &[T]) {
+pub fn among_low_up<T: Int>(low: i64, up: i64, #[varies] variables: &[T], values: &[T]) {
     require(low >= 0 && low <= variables.len() && low <= up);
     require(values.distinct());
     #[form(graph)]
@@ -176,7 +176,7 @@ pub fn among_low_up<T: Int>(low: i64, up: i64, variables: &[T], values: &[T]) {
     see_also = "among",
     example = r#"{"nvar": 3, "variables": [4, 5, 8, 4, 1], "remainder": 0, "quotient": 2}"#
 )]
-pub fn among_modulo<T: Int>(#[out] nvar: i64, variables: &[T], remainder: i64, quotient: i64) {
+pub fn among_modulo<T: Int>(#[out] nvar: i64, #[varies] variables: &[T], remainder: i64, quotient: i64) {
     require(nvar >= 0 && nvar <= variables.len());
     require(quotient > 0 && remainder >= 0 && remainder < quotient);
     let congruent = |v| v.rem_euclid(quotient) == remainder;
@@ -215,7 +215,7 @@ pub fn among_modulo<T: Int>(#[out] nvar: i64, variables: &[T], remainder: i64, q
     see_also = "count, among",
     example = r#"{"values": [1, 3, 4, 9], "variables": [4, 5, 5, 4, 1, 5], "relop": "=", "limit": 3}"#
 )]
-pub fn counts<T: Int>(values: &[T], variables: &[T], relop: Cmp, limit: i64) {
+pub fn counts<T: Int>(values: &[T], #[varies] variables: &[T], relop: Cmp, limit: i64) {
     require(values.distinct());
     #[form(graph)]
     {
@@ -257,7 +257,7 @@ pub fn counts<T: Int>(values: &[T], variables: &[T], relop: Cmp, limit: i64) {
     example = r#"{"variables": [{"var": 4, "bad": [1, 4, 6]}, {"var": 5, "bad": [0, 1]}, {"var": 5,
         "bad": [1, 6, 9]}, {"var": 4, "bad": [1, 4]}, {"var": 1, "bad": []}], "k": 2}"#
 )]
-pub fn discrepancy<T: Int>(variables: &[Choice<'_, T>], #[out] k: i64) {
+pub fn discrepancy<T: Int>(#[varies] variables: &[Choice<'_, T>], #[out] k: i64) {
     require(k >= 0 && k <= variables.len());
     ensure(each(variables).arcs(|v| v.bad.contains(v.var)).narc() == k);
 }

@@ -18,7 +18,7 @@ use arcwright::{Int, constraint};
     see_also = "strictly_increasing, decreasing, strictly_decreasing",
     example = r#"{"variables":[1,1,4,8]}"#
 )]
-pub fn increasing<T: Int>(variables: &[T]) {
+pub fn increasing<T: Int>(#[varies] variables: &[T]) {
     require(variables.len() > 0);
     #[form(graph)]
     {
@@ -51,7 +51,7 @@ pub fn increasing<T: Int>(variables: &[T]) {
     see_also = "strictly_decreasing, increasing, strictly_increasing",
     example = r#"{"variables":[8,4,1,1]}"#
 )]
-pub fn decreasing<T: Int>(variables: &[T]) {
+pub fn decreasing<T: Int>(#[varies] variables: &[T]) {
     require(variables.len() > 0);
     #[form(graph)]
     {
@@ -84,7 +84,7 @@ pub fn decreasing<T: Int>(variables: &[T]) {
     see_also = "increasing, decreasing, strictly_decreasing",
     example = r#"{"variables":[1,3,4,8]}"#
 )]
-pub fn strictly_increasing<T: Int>(variables: &[T]) {
+pub fn strictly_increasing<T: Int>(#[varies] variables: &[T]) {
     require(variables.len() > 0);
     #[form(graph)]
     {
@@ -117,7 +117,7 @@ pub fn strictly_increasing<T: Int>(variables: &[T]) {
     see_also = "decreasing, increasing, strictly_increasing",
     example = r#"{"variables":[8,4,3,1]}"#
 )]
-pub fn strictly_decreasing<T: Int>(variables: &[T]) {
+pub fn strictly_decreasing<T: Int>(#[varies] variables: &[T]) {
     require(variables.len() > 0);
     #[form(graph)]
     {

@@ -22,7 +22,7 @@ use crate::{Occurrence, OccurrenceRange};
     example = r#"{"variables": [3, 3, 8, 6], "values": [{"val": 3, "noccurrence": 2}, {"val": 5,
         "noccurrence": 0}, {"val": 6, "noccurrence": 1}]}"#
 )]
-pub fn global_cardinality<T: Int>(variables: &[T], values: &[Occurrence<T>]) {
+pub fn global_cardinality<T: Int>(#[varies] variables: &[T], values: &[Occurrence<T>]) {
     require(values.distinct(|listed| listed.val));
     require(values.all(|listed| 0 <= listed.noccurrence && listed.noccurrence <= variables.len()));
     #[form(graph)]
@@ -63,7 +63,7 @@ pub fn global_cardinality<T: Int>(variables: &[T], values: &[Occurrence<T>]) {
     example = r#"{"variables": [3, 3, 8, 6], "values": [{"val": 3, "omin": 2, "omax": 3}, {"val": 5,
         "omin": 0, "omax": 1}, {"val": 6, "omin": 1, "omax": 2}]}"#
 )]
-pub fn global_cardinality_low_up<T: Int>(variables: &[T], values: &[OccurrenceRange<T>]) {
+pub fn global_cardinality_low_up<T: Int>(#[varies] variables: &[T], values: &[OccurrenceRange<T>]) {
     require(!values.is_empty());
     require(values.distinct(|listed| listed.val));
     require(values.all(|listed| 0 <= listed.omin && listed.omin <= listed.omax));
@@ -90,7 +90,7 @@ pub fn global_cardinality_low_up<T: Int>(variables: &[T], values: &[OccurrenceRa
     see_also = "global_cardinality",
     example = r#"{"atleast": 1, "variables": [3, 3, 8], "values": [3, 8]}"#
 )]
-pub fn cardinality_atleast<T: Int>(#[out] atleast: i64, variables: &[T], values: &[T]) {
+pub fn cardinality_atleast<T: Int>(#[out] atleast: i64, #[varies] variables: &[T], values: &[T]) {
     require(atleast >= 0 && atleast <= variables.len());
     require(values.distinct());
     #[form(restated)]
@@ -138,7 +138,7 @@ pub fn cardinality_atleast<T: Int>(#[out] atleast: i64, variables: &[T], values:
     see_also = "global_cardinality",
     example = r#"{"atmost": 2, "variables": [2, 1, 7, 1, 2], "values": [5, 7, 2, 9]}"#
 )]
-pub fn cardinality_atmost<T: Int>(#[out] atmost: i64, variables: &[T], values: &[T]) {
+pub fn cardinality_atmost<T: Int>(#[out] atmost: i64, #[varies] variables: &[T], values: &[T]) {
     require(atmost >= 0 && atmost <= variables.len());
     require(values.distinct());
     #[form(graph)]
@@ -181,7 +181,11 @@ pub fn cardinality_atmost<T: Int>(#[out] atmost: i64, variables: &[T], values: &
     see_also = "global_cardinality",
     example = r#"{"atmost": 2, "variables": [2, 3, 7, 1, 6, 0], "partitions": [[1, 3], [4], [2, 6]]}"#
 )]
-pub fn cardinality_atmost_partition<T: Int>(#[out] atmost: i64, variables: &[T], partitions: &[&[T]]) {
+pub fn cardinality_atmost_partition<T: Int>(
+    #[out] atmost: i64,
+    #[varies] variables: &[T],
+    partitions: &[&[T]],
+) {
     require(atmost >= 0 && atmost <= variables.len());
     require(partitions.len() >= 2);
     require(partitions.flatten().distinct());

@@ -17,7 +17,7 @@ use crate::Extent;
     keywords = "decomposition, orthotope",
     example = r#"{"orthotope":[{"ori":2,"siz":2,"end":4},{"ori":1,"siz":3,"end":4}]}"#
 )]
-pub fn orth_link_ori_siz_end<T: Int>(orthotope: &[Extent<T>]) {
+pub fn orth_link_ori_siz_end<T: Int>(#[varies] orthotope: &[Extent<T>]) {
     require(orthotope.len() > 0 && orthotope.all(|e| e.siz >= 0));
     ensure(each(orthotope).arcs(|e| e.ori + e.siz == e.end).narc() == orthotope.len());
 }
@@ -36,7 +36,7 @@ pub fn orth_link_ori_siz_end<T: Int>(orthotope: &[Extent<T>]) {
     see_also = "place_in_pyramid",
     example = r#"{"orthotope":[{"ori":1,"siz":2,"end":3},{"ori":2,"siz":3,"end":5}],"vertical_dim":1}"#
 )]
-pub fn orth_on_the_ground<T: Int>(orthotope: &[Extent<T>], vertical_dim: i64) {
+pub fn orth_on_the_ground<T: Int>(#[varies] orthotope: &[Extent<T>], vertical_dim: i64) {
     require(orth_link_ori_siz_end(orthotope));
     require(1 <= vertical_dim && vertical_dim <= orthotope.len());
     #[form(direct)]
@@ -72,7 +72,11 @@ pub fn orth_on_the_ground<T: Int>(orthotope: &[Extent<T>], vertical_dim: i64) {
     see_also = "place_in_pyramid",
     example = r#"{"orthotope1":[{"ori":5,"siz":2,"end":7},{"ori":3,"siz":3,"end":6}],"orthotope2":[{"ori":3,"siz":5,"end":8},{"ori":1,"siz":2,"end":3}],"vertical_dim":2}"#
 )]
-pub fn orth_on_top_of_orth<T: Int>(orthotope1: &[Extent<T>], orthotope2: &[Extent<T>], vertical_dim: i64) {
+pub fn orth_on_top_of_orth<T: Int>(
+    #[varies] orthotope1: &[Extent<T>],
+    #[varies] orthotope2: &[Extent<T>],
+    vertical_dim: i64,
+) {
     require(orthotope1.len() == orthotope2.len());
     require(orth_link_ori_siz_end(orthotope1) && orth_link_ori_siz_end(orthotope2));
     require(1 <= vertical_dim && vertical_dim <= orthotope1.len());
@@ -114,7 +118,10 @@ pub fn orth_on_top_of_orth<T: Int>(orthotope1: &[Extent<T>], orthotope2: &[Exten
     keywords = "automaton, automaton without counters, Berge-acyclic constraint network, contact, geometrical constraint, non-overlapping, orthotope, touch",
     example = r#"{"orthotope1":[{"ori":1,"siz":3,"end":4},{"ori":5,"siz":2,"end":7}],"orthotope2":[{"ori":3,"siz":2,"end":5},{"ori":2,"siz":3,"end":5}]}"#
 )]
-pub fn two_orth_are_in_contact<T: Int>(orthotope1: &[Extent<T>], orthotope2: &[Extent<T>]) {
+pub fn two_orth_are_in_contact<T: Int>(
+    #[varies] orthotope1: &[Extent<T>],
+    #[varies] orthotope2: &[Extent<T>],
+) {
     require(orthotope1.len() == orthotope2.len());
     require(orth_link_ori_siz_end(orthotope1) && orth_link_ori_siz_end(orthotope2));
     require(orthotope1.all(|e| e.siz > 0) && orthotope2.all(|e| e.siz > 0));
@@ -162,7 +169,10 @@ pub fn two_orth_are_in_contact<T: Int>(orthotope1: &[Extent<T>], orthotope2: &[E
     keywords = "automaton, automaton without counters, Berge-acyclic constraint network, geometrical constraint, non-overlapping, orthotope",
     example = r#"{"orthotope1":[{"ori":2,"siz":2,"end":4},{"ori":1,"siz":3,"end":4}],"orthotope2":[{"ori":4,"siz":4,"end":8},{"ori":3,"siz":3,"end":6}]}"#
 )]
-pub fn two_orth_do_not_overlap<T: Int>(orthotope1: &[Extent<T>], orthotope2: &[Extent<T>]) {
+pub fn two_orth_do_not_overlap<T: Int>(
+    #[varies] orthotope1: &[Extent<T>],
+    #[varies] orthotope2: &[Extent<T>],
+) {
     require(orthotope1.len() == orthotope2.len());
     require(orth_link_ori_siz_end(orthotope1) && orth_link_ori_siz_end(orthotope2));
     #[form(graph)]
@@ -199,7 +209,11 @@ pub fn two_orth_do_not_overlap<T: Int>(orthotope1: &[Extent<T>], orthotope2: &[E
     see_also = "diffn",
     example = r#"{"orthotope1":[{"ori":1,"siz":3,"end":4},{"ori":1,"siz":1,"end":2}],"orthotope2":[{"ori":4,"siz":2,"end":6},{"ori":1,"siz":3,"end":4}],"n":1}"#
 )]
-pub fn two_orth_column<T: Int>(orthotope1: &[Extent<T>], orthotope2: &[Extent<T>], n: i64) {
+pub fn two_orth_column<T: Int>(
+    #[varies] orthotope1: &[Extent<T>],
+    #[varies] orthotope2: &[Extent<T>],
+    n: i64,
+) {
     require(orthotope1.len() == orthotope2.len());
     require(orth_link_ori_siz_end(orthotope1) && orth_link_ori_siz_end(orthotope2));
     require(1 <= n && n <= orthotope1.len());
@@ -226,7 +240,11 @@ pub fn two_orth_column<T: Int>(orthotope1: &[Extent<T>], orthotope2: &[Extent<T>
     see_also = "diffn",
     example = r#"{"orthotope1":[{"ori":1,"siz":3,"end":4},{"ori":1,"siz":1,"end":2}],"orthotope2":[{"ori":1,"siz":2,"end":3},{"ori":2,"siz":3,"end":5}],"n":1}"#
 )]
-pub fn two_orth_include<T: Int>(orthotope1: &[Extent<T>], orthotope2: &[Extent<T>], n: i64) {
+pub fn two_orth_include<T: Int>(
+    #[varies] orthotope1: &[Extent<T>],
+    #[varies] orthotope2: &[Extent<T>],
+    n: i64,
+) {
     require(orthotope1.len() == orthotope2.len());
     require(orth_link_ori_siz_end(orthotope1) && orth_link_ori_siz_end(orthotope2));
     require(1 <= n && n <= orthotope1.len());

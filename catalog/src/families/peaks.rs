@@ -17,7 +17,7 @@ use arcwright::{Int, constraint};
     see_also = "no_peak, inflexion, valley",
     example = r#"{"n":2, "variables":[1,1,4,8,6,2,7,1]}"#
 )]
-pub fn peak<T: Int>(#[out] n: i64, variables: &[T]) {
+pub fn peak<T: Int>(#[out] n: i64, #[varies] variables: &[T]) {
     require(n >= 0 && 2 * n <= max(variables.len() - 1, 0));
     let mut peaks = 0;
     #[automaton(start = Level, accept = [Level, Rising])]
@@ -50,7 +50,7 @@ pub fn peak<T: Int>(#[out] n: i64, variables: &[T]) {
     see_also = "no_valley, inflexion, peak",
     example = r#"{"n":1, "variables":[1,1,4,8,8,2,7,1]}"#
 )]
-pub fn valley<T: Int>(#[out] n: i64, variables: &[T]) {
+pub fn valley<T: Int>(#[out] n: i64, #[varies] variables: &[T]) {
     require(n >= 0 && 2 * n <= max(variables.len() - 1, 0));
     let mut valleys = 0;
     #[automaton(start = Level, accept = [Level, Falling])]
@@ -84,7 +84,7 @@ pub fn valley<T: Int>(#[out] n: i64, variables: &[T]) {
     see_also = "peak, no_valley, valley",
     example = r#"{"variables":[1,1,4,8,8]}"#
 )]
-pub fn no_peak<T: Int>(variables: &[T]) {
+pub fn no_peak<T: Int>(#[varies] variables: &[T]) {
     require(variables.len() > 0);
     #[automaton(start = Level, accept = [Level, Rising])]
     for (a, b) in path(variables) {
@@ -109,7 +109,7 @@ pub fn no_peak<T: Int>(variables: &[T]) {
     see_also = "valley, no_peak, peak",
     example = r#"{"variables":[1,1,4,8,8,2]}"#
 )]
-pub fn no_valley<T: Int>(variables: &[T]) {
+pub fn no_valley<T: Int>(#[varies] variables: &[T]) {
     require(variables.len() > 0);
     #[automaton(start = Level, accept = [Level, Falling])]
     for (a, b) in path(variables) {
@@ -138,7 +138,7 @@ pub fn no_valley<T: Int>(variables: &[T]) {
     see_also = "peak, deepest_valley",
     example = r#"{"height":8, "variables":[1,1,4,8,6,2,7,1]}"#
 )]
-pub fn heighest_peak<T: Int>(#[out] height: T, variables: &[T]) {
+pub fn heighest_peak<T: Int>(#[out] height: T, #[varies] variables: &[T]) {
     require(height >= 0 && variables.all(|v| v >= 0));
     let mut highest = 0;
     #[automaton(start = Level, accept = [Level, Rising])]
@@ -171,7 +171,7 @@ pub fn heighest_peak<T: Int>(#[out] height: T, variables: &[T]) {
     see_also = "valley, heighest_peak",
     example = r#"{"depth":2, "variables":[5,3,4,8,8,2,7,1]}"#
 )]
-pub fn deepest_valley<T: Int>(#[out] depth: T, variables: &[T]) {
+pub fn deepest_valley<T: Int>(#[out] depth: T, #[varies] variables: &[T]) {
     require(depth >= 0 && variables.all(|v| v >= 0));
     let mut deepest = T::MAX;
     #[automaton(start = Level, accept = [Level, Falling])]
@@ -205,7 +205,7 @@ pub fn deepest_valley<T: Int>(#[out] depth: T, variables: &[T]) {
     see_also = "peak, valley",
     example = r#"{"n":3, "variables":[1,1,4,8,8,2,7,1]}"#
 )]
-pub fn inflexion<T: Int>(#[out] n: i64, variables: &[T]) {
+pub fn inflexion<T: Int>(#[out] n: i64, #[varies] variables: &[T]) {
     require(n >= 0 && n <= variables.len());
     let mut turns = 0;
     #[automaton(start = Level, accept = [Level, Rising, Falling])]

@@ -20,7 +20,7 @@ use crate::Extent;
     see_also = "orth_link_ori_siz_end, two_orth_do_not_overlap",
     example = r#"{"orthotopes":[[{"ori":2,"siz":2,"end":4},{"ori":1,"siz":3,"end":4}],[{"ori":4,"siz":4,"end":8},{"ori":3,"siz":3,"end":6}],[{"ori":9,"siz":2,"end":11},{"ori":4,"siz":3,"end":7}]]}"#
 )]
-pub fn diffn<T: Int>(orthotopes: &[&[Extent<T>]]) {
+pub fn diffn<T: Int>(#[varies] orthotopes: &[&[Extent<T>]]) {
     require(orthotopes.same_size());
     require(orthotopes.all(|o| o.len() > 0 && o.all(|e| e.siz >= 0)));
     ensure(orthotopes.all(|o| o.all(|e| e.ori + e.siz == e.end)));
@@ -53,7 +53,7 @@ pub fn diffn<T: Int>(orthotopes: &[&[Extent<T>]]) {
     see_also = "diffn, two_orth_column, diffn_include",
     example = r#"{"orthotopes":[[{"ori":1,"siz":3,"end":4},{"ori":1,"siz":1,"end":2}],[{"ori":4,"siz":2,"end":6},{"ori":1,"siz":3,"end":4}]],"n":1}"#
 )]
-pub fn diffn_column<T: Int>(orthotopes: &[&[Extent<T>]], n: i64) {
+pub fn diffn_column<T: Int>(#[varies] orthotopes: &[&[Extent<T>]], n: i64) {
     require(n >= 1 && orthotopes.all(|o| n <= o.len()));
     require(diffn(orthotopes));
     #[form(graph)]
@@ -90,7 +90,7 @@ pub fn diffn_column<T: Int>(orthotopes: &[&[Extent<T>]], n: i64) {
     see_also = "diffn, two_orth_include, diffn_column",
     example = r#"{"orthotopes":[[{"ori":1,"siz":3,"end":4},{"ori":1,"siz":1,"end":2}],[{"ori":1,"siz":2,"end":3},{"ori":2,"siz":3,"end":5}]],"n":1}"#
 )]
-pub fn diffn_include<T: Int>(orthotopes: &[&[Extent<T>]], n: i64) {
+pub fn diffn_include<T: Int>(#[varies] orthotopes: &[&[Extent<T>]], n: i64) {
     require(n >= 1 && orthotopes.all(|o| n <= o.len()));
     require(diffn(orthotopes));
     #[form(graph)]
@@ -134,7 +134,7 @@ pub fn diffn_include<T: Int>(orthotopes: &[&[Extent<T>]], n: i64) {
     see_also = "two_orth_are_in_contact",
     example = r#"{"orthotopes":[[{"ori":2,"siz":4,"end":6},{"ori":2,"siz":2,"end":4}],[{"ori":1,"siz":2,"end":3},{"ori":4,"siz":3,"end":7}],[{"ori":7,"siz":4,"end":11},{"ori":1,"siz":2,"end":3}],[{"ori":6,"siz":2,"end":8},{"ori":3,"siz":2,"end":5}]]}"#
 )]
-pub fn orths_are_connected<T: Int>(orthotopes: &[&[Extent<T>]]) {
+pub fn orths_are_connected<T: Int>(#[varies] orthotopes: &[&[Extent<T>]]) {
     require(orthotopes.same_size());
     require(orthotopes.all(|o| o.len() > 0 && o.all(|e| e.siz > 0)));
     ensure(orthotopes.all(|o| o.all(|e| e.ori + e.siz == e.end)));
@@ -178,7 +178,7 @@ pub fn orths_are_connected<T: Int>(orthotopes: &[&[Extent<T>]]) {
     see_also = "orth_on_top_of_orth, orth_on_the_ground",
     example = r#"{"orthotopes":[[{"ori":1,"siz":3,"end":4},{"ori":1,"siz":2,"end":3}],[{"ori":1,"siz":2,"end":3},{"ori":3,"siz":3,"end":6}],[{"ori":5,"siz":6,"end":11},{"ori":1,"siz":2,"end":3}],[{"ori":5,"siz":2,"end":7},{"ori":3,"siz":2,"end":5}],[{"ori":8,"siz":3,"end":11},{"ori":3,"siz":2,"end":5}],[{"ori":8,"siz":2,"end":10},{"ori":5,"siz":2,"end":7}]],"vertical_dim":2}"#
 )]
-pub fn place_in_pyramid<T: Int>(orthotopes: &[&[Extent<T>]], vertical_dim: i64) {
+pub fn place_in_pyramid<T: Int>(#[varies] orthotopes: &[&[Extent<T>]], vertical_dim: i64) {
     require(vertical_dim >= 1);
     require(diffn(orthotopes));
     #[form(graph)]

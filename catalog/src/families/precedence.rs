@@ -16,7 +16,7 @@ use arcwright::{Int, constraint};
     see_also = "int_value_precede_chain, set_value_precede",
     example = r#"{"s":0, "t":1, "variables":[4,0,6,1,0]}"#
 )]
-pub fn int_value_precede<T: Int>(s: T, t: T, variables: &[T]) {
+pub fn int_value_precede<T: Int>(s: T, t: T, #[varies] variables: &[T]) {
     require(s != t);
     #[automaton(start = Neither, accept = [Neither])]
     for v in variables {
@@ -43,7 +43,7 @@ pub fn int_value_precede<T: Int>(s: T, t: T, variables: &[T]) {
     see_also = "int_value_precede",
     example = r#"{"values":[4,0,1], "variables":[4,0,6,1,0]}"#
 )]
-pub fn int_value_precede_chain<T: Int>(values: &[T], variables: &[T]) {
+pub fn int_value_precede_chain<T: Int>(values: &[T], #[varies] variables: &[T]) {
     require(values.distinct());
     #[form(automaton)]
     {
@@ -84,7 +84,7 @@ pub fn int_value_precede_chain<T: Int>(values: &[T], variables: &[T]) {
     see_also = "min_n",
     example = r#"{"ith":2, "pos":4, "variables":[3,0,0,8,6]}"#
 )]
-pub fn ith_pos_different_from_0<T: Int>(ith: i64, #[out] pos: i64, variables: &[T]) {
+pub fn ith_pos_different_from_0<T: Int>(ith: i64, #[out] pos: i64, #[varies] variables: &[T]) {
     require(ith >= 1 && ith <= variables.len());
     require(pos >= ith && pos <= variables.len());
     let mut found = 0;

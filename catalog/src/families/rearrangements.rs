@@ -19,7 +19,7 @@ use crate::Occurrence;
     see_also = "correspondence",
     example = r#"{"variables1": [1, 9, 1, 5, 2, 1], "variables2": [9, 1, 1, 1, 2, 5]}"#
 )]
-pub fn same<T: Int>(variables1: &[T], variables2: &[T]) {
+pub fn same<T: Int>(#[varies] variables1: &[T], #[varies] variables2: &[T]) {
     require(variables1.len() == variables2.len());
     #[form(graph)]
     {
@@ -72,7 +72,7 @@ pub fn same<T: Int>(variables1: &[T], variables2: &[T]) {
     see_also = "same",
     example = r#"{"variables1": [1, 7, 6, 0, 1, 7], "variables2": [8, 8, 8, 0, 1, 2], "size_interval": 3}"#
 )]
-pub fn same_interval<T: Int>(variables1: &[T], variables2: &[T], size_interval: i64) {
+pub fn same_interval<T: Int>(#[varies] variables1: &[T], #[varies] variables2: &[T], size_interval: i64) {
     require(variables1.len() == variables2.len());
     require(size_interval > 0);
     let interval = |v| v.div_euclid(size_interval);
@@ -107,7 +107,7 @@ pub fn same_interval<T: Int>(variables1: &[T], variables2: &[T], size_interval: 
     see_also = "same",
     example = r#"{"variables1": [1, 9, 1, 5, 2, 1], "variables2": [6, 4, 1, 1, 5, 5], "m": 3}"#
 )]
-pub fn same_modulo<T: Int>(variables1: &[T], variables2: &[T], m: i64) {
+pub fn same_modulo<T: Int>(#[varies] variables1: &[T], #[varies] variables2: &[T], m: i64) {
     require(variables1.len() == variables2.len());
     require(m > 0);
     let residue = |v| v.rem_euclid(m);
@@ -146,7 +146,7 @@ pub fn same_modulo<T: Int>(variables1: &[T], variables2: &[T], m: i64) {
     example = r#"{"variables1": [1, 2, 6, 3, 1, 2], "variables2": [6, 6, 2, 3, 1, 3], "partitions": [[1,
         3], [4], [2, 6]]}"#
 )]
-pub fn same_partition<T: Int>(variables1: &[T], variables2: &[T], partitions: &[&[T]]) {
+pub fn same_partition<T: Int>(#[varies] variables1: &[T], #[varies] variables2: &[T], partitions: &[&[T]]) {
     require(variables1.len() == variables2.len());
     require(partitions.len() >= 2);
     require(partitions.flatten().distinct());
@@ -186,7 +186,7 @@ pub fn same_partition<T: Int>(variables1: &[T], variables2: &[T], partitions: &[
     see_also = "same, common, alldifferent_on_intersection, nvalue_on_intersection",
     example = r#"{"variables1": [1, 9, 1, 5, 2, 1], "variables2": [9, 1, 1, 1, 3, 5, 8]}"#
 )]
-pub fn same_intersection<T: Int>(variables1: &[T], variables2: &[T]) {
+pub fn same_intersection<T: Int>(#[varies] variables1: &[T], #[varies] variables2: &[T]) {
     for class in product(variables1, variables2).arcs(|a, b| a == b).cc() {
         ensure(
             class.nsource() == class.nsink(),
@@ -214,7 +214,11 @@ pub fn same_intersection<T: Int>(variables1: &[T], variables2: &[T]) {
         "values": [{"val": 1, "noccurrence": 3}, {"val": 2, "noccurrence": 1}, {"val": 5,
         "noccurrence": 1}, {"val": 7, "noccurrence": 0}, {"val": 9, "noccurrence": 1}]}"#
 )]
-pub fn same_and_global_cardinality<T: Int>(variables1: &[T], variables2: &[T], values: &[Occurrence<T>]) {
+pub fn same_and_global_cardinality<T: Int>(
+    #[varies] variables1: &[T],
+    #[varies] variables2: &[T],
+    values: &[Occurrence<T>],
+) {
     require(variables1.len() == variables2.len());
     require(values.distinct(|listed| listed.val));
     require(values.all(|listed| 0 <= listed.noccurrence && listed.noccurrence <= variables1.len()));
@@ -260,7 +264,7 @@ pub fn same_and_global_cardinality<T: Int>(variables1: &[T], variables2: &[T], v
     see_also = "same",
     example = r#"{"c": 4, "variables1": [9, 9, 9, 9, 9, 1], "variables2": [9, 1, 1, 1, 1, 8]}"#
 )]
-pub fn soft_same_var<T: Int>(#[out] c: i64, variables1: &[T], variables2: &[T]) {
+pub fn soft_same_var<T: Int>(#[out] c: i64, #[varies] variables1: &[T], #[varies] variables2: &[T]) {
     require(c >= 0 && c <= variables1.len());
     require(variables1.len() == variables2.len());
     let alike = product(variables1, variables2).arcs(|a, b| a == b);
@@ -288,7 +292,12 @@ pub fn soft_same_var<T: Int>(#[out] c: i64, variables1: &[T], variables2: &[T]) 
     example = r#"{"c": 4, "variables1": [9, 9, 9, 9, 9, 1], "variables2": [9, 1, 1, 1, 1, 8],
         "size_interval": 3}"#
 )]
-pub fn soft_same_interval_var<T: Int>(#[out] c: i64, variables1: &[T], variables2: &[T], size_interval: i64) {
+pub fn soft_same_interval_var<T: Int>(
+    #[out] c: i64,
+    #[varies] variables1: &[T],
+    #[varies] variables2: &[T],
+    size_interval: i64,
+) {
     require(c >= 0 && c <= variables1.len());
     require(variables1.len() == variables2.len());
     require(size_interval > 0);
@@ -315,7 +324,12 @@ pub fn soft_same_interval_var<T: Int>(#[out] c: i64, variables1: &[T], variables
     see_also = "same_modulo",
     example = r#"{"c": 4, "variables1": [9, 9, 9, 9, 9, 1], "variables2": [9, 1, 1, 1, 1, 8], "m": 3}"#
 )]
-pub fn soft_same_modulo_var<T: Int>(#[out] c: i64, variables1: &[T], variables2: &[T], m: i64) {
+pub fn soft_same_modulo_var<T: Int>(
+    #[out] c: i64,
+    #[varies] variables1: &[T],
+    #[varies] variables2: &[T],
+    m: i64,
+) {
     require(c >= 0 && c <= variables1.len());
     require(variables1.len() == variables2.len());
     require(m > 0);
@@ -348,8 +362,8 @@ pub fn soft_same_modulo_var<T: Int>(#[out] c: i64, variables1: &[T], variables2:
 )]
 pub fn soft_same_partition_var<T: Int>(
     #[out] c: i64,
-    variables1: &[T],
-    variables2: &[T],
+    #[varies] variables1: &[T],
+    #[varies] variables2: &[T],
     partitions: &[&[T]],
 ) {
     require(c >= 0 && c <= variables1.len());
@@ -379,7 +393,7 @@ pub fn soft_same_partition_var<T: Int>(
     see_also = "same, sort_permutation",
     example = r#"{"variables1": [1, 9, 1, 5, 2, 1], "variables2": [1, 1, 1, 2, 5, 9]}"#
 )]
-pub fn sort<T: Int>(variables1: &[T], variables2: &[T]) {
+pub fn sort<T: Int>(#[varies] variables1: &[T], #[varies] variables2: &[T]) {
     require(variables1.len() == variables2.len());
     #[form(graph)]
     {
@@ -419,7 +433,7 @@ pub fn sort<T: Int>(variables1: &[T], variables2: &[T]) {
     example = r#"{"from": [1, 9, 1, 5, 2, 1], "permutation": [6, 1, 3, 5, 4, 2], "to": [9, 1, 1, 2, 5,
         1]}"#
 )]
-pub fn correspondence<T: Int>(from: &[T], permutation: &[T], to: &[T]) {
+pub fn correspondence<T: Int>(#[varies] from: &[T], #[varies] permutation: &[T], #[varies] to: &[T]) {
     require(permutation.len() == from.len() && permutation.len() == to.len());
     require(permutation.all(|place| 1 <= place && place <= to.len()));
     require(permutation.distinct());
@@ -453,7 +467,7 @@ pub fn correspondence<T: Int>(from: &[T], permutation: &[T], to: &[T]) {
     example = r#"{"from": [1, 9, 1, 5, 2, 1], "permutation": [1, 6, 3, 5, 4, 2], "to": [1, 1, 1, 2, 5,
         9]}"#
 )]
-pub fn sort_permutation<T: Int>(from: &[T], permutation: &[T], to: &[T]) {
+pub fn sort_permutation<T: Int>(#[varies] from: &[T], #[varies] permutation: &[T], #[varies] to: &[T]) {
     require(permutation.len() == from.len() && permutation.len() == to.len());
     require(permutation.all(|place| 1 <= place && place <= to.len()));
     require(permutation.distinct());

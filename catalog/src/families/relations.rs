@@ -61,7 +61,7 @@ pub fn in_set<T: Int>(val: T, set: Set<T>) {
     see_also = "domain_constraint, clique, symmetric_gcc, tour, strongly_connected",
     example = r#"{"svar":[1,3,4],"booleans":[{"bool":0,"val":0},{"bool":1,"val":1},{"bool":0,"val":2},{"bool":1,"val":3},{"bool":1,"val":4},{"bool":0,"val":5}]}"#
 )]
-pub fn link_set_to_booleans<T: Int>(svar: Set<T>, booleans: &[Membership<T>]) {
+pub fn link_set_to_booleans<T: Int>(svar: Set<T>, #[varies] booleans: &[Membership<T>]) {
     require(booleans.all(|b| 0 <= b.bool && b.bool <= 1));
     require(booleans.distinct(|b| b.val));
     #[form(direct)]
@@ -94,7 +94,7 @@ pub fn link_set_to_booleans<T: Int>(svar: Set<T>, booleans: &[Membership<T>]) {
     see_also = "int_value_precede",
     example = r#"{"s":2,"t":1,"variables":[[0,2],[0,1],[],[1]]}"#
 )]
-pub fn set_value_precede<T: Int>(s: T, t: T, variables: &[Set<T>]) {
+pub fn set_value_precede<T: Int>(s: T, t: T, #[varies] variables: &[Set<T>]) {
     require(s != t);
     #[automaton(start = Tied, accept = [Tied])]
     for set in variables {
@@ -124,7 +124,7 @@ pub fn set_value_precede<T: Int>(s: T, t: T, variables: &[Set<T>]) {
     see_also = "inverse",
     example = r#"{"x":[{"index":1,"set":[2,4]},{"index":2,"set":[4]},{"index":3,"set":[1]},{"index":4,"set":[4]}],"y":[{"index":1,"set":[3]},{"index":2,"set":[1]},{"index":3,"set":[]},{"index":4,"set":[1,2,4]},{"index":5,"set":[]}]}"#
 )]
-pub fn inverse_set<T: Int>(x: &[IndexedSet<'_, T>], y: &[IndexedSet<'_, T>]) {
+pub fn inverse_set<T: Int>(#[varies] x: &[IndexedSet<'_, T>], #[varies] y: &[IndexedSet<'_, T>]) {
     require(x.all(|a| a.index == a.key()), "the indices of x must be 1, 2, 3 and so on");
     require(y.all(|b| b.index == b.key()), "the indices of y must be 1, 2, 3 and so on");
     require(x.all(|a| a.set.all(|j| 1 <= j && j <= y.len())));
@@ -166,7 +166,10 @@ pub fn inverse_set<T: Int>(x: &[IndexedSet<'_, T>], y: &[IndexedSet<'_, T>]) {
     see_also = "symmetric_gcc, global_cardinality, link_set_to_booleans",
     example = r#"{"vars":[{"idvar":1,"var":[3],"l":0,"u":1},{"idvar":2,"var":[1],"l":1,"u":2},{"idvar":3,"var":[1,2],"l":1,"u":2},{"idvar":4,"var":[1,3],"l":2,"u":3}],"vals":[{"idval":1,"val":[2,3,4],"l":3,"u":4},{"idval":2,"val":[3],"l":1,"u":1},{"idval":3,"val":[1,4],"l":1,"u":2},{"idval":4,"val":[],"l":0,"u":1}]}"#
 )]
-pub fn symmetric_cardinality<T: Int>(vars: &[BoundedVar<'_, T>], vals: &[BoundedVal<'_, T>]) {
+pub fn symmetric_cardinality<T: Int>(
+    #[varies] vars: &[BoundedVar<'_, T>],
+    #[varies] vals: &[BoundedVal<'_, T>],
+) {
     require(vars.len() >= 1 && vals.len() >= 1);
     require(vars.all(|a| 1 <= a.idvar && a.idvar <= vars.len()) && vars.distinct(|a| a.idvar));
     require(vars.all(|a| 0 <= a.l && a.l <= a.u && a.u <= vals.len()));
@@ -214,7 +217,7 @@ pub fn symmetric_cardinality<T: Int>(vars: &[BoundedVar<'_, T>], vals: &[Bounded
     see_also = "symmetric_cardinality, global_cardinality, link_set_to_booleans",
     example = r#"{"vars":[{"idvar":1,"var":[3],"nocc":1},{"idvar":2,"var":[1],"nocc":1},{"idvar":3,"var":[1,2],"nocc":2},{"idvar":4,"var":[1,3],"nocc":2}],"vals":[{"idval":1,"val":[2,3,4],"nocc":3},{"idval":2,"val":[3],"nocc":1},{"idval":3,"val":[1,4],"nocc":2},{"idval":4,"val":[],"nocc":0}]}"#
 )]
-pub fn symmetric_gcc<T: Int>(vars: &[CountedVar<'_, T>], vals: &[CountedVal<'_, T>]) {
+pub fn symmetric_gcc<T: Int>(#[varies] vars: &[CountedVar<'_, T>], #[varies] vals: &[CountedVal<'_, T>]) {
     require(vars.len() >= 1 && vals.len() >= 1);
     require(vars.all(|a| 1 <= a.idvar && a.idvar <= vars.len()) && vars.distinct(|a| a.idvar));
     require(vars.all(|a| 0 <= a.nocc && a.nocc <= vals.len()));

@@ -22,7 +22,7 @@ use crate::{
     keywords = "automaton, automaton with array of counters, linear programming, producer-consumer, resource constraint, scheduling constraint, squared squares, temporal constraint",
     example = r#"{"tasks":[{"origin":1,"duration":3,"end":4,"height":1},{"origin":2,"duration":9,"end":11,"height":2},{"origin":3,"duration":10,"end":13,"height":1},{"origin":6,"duration":6,"end":12,"height":1},{"origin":7,"duration":2,"end":9,"height":3}],"limit":8}"#
 )]
-pub fn cumulative<T: Int>(tasks: &[Task<T>], limit: i64) {
+pub fn cumulative<T: Int>(#[varies] tasks: &[Task<T>], limit: i64) {
     require(tasks.all(|t| t.duration >= 0 && t.height >= 0) && limit >= 0);
     ensure(each(tasks).arcs(|t| t.origin + t.duration == t.end).narc() == tasks.len());
     #[form(graph)]
@@ -85,7 +85,7 @@ pub fn cumulative<T: Int>(tasks: &[Task<T>], limit: i64) {
     see_also = "cumulative",
     example = r#"{"tasks":[{"origin":1,"duration":3,"end":4,"height":1},{"origin":2,"duration":9,"end":11,"height":2},{"origin":3,"duration":10,"end":13,"height":1},{"origin":6,"duration":6,"end":12,"height":1},{"origin":7,"duration":2,"end":9,"height":3}],"limit":6}"#
 )]
-pub fn cumulative_product<T: Int>(tasks: &[Task<T>], limit: i64) {
+pub fn cumulative_product<T: Int>(#[varies] tasks: &[Task<T>], limit: i64) {
     require(tasks.all(|t| t.duration >= 0 && t.height >= 1) && limit >= 0);
     ensure(each(tasks).arcs(|t| t.origin + t.duration == t.end).narc() == tasks.len());
     #[form(graph)]
@@ -123,7 +123,7 @@ pub fn cumulative_product<T: Int>(tasks: &[Task<T>], limit: i64) {
     see_also = "coloured_cumulatives, cumulative, nvalues",
     example = r#"{"tasks":[{"origin":1,"duration":2,"end":3,"colour":1},{"origin":2,"duration":9,"end":11,"colour":2},{"origin":3,"duration":10,"end":13,"colour":3},{"origin":6,"duration":6,"end":12,"colour":2},{"origin":7,"duration":2,"end":9,"colour":3}],"limit":2}"#
 )]
-pub fn coloured_cumulative<T: Int>(tasks: &[ColouredTask<T>], limit: i64) {
+pub fn coloured_cumulative<T: Int>(#[varies] tasks: &[ColouredTask<T>], limit: i64) {
     require(tasks.all(|t| t.duration >= 0) && limit >= 0);
     ensure(each(tasks).arcs(|t| t.origin + t.duration == t.end).narc() == tasks.len());
     #[form(graph)]
@@ -176,7 +176,7 @@ pub fn coloured_cumulative<T: Int>(tasks: &[ColouredTask<T>], limit: i64) {
     see_also = "coloured_cumulative, cumulative, cumulatives, nvalues",
     example = r#"{"tasks":[{"machine":1,"origin":6,"duration":6,"end":12,"colour":1},{"machine":1,"origin":2,"duration":9,"end":11,"colour":2},{"machine":2,"origin":7,"duration":3,"end":10,"colour":2},{"machine":1,"origin":1,"duration":2,"end":3,"colour":1},{"machine":2,"origin":4,"duration":5,"end":9,"colour":2},{"machine":1,"origin":3,"duration":10,"end":13,"colour":1}],"machines":[{"id":1,"capacity":2},{"id":2,"capacity":1}]}"#
 )]
-pub fn coloured_cumulatives<T: Int>(tasks: &[ColouredMachineTask<T>], machines: &[Resource<T>]) {
+pub fn coloured_cumulatives<T: Int>(#[varies] tasks: &[ColouredMachineTask<T>], machines: &[Resource<T>]) {
     require(tasks.all(|t| t.duration >= 0));
     require(machines.distinct(|m| m.id) && machines.all(|m| m.capacity >= 0));
     ensure(each(tasks).arcs(|t| t.origin + t.duration == t.end).narc() == tasks.len());
@@ -232,7 +232,7 @@ pub fn coloured_cumulatives<T: Int>(tasks: &[ColouredMachineTask<T>], machines: 
     see_also = "cumulative",
     example = r#"{"tasks":[{"machine":1,"origin":2,"duration":2,"end":4,"height":-2},{"machine":1,"origin":1,"duration":4,"end":5,"height":1},{"machine":1,"origin":4,"duration":2,"end":6,"height":-1},{"machine":1,"origin":2,"duration":3,"end":5,"height":2},{"machine":1,"origin":5,"duration":2,"end":7,"height":2},{"machine":2,"origin":3,"duration":2,"end":5,"height":-1},{"machine":2,"origin":1,"duration":4,"end":5,"height":1}],"machines":[{"id":1,"capacity":0},{"id":2,"capacity":0}],"ctr":">="}"#
 )]
-pub fn cumulatives<T: Int>(tasks: &[MachineTask<T>], machines: &[Resource<T>], ctr: Cmp) {
+pub fn cumulatives<T: Int>(#[varies] tasks: &[MachineTask<T>], machines: &[Resource<T>], ctr: Cmp) {
     require([Le, Ge].contains(ctr));
     require(machines.distinct(|m| m.id));
     require(tasks.all(|t| t.duration >= 0 && machines.any(|m| m.id == t.machine)));
@@ -303,7 +303,10 @@ pub fn cumulatives<T: Int>(tasks: &[MachineTask<T>], machines: &[Resource<T>], c
     see_also = "cumulative",
     example = r#"{"tasks":[{"priority":1,"origin":1,"duration":2,"end":3,"height":1},{"priority":1,"origin":2,"duration":3,"end":5,"height":1},{"priority":1,"origin":5,"duration":2,"end":7,"height":2},{"priority":2,"origin":3,"duration":2,"end":5,"height":2},{"priority":2,"origin":6,"duration":3,"end":9,"height":1}],"priorities":[{"id":1,"capacity":2},{"id":2,"capacity":3}]}"#
 )]
-pub fn cumulative_with_level_of_priority<T: Int>(tasks: &[PriorityTask<T>], priorities: &[Resource<T>]) {
+pub fn cumulative_with_level_of_priority<T: Int>(
+    #[varies] tasks: &[PriorityTask<T>],
+    priorities: &[Resource<T>],
+) {
     require(tasks.all(|t| 1 <= t.priority && t.priority <= priorities.len()));
     require(tasks.all(|t| t.duration >= 0 && t.height >= 0));
     require(priorities.all(|level| 1 <= level.id && level.id <= priorities.len()));
@@ -362,7 +365,7 @@ pub fn cumulative_with_level_of_priority<T: Int>(tasks: &[PriorityTask<T>], prio
     see_also = "cumulative, diffn, bin_packing",
     example = r#"{"rectangles":[{"start1":1,"size1":4,"last1":4,"start2":3,"size2":3,"last2":5,"height":4},{"start1":3,"size1":2,"last1":4,"start2":1,"size2":2,"last2":2,"height":2},{"start1":1,"size1":2,"last1":2,"start2":1,"size2":2,"last2":2,"height":3},{"start1":4,"size1":1,"last1":4,"start2":1,"size2":1,"last2":1,"height":1}],"limit":4}"#
 )]
-pub fn cumulative_two_d<T: Int>(rectangles: &[Rectangle<T>], limit: i64) {
+pub fn cumulative_two_d<T: Int>(#[varies] rectangles: &[Rectangle<T>], limit: i64) {
     require(rectangles.all(|r| r.size1 >= 0 && r.size2 >= 0 && r.height >= 0) && limit >= 0);
     let consistent =
         each(rectangles).arcs(|r| r.start1 + r.size1 - 1 == r.last1 && r.start2 + r.size2 - 1 == r.last2);
@@ -409,7 +412,7 @@ pub fn cumulative_two_d<T: Int>(rectangles: &[Rectangle<T>], limit: i64) {
     see_also = "nvalue",
     example = r#"{"ntrail":2,"tasks":[{"trail":1,"origin":1,"end":2},{"trail":2,"origin":1,"end":2},{"trail":1,"origin":2,"end":4},{"trail":2,"origin":2,"end":3},{"trail":2,"origin":3,"end":4}]}"#
 )]
-pub fn track<T: Int>(ntrail: i64, tasks: &[TrailTask<T>]) {
+pub fn track<T: Int>(ntrail: i64, #[varies] tasks: &[TrailTask<T>]) {
     require(ntrail > 0);
     require(tasks.all(|t| 0 < t.trail && t.trail <= ntrail));
     ensure(each(tasks).arcs(|t| t.origin <= t.end).narc() == tasks.len());

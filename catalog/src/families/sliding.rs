@@ -16,7 +16,7 @@ use arcwright::{Cmp, Int, constraint};
     see_also = "among, among_low_up",
     example = r#"{"low":1, "up":2, "seq":4, "variables":[9,2,4,5,5,7,2], "values":[0,2,4,6,8]}"#
 )]
-pub fn among_seq<T: Int>(low: i64, up: i64, seq: i64, variables: &[T], values: &[T]) {
+pub fn among_seq<T: Int>(low: i64, up: i64, seq: i64, #[varies] variables: &[T], values: &[T]) {
     require(low >= 0 && low <= variables.len() && up >= low);
     require(seq > 0 && seq >= low && seq <= variables.len());
     require(values.distinct());
@@ -37,7 +37,7 @@ pub fn among_seq<T: Int>(low: i64, up: i64, seq: i64, variables: &[T], values: &
     keywords = "decomposition, sliding sequence constraint, sequence, hypergraph, sum",
     example = r#"{"low":3, "up":7, "seq":4, "variables":[1,4,2,0,0,3,4]}"#
 )]
-pub fn sliding_sum<T: Int>(low: i64, up: i64, seq: i64, variables: &[T]) {
+pub fn sliding_sum<T: Int>(low: i64, up: i64, seq: i64, #[varies] variables: &[T]) {
     require(up >= low);
     require(seq > 0 && seq <= variables.len());
     let within = path(variables, seq).arcs(|window| (low..=up).contains(window.sum()));
@@ -58,7 +58,14 @@ pub fn sliding_sum<T: Int>(low: i64, up: i64, seq: i64, variables: &[T]) {
     see_also = "sliding_sum, sum_ctr",
     example = r#"{"atleast":3, "atmost":4, "low":3, "up":7, "seq":4, "variables":[2,4,2,0,0,3,4]}"#
 )]
-pub fn relaxed_sliding_sum<T: Int>(atleast: i64, atmost: i64, low: i64, up: i64, seq: i64, variables: &[T]) {
+pub fn relaxed_sliding_sum<T: Int>(
+    atleast: i64,
+    atmost: i64,
+    low: i64,
+    up: i64,
+    seq: i64,
+    #[varies] variables: &[T],
+) {
     require(atleast >= 0 && atmost >= atleast && atmost <= variables.len() - seq + 1);
     require(up >= low);
     require(seq > 0 && seq <= variables.len());
@@ -85,7 +92,7 @@ pub fn relaxed_sliding_sum<T: Int>(atleast: i64, atmost: i64, low: i64, up: i64,
     see_also = "arith, cumulative",
     example = r#"{"variables":[0,0,1,2,0,0,-3], "relop":"<", "value":4}"#
 )]
-pub fn arith_sliding<T: Int>(variables: &[T], relop: Cmp, value: i64) {
+pub fn arith_sliding<T: Int>(#[varies] variables: &[T], relop: Cmp, value: i64) {
     #[form(automaton)]
     {
         let mut sum = 0;
@@ -123,7 +130,7 @@ pub fn arith_sliding<T: Int>(variables: &[T], relop: Cmp, value: i64) {
     see_also = "among_low_up, global_cardinality",
     example = r#"{"atleast":2, "atmost":3, "variables":[0,7,2,9,0,0,9,4,9], "values":[7,9]}"#
 )]
-pub fn sliding_card_skip0<T: Int>(atleast: i64, atmost: i64, variables: &[T], values: &[T]) {
+pub fn sliding_card_skip0<T: Int>(atleast: i64, atmost: i64, #[varies] variables: &[T], values: &[T]) {
     require(atleast >= 0 && atmost >= atleast);
     require(values.distinct() && values.all(|v| v != 0));
     let allowed = |count| (atleast..=atmost).contains(count);
@@ -176,7 +183,7 @@ pub fn sliding_card_skip0<T: Int>(atleast: i64, atmost: i64, variables: &[T], va
         {"val":1, "omin":0, "omax":4}, {"val":4, "omin":0, "omax":4}, {"val":5,
         "omin":1, "omax":2}, {"val":6, "omin":0, "omax":2}]}"#
 )]
-pub fn sliding_distribution<T: Int>(seq: i64, variables: &[T], values: &[OccurrenceRange<T>]) {
+pub fn sliding_distribution<T: Int>(seq: i64, #[varies] variables: &[T], values: &[OccurrenceRange<T>]) {
     require(seq > 0 && seq <= variables.len());
     require(values.len() > 0 && values.distinct(|x| x.val));
     require(values.all(|x| x.omin >= 0 && x.omin <= x.omax && x.omax <= seq));
@@ -235,7 +242,7 @@ pub fn sliding_distribution<T: Int>(seq: i64, variables: &[T], values: &[Occurre
     see_also = "alldifferent, size_maximal_starting_sequence_alldifferent",
     example = r#"{"size":4, "variables":[2,2,4,5,2,7,4]}"#
 )]
-pub fn size_maximal_sequence_alldifferent<T: Int>(#[out] size: i64, variables: &[T]) {
+pub fn size_maximal_sequence_alldifferent<T: Int>(#[out] size: i64, #[varies] variables: &[T]) {
     require(size >= 0 && size <= variables.len());
     #[form(graph)]
     {
@@ -280,7 +287,7 @@ pub fn size_maximal_sequence_alldifferent<T: Int>(#[out] size: i64, variables: &
     see_also = "alldifferent, size_maximal_sequence_alldifferent",
     example = r#"{"size":4, "variables":[9,2,4,5,2,7,4]}"#
 )]
-pub fn size_maximal_starting_sequence_alldifferent<T: Int>(#[out] size: i64, variables: &[T]) {
+pub fn size_maximal_starting_sequence_alldifferent<T: Int>(#[out] size: i64, #[varies] variables: &[T]) {
     require(size >= 0 && size <= variables.len());
     ensure(
         path_1(variables).arcs(|prefix| prefix.distinct()).narc() == size,

@@ -16,7 +16,7 @@ use arcwright::{Int, constraint};
     see_also = "nvalue, min_nvalue",
     example = r#"{"max": 3, "variables": [9, 1, 7, 1, 1, 6, 7, 7, 4, 9]}"#
 )]
-pub fn max_nvalue<T: Int>(#[out] max: i64, variables: &[T]) {
+pub fn max_nvalue<T: Int>(#[out] max: i64, #[varies] variables: &[T]) {
     require(max >= 1 && max <= variables.len());
     #[form(graph)]
     {
@@ -55,7 +55,7 @@ pub fn max_nvalue<T: Int>(#[out] max: i64, variables: &[T]) {
     see_also = "nvalue, max_nvalue",
     example = r#"{"min": 2, "variables": [9, 1, 7, 1, 1, 7, 7, 7, 7, 9]}"#
 )]
-pub fn min_nvalue<T: Int>(#[out] min: i64, variables: &[T]) {
+pub fn min_nvalue<T: Int>(#[out] min: i64, #[varies] variables: &[T]) {
     require(min >= 1 && min <= variables.len());
     #[form(graph)]
     {
@@ -96,7 +96,7 @@ pub fn min_nvalue<T: Int>(#[out] min: i64, variables: &[T]) {
     see_also = "balance_interval, balance_modulo, balance_partition, tree_range",
     example = r#"{"balance": 2, "variables": [3, 1, 7, 1, 1]}"#
 )]
-pub fn balance<T: Int>(#[out] balance: i64, variables: &[T]) {
+pub fn balance<T: Int>(#[out] balance: i64, #[varies] variables: &[T]) {
     require(balance >= 0 && balance <= variables.len());
     #[form(graph)]
     {
@@ -138,7 +138,7 @@ pub fn balance<T: Int>(#[out] balance: i64, variables: &[T]) {
     see_also = "balance",
     example = r#"{"balance": 3, "variables": [6, 4, 3, 3, 4], "size_interval": 3}"#
 )]
-pub fn balance_interval<T: Int>(#[out] balance: i64, variables: &[T], size_interval: i64) {
+pub fn balance_interval<T: Int>(#[out] balance: i64, #[varies] variables: &[T], size_interval: i64) {
     require(balance >= 0 && balance <= variables.len());
     require(size_interval > 0);
     let interval = |v| v.div_euclid(size_interval);
@@ -180,7 +180,7 @@ pub fn balance_interval<T: Int>(#[out] balance: i64, variables: &[T], size_inter
     see_also = "balance",
     example = r#"{"balance": 2, "variables": [6, 1, 7, 1, 5], "m": 3}"#
 )]
-pub fn balance_modulo<T: Int>(#[out] balance: i64, variables: &[T], m: i64) {
+pub fn balance_modulo<T: Int>(#[out] balance: i64, #[varies] variables: &[T], m: i64) {
     require(balance >= 0 && balance <= variables.len());
     require(m > 0);
     let residue = |v| v.rem_euclid(m);
@@ -224,7 +224,7 @@ pub fn balance_modulo<T: Int>(#[out] balance: i64, variables: &[T], m: i64) {
     see_also = "balance",
     example = r#"{"balance": 1, "variables": [6, 2, 6, 4, 4], "partitions": [[1, 3], [4], [2, 6]]}"#
 )]
-pub fn balance_partition<T: Int>(#[out] balance: i64, variables: &[T], partitions: &[&[T]]) {
+pub fn balance_partition<T: Int>(#[out] balance: i64, #[varies] variables: &[T], partitions: &[&[T]]) {
     require(balance >= 0 && balance <= variables.len());
     require(partitions.len() >= 2);
     require(partitions.flatten().distinct());

@@ -22,7 +22,7 @@ use arcwright::{Cmp, Int, constraint};
         {"val":2, "lmin":2, "lmax":3}, {"val":3, "lmin":1, "lmax":6}, {"val":6,
         "lmin":2, "lmax":2}]}"#
 )]
-pub fn stretch_path<T: Int>(variables: &[T], values: &[Stretch<T>]) {
+pub fn stretch_path<T: Int>(#[varies] variables: &[T], values: &[Stretch<T>]) {
     require(variables.len() > 0);
     require(values.len() > 0 && values.distinct(|s| s.val));
     require(values.all(|s| s.lmin <= s.lmax));
@@ -63,7 +63,7 @@ pub fn stretch_path<T: Int>(variables: &[T], values: &[Stretch<T>]) {
         {"val":2, "lmin":2, "lmax":3}, {"val":3, "lmin":1, "lmax":6}, {"val":6,
         "lmin":2, "lmax":4}]}"#
 )]
-pub fn stretch_circuit<T: Int>(variables: &[T], values: &[Stretch<T>]) {
+pub fn stretch_circuit<T: Int>(#[varies] variables: &[T], values: &[Stretch<T>]) {
     require(variables.len() > 0);
     require(values.len() > 0 && values.distinct(|s| s.val));
     require(values.all(|s| s.lmin <= s.lmax));
@@ -102,7 +102,7 @@ pub fn stretch_circuit<T: Int>(variables: &[T], values: &[Stretch<T>]) {
     see_also = "stretch_path, sliding_distribution, group",
     example = r#"{"variables":[1,1,2,2,2,1,3,3], "patterns":[[1,2,1], [1,2,3], [2,1,3]]}"#
 )]
-pub fn pattern<T: Int>(variables: &[T], patterns: &[&[T]]) {
+pub fn pattern<T: Int>(#[varies] variables: &[T], patterns: &[&[T]]) {
     require(patterns.all(|p| p.len() > 0 && path(p).all(|(a, b)| a != b)));
     require(patterns.same_size());
     let stretches = variables.filter(|v| v.key() == 1 || v != variables.at(v.key() - 1));
@@ -133,7 +133,7 @@ pub fn pattern<T: Int>(variables: &[T], patterns: &[&[T]]) {
     see_also = "period_except_0",
     example = r#"{"period":3, "variables":[1,1,4,1,1,4,1,1], "ctr":"="}"#
 )]
-pub fn period<T: Int>(#[out] period: i64, variables: &[T], ctr: Cmp) {
+pub fn period<T: Int>(#[out] period: i64, #[varies] variables: &[T], ctr: Cmp) {
     require(period >= 1 && period <= variables.len());
     let repeats = |shift| variables.zip(variables.skip(shift)).all(|(a, b)| ctr.holds(a, b));
     ensure(
@@ -156,7 +156,7 @@ pub fn period<T: Int>(#[out] period: i64, variables: &[T], ctr: Cmp) {
     see_also = "period",
     example = r#"{"period":3, "variables":[1,1,4,1,1,0,1,1], "ctr":"="}"#
 )]
-pub fn period_except_0<T: Int>(#[out] period: i64, variables: &[T], ctr: Cmp) {
+pub fn period_except_0<T: Int>(#[out] period: i64, #[varies] variables: &[T], ctr: Cmp) {
     require(period >= 1 && period <= variables.len());
     let agree = |a, b| a == 0 || b == 0 || ctr.holds(a, b);
     let repeats = |shift| variables.zip(variables.skip(shift)).all(|(a, b)| agree(a, b));

@@ -19,7 +19,7 @@ use arcwright::{Int, constraint};
     see_also = "next_greater_element",
     example = r#"{"var1":5, "var2":3, "variables":[8,5,3,8]}"#
 )]
-pub fn minimum_greater_than<T: Int>(#[out] var1: T, var2: T, variables: &[T]) {
+pub fn minimum_greater_than<T: Int>(#[out] var1: T, var2: T, #[varies] variables: &[T]) {
     require(variables.len() > 0);
     #[form(direct)]
     {
@@ -64,7 +64,7 @@ pub fn minimum_greater_than<T: Int>(#[out] var1: T, var2: T, variables: &[T]) {
     see_also = "minimum_greater_than, next_element",
     example = r#"{"var1":7, "var2":8, "variables":[3,5,8,9]}"#
 )]
-pub fn next_greater_element<T: Int>(var1: T, #[out] var2: T, variables: &[T]) {
+pub fn next_greater_element<T: Int>(var1: T, #[out] var2: T, #[varies] variables: &[T]) {
     require(variables.len() > 0);
     ensure(path(variables).arcs(|a, b| a < b).narc() == variables.len() - 1);
     #[form(direct)]
@@ -104,7 +104,7 @@ pub fn next_greater_element<T: Int>(var1: T, #[out] var2: T, variables: &[T]) {
         "value":8}, {"index":3, "value":9}, {"index":4, "value":5}, {"index":5,
         "value":9}], "val":9}"#
 )]
-pub fn next_element<T: Int>(threshold: i64, #[out] index: i64, table: &[Entry<T>], val: T) {
+pub fn next_element<T: Int>(threshold: i64, #[out] index: i64, #[varies] table: &[Entry<T>], val: T) {
     require(index >= 1 && index <= table.len());
     require(table.all(|t| t.index >= 1 && t.index <= table.len()));
     require(table.distinct(|t| t.index));

@@ -19,7 +19,7 @@ use crate::{Activity, Job, NumberedJob, Period, ScoredActivity};
     see_also = "cumulative, diffn",
     example = r#"{"tasks":[{"origin":1,"duration":3},{"origin":2,"duration":0},{"origin":7,"duration":2},{"origin":4,"duration":1}]}"#
 )]
-pub fn disjunctive<T: Int>(tasks: &[Job<T>]) {
+pub fn disjunctive<T: Int>(#[varies] tasks: &[Job<T>]) {
     require(tasks.all(|t| t.duration >= 0));
     let apart = clique(tasks, Lt).arcs(|a, b| {
         a.duration == 0
@@ -45,7 +45,7 @@ pub fn disjunctive<T: Int>(tasks: &[Job<T>]) {
     see_also = "disjoint, coloured_cumulative",
     example = r#"{"tasks1":[{"origin":6,"duration":5,"end":11},{"origin":8,"duration":2,"end":10}],"tasks2":[{"origin":2,"duration":2,"end":4},{"origin":3,"duration":3,"end":6},{"origin":12,"duration":1,"end":13}]}"#
 )]
-pub fn disjoint_tasks<T: Int>(tasks1: &[Period<T>], tasks2: &[Period<T>]) {
+pub fn disjoint_tasks<T: Int>(#[varies] tasks1: &[Period<T>], #[varies] tasks2: &[Period<T>]) {
     require(tasks1.all(|t| t.duration >= 0) && tasks2.all(|t| t.duration >= 0));
     ensure(each(tasks1).arcs(|t| t.origin + t.duration == t.end).narc() == tasks1.len());
     ensure(each(tasks2).arcs(|t| t.origin + t.duration == t.end).narc() == tasks2.len());
@@ -69,7 +69,7 @@ pub fn disjoint_tasks<T: Int>(tasks1: &[Period<T>], tasks2: &[Period<T>]) {
     see_also = "sliding_time_window",
     example = r#"{"min_break":6,"max_range":8,"tasks":[{"id":1,"origin":17,"end":20},{"id":2,"origin":7,"end":10},{"id":3,"origin":2,"end":4},{"id":4,"origin":21,"end":22},{"id":5,"origin":5,"end":6}]}"#
 )]
-pub fn shift<T: Int>(min_break: i64, max_range: i64, tasks: &[Activity<T>]) {
+pub fn shift<T: Int>(min_break: i64, max_range: i64, #[varies] tasks: &[Activity<T>]) {
     require(min_break > 0 && max_range > 0);
     require(tasks.distinct(|t| t.id));
     ensure(each(tasks).arcs(|t| t.origin <= t.end).narc() == tasks.len());
@@ -118,7 +118,7 @@ pub fn shift<T: Int>(min_break: i64, max_range: i64, tasks: &[Activity<T>]) {
     see_also = "shift, sliding_time_window_from_start, sliding_time_window_sum",
     example = r#"{"window_size":9,"limit":6,"tasks":[{"id":1,"origin":10,"duration":3},{"id":2,"origin":5,"duration":1},{"id":3,"origin":6,"duration":2},{"id":4,"origin":14,"duration":2},{"id":5,"origin":2,"duration":2}]}"#
 )]
-pub fn sliding_time_window<T: Int>(window_size: i64, limit: i64, tasks: &[NumberedJob<T>]) {
+pub fn sliding_time_window<T: Int>(window_size: i64, limit: i64, #[varies] tasks: &[NumberedJob<T>]) {
     require(window_size > 0 && limit >= 0);
     require(tasks.distinct(|t| t.id) && tasks.all(|t| t.duration >= 0));
     let end = |t| t.origin + t.duration;
@@ -166,7 +166,7 @@ pub fn sliding_time_window<T: Int>(window_size: i64, limit: i64, tasks: &[Number
 pub fn sliding_time_window_from_start<T: Int>(
     window_size: i64,
     limit: i64,
-    tasks: &[NumberedJob<T>],
+    #[varies] tasks: &[NumberedJob<T>],
     start: T,
 ) {
     require(window_size > 0 && limit >= 0);
@@ -195,7 +195,7 @@ pub fn sliding_time_window_from_start<T: Int>(
     see_also = "sliding_time_window",
     example = r#"{"window_size":9,"limit":16,"tasks":[{"id":1,"origin":10,"end":13,"npoint":2},{"id":2,"origin":5,"end":6,"npoint":3},{"id":3,"origin":6,"end":8,"npoint":4},{"id":4,"origin":14,"end":16,"npoint":5},{"id":5,"origin":2,"end":4,"npoint":6}]}"#
 )]
-pub fn sliding_time_window_sum<T: Int>(window_size: i64, limit: i64, tasks: &[ScoredActivity<T>]) {
+pub fn sliding_time_window_sum<T: Int>(window_size: i64, limit: i64, #[varies] tasks: &[ScoredActivity<T>]) {
     require(window_size > 0 && limit >= 0);
     require(tasks.distinct(|t| t.id) && tasks.all(|t| t.npoint >= 0));
     ensure(each(tasks).arcs(|t| t.origin <= t.end).narc() == tasks.len());

@@ -18,7 +18,7 @@ use crate::{Coefficient, IndexedSum, IndexedWeight, KeyedSet};
     see_also = "sum, sum_set, product_ctr, range_ctr",
     example = r#"{"variables":[1,1,4],"ctr":"=","var":6}"#
 )]
-pub fn sum_ctr<T: Int>(variables: &[T], ctr: Cmp, var: i64) {
+pub fn sum_ctr<T: Int>(#[varies] variables: &[T], ctr: Cmp, var: i64) {
     ensure(ctr.holds(each(variables).sum(|v| v), var));
 }
 
@@ -36,7 +36,7 @@ pub fn sum_ctr<T: Int>(variables: &[T], ctr: Cmp, var: i64) {
     see_also = "sum_ctr, range_ctr",
     example = r#"{"variables":[2,1,4],"ctr":"=","var":8}"#
 )]
-pub fn product_ctr<T: Int>(variables: &[T], ctr: Cmp, var: i64) {
+pub fn product_ctr<T: Int>(#[varies] variables: &[T], ctr: Cmp, var: i64) {
     ensure(ctr.holds(each(variables).product(|v| v), var));
 }
 
@@ -56,7 +56,7 @@ pub fn product_ctr<T: Int>(variables: &[T], ctr: Cmp, var: i64) {
     see_also = "sum_ctr, product_ctr",
     example = r#"{"variables":[1,9,4],"ctr":"=","var":8}"#
 )]
-pub fn range_ctr<T: Int>(variables: &[T], ctr: Cmp, var: i64) {
+pub fn range_ctr<T: Int>(#[varies] variables: &[T], ctr: Cmp, var: i64) {
     ensure(ctr.holds(each(variables).range(|v| v), var));
 }
 
@@ -147,7 +147,7 @@ pub fn sum<T: Int>(index: T, sets: &[KeyedSet<'_, T>], constants: &[T], #[out] s
     see_also = "bin_packing",
     example = r#"{"items":[{"index":2,"weight":-4},{"index":0,"weight":6},{"index":2,"weight":1}],"table":[{"index":0,"sum":6},{"index":1,"sum":0},{"index":2,"sum":-3}]}"#
 )]
-pub fn indexed_sum<T: Int>(items: &[IndexedWeight<T>], table: &[IndexedSum<T>]) {
+pub fn indexed_sum<T: Int>(#[varies] items: &[IndexedWeight<T>], table: &[IndexedSum<T>]) {
     require(items.len() > 0 && table.len() > 0);
     require(items.all(|item| 0 <= item.index && item.index < table.len()));
     require(table.all(|entry| 0 <= entry.index && entry.index < table.len()));
@@ -173,7 +173,7 @@ pub fn indexed_sum<T: Int>(items: &[IndexedWeight<T>], table: &[IndexedSum<T>]) 
     see_also = "alldifferent",
     example = r#"{"variables":[0,1,4,6]}"#
 )]
-pub fn golomb<T: Int>(variables: &[T]) {
+pub fn golomb<T: Int>(#[varies] variables: &[T]) {
     require(variables.all(|mark| mark >= 0));
     let differences = clique(variables, Gt).map(|(later, earlier)| later - earlier);
     #[form(main)]

@@ -18,7 +18,7 @@ use crate::{MergeNode, Node, TimedNode, TreeResource, TreeTask};
     see_also = "binary_tree, cycle, map, tree_resource, graph_crossing",
     example = r#"{"ntrees":2,"nodes":[{"index":1,"succ":1},{"index":2,"succ":5},{"index":3,"succ":5},{"index":4,"succ":7},{"index":5,"succ":1},{"index":6,"succ":1},{"index":7,"succ":7},{"index":8,"succ":5}]}"#
 )]
-pub fn tree<T: Int>(#[out] ntrees: i64, nodes: &[Node<T>]) {
+pub fn tree<T: Int>(#[out] ntrees: i64, #[varies] nodes: &[Node<T>]) {
     require(ntrees >= 0);
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
@@ -42,7 +42,7 @@ pub fn tree<T: Int>(#[out] ntrees: i64, nodes: &[Node<T>]) {
     see_also = "tree",
     example = r#"{"ntrees":2,"nodes":[{"index":1,"succ":1},{"index":2,"succ":3},{"index":3,"succ":5},{"index":4,"succ":7},{"index":5,"succ":1},{"index":6,"succ":1},{"index":7,"succ":7},{"index":8,"succ":5}]}"#
 )]
-pub fn binary_tree<T: Int>(#[out] ntrees: i64, nodes: &[Node<T>]) {
+pub fn binary_tree<T: Int>(#[out] ntrees: i64, #[varies] nodes: &[Node<T>]) {
     require(ntrees >= 0);
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
@@ -67,7 +67,7 @@ pub fn binary_tree<T: Int>(#[out] ntrees: i64, nodes: &[Node<T>]) {
     see_also = "tree, balance",
     example = r#"{"ntrees":2,"r":1,"nodes":[{"index":1,"succ":1},{"index":2,"succ":5},{"index":3,"succ":5},{"index":4,"succ":7},{"index":5,"succ":1},{"index":6,"succ":1},{"index":7,"succ":7},{"index":8,"succ":5}]}"#
 )]
-pub fn tree_range<T: Int>(#[out] ntrees: i64, #[out] r: i64, nodes: &[Node<T>]) {
+pub fn tree_range<T: Int>(#[out] ntrees: i64, #[out] r: i64, #[varies] nodes: &[Node<T>]) {
     require(ntrees >= 0);
     require(0 <= r && r < nodes.len());
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
@@ -93,7 +93,7 @@ pub fn tree_range<T: Int>(#[out] ntrees: i64, #[out] r: i64, nodes: &[Node<T>]) 
     see_also = "tree",
     example = r#"{"resource":[{"id":1,"nb_task":4},{"id":2,"nb_task":0},{"id":3,"nb_task":1}],"task":[{"id":4,"father":8,"resource":1},{"id":5,"father":3,"resource":3},{"id":6,"father":8,"resource":1},{"id":7,"father":1,"resource":1},{"id":8,"father":1,"resource":1}]}"#
 )]
-pub fn tree_resource<T: Int>(resource: &[TreeResource<T>], task: &[TreeTask<T>]) {
+pub fn tree_resource<T: Int>(#[varies] resource: &[TreeResource<T>], #[varies] task: &[TreeTask<T>]) {
     let size = resource.len() + task.len();
     let nodes = resource
         .map(|r| Member { index: r.id, father: r.id, root: r.id })
@@ -167,7 +167,7 @@ pub fn tree_resource<T: Int>(resource: &[TreeResource<T>], task: &[TreeTask<T>])
     see_also = "tree",
     example = r#"{"nodes":[{"id":"x","index":1,"type":2,"father":6,"depth1":2,"depth2":2},{"id":"x","index":2,"type":2,"father":2,"depth1":1,"depth2":0},{"id":"x","index":3,"type":3,"father":6,"depth1":1,"depth2":3},{"id":"x","index":4,"type":3,"father":5,"depth1":2,"depth2":4},{"id":"x","index":5,"type":3,"father":1,"depth1":2,"depth2":3},{"id":"x","index":6,"type":3,"father":7,"depth1":1,"depth2":2},{"id":"x","index":7,"type":3,"father":2,"depth1":1,"depth2":1},{"id":"g","index":8,"type":2,"father":1,"depth1":3,"depth2":2},{"id":"a","index":9,"type":6,"father":4,"depth1":3,"depth2":5},{"id":"f","index":10,"type":6,"father":7,"depth1":2,"depth2":2},{"id":"b","index":11,"type":3,"father":4,"depth1":2,"depth2":5},{"id":"c","index":12,"type":3,"father":5,"depth1":2,"depth2":4},{"id":"e","index":13,"type":3,"father":3,"depth1":1,"depth2":4},{"id":"d","index":14,"type":3,"father":3,"depth1":1,"depth2":4}]}"#
 )]
-pub fn one_tree<T: Int>(nodes: &[MergeNode<'_, T>]) {
+pub fn one_tree<T: Int>(#[varies] nodes: &[MergeNode<'_, T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| [2, 3, 6].contains(n.r#type)));
     require(nodes.all(|n| 1 <= n.father && n.father <= nodes.len()));
@@ -215,7 +215,7 @@ pub fn one_tree<T: Int>(nodes: &[MergeNode<'_, T>]) {
     see_also = "cycle, tree, graph_crossing",
     example = r#"{"nbcycle":2,"nbtree":3,"nodes":[{"index":1,"succ":5},{"index":2,"succ":9},{"index":3,"succ":8},{"index":4,"succ":2},{"index":5,"succ":9},{"index":6,"succ":2},{"index":7,"succ":9},{"index":8,"succ":8},{"index":9,"succ":1}]}"#
 )]
-pub fn map<T: Int>(#[out] nbcycle: i64, #[out] nbtree: i64, nodes: &[Node<T>]) {
+pub fn map<T: Int>(#[out] nbcycle: i64, #[out] nbtree: i64, #[varies] nodes: &[Node<T>]) {
     require(nbcycle >= 0 && nbtree >= 0);
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));
@@ -242,7 +242,7 @@ pub fn map<T: Int>(#[out] nbcycle: i64, #[out] nbtree: i64, nodes: &[Node<T>]) {
     see_also = "path_from_to",
     example = r#"{"npath":2,"nodes":[{"index":1,"succ":2,"start":0,"end":1},{"index":2,"succ":6,"start":3,"end":5},{"index":3,"succ":4,"start":0,"end":3},{"index":4,"succ":5,"start":4,"end":6},{"index":5,"succ":7,"start":7,"end":8},{"index":6,"succ":6,"start":7,"end":9},{"index":7,"succ":7,"start":9,"end":10}]}"#
 )]
-pub fn temporal_path<T: Int>(#[out] npath: i64, nodes: &[TimedNode<T>]) {
+pub fn temporal_path<T: Int>(#[out] npath: i64, #[varies] nodes: &[TimedNode<T>]) {
     require(1 <= npath && npath <= nodes.len());
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
     require(nodes.all(|n| 1 <= n.succ && n.succ <= nodes.len()));

@@ -16,7 +16,7 @@ use arcwright::{Cmp, Int, constraint};
     see_also = "atmost, among",
     example = r#"{"n": 2, "variables": [4, 2, 4, 5], "value": 4}"#
 )]
-pub fn atleast<T: Int>(n: i64, variables: &[T], value: T) {
+pub fn atleast<T: Int>(n: i64, #[varies] variables: &[T], value: T) {
     require(n >= 0 && n <= variables.len());
     #[form(graph)]
     {
@@ -53,7 +53,7 @@ pub fn atleast<T: Int>(n: i64, variables: &[T], value: T) {
     see_also = "atleast, among, exactly",
     example = r#"{"n": 1, "variables": [4, 2, 4, 5], "value": 2}"#
 )]
-pub fn atmost<T: Int>(n: i64, variables: &[T], value: T) {
+pub fn atmost<T: Int>(n: i64, #[varies] variables: &[T], value: T) {
     require(n >= 0);
     #[form(graph)]
     {
@@ -90,7 +90,7 @@ pub fn atmost<T: Int>(n: i64, variables: &[T], value: T) {
     see_also = "atleast, atmost, among",
     example = r#"{"n": 2, "variables": [4, 2, 4, 5], "value": 4}"#
 )]
-pub fn exactly<T: Int>(#[out] n: i64, variables: &[T], value: T) {
+pub fn exactly<T: Int>(#[out] n: i64, #[varies] variables: &[T], value: T) {
     require(n >= 0 && n <= variables.len());
     #[form(graph)]
     {
@@ -127,7 +127,7 @@ pub fn exactly<T: Int>(#[out] n: i64, variables: &[T], value: T) {
     see_also = "among, counts, nvalue, max_nvalue, min_nvalue",
     example = r#"{"value": 5, "variables": [4, 5, 5, 4, 5], "relop": ">=", "nvar": 2}"#
 )]
-pub fn count<T: Int>(value: T, variables: &[T], relop: Cmp, nvar: i64) {
+pub fn count<T: Int>(value: T, #[varies] variables: &[T], relop: Cmp, nvar: i64) {
     #[form(graph)]
     {
         ensure(relop.holds(each(variables).arcs(|v| v == value).narc(), nvar));
@@ -162,7 +162,7 @@ pub fn count<T: Int>(value: T, variables: &[T], relop: Cmp, nvar: i64) {
     see_also = "among, count",
     example = r#"{"variables": [4, 5, 7, 4, 5], "relop": "<", "value": 9}"#
 )]
-pub fn arith<T: Int>(variables: &[T], relop: Cmp, value: T) {
+pub fn arith<T: Int>(#[varies] variables: &[T], relop: Cmp, value: T) {
     #[form(graph)]
     {
         ensure(each(variables).arcs(|v| relop.holds(v, value)).narc() == variables.len());
@@ -192,7 +192,7 @@ pub fn arith<T: Int>(variables: &[T], relop: Cmp, value: T) {
     see_also = "arith",
     example = r#"{"variables1": [0, 1, 0, 0, 1], "variables2": [0, 0, 0, 1, 0], "relop": "=", "value": 0}"#
 )]
-pub fn arith_or<T: Int>(variables1: &[T], variables2: &[T], relop: Cmp, value: T) {
+pub fn arith_or<T: Int>(#[varies] variables1: &[T], #[varies] variables2: &[T], relop: Cmp, value: T) {
     require(variables1.len() == variables2.len());
     let either = |a, b| relop.holds(a, value) || relop.holds(b, value);
     #[form(graph)]

@@ -11,7 +11,7 @@ use arcwright::{Int, constraint};
 /// ```
 #[constraint(at_most = "n")]
 #[about(keywords = "value constraint, tuple", example = r#"{"variables":[5,3,3], "tuple":[5,3,3]}"#)]
-pub fn vec_eq_tuple<T: Int>(variables: &[T], tuple: &[T]) {
+pub fn vec_eq_tuple<T: Int>(#[varies] variables: &[T], tuple: &[T]) {
     require(variables.len() == tuple.len());
     ensure(product(variables, tuple, Eq).arcs(|v, t| v == t).narc() == variables.len());
 }
@@ -32,7 +32,7 @@ pub fn vec_eq_tuple<T: Int>(variables: &[T], tuple: &[T]) {
     see_also = "lex_greatereq, lex_less, lex_lesseq",
     example = r#"{"vector1":[5,2,7,1], "vector2":[5,3,7,1]}"#
 )]
-pub fn lex_different<T: Int>(vector1: &[T], vector2: &[T]) {
+pub fn lex_different<T: Int>(#[varies] vector1: &[T], #[varies] vector2: &[T]) {
     require(vector1.len() == vector2.len());
     #[form(graph)]
     {
@@ -69,7 +69,7 @@ pub fn lex_different<T: Int>(vector1: &[T], vector2: &[T]) {
     see_also = "alldifferent, lex_different",
     example = r#"{"vectors":[[5,2,3], [5,2,6], [5,3,3]]}"#
 )]
-pub fn lex_alldifferent<T: Int>(vectors: &[&[T]]) {
+pub fn lex_alldifferent<T: Int>(#[varies] vectors: &[&[T]]) {
     require(vectors.same_size());
     #[form(graph)]
     {
@@ -97,7 +97,7 @@ pub fn lex_alldifferent<T: Int>(vectors: &[&[T]]) {
         constraint network(2)",
     example = r#"{"k":2, "vector1":[2,5,2,0], "vector2":[3,6,2,1]}"#
 )]
-pub fn differ_from_at_least_k_pos<T: Int>(k: i64, vector1: &[T], vector2: &[T]) {
+pub fn differ_from_at_least_k_pos<T: Int>(k: i64, #[varies] vector1: &[T], #[varies] vector2: &[T]) {
     require(k >= 0 && k <= vector1.len());
     require(vector1.len() == vector2.len());
     #[form(graph)]
@@ -140,7 +140,7 @@ pub fn differ_from_at_least_k_pos<T: Int>(k: i64, vector1: &[T], vector2: &[T]) 
     see_also = "differ_from_at_least_k_pos",
     example = r#"{"k":2, "vectors":[[2,5,2,0], [3,6,2,1], [3,6,1,0]]}"#
 )]
-pub fn all_differ_from_at_least_k_pos<T: Int>(k: i64, vectors: &[&[T]]) {
+pub fn all_differ_from_at_least_k_pos<T: Int>(k: i64, #[varies] vectors: &[&[T]]) {
     require(k >= 0 && vectors.same_size());
     #[form(pairs)]
     {

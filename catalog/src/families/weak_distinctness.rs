@@ -17,7 +17,7 @@ use arcwright::{Int, constraint};
     see_also = "alldifferent, common, nvalue_on_intersection, same_intersection",
     example = r#"{"variables1": [5, 9, 1, 5], "variables2": [2, 1, 6, 9, 6, 2]}"#
 )]
-pub fn alldifferent_on_intersection<T: Int>(variables1: &[T], variables2: &[T]) {
+pub fn alldifferent_on_intersection<T: Int>(#[varies] variables1: &[T], #[varies] variables2: &[T]) {
     #[form(graph)]
     {
         ensure(
@@ -72,7 +72,11 @@ pub fn alldifferent_on_intersection<T: Int>(variables1: &[T], variables2: &[T]) 
     see_also = "alldifferent",
     example = r#"{"nsame": 2, "variables1": [7, 3, 1, 5], "variables2": [1, 3, 1, 7]}"#
 )]
-pub fn alldifferent_same_value<T: Int>(#[out] nsame: i64, variables1: &[T], variables2: &[T]) {
+pub fn alldifferent_same_value<T: Int>(
+    #[out] nsame: i64,
+    #[varies] variables1: &[T],
+    #[varies] variables2: &[T],
+) {
     require(nsame >= 0 && nsame <= variables1.len());
     require(variables1.len() == variables2.len());
     #[form(restated)]
@@ -119,7 +123,7 @@ pub fn alldifferent_same_value<T: Int>(#[out] nsame: i64, variables1: &[T], vari
     see_also = "nvalue",
     example = r#"{"variables": [3, 1, 3, 3, 3]}"#
 )]
-pub fn not_all_equal<T: Int>(variables: &[T]) {
+pub fn not_all_equal<T: Int>(#[varies] variables: &[T]) {
     require(variables.len() > 1);
     #[form(direct)]
     {
@@ -156,7 +160,7 @@ pub fn not_all_equal<T: Int>(variables: &[T]) {
     see_also = "disjoint_tasks",
     example = r#"{"variables1": [1, 9, 1, 5], "variables2": [2, 7, 7, 0, 6, 8]}"#
 )]
-pub fn disjoint<T: Int>(variables1: &[T], variables2: &[T]) {
+pub fn disjoint<T: Int>(#[varies] variables1: &[T], #[varies] variables2: &[T]) {
     #[form(graph)]
     {
         ensure(product(variables1, variables2).arcs(|a, b| a == b).narc() == 0);
@@ -194,7 +198,7 @@ pub fn disjoint<T: Int>(variables1: &[T], variables2: &[T]) {
     see_also = "alldifferent, soft_alldifferent_var",
     example = r#"{"c": 4, "variables": [5, 1, 9, 1, 5, 5]}"#
 )]
-pub fn soft_alldifferent_ctr<T: Int>(#[out] c: i64, variables: &[T]) {
+pub fn soft_alldifferent_ctr<T: Int>(#[out] c: i64, #[varies] variables: &[T]) {
     require(c >= 0 && c <= variables.len() * (variables.len() - 1) / 2);
     ensure(
         clique(variables, Lt).arcs(|a, b| a == b).narc() == c,
@@ -219,7 +223,7 @@ pub fn soft_alldifferent_ctr<T: Int>(#[out] c: i64, variables: &[T]) {
     see_also = "alldifferent, soft_alldifferent_ctr, weighted_partial_alldiff",
     example = r#"{"c": 3, "variables": [5, 1, 9, 1, 5, 5]}"#
 )]
-pub fn soft_alldifferent_var<T: Int>(#[out] c: i64, variables: &[T]) {
+pub fn soft_alldifferent_var<T: Int>(#[out] c: i64, #[varies] variables: &[T]) {
     require(c >= 0 && c < variables.len());
     ensure(
         clique(variables).arcs(|a, b| a == b).nscc() == variables.len() - c,

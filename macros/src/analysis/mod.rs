@@ -14,6 +14,7 @@ pub mod shapes;
 mod sizes;
 #[cfg(test)]
 mod tests;
+mod varying;
 
 pub use classes::Class;
 pub use facts::Facts;
@@ -23,3 +24,4 @@ pub use magnitudes::totals;
 pub use obstacles::Obstacle;
 pub use rows::guard_of_row;
 pub use sizes::{Size, Sizes};
+pub use varying::{calls_the_user, is_fixed, needs_no_guard};

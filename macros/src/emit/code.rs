@@ -35,6 +35,7 @@ impl ToTokens for Name {
             Self::Service(Receiver::Registers) => private("registers"),
             Self::Service(Receiver::Sketch) => private("sketch"),
             Self::Service(Receiver::Walk) => private("walk"),
+            Self::Service(Receiver::Pass) => private("pass"),
             Self::Reporter => private("report"),
             Self::Largest => private("most"),
         };

@@ -5,7 +5,7 @@ use quote::ToTokens;
 
 use super::signature::Signature;
 use crate::analysis::invariants::Analysis;
-use crate::lower::{Artwork, Code, MonitorCode, ScratchCode};
+use crate::lower::{Artwork, Code, MonitorCode, ScratchCode, TrackerCode};
 use crate::model::{Description, Verbatim};
 use crate::plan::{Cost, Kernel};
 use crate::rewrite::monitor::Obstacle;
@@ -28,12 +28,20 @@ pub struct Compiled<'a> {
     /// The walk over all violations, and the scratch that it needs.
     pub walk: Code,
     pub walk_scratch: Option<ScratchCode>,
+    /// With a `#[varies]` argument.
+    pub tracker: Option<Tracked>,
     pub analysis: Analysis,
     pub monitor: Result<MonitorCode, Obstacle>,
     /// With the `forms` feature: every reading of every form.
     pub variants: Vec<Variant>,
     /// With the `draw` feature.
     pub artwork: Option<Artwork>,
+}
+
+pub struct Tracked {
+    pub code: TrackerCode,
+    /// `UPDATE_PLAN`.
+    pub plan: String,
 }
 
 /// The plan, for people to read.

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::compiled::Compiled;
 use super::signature::{Signature, allow_arity};
-use super::{admits, drawing, hidden, metadata, monitor, refusal, sites, surface, violations};
+use super::{admits, drawing, hidden, metadata, monitor, refusal, sites, surface, tracker, violations};
 use crate::plan::Kernel;
 
 pub fn emit(compiled: &Compiled<'_>) -> TokenStream {
@@ -26,7 +26,10 @@ fn items(compiled: &Compiled<'_>) -> TokenStream {
         admits::methods(&compiled.analysis.test, &signature),
         monitor::monitor(&compiled.monitor, &signature),
     );
-    let methods = sites::named_at(name, quote!(#methods #violations #admits #monitor #hidden #drawing));
+    let (track, tracked) =
+        compiled.tracker.as_ref().map(|it| tracker::tracker(it, compiled, &signature)).unzip();
+    let methods =
+        sites::named_at(name, quote!(#methods #track #violations #admits #monitor #hidden #drawing));
     // `check_form` takes two arguments more than were declared.
     let (arity, import) = (allow_arity(signature.inputs.len() + 2), signature.import());
     let refusal = refusal::refusal(compiled.refusals);
@@ -57,6 +60,8 @@ fn items(compiled: &Compiled<'_>) -> TokenStream {
                 #constants
                 #methods
             }
+
+            #tracked
         };
     }
 }

@@ -19,11 +19,12 @@ mod results;
 mod signature;
 mod sites;
 mod surface;
+mod tracker;
 mod violations;
 mod warning;
 
 pub use callees::{Allowance, within_allowance};
 pub use clashes::clashes;
-pub use compiled::{Compiled, PlanText, Variant};
+pub use compiled::{Compiled, PlanText, Tracked, Variant};
 pub use items::emit;
 pub use warning::{is_silenced, wants_probes, warning};

@@ -33,11 +33,13 @@ pub struct Input<'a> {
     public_ty: TokenStream,
     /// The type of a slice's items.
     pub item: Option<TokenStream>,
+    /// What a type parameter that stands for a slice must be.
+    pub bound: Option<TokenStream>,
 }
 
 impl<'a> Signature<'a> {
     pub fn new(header: &'a Header) -> Self {
-        let (mut lifetimes, runtime) = (NameLifetimes(Vec::new()), header.runtime.to_token_stream());
+        let (mut lifetimes, runtime) = (NameLifetimes(Vec::new(), "item"), header.runtime.to_token_stream());
         let inputs = header.arguments.iter().map(|declared| {
             let item = slice_item(&declared.ty).map(|item| Item::of(item, &mut lifetimes));
             let ty = |runtime: &TokenStream| {
@@ -50,6 +52,7 @@ impl<'a> Signature<'a> {
                 ty: ty(&inner),
                 public_ty: ty(&runtime),
                 item: item.as_ref().map(|item| item.tokens(&inner)),
+                bound: item.as_ref().map(Item::bound),
             }
         });
         let inputs = inputs.gather();
@@ -65,6 +68,23 @@ impl<'a> Signature<'a> {
             generics,
             inputs,
         }
+    }
+
+    /// The generics and the types of the arguments with nothing left out, as a type that keeps them needs them.
+    /// Each slice has a type parameter.
+    pub fn spelt_out(&self) -> (Generics, Vec<TokenStream>) {
+        let (mut generics, mut lifetimes) = (self.generics.clone(), NameLifetimes(Vec::new(), "given"));
+        let mut ty = |(nth, input): (usize, &Input<'_>)| match input.bound {
+            Some(_) => format_ident!("Given{nth}").into_token_stream(),
+            None => {
+                let mut ty = input.declared.ty.clone();
+                lifetimes.name_all(&mut ty);
+                ty.into_token_stream()
+            }
+        };
+        let types = self.inputs.iter().enumerate().map(&mut ty).gather();
+        lifetimes.0.into_iter().for_each(|lifetime| generics.params.insert(0, parse_quote!(#lifetime)));
+        (generics, types)
     }
 
     /// Brings the runtime's hidden module into scope as `__rt`.
@@ -263,6 +283,12 @@ impl Item {
             .fold(self.innermost.to_token_stream(), |item, _| quote!(impl #runtime::Collection<Item = #item>))
     }
 
+    fn bound(&self) -> TokenStream {
+        let innermost = &self.innermost;
+        (0..self.depth)
+            .fold(quote!(__rt::Collection<Item = #innermost>), |row, _| quote!(__rt::Collection<Item: #row>))
+    }
+
     fn collection(&self, runtime: &TokenStream) -> TokenStream {
         let item = self.tokens(runtime);
         quote!(impl #runtime::Collection<Item = #item>)
@@ -270,12 +296,12 @@ impl Item {
 }
 
 /// A bound may not leave a lifetime out.
-struct NameLifetimes(Vec<Lifetime>);
+struct NameLifetimes(Vec<Lifetime>, &'static str);
 
 impl NameLifetimes {
     fn name(&mut self, lifetime: &mut Lifetime) {
         if lifetime.ident == "_" {
-            *lifetime = Lifetime::new(&format!("'item{}", self.0.len()), Span::call_site());
+            *lifetime = Lifetime::new(&format!("'{}{}", self.1, self.0.len()), Span::call_site());
             self.0.push(lifetime.clone());
         }
     }

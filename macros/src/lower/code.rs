@@ -85,6 +85,7 @@ impl Kernel {
 
     fn spell(self, mut operands: Vec<Code>) -> Code {
         let row = self.row();
+        operands.push_all(row.takes_pass.then_some(Code::Name(Name::Service(Receiver::Pass))));
         operands.push_all(row.scratch.map(|hold| match hold {
             Hold::Borrows => Self::FreeScratch.code([]),
             Hold::Keeps => Code::Prefix("&mut", Box::new(Code::SCRATCH)),

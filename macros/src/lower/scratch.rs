@@ -52,6 +52,10 @@ fn needed(readings: &[Typed], hidden: &'static str) -> Option<ScratchCode> {
 
 /// The size of the largest collection, and the words that suffice for that size.
 fn of_plan(plan: &Plan, description: &Description, of_callee: &'static str) -> Option<[Code; 2]> {
+    of_needs(needs(plan, description), description, plan.form, of_callee)
+}
+
+pub fn needs(plan: &Plan, description: &Description) -> Vec<Need> {
     let params = &description.params;
     let surveys = plan.checks.iter().map(|check| {
         Survey::of(
@@ -61,13 +65,28 @@ fn of_plan(plan: &Plan, description: &Description, of_callee: &'static str) -> O
             Reckoning::Exact,
         )
     });
-    let needs: Vec<Need> = surveys.flat_map(|survey| survey.needs()).gather();
+    surveys.flat_map(|survey| survey.needs()).gather()
+}
+
+/// The words that some needs take together, from the arguments. `form` is the one whose operators they are.
+pub fn words(needs: Vec<Need>, description: &Description, form: usize) -> Option<Code> {
+    let [largest, words] = of_needs(needs, description, form, "list_words")?;
+    Some(words.after(vec![(Some(Name::Largest), largest)]))
+}
+
+fn of_needs(
+    needs: Vec<Need>,
+    description: &Description,
+    form: usize,
+    of_callee: &'static str,
+) -> Option<[Code; 2]> {
+    let params = &description.params;
     if needs.is_empty() {
         return None;
     }
     let collections = (0..params.len()).filter(|&nth| params[nth].shape.is_collection());
     let mut sizes: Vec<Expr> = collections.map(|nth| Place::Param(nth).len()).gather();
-    sizes.push_all(totals(description.clauses(plan.form).map(|clause| &clause.condition)));
+    sizes.push_all(totals(description.clauses(form).map(|clause| &clause.condition)));
     for Need::Words(_, most) | Need::Callee(_, most) in &needs {
         for measure in most.iter().flat_map(Size::measures) {
             if !sizes.iter().any(|known| known.same(&measure)) {

@@ -24,6 +24,8 @@ pub struct Param {
     pub name: String,
     pub shape: Shape,
     pub is_out: bool,
+    /// Whether a tracker follows changes to its items.
+    pub varies: bool,
     /// Whether it is a `usize`, which a cost counts as so many items.
     pub is_count: bool,
     /// For itself and its items, by depth, if their type is unknown: where they are used, if that is in one spot.
@@ -115,6 +117,11 @@ impl Clause {
 }
 
 impl Shape {
+    /// Whether its items are collections too, so that a tracker takes a row and a column.
+    pub fn is_matrix(&self) -> bool {
+        matches!(self, Self::Slice(item) if matches!(**item, Self::Slice(_)))
+    }
+
     pub fn is_collection(&self) -> bool {
         matches!(self, Self::Slice(_) | Self::Sorted)
     }
@@ -136,6 +143,11 @@ impl Description {
     /// The indices of the forms that determine every `#[out]` argument.
     pub fn complete_forms(&self) -> Vec<usize> {
         (0..self.forms.len()).filter(|&nth| self.forms[nth].results.len() == self.outs().len()).gather()
+    }
+
+    /// The index of the form that penalties and violations follow from.
+    pub fn penalty_form(&self) -> usize {
+        self.forms.iter().position(|form| form.is_penalty).unwrap_or(0)
     }
 
     /// The indices of the `#[out]` arguments.

@@ -29,6 +29,7 @@ pub enum Receiver {
     Registers,
     Sketch,
     Walk,
+    Pass,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,6 +71,8 @@ pub struct Row {
     /// The function of the operator's sizes that bounds its scratch. Without one, that of an operand has room.
     pub words: Option<&'static str>,
     pub takes_context: bool,
+    /// Whether it takes the pass of a tracker, ahead of the scratch.
+    pub takes_pass: bool,
     /// Whether it must know if an explanation is wanted.
     pub takes_reporter: bool,
     /// For an operator: its family, and its algorithm as `PLAN` names it.
@@ -84,6 +87,7 @@ const fn spelt(spelling: Spelling) -> Row {
         scratch: None,
         words: None,
         takes_context: false,
+        takes_pass: false,
         takes_reporter: false,
         work: None,
         each: Cost::CONSTANT,
@@ -138,6 +142,10 @@ impl Row {
 
     const fn with_reporter(self) -> Self {
         Self { takes_reporter: true, ..self }
+    }
+
+    const fn with_pass(self) -> Self {
+        Self { takes_pass: true, ..self }
     }
 
     const fn with_context(self) -> Self {
@@ -730,6 +738,78 @@ kernels! {
     DrawNumber: on(Sketch, "number"),
     DrawText: on(Sketch, "text"),
     DrawArc: on(Sketch, "arc"),
+
+    // Trackers: the instances of a node.
+    TrackBegin: on(Pass, "begin"),
+    GiveUp: on(Pass, "give_up"),
+    TrackNode: function("track::run").with_pass().takes(Borrows),
+    KeptLength: function("track::space::measured").with_pass(),
+    LineSpace: function("track::space::line"),
+    GridSpace: function("track::space::grid").with_pass(),
+    SlotSpace: function("track::table::slots"),
+    InstanceId: function("track::space::id").with_pass(),
+    InstanceCount: function("track::space::count"),
+
+    // Their aggregates.
+    DirectTable: function("track::table::direct").with_pass(),
+    KeyedTable: function("track::table::keyed").with_pass(),
+    KeyPart: function("track::table::part").with_pass(),
+    FindSlot: function("track::table::find").with_pass(),
+    SumInSlot: function("track::table::sum").with_pass(),
+    BestInSlot: method("best").with_pass(),
+    SomeMember: method("any").with_pass(),
+    RowOfMembers: method("row").with_pass(),
+    GatherMembers: method("gather").with_pass().is(Group, "sort").log().keeps("track::links::gathered_words"),
+    GatheredCount: method("count"),
+    StartsRun: method("has").with_pass(),
+    LengthOfRun: method("length").with_pass(),
+    FindClass: method("find").with_pass(),
+    OwnClass: method("of").with_pass(),
+    HashOfClass: function("track::classes::hash"),
+    NumberOrClass: function("track::classes::key"),
+    HasClasses: function("track::classes::has_classes"),
+
+    // What becomes of a node's values.
+    Amount: function("track::sinks::amount"),
+    Fitting: function("track::sinks::fitting").with_pass(),
+    CheckSink: item("track::sinks::Check"),
+    OutputSink: function("track::sinks::Output"),
+    PenaltySink: function("track::sinks::penalty").with_pass(),
+    RepeatsSink: function("track::sinks::repeats").with_pass(),
+    SumSink: function("track::sinks::sum").with_pass(),
+    CountSink: function("track::sinks::count").with_pass(),
+    RepeatedSink: function("track::sinks::repeated").with_pass(),
+    SpreadSink: function("track::sinks::spread").with_pass(),
+    HeapSink: function("track::heap::heap").with_pass(),
+    MembersSink: function("track::links::members").with_pass(),
+    StartsSink: function("track::runs::starts").with_pass(),
+    ClassesSink: function("track::classes::classes").with_pass(),
+    LeavingSink: method("leaving"),
+
+    // Which instances an update reaches.
+    NewWatch: function("track::links::watch").with_pass(),
+    Follow: method("follow").with_pass(),
+    FollowKey: method("follow_key").with_pass(),
+    KeepKey: method("keep_key").with_pass(),
+    OnAnywhere: item("track::triggers::Anywhere"),
+    OnAcross: function("track::triggers::Across"),
+    OnNear: function("track::triggers::near"),
+    OnWatched: function("track::triggers::Watched"),
+    OnTotal: function("track::triggers::Total"),
+    OnRow: function("track::triggers::OfRow"),
+    OnInstance: function("track::triggers::OfInstance"),
+    OnKey: function("track::triggers::OfKey"),
+    OnRuns: function("track::triggers::OfRuns"),
+
+    // What stands around a tracker.
+    TrackerType: item("track::Tracker"),
+    Trackable: item("track::Trackable"),
+    Tracks: item("track::Tracks"),
+    PassType: item("track::Pass"),
+    Phantom: item("track::PhantomData"),
+    TrackerWords: function("track::driver::words"),
+    Allocate: item("track::driver::allocate"),
+    MuteWalk: function("walk::Walk::mute"),
 
     // What stands around a checker.
     Mem: item("Mem"),

@@ -11,10 +11,13 @@ mod survey;
 mod term;
 #[cfg(test)]
 mod tests;
+mod update;
 
 pub use crate::model::Cost;
 pub use checks::{Check, Plan, Test, When};
 pub use kernels::{Hold, Kernel, Receiver, Spelling, class_figure, graph_figure, transition_table};
+pub use notation::Notation;
 pub use outline::outline;
 pub use survey::{Found, Need, Survey, algorithm};
 pub use term::{Calling, Constant, Cut, Function, Role, Scalar, Sort, Step, Term, Vector, Wording};
+pub use update::{Stage, UpdateCost, UpdatePlan}; // TEMP

@@ -68,7 +68,7 @@ fn unguarded(fold: &Fold) -> Option<(Expr, Fold, Expr)> {
 }
 
 /// The fold over `start + position`, if it reads the two only as that sum.
-fn moved(Fold { op, over, values }: &Fold, start: Var) -> Option<Fold> {
+pub fn moved(Fold { op, over, values }: &Fold, start: Var) -> Option<Fold> {
     let parts: Vec<Expr> = [&over.filter].into_iter().chain(values).cloned().gather();
     if over.start.as_int() != Some(0)
         || over.end.mentions(start)

@@ -11,6 +11,7 @@ mod footprint;
 mod rules;
 mod scopes;
 mod selector;
+mod track;
 mod walk;
 
 pub use clauses::{Explained, cheapest, plan};
@@ -18,4 +19,5 @@ pub use context::Reading;
 pub use explain::rejection;
 pub use rules::plain_run;
 pub use selector::place_literally;
+pub use track::track;
 pub use walk::walk;

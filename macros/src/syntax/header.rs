@@ -19,6 +19,7 @@ pub const INTEGER_TYPES: [&str; 10] =
 pub struct Header {
     pub literal: bool,
     pub at_most: Option<Cost>,
+    pub update_at_most: Option<LitStr>,
     pub call_costs: Vec<(Verbatim, CallCost)>,
     pub runtime: syn::Path,
     pub about: About,
@@ -61,6 +62,7 @@ impl Header {
         let mut header = Self {
             literal: false,
             at_most: None,
+            update_at_most: None,
             call_costs: Vec::new(),
             runtime: parse_quote!(::arcwright),
             about: About { meaning: meaning(&attributes), ..About::default() },
@@ -126,6 +128,7 @@ impl Header {
                     let expected = || Error::new(written.span(), r#"expected "n", "n log n" or "n^2""#);
                     self.at_most = Some(Cost::parse(&written.value()).ok_or_else(expected)?);
                 }
+                "update_at_most" => self.update_at_most = Some(option.value()?.parse()?),
                 "costs" => option.parse_nested_meta(|entry| {
                     let written: LitStr = entry.value()?.parse()?;
                     let known = CallCost::ALL.into_iter().find(|(text, _)| *text == written.value());
@@ -139,7 +142,7 @@ impl Header {
                     return Err(unknown(
                         option.path.span(),
                         other,
-                        &["literal", "at_most", "costs", "crate"],
+                        &["literal", "at_most", "update_at_most", "costs", "crate"],
                     ));
                 }
             }
@@ -168,15 +171,21 @@ impl Header {
         {
             shape = Shape::Int;
         }
-        let mut is_out = false;
+        let (mut is_out, mut varies) = (false, false);
         for attribute in &typed.attrs {
             match &attribute.meta {
                 Meta::Path(path) if path.is_ident("out") && shape == Shape::Int => is_out = true,
                 Meta::Path(path) if path.is_ident("out") => {
                     errors.push(Error::new_spanned(&typed.ty, "an `#[out]` argument is an integer"))
                 }
-                _ => errors
-                    .push(Error::new_spanned(attribute, "the only attribute of an argument is `#[out]`")),
+                Meta::Path(path) if path.is_ident("varies") => match self.why_fixed(&shape) {
+                    Some(reason) => errors.push(Error::new_spanned(&typed.ty, reason)),
+                    None => varies = wants_trackers(),
+                },
+                _ => errors.push(Error::new_spanned(
+                    attribute,
+                    "the attributes of an argument are `#[out]` and `#[varies]`",
+                )),
             }
         }
         let (written, mut ty) = (source::type_text(&typed.ty), (*typed.ty).clone());
@@ -195,10 +204,26 @@ impl Header {
             name: ident.unraw().to_string(),
             shape,
             is_out,
+            varies,
             is_count: written == "usize",
             uses: Vec::new(),
         };
         Ok(Argument { bound: Name::of(ident), name: for_any_edition(ident), ty, type_text: written, param })
+    }
+
+    /// Why an argument of this shape cannot vary beside the earlier ones.
+    fn why_fixed(&self, shape: &Shape) -> Option<&'static str> {
+        let differs =
+            |other: &Argument| other.param.varies && other.param.shape.is_matrix() != shape.is_matrix();
+        match shape {
+            Shape::Slice(_) if self.arguments.iter().any(differs) => Some(
+                "the `#[varies]` arguments share their positions, so all are `&[X]` or all are `&[&[X]]`",
+            ),
+            Shape::Slice(_) => None,
+            _ => Some(
+                "a `#[varies]` argument is a collection, `&[X]` or `&[&[X]]`; make one value a slice of one",
+            ),
+        }
     }
 
     /// The shape of a `&Vec<X>`, and of the lists in it. Elsewhere such a name may stand for a type of the user's.
@@ -344,4 +369,9 @@ fn meaning(attributes: &[Attribute]) -> String {
         .join("\n")
         .trim()
         .to_owned()
+}
+
+/// The catalog's build script sets the variable, for that crate alone, unless its feature `track` is on.
+fn wants_trackers() -> bool {
+    std::env::var_os("__ARCWRIGHT_NO_TRACKERS").is_none()
 }

@@ -30,12 +30,18 @@ pub enum Fault {
     Shortage,
     /// The caller wants no more violations.
     Stopped,
+    /// A tracker leaves the candidate to be judged from scratch.
+    Untracked,
+    NoSuchPosition,
+    LengthChanged,
+    TooLargeToTrack,
 }
 
 impl Fault {
     pub(crate) fn kind(self) -> FailureKind {
         match self {
             Self::Shortage => FailureKind::ScratchTooSmall,
+            Self::NoSuchPosition | Self::LengthChanged => FailureKind::Invalid,
             _ => FailureKind::Undefined,
         }
     }
@@ -59,6 +65,10 @@ impl Fault {
             Self::NotIntegers => "a monitor can total only integers",
             Self::Shortage => "more words are needed",
             Self::Stopped => "the caller has stopped",
+            Self::Untracked => "the tracker cannot follow this candidate",
+            Self::NoSuchPosition => "a position that was reported as changed is out of range",
+            Self::LengthChanged => "a varying argument, or a row of one, has changed its length",
+            Self::TooLargeToTrack => "a tracker's state would take more than 2^32 words",
         }
     }
 }
@@ -84,6 +94,12 @@ impl Cx {
             missed: Cell::new(None),
             is_final: Cell::new(false),
         }
+    }
+
+    /// One that never recovers from a fault.
+    #[inline]
+    pub(crate) const fn strict() -> Self {
+        Self { is_final: Cell::new(true), ..Self::new() }
     }
 
     #[cold]
@@ -140,7 +156,7 @@ impl Cx {
     /// Keeps the fault, if there is one, for good.
     #[inline]
     pub(crate) fn insist(&self) {
-        self.is_final.set(!self.is_sound());
+        self.is_final.set(self.is_final.get() || !self.is_sound());
     }
 
     /// Whether a run must stop at a clause that evaluated to `holds`.

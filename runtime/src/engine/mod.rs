@@ -37,6 +37,7 @@ pub mod scan;
 pub mod shown;
 pub mod simd;
 pub mod site;
+pub mod track;
 pub mod walk;
 
 #[cfg(feature = "std")]

@@ -25,6 +25,12 @@ pub struct Walk<'w> {
 }
 
 impl<'w> Walk<'w> {
+    /// One that only adds up.
+    #[inline]
+    pub fn mute() -> Self {
+        Self::new(None)
+    }
+
     pub(crate) fn new(sink: Option<Sink<'w>>) -> Self {
         Self {
             sink: Cell::new(sink),

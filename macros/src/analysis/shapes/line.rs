@@ -15,7 +15,17 @@ pub struct Line {
 }
 
 impl Line {
+    /// The line, if its arcs may be tested in any order.
     pub fn of(graph: &Graph, facts: &Facts) -> Option<Self> {
+        Self::where_each(graph, &|over, kept| facts.within(over).is_total(kept))
+    }
+
+    /// The line, for whoever tests each of its arcs.
+    pub fn of_any(graph: &Graph) -> Option<Self> {
+        Self::where_each(graph, &|_, _| true)
+    }
+
+    fn where_each(graph: &Graph, suits: &dyn Fn(&Binder, &Expr) -> bool) -> Option<Self> {
         let [side] = graph.sides.as_slice() else { return None };
         let is_linear = |generator: &Generator| {
             matches!(generator, Generator::Loop | Generator::Path | Generator::Chain | Generator::Circuit)
@@ -34,7 +44,7 @@ impl Line {
             let Reach::Shift { by, .. } = &arcs.reach else { return None };
             let (sources, a, b) = arcs.loops(&graph.sides);
             let kept = arcs.between(&a, &b);
-            if !facts.within(&sources[0]).is_total(&kept) {
+            if !suits(&sources[0], &kept) {
                 return None;
             }
             match by.as_int() {

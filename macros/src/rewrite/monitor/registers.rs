@@ -229,6 +229,7 @@ impl<'d> Registers<'d> {
             name: name.to_owned(),
             shape: Shape::Int,
             is_out: false,
+            varies: false,
             is_count: false,
             uses: Vec::new(),
         });

@@ -10,15 +10,15 @@ use std::rc::Rc;
 
 use super::context::Reading;
 use super::selector::Selector;
-use crate::model::{Clause, ClauseId, Demand, Description, Gather};
-use crate::plan::{Check, Plan, Test, When};
+use crate::model::{Claim, Clause, ClauseId, Demand, Description, Expr, Gather};
+use crate::plan::{Check, Kernel, Plan, Term, Test, When};
 use crate::rewrite::normalise;
 use walker::Walker;
 
 /// A check for each restriction, and then one for each `ensure` of the form that counts. A run takes the former or
 /// the latter.
 pub fn walk(description: &Description, reading: Reading) -> Plan {
-    let form = description.forms.iter().position(|form| form.is_penalty).unwrap_or(0);
+    let form = description.penalty_form();
     let new = || {
         let mut selector = Selector::new(&description.params, reading);
         (selector.is_cold, selector.recovers, selector.is_limited) = (true, true, description.is_limited);
@@ -35,6 +35,13 @@ pub fn walk(description: &Description, reading: Reading) -> Plan {
     selector.clauses = ensures.iter().map(|clause| normalise(&clause.condition, &selector.facts)).collect();
     checks.extend(of_clauses(ensures, ClauseId::Ensure, &mut selector));
     Plan { form, checks, rules: Vec::new(), is_literal: reading == Reading::Literal, is_amended: false }
+}
+
+/// The penalty of a claim in normal form, by a walk that lists nothing. It is yet to be placed.
+pub fn price(claim: &Claim, weight: Option<&Expr>, selector: &Selector<'_>) -> Term {
+    let demand = Demand::of(&Expr::bool(true));
+    let walker = Walker { weight, ..Walker::new(selector, &demand, "").muted() };
+    Kernel::Price.of([Term::at(&[], walker.joined(claim))])
 }
 
 fn of_clauses(clauses: &[Clause], id: fn(usize) -> ClauseId, selector: &mut Selector<'_>) -> Vec<Check> {

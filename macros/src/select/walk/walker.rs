@@ -47,12 +47,16 @@ impl<'a> Walker<'a> {
 
     /// The whole of a demand.
     pub fn demand(&self, demand: &Demand) -> Term {
-        let claim = judged(demand);
-        let plain = breaches(&claim, self.facts());
+        self.joined(&judged(demand))
+    }
+
+    /// A claim as it is written, with tables of keys if they make it cheaper.
+    pub fn joined(&self, claim: &Claim) -> Term {
+        let plain = breaches(claim, self.facts());
         let cost = |claim: &Claim| self.cost(&Term::value(&normalise(&claim.holds(), self.facts()))).rank();
         let casts = if self.selector.is_limited { Casts::InTables } else { Casts::InPlace };
         let joined =
-            self.selector.context().facts_for_shapes().and_then(|_| claim_with_tables_of_keys(&claim, casts));
+            self.selector.context().facts_for_shapes().and_then(|_| claim_with_tables_of_keys(claim, casts));
         match joined
             .map(|joined| breaches(&joined, self.facts()))
             .filter(|joined| cost(joined) < cost(&plain))

@@ -8,8 +8,8 @@ use crate::engine::{Fault, Harmless, Mem};
 #[derive(Clone, Copy)]
 pub struct Way {
     /// Numbers are their own keys, and need no table.
-    are_numbers: bool,
-    can_hash: bool,
+    pub(crate) are_numbers: bool,
+    pub(crate) can_hash: bool,
     can_sort: bool,
 }
 

@@ -1,0 +1,223 @@
+//! The nodes at the end of a network: the penalty of each part of a claim, and the results.
+
+use super::keys::Key;
+use super::lent;
+use super::network::Network;
+use super::node::Draft;
+use super::scope::{Condition, Kind, Scope};
+use crate::model::{Claim, Expr, Fold, Gather, Node, Op, Place, Relation, Type};
+use crate::plan::{Cost, Kernel, Term};
+use crate::rewrite::{breaches, pairs_by_groups, penalty};
+use crate::select::walk::price;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Goal {
+    Penalty,
+    /// A restriction, of which it only matters whether it holds.
+    Check,
+}
+
+/// What applies to every part of a claim.
+#[derive(Clone, Copy)]
+struct Terms<'a> {
+    weight: Option<&'a Expr>,
+    goal: Goal,
+}
+
+type Amount<'a> = &'a dyn Fn(&mut Draft<'_, '_>) -> Option<Expr>;
+
+impl Network<'_> {
+    /// In parts, unless the whole has a cheaper plan.
+    pub fn demand(&mut self, claim: &Claim, weight: Option<&Expr>, goal: Goal) {
+        let (scope, terms, mut whole) = (Scope::outermost(&self.facts), Terms { weight, goal }, self.clone());
+        if std::env::var_os("DUMP").is_some() {
+            eprintln!(
+                "CLAIM {}: {}",
+                self.description.name,
+                crate::plan::Notation { params: &self.description.params, names: &[], holes: &[] }
+                    .dump(&breaches(claim, &scope.facts).holds())
+            );
+        } // TEMP
+        let is_done = self.attempt(|network| network.claim(&scope, &breaches(claim, &scope.facts), terms));
+        if is_done.is_none() || self.cost.order.order() > 0 {
+            whole.walked(&scope, claim, terms);
+            if is_done.is_none() || whole.cost.order.rank() < self.cost.order.rank() {
+                *self = whole;
+            }
+        }
+    }
+
+    /// The nth result, which is the argument `param`.
+    pub fn output(&mut self, nth: usize, param: usize, value: &Expr) {
+        let (scope, mut whole) = (Scope::outermost(&self.facts), self.clone());
+        let finish = |draft: Draft<'_, '_>, value: &Expr| {
+            let fitting = Kernel::Fitting.of([&Place::Param(param).read(Type::Int), value].map(Term::value));
+            draft.finish(Kernel::OutputSink.of([Term::size(nth)]), fitting)
+        };
+        let mut draft = Draft::new(self, &scope);
+        let cut = draft.value(value);
+        finish(draft, &cut);
+        if self.cost.order.order() > 0 {
+            let mut draft = Draft::new(&mut whole, &scope);
+            draft.follow_reads(value, &[]);
+            finish(draft, value);
+            if whole.cost.order.rank() < self.cost.order.rank() {
+                *self = whole;
+            }
+        }
+    }
+
+    fn claim(&mut self, scope: &Scope, claim: &Claim, terms: Terms<'_>) -> Option<()> {
+        match claim {
+            _ if claim.is_true() || claim.holds().is_true() => return Some(()),
+            Claim::All(parts) if parts.iter().any(|part| part.holds().has_loop()) => {
+                return parts.iter().try_for_each(|part| self.claim(scope, part, terms));
+            }
+            Claim::If(test, branches, is_guard) if branches.iter().any(|part| part.holds().has_loop()) => {
+                return [test.clone(), test.not()].into_iter().zip(&**branches).try_for_each(
+                    |(test, branch)| {
+                        self.claim(
+                            &scope.such_that(&[Condition { test, is_guard: *is_guard }]),
+                            branch,
+                            terms,
+                        )
+                    },
+                );
+            }
+            Claim::Every(over, inner) if !counts_pairs(claim, scope) => {
+                let each = self.attempt(|network| {
+                    let inside = network.enter(scope, over, has_fold(inner))?;
+                    network.claim(&inside, inner, terms)
+                });
+                if each.is_some() {
+                    return each;
+                }
+            }
+            Claim::Graded(test) if terms.goal == Goal::Penalty && matches!(scope.kind, Kind::Loops) => {
+                if let Some(fold @ Fold { op: Op::Distinct, .. }) = test.as_fold() {
+                    let is_plain = terms.weight.is_none()
+                        && scope.loops.iter().all(|over| fold.over.end.mentions(over.var));
+                    // `distinct` is tracked as a number of repeats that equals 0.
+                    let counted =
+                        |draft: &mut Draft<'_, '_>| draft.total(fold, &[])?.children().into_iter().next();
+                    let done = self.attempt(|network| is_plain.then(|| network.repeats(scope, fold))?);
+                    if done
+                        .or_else(|| self.attempt(|network| network.computed(scope, &counted, terms)))
+                        .is_some()
+                    {
+                        return Some(());
+                    }
+                }
+            }
+            _ => {}
+        }
+        let is_weighed_here =
+            terms.weight.is_none_or(|weight| weight.free_vars().iter().all(|var| scope.vars().contains(var)));
+        match amount(claim, terms.goal).filter(|_| is_weighed_here) {
+            Some(amount) => {
+                self.attempt(|network| network.computed(scope, &|draft| Some(draft.value(&amount)), terms))
+            }
+            None => self.attempt(|network| network.walked(scope, claim, terms)),
+        }
+    }
+
+    fn computed(&mut self, scope: &Scope, amount: Amount<'_>, terms: Terms<'_>) -> Option<()> {
+        let mut draft = Draft::new(self, scope);
+        let mut amount = amount(&mut draft)?;
+        if let Some(weight) = terms.weight {
+            amount = draft.number(Term::value(&amount));
+            draft.only(&amount.compare(Relation::Gt, &Expr::int(0)));
+            amount = amount.times(&draft.value(weight).greatest(&Expr::int(1)));
+        }
+        end(draft, Term::value(&amount), terms.goal)
+    }
+
+    /// By the walk that `penalty` takes.
+    fn walked(&mut self, scope: &Scope, claim: &Claim, terms: Terms<'_>) -> Option<()> {
+        let mut draft = Draft::new(self, scope);
+        let claim = match claim {
+            Claim::Graded(test) if matches!(test.node(), Node::Holds(..)) => Claim::Graded(draft.value(test)),
+            _ => claim.rewrite(&mut |part: &Expr| draft.localised(part)),
+        };
+        let weight = terms.weight.map(|weight| draft.localised(weight));
+        draft.follow_reads(&covering(&claim, weight.as_ref()), &[]);
+        let amount = match terms.goal {
+            Goal::Check => Term::value(&crate::rewrite::normalise(&claim.holds().not(), &scope.facts)),
+            Goal::Penalty => price(&claim, weight.as_ref(), &draft.network.selector(&scope.facts)),
+        };
+        end(draft, amount, terms.goal)
+    }
+
+    /// Each item that repeats a key adds 1 to the penalty, with no node between.
+    fn repeats(&mut self, scope: &Scope, fold: &Fold) -> Option<()> {
+        let is_plain = |condition: &Condition| !condition.test.has_loop();
+        let inside =
+            self.enter(scope, &fold.over, false).filter(|inside| inside.conditions.iter().all(is_plain))?;
+        let key = Key::of_members(self, &inside, scope.loops.first(), &fold.values)?;
+        let (table, mut draft) = (self.table_for(&key), Draft::new(self, &inside));
+        let (key, space) = (draft.key(&key, &[]), draft.space.clone());
+        draft.hold(table);
+        draft.network.cost.uses("counts by key", Cost::CONSTANT);
+        let operands =
+            [space.borrowed(), draft.network.lend(table), Term::size(draft.network.new_column(table))];
+        let sink = draft.network.part(Kernel::RepeatsSink.of(operands));
+        draft.finish(sink, key).map(drop)
+    }
+}
+
+fn end(draft: Draft<'_, '_>, amount: Term, goal: Goal) -> Option<()> {
+    let sink = match goal {
+        Goal::Check => Kernel::CheckSink.of([]),
+        Goal::Penalty => draft.network.part(Kernel::PenaltySink.of(lent(&[&draft.space]))),
+    };
+    draft.finish(sink, Kernel::Amount.of([amount])).map(drop)
+}
+
+fn amount(claim: &Claim, goal: Goal) -> Option<Expr> {
+    match goal {
+        Goal::Check => Some(claim.holds().select(&Expr::int(0), &Expr::int(1))),
+        Goal::Penalty => penalty(claim),
+    }
+}
+
+/// Whether it counts pairs of equal keys, which their groups do without a visit.
+fn counts_pairs(claim: &Claim, scope: &Scope) -> bool {
+    let total = matches!(claim, Claim::Every(_, inner) if matches!(**inner, Claim::Every(..)))
+        .then(|| penalty(claim));
+    total.flatten().is_some_and(|total| {
+        total.as_fold().is_some_and(|fold| pairs_by_groups(fold, &scope.facts).is_some())
+    })
+}
+
+fn has_fold(claim: &Claim) -> bool {
+    let mut found = false;
+    claim.holds().for_each(&mut |part| found |= matches!(part.node(), Node::Fold(_) | Node::Measure(..)));
+    found
+}
+
+/// An expression that reads all that the penalty of a claim does, under the same guards. It is never computed.
+fn covering(claim: &Claim, weight: Option<&Expr>) -> Expr {
+    let positive = |value: &Expr| value.compare(Relation::Gt, &Expr::int(0));
+    let either = |test: Expr, more: Vec<Expr>| Node::Or([vec![test], more].concat()).into();
+    match claim {
+        Claim::Priced(test, penalty) => {
+            either(test.clone(), [penalty].into_iter().chain(weight).map(positive).gather())
+        }
+        Claim::Failed(inner) => covering(inner, weight),
+        Claim::Every(over, inner) => Expr::all(over.clone(), covering(inner, weight)),
+        Claim::All(parts) => side_by_side(parts.iter().map(|part| covering(part, weight)).gather()),
+        Claim::Any(parts) => side_by_side(
+            parts.iter().map(|(frames, part)| covering(&part.clone().within(frames), weight)).gather(),
+        ),
+        Claim::If(test, both, _) => test.guard(&covering(&both[0], weight), &covering(&both[1], weight)),
+        Claim::Plain(test) | Claim::Graded(test) => {
+            either(test.clone(), weight.into_iter().map(positive).gather())
+        }
+    }
+}
+
+/// A condition in which no part guards another.
+fn side_by_side(parts: Vec<Expr>) -> Expr {
+    let joined = |a: Expr, b: Expr| Node::Compare(Relation::Eq, a, b).into();
+    parts.into_iter().reduce(joined).unwrap_or(Expr::bool(true))
+}

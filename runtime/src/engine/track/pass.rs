@@ -1,0 +1,362 @@
+//! One pass over the nodes of a tracker, and the ways in which it reaches the words.
+
+use core::cell::Cell;
+
+use crate::engine::{Cx, Fault};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mode {
+    /// Gives each part its words. No value is computed.
+    Layout,
+    /// Computes every instance.
+    Sweep,
+    /// Computes those that some positions reach, and logs each write.
+    Update,
+    /// Follows one position to the violations, and writes nothing.
+    Blame,
+}
+
+/// The word with the sum of the penalties. One for each region follows.
+pub(super) const TOTAL: usize = 0;
+
+/// The words of one part.
+#[derive(Clone, Copy)]
+pub struct Region {
+    pub(super) base: usize,
+    /// How many things it holds, each of some words.
+    pub(super) count: usize,
+}
+
+/// What every kind of pass has.
+pub struct Progress<'a> {
+    pub(super) cx: &'a Cx,
+    pub(super) results: &'a [Cell<i128>],
+    /// The change of the penalty so far, or the blame.
+    pub(super) total: Cell<i64>,
+    regions: Cell<usize>,
+}
+
+impl<'a> Progress<'a> {
+    #[inline(always)]
+    pub(super) fn new(cx: &'a Cx, results: &'a [Cell<i128>]) -> Self {
+        Self { cx, results, total: Cell::new(0), regions: Cell::new(TOTAL) }
+    }
+}
+
+pub trait Pass {
+    const MODE: Mode;
+
+    fn progress(&self) -> &Progress<'_>;
+
+    fn get(&self, address: usize) -> u64;
+
+    #[inline(always)]
+    fn set(&self, _address: usize, _value: u64) {}
+
+    /// The changed items, each as a row and a column. An item of a plain collection is in column 0.
+    #[inline(always)]
+    fn positions(&self) -> impl Iterator<Item = (usize, usize)> {
+        core::iter::empty()
+    }
+
+    /// How many words were written so far, or blamed. The log of them is also the queue for later nodes.
+    #[inline(always)]
+    fn changes(&self) -> usize {
+        0
+    }
+
+    /// The address of one of those, and how many times it is blamed.
+    #[inline(always)]
+    fn change(&self, _nth: usize) -> (usize, u64) {
+        (0, 0)
+    }
+
+    #[inline(always)]
+    fn blame(&self, _address: usize, _times: u64) {}
+
+    /// Whether a sweep has yet to compute what depends on no varying argument.
+    #[inline(always)]
+    fn is_first(&self) -> bool {
+        false
+    }
+
+    /// In a layout: the address of so many more words.
+    #[inline(always)]
+    fn allot(&self, _words: usize) -> usize {
+        0
+    }
+
+    /// Reserves a word for each region, which says where it is.
+    #[inline(always)]
+    fn begin(&self, regions: usize) {
+        self.allot(TOTAL + 1 + regions);
+    }
+
+    /// The next region. Only a layout asks for its count, and for the words that such a count takes.
+    #[inline(always)]
+    fn region(&self, count: impl FnOnce() -> usize, words: impl FnOnce(usize) -> usize) -> Region {
+        let header = self.progress().regions.get() + 1;
+        self.progress().regions.set(header);
+        if const { matches!(Self::MODE, Mode::Layout) } {
+            // No instance has so many, and its words are then refused.
+            let count = count().min(u32::MAX as usize);
+            let base = self.allot(words(count).max(count));
+            self.set(header, pair(base, count));
+            return Region { base, count };
+        }
+        let (base, count) = halves(self.get(header));
+        Region { base, count }
+    }
+
+    /// One with so many words for each instance.
+    #[inline(always)]
+    fn array(&self, count: usize, width: usize) -> usize {
+        self.region(|| count, |count| count.saturating_mul(width)).base
+    }
+
+    #[inline(always)]
+    fn index(&self, address: usize) -> usize {
+        self.get(address) as usize
+    }
+
+    #[inline(always)]
+    fn is_sound(&self) -> bool {
+        self.progress().cx.is_sound()
+    }
+
+    /// Leaves this candidate to be judged from scratch.
+    #[inline(always)]
+    fn give_up(&self) {
+        self.progress().cx.fail(Fault::Untracked);
+    }
+
+    /// A value as a word holds it, unless the pass has met a fault or now does.
+    #[inline(always)]
+    fn narrow(&self, value: i128) -> Option<i64> {
+        let narrow = i64::try_from(value).ok();
+        if narrow.is_none() {
+            self.give_up();
+        }
+        narrow
+    }
+
+    /// Adds to a sum, and gives what it was. [`Pass::narrow_term`] has made sure that it cannot overflow.
+    #[inline(always)]
+    fn add(&self, address: usize, amount: i64) -> i64 {
+        let sum = self.get(address) as i64;
+        self.set(address, sum.wrapping_add(amount) as u64);
+        sum
+    }
+
+    /// A value of which a word can hold the sum of `terms`.
+    #[inline(always)]
+    fn narrow_term(&self, value: i128, terms: usize) -> Option<i64> {
+        // There are fewer than 2^32 terms.
+        if i32::try_from(value).is_err() {
+            self.narrow(value.saturating_mul(terms.max(1) as i128))?;
+        }
+        Some(value as i64)
+    }
+}
+
+#[inline(always)]
+pub(super) fn pair(low: usize, high: usize) -> u64 {
+    low as u32 as u64 | (high as u64) << 32
+}
+
+#[inline(always)]
+pub(super) fn halves(word: u64) -> (usize, usize) {
+    (word as u32 as usize, (word >> 32) as usize)
+}
+
+/// Without words, it only counts them.
+pub struct Layout<'a> {
+    pub(super) progress: Progress<'a>,
+    pub(super) words: &'a [Cell<u64>],
+    pub(super) used: Cell<usize>,
+}
+
+impl Pass for Layout<'_> {
+    const MODE: Mode = Mode::Layout;
+
+    fn progress(&self) -> &Progress<'_> {
+        &self.progress
+    }
+
+    fn get(&self, address: usize) -> u64 {
+        self.words.get(address).map_or(0, Cell::get)
+    }
+
+    fn set(&self, address: usize, value: u64) {
+        self.words.get(address).into_iter().for_each(|word| word.set(value));
+    }
+
+    fn is_first(&self) -> bool {
+        !self.words.is_empty()
+    }
+
+    fn allot(&self, words: usize) -> usize {
+        self.used.replace(self.used.get().saturating_add(words))
+    }
+}
+
+pub struct Sweep<'a> {
+    pub(super) progress: Progress<'a>,
+    pub(super) words: &'a [Cell<u64>],
+    pub(super) is_first: bool,
+}
+
+impl Pass for Sweep<'_> {
+    const MODE: Mode = Mode::Sweep;
+
+    #[inline(always)]
+    fn progress(&self) -> &Progress<'_> {
+        &self.progress
+    }
+
+    #[inline(always)]
+    fn get(&self, address: usize) -> u64 {
+        self.words[address].get()
+    }
+
+    #[inline(always)]
+    fn set(&self, address: usize, value: u64) {
+        self.words[address].set(value);
+    }
+
+    #[inline(always)]
+    fn is_first(&self) -> bool {
+        self.is_first
+    }
+}
+
+/// Where an item of a varying argument is: `usize`, or `(row, column)`.
+pub trait Position: Copy {
+    const IS_IN_ROW: bool;
+
+    fn split(self) -> (usize, usize);
+}
+
+impl Position for usize {
+    const IS_IN_ROW: bool = false;
+
+    #[inline(always)]
+    fn split(self) -> (usize, usize) {
+        (self, 0)
+    }
+}
+
+impl Position for (usize, usize) {
+    const IS_IN_ROW: bool = true;
+
+    #[inline(always)]
+    fn split(self) -> (usize, usize) {
+        self
+    }
+}
+
+pub struct Update<'a, X> {
+    pub(super) progress: Progress<'a>,
+    pub(super) words: &'a [Cell<u64>],
+    pub(super) positions: &'a [X],
+    /// For each write, its address and what was there.
+    pub(super) log: &'a [Cell<[u64; 2]>],
+    /// It goes on counting when the log is full.
+    pub(super) logged: Cell<usize>,
+}
+
+impl<X: Position> Pass for Update<'_, X> {
+    const MODE: Mode = Mode::Update;
+
+    #[inline(always)]
+    fn progress(&self) -> &Progress<'_> {
+        &self.progress
+    }
+
+    #[inline(always)]
+    fn get(&self, address: usize) -> u64 {
+        self.words[address].get()
+    }
+
+    #[inline(always)]
+    fn set(&self, address: usize, value: u64) {
+        let (before, logged) = (self.words[address].replace(value), self.logged.get());
+        match self.log.get(logged) {
+            Some(entry) => entry.set([address as u64, before]),
+            None => self.give_up(),
+        }
+        self.logged.set(logged + 1);
+    }
+
+    #[inline(always)]
+    fn positions(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.positions.iter().map(|position| position.split())
+    }
+
+    #[inline(always)]
+    fn changes(&self) -> usize {
+        self.logged.get()
+    }
+
+    #[inline(always)]
+    fn change(&self, nth: usize) -> (usize, u64) {
+        (self.log.get(nth).map_or(0, |entry| entry.get()[0] as usize), 1)
+    }
+}
+
+/// The most aggregates that one item is followed into.
+const MOST_BLAMED: usize = 256;
+
+pub struct Blame<'a> {
+    progress: Progress<'a>,
+    words: &'a [u64],
+    position: (usize, usize),
+    queue: [Cell<(u32, u16)>; MOST_BLAMED],
+    queued: Cell<usize>,
+}
+
+impl<'a> Blame<'a> {
+    #[inline(always)]
+    pub(super) fn new(progress: Progress<'a>, words: &'a [u64], position: (usize, usize)) -> Self {
+        let queue = [const { Cell::new((0, 0)) }; MOST_BLAMED];
+        Self { progress, words, position, queue, queued: Cell::new(0) }
+    }
+}
+
+impl Pass for Blame<'_> {
+    const MODE: Mode = Mode::Blame;
+
+    #[inline(always)]
+    fn progress(&self) -> &Progress<'_> {
+        &self.progress
+    }
+
+    #[inline(always)]
+    fn get(&self, address: usize) -> u64 {
+        self.words[address]
+    }
+
+    #[inline(always)]
+    fn positions(&self) -> impl Iterator<Item = (usize, usize)> {
+        core::iter::once(self.position)
+    }
+
+    #[inline(always)]
+    fn changes(&self) -> usize {
+        self.queued.get()
+    }
+
+    #[inline(always)]
+    fn change(&self, nth: usize) -> (usize, u64) {
+        let (address, times) = self.queue[nth].get();
+        (address as usize, times.into())
+    }
+
+    #[inline(always)]
+    fn blame(&self, address: usize, times: u64) {
+        if let Some(entry) = self.queue.get(self.queued.get()).filter(|_| times > 0) {
+            entry.set((address as u32, u16::try_from(times).unwrap_or(u16::MAX)));
+            self.queued.set(self.queued.get() + 1);
+        }
+    }
+}
