@@ -51,6 +51,7 @@ pub fn open_call(call: &Call, ty: Type, lower: &dyn Operands) -> Code {
         }),
         Open::Key => ask(Kernel::OpenKey, &[]),
         Open::Shown => ask(Kernel::OpenShown, &[]),
+        Open::IfInteger => ask(Kernel::OpenIfInteger, &[]),
         Open::IsNan => ask(Kernel::OpenIsNan, &[]),
         Open::Hash => ask(Kernel::OpenHash, &[]),
         Open::Before => ask(Kernel::OpenBefore, &[]),

@@ -1,5 +1,7 @@
 //! Automata with counters.
 
+use std::rc::Rc;
+
 use super::{Binder, Expr, Gather, Place, Relation, Type, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -59,6 +61,16 @@ pub struct Case {
     /// `None` stands for any, here and for each signal.
     pub states: Option<Vec<usize>>,
     pub letters: Vec<Option<Letters>>,
+    pub spelling: Rc<Spelling>,
+}
+
+/// A case as the user has written it, for messages.
+#[derive(Debug, Default, PartialEq, Eq, Hash)]
+pub struct Spelling {
+    /// For each signal, unless any letter will do: the signal, and the alternatives of its pattern. The name of
+    /// the item is left out, as in `.kind`.
+    pub patterns: Vec<Option<(String, Vec<String>)>>,
+    pub guard: Option<String>,
 }
 
 /// A write to an array of counters. Those of one transition take effect in order.

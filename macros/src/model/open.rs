@@ -30,6 +30,8 @@ pub enum Open {
     Cast,
     /// A figure for a failure.
     Shown,
+    /// The same, but nothing is made of a value that is no integer.
+    IfInteger,
     IsNan,
 
     // Only kernels take these.

@@ -25,6 +25,8 @@ pub enum Evidence {
     RepeatedSum(Term, Box<PairSums>),
     /// Of a measure: items that account for it, each an argument and a range of positions in it.
     Vertices(Vec<(Place, Term)>),
+    /// Of the length of the longest or the shortest run: its range of positions.
+    Run(Term),
 }
 
 impl From<Term> for Answer {

@@ -1,15 +1,15 @@
 //! The arms of an automaton's `match`: their patterns, and their bodies run on symbols.
 
+use std::rc::Rc;
+
 use syn::{Arm, BinOp, Expr as Syntax, Ident, Pat, Stmt};
 
 use super::names::suggestion;
 use super::reader::BodyReader;
 use super::source;
-use super::spelling::{alternatives, column, letters, unguarded};
+use super::spelling::{alternatives, column, heads, letters, unguarded};
 use super::value::{Failed, Read, Value};
-use crate::model::{
-    Arith, Automaton, Case, Expr, Gather, Letters, Node, PushAll, Signal, Transition, Type, Write,
-};
+use crate::model::{Arith, Automaton, Case, Expr, Gather, Letters, Node, PushAll, Signal, Spelling, Transition, Type, Write};
 
 const MOST_CASES: usize = 4096;
 
@@ -20,6 +20,26 @@ pub struct Step<'t> {
     pub named: Vec<Option<super::letters::Named<'t>>>,
     /// Where in the scope the automaton's plain counters are.
     pub counters: Vec<usize>,
+    /// The pattern of the `for`.
+    pub item: &'t Pat,
+}
+
+impl Step<'_> {
+    fn spelling(&self, case: &Pat, guard: Option<&Syntax>) -> Rc<Spelling> {
+        let signals = if let Syntax::Tuple(tuple) = self.subject.1 { tuple.elems.iter().gather() } else { Vec::new() };
+        let plain = |text: String| text.trim_start_matches(['&', '*']).to_owned();
+        let item = plain(source::text(self.item));
+        let patterns = signals.iter().enumerate().skip(1).map(|(nth, signal)| {
+            let written = heads(column(case, nth).pop()).into_iter().map(|head| head.map(source::text));
+            let signal = plain(source::text(signal));
+            let signal = match signal.strip_prefix(&item) {
+                Some(attribute) if attribute.is_empty() || attribute.starts_with('.') => attribute.to_owned(),
+                _ => signal,
+            };
+            Some((signal, written.try_gather()?))
+        });
+        Rc::new(Spelling { patterns: patterns.gather(), guard: guard.map(source::text) })
+    }
 }
 
 impl BodyReader {
@@ -48,8 +68,10 @@ impl BodyReader {
 
     fn transition(&mut self, automaton: &Automaton, arm: &Arm, step: &Step<'_>) -> Read<Transition> {
         let (pattern, guard) = unguarded(&arm.pat);
-        let cases =
-            alternatives(pattern).into_iter().map(|case| self.case(automaton, case, step)).try_gather()?;
+        let cases = alternatives(pattern)
+            .into_iter()
+            .map(|case| self.case(automaton, case, step, step.spelling(case, guard)))
+            .try_gather()?;
         let is_exact = |case: &&Case| case.states.is_some() && case.letters.iter().all(Option::is_some);
         let mut unguarded_cases = automaton
             .transitions
@@ -79,10 +101,10 @@ impl BodyReader {
         Ok(Transition { cases, guard: test, updates, writes, next })
     }
 
-    fn case(&mut self, automaton: &Automaton, pattern: &Pat, step: &Step<'_>) -> Read<Case> {
+    fn case(&mut self, automaton: &Automaton, pattern: &Pat, step: &Step<'_>, spelling: Rc<Spelling>) -> Read<Case> {
         let count = automaton.signature.len();
         let parts: Vec<&Pat> = match pattern {
-            Pat::Wild(_) => return Ok(Case { states: None, letters: vec![None; count] }),
+            Pat::Wild(_) => return Ok(Case { states: None, letters: vec![None; count], spelling }),
             Pat::Tuple(tuple) => tuple.elems.iter().gather(),
             _ => vec![pattern],
         };
@@ -111,7 +133,7 @@ impl BodyReader {
                 };
                 letters(part, ty).map_or_else(|| self.fail(part, format!("expected {expected} or `_`")), Ok)
             });
-        Ok(Case { states, letters: letters.try_gather()? })
+        Ok(Case { states, letters: letters.try_gather()?, spelling })
     }
 
     /// Runs `body` where `when` holds. The answer is the next state, if it ends in one.

@@ -235,7 +235,7 @@ fn is_at(ending: &Value, how: i128) -> Expr {
 }
 
 fn one_state(over: &Binder, counters: Vec<Counter>, updates: Vec<(usize, Expr)>) -> Automaton {
-    let cases = vec![Case { states: None, letters: Vec::new() }];
+    let cases = vec![Case { states: None, letters: Vec::new(), spelling: Default::default() }];
     Automaton {
         over: over.unfiltered(),
         reads: Vec::new(),

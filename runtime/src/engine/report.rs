@@ -10,6 +10,9 @@ use super::shown::Shown;
 use super::site::Site;
 use crate::{Cmp, Failure, Int};
 
+/// A failure has room for so many figures, and for so many items.
+pub const SLOTS: usize = 6;
+
 const BETWEEN: char = '\x01';
 
 fn field(text: &'static str, nth: usize) -> Option<&'static str> {
@@ -57,16 +60,12 @@ impl Wording {
         self.text().starts_with('=')
     }
 
-    /// Text with holes. `{i01}` lists those of items 0 and 1 that are present, and `{w01}` adds them as witnesses.
-    /// `{n0}` is figure 0 as a number, `{f0}` as a float, `{d0}` as what a comparison demands, and `{s0}` as the
-    /// index of a name. `{r4}` is what the fifth of [`Cmp::ALL`] demands. `{o0}` is a figure of any type: what
-    /// stands between `{?0}` and `{.}` is written only if that can be shown, and after `{!0}` only if it cannot.
-    /// `{p1most}` is the argument `most`, which is number 1, or what a caller has passed for it.
+    /// Text with holes, which `failure/template.rs` describes.
     pub fn template(self) -> &'static str {
         field(self.text(), 0).unwrap_or_default()
     }
 
-    /// The argument that an item is in, after its number.
+    /// The argument that an item is in, after its number. It is `-` for positions within a row.
     pub fn argument(self, item: usize) -> Option<&'static str> {
         field(self.text(), 1)?.split_whitespace().nth(item)
     }
@@ -265,7 +264,7 @@ impl<'a> Notes<'a> {
 
     #[inline]
     pub fn write(self, wording: Caption, figures: impl Slots<i128>, items: impl Slots<(usize, usize)>) {
-        self.keep(wording, &figures.fill(), &items.fill());
+        self.keep(wording, figures.fill().as_ref(), items.fill().as_ref());
     }
 
     pub(crate) fn keep(self, wording: Caption, figures: &[i128], items: &[(usize, usize)]) {
@@ -314,22 +313,35 @@ impl Slot<(usize, usize)> for (usize, usize) {
     }
 }
 
-/// A tuple of up to four of those.
+/// A tuple of up to [`SLOTS`] of those.
 pub trait Slots<T> {
-    fn fill(self) -> [T; 4];
+    type Filled: AsRef<[T]>;
+
+    fn fill(self) -> Self::Filled;
 }
 
 macro_rules! slots {
-    ($(($($part:ident $nth:tt),*; $($empty:ident)*))*) => {$(
-        impl<T: Default, $($part: Slot<T>),*> Slots<T> for ($($part,)*) {
+    ($($len:literal: $($part:ident $nth:tt),*;)*) => {$(
+        impl<T, $($part: Slot<T>),*> Slots<T> for ($($part,)*) {
+            type Filled = [T; $len];
+
             #[inline]
-            fn fill(self) -> [T; 4] {
-                [$(self.$nth.value(),)* $($empty::default(),)*]
+            fn fill(self) -> [T; $len] {
+                [$(self.$nth.value()),*]
             }
         }
     )*};
 }
-slots!((; T T T T) (A 0; T T T) (A 0, B 1; T T) (A 0, B 1, C 2; T) (A 0, B 1, C 2, D 3;));
+
+slots! {
+    0: ;
+    1: A 0;
+    2: A 0, B 1;
+    3: A 0, B 1, C 2;
+    4: A 0, B 1, C 2, D 3;
+    5: A 0, B 1, C 2, D 3, E 4;
+    6: A 0, B 1, C 2, D 3, E 4, F 5;
+}
 
 /// Goes on with the position of a witness.
 #[inline]

@@ -1,7 +1,7 @@
 //! A call to another constraint, and how its failures become the caller's.
 
 use super::numbers::{Gathered, without_last_zeros};
-use super::report::Caption;
+use super::report::{Caption, SLOTS};
 use crate::Failure;
 
 /// The positions, in the caller's arguments, of the item at a position of the nth argument, which is a view.
@@ -33,7 +33,7 @@ impl Site<'_> {
         let mut outer = inner.called_from(self.caption)?;
         let (mut given, mut located) = (Gathered::new(), Gathered::new());
         self.positions.iter().for_each(|&span| given.push_span(span));
-        for slot in 0..4 {
+        for slot in 0..SLOTS {
             let taken = inner.item(slot).and_then(|path| path.argument.zip(path.own_items()));
             let ends =
                 taken.filter(|&(argument, _)| outer.passes_view(argument)).map(|(argument, (start, len))| {

@@ -106,7 +106,7 @@ impl<'w> Walk<'w> {
     ) -> bool {
         let penalty = excess(relation, a, b, cx);
         if penalty > 0 && self.lists() {
-            self.list_compared(penalty, wording, [a.get(), b.get(), relation as i128], items.fill(), cx);
+            self.list_compared(penalty, wording, [a.get(), b.get(), relation as i128], items.fill().as_ref(), cx);
         }
         self.add(penalty, cx)
     }
@@ -117,10 +117,10 @@ impl<'w> Walk<'w> {
         penalty: u64,
         wording: Caption,
         figures: [i128; 3],
-        items: [(usize, usize); 4],
+        items: &[(usize, usize)],
         cx: &Cx,
     ) {
-        self.list(penalty, &mut |notes| notes.keep(wording, &figures, &items), cx);
+        self.list(penalty, &mut |notes| notes.keep(wording, &figures, items), cx);
     }
 
     #[cold]

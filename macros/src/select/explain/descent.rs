@@ -1,15 +1,14 @@
 //! The way from a failed clause down to a condition that has a sentence.
 
-use std::rc::Rc;
-
+use super::automata::of_run;
+use super::conditions;
 use super::calls::{consulted, site};
 use super::sentences::{self, Sides};
 use super::trail::Trail;
 use super::values::with_values;
 use crate::analysis::Facts;
 use crate::model::{
-    Binder, Call, Callee, Demand, Expr, Fold, Frame, Gather, Hole, Node, Op, Open, Place, Query, Relation,
-    Table, Type, Var,
+    Binder, Call, Demand, Expr, Fold, Frame, Gather, Hole, Node, Op, Query, Relation, Var,
 };
 use crate::plan::{Kernel, Step, Term, Wording};
 use crate::rewrite::normalise;
@@ -66,13 +65,8 @@ pub fn explain(
 
 fn sides_of(condition: &Expr) -> Option<(Expr, Expr, Expr)> {
     match condition.node() {
-        Node::Compare(relation, a, b) => Some((Node::Relation(*relation).into(), a.clone(), b.clone())),
         Node::Holds(relation, a, b) => Some((relation.clone(), a.clone(), b.clone())),
-        Node::Call(Call { callee: Callee::Open(Open::Compare(relation)), arguments }, _) => {
-            let [a, b] = [0, 1].map(|nth| Open::Key.of(&[&arguments[nth]], Type::Int));
-            Some((Node::Relation(*relation).into(), a, b))
-        }
-        _ => None,
+        _ => conditions::sides_of(condition).map(|(relation, a, b)| (Node::Relation(relation).into(), a, b)),
     }
 }
 
@@ -120,16 +114,28 @@ impl Descent<'_> {
             }
             Node::Or(parts) => {
                 let (others, last) = parts.split_at(parts.len() - 1);
-                let alternatives = [&trail.alternatives, others].concat();
-                self.down(&last[0], &Trail { alternatives, ..trail.clone() }, wordings)
+                self.down(&last[0], &trail.given(&Expr::or(others.to_vec()).not()), wordings)
             }
-            Node::If(test, then, otherwise) | Node::Guard(test, then, otherwise) if wordings > 1 => {
-                let [then, otherwise] = [then, otherwise].map(|part| self.down(part, trail, wordings / 2));
-                Term::value(test).guard(then, otherwise)
+            // The clause would be undefined there, which has words of its own.
+            Node::Guard(test, defined, missing) if matches!(missing.node(), Node::Undefined(..)) => {
+                Term::value(test).guard(self.down(defined, trail, wordings), Term::UNIT)
             }
+            Node::Guard(test, then, otherwise) if wordings > 1 => {
+                let otherwise = match by_length(test, otherwise) {
+                    Some((relation, lengths)) => sentences::unordered(relation, lengths, trail),
+                    None if otherwise.is_false() => self.down(test, trail, wordings / 2),
+                    None => self.down(otherwise, trail, wordings / 2),
+                };
+                Term::value(test).guard(self.down(then, trail, wordings / 2), otherwise)
+            }
+            Node::If(test, then, otherwise) if wordings > 1 => {
+                let branch = |part: &Expr, ground: &Expr| self.down(part, &trail.given(ground), wordings / 2);
+                Term::value(test).guard(branch(then, test), branch(otherwise, &test.not()))
+            }
+            Node::Bool(true) => Term::UNIT,
             Node::Fold(Fold { op: Op::All, over, values }) if self.asked.searches => {
                 self.at_witness(&over.such_that(values[0].not()), trail, |trail| {
-                    self.down(&values[0], trail, wordings)
+                    self.down(&values[0], &trail.given(&over.filter), wordings)
                 })
             }
             Node::Not(found) if self.asked.searches => match found.node() {
@@ -141,7 +147,7 @@ impl Descent<'_> {
             Node::Fold(fold @ Fold { op: Op::Distinct, .. }) if self.asked.searches => {
                 self.repeat(failed, fold, trail)
             }
-            Node::Entry(table, Query::Accepted, _) => sentences::of_run(table, trail),
+            Node::Entry(table, Query::Accepted, _) => of_run(table, trail),
             Node::Call(call, _) => self.of_callee(failed, call, trail),
             _ => sentences::other(failed, trail),
         }
@@ -194,29 +200,24 @@ impl Descent<'_> {
     fn comparison(&self, relation: &Expr, a: &Expr, b: &Expr, trail: &Trail<'_>) -> Explanation {
         let sides = Sides::of(relation, a, b);
         let (relation, a, b) = sides.arrange(relation, a, b);
-        let note = |trail: &Trail<'_>, vertices| sentences::comparison(&relation, a, b, trail, vertices);
-        let vertices = match a.node() {
-            _ if !self.asked.searches => Vec::new(),
-            Node::OrElse(extreme, _) if trail.facts.is_total(extreme) => match extreme.node() {
+        let note = |trail: &Trail<'_>, evidence| sentences::comparison(&relation, a, b, trail, evidence);
+        let evidence = match a.node() {
+            _ if !self.asked.searches => Evidence::None,
+            Node::OrElse(extreme, default) if trail.facts.is_total(extreme) => match extreme.node() {
                 Node::Fold(Fold { op: Op::Min | Op::Max, over, values }) => {
                     let attained = over.such_that(values[0].compare(Relation::Eq, a));
-                    let named = self.at_witness(&attained, trail, |trail| note(trail, Vec::new()).term());
+                    let named = self.at_witness(&attained, trail, |trail| note(trail, Evidence::None).term());
                     // With no item there is no witness, and the first note stands.
-                    return Explanation {
-                        term: named.after([Step::effect(note(trail, Vec::new()).term())]),
-                        comparison: None,
-                    };
+                    let has_default = !matches!(default.node(), Node::Undefined(..));
+                    let first = has_default.then(|| Step::effect(note(trail, Evidence::None).term()));
+                    return Explanation { term: named.after(first), comparison: None };
                 }
-                _ => Vec::new(),
+                _ => Evidence::None,
             },
-            Node::Measure(..) => match (self.evidence)(a, &trail.facts) {
-                Evidence::Vertices(vertices) => vertices,
-                _ => Vec::new(),
-            },
-            Node::Entry(table, Query::Figure(_) | Query::Members(_), row) => first_members(table, &row[0]),
-            _ => Vec::new(),
+            Node::Measure(..) => (self.evidence)(a, &trail.facts),
+            _ => Evidence::None,
         };
-        let note = note(trail, vertices);
+        let note = note(trail, evidence);
         Explanation {
             comparison: note
                 .has_only(&[a.clone(), b.clone(), relation.clone()])
@@ -236,15 +237,13 @@ fn absence(over: &Binder) -> Expr {
     .not()
 }
 
-/// One vertex of a component from each argument, to tell which component it is.
-fn first_members(table: &Rc<Table>, row: &Expr) -> Vec<(Place, Term)> {
-    let Table::Components(graph) = &**table else { return Vec::new() };
-    let zero = Expr::int(0);
-    let members = graph.sides.iter().enumerate().filter_map(|(side, vertices)| {
-        let exists = Expr::entry(table, Query::Members(side), vec![row.clone()]).compare(Relation::Gt, &zero);
-        let first = Expr::entry(table, Query::Member(side), vec![row.clone(), zero.clone()]);
-        let range = [0, 1].map(|by| Term::bound(&exists.select(&first.offset(by), &zero)));
-        Some((vertices.argument()?.clone(), Term::Tuple(range.into())))
-    });
-    members.gather()
+/// The relation and the two lengths, if this is how two sequences compare that have no first difference.
+fn by_length<'e>(test: &Expr, lengths: &'e Expr) -> Option<(Relation, [&'e Expr; 2])> {
+    let (Node::Compare(Relation::Lt, found, end), Node::Compare(relation, a, b)) = (test.node(), lengths.node()) else {
+        return None;
+    };
+    let is_search = matches!(found.node(), Node::OrElse(first, none) if none.same(end) && first.as_fold()?.op == Op::First);
+    let is_shorter = [a.least(b), a.clone(), b.clone()].iter().any(|shorter| shorter.same(end));
+    let is_of_sequences = [a, b].iter().any(|len| matches!(len.node(), Node::Len(_)));
+    (is_search && is_shorter && is_of_sequences).then_some((*relation, [a, b]))
 }

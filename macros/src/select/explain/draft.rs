@@ -4,12 +4,44 @@ use crate::model::{Argument, Expr, Gather, Node, Open, Param, Place, Type};
 use crate::plan::{Constant, Kernel, Term, Wording};
 
 /// A failure has room for so many figures, and for so many items.
-pub const SLOTS: usize = 4;
+pub const SLOTS: usize = 6;
+
+/// Consecutive positions.
+#[derive(Clone)]
+pub enum Span {
+    Between(Expr, Expr),
+    /// A start and an end that the verdict has come upon.
+    Found(Term),
+}
+
+impl Span {
+    pub fn of(position: &Expr) -> Self {
+        Self::Between(position.clone(), position.offset(1))
+    }
+
+    fn term(&self) -> Term {
+        match self {
+            Self::Between(start, end)
+                if *end == start.offset(1) && matches!(start.node(), Node::Var(_) | Node::Int(0..)) =>
+            {
+                Term::bound(start)
+            }
+            Self::Between(start, end) => Term::Tuple(vec![Term::bound(start), Term::bound(end)]),
+            Self::Found(term) => term.clone(),
+        }
+    }
+}
+
+impl PartialEq for Span {
+    fn eq(&self, other: &Self) -> bool {
+        matches!((self, other), (Self::Between(a, b), Self::Between(c, d)) if a == c && b == d)
+    }
+}
 
 #[derive(Clone, Default)]
 pub struct Draft {
-    /// Each an argument, a start and an end.
-    items: Vec<(Place, Expr, Expr)>,
+    /// Each with its argument, unless it is a range within a row.
+    items: Vec<(Option<Place>, Span)>,
     figures: Vec<Expr>,
     names: Vec<String>,
     compares: bool,
@@ -31,17 +63,25 @@ impl Draft {
     }
 
     /// The slot for consecutive items of an argument, if there is room. An item inside a row counts as the row.
-    pub fn item(&mut self, collection: &Place, start: &Expr, end: &Expr) -> Option<usize> {
-        let item = match collection.steps().first() {
-            Some(&(rows, row)) => (rows.clone(), row.clone(), row.offset(1)),
-            None => (collection.clone(), start.clone(), end.clone()),
+    pub fn item(&mut self, collection: &Place, span: Span) -> Option<usize> {
+        let (of, span) = match collection.steps().first() {
+            Some(&(rows, row)) => (rows, Span::of(row)),
+            None => (collection, span),
         };
-        matches!(item.0, Place::Param(_)).then(|| slot(&mut self.items, item))?
+        matches!(of, Place::Param(_)).then(|| slot(&mut self.items, (Some(of.clone()), span)))?
     }
 
-    /// Whether some items of `collection` from `start` on have a slot.
-    pub fn has_item(&self, collection: &Place, start: &Expr) -> bool {
-        self.items.iter().any(|item| item.0 == *collection && item.1 == *start)
+    /// The slot for positions in what is no argument, if there is room.
+    pub fn positions(&mut self, span: Span) -> Option<usize> {
+        slot(&mut self.items, (None, span))
+    }
+
+    /// Whether a window of `collection` has a slot, and `start` is where it starts.
+    pub fn has_window(&self, collection: &Place, start: &Expr) -> bool {
+        self.items.iter().any(|(of, span)| {
+            of.as_ref() == Some(collection)
+                && matches!(span, Span::Between(from, to) if from == start && *to != start.offset(1))
+        })
     }
 
     /// The hole for a figure, if there is room.
@@ -57,18 +97,15 @@ impl Draft {
 
     /// `vertices` are further items, which follow the text as far as there is room.
     pub fn finish(self, params: &[Param], mut template: String, vertices: Vec<(Place, Term)>) -> Note {
-        let named = self.items.iter().map(|(of, start, end)| match *end == start.offset(1) {
-            true if matches!(start.node(), Node::Var(_) | Node::Int(0..)) => (of.clone(), Term::bound(start)),
-            _ => (of.clone(), Term::Tuple(vec![Term::bound(start), Term::bound(end)])),
-        });
-        let (collections, items): (Vec<Place>, Vec<Term>) = named.chain(vertices).take(SLOTS).unzip();
+        let named = self.items.iter().map(|(of, span)| (of.as_ref().map_or("-".into(), |of| of.pattern(params)), span.term()));
+        let further = vertices.into_iter().map(|(of, term)| (of.pattern(params), term));
+        let (collections, items): (Vec<String>, Vec<Term>) = named.chain(further).take(SLOTS).unzip();
         if items.len() > self.items.len() {
             template += &format!(
                 "{{w{}}}",
                 (self.items.len()..items.len()).map(|slot| slot.to_string()).collect::<String>()
             );
         }
-        let collections = collections.iter().map(|of| of.pattern(params)).gather();
         Note {
             wording: Wording { compares: self.compares, items: collections, template, names: self.names },
             figures: self.figures,

@@ -36,6 +36,17 @@ impl Nest {
         }
     }
 
+    /// The loops of a search, and of the searches that end its filter.
+    pub fn of_search(over: &Binder) -> Self {
+        let mut parts = over.filter.conjuncts();
+        match parts.pop().as_ref().and_then(Expr::as_fold) {
+            Some(Fold { op: Op::Any, over: inner, .. }) if inner.end.mentions(over.var) && inner.of.is_some() => {
+                Self::of_search(inner).inside(&Binder { filter: Expr::and(parts), ..over.clone() })
+            }
+            _ => Self { loops: vec![over.clone()], values: Vec::new() },
+        }
+    }
+
     fn inside(mut self, over: &Binder) -> Self {
         self.loops.insert(0, over.clone());
         self
@@ -58,25 +69,6 @@ impl Nest {
         let read = [&self.values[..], &[self.filter()]].concat();
         self.loops.iter().filter(|over| !goes_without_saying(over, &read, facts)).gather()
     }
-
-    /// The collection, and the attribute if any, where the values are just what the loops are at.
-    pub fn own_items(&self) -> Option<(&Place, Option<String>)> {
-        let [value] = self.values.as_slice() else { return None };
-        let Node::Read(place, _) = without_key(value).node() else { return None };
-        let steps = place.steps();
-        let (outer, own) = steps.split_at(steps.len().checked_sub(self.loops.len())?);
-        let is_outer = |position: &Expr| self.loops.iter().all(|over| !position.mentions(over.var));
-        let is_own = own.iter().zip(&self.loops).all(|((_, position), over)| **position == over.var.expr());
-        // "The sum of teams" would hide that it is of their members.
-        let is_named =
-            place.attribute().is_some() || own[1..].iter().all(|(row, _)| row.attribute().is_none());
-        (is_own && is_named && outer.iter().all(|(_, position)| is_outer(position)))
-            .then(|| (own[0].0, place.attribute()))
-    }
-}
-
-fn without_key(value: &Expr) -> &Expr {
-    if let Node::Unary(Unary::FloatKey, float) = value.node() { float } else { value }
 }
 
 /// Whether a loop takes every position at which the items exist that its filter and `values` read.
@@ -131,17 +123,4 @@ pub fn membership(over: &Binder) -> Option<(&Place, &Expr)> {
     let Node::Read(Place::Item(collection, position), _) = member.node() else { return None };
     let is_fixed = !wanted.mentions(over.var) && !collection.len().mentions(over.var);
     (is_fixed && *position == over.var.expr()).then_some((collection, wanted))
-}
-
-/// The items of an aggregate over a window.
-pub fn window(subject: &Expr) -> Option<(Place, Expr, Expr)> {
-    match subject.node() {
-        Node::OrElse(fold, _) => window(fold),
-        Node::Fold(Fold { over: Binder { of: Some(of @ Place::Param(_)), start, end, .. }, .. })
-            if !end.free_vars().is_empty() =>
-        {
-            Some((of.clone(), start.clone(), end.clone()))
-        }
-        _ => None,
-    }
 }

@@ -1,16 +1,18 @@
 //! The sentence for each kind of condition that can fail.
 
-use std::rc::Rc;
-
-use super::draft::{Draft, Note};
-use super::phrases::Phrases;
+use super::conditions::{is_literal, place_of, relation_in_words, same_attribute, sides_of};
+use super::draft::{Draft, Note, operand};
+use super::phrases::{Binding, Phrases};
+use super::places::{is_of_positions, plain};
+use super::setting::{item_reads, tells};
+use super::template::{either, escaped, framed, if_shown, series};
 use super::trail::Trail;
-use crate::analysis::{Facts, guard_of_row};
 use crate::model::{
-    Automaton, Binder, Characteristic, Expr, Fold, Gather, Graph, Node, Op, Param, Place, Query, Relation,
-    Table, Type, Unary,
+    Argument, Call, Callee, Characteristic, Expr, Fold, Gather, Node, Open, Place, Query, Relation, Shape, Type, Unary,
+    has_only_integers,
 };
 use crate::plan::Term;
+use crate::select::answer::Evidence;
 
 /// The order in which a sentence names the two sides of a comparison. What is measured goes first.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,333 +39,278 @@ impl Sides {
     }
 }
 
-pub fn comparison(
-    relation: &Expr,
-    a: &Expr,
-    b: &Expr,
-    trail: &Trail<'_>,
-    vertices: Vec<(Place, Term)>,
-) -> Note {
-    let mut phrases = Phrases::new(trail, Draft::comparing(a, b)).about(a);
-    let text = demand(&mut phrases, relation, a, b).unwrap_or_else(|| {
-        format!("{}: it compares {} with {}", quoted(trail), hole(&mut phrases, a), hole(&mut phrases, b))
+/// `evidence` is that of `a`.
+pub fn comparison(relation: &Expr, a: &Expr, b: &Expr, trail: &Trail<'_>, evidence: Evidence) -> Note {
+    let mut phrases = Phrases::new(trail, Draft::comparing(a, b));
+    let (mut grounds, mut vertices) = (trail.grounds.clone(), Vec::new());
+    let known = if let Node::Relation(known) = relation.node() { Some(*known) } else { None };
+    let mut special = None;
+    if let Some(known) = known {
+        let broken = (known.negated(), a.clone(), b.clone());
+        special = phrases
+            .overlap(&broken, &mut grounds)
+            .or_else(|| phrases.clash(&broken, &mut grounds))
+            .or_else(|| phrases.none_of(known, a, b, &mut grounds))
+            .or_else(|| phrases.attempt(&|phrases| phrases.of_graph(known, a, b, &evidence)));
+    }
+    let text = special.unwrap_or_else(|| {
+        let text = phrases.attempt(&|phrases| phrases.demand(relation, a, b)).unwrap_or_else(|| {
+            let (demand, clause) = (phrases.relation(relation), escaped(trail.source));
+            let figures = format!("a figure in `{clause}` is {}, but must {demand} {}", phrases.hole(a), phrases.hole(b));
+            if_shown(&figures, &quoted(trail))
+        });
+        match (evidence, a.node()) {
+            (Evidence::Vertices(found), _) => vertices = found,
+            (Evidence::Run(found), Node::Measure(graph, _)) => {
+                vertices.extend(graph.sides[0].argument().map(|of| (of.clone(), found)))
+            }
+            _ => {}
+        }
+        text
     });
-    let text = completed(&mut phrases, &text, a, trail);
-    phrases.draft.finish(trail.params, text, vertices)
+    phrases.note(&text, a, &grounds, vertices)
 }
 
-fn finished(mut phrases: Phrases<'_>, text: &str, subject: &Expr, trail: &Trail<'_>) -> Term {
-    let text = completed(&mut phrases, text, subject, trail);
-    phrases.draft.finish(trail.params, text, Vec::new()).term()
+impl Phrases<'_> {
+    pub fn hole(&mut self, figure: &Expr) -> String {
+        self.draft.figure(figure).unwrap_or("..".into())
+    }
+
+    fn relation(&mut self, relation: &Expr) -> String {
+        match relation.node() {
+            Node::Relation(known) => format!("{{r{}}}", *known as usize),
+            _ => self.hole(relation),
+        }
+    }
+
+    /// What a figure is compared with, as in `most = 5`.
+    pub fn limit(&mut self, limit: &Expr) -> Option<String> {
+        let figure = self.hole(limit);
+        let is_position = !limit.free_vars().is_empty() && is_of_positions(limit);
+        Some(match is_literal(limit) || is_position {
+            true if operand(limit).is_none() => figure,
+            true => self.short(limit)?,
+            false => self.short(limit)? + &if_shown(&format!(" = {figure}"), ""),
+        })
+    }
+
+    fn demand(&mut self, relation: &Expr, a: &Expr, b: &Expr) -> Option<String> {
+        let known = if let Node::Relation(known) = relation.node() { Some(*known) } else { None };
+        let (subject, measured) = (self.short(a)?, self.hole(a));
+        let truth = |side: &Expr| if let Node::Unary(Unary::FromBool, inner) = side.node() { Some(inner.clone()) } else { None };
+        if let (Some(known @ (Relation::Eq | Relation::Ne)), Some(first), Some(second)) = (known, truth(a), truth(b)) {
+            let [holds, fails] = [[first.clone(), second.clone()], [first.not(), second.not()]]
+                .map(|both| both.map(|part| self.fullest(&|phrases| phrases.fact(&part))));
+            let ([first, second], [not_first, not_second]) = (holds, fails);
+            let (link, if_first, otherwise) =
+                if known == Relation::Eq { ("but", not_second, second) } else { ("and", second, not_second) };
+            return Some(either("#1", &format!("{}, {link} {}", first?, if_first?), &format!("{}, {link} {}", not_first?, otherwise?)));
+        }
+        let is_constant = is_literal(b) || matches!(place_of(b), Some(Place::Constant(_)));
+        if known == Some(Relation::Ne) {
+            let object = self.short(b)?;
+            if is_constant {
+                return Some(format!("{subject} must not be {object}"));
+            } else if subject != object {
+                return Some(format!("{subject} and {object} are {}", both(&measured)));
+            }
+        }
+        let (demand, limit) = (self.relation(relation), self.limit(b)?);
+        // "At most most" would stutter.
+        let is_named_so = |word: &str| limit.split(" = ").next().is_some_and(|name| name.contains(word));
+        let beyond = match known {
+            Some(Relation::Le) if is_named_so("most") => Some("above"),
+            Some(Relation::Ge) if is_named_so("least") && !b.has_loop() => Some("below"),
+            _ => None,
+        };
+        Some(match beyond {
+            Some(beyond) => format!("{subject} is {}{beyond} {limit}", if_shown(&format!("{measured}, "), "")),
+            None => format!("{subject} {}must {demand} {limit}", if_shown(&format!("is {measured}, but "), "")),
+        })
+    }
+
+    /// Two items that must not agree in all of some attributes, as in `a[0] and a[2] both have day 3 and room 1`.
+    fn clash(&mut self, (relation, a, b): &(Relation, Expr, Expr), grounds: &mut Vec<Expr>) -> Option<String> {
+        let (items, attribute) = same_attribute(a, b).filter(|_| *relation == Relation::Eq)?;
+        let mut trial = self.clone();
+        let (shared, others) = trial.shared_by_two(grounds);
+        let (_, shared) = shared.filter(|(pair, _)| pair.iter().all(|item| items.contains(item)))?;
+        let own = if_shown(&format!("{attribute} {}", trial.hole(a)), &format!("the same {attribute}"));
+        let text = trial.both_have(&items, &format!("{shared} and {own}"));
+        (self.draft, *grounds) = (trial.draft, others);
+        Some(text)
+    }
+
+    /// Alternatives that all compare one value, as in `x is 3, but must be 1, 2 or 4`.
+    fn none_of(&mut self, relation: Relation, a: &Expr, b: &Expr, grounds: &mut Vec<Expr>) -> Option<String> {
+        let alternative = |ground: &Expr| match sides_of(ground)? {
+            (relation, own, other) if own.same(a) => Some((relation.negated(), other)),
+            (relation, other, own) if own.same(a) => Some((relation.negated().flipped(), other)),
+            _ => None,
+        };
+        let others = grounds.iter().filter_map(alternative).filter(|(relation, _)| *relation != Relation::Ne).gather();
+        if others.is_empty() || others.len() > 12 || relation == Relation::Ne {
+            return None;
+        }
+        let text = self.attempt(&|phrases| {
+            let (subject, mut parts) = (phrases.short(a)?, Vec::new());
+            for (relation, other) in others.iter().chain([&(relation, b.clone())]) {
+                let mut object = phrases.short(other)?;
+                let figure = if other == b && !is_literal(b) { Some(phrases.hole(b)) } else { phrases.side_figure(other) };
+                object.extend(figure.map(|figure| if_shown(&format!(" ({figure})"), "")));
+                parts.push(if *relation == Relation::Eq { object } else { format!("{} {object}", relation_in_words(*relation)) });
+            }
+            let measured = if_shown(&format!("is {}, but ", phrases.hole(a)), "");
+            Some(format!("{subject} {measured}must be {}", series(&parts, "or")))
+        })?;
+        grounds.retain(|ground| alternative(ground).is_none_or(|(relation, _)| relation == Relation::Ne));
+        Some(text)
+    }
+
+    /// A condition that fails, with the values that it reads.
+    fn unmet(&mut self, failed: &Expr) -> Option<String> {
+        let remark = self.remark(failed)?;
+        let demand = format!("must {}be {}", remark.not(), remark.complement);
+        let asked = if let Node::Not(inner) = failed.node() { inner } else { failed };
+        let values = self.values_in(asked);
+        if let Some(Fold { over, .. }) = asked.as_fold() {
+            // The loop may have read nothing.
+            let loops = std::slice::from_ref(over);
+            let subject = self.within(loops, &|phrases| phrases.operand(&remark.subject, Binding::Sum))?;
+            let figure = self.within(loops, &|phrases| phrases.side_figure(&remark.subject));
+            return Some(format!("{subject} {}{demand}", figure.map_or(String::new(), |figure| if_shown(&format!("is {figure}, but "), ""))));
+        }
+        let subject = self.phrase(&remark.subject)?;
+        let mut said = String::new();
+        for (name, value) in values.iter().filter(|_| !remark.is_denied || remark.subject == *asked || matches!(asked.node(), Node::Call(Call { callee: Callee::Seek(_), .. }, _))) {
+            let (name, figure) = (self.phrase(name)?, self.draft.figure(value)?);
+            if name == subject {
+                return Some(format!("{subject} {}{demand}", if_shown(&format!("is {figure}, but "), "")));
+            }
+            said += &if_shown(&format!("{name} is {figure}, "), "");
+        }
+        let slots: String = said.split("{?").skip(1).map(|after| &after[..1]).collect();
+        let but = if said.is_empty() || said.contains("{n") { "but ".into() } else { either(&format!("?{}", &slots[..1]), "but ", "") };
+        Some(format!("{}{subject} {demand}", framed("", &said, &but)))
+    }
+
+    /// What a call is given that a failure may be able to show: each value as it is written, and its figure.
+    fn values_in(&self, condition: &Expr) -> Vec<(Expr, Expr)> {
+        let (callee, arguments) = match condition.node() {
+            Node::Call(Call { callee, arguments }, _) if condition.as_presence().is_none() => (callee, arguments),
+            Node::Measure(_, Characteristic::Order { equals: Some(value), .. }) => return vec![(value.clone(), value.clone())],
+            _ => return Vec::new(),
+        };
+        // A field of a packed struct cannot be borrowed, so only one is shown that the user's code borrows too.
+        let borrows = match callee {
+            Callee::Method(name) => ["starts_with", "ends_with", "contains", "is_empty", "is_ascii"].contains(&&*name.text),
+            _ => matches!(callee, Callee::Equals | Callee::Seek(_)),
+        };
+        let value = |argument: &Argument| {
+            let argument = if let Argument::Lent(inner) = argument { inner } else { argument };
+            let figure = match argument {
+                Argument::Computed(value, _) if value.ty() == Type::Int && !value.has_loop() && !is_literal(value) => value.clone(),
+                Argument::Value(place) | Argument::Borrowed(place) if place.param().is_some() => {
+                    let place = plain(place);
+                    let can_borrow = borrows || matches!(argument, Argument::Borrowed(_)) || !matches!(place, Place::Field(..));
+                    match place.shape(self.trail.params) {
+                        Shape::Int => place.read(Type::Int),
+                        Shape::Unknown | Shape::Float if can_borrow && !has_only_integers() => {
+                            Open::Key.of(&[&Argument::Value(place.clone())], Type::Int)
+                        }
+                        _ => return None,
+                    }
+                }
+                _ => return None,
+            };
+            Some((argument.as_written(), figure))
+        };
+        arguments.iter().skip(usize::from(matches!(callee, Callee::Seek(_)))).filter_map(value).take(2).gather()
+    }
 }
 
 pub fn repeat(keys: &[Expr], again: &[Expr], trail: &Trail<'_>) -> Term {
     let mut phrases = Phrases::new(trail, Draft::default());
-    if keys.iter().any(|key| matches!(key.node(), Node::Entry(_, Query::Number, _))) {
-        return finished(
-            phrases,
-            &format!("{}: a row is there twice", quoted(trail)),
-            &Expr::bool(false),
-            trail,
-        );
-    }
-    let tuple = |parts: Vec<String>| {
-        if parts.len() == 1 { parts.concat() } else { format!("({})", parts.join(", ")) }
-    };
-    let value = tuple(keys.iter().map(|key| hole(&mut phrases, key)).gather());
-    let [first, second] =
-        [keys, again].map(|keys| keys.iter().map(|key| phrases.short(key)).collect::<Option<_>>().map(tuple));
-    let text = match first.zip(second) {
-        Some((first, second)) if first != second => format!("{first} and {second} are {}", both(&value)),
-        _ => format!("{}: {value} is there twice", quoted(trail)),
-    };
-    finished(phrases, &text, &Expr::bool(false), trail)
-}
-
-pub fn of_run(table: &Rc<Table>, trail: &Trail<'_>) -> Term {
-    let Table::Run(automaton) = &**table else { return Term::UNIT };
-    let ask = |query| Expr::entry(table, query, Vec::new());
-    let (stop, over) = (ask(Query::Stop), &automaton.over);
-    let outcome = [&stop.compare(Relation::Lt, &over.end), &ask(Query::State), &stop];
-    rejected(automaton, outcome, &letters(automaton), trail)
-}
-
-/// What a step reads of its items.
-pub fn letters(automaton: &Automaton) -> Vec<Expr> {
-    let guards = automaton.transitions.iter().map(|transition| &transition.guard);
-    let reads =
-        automaton.signature.iter().flat_map(|signal| signal.operands()).chain(guards).flat_map(item_reads);
-    reads.filter(|read| read.free_vars() == [automaton.over.var]).gather()
-}
-
-/// That the figure of one vertex, or of its strong component, is beyond a limit.
-pub fn beyond(
-    graph: &Graph,
-    characteristic: &Characteristic,
-    [vertex, figure, limit]: [&Expr; 3],
-    relation: Relation,
-    trail: &Trail<'_>,
-) -> Term {
-    let mut phrases = Phrases::new(trail, Draft::comparing(figure, limit));
-    let (mut slots, mut start) = (String::new(), Expr::int(0));
-    for side in &graph.sides {
-        let (position, zero) = (vertex.minus(&start), Expr::int(0));
-        let [from, to] =
-            [0, 1].map(|by| side.binder().contains(&position).select(&position.offset(by), &zero));
-        slots.extend(
-            side.argument().and_then(|of| phrases.draft.item(of, &from, &to)).map(|slot| slot.to_string()),
-        );
-        start = start.plus(&side.len);
-    }
-    let subject = match characteristic {
-        Characteristic::InDegree(_) => "the in-degree",
-        Characteristic::OutDegree(_) => "the out-degree",
-        _ => "the size of a strong component",
-    };
-    let object =
-        phrases.short(limit).filter(|_| limit.as_int().is_none()).map_or(String::new(), |it| it + " = ");
-    let see = if slots.is_empty() { slots } else { format!("{{w{slots}}}") };
-    finished(
-        phrases,
-        &format!("{subject} is {{n0}}, but must {{r{}}} {object}{{n1}}{see}", relation as usize),
-        limit,
-        trail,
-    )
-}
-
-/// Why a monitor's automaton does not accept, given whether it is stuck, its state, and the position where it stopped.
-pub fn rejection(automaton: &Automaton, outcome: [&Expr; 3], params: &[Param]) -> Term {
-    rejected(automaton, outcome, &[], &Trail::new(params, &Facts::default(), ""))
-}
-
-/// `values` are what a step reads of its items.
-pub fn rejected(
-    automaton: &Automaton,
-    [is_stuck, state, stop]: [&Expr; 3],
-    values: &[Expr],
-    trail: &Trail<'_>,
-) -> Term {
-    let mut there = |expr: &Expr| expr.substitute(automaton.over.var, stop);
-    let mut phrases = Phrases::new(trail, Draft::naming(state.clone(), automaton.states.clone()));
-    let ended = finished(
-        phrases.clone(),
-        "the automaton ends in {s0}, which does not accept",
-        &Expr::bool(false),
-        trail,
-    );
-    if is_stuck.is_false() {
-        return ended;
-    }
-    let slots = automaton.reads.iter().filter_map(|(of, start, end)| {
-        phrases.draft.item(&of.rewrite(&mut there), &there(start), &there(end))
+    let text = phrases.attempt(&|phrases| repeated(phrases, keys, again)).unwrap_or_else(|| {
+        let value = keys.iter().filter(|key| !is_row(key)).map(|key| phrases.hole(key)).gather();
+        let value = if value.len() == keys.len() { if_shown(&tuple(&value), "a value") } else { "a row".into() };
+        format!("{value} is there twice in `{}`", escaped(trail.source))
     });
-    let items = listed(slots.map(|slot| format!("{{i{slot}}}")), " at ", " and ", "");
-    let values =
-        listed(values.iter().filter_map(|value| phrases.draft.figure(&there(value))), " (", ", ", ")");
-    let stuck =
-        finished(phrases, &format!("no transition from {{s0}}{items}{values}"), &Expr::bool(false), trail);
-    if is_stuck.is_true() { stuck } else { Term::value(is_stuck).guard(stuck, ended) }
+    phrases.note(&text, &Expr::bool(false), &trail.grounds, Vec::new()).term()
+}
+
+fn is_row(key: &Expr) -> bool {
+    matches!(key.node(), Node::Entry(_, Query::Number, _))
+}
+
+fn repeated(phrases: &mut Phrases<'_>, keys: &[Expr], again: &[Expr]) -> Option<String> {
+    let attributes: Option<Vec<_>> = keys.iter().zip(again).map(|(key, again)| same_attribute(key, again)).collect();
+    if let Some(attributes @ [(items, _), _, ..]) = attributes.as_deref()
+        && attributes.iter().all(|(pair, _)| pair == items)
+    {
+        let shared = attributes.iter().zip(keys).map(|((_, name), key)| {
+            let unknown = format!("the same {name}");
+            phrases.draft.figure(key).map_or(unknown.clone(), |figure| if_shown(&format!("{name} {figure}"), &unknown))
+        });
+        let shared = series(&shared.gather(), "and");
+        return Some(phrases.both_have(items, &shared));
+    }
+    let [first, second] = [keys, again].map(|keys| keys.iter().map(|key| phrases.short(key)).collect::<Option<Vec<_>>>());
+    let (first, second) = (tuple(&first?), tuple(&second?));
+    let value = tuple(&keys.iter().map(|key| phrases.hole(key)).gather());
+    (first != second).then(|| format!("{first} and {second} are {}", both(&value)))
+}
+
+/// That of two sequences which agree as far as both go, the first is on the wrong side of the second.
+pub fn unordered(relation: Relation, [a, b]: [&Expr; 2], trail: &Trail<'_>) -> Term {
+    let mut phrases = Phrases::new(trail, Draft::comparing(a, b));
+    let [first, second] = [(a, "the first sequence"), (b, "the second")].map(|(len, otherwise)| match len.node() {
+        Node::Len(place) => phrases.place(place),
+        _ => otherwise.into(),
+    });
+    let (longer, side) = match relation {
+        Relation::Lt | Relation::Le => ("goes on from", "before"),
+        _ => ("is only the start of", "after"),
+    };
+    let demand = match relation {
+        Relation::Lt | Relation::Gt => format!("must come {side} it"),
+        Relation::Ne => "must differ from it".into(),
+        _ => format!("must equal it or come {side} it"),
+    };
+    let text = format!("{first} {} {second}, but {demand}", either("=01", "equals", longer));
+    phrases.note(&text, a, &trail.grounds, Vec::new()).term()
 }
 
 pub fn other(failed: &Expr, trail: &Trail<'_>) -> Term {
-    let mut phrases = Phrases::new(trail, Draft::default()).about(failed);
-    let search = failed
-        .as_fold()
-        .filter(|fold| fold.op == Op::Any && trail.alternatives.iter().all(|other| !other.has_loop()));
-    let text = match search.and_then(|search| phrases.denial(&search.over)) {
-        Some(denial) => denial,
+    let mut phrases = Phrases::new(trail, Draft::default());
+    // A function of the catalog is a constraint, which gives its own reason.
+    let is_constraint = has_only_integers() && matches!(failed.node(), Node::Call(Call { callee: Callee::Function(_), .. }, _));
+    let words = |phrases: &mut Phrases<'_>| {
+        phrases.attempt(&|phrases| phrases.unmet(failed)).or_else(|| phrases.fact(&failed.not()))
+    };
+    let text = match (!is_constraint).then(|| phrases.fullest(&words)).flatten() {
+        Some(text) => text,
+        // Its grounds are all that is wrong.
+        None if failed.is_false() && trail.grounds.iter().any(tells) => "this is not allowed".into(),
         None if trail.witnesses.is_empty() => return Term::UNIT,
         None => {
             let reads = item_reads(failed).into_iter().filter_map(|read| {
                 Some(format!("{} is {}", phrases.short(&read)?, phrases.draft.figure(&read)?))
             });
-            format!("{}{}", quoted(trail), listed(reads, ": ", ", ", ""))
+            format!("{}{}", quoted(trail), framed(": ", &reads.gather().join(", "), ""))
         }
     };
-    finished(phrases, &text, failed, trail)
+    phrases.note(&text, failed, if is_constraint { &[] } else { &trail.grounds }, Vec::new()).term()
 }
 
-fn demand(phrases: &mut Phrases<'_>, relation: &Expr, a: &Expr, b: &Expr) -> Option<String> {
-    let known = if let Node::Relation(known) = relation.node() { Some(*known) } else { None };
-    let demand = known
-        .map_or_else(|| phrases.draft.figure(relation), |known| Some(format!("{{r{}}}", known as usize)))?;
-    let (subject, object, measured, required) =
-        (phrases.short(a)?, phrases.short(b)?, hole(phrases, a), hole(phrases, b));
-    let is_literal = b.as_int().is_some()
-        || matches!(b.node(), Node::Unary(Unary::FloatKey, float) if matches!(float.node(), Node::Float(_)));
-    let is_truth = |side: &Expr| matches!(side.node(), Node::Unary(Unary::FromBool, _));
-    Some(match known {
-        Some(Relation::Eq) if is_truth(a) && is_truth(b) => {
-            format!("only one of {subject} and {object} holds")
-        }
-        _ if is_literal => format!("{subject} is {measured}, but must {demand} {required}"),
-        Some(Relation::Ne) if subject != object && !matches!(b.node(), Node::Read(Place::Constant(_), _)) => {
-            format!("{subject} and {object} are {}", both(&measured))
-        }
-        _ => {
-            let (is, equals) = (if_shown(&measured, "is ", ", but "), if_shown(&required, " = ", ""));
-            format!("{subject} {is}must {demand} {object}{equals}")
-        }
-    })
-}
-
-/// A figure between two texts. All three are left out if it is of a type that a failure cannot hold.
-fn if_shown(hole: &str, before: &str, after: &str) -> String {
-    match hole.strip_prefix("{o") {
-        Some(slot) => format!("{{?{slot}{before}{hole}{after}{{.}}"),
-        None => format!("{before}{hole}{after}"),
-    }
+fn tuple(parts: &[String]) -> String {
+    if let [only] = parts { only.clone() } else { format!("({})", parts.join(", ")) }
 }
 
 fn both(value: &str) -> String {
-    let slots: String = value.split("{o").skip(1).map(|after| &after[..1]).collect();
-    match slots.as_str() {
-        "" => format!("both {value}"),
-        _ => format!("{{?{slots}}}both {value}{{.}}{{!{slots}}}equal{{.}}"),
-    }
-}
-
-fn hole(phrases: &mut Phrases<'_>, figure: &Expr) -> String {
-    phrases.draft.figure(figure).unwrap_or("..".into())
+    if_shown(&format!("both {value}"), "equal")
 }
 
 fn quoted(trail: &Trail<'_>) -> String {
-    format!("`{}` is false", trail.source.replace(['{', '}'], ""))
-}
-
-/// The different `parts` between `open` and `close`, or nothing.
-fn listed(parts: impl Iterator<Item = String>, open: &str, separator: &str, close: &str) -> String {
-    let mut different: Vec<String> = Vec::new();
-    for part in parts {
-        if !different.contains(&part) {
-            different.push(part);
-        }
-    }
-    if different.is_empty() { String::new() } else { format!("{open}{}{close}", different.join(separator)) }
-}
-
-/// `text` between the items that it does not name, and the alternatives that bear on as many items as any.
-fn completed(phrases: &mut Phrases<'_>, text: &str, subject: &Expr, trail: &Trail<'_>) -> String {
-    // One that asks whether a collection is empty, or the like, tells nothing.
-    let is_of_lengths =
-        |other: &Expr| other.conjuncts().iter().any(|part| part.free_vars().is_empty() && has_length(part));
-    let short: Vec<&Expr> = trail
-        .alternatives
-        .iter()
-        .filter(|other| !other.has_loop() && other.is_simple() && !is_of_lengths(other))
-        .gather();
-    let widest = short.iter().map(|other| other.free_vars().len()).max();
-    let telling = short.iter().filter(|other| Some(other.free_vars().len()) == widest).take(2);
-    let unless = listed(telling.filter_map(|other| phrases.short(other)), ", unless ", " or ", "");
-    let named = format!("{text}{unless}");
-    let mut places = Vec::from_iter(phrases.subject_window());
-    let in_window = !places.is_empty();
-    places.retain(|window| !named.contains(window));
-    let groups: Vec<String> = trail.witnesses.iter().filter_map(|over| group(phrases, over)).gather();
-    for over in &trail.witnesses {
-        for (of, position) in items_at(over, subject) {
-            let is_new =
-                phrases.is_known(&position) && !(in_window && phrases.draft.has_item(&of, &position));
-            let Some(slot) =
-                is_new.then(|| phrases.draft.item(&of, &position, &position.offset(1))).flatten()
-            else {
-                continue;
-            };
-            if !named.contains(&format!("{{i{slot}}}")) {
-                places.push(format!("{{i{slot}}}{}", context(phrases, over, subject)));
-            }
-        }
-    }
-    let groups = listed(groups.into_iter(), "in ", " and ", ", ");
-    format!("{groups}{}{named}", listed(places.into_iter(), "at ", " and ", ", "))
-}
-
-/// Names the group that a witness stands for by its first member, as in `the group of shifts[3] (nurse 7)`.
-fn group(phrases: &mut Phrases<'_>, witness: &Binder) -> Option<String> {
-    let Node::Entry(table, Query::Rows, _) = witness.end.node() else { return None };
-    let Table::Groups { over, keys } = &**table else { return None };
-    let first = Expr::entry(table, Query::Member(0), vec![witness.var.expr(), Expr::int(0)]);
-    let (of, position) = items_at(over, &Expr::covering(over, keys)).into_iter().next()?;
-    let position =
-        Some(position.substitute(over.var, &first)).filter(|position| phrases.is_known(position))?;
-    let slot = phrases.draft.item(&of, &position, &position.offset(1))?;
-    let parts = keys.iter().filter(|key| matches!(key.node(), Node::Read(_, Type::Int))).filter_map(|key| {
-        let value = phrases.draft.figure(&key.substitute(over.var, &first))?;
-        Some(key.places()[0].attribute().map_or(value.clone(), |attribute| format!("{attribute} {value}")))
-    });
-    Some(format!("the group of {{i{slot}}}{}", listed(parts, " (", ", ", ")")))
-}
-
-fn has_length(expr: &Expr) -> bool {
-    matches!(expr.node(), Node::Len(_)) || expr.children().iter().any(has_length)
-}
-
-/// The items of the arguments that a witness stands for: its own, or those that a view reads through it.
-fn items_at(over: &Binder, subject: &Expr) -> Vec<(Place, Expr)> {
-    if let Some(of) = &over.of {
-        return vec![
-            of.steps()
-                .first()
-                .map_or((of.clone(), over.var.expr()), |&(rows, row)| (rows.clone(), row.clone())),
-        ];
-    }
-    let mut items = Vec::new();
-    for place in unguarded_places(subject) {
-        items.extend(
-            place
-                .steps()
-                .first()
-                .filter(|(_, position)| position.mentions(over.var))
-                .map(|&(of, position)| (of.clone(), position.clone())),
-        );
-    }
-    items
-}
-
-fn unguarded_places(expr: &Expr) -> Vec<Place> {
-    match expr.node() {
-        Node::Guard(..) | Node::Measure(..) | Node::Entry(..) => Vec::new(),
-        Node::Fold(Fold { over, .. }) if guard_of_row(&over.end).is_some() => Vec::new(),
-        node => node
-            .places()
-            .into_iter()
-            .cloned()
-            .chain(expr.children().iter().flat_map(unguarded_places))
-            .gather(),
-    }
-}
-
-/// What an aggregate's own items are compared with, as in ` (origin 4)`.
-fn context(phrases: &mut Phrases<'_>, witness: &Binder, subject: &Expr) -> String {
-    let Node::Fold(Fold { over, .. }) = subject.node() else { return String::new() };
-    let links = over.filter.conjuncts().into_iter().filter(|part| part.mentions(over.var));
-    let reads = links.flat_map(|link| item_reads(&link)).filter(|read| read.free_vars() == [witness.var]);
-    listed(
-        reads.filter_map(|read| {
-            Some(format!("{} {}", read.places()[0].attribute()?, phrases.draft.figure(&read)?))
-        }),
-        " (",
-        ", ",
-        ")",
-    )
-}
-
-/// The integers of items that `expr` reads outside any loop or guard of its own.
-fn item_reads(expr: &Expr) -> Vec<Expr> {
-    let mut reads: Vec<Expr> = Vec::new();
-    match expr.node() {
-        Node::Read(place, Type::Int) if !place.steps().is_empty() => reads.push(expr.clone()),
-        Node::Guard(..) | Node::Measure(..) | Node::Entry(..) => {}
-        // A loop may be empty just because a row that it reads is missing.
-        Node::Fold(Fold { over, .. }) if guard_of_row(&over.end).is_some() => {}
-        _ => {
-            let is_outer = |read: &Expr| read.free_vars().iter().all(|&var| expr.mentions(var));
-            for read in expr.children().iter().flat_map(item_reads).filter(is_outer) {
-                if !reads.contains(&read) {
-                    reads.push(read);
-                }
-            }
-        }
-    }
-    reads
+    format!("`{}` is false", escaped(trail.source))
 }

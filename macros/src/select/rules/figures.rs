@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::digraphs::{digraph, on_boxes, on_intervals, successors, vertices};
 use crate::analysis::Facts;
 use crate::analysis::shapes::{Boxes, Line, Pairs, Routes};
-use crate::model::{Characteristic, Expr, Extreme, Gather, Graph, Node, PushAll, Relation};
+use crate::model::{Characteristic, Expr, Extreme, Gather, Generator, Graph, Node, PushAll, Relation};
 use crate::plan::{Constant, Kernel, Sort, Step, Term};
 use crate::select::answer::{Answer, Evidence};
 use crate::select::context::Context;
@@ -139,7 +139,14 @@ pub fn of_runs(expr: &Expr, context: &Context<'_>) -> Option<Answer> {
     let Node::Measure(graph, characteristic) = expr.node() else { return None };
     let method =
         |characteristic: &Characteristic| Method::of_runs(graph, characteristic, context.facts_for_shapes());
-    Some(answer(graph, characteristic, figure(graph, characteristic, &method, context)?))
+    let figure = figure(graph, characteristic, &method, context)?;
+    let is_open = !graph.generators.contains(&Generator::Circuit);
+    Some(match characteristic.extreme() {
+        Some(Extreme::Min | Extreme::Max) if is_open => {
+            Answer::from(figure.ask(Kernel::Get, [])).with(Evidence::Run(figure.ask(Kernel::RunOfFigure, [])))
+        }
+        _ => answer(graph, characteristic, figure),
+    })
 }
 
 pub fn of_graph(expr: &Expr, context: &Context<'_>) -> Option<Answer> {

@@ -35,7 +35,7 @@ impl Walker<'_> {
                 Claim::Graded(_),
                 Node::Call(Call { callee: Callee::Open(Open::Compare(relation)), arguments }, _),
             ) => {
-                let [a, b] = [0, 1].mapped(|nth| Open::Shown.of(&[&arguments[nth]], Type::Int));
+                let [a, b] = [0, 1].mapped(|nth| Open::IfInteger.of(&[&arguments[nth]], Type::Int));
                 let apart =
                     Kernel::DistanceOfAny.of([&Node::Relation(*relation).into(), &a, &b].mapped(Term::value));
                 self.once(times(fails(&holds), apart), &holds)

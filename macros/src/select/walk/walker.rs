@@ -41,6 +41,10 @@ impl<'a> Walker<'a> {
         Self { trail: self.trail.at(loops), ..self.clone() }
     }
 
+    pub fn given(&self, ground: &Expr) -> Self {
+        Self { trail: self.trail.given(ground), ..self.clone() }
+    }
+
     pub fn muted(&self) -> Self {
         Self { weight: None, holes: &[], is_mute: true, ..self.clone() }
     }
@@ -72,7 +76,11 @@ impl<'a> Walker<'a> {
             Claim::All(parts) if parts.is_empty() => Term::flag(false),
             Claim::All(parts) => Kernel::Or.of(parts.mapped(|part| self.walk(part).branch())),
             Claim::If(test, branches, guards) => {
-                let [then, otherwise] = [0, 1].mapped(|nth| self.walk(&branches[nth]));
+                let branch = |nth: usize, ground: &Expr| match guards {
+                    true => self.walk(&branches[nth]),
+                    false => self.given(ground).walk(&branches[nth]),
+                };
+                let (then, otherwise) = (branch(0, test), branch(1, &test.not()));
                 let choice = if *guards { Term::guard } else { Term::choose };
                 self.attempt(&[test], choice(Term::value(test), then, otherwise))
             }

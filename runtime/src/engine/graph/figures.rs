@@ -56,6 +56,12 @@ impl Figure {
         if (start..end).contains(&vertex) { (vertex - start, vertex - start + 1) } else { (0, 0) }
     }
 
+    /// For the length of a run that does not go round the end: its positions. They are empty if there is no run.
+    pub fn run(self) -> (usize, usize) {
+        let start = self.witnesses[0] as usize;
+        (start, start + self.value as usize)
+    }
+
     #[inline]
     pub(super) fn plain(value: usize) -> Self {
         Self::shown(value, [NONE; 2])

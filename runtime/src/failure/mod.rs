@@ -1,15 +1,17 @@
 //! Why an instance does not hold.
 
+mod template;
+
 use core::fmt;
 
+use crate::{Culprit, marks};
 use crate::culprit::{Path, Span};
 use crate::engine::exact::HUGE;
 use crate::engine::numbers::{Gathered, Numbers, without_last_zeros};
 use crate::engine::open;
-use crate::engine::report::{Caption, Clause, Wording};
+use crate::engine::report::{Caption, Clause, SLOTS, Wording};
 use crate::engine::shown::{Kept, Said, Shown, kept};
-use crate::engine::{Cx, Fault, float};
-use crate::{Cmp, Culprit, marks};
+use crate::engine::{Cx, Fault};
 
 /// Why a checker could give no verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -94,6 +96,9 @@ const LOCATED: usize = 1;
 /// Both have the values of their message.
 const VALUES: usize = 2;
 
+/// In bytes.
+const ROOM_FOR_CALLS: usize = 24;
+
 /// Stands between the text of a message and each place whose value it shows.
 const HOLE: char = '\x02';
 
@@ -137,9 +142,8 @@ impl Failure {
     pub fn items(&self) -> impl Iterator<Item = Culprit> + use<> {
         let (failure, names_own) = (*self, self.names_own_items());
         let nth = move |nth: usize| if names_own { failure.culprit(nth) } else { failure.passed_items(nth) };
-        (0..4).filter_map(move |slot| {
-            nth(slot).filter(|&item| (0..slot).all(|earlier| nth(earlier) != Some(item)))
-        })
+        let is_new = move |slot: usize, item| (0..slot).all(|earlier| nth(earlier) != Some(item));
+        (0..SLOTS).filter_map(move |slot| nth(slot).filter(|&item| is_new(slot, item))).take(4)
     }
 
     /// The explanation alone, without the constraint's name and the kind of failure.
@@ -171,9 +175,23 @@ impl Failure {
     pub(crate) fn keep(&mut self, wording: Caption, figures: &[i128], items: &[(usize, usize)]) {
         let mut spans = Gathered::new();
         items.iter().for_each(|&item| spans.push_span(item));
-        (self.wording, self.numbers) = (Wording(wording), Numbers::NONE);
-        self.numbers.put(FIGURES, without_last_zeros(figures));
-        self.numbers.put(ITEMS, without_last_zeros(spans.all()));
+        self.wording = Wording(wording);
+        let mut without_texts = Gathered::new();
+        let has_texts = self.wording.template().contains("{o");
+        for &figure in figures {
+            without_texts.push(if has_texts { open::Shown::without_text(figure) } else { figure });
+        }
+        // Texts give way first, and must leave room for what a caller adds. The two sides of a comparison stay.
+        let sides = &without_texts.all()[..figures.len().min(2)];
+        for (figures, spare) in [(figures, ROOM_FOR_CALLS), (without_texts.all(), 0), (sides, 0)] {
+            self.numbers = Numbers::NONE;
+            if self.numbers.put(FIGURES, figures)
+                && self.numbers.put(ITEMS, without_last_zeros(spans.all()))
+                && self.numbers.room() >= spare
+            {
+                break;
+            }
+        }
     }
 
     pub(crate) fn keep_values(&mut self, values: &[Shown<'_>]) {
@@ -207,12 +225,12 @@ impl Failure {
         self.clause_at(self.levels())
     }
 
-    fn figure(&self, slot: usize) -> i128 {
-        self.numbers.list(FIGURES).nth(slot).unwrap_or(0)
+    fn figure(&self, slot: usize) -> Option<i128> {
+        self.numbers.list(FIGURES).nth(slot)
     }
 
     fn compared(&self, slot: usize) -> Option<i128> {
-        let figure = self.figure(slot);
+        let figure = self.figure(slot)?;
         let is_integer = !self.wording.template().contains("{o")
             || matches!(open::Shown::of(figure), open::Shown::Integer(_));
         (self.fault.is_none()
@@ -237,7 +255,7 @@ impl Failure {
     fn outward(&self, level: usize, mut path: Path, slot: Option<usize>) -> Path {
         for level in level + 1..=self.levels() {
             let mut located = self.numbers.list(3 * level + LOCATED);
-            located.by_ref().take(4 * slot.unwrap_or(4)).count();
+            located.by_ref().take(4 * slot.unwrap_or(SLOTS)).count();
             let outer = match path.argument.and_then(|argument| self.passed(level).nth(argument)) {
                 Some((text, _)) if text.starts_with('@') && path.own_items().is_some() => {
                     read_whole(text, &mut || located.span()).map(|items| path.in_items(items))
@@ -250,11 +268,20 @@ impl Failure {
         path
     }
 
-    pub(crate) fn item(&self, slot: usize) -> Option<Path> {
+    fn span(&self, slot: usize) -> Span {
         let mut spans = self.numbers.list(ITEMS);
         spans.by_ref().take(2 * slot).count();
-        let span = Some(spans.span()).filter(|(_, len)| *len > 0)?;
-        let own = Path::read(self.wording.argument(slot)?, &mut || (0, 0)).at(span);
+        spans.span()
+    }
+
+    /// Items of the argument of a slot, as the clause that gives the reason knows them.
+    fn own_item(&self, slot: usize, span: Span) -> Option<Path> {
+        let argument = self.wording.argument(slot).filter(|&argument| span.1 > 0 && argument != "-")?;
+        Some(Path::read(argument, &mut || (0, 0)).at(span))
+    }
+
+    pub(crate) fn item(&self, slot: usize) -> Option<Path> {
+        let own = self.own_item(slot, self.span(slot))?;
         Some(self.outward(0, own, Some(slot)))
     }
 
@@ -263,7 +290,7 @@ impl Failure {
     }
 
     fn names_own_items(&self) -> bool {
-        (0..4).any(|slot| self.culprit(slot).is_some())
+        (0..SLOTS).any(|slot| self.culprit(slot).is_some())
     }
 
     /// The nth of the items that the innermost call to be given some was given.
@@ -344,20 +371,6 @@ impl Failure {
         self.write_template(out, self.wording.template())
     }
 
-    fn write_template(&self, out: &mut fmt::Formatter<'_>, template: &'static str) -> fmt::Result {
-        let mut is_skipped = false;
-        for (nth, piece) in template.split(['{', '}']).enumerate() {
-            match (nth % 2, piece.bytes().next()) {
-                (1, Some(b'.')) => is_skipped = false,
-                (1, Some(mark @ (b'?' | b'!'))) => is_skipped = self.shows_all(&piece[1..]) != (mark == b'?'),
-                _ if is_skipped => {}
-                (0, _) => out.write_str(piece)?,
-                _ => self.write_hole(out, piece)?,
-            }
-        }
-        Ok(())
-    }
-
     fn write_message(
         &self,
         out: &mut fmt::Formatter<'_>,
@@ -385,48 +398,6 @@ impl Failure {
             }
         }
         Ok(())
-    }
-
-    /// Whether the figures in these slots, which are of any type, can be shown.
-    fn shows_all(&self, slots: &str) -> bool {
-        slots
-            .bytes()
-            .all(|digit| !matches!(open::Shown::of(self.figure(usize::from(digit & 3))), open::Shown::Hidden))
-    }
-
-    /// Fills one hole of the template, such as `n0`.
-    fn write_hole(&self, out: &mut fmt::Formatter<'_>, hole: &'static str) -> fmt::Result {
-        if let Some(argument) = hole.strip_prefix('p') {
-            return write!(out, "{}", self.argument(argument));
-        }
-        let mut slots = hole.bytes().skip(1).map(|digit| usize::from(digit & 3));
-        if hole.starts_with(['i', 'w']) {
-            return slots.filter_map(|slot| self.item(slot)).enumerate().try_for_each(
-                |(nth, Path { place: item, .. })| match nth {
-                    0 if hole.starts_with('w') => write!(out, "; see {item}"),
-                    0 => write!(out, "{item}"),
-                    _ => write!(out, " and {item}"),
-                },
-            );
-        }
-        let figure = match hole.strip_prefix('r') {
-            Some(relation) => relation.parse().unwrap_or(0),
-            None => self.figure(slots.next().unwrap_or(0)),
-        };
-        match hole.bytes().next() {
-            Some(b'f') => write!(out, "{}", float::from_key(figure as i64)),
-            Some(b'o') => write!(out, "{}", open::Shown::of(figure)),
-            Some(b's') => out.write_str(self.wording.names().nth(figure as usize).unwrap_or("?")),
-            Some(b'd' | b'r') => out.write_str(match Cmp::ALL[figure.clamp(0, 5) as usize] {
-                Cmp::Eq => "equal",
-                Cmp::Ne => "differ from",
-                Cmp::Lt => "be below",
-                Cmp::Ge => "be at least",
-                Cmp::Gt => "be above",
-                Cmp::Le => "be at most",
-            }),
-            _ => write_number(out, figure),
-        }
     }
 }
 
