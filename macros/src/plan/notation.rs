@@ -202,9 +202,9 @@ impl Notation<'_> {
                     Callee::Open(Open::Hash) => "hash".into(),
                     Callee::Open(Open::IsNan) => "is_nan".into(),
                     Callee::Open(Open::Before) => "before".into(),
-                    Callee::Open(Open::IsInteger | Open::IsFloat | Open::Way(_) | Open::Shown | Open::IfInteger) => {
-                        "type_of".into()
-                    }
+                    Callee::Open(
+                        Open::IsInteger | Open::IsFloat | Open::Way(_) | Open::Shown | Open::IfInteger,
+                    ) => "type_of".into(),
                     Callee::Open(_) => {
                         return self.with_level(&Argument::Computed(expr.clone(), None).as_written());
                     }

@@ -9,7 +9,9 @@ use super::reader::BodyReader;
 use super::source;
 use super::spelling::{alternatives, column, heads, letters, unguarded};
 use super::value::{Failed, Read, Value};
-use crate::model::{Arith, Automaton, Case, Expr, Gather, Letters, Node, PushAll, Signal, Spelling, Transition, Type, Write};
+use crate::model::{
+    Arith, Automaton, Case, Expr, Gather, Letters, Node, PushAll, Signal, Spelling, Transition, Type, Write,
+};
 
 const MOST_CASES: usize = 4096;
 
@@ -26,7 +28,8 @@ pub struct Step<'t> {
 
 impl Step<'_> {
     fn spelling(&self, case: &Pat, guard: Option<&Syntax>) -> Rc<Spelling> {
-        let signals = if let Syntax::Tuple(tuple) = self.subject.1 { tuple.elems.iter().gather() } else { Vec::new() };
+        let signals =
+            if let Syntax::Tuple(tuple) = self.subject.1 { tuple.elems.iter().gather() } else { Vec::new() };
         let plain = |text: String| text.trim_start_matches(['&', '*']).to_owned();
         let item = plain(source::text(self.item));
         let patterns = signals.iter().enumerate().skip(1).map(|(nth, signal)| {
@@ -101,7 +104,13 @@ impl BodyReader {
         Ok(Transition { cases, guard: test, updates, writes, next })
     }
 
-    fn case(&mut self, automaton: &Automaton, pattern: &Pat, step: &Step<'_>, spelling: Rc<Spelling>) -> Read<Case> {
+    fn case(
+        &mut self,
+        automaton: &Automaton,
+        pattern: &Pat,
+        step: &Step<'_>,
+        spelling: Rc<Spelling>,
+    ) -> Read<Case> {
         let count = automaton.signature.len();
         let parts: Vec<&Pat> = match pattern {
             Pat::Wild(_) => return Ok(Case { states: None, letters: vec![None; count], spelling }),

@@ -127,7 +127,8 @@ impl BodyReader {
                 }
             }
             let state = Value::State(automaton.state.expr(), automaton.states.clone().into());
-            let mut step = Step { subject: (state, &table.expr), named: Vec::new(), counters, item: &each.pat };
+            let mut step =
+                Step { subject: (state, &table.expr), named: Vec::new(), counters, item: &each.pat };
             automaton.signature = self.signature(table, &mut step)?;
             self.transitions(&mut automaton, table, &step).map(|()| step.named)
         })();

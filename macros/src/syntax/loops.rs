@@ -160,7 +160,7 @@ impl BodyReader {
             let over = &part.loops[0];
             let run = self.carried(
                 over,
-                (&["the fold".into()], &[initial]),
+                (&["the result of the fold".into()], &[initial]),
                 function,
                 &mut |reader, mut values| {
                     let before = values.remove(0);

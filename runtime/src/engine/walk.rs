@@ -106,7 +106,13 @@ impl<'w> Walk<'w> {
     ) -> bool {
         let penalty = excess(relation, a, b, cx);
         if penalty > 0 && self.lists() {
-            self.list_compared(penalty, wording, [a.get(), b.get(), relation as i128], items.fill().as_ref(), cx);
+            self.list_compared(
+                penalty,
+                wording,
+                [a.get(), b.get(), relation as i128],
+                items.fill().as_ref(),
+                cx,
+            );
         }
         self.add(penalty, cx)
     }

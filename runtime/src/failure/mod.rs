@@ -4,7 +4,6 @@ mod template;
 
 use core::fmt;
 
-use crate::{Culprit, marks};
 use crate::culprit::{Path, Span};
 use crate::engine::exact::HUGE;
 use crate::engine::numbers::{Gathered, Numbers, without_last_zeros};
@@ -12,6 +11,7 @@ use crate::engine::open;
 use crate::engine::report::{Caption, Clause, SLOTS, Wording};
 use crate::engine::shown::{Kept, Said, Shown, kept};
 use crate::engine::{Cx, Fault};
+use crate::{Culprit, marks};
 
 /// Why a checker could give no verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -97,7 +97,7 @@ const LOCATED: usize = 1;
 const VALUES: usize = 2;
 
 /// In bytes.
-const ROOM_FOR_CALLS: usize = 24;
+const ROOM_FOR_CALLS: usize = 14;
 
 /// Stands between the text of a message and each place whose value it shows.
 const HOLE: char = '\x02';

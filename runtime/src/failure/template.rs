@@ -93,7 +93,9 @@ impl Failure {
 
     fn write_items(&self, out: &mut fmt::Formatter<'_>, hole: &str, lead: &str) -> fmt::Result {
         let mut items = slots(hole).filter_map(|slot| self.item(slot)).enumerate();
-        items.try_for_each(|(nth, item)| write!(out, "{}{}", if nth == 0 { lead } else { " and " }, item.place))
+        items.try_for_each(|(nth, item)| {
+            write!(out, "{}{}", if nth == 0 { lead } else { " and " }, item.place)
+        })
     }
 
     fn write_position(&self, out: &mut fmt::Formatter<'_>, slot: usize) -> fmt::Result {

@@ -5,12 +5,12 @@ use super::phrases::{Binding, Phrases};
 use super::places::is_of_positions;
 use super::selections::Mention;
 use super::template::{framed, series};
-use crate::model::{Binder, Expr, Fold, Gather, Linear, Node, Op, Place};
+use crate::model::{Binder, Expr, Fold, Gather, Linear, Mapped, Node, Op, Place, PushAll};
 
 impl Phrases<'_> {
     pub fn within(&mut self, loops: &[Binder], word: &dyn Fn(&mut Self) -> Option<String>) -> Option<String> {
         let depth = self.loops.len();
-        self.loops.extend(loops.iter().map(|over| over.var));
+        self.loops.push_all(loops.iter().map(|over| over.var));
         let phrase = word(self);
         self.loops.truncate(depth);
         phrase
@@ -44,7 +44,7 @@ impl Phrases<'_> {
         let is_class =
             class.steps().last() == Some(&(classes, &over.var.expr())) && search.over.whole().is_some();
         (is_class && values[0] == over.var.expr().offset(1) && !wanted.mentions(over.var)).then(|| {
-            Some(format!("the class of {} in {}", self.operand(wanted, Binding::Sum)?, self.place(classes)))
+            Some(format!("the class of {} in {}", self.operand(&wanted, Binding::Sum)?, self.place(classes)))
         })?
     }
 
@@ -74,7 +74,8 @@ impl Phrases<'_> {
         // A position counts in the loop, which need not be the collection.
         match over.whole().and_then(|_| self.selection(&nest, Mention::One)) {
             Some(item) => Some(format!("the {lead} of the first {item}")),
-            None => Some(format!("the first {}", self.lettered(&nest, Mention::One)?)).filter(|_| lead == "position"),
+            None => Some(format!("the first {}", self.lettered(&nest, Mention::One)?))
+                .filter(|_| lead == "position"),
         }
     }
 
@@ -101,11 +102,12 @@ impl Phrases<'_> {
                         true => phrases.positions(over),
                         false => phrases.phrase(&over.var.expr()),
                     });
-                    each.collect::<Option<Vec<_>>>()?.join(", ")
+                    each.try_gather()?.join(", ")
                 }
             };
             let filter = nest.filter();
-            let condition = if filter.is_true() { String::new() } else { format!(" where {}", phrases.phrase(&filter)?) };
+            let condition =
+                if filter.is_true() { String::new() } else { format!(" where {}", phrases.phrase(&filter)?) };
             Some(format!("{noun}{plural} {positions}{condition}"))
         })
     }
@@ -116,7 +118,7 @@ impl Phrases<'_> {
         for read in reads {
             read.for_each(&mut |part| {
                 let firsts = part.places().into_iter().filter_map(|place| place.steps().first().copied());
-                found.extend(firsts.filter(|(_, at)| at.mentions_any(&vars)).map(|(of, _)| of.clone()));
+                found.push_all(firsts.filter(|(_, at)| at.mentions_any(&vars)).map(|(of, _)| of.clone()));
             });
         }
         framed(" in ", &series(&found.iter().map(|of| self.place(of)).gather(), "and"), "")
@@ -125,22 +127,28 @@ impl Phrases<'_> {
     /// The letter of a loop, and its range.
     fn positions(&mut self, over: &Binder) -> Option<String> {
         let letter = self.phrase(&over.var.expr())?;
-        let [start, end] = [&over.start, &over.end].map(|end| match bare(end) {
-            end if !end.free_vars().is_empty() && self.is_known(end) && is_of_positions(end) => self.draft.figure(end),
+        let [start, end] = [&over.start, &over.end].mapped(|end| match bare(end) {
+            end if !end.free_vars().is_empty() && self.is_known(end) && is_of_positions(end) => {
+                self.draft.figure(end)
+            }
             end => self.operand(end, Binding::Sum),
         });
         Some(format!("{letter} in {}..{}", start?, end?))
     }
 
     /// The collection and the value, if a loop looks for one in all of the other.
-    pub fn whole_membership<'b>(&self, over: &'b Binder) -> Option<(&'b Place, &'b Expr)> {
-        membership(over).filter(|_| over.whole().is_some() || goes_without_saying(over, &[], &self.trail.facts))
+    pub fn whole_membership(&self, over: &Binder) -> Option<(Place, Expr)> {
+        membership(over)
+            .filter(|_| over.whole().is_some() || goes_without_saying(over, &[], &self.trail.facts))
     }
 
     pub fn aggregate(&mut self, lead: &str, fold: &Fold) -> Option<String> {
         let nest = Nest::of(fold);
         let values = self.selection(&nest, Mention::Values(&nest.values));
-        Some(format!("{lead} {}", values.or_else(|| self.within(&nest.loops, &|phrases| phrases.aggregated(&nest)))?))
+        Some(format!(
+            "{lead} {}",
+            values.or_else(|| self.within(&nest.loops, &|phrases| phrases.aggregated(&nest)))?
+        ))
     }
 
     /// The values of an aggregate, with the ranges and the conditions that choose them.

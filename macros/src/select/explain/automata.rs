@@ -4,13 +4,16 @@ use std::rc::Rc;
 
 use super::draft::{Draft, Span};
 use super::loops::{Nest, bare};
-use super::phrases::Phrases;
+use super::phrases::{Phrases, bare_pattern};
 use super::selections::Mention;
 use super::setting::item_reads;
 use super::template::{escaped, length, series};
 use super::trail::Trail;
 use crate::analysis::Facts;
-use crate::model::{Automaton, Binder, Case, Expr, Gather, Linear, Node, Param, Place, Query, Relation, Signal, Table, Transition};
+use crate::model::{
+    Automaton, Binder, Case, Expr, Gather, Linear, Node, Param, Place, PushAll, Query, Relation, Signal,
+    Table, Transition,
+};
 use crate::plan::Term;
 
 /// The most letters for what one state takes, and for what all do.
@@ -32,7 +35,9 @@ pub fn letters(automaton: &Automaton) -> Vec<Expr> {
     let mut letters: Vec<Expr> = Vec::new();
     for read in reads.filter(|read| read.mentions(automaton.over.var) && !read.has_loop()) {
         let is_of_counters = automaton.counters.iter().any(|counter| read.mentions(counter.var));
-        letters.extend((!letters.contains(&read) && !is_of_counters && !read.mentions(automaton.state)).then_some(read));
+        letters.push_all(
+            (!letters.contains(&read) && !is_of_counters && !read.mentions(automaton.state)).then_some(read),
+        );
     }
     letters
 }
@@ -43,7 +48,12 @@ pub fn rejection(automaton: &Automaton, outcome: [&Expr; 3], params: &[Param]) -
 }
 
 /// `values` are what a step reads of its items.
-pub fn rejected(automaton: &Automaton, [is_stuck, state, stop]: [&Expr; 3], values: &[Expr], trail: &Trail<'_>) -> Term {
+pub fn rejected(
+    automaton: &Automaton,
+    [is_stuck, state, stop]: [&Expr; 3],
+    values: &[Expr],
+    trail: &Trail<'_>,
+) -> Term {
     let note = |word: &dyn Fn(&mut Phrases<'_>) -> String| {
         let mut phrases = Phrases::new(trail, Draft::naming(state.clone(), automaton.states.clone()));
         let text = word(&mut phrases);
@@ -75,26 +85,41 @@ impl Phrases<'_> {
         });
         let values = values.gather();
         let position = match (automaton.reads.as_slice(), items.as_slice()) {
-            ([(_, start, end)], [item]) if *start == var.expr() && *end == start.offset(1) && automaton.over.start.as_int() == Some(0) && item.starts_with("{v") => {
+            ([(_, start, end)], [item])
+                if *start == var.expr()
+                    && *end == start.offset(1)
+                    && automaton.over.start.as_int() == Some(0)
+                    && item.starts_with("{v") =>
+            {
                 item.replace("{v", "{b")
             }
             _ => "at that point".into(),
         };
         let is_single = matches!(automaton.reads.as_slice(), [(_, start, end)] if *end == start.offset(1));
-        let needs = by_state(automaton, &mut |state| {
-            let cases = cases(automaton, state, &|_| true);
-            if cases.is_empty() {
-                return Some("nothing more may come".into());
-            }
-            self.attempt(&|phrases| match patterns(automaton, &cases).filter(|_| is_single) {
-                Some((subject, patterns)) if subject.is_empty() => Some(format!("it must be {patterns}")),
-                Some((subject, patterns)) if subject.starts_with('.') => Some(format!("its {} must be {patterns}", &subject[1..])),
-                _ => Some(format!("the rule needs {}", phrases.conditions(automaton, &cases, stop)?)),
-            })
-        }, "that is not allowed");
+        let needs = by_state(
+            automaton,
+            &mut |state| {
+                let cases = cases(automaton, state, &|_| true);
+                if cases.is_empty() {
+                    return Some("nothing more may come".into());
+                }
+                self.attempt(&|phrases| match patterns(automaton, &cases).filter(|_| is_single) {
+                    Some((subject, patterns)) if subject.is_empty() => Some(format!("it must be {patterns}")),
+                    Some((subject, patterns)) if subject.starts_with('.') => {
+                        Some(format!("its {} must be {patterns}", &subject[1..]))
+                    }
+                    _ => Some(format!("the rule needs {}", phrases.conditions(automaton, &cases, stop)?)),
+                })
+            },
+            "that is not allowed",
+        );
         match series(&values, "and") {
-            values if values.is_empty() && items.is_empty() => format!("an item is out of place: at that point ({{s0}}) {needs}"),
-            values if values.is_empty() => format!("{} is out of place: {position} ({{s0}}) {needs}", series(&items, "with")),
+            values if values.is_empty() && items.is_empty() => {
+                format!("an item is out of place: at that point ({{s0}}) {needs}")
+            }
+            values if values.is_empty() => {
+                format!("{} is out of place: {position} ({{s0}}) {needs}", series(&items, "with"))
+            }
             values => format!("{values}, but {position} ({{s0}}) {needs}"),
         }
     }
@@ -105,31 +130,47 @@ impl Phrases<'_> {
         let sequence = automaton.reads.first().map(|(of, ..)| of).filter(|of| !of.len().mentions(over.var));
         let is_whole = |of: &&Place| {
             let short = Linear::difference(&of.len(), bare(&over.end));
-            over.start.as_int() == Some(0) && automaton.reads.iter().any(|(_, start, end)| {
-                Linear::difference(end, start).constant > short.constant && short.terms.is_empty() && start.mentions(over.var)
-            })
+            over.start.as_int() == Some(0)
+                && automaton.reads.iter().any(|(_, start, end)| {
+                    Linear::difference(end, start).constant > short.constant
+                        && short.terms.is_empty()
+                        && start.mentions(over.var)
+                })
         };
         let sequence = sequence.filter(is_whole).map_or("the sequence".into(), |of| self.place(of));
-        let needs = by_state(automaton, &mut |state| {
-            if automaton.accepting[state] {
-                return Some(String::new());
-            }
-            let Some(own) = distances[state] else { return Some("wrongly ({s0}), and no further item could mend that".into()) };
-            let cases = cases(automaton, state, &|transition| distance(transition, &distances).is_some_and(|next| next < own));
-            let needs = self.attempt(&|phrases| match patterns(automaton, &cases) {
-                Some((subject, patterns)) if subject.is_empty() => Some(format!("an item that is {patterns}")),
-                Some((subject, patterns)) => Some(format!("an item whose {} is {patterns}", subject.trim_start_matches('.'))),
-                None => phrases.further(automaton, &cases),
-            })?;
-            Some(format!("too soon ({{s0}}): it still needs {needs}"))
-        }, "too soon ({s0})");
+        let needs = by_state(
+            automaton,
+            &mut |state| {
+                if automaton.accepting[state] {
+                    return Some(String::new());
+                }
+                let Some(own) = distances[state] else {
+                    return Some("wrongly ({s0}), and no further item could mend that".into());
+                };
+                let cases = cases(automaton, state, &|transition| {
+                    distance(transition, &distances).is_some_and(|next| next < own)
+                });
+                let needs = self.attempt(&|phrases| match patterns(automaton, &cases) {
+                    Some((subject, patterns)) if subject.is_empty() => {
+                        Some(format!("an item that is {patterns}"))
+                    }
+                    Some((subject, patterns)) => {
+                        Some(format!("an item whose {} is {patterns}", subject.trim_start_matches('.')))
+                    }
+                    None => phrases.further(automaton, &cases),
+                })?;
+                Some(format!("too soon ({{s0}}): it still needs {needs}"))
+            },
+            "too soon ({s0})",
+        );
         format!("{sequence} ends {needs}")
     }
 
     /// An item that meets one of the cases, as in `a value equal to k`.
     fn further(&mut self, automaton: &Automaton, cases: &[&Case]) -> Option<String> {
         let over = &automaton.over;
-        let is_plain = cases.iter().all(|case| case.spelling.guard.is_none()) && automaton.signature.iter().all(|signal| !matches!(signal, Signal::Integer(_)));
+        let is_plain = cases.iter().all(|case| case.spelling.guard.is_none())
+            && automaton.signature.iter().all(|signal| !matches!(signal, Signal::Integer(_)));
         let filter = Expr::or(merged(automaton, cases).iter().map(|case| tests(automaton, case)).gather());
         if is_plain && filter.is_true() {
             return Some("another item".into());
@@ -137,7 +178,9 @@ impl Phrases<'_> {
         let nest = Nest { loops: vec![Binder { filter, ..over.clone() }], values: Vec::new() };
         let item = is_plain.then(|| self.selection(&nest, Mention::Further)).flatten();
         item.map(|item| format!("a further {item}")).or_else(|| {
-            let conditions = self.within(std::slice::from_ref(over), &|phrases| phrases.conditions(automaton, cases, &over.var.expr()))?;
+            let conditions = self.within(std::slice::from_ref(over), &|phrases| {
+                phrases.conditions(automaton, cases, &over.var.expr())
+            })?;
             Some(format!("a position i where {conditions}"))
         })
     }
@@ -150,19 +193,25 @@ impl Phrases<'_> {
             for (nth, signal) in automaton.signature.iter().enumerate() {
                 match (signal, &case.letters[nth], case.spelling.patterns.get(nth).and_then(Option::as_ref)) {
                     (Signal::Integer(_), _, Some((subject, patterns))) => {
-                        let subject = if subject.is_empty() { "the item" } else { subject.trim_start_matches('.') };
+                        let subject =
+                            if subject.is_empty() { "the item" } else { subject.trim_start_matches('.') };
                         parts.push(escaped(&format!("{subject} matching {}", patterns.join(" | "))));
                     }
                     (Signal::Integer(_), ..) | (_, None, _) => {}
                     (_, Some(letters), written) => {
                         let test = signal.is_in(letters).substitute(automaton.over.var, position);
-                        let words = self.attempt(&|phrases| phrases.skippable(&|phrases| phrases.phrase(&test)));
-                        let written = || written.map(|(subject, patterns)| escaped(&format!("{subject} being {}", patterns.join(" | "))));
+                        let words =
+                            self.attempt(&|phrases| phrases.skippable(&|phrases| phrases.phrase(&test)));
+                        let written = || {
+                            written.map(|(subject, patterns)| {
+                                escaped(&format!("{subject} being {}", patterns.join(" | ")))
+                            })
+                        };
                         parts.push(words.or_else(written)?);
                     }
                 }
             }
-            parts.extend(case.spelling.guard.as_deref().map(escaped));
+            parts.push_all(case.spelling.guard.as_deref().map(escaped));
             alternatives.push(Some(parts.join(" and ")).filter(|words| !words.is_empty())?);
         }
         Some(alternatives.join(", or "))
@@ -173,7 +222,8 @@ impl Phrases<'_> {
 fn by_state(automaton: &Automaton, word: &mut dyn FnMut(usize) -> Option<String>, otherwise: &str) -> String {
     let (mut sections, mut total) = (Vec::<(String, Vec<String>)>::new(), 0);
     for state in 0..automaton.states.len() {
-        let words = (total < LONGEST[1]).then(|| word(state)).flatten().filter(|words| length(words) <= LONGEST[0]);
+        let words =
+            (total < LONGEST[1]).then(|| word(state)).flatten().filter(|words| length(words) <= LONGEST[0]);
         let words = words.unwrap_or(otherwise.into());
         match sections.iter_mut().find(|(known, _)| *known == words) {
             Some((_, states)) => states.push(state.to_string()),
@@ -186,13 +236,23 @@ fn by_state(automaton: &Automaton, word: &mut dyn FnMut(usize) -> Option<String>
     }
     match sections.as_slice() {
         [(words, _)] => words.clone(),
-        _ => sections.iter().map(|(words, states)| format!("{{#{}}}{words}{{.}}", states.join(","))).collect(),
+        _ => {
+            sections.iter().map(|(words, states)| format!("{{#{}}}{words}{{.}}", states.join(","))).collect()
+        }
     }
 }
 
 /// The cases of some transitions that apply in a state.
-fn cases<'a>(automaton: &'a Automaton, state: usize, is_wanted: &dyn Fn(&Transition) -> bool) -> Vec<&'a Case> {
-    let all = automaton.transitions.iter().filter(|transition| is_wanted(transition)).flat_map(|transition| &transition.cases);
+fn cases<'a>(
+    automaton: &'a Automaton,
+    state: usize,
+    is_wanted: &dyn Fn(&Transition) -> bool,
+) -> Vec<&'a Case> {
+    let all = automaton
+        .transitions
+        .iter()
+        .filter(|transition| is_wanted(transition))
+        .flat_map(|transition| &transition.cases);
     all.filter(|case| case.covers(state, &[])).gather()
 }
 
@@ -200,17 +260,20 @@ fn cases<'a>(automaton: &'a Automaton, state: usize, is_wanted: &dyn Fn(&Transit
 fn patterns(automaton: &Automaton, cases: &[&Case]) -> Option<(String, String)> {
     let (mut subject, mut plain, mut guarded) = (None, Vec::new(), Vec::new());
     for case in cases {
-        let ([Signal::Integer(_)], [Some((signal, patterns))]) = (automaton.signature.as_slice(), case.spelling.patterns.as_slice()) else {
+        let ([Signal::Integer(_)], [Some((signal, patterns))]) =
+            (automaton.signature.as_slice(), case.spelling.patterns.as_slice())
+        else {
             return None;
         };
         subject = Some(signal);
         match &case.spelling.guard {
             Some(guard) => guarded.push(format!("{} if {guard}", series(patterns, "or"))),
-            None => plain.extend(patterns.iter().cloned()),
+            None => plain.push_all(patterns.iter().cloned()),
         }
     }
-    let all = Some(series(&plain, "or")).filter(|plain| !plain.is_empty()).into_iter().chain(guarded).gather();
-    Some((escaped(subject?), escaped(&all.join(", or "))))
+    let all =
+        Some(series(&plain, "or")).filter(|plain| !plain.is_empty()).into_iter().chain(guarded).gather();
+    Some((escaped(subject?), escaped(&bare_pattern(&all.join(", or ")))))
 }
 
 /// The cases, of which those without a guard are one if they differ only in one comparison or condition.
@@ -218,15 +281,18 @@ fn merged(automaton: &Automaton, cases: &[&Case]) -> Vec<Case> {
     let mut merged: Vec<Case> = Vec::new();
     for &case in cases {
         let only_difference = |other: &Case| {
-            let differences = (0..case.letters.len()).filter(|&nth| case.letters[nth] != other.letters[nth]).gather();
-            let is_plain = case.spelling.guard == other.spelling.guard && automaton.signature.iter().all(|signal| !matches!(signal, Signal::Integer(_)));
+            let differences =
+                (0..case.letters.len()).filter(|&nth| case.letters[nth] != other.letters[nth]).gather();
+            let is_plain = case.spelling.guard == other.spelling.guard
+                && automaton.signature.iter().all(|signal| !matches!(signal, Signal::Integer(_)));
             if let ([nth], true) = (differences.as_slice(), is_plain) { Some(*nth) } else { None }
         };
         match merged.iter_mut().find_map(|other| only_difference(other).map(|nth| (nth, other))) {
             Some((nth, other)) => {
                 let both = other.letters[nth].as_deref().zip(case.letters[nth].as_deref());
                 let letters = both.map(|(a, b)| [a, b].concat());
-                other.letters[nth] = letters.filter(|letters| !automaton.signature[nth].is_in(letters).is_true());
+                other.letters[nth] =
+                    letters.filter(|letters| !automaton.signature[nth].is_in(letters).is_true());
             }
             None => merged.push(case.clone()),
         }
@@ -245,7 +311,12 @@ fn distances(automaton: &Automaton) -> Vec<Option<usize>> {
     let mut distances = automaton.accepting.iter().map(|&accepts| accepts.then_some(0)).gather();
     for steps in 1..=distances.len() {
         let is_closer = |transition: &Transition| distance(transition, &distances) == Some(steps - 1);
-        let closer = automaton.transitions.iter().filter(|transition| is_closer(transition)).flat_map(|transition| &transition.cases).gather();
+        let closer = automaton
+            .transitions
+            .iter()
+            .filter(|transition| is_closer(transition))
+            .flat_map(|transition| &transition.cases)
+            .gather();
         if closer.is_empty() {
             break;
         }

@@ -1,5 +1,6 @@
 //! What a call passes, so that the callee's reasons can name the caller's places.
 
+use super::conditions::lent;
 use crate::analysis::Facts;
 use crate::model::{Argument, Binder, Call, Expr, Gather, Linear, Node, Param, Place, Relation, Var};
 use crate::plan::{Calling, Constant, Function, Kernel, Sort, Term};
@@ -42,10 +43,6 @@ pub fn site(call: &Call, params: &[Param], facts: &Facts) -> Term {
         Term::Array(spans.gather()).borrowed(),
         locate(&views).borrowed(),
     ])
-}
-
-fn lent(argument: &Argument) -> &Argument {
-    if let Argument::Lent(inner) = argument { lent(inner) } else { argument }
 }
 
 /// The place that the item of a view comes from, and whether the item is just what is there.

@@ -6,7 +6,8 @@ use super::draft::Span;
 use super::phrases::{Binding, Phrases};
 use super::template::{framed, series};
 use crate::model::{
-    Characteristic, Expr, Extreme, Generator, Graph, Node, Place, Query, Reach, Relation, Side, Table,
+    Characteristic, Expr, Extreme, Gather, Generator, Graph, Mapped, Node, Place, Query, Reach, Relation,
+    Side, Table,
 };
 
 /// What the arcs of a graph mean.
@@ -29,7 +30,12 @@ impl Kind {
         match (graph.sides.len(), graph.arcs.as_slice()) {
             (1, _) if is_line && (has(Path) || has(Chain) || has(Circuit)) => Self::Runs(has(Circuit)),
             (2, arcs) if arcs.iter().all(|arcs| (arcs.from, arcs.to) == (0, 1)) => Self::Matches,
-            (1, [arcs]) if matches!(arcs.reach, Reach::Pairs(None | Some(Relation::Ne))) && key_of(graph).is_some() => Self::Alike,
+            (1, [arcs])
+                if matches!(arcs.reach, Reach::Pairs(None | Some(Relation::Ne)))
+                    && key_of(graph).is_some() =>
+            {
+                Self::Alike
+            }
             _ => Self::Links,
         }
     }
@@ -50,7 +56,7 @@ impl Phrases<'_> {
 
     /// As in ` in xs and ys`, or nothing.
     pub fn in_sides(&mut self, graph: &Graph) -> String {
-        let names: Option<Vec<String>> = graph.sides.iter().map(|side| self.side(side)).collect();
+        let names: Option<Vec<String>> = graph.sides.iter().map(|side| self.side(side)).try_gather();
         framed(" in ", &series(&names.unwrap_or_default(), "and"), "")
     }
 
@@ -72,29 +78,50 @@ impl Phrases<'_> {
         let (group, groups) = match kind {
             Kind::Runs(_) if !is_strong || graph.is_symmetric() => ("run", "runs"),
             Kind::Alike => ("group of matching items", "groups of matching items"),
-            _ if is_strong => ("group of items that all lead to each other", "groups of items that all lead to each other"),
+            _ if is_strong => {
+                ("group of items that all lead to each other", "groups of items that all lead to each other")
+            }
             Kind::Matches => ("group of matching items", "groups of matching items"),
             _ => ("group of linked items", "groups of linked items"),
         };
-        let of_sides = |phrases: &mut Self, first: usize| [first, 1 - first].map(|nth| phrases.nth_side(graph, nth));
+        let of_sides =
+            |phrases: &mut Self, first: usize| [first, 1 - first].mapped(|nth| phrases.nth_side(graph, nth));
         let things = match (characteristic, kind) {
             (ComponentSize(extreme) | StrongComponentSize(extreme), _) => {
-                let [figure, least, most] = if group == "run" { ["length", "shortest", "longest"] } else { ["size", "smallest", "largest"] };
+                let [figure, least, most] = if group == "run" {
+                    ["length", "shortest", "longest"]
+                } else {
+                    ["size", "smallest", "largest"]
+                };
                 return match extreme {
                     Extreme::Min => format!("the {figure} of the {least} {group}{place}"),
                     Extreme::Max => format!("the {figure} of the {most} {group}{place}"),
-                    Extreme::Range => format!("the difference in {figure} between the {most} and the {least} {group}{place}"),
+                    Extreme::Range => format!(
+                        "the difference in {figure} between the {most} and the {least} {group}{place}"
+                    ),
                 };
             }
             (InDegree(extreme) | OutDegree(extreme), Kind::Matches) => {
                 let [own, other] = of_sides(self, usize::from(matches!(characteristic, InDegree(_))));
-                return of_extreme(*extreme, &format!("number of items in {other} that one in {own} matches"));
+                return of_extreme(
+                    *extreme,
+                    &format!("number of items in {other} that one in {own} matches"),
+                );
             }
-            (InDegree(extreme), _) => return of_extreme(*extreme, &format!("number of links to one item{place}")),
-            (OutDegree(extreme), _) => return of_extreme(*extreme, &format!("number of links from one item{place}")),
-            (Drg(extreme), _) => return of_extreme(*extreme, &format!("number of steps from a start to an end{place}")),
+            (InDegree(extreme), _) => {
+                return of_extreme(*extreme, &format!("number of links to one item{place}"));
+            }
+            (OutDegree(extreme), _) => {
+                return of_extreme(*extreme, &format!("number of links from one item{place}"));
+            }
+            (Drg(extreme), _) => {
+                return of_extreme(*extreme, &format!("number of steps from a start to an end{place}"));
+            }
             (Order { rank, .. }, _) => {
-                return format!("the value of rank {}{place}", self.operand(rank, Binding::Sum).unwrap_or("..".into()));
+                return format!(
+                    "the value of rank {}{place}",
+                    self.operand(rank, Binding::Sum).unwrap_or("..".into())
+                );
             }
             (PathFromTo { .. }, _) => return format!("whether there is a path{place}"),
             (Nsource | Nsink, Kind::Matches) => match of_sides(self, usize::from(*characteristic == Nsink)) {
@@ -122,12 +149,17 @@ impl Phrases<'_> {
 
     /// What a table of groups or of components answers.
     pub fn of_groups(&mut self, table: &Rc<Table>, query: &Query, row: &[Expr]) -> Option<String> {
-        let scope = |phrases: &Self| if phrases.trail.is_in_group(table, &row[0]) { "" } else { " in a group" };
+        let scope =
+            |phrases: &Self| if phrases.trail.is_in_group(table, &row[0]) { "" } else { " in a group" };
         Some(match (&**table, query) {
             (Table::Components(graph), Query::Rows) => self.measure(graph, &Characteristic::Ncc),
-            (Table::Components(graph), Query::Figure(characteristic)) => self.figure(graph, characteristic, scope(self)),
+            (Table::Components(graph), Query::Figure(characteristic)) => {
+                self.figure(graph, characteristic, scope(self))
+            }
             (Table::Components(graph), Query::Members(side)) => match Kind::of(graph) {
-                Kind::Runs(_) => format!("the length of {} run", if scope(self).is_empty() { "the" } else { "a" }),
+                Kind::Runs(_) => {
+                    format!("the length of {} run", if scope(self).is_empty() { "the" } else { "a" })
+                }
                 _ if graph.sides.len() == 1 => format!("the number of items{}", scope(self)),
                 _ => format!("the number of items from {}{}", self.nth_side(graph, *side), scope(self)),
             },
@@ -141,7 +173,13 @@ impl Phrases<'_> {
     }
 
     /// Where the members of a group are. That is empty for the group that the sentence is about.
-    pub fn members(&mut self, table: &Rc<Table>, side: usize, row: &Expr, collection: &Place) -> Option<String> {
+    pub fn members(
+        &mut self,
+        table: &Rc<Table>,
+        side: usize,
+        row: &Expr,
+        collection: &Place,
+    ) -> Option<String> {
         let is_own = self.trail.is_in_group(table, row);
         match &**table {
             Table::Components(graph) if is_own && graph.sides.len() > 1 => {
@@ -151,7 +189,9 @@ impl Phrases<'_> {
                 Some(self.run(table, row).unwrap_or_default())
             }
             Table::Components(_) | Table::Groups { .. } if is_own => Some(String::new()),
-            Table::Components(_) | Table::Groups { .. } => Some(format!("a group of {}", self.place(collection))),
+            Table::Components(_) | Table::Groups { .. } => {
+                Some(format!("a group of {}", self.place(collection)))
+            }
             _ => None,
         }
     }

@@ -2,17 +2,21 @@
 
 use super::draft::operand;
 use super::loops::Nest;
-use super::phrases::{Binding, Phrases, spelled};
-use super::places::{is_of_positions, plain};
+use super::phrases::{Binding, Phrases, bare_pattern, spelled};
+use super::places::is_of_positions;
 use super::selections::Mention;
-use super::template::{if_shown, series};
+use super::sides::{is_literal, place_of, same_attribute, sides_of};
+use super::template::{framed, if_shown, series};
 use crate::model::{
-    Argument, Call, Callee, Characteristic, Expr, Fold, Node, Op, Open, Place, Question, Relation, Type, Unary,
+    Argument, Call, Callee, Characteristic, Expr, Fold, Gather, Node, Op, Place, Question, Relation, Type,
+    Unary,
 };
 
 /// A condition as a subject and what it is, or is not.
 pub struct Remark {
     pub subject: Expr,
+    /// The parts of the subject, if it is a tuple.
+    pub parts: Vec<Argument>,
     pub is_denied: bool,
     pub complement: String,
 }
@@ -21,46 +25,6 @@ impl Remark {
     pub fn not(&self) -> &'static str {
         if self.is_denied { "not " } else { "" }
     }
-}
-
-/// The relation and the two sides, if it is a comparison.
-pub fn sides_of(condition: &Expr) -> Option<(Relation, Expr, Expr)> {
-    match condition.node() {
-        Node::Compare(relation, a, b) => Some((*relation, a.clone(), b.clone())),
-        Node::Call(Call { callee: Callee::Open(Open::Compare(relation)), arguments }, _) => {
-            let [a, b] = [0, 1].map(|nth| Open::Key.of(&[&arguments[nth]], Type::Int));
-            Some((*relation, a, b))
-        }
-        _ => None,
-    }
-}
-
-/// The place whose value it is.
-pub fn place_of(value: &Expr) -> Option<Place> {
-    let value = operand(value).map_or(value.unranked(), |operand| operand.as_written());
-    match value.node() {
-        Node::Read(place, _) => Some(plain(place).clone()),
-        Node::Unary(Unary::FloatKey | Unary::FromBool, inner) => place_of(inner),
-        _ => None,
-    }
-}
-
-/// Whether its phrase is its value.
-pub fn is_literal(value: &Expr) -> bool {
-    match operand(value).map_or(value.clone(), |operand| operand.as_written()).node() {
-        Node::Int(_) | Node::Float(_) => true,
-        Node::Unary(Unary::FloatKey | Unary::ToFloat, inner) => is_literal(inner),
-        Node::Read(Place::Constant(text), _) => !text.text.starts_with(char::is_alphabetic),
-        _ => false,
-    }
-}
-
-/// The two items and the attribute, if `a` and `b` are that attribute of each.
-pub fn same_attribute(a: &Expr, b: &Expr) -> Option<([Place; 2], String)> {
-    let item = |place: &Place| place.steps().pop().map(|(of, position)| of.item(position.clone()));
-    let (a, b) = (place_of(a)?, place_of(b)?);
-    let attribute = a.attribute().filter(|name| b.attribute().as_ref() == Some(name) && !name.starts_with(char::is_numeric))?;
-    (a.ways().is_empty() && b.ways().is_empty()).then_some(([item(&a)?, item(&b)?], attribute.replace(".unwrap()", "")))
 }
 
 pub fn relation_in_words(relation: Relation) -> &'static str {
@@ -74,7 +38,8 @@ impl Phrases<'_> {
 
     /// Whether a run that explains may read it, wherever it stands.
     pub fn is_at_hand(&self, value: &Expr) -> bool {
-        let is_there = |place: &Place| place.is_plain() && place.steps().iter().all(|(of, at)| self.is_there(of, at));
+        let is_there =
+            |place: &Place| place.is_plain() && place.steps().iter().all(|(of, at)| self.is_there(of, at));
         match (operand(value), value.node()) {
             (Some(Argument::Value(place) | Argument::Borrowed(place)), _) => is_there(&place),
             (Some(_), _) => false,
@@ -108,21 +73,38 @@ impl Phrases<'_> {
     fn turned(&self, condition: &Expr) -> Option<(Relation, Expr, Expr)> {
         let (relation, a, b) = sides_of(condition)?;
         let weight = |side: &Expr| {
-            (self.loops.last().is_some_and(|&var| side.mentions(var)), !side.free_vars().is_empty(), !is_literal(side))
+            (
+                self.loops.last().is_some_and(|&var| side.mentions(var)),
+                !side.free_vars().is_empty(),
+                !is_literal(side),
+            )
         };
         Some(if weight(&a) < weight(&b) { (relation.flipped(), b, a) } else { (relation, a, b) })
     }
 
     pub fn remark(&mut self, condition: &Expr) -> Option<Remark> {
-        let is = |subject: Expr, complement: String| Some(Remark { subject, is_denied: false, complement });
+        let is = |subject: Expr, complement: String| {
+            Some(Remark { subject, parts: Vec::new(), is_denied: false, complement })
+        };
+        let argument_is = |subject: &Argument, complement: String| match lent(subject) {
+            Argument::Tuple(parts) => {
+                Some(Remark { parts: parts.clone(), ..is(condition.clone(), complement)? })
+            }
+            subject => is(subject.as_written(), complement),
+        };
+        if let Some(plainer) = as_contains(condition) {
+            return self.remark(&plainer);
+        }
         if let Some((place, is_set)) = condition.as_presence() {
-            return Some(Remark { subject: place.read(Type::Int), is_denied: !is_set, complement: "set".into() });
+            return Some(Remark { is_denied: !is_set, ..is(place.read(Type::Int), "set".into())? });
         }
         if let Some((relation, a, b)) = self.turned(condition) {
             let object = self.with_value(&b)?;
             return match relation {
-                Relation::Eq | Relation::Ne if is_literal(&b) || matches!(place_of(&b), Some(Place::Constant(_))) => {
-                    Some(Remark { subject: a, is_denied: relation == Relation::Ne, complement: object })
+                Relation::Eq | Relation::Ne
+                    if is_literal(&b) || matches!(place_of(&b), Some(Place::Constant(_))) =>
+                {
+                    Some(Remark { is_denied: relation == Relation::Ne, ..is(a, object)? })
                 }
                 _ => is(a, format!("{} {object}", relation_in_words(relation))),
             };
@@ -135,19 +117,25 @@ impl Phrases<'_> {
             Node::Fold(Fold { op: Op::Any, over, .. }) => {
                 let (among, wanted) = self.whole_membership(over)?;
                 // A loop may have read nothing.
-                let among = self.within(std::slice::from_ref(over), &|phrases| Some(phrases.place(among)))?;
-                is(wanted.clone(), format!("in {among}"))
+                let among =
+                    self.within(std::slice::from_ref(over), &|phrases| Some(phrases.place(&among)))?;
+                is(wanted, format!("in {among}"))
             }
-            Node::Measure(graph, Characteristic::Order { rank, equals: Some(value), .. }) => {
-                is(value.clone(), format!("a value of rank {}{}", self.operand(rank, Binding::Sum)?, self.in_sides(graph)))
-            }
+            Node::Measure(graph, Characteristic::Order { rank, equals: Some(value), .. }) => is(
+                value.clone(),
+                format!("a value of rank {}{}", self.operand(rank, Binding::Sum)?, self.in_sides(graph)),
+            ),
             Node::Call(Call { callee, arguments }, _) => match (callee, arguments.as_slice()) {
-                (Callee::Matches(pattern), [subject]) => is(written(subject), spelled(&pattern.text)),
-                (Callee::Equals, [subject, other]) => is(written(subject), self.argument(other)),
-                (Callee::Seek(Question::Contains | Question::ContainsUnplanned), [among, key]) => {
-                    is(written(key), format!("in {}", self.argument(among)))
+                (Callee::Matches(pattern), [subject]) => {
+                    argument_is(subject, bare_pattern(&spelled(&pattern.text)))
                 }
-                (Callee::Seek(_), [among, key]) => is(written(key), format!("a key of {}", self.argument(among))),
+                (Callee::Equals, [subject, other]) => argument_is(subject, self.argument(other)),
+                (Callee::Seek(Question::Contains | Question::ContainsUnplanned), [among, key]) => {
+                    argument_is(key, format!("in {}", self.argument(among)))
+                }
+                (Callee::Seek(_), [among, key]) => {
+                    argument_is(key, format!("a key of {}", self.argument(among)))
+                }
                 (Callee::Method(_) | Callee::Function(_) | Callee::Associated(_) | Callee::Open(_), _) => {
                     is(condition.clone(), "true".into())
                 }
@@ -158,11 +146,24 @@ impl Phrases<'_> {
         }
     }
 
+    pub fn subject_of(&mut self, remark: &Remark) -> Option<String> {
+        match remark.parts.as_slice() {
+            [] => self.phrase(&remark.subject),
+            parts => Some(format!("({})", self.arguments(parts))),
+        }
+    }
+
     /// A condition that holds, as in `xs[0] is above 3`.
     pub fn fact(&mut self, condition: &Expr) -> Option<String> {
         let plain = self.attempt(&|phrases| {
+            if let Some((Relation::Le, count, zero)) = phrases.turned(condition)
+                && zero.as_int() == Some(0)
+                && let Some(things) = phrases.phrase(&count)?.strip_prefix("the number of ")
+            {
+                return Some(format!("there are no {things}"));
+            }
             let remark = phrases.remark(condition)?;
-            Some(format!("{} is {}{}", phrases.operand(&remark.subject, Binding::Comparison).or_else(|| phrases.phrase(&remark.subject))?, remark.not(), remark.complement))
+            Some(format!("{} is {}{}", phrases.subject_of(&remark)?, remark.not(), remark.complement))
         });
         let (search, quantifier) = match condition.node() {
             Node::Not(inner) => (inner, "no"),
@@ -172,11 +173,13 @@ impl Phrases<'_> {
             Node::Fold(Fold { op: Op::Any, over, .. }) => {
                 Some(format!("there is {quantifier} {}", self.counted(&Nest::of_search(over), Mention::One)?))
             }
-            Node::Fold(Fold { op: Op::All, .. }) if search == condition => self.fact(&Node::Not(search.not()).into()),
+            Node::Fold(Fold { op: Op::All, .. }) if search == condition => {
+                self.fact(&Node::Not(search.not()).into())
+            }
             Node::And(parts) | Node::Or(parts) => {
                 let conjunction = if let Node::And(_) = search.node() { "and" } else { "or" };
                 self.skippable(&|phrases| {
-                    Some(series(&parts.iter().map(|part| phrases.fact(part)).collect::<Option<Vec<_>>>()?, conjunction))
+                    Some(series(&parts.iter().map(|part| phrases.fact(part)).try_gather()?, conjunction))
                 })
             }
             Node::Guard(test, then, otherwise) => {
@@ -185,7 +188,9 @@ impl Phrases<'_> {
                     (Node::Undefined(..), "no") => self.fact(&then.not()),
                     (Node::Undefined(..), _) | (Node::Bool(false), "some") => self.fact(then),
                     (Node::Bool(true), "no") => self.fact(&then.not()),
-                    _ => self.choice(test, then, otherwise).map(|words| format!("{words} is {}", quantifier == "some")),
+                    _ => self
+                        .choice(test, then, otherwise)
+                        .map(|words| format!("{words} is {}", quantifier == "some")),
                 };
                 self.is_guarded = was_guarded;
                 words
@@ -197,23 +202,28 @@ impl Phrases<'_> {
     /// What a filter asks of the item itself, as in `above 0 and below 9`.
     pub fn adjective(&mut self, filter: &Expr) -> Option<String> {
         let parts = filter.conjuncts().into_iter().map(|part| {
-            let remark = self.remark(&without_guard(&part)).filter(|remark| self.is_subject(&remark.subject))?;
-            let is_bare = !remark.complement.starts_with(char::is_lowercase) || ["true", "false"].contains(&&*remark.complement);
+            let remark =
+                self.remark(&without_guard(&part)).filter(|remark| self.is_subject(&remark.subject))?;
+            let is_bare = !remark.complement.starts_with(char::is_lowercase)
+                || ["true", "false"].contains(&&*remark.complement);
             Some(match (is_bare, remark.is_denied) {
                 (true, false) => format!("equal to {}", remark.complement),
                 (true, true) => format!("other than {}", remark.complement),
                 (false, _) => format!("{}{}", remark.not(), remark.complement),
             })
         });
-        Some(series(&parts.collect::<Option<Vec<_>>>()?, "and"))
+        Some(series(&parts.try_gather()?, "and"))
     }
 
-    /// What a filter asks of the attributes of an item, as in `bin 1 and weight above 0`.
+    /// What a filter asks of the attributes of an item, as in ` with bin 1 and weight above 0`.
     pub fn qualifier(&mut self, filter: &Expr) -> Option<String> {
         let (mut parts, mut words) = (filter.conjuncts(), Vec::new());
+        let mut others = Vec::new();
         while !parts.is_empty() {
             let part = without_guard(&parts.remove(0));
-            if let Some(range) = parts.first().and_then(|next| self.attempt(&|phrases| phrases.range(&part, next))) {
+            if let Some(range) =
+                parts.first().and_then(|next| self.attempt(&|phrases| phrases.range(&part, next)))
+            {
                 parts.remove(0);
                 words.push(range);
                 continue;
@@ -221,20 +231,29 @@ impl Phrases<'_> {
             let plain = self.attempt(&|phrases| {
                 phrases.shared_with_witness(&part).or_else(|| {
                     let remark = phrases.remark(&part)?;
-                    Some(format!("{} {}{}", phrases.operand(&remark.subject, Binding::Sum)?, remark.not(), remark.complement))
+                    Some(format!("{} {}{}", phrases.subject_of(&remark)?, remark.not(), remark.complement))
                 })
             });
-            words.push(plain.or_else(|| self.operand(&part, Binding::Atom))?);
+            match plain {
+                Some(plain) => words.push(plain),
+                None => others.push(part),
+            }
         }
-        Some(series(&words, "and"))
+        let others = if others.is_empty() { String::new() } else { self.phrase(&Expr::and(others))? };
+        Some(framed(" with ", &series(&words, "and"), "") + &framed(" where ", &others, ""))
     }
 
     /// As in `bin 1`, where the sentence starts with the item whose bin that is.
     fn shared_with_witness(&mut self, condition: &Expr) -> Option<String> {
         let (Relation::Eq, own, other) = self.turned(condition)? else { return None };
         let ([item, witness], attribute) = same_attribute(&own, &other)?;
-        let is_named = self.trail.witnesses.iter().any(|over| over.of.as_ref().is_some_and(|of| of.item(over.var.expr()) == witness));
-        let figure = (is_named && self.subject.as_ref()?.item == item).then(|| self.side_figure(&other))??;
+        let is_named = self
+            .trail
+            .witnesses
+            .iter()
+            .any(|over| over.of.as_ref().is_some_and(|of| of.item(over.var.expr()) == witness));
+        let figure =
+            (is_named && self.subject.as_ref()?.item == item).then(|| self.side_figure(&other))??;
         Some(if_shown(&format!("{attribute} {figure}"), &format!("the same {attribute}")))
     }
 
@@ -244,10 +263,17 @@ impl Phrases<'_> {
         if both[1].0 == Relation::Le {
             both.swap(0, 1);
         }
-        let [(Relation::Le, start, point), (upper @ (Relation::Gt | Relation::Ge), end, again)] = both else { return None };
+        let [(Relation::Le, start, point), (upper @ (Relation::Gt | Relation::Ge), end, again)] = both else {
+            return None;
+        };
         let dots = if upper == Relation::Gt { ".." } else { "..=" };
         (point == again && self.is_bound(&point)).then(|| {
-            Some(format!("{} in {}{dots}{}", self.with_value(&point)?, self.operand(&start, Binding::Sum)?, self.operand(&end, Binding::Sum)?))
+            Some(format!(
+                "{} in {}{dots}{}",
+                self.with_value(&point)?,
+                self.operand(&start, Binding::Sum)?,
+                self.operand(&end, Binding::Sum)?
+            ))
         })?
     }
 
@@ -261,11 +287,22 @@ impl Phrases<'_> {
     }
 }
 
-/// An argument as a value that has a phrase.
-fn written(argument: &Argument) -> Expr {
-    match argument {
-        Argument::Lent(inner) => written(inner),
-        _ => argument.as_written(),
+pub fn lent(argument: &Argument) -> &Argument {
+    if let Argument::Lent(inner) = argument { lent(inner) } else { argument }
+}
+
+/// `contains` on a value of unknown type is a search if that is a collection, and else a call. This gives the call,
+/// or its negation.
+pub fn as_contains(condition: &Expr) -> Option<Expr> {
+    let is_call = |part: &&Expr| {
+        matches!(part.node(), Node::Call(Call { callee: Callee::Seek(Question::ContainsUnplanned), .. }, _))
+    };
+    match condition.node() {
+        Node::Or(parts) if parts.len() == 2 => parts[1].conjuncts().last().filter(is_call).cloned(),
+        Node::And(parts) if parts.len() == 2 => {
+            as_contains(&Expr::or([parts[0].not(), parts[1].not()])).map(|call| call.not())
+        }
+        _ => None,
     }
 }
 
@@ -273,10 +310,16 @@ fn written(argument: &Argument) -> Expr {
 fn without_guard(condition: &Expr) -> Expr {
     let Some((relation, a, b)) = sides_of(condition) else { return condition.clone() };
     let cell = |side: &Expr| match side.node() {
-        Node::Guard(_, inner, missing) if matches!(missing.node(), Node::Undefined(..)) && is_cell(inner) => inner.clone(),
+        Node::Guard(_, inner, missing) if matches!(missing.node(), Node::Undefined(..)) && is_cell(inner) => {
+            inner.clone()
+        }
         _ => side.clone(),
     };
-    if let Node::Compare(..) = condition.node() { Node::Compare(relation, cell(&a), cell(&b)).into() } else { condition.clone() }
+    if let Node::Compare(..) = condition.node() {
+        Node::Compare(relation, cell(&a), cell(&b)).into()
+    } else {
+        condition.clone()
+    }
 }
 
 fn is_cell(value: &Expr) -> bool {

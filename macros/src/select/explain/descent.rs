@@ -1,14 +1,14 @@
 //! The way from a failed clause down to a condition that has a sentence.
 
 use super::automata::of_run;
-use super::conditions;
 use super::calls::{consulted, site};
 use super::sentences::{self, Sides};
+use super::sides;
 use super::trail::Trail;
 use super::values::with_values;
 use crate::analysis::Facts;
 use crate::model::{
-    Binder, Call, Demand, Expr, Fold, Frame, Gather, Hole, Node, Op, Query, Relation, Var,
+    Binder, Call, Demand, Expr, Fold, Frame, Gather, Hole, Mapped, Node, Op, Query, Relation, Var,
 };
 use crate::plan::{Kernel, Step, Term, Wording};
 use crate::rewrite::normalise;
@@ -66,7 +66,7 @@ pub fn explain(
 fn sides_of(condition: &Expr) -> Option<(Expr, Expr, Expr)> {
     match condition.node() {
         Node::Holds(relation, a, b) => Some((relation.clone(), a.clone(), b.clone())),
-        _ => conditions::sides_of(condition).map(|(relation, a, b)| (Node::Relation(relation).into(), a, b)),
+        _ => sides::sides_of(condition).map(|(relation, a, b)| (Node::Relation(relation).into(), a, b)),
     }
 }
 
@@ -181,8 +181,9 @@ impl Descent<'_> {
             }
             Evidence::RepeatedSum(found, sums) => {
                 let others = sums.ends.clone().map(|over| Binder { var: Var::fresh(), ..over });
-                let again =
-                    sums.key.substitute_all(&[0, 1].map(|nth| (sums.ends[nth].var, others[nth].var.expr())));
+                let again = sums
+                    .key
+                    .substitute_all(&[0, 1].mapped(|nth| (sums.ends[nth].var, others[nth].var.expr())));
                 let ends = [sums.ends, others].concat();
                 Kernel::AtPairs
                     .of([found, Term::at(&ends, sentences::repeat(&[sums.key], &[again], &trail.at(&ends)))])
@@ -239,7 +240,9 @@ fn absence(over: &Binder) -> Expr {
 
 /// The relation and the two lengths, if this is how two sequences compare that have no first difference.
 fn by_length<'e>(test: &Expr, lengths: &'e Expr) -> Option<(Relation, [&'e Expr; 2])> {
-    let (Node::Compare(Relation::Lt, found, end), Node::Compare(relation, a, b)) = (test.node(), lengths.node()) else {
+    let (Node::Compare(Relation::Lt, found, end), Node::Compare(relation, a, b)) =
+        (test.node(), lengths.node())
+    else {
         return None;
     };
     let is_search = matches!(found.node(), Node::OrElse(first, none) if none.same(end) && first.as_fold()?.op == Op::First);

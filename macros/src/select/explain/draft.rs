@@ -92,14 +92,18 @@ impl Draft {
             _ if is_float(value) => 'f',
             _ => 'n',
         };
-        slot(&mut self.figures, value.clone()).map(|slot| format!("{{{shown}{slot}}}"))
+        let known = self.figures.iter().position(|known| known.unranked() == value.unranked());
+        known.or_else(|| slot(&mut self.figures, value.clone())).map(|slot| format!("{{{shown}{slot}}}"))
     }
 
     /// `vertices` are further items, which follow the text as far as there is room.
     pub fn finish(self, params: &[Param], mut template: String, vertices: Vec<(Place, Term)>) -> Note {
-        let named = self.items.iter().map(|(of, span)| (of.as_ref().map_or("-".into(), |of| of.pattern(params)), span.term()));
+        let named = self
+            .items
+            .iter()
+            .map(|(of, span)| (of.as_ref().map_or("-".into(), |of| of.pattern(params)), span.term()));
         let further = vertices.into_iter().map(|(of, term)| (of.pattern(params), term));
-        let (collections, items): (Vec<String>, Vec<Term>) = named.chain(further).take(SLOTS).unzip();
+        let (collections, items): (Vec<String>, Vec<Term>) = named.chain(further).take(SLOTS).gather_both();
         if items.len() > self.items.len() {
             template += &format!(
                 "{{w{}}}",

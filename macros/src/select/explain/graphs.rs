@@ -5,13 +5,19 @@ use super::draft::{Draft, Span};
 use super::phrases::Phrases;
 use super::template::either;
 use super::trail::Trail;
-use crate::model::{Characteristic, Expr, Extreme, Graph, Node, Query, Relation};
+use crate::model::{Characteristic, Expr, Extreme, Graph, Mapped, Node, Query, Relation};
 use crate::plan::Term;
 use crate::select::answer::Evidence;
 
 impl Phrases<'_> {
     /// If `figure` is of a kind that has a sentence of its own.
-    pub fn of_graph(&mut self, relation: Relation, figure: &Expr, limit: &Expr, evidence: &Evidence) -> Option<String> {
+    pub fn of_graph(
+        &mut self,
+        relation: Relation,
+        figure: &Expr,
+        limit: &Expr,
+        evidence: &Evidence,
+    ) -> Option<String> {
         match (figure.node(), evidence) {
             (Node::Entry(table, Query::Members(0), row), _) if self.trail.is_in_group(table, &row[0]) => {
                 let run = self.run(table, &row[0])?;
@@ -23,12 +29,15 @@ impl Phrases<'_> {
                     (Extreme::Max, Relation::Le | Relation::Lt) | (Extreme::Min, Relation::Ge | Relation::Gt)
                 );
                 let of = graph.sides[0].of.as_ref().filter(|_| is_limit)?;
-                let (run, against) = (self.window(of, Span::Found(found.clone()))?, self.against(relation, limit)?);
+                let (run, against) =
+                    (self.window(of, Span::Found(found.clone()))?, self.against(relation, limit)?);
                 let none = format!("there is no run{}, which counts as a length of 0", self.in_sides(graph));
                 Some(format!("{}, {against}", either("#0", &none, &format!("{run} is a run of {{n0}}"))))
             }
-            (Node::Measure(graph, Characteristic::PathFromTo { from, to, .. }), _) if limit.as_int().is_some() => {
-                let [from, to] = [from, to].map(|end| self.hole(end));
+            (Node::Measure(graph, Characteristic::PathFromTo { from, to, .. }), _)
+                if limit.as_int().is_some() =>
+            {
+                let [from, to] = [from, to].mapped(|end| self.hole(end));
                 let quantifier = either("#0", "no", "a");
                 Some(format!("there is {quantifier} path from {from} to {to}{}", self.in_sides(graph)))
             }
@@ -60,12 +69,16 @@ pub fn beyond(
     for side in &graph.sides {
         let (position, zero) = (vertex.minus(&start), Expr::int(0));
         let [from, to] =
-            [0, 1].map(|by| side.binder().contains(&position).select(&position.offset(by), &zero));
+            [0, 1].mapped(|by| side.binder().contains(&position).select(&position.offset(by), &zero));
         let slot = side.argument().and_then(|of| phrases.draft.item(of, Span::Between(from, to)));
-        slots.extend(slot.map(|slot| slot.to_string()));
+        slots += &slot.map(|slot| slot.to_string()).unwrap_or_default();
         start = start.plus(&side.len);
     }
-    let item = if slots.is_empty() { "one item".into() } else { either(&format!("+{slots}"), &format!("{{i{slots}}}"), "one item") };
+    let item = if slots.is_empty() {
+        "one item".into()
+    } else {
+        either(&format!("+{slots}"), &format!("{{i{slots}}}"), "one item")
+    };
     let subject = match (characteristic, Kind::of(graph)) {
         (Characteristic::InDegree(_), Kind::Matches) => format!("the number of items that match {item}"),
         (Characteristic::OutDegree(_), Kind::Matches) => format!("the number of items that {item} matches"),

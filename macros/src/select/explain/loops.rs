@@ -1,5 +1,6 @@
 //! What the words for an aggregate have to say of its loops.
 
+use super::sides::{place_of, sides_of};
 use crate::analysis::Facts;
 use crate::model::{Arith, Binder, Expr, Fold, Gather, Linear, Node, Op, Place, Query, Relation, Unary};
 
@@ -40,7 +41,9 @@ impl Nest {
     pub fn of_search(over: &Binder) -> Self {
         let mut parts = over.filter.conjuncts();
         match parts.pop().as_ref().and_then(Expr::as_fold) {
-            Some(Fold { op: Op::Any, over: inner, .. }) if inner.end.mentions(over.var) && inner.of.is_some() => {
+            Some(Fold { op: Op::Any, over: inner, .. })
+                if inner.end.mentions(over.var) && inner.of.is_some() =>
+            {
                 Self::of_search(inner).inside(&Binder { filter: Expr::and(parts), ..over.clone() })
             }
             _ => Self { loops: vec![over.clone()], values: Vec::new() },
@@ -117,10 +120,10 @@ pub fn bare(end: &Expr) -> &Expr {
 }
 
 /// The collection and the value, if a loop looks for one in the other.
-pub fn membership(over: &Binder) -> Option<(&Place, &Expr)> {
-    let Node::Compare(Relation::Eq, a, b) = over.filter.node() else { return None };
+pub fn membership(over: &Binder) -> Option<(Place, Expr)> {
+    let (Relation::Eq, a, b) = sides_of(&over.filter)? else { return None };
     let (member, wanted) = if a.mentions(over.var) { (a, b) } else { (b, a) };
-    let Node::Read(Place::Item(collection, position), _) = member.node() else { return None };
+    let Place::Item(collection, position) = place_of(&member)? else { return None };
     let is_fixed = !wanted.mentions(over.var) && !collection.len().mentions(over.var);
-    (is_fixed && *position == over.var.expr()).then_some((collection, wanted))
+    (is_fixed && position == over.var.expr()).then(|| ((*collection).clone(), wanted))
 }

@@ -17,13 +17,14 @@ mod places;
 mod selections;
 mod sentences;
 mod setting;
+mod sides;
 mod template;
 mod trail;
 mod values;
 
+pub use automata::{letters, rejected, rejection};
 pub use calls::{consulted, site};
 pub use descent::{Asked, Explanation, explain, explain_demand};
-pub use automata::{letters, rejected, rejection};
 pub use graphs::beyond;
 pub use sentences::{Sides, repeat};
 pub use trail::Trail;

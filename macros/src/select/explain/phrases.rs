@@ -2,12 +2,14 @@
 //!
 //! A phrase may be vague, but it never names another value than that of its expression.
 
+use super::conditions::as_contains;
 use super::draft::{Draft, is_float};
+use super::places::is_lookup;
 use super::template::{escaped, length};
 use super::trail::Trail;
 use crate::model::{
-    Argument, Arith, Builtin, Call, Callee, Expr, Fold, Gather, Node, Op, Open, Place, Query, Table, Type, Unary,
-    Var,
+    Argument, Arith, Builtin, Call, Callee, Expr, Fold, Gather, Node, Op, Open, Place, Query, Table, Type,
+    Unary, Var,
 };
 
 /// A longer phrase gives way to a brief one, and a longer brief one to the clause as it is written.
@@ -48,6 +50,8 @@ pub struct Subject {
     pub item: Place,
     /// Whether the words speak of the item itself, by [`Subject::NAME`].
     pub is_named: bool,
+    /// If it is a chunk of the collection `item`: where that starts.
+    pub start: Option<Expr>,
 }
 
 impl Subject {
@@ -146,7 +150,9 @@ impl<'a> Phrases<'a> {
                 return Some((self.or_else(fold.as_fold()?, default)?, Binding::Open));
             }
             Node::Guard(..) => return self.guarded(expr),
-            Node::Arith(Arith::Max, a, b) if is_float(a) && is_opposite(a, b) => {
+            Node::Arith(Arith::Max, a, b)
+                if is_float(a) && is_opposite(a, b) || *b == Expr::int(0).minus(a) =>
+            {
                 format!("abs({})", self.phrase(a)?)
             }
             Node::Arith(op, a, b) | Node::FloatArith(op, a, b) => return self.arithmetic(*op, a, b),
@@ -162,7 +168,10 @@ impl<'a> Phrases<'a> {
             }
             Node::If(test, then, otherwise) => self.choice(test, then, otherwise)?,
             Node::And(parts) => return Some((self.joined(parts, " and ")?, Binding::Open)),
-            Node::Or(parts) => format!("({})", self.joined(parts, " or ")?),
+            Node::Or(parts) if as_contains(expr).is_none() => {
+                return Some((self.joined(parts, " or ")?, Binding::Open));
+            }
+            Node::Or(_) => return Some((self.fact(expr)?, Binding::Comparison)),
             Node::Fold(fold) => return Some((self.fold(fold)?, Binding::Open)),
             Node::Measure(graph, characteristic) => {
                 return Some((self.measure(graph, characteristic), Binding::Open));
@@ -196,10 +205,17 @@ impl<'a> Phrases<'a> {
                 Callee::Builtin(_) => return self.builtin(expr),
                 Callee::Method(name) => {
                     let receiver = match &arguments[0] {
-                        Argument::Computed(..) | Argument::Guard(..) => self.operand(&arguments[0].as_written(), Binding::Atom)?,
+                        Argument::Computed(..) | Argument::Guard(..) => {
+                            self.operand(&arguments[0].as_written(), Binding::Atom)?
+                        }
                         other => self.argument(other),
                     };
-                    format!("{receiver}.{}({})", spelled(&name.text), self.arguments(&arguments[1..]))
+                    match ["as_str", "as_ref", "clone", "to_string", "to_owned"].contains(&&*name.text) {
+                        true => receiver,
+                        false => {
+                            format!("{receiver}.{}({})", spelled(&name.text), self.arguments(&arguments[1..]))
+                        }
+                    }
                 }
                 Callee::Function(path) | Callee::Associated(path) => {
                     format!("{}({})", spelled(&path.text), self.arguments(arguments))
@@ -230,7 +246,19 @@ impl<'a> Phrases<'a> {
 
     pub fn choice(&mut self, test: &Expr, then: &Expr, otherwise: &Expr) -> Option<String> {
         self.skippable(&|phrases| {
-            Some(format!("({} if {}, else {})", phrases.phrase(then)?, phrases.phrase(test)?, phrases.phrase(otherwise)?))
+            if is_lookup(test) && otherwise.free_vars().is_empty() && phrases.is_guarded {
+                return Some(format!(
+                    "{} (or {} if none)",
+                    phrases.phrase(then)?,
+                    phrases.phrase(otherwise)?
+                ));
+            }
+            Some(format!(
+                "({} if {}, else {})",
+                phrases.phrase(then)?,
+                phrases.phrase(test)?,
+                phrases.phrase(otherwise)?
+            ))
         })
     }
 
@@ -255,7 +283,7 @@ impl<'a> Phrases<'a> {
     pub fn joined(&mut self, parts: &[Expr], separator: &str) -> Option<String> {
         let was_skippable = std::mem::replace(&mut self.is_skippable, true);
         let phrases: Option<Vec<_>> =
-            parts.iter().map(|part| self.operand(part, Binding::Comparison)).collect();
+            parts.iter().map(|part| self.operand(part, Binding::Comparison)).try_gather();
         self.is_skippable = was_skippable;
         Some(phrases?.join(separator))
     }
@@ -287,7 +315,6 @@ impl<'a> Phrases<'a> {
             Arith::Max => (format!("max({}, {})", left.0, right.0), Atom),
         })
     }
-
 }
 
 fn bracketed((phrase, binding): (String, Binding), needed: Binding) -> String {
@@ -308,10 +335,27 @@ fn is_opposite(key: &Expr, other: &Expr) -> bool {
     matches!(float.node(), Node::FloatArith(Arith::Sub, zero, same) if *zero.node() == Node::Float(0) && same.unary(Unary::FloatKey) == *key)
 }
 
+/// A pattern without the types of its variants.
+pub fn bare_pattern(pattern: &str) -> String {
+    let pieces = pattern.split("::").gather();
+    let is_name = |letter: char| letter.is_alphanumeric() || letter == '_';
+    let is_typed = |nth: usize| {
+        let next = pieces.get(nth + 1).and_then(|next| next.split(|letter| !is_name(letter)).next());
+        next.is_some_and(|name| name.contains(char::is_lowercase)) && !pattern.contains('"')
+    };
+    let piece = |nth: usize| match is_typed(nth) {
+        true => pieces[nth].trim_end_matches(is_name).to_owned(),
+        false => format!("{}{}", pieces[nth], if nth + 1 < pieces.len() { "::" } else { "" }),
+    };
+    (0..pieces.len()).map(piece).gather().concat()
+}
+
 /// The user's own Rust, whose tokens stand apart.
 pub fn spelled(tokens: &str) -> String {
     match tokens.contains(['"', '\'']) {
-        true => escaped(tokens),
-        false => escaped(&tokens.replace(' ', "").replace("r#", "").replace('|', " | ").replace(',', ", ")),
+        true => escaped(&tokens.replace('\n', " ")),
+        false => {
+            escaped(&tokens.replace([' ', '\n'], "").replace("r#", "").replace('|', " | ").replace(',', ", "))
+        }
     }
 }

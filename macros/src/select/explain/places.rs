@@ -2,11 +2,17 @@
 
 use super::draft::Span;
 use super::phrases::{Binding, Phrases, Subject, spelled};
-use crate::model::{Argument, Binder, Call, Callee, Expr, Gather, Node, Place, Query, Question, Table, Way};
+use super::template::if_shown;
+use crate::model::{
+    Argument, Binder, Call, Callee, Entries, Expr, Gather, Linear, Mapped, Node, Open, Place, PushAll, Query,
+    Question, Table, Type, Way,
+};
 
 impl Phrases<'_> {
     pub fn place(&mut self, place: &Place) -> String {
-        if let Some(subject) = self.subject.as_mut().filter(|subject| subject.item == *place) {
+        if let Some(subject) =
+            self.subject.as_mut().filter(|subject| subject.item == *place && subject.start.is_none())
+        {
             subject.is_named = true;
             return Subject::NAME.into();
         }
@@ -14,8 +20,7 @@ impl Phrases<'_> {
             return format!("{}[{}]", self.place(subject), self.key(key));
         }
         if let Some((entries, position, is_value)) = place.as_side_of_entry() {
-            self.miss(position);
-            return format!("{} of {}", if is_value { "a value" } else { "a key" }, self.place(entries));
+            return self.entry(entries, position, is_value);
         }
         match place {
             Place::Through(parent, Way::Getter(name)) => self.attribute(parent, &format!("{}()", name.text)),
@@ -29,6 +34,31 @@ impl Phrases<'_> {
         }
     }
 
+    /// A key or a value of a map, or a member of a set.
+    fn entry(&mut self, entries: &Place, position: &Expr, is_value: bool) -> String {
+        self.miss(position);
+        let name = self.place(entries);
+        let is_map = matches!(entries, Place::Through(_, Way::Entries(Entries::Pairs)));
+        let vague = format!(
+            "{} of {name}",
+            if !is_map {
+                "a member"
+            } else if is_value {
+                "a value"
+            } else {
+                "a key"
+            }
+        );
+        let is_current =
+            self.trail.witnesses.iter().any(|over| over.var.expr() == *position) && self.is_bound(position);
+        let key =
+            Open::Key.of(&[&Argument::Value(entries.item(position.clone()).side_of_entry(0))], Type::Int);
+        match (is_map && is_value && is_current).then(|| self.draft.figure(&key)).flatten() {
+            Some(key) => format!("{name}[{}]", if_shown(&key, "_")),
+            None => vague,
+        }
+    }
+
     fn attribute(&mut self, parent: &Place, name: &str) -> String {
         let is_own = self.subject.as_ref().is_some_and(|subject| subject.item == *parent);
         match is_own && !name.starts_with(|first: char| first.is_ascii_digit()) {
@@ -37,12 +67,21 @@ impl Phrases<'_> {
         }
     }
 
+    /// A position as counted from the start of the chunk that the words are about.
+    pub fn in_chunk(&self, collection: &Place, position: &Expr) -> Option<Expr> {
+        let start = self.subject.as_ref().filter(|subject| subject.item == *collection)?.start.as_ref()?;
+        Some(Linear::difference(position, start).expr())
+    }
+
     /// Notes the loops without a letter that a position depends on.
     fn miss(&mut self, position: &Expr) {
-        self.missed.extend(self.unlettered.iter().filter(|&&var| position.mentions(var)));
+        self.missed.push_all(self.unlettered.iter().copied().filter(|&var| position.mentions(var)));
     }
 
     fn item(&mut self, parent: &Place, position: &Expr) -> String {
+        if let Some(nth) = self.in_chunk(parent, position).and_then(|nth| nth.as_int()) {
+            return format!("{}[{nth}]", Subject::NAME);
+        }
         let is_there = self.is_there(parent, position);
         if is_there
             && parent.steps().is_empty()
@@ -78,7 +117,8 @@ impl Phrases<'_> {
         let is_proved = || {
             is_listed(position)
                 || self.trail.witnesses.iter().any(is_witness)
-                || facts.at_most(&Expr::int(0), position) && facts.at_most(&position.offset(1), &collection.len())
+                || facts.at_most(&Expr::int(0), position)
+                    && facts.at_most(&position.offset(1), &collection.len())
         };
         self.is_bound(position)
             && match self.is_guarded {
@@ -111,7 +151,9 @@ impl Phrases<'_> {
     pub fn argument(&mut self, argument: &Argument) -> String {
         match argument {
             Argument::Value(place) | Argument::Borrowed(place) => self.place(place),
-            Argument::Part(place, start, end) if start.as_int() == Some(0) && *end == place.len() => self.place(place),
+            Argument::Part(place, start, end) if start.as_int() == Some(0) && *end == place.len() => {
+                self.place(place)
+            }
             Argument::Lent(inner) => self.argument(inner),
             Argument::Tuple(parts) => format!("({})", self.arguments(parts)),
             _ => {
@@ -136,11 +178,9 @@ impl Phrases<'_> {
         let was_guarded = std::mem::replace(&mut self.is_guarded, true);
         let words = match branches.as_slice() {
             [(_, only)] => self.bound(only),
-            [(test, value), (_, default)] if is_lookup(test) && default.free_vars().is_empty() => {
-                let both = self.phrase(value).zip(self.phrase(default));
-                both.map(|(value, default)| (format!("{value} (or {default} if none)"), Binding::Comparison))
+            [(test, then), (_, otherwise)] => {
+                self.choice(test, then, otherwise).map(|words| (words, Binding::Atom))
             }
-            [(test, then), (_, otherwise)] => self.choice(test, then, otherwise).map(|words| (words, Binding::Atom)),
             _ => None,
         };
         self.is_guarded = was_guarded;
@@ -157,7 +197,8 @@ impl Phrases<'_> {
         for (when, leaf) in branches {
             let Node::Read(place, _) = leaf.node() else { return None };
             let [(collection, position)] = place.steps()[..] else { return None };
-            let [start, end] = [position.clone(), position.offset(1)].map(|end| when.guard(&end, &Expr::int(0)));
+            let [start, end] =
+                [position.clone(), position.offset(1)].mapped(|end| when.guard(&end, &Expr::int(0)));
             let own = place.path(params).split_off(collection.path(params).len()).replace(".unwrap()", "");
             if *attribute.get_or_insert(own.clone()) != own {
                 return None;
@@ -171,7 +212,9 @@ impl Phrases<'_> {
 /// The collection, whichever way the runtime takes to its items.
 pub fn plain(place: &Place) -> &Place {
     match place {
-        Place::Through(parent, Way::Members(_) | Way::Indices | Way::Given | Way::Behind | Way::Measured) => plain(parent),
+        Place::Through(parent, Way::Members(_) | Way::Indices | Way::Given | Way::Behind | Way::Measured) => {
+            plain(parent)
+        }
         _ => place,
     }
 }
@@ -201,7 +244,10 @@ fn is_listed(position: &Expr) -> bool {
 pub fn is_lookup(test: &Expr) -> bool {
     let is_search = |side: &Expr| matches!(side.node(), Node::OrElse(..) | Node::Len(_));
     match test.node() {
-        Node::Call(Call { callee: Callee::Seek(Question::Has | Question::Gets), .. }, _) => true,
+        Node::Call(
+            Call { callee: Callee::Seek(Question::Has | Question::Gets | Question::ContainsKey), .. },
+            _,
+        ) => true,
         Node::Compare(_, a, b) => is_search(a) || is_search(b),
         Node::And(parts) => parts.last().is_some_and(is_lookup),
         _ => matches!(test.as_presence(), Some((_, true))),

@@ -5,7 +5,9 @@ use super::loops::{Nest, bare, goes_without_saying};
 use super::phrases::{Binding, Phrases, Subject};
 use super::places::{is_of_positions, plain};
 use super::template::framed;
-use crate::model::{Binder, Expr, Gather, Linear, Node, Place, Query, Shape, Var};
+use crate::model::{
+    Arith, Binder, Entries, Expr, Gather, Linear, Mapped, Node, Place, Query, Shape, Var, Way,
+};
 
 /// What is said of the items.
 #[derive(Clone, Copy)]
@@ -26,11 +28,17 @@ impl Phrases<'_> {
         let values = if let Mention::Values(values) = mention { values } else { &[] };
         let (filter, over) = (nest.filter(), nest.loops.last()?);
         let reads = [values, std::slice::from_ref(&filter)].concat();
-        let item = reads.iter().find_map(|read| item_of(read, over, false))?;
+        let Some(item) = reads.iter().find_map(|read| item_of(read, over, false)) else {
+            return self.chunks(nest, &reads, mention);
+        };
         let column = column(&item, &reads, over.var).filter(|_| nest.loops.len() == 1);
         let vars = nest.loops.iter().map(|over| over.var).gather();
         self.attempt(&|phrases| {
-            let mut among = if let Mention::Further = mention { String::new() } else { phrases.among(nest, &item, &reads)? };
+            let mut among = if let Mention::Further = mention {
+                String::new()
+            } else {
+                phrases.among(nest, &item, &reads)?
+            };
             if let Some(Place::Item(_, position)) = &column {
                 let nth = phrases.is_bound(position).then(|| phrases.draft.figure(position))??;
                 among = format!("column {nth}{}", framed(" of ", &among, ""));
@@ -41,12 +49,40 @@ impl Phrases<'_> {
         })
     }
 
+    /// As in `chunks x of 7 in row where x[5] > 0`.
+    fn chunks(&mut self, nest: &Nest, reads: &[Expr], mention: Mention<'_>) -> Option<String> {
+        let ([over], Mention::One | Mention::All) = (nest.loops.as_slice(), mention) else { return None };
+        let Node::Arith(Arith::Div, span, size) = bare(&over.end).node() else { return None };
+        let (Some(Node::Len(collection)), more) =
+            (span.split_constant().0.map(Expr::node), span.split_constant().1)
+        else {
+            return None;
+        };
+        let count =
+            size.as_int().filter(|size| [0, size - 1].contains(&more) && over.start.as_int() == Some(0))?;
+        self.attempt(&|phrases| {
+            let name = phrases.place(collection);
+            let condition = phrases.about(collection, &[over.var], &|phrases| {
+                phrases.subject.as_mut()?.start = Some(over.var.expr().times(size));
+                phrases.phrase(&reads[0])
+            })?;
+            let plural = if let Mention::One = mention { "" } else { "s" };
+            (!phrases.missed.contains(&over.var) && !phrases.is_brief)
+                .then(|| format!("chunk{plural} {} of {count} in {name} where {condition}", Subject::NAME))
+        })
+    }
+
     /// Words in which the attributes of `item` go by their names alone. The variables are those that lead to it.
-    pub fn about(&mut self, item: &Place, vars: &[Var], word: &dyn Fn(&mut Self) -> Option<String>) -> Option<String> {
-        let outer = self.subject.replace(Subject { item: item.clone(), is_named: false });
+    pub fn about(
+        &mut self,
+        item: &Place,
+        vars: &[Var],
+        word: &dyn Fn(&mut Self) -> Option<String>,
+    ) -> Option<String> {
+        let outer = self.subject.replace(Subject { item: item.clone(), is_named: false, start: None });
         let depths = (self.loops.len(), self.unlettered.len());
-        self.loops.extend(vars);
-        self.unlettered.extend(vars);
+        self.loops.extend_from_slice(vars);
+        self.unlettered.extend_from_slice(vars);
         let words = word(self);
         self.loops.truncate(depths.0);
         self.unlettered.truncate(depths.1);
@@ -61,7 +97,7 @@ impl Phrases<'_> {
             false if self.is_brief => (String::new(), " for which the condition holds".into()),
             false => match self.attempt(&|phrases| phrases.adjective(filter)) {
                 Some(adjective) => (format!(" {adjective}"), String::new()),
-                None => (String::new(), format!(" with {}", self.qualifier(filter)?)),
+                None => (String::new(), self.qualifier(filter)?),
             },
         };
         let values = match mention {
@@ -73,7 +109,13 @@ impl Phrases<'_> {
         let subject = self.subject.as_ref()?;
         let is_row = matches!(subject.item.shape(self.trail.params), Shape::Slice(_) | Shape::Sorted);
         let is_value = !adjective.is_empty() || matches!(mention, Mention::Values(_)) && values.is_none();
-        let noun = if is_row { "row" } else if is_value { "value" } else { "item" };
+        let noun = if is_row {
+            "row"
+        } else if is_value {
+            "value"
+        } else {
+            "item"
+        };
         let plural = if let Mention::One | Mention::Further = mention { "" } else { "s" };
         let name = if subject.is_named { format!(" {}", Subject::NAME) } else { String::new() };
         let place = framed(" in ", among, "");
@@ -89,11 +131,26 @@ impl Phrases<'_> {
 
     /// Where the items of the loops are, whatever their filters.
     fn among(&mut self, nest: &Nest, item: &Place, reads: &[Expr]) -> Option<String> {
+        if let Some((entries, _, is_value)) = item.as_side_of_entry() {
+            let is_map = matches!(entries, Place::Through(_, Way::Entries(Entries::Pairs)));
+            let side = if !is_map {
+                ""
+            } else if is_value {
+                ".values()"
+            } else {
+                ".keys()"
+            };
+            return matches!(nest.loops.as_slice(), [over] if over.entries().is_some())
+                .then(|| self.place(entries) + side);
+        }
         let (collection, position) = item.steps().pop()?;
         let facts = &self.trail.facts;
         let is_whole = |over: &Binder| over.whole().is_some() || goes_without_saying(over, reads, facts);
         let [over] = nest.loops.as_slice() else {
-            let rows = nest.loops[0].of.as_ref().filter(|_| nest.is_of_members() && nest.loops.iter().all(is_whole))?;
+            let rows = nest.loops[0]
+                .of
+                .as_ref()
+                .filter(|_| nest.is_of_members() && nest.loops.iter().all(is_whole))?;
             let path = |place: &Place| place.path(self.trail.params);
             let attributes = path(collection).strip_prefix(&path(rows))?.to_owned();
             return (*position == nest.loops.last()?.var.expr()).then(|| self.place(rows) + &attributes);
@@ -114,7 +171,13 @@ impl Phrases<'_> {
             -1 => (at(&end.offset(-1)), at(&start.offset(-1))),
             _ => return Some(self.scattered(over, collection, position)),
         };
-        let is_to_end = |end: &Expr| matches!(bare(end).node(), Node::Len(all) if plain(all) == plain(collection));
+        if self.in_chunk(collection, &from).is_some_and(|start| start.as_int() == Some(0))
+            && self.is_chunk(&from, &to)
+        {
+            return Some(Subject::NAME.into());
+        }
+        let is_to_end =
+            |end: &Expr| matches!(bare(end).node(), Node::Len(all) if plain(all) == plain(collection));
         if from.as_int() == Some(0) && is_to_end(&to) {
             let all = if self.trail.group().is_some() && collection.steps().is_empty() { "all " } else { "" };
             return Some(format!("{all}{}", self.place(collection)));
@@ -123,10 +186,24 @@ impl Phrases<'_> {
         let has_row = self.is_reached() || collection.steps().iter().all(|(of, at)| self.is_there(of, at));
         // A start below 0 counts as 0, and a guard may be all that keeps the window in range.
         let is_exact = *position == over.var.expr() || facts.at_most(&Expr::int(0), start);
-        let fits = self.is_reached() || !self.is_guarded && self.loops.is_empty() || facts.at_most(&to, &collection.len());
+        let fits = self.is_reached()
+            || !self.is_guarded && self.loops.is_empty()
+            || facts.at_most(&to, &collection.len());
         match is_safe(&from) && is_safe(&to) && has_row && is_exact && fits {
             true => self.window(collection, Span::Between(from, to)),
             false => None,
+        }
+    }
+
+    /// Whether the chunk that starts at `from` ends at `to`.
+    fn is_chunk(&self, from: &Expr, to: &Expr) -> bool {
+        let size = Linear::of(from).terms.first().map(|(_, size)| *size);
+        let has_size = |end: &Expr| Linear::difference(end, from).expr().as_int() == size;
+        match to.node() {
+            Node::Arith(Arith::Min, a, b) => {
+                [(a, b), (b, a)].iter().any(|(end, len)| has_size(end) && matches!(len.node(), Node::Len(_)))
+            }
+            _ => has_size(to),
         }
     }
 
@@ -140,7 +217,7 @@ impl Phrases<'_> {
             return format!("part of {}", self.place(collection));
         }
         let [first, last] = [over.start.clone(), over.end.offset(-1)]
-            .map(|end| self.place(&collection.item(position.substitute(over.var, &end))));
+            .mapped(|end| self.place(&collection.item(position.substitute(over.var, &end))));
         format!("the stretch from {first} to {last}")
     }
 }
@@ -160,6 +237,15 @@ fn item_of(expr: &Expr, over: &Binder, is_guarded: bool) -> Option<Place> {
             && !collection.is_entries()
             && (is_labelled || is_shift && !is_guarded || is_listed && position.mentions(var))
     };
+    let mut around = expr
+        .places()
+        .into_iter()
+        .flat_map(|place| std::iter::successors(Some(place), |place| place.parent()));
+    if let Some(side) =
+        around.find(|place| place.as_side_of_entry().is_some_and(|(_, at, _)| *at == var.expr()))
+    {
+        return Some(side.clone());
+    }
     let own = expr.places().into_iter().flat_map(Place::steps).find(is_own);
     let is_guarded = is_guarded || matches!(expr.node(), Node::Guard(..));
     own.map(|(collection, position)| collection.item(position.clone()))
@@ -172,8 +258,14 @@ fn column(row: &Place, reads: &[Expr], var: Var) -> Option<Place> {
     for read in reads {
         read.for_each(&mut |part| {
             // A guard asks for the length.
-            for place in part.places().into_iter().filter(|place| **part != Node::Len(row.clone()) && place.len().mentions(var)) {
-                let is_cell = |&(of, at): &(&Place, &Expr)| plain(of) == row && !at.mentions(var) && is_of_positions(at);
+            for place in part
+                .places()
+                .into_iter()
+                .filter(|place| **part != Node::Len(row.clone()) && place.len().mentions(var))
+            {
+                let is_cell = |&(of, at): &(&Place, &Expr)| {
+                    plain(of) == row && !at.mentions(var) && is_of_positions(at)
+                };
                 cells.push(place.steps().into_iter().find(is_cell).map(|(of, at)| of.item(at.clone())));
             }
         });

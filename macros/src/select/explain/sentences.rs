@@ -1,15 +1,16 @@
 //! The sentence for each kind of condition that can fail.
 
-use super::conditions::{is_literal, place_of, relation_in_words, same_attribute, sides_of};
+use super::conditions::{lent, relation_in_words};
 use super::draft::{Draft, Note, operand};
 use super::phrases::{Binding, Phrases};
 use super::places::{is_of_positions, plain};
 use super::setting::{item_reads, tells};
+use super::sides::{is_literal, place_of, same_attribute, sides_of};
 use super::template::{either, escaped, framed, if_shown, series};
 use super::trail::Trail;
 use crate::model::{
-    Argument, Call, Callee, Characteristic, Expr, Fold, Gather, Node, Open, Place, Query, Relation, Shape, Type, Unary,
-    has_only_integers,
+    Argument, Call, Callee, Characteristic, Expr, Fold, Gather, Mapped, Node, Open, Place, PushAll, Query,
+    Relation, Shape, Type, Unary, has_only_integers,
 };
 use crate::plan::Term;
 use crate::select::answer::Evidence;
@@ -56,13 +57,17 @@ pub fn comparison(relation: &Expr, a: &Expr, b: &Expr, trail: &Trail<'_>, eviden
     let text = special.unwrap_or_else(|| {
         let text = phrases.attempt(&|phrases| phrases.demand(relation, a, b)).unwrap_or_else(|| {
             let (demand, clause) = (phrases.relation(relation), escaped(trail.source));
-            let figures = format!("a figure in `{clause}` is {}, but must {demand} {}", phrases.hole(a), phrases.hole(b));
+            let figures = format!(
+                "a figure in `{clause}` is {}, but must {demand} {}",
+                phrases.hole(a),
+                phrases.hole(b)
+            );
             if_shown(&figures, &quoted(trail))
         });
         match (evidence, a.node()) {
             (Evidence::Vertices(found), _) => vertices = found,
             (Evidence::Run(found), Node::Measure(graph, _)) => {
-                vertices.extend(graph.sides[0].argument().map(|of| (of.clone(), found)))
+                vertices.push_all(graph.sides[0].argument().map(|of| (of.clone(), found)))
             }
             _ => {}
         }
@@ -97,14 +102,27 @@ impl Phrases<'_> {
     fn demand(&mut self, relation: &Expr, a: &Expr, b: &Expr) -> Option<String> {
         let known = if let Node::Relation(known) = relation.node() { Some(*known) } else { None };
         let (subject, measured) = (self.short(a)?, self.hole(a));
-        let truth = |side: &Expr| if let Node::Unary(Unary::FromBool, inner) = side.node() { Some(inner.clone()) } else { None };
-        if let (Some(known @ (Relation::Eq | Relation::Ne)), Some(first), Some(second)) = (known, truth(a), truth(b)) {
+        let truth = |side: &Expr| {
+            if let Node::Unary(Unary::FromBool, inner) = side.node() { Some(inner.clone()) } else { None }
+        };
+        if let (Some(known @ (Relation::Eq | Relation::Ne)), Some(first), Some(second)) =
+            (known, truth(a), truth(b))
+        {
             let [holds, fails] = [[first.clone(), second.clone()], [first.not(), second.not()]]
-                .map(|both| both.map(|part| self.fullest(&|phrases| phrases.fact(&part))));
+                .mapped(|both| both.mapped(|part| self.fullest(&|phrases| phrases.fact(&part))));
             let ([first, second], [not_first, not_second]) = (holds, fails);
             let (link, if_first, otherwise) =
                 if known == Relation::Eq { ("but", not_second, second) } else { ("and", second, not_second) };
-            return Some(either("#1", &format!("{}, {link} {}", first?, if_first?), &format!("{}, {link} {}", not_first?, otherwise?)));
+            return Some(either(
+                "#1",
+                &format!("{}, {link} {}", first?, if_first?),
+                &format!("{}, {link} {}", not_first?, otherwise?),
+            ));
+        }
+        if let (Node::Len(place), Some((Relation::Gt | Relation::Ne, 0) | (Relation::Ge, 1))) =
+            (a.node(), known.zip(b.as_int()))
+        {
+            return Some(format!("{} must not be empty", self.place(place)));
         }
         let is_constant = is_literal(b) || matches!(place_of(b), Some(Place::Constant(_)));
         if known == Some(Relation::Ne) {
@@ -124,13 +142,21 @@ impl Phrases<'_> {
             _ => None,
         };
         Some(match beyond {
-            Some(beyond) => format!("{subject} is {}{beyond} {limit}", if_shown(&format!("{measured}, "), "")),
-            None => format!("{subject} {}must {demand} {limit}", if_shown(&format!("is {measured}, but "), "")),
+            Some(beyond) => {
+                format!("{subject} is {}{beyond} {limit}", if_shown(&format!("{measured}, "), ""))
+            }
+            None => {
+                format!("{subject} {}must {demand} {limit}", if_shown(&format!("is {measured}, but "), ""))
+            }
         })
     }
 
     /// Two items that must not agree in all of some attributes, as in `a[0] and a[2] both have day 3 and room 1`.
-    fn clash(&mut self, (relation, a, b): &(Relation, Expr, Expr), grounds: &mut Vec<Expr>) -> Option<String> {
+    fn clash(
+        &mut self,
+        (relation, a, b): &(Relation, Expr, Expr),
+        grounds: &mut Vec<Expr>,
+    ) -> Option<String> {
         let (items, attribute) = same_attribute(a, b).filter(|_| *relation == Relation::Eq)?;
         let mut trial = self.clone();
         let (shared, others) = trial.shared_by_two(grounds);
@@ -148,7 +174,8 @@ impl Phrases<'_> {
             (relation, other, own) if own.same(a) => Some((relation.negated().flipped(), other)),
             _ => None,
         };
-        let others = grounds.iter().filter_map(alternative).filter(|(relation, _)| *relation != Relation::Ne).gather();
+        let others =
+            grounds.iter().filter_map(alternative).filter(|(relation, _)| *relation != Relation::Ne).gather();
         if others.is_empty() || others.len() > 12 || relation == Relation::Ne {
             return None;
         }
@@ -156,9 +183,17 @@ impl Phrases<'_> {
             let (subject, mut parts) = (phrases.short(a)?, Vec::new());
             for (relation, other) in others.iter().chain([&(relation, b.clone())]) {
                 let mut object = phrases.short(other)?;
-                let figure = if other == b && !is_literal(b) { Some(phrases.hole(b)) } else { phrases.side_figure(other) };
-                object.extend(figure.map(|figure| if_shown(&format!(" ({figure})"), "")));
-                parts.push(if *relation == Relation::Eq { object } else { format!("{} {object}", relation_in_words(*relation)) });
+                let figure = if other == b && !is_literal(b) {
+                    Some(phrases.hole(b))
+                } else {
+                    phrases.side_figure(other)
+                };
+                object += &figure.map(|figure| if_shown(&format!(" ({figure})"), "")).unwrap_or_default();
+                parts.push(if *relation == Relation::Eq {
+                    object
+                } else {
+                    format!("{} {object}", relation_in_words(*relation))
+                });
             }
             let measured = if_shown(&format!("is {}, but ", phrases.hole(a)), "");
             Some(format!("{subject} {measured}must be {}", series(&parts, "or")))
@@ -178,11 +213,18 @@ impl Phrases<'_> {
             let loops = std::slice::from_ref(over);
             let subject = self.within(loops, &|phrases| phrases.operand(&remark.subject, Binding::Sum))?;
             let figure = self.within(loops, &|phrases| phrases.side_figure(&remark.subject));
-            return Some(format!("{subject} {}{demand}", figure.map_or(String::new(), |figure| if_shown(&format!("is {figure}, but "), ""))));
+            return Some(format!(
+                "{subject} {}{demand}",
+                figure.map_or(String::new(), |figure| if_shown(&format!("is {figure}, but "), ""))
+            ));
         }
-        let subject = self.phrase(&remark.subject)?;
+        let subject = self.subject_of(&remark)?;
         let mut said = String::new();
-        for (name, value) in values.iter().filter(|_| !remark.is_denied || remark.subject == *asked || matches!(asked.node(), Node::Call(Call { callee: Callee::Seek(_), .. }, _))) {
+        for (name, value) in values.iter().filter(|_| {
+            !remark.is_denied
+                || remark.subject == *asked
+                || matches!(asked.node(), Node::Call(Call { callee: Callee::Seek(_), .. }, _))
+        }) {
             let (name, figure) = (self.phrase(name)?, self.draft.figure(value)?);
             if name == subject {
                 return Some(format!("{subject} {}{demand}", if_shown(&format!("is {figure}, but "), "")));
@@ -190,29 +232,47 @@ impl Phrases<'_> {
             said += &if_shown(&format!("{name} is {figure}, "), "");
         }
         let slots: String = said.split("{?").skip(1).map(|after| &after[..1]).collect();
-        let but = if said.is_empty() || said.contains("{n") { "but ".into() } else { either(&format!("?{}", &slots[..1]), "but ", "") };
+        let but = if said.is_empty() || said.contains("{n") {
+            "but ".into()
+        } else {
+            either(&format!("?{}", &slots[..1]), "but ", "")
+        };
         Some(format!("{}{subject} {demand}", framed("", &said, &but)))
     }
 
     /// What a call is given that a failure may be able to show: each value as it is written, and its figure.
     fn values_in(&self, condition: &Expr) -> Vec<(Expr, Expr)> {
         let (callee, arguments) = match condition.node() {
-            Node::Call(Call { callee, arguments }, _) if condition.as_presence().is_none() => (callee, arguments),
-            Node::Measure(_, Characteristic::Order { equals: Some(value), .. }) => return vec![(value.clone(), value.clone())],
+            Node::Call(Call { callee, arguments }, _) if condition.as_presence().is_none() => {
+                (callee, arguments)
+            }
+            Node::Measure(_, Characteristic::Order { equals: Some(value), .. }) => {
+                return vec![(value.clone(), value.clone())];
+            }
             _ => return Vec::new(),
         };
         // A field of a packed struct cannot be borrowed, so only one is shown that the user's code borrows too.
         let borrows = match callee {
-            Callee::Method(name) => ["starts_with", "ends_with", "contains", "is_empty", "is_ascii"].contains(&&*name.text),
+            Callee::Method(name) => {
+                ["starts_with", "ends_with", "contains", "is_empty", "is_ascii"].contains(&&*name.text)
+            }
             _ => matches!(callee, Callee::Equals | Callee::Seek(_)),
         };
         let value = |argument: &Argument| {
-            let argument = if let Argument::Lent(inner) = argument { inner } else { argument };
             let figure = match argument {
-                Argument::Computed(value, _) if value.ty() == Type::Int && !value.has_loop() && !is_literal(value) => value.clone(),
+                Argument::Computed(value, _)
+                    if value.ty() == Type::Int && !value.has_loop() && !is_literal(value) =>
+                {
+                    value.clone()
+                }
+                Argument::Computed(value, _) if value.ty() == Type::Open && !value.has_loop() => {
+                    Open::Key.of(&[argument], Type::Int)
+                }
                 Argument::Value(place) | Argument::Borrowed(place) if place.param().is_some() => {
                     let place = plain(place);
-                    let can_borrow = borrows || matches!(argument, Argument::Borrowed(_)) || !matches!(place, Place::Field(..));
+                    let can_borrow = borrows
+                        || matches!(argument, Argument::Borrowed(_))
+                        || !matches!(place, Place::Field(..));
                     match place.shape(self.trail.params) {
                         Shape::Int => place.read(Type::Int),
                         Shape::Unknown | Shape::Float if can_borrow && !has_only_integers() => {
@@ -225,7 +285,15 @@ impl Phrases<'_> {
             };
             Some((argument.as_written(), figure))
         };
-        arguments.iter().skip(usize::from(matches!(callee, Callee::Seek(_)))).filter_map(value).take(2).gather()
+        let mut parts = Vec::new();
+        for argument in arguments.iter().skip(usize::from(matches!(callee, Callee::Seek(_)))).map(lent) {
+            parts.extend_from_slice(if let Argument::Tuple(inner) = argument {
+                inner
+            } else {
+                std::slice::from_ref(argument)
+            });
+        }
+        parts.iter().map(lent).filter_map(value).take(2).gather()
     }
 }
 
@@ -233,7 +301,8 @@ pub fn repeat(keys: &[Expr], again: &[Expr], trail: &Trail<'_>) -> Term {
     let mut phrases = Phrases::new(trail, Draft::default());
     let text = phrases.attempt(&|phrases| repeated(phrases, keys, again)).unwrap_or_else(|| {
         let value = keys.iter().filter(|key| !is_row(key)).map(|key| phrases.hole(key)).gather();
-        let value = if value.len() == keys.len() { if_shown(&tuple(&value), "a value") } else { "a row".into() };
+        let value =
+            if value.len() == keys.len() { if_shown(&tuple(&value), "a value") } else { "a row".into() };
         format!("{value} is there twice in `{}`", escaped(trail.source))
     });
     phrases.note(&text, &Expr::bool(false), &trail.grounds, Vec::new()).term()
@@ -244,18 +313,22 @@ fn is_row(key: &Expr) -> bool {
 }
 
 fn repeated(phrases: &mut Phrases<'_>, keys: &[Expr], again: &[Expr]) -> Option<String> {
-    let attributes: Option<Vec<_>> = keys.iter().zip(again).map(|(key, again)| same_attribute(key, again)).collect();
+    let attributes: Option<Vec<_>> =
+        keys.iter().zip(again).map(|(key, again)| same_attribute(key, again)).try_gather();
     if let Some(attributes @ [(items, _), _, ..]) = attributes.as_deref()
         && attributes.iter().all(|(pair, _)| pair == items)
     {
         let shared = attributes.iter().zip(keys).map(|((_, name), key)| {
             let unknown = format!("the same {name}");
-            phrases.draft.figure(key).map_or(unknown.clone(), |figure| if_shown(&format!("{name} {figure}"), &unknown))
+            phrases
+                .draft
+                .figure(key)
+                .map_or(unknown.clone(), |figure| if_shown(&format!("{name} {figure}"), &unknown))
         });
         let shared = series(&shared.gather(), "and");
         return Some(phrases.both_have(items, &shared));
     }
-    let [first, second] = [keys, again].map(|keys| keys.iter().map(|key| phrases.short(key)).collect::<Option<Vec<_>>>());
+    let [first, second] = [keys, again].mapped(|keys| keys.iter().map(|key| phrases.short(key)).try_gather());
     let (first, second) = (tuple(&first?), tuple(&second?));
     let value = tuple(&keys.iter().map(|key| phrases.hole(key)).gather());
     (first != second).then(|| format!("{first} and {second} are {}", both(&value)))
@@ -264,10 +337,11 @@ fn repeated(phrases: &mut Phrases<'_>, keys: &[Expr], again: &[Expr]) -> Option<
 /// That of two sequences which agree as far as both go, the first is on the wrong side of the second.
 pub fn unordered(relation: Relation, [a, b]: [&Expr; 2], trail: &Trail<'_>) -> Term {
     let mut phrases = Phrases::new(trail, Draft::comparing(a, b));
-    let [first, second] = [(a, "the first sequence"), (b, "the second")].map(|(len, otherwise)| match len.node() {
-        Node::Len(place) => phrases.place(place),
-        _ => otherwise.into(),
-    });
+    let [first, second] =
+        [(a, "the first sequence"), (b, "the second")].mapped(|(len, otherwise)| match len.node() {
+            Node::Len(place) => phrases.place(place),
+            _ => otherwise.into(),
+        });
     let (longer, side) = match relation {
         Relation::Lt | Relation::Le => ("goes on from", "before"),
         _ => ("is only the start of", "after"),
@@ -284,7 +358,8 @@ pub fn unordered(relation: Relation, [a, b]: [&Expr; 2], trail: &Trail<'_>) -> T
 pub fn other(failed: &Expr, trail: &Trail<'_>) -> Term {
     let mut phrases = Phrases::new(trail, Draft::default());
     // A function of the catalog is a constraint, which gives its own reason.
-    let is_constraint = has_only_integers() && matches!(failed.node(), Node::Call(Call { callee: Callee::Function(_), .. }, _));
+    let is_constraint = has_only_integers()
+        && matches!(failed.node(), Node::Call(Call { callee: Callee::Function(_), .. }, _));
     let words = |phrases: &mut Phrases<'_>| {
         phrases.attempt(&|phrases| phrases.unmet(failed)).or_else(|| phrases.fact(&failed.not()))
     };

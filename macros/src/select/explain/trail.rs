@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::analysis::Facts;
-use crate::model::{Binder, Expr, Node, Param, Query, Table};
+use crate::model::{Binder, Expr, Node, Param, Place, Query, Table};
 
 #[derive(Clone)]
 pub struct Trail<'a> {
@@ -42,6 +42,12 @@ impl<'a> Trail<'a> {
 
     pub fn is_in_group(&self, table: &Rc<Table>, row: &Expr) -> bool {
         self.group().is_some_and(|over| over.var.expr() == *row && over.end.same(&table.key()))
+    }
+
+    /// Whether the first item is that of a loop further in than the second.
+    pub fn is_later(&self, first: &Place, second: &Place) -> bool {
+        let depth = |item: &Place| self.witnesses.iter().rposition(|over| item.len().mentions(over.var));
+        depth(first) > depth(second)
     }
 
     /// The same, at a witness in each of `loops`.

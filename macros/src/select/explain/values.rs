@@ -1,7 +1,7 @@
 //! The values that a message shows.
 
 use crate::analysis::Facts;
-use crate::model::{Argument, Expr, Gather, Hole, Node, Open, Shown, Type, Var};
+use crate::model::{Argument, Expr, Gather, Hole, Mapped, Node, Open, Shown, Type, Var};
 use crate::plan::{Constant, Kernel, Role, Scalar, Term};
 use crate::rewrite::normalise;
 
@@ -13,7 +13,7 @@ pub fn with_values(holes: &[Hole], facts: &Facts, then: &dyn Fn(Term) -> Term) -
         match &hole.value {
             Shown::Undefined => return nothing(),
             Shown::Choice(test, branches) => {
-                let [yes, no] = [0, 1].map(|side| {
+                let [yes, no] = [0, 1].mapped(|side| {
                     let mut holes = holes.to_vec();
                     holes[nth].value = branches[side].clone();
                     holes.iter_mut().for_each(|hole| settle(&mut hole.value, test, side));

@@ -150,7 +150,9 @@ impl Walker<'_> {
         let failing = Binder { filter: normalise(&failing.filter, inside.facts()), ..failing };
         let fold = Fold { op: Op::Any, over: a.such_that(Expr::any(failing)), values: Vec::new() };
         let context = Context { facts: self.facts(), ..self.selector.context() };
-        each_pair(&fold, &context, &|| Function::visiting(&[a, b], &[a], inside.given(&a.filter).given(&b.filter).walk(inner)))
+        each_pair(&fold, &context, &|| {
+            Function::visiting(&[a, b], &[a], inside.given(&a.filter).given(&b.filter).walk(inner))
+        })
     }
 }
 

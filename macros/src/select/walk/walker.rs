@@ -72,7 +72,13 @@ impl<'a> Walker<'a> {
 
     pub fn walk(&self, claim: &Claim) -> Term {
         match claim {
-            Claim::Failed(inner) => self.walk(inner),
+            Claim::Failed(inner) => {
+                // The last test on the way here was that it fails, which is no ground.
+                let mut inside = self.clone();
+                let grounds = self.trail.grounds.len().saturating_sub(inner.holds().not().conjuncts().len());
+                inside.trail.grounds.truncate(grounds);
+                inside.walk(inner)
+            }
             Claim::All(parts) if parts.is_empty() => Term::flag(false),
             Claim::All(parts) => Kernel::Or.of(parts.mapped(|part| self.walk(part).branch())),
             Claim::If(test, branches, guards) => {

@@ -15,6 +15,7 @@ mod readings;
 mod shown;
 mod state;
 mod taking;
+mod text;
 mod totals;
 
 pub use ladder::{one, two};
