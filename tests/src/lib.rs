@@ -13,6 +13,7 @@ pages! {
     architecture: "../../docs/architecture.md",
     calling: "../../docs/calling.md",
     violations: "../../docs/violations.md",
+    sentences: "../../docs/sentences.md",
     fast_plans: "../../docs/fast-plans.md",
     invariants: "../../docs/invariants.md",
     language: "../../docs/language.md",

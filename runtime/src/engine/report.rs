@@ -11,7 +11,7 @@ use super::site::Site;
 use crate::{Cmp, Failure, Int};
 
 /// A failure has room for so many figures, and for so many items.
-pub const SLOTS: usize = 6;
+pub const SLOTS: usize = 8;
 
 const BETWEEN: char = '\x01';
 
@@ -341,6 +341,8 @@ slots! {
     4: A 0, B 1, C 2, D 3;
     5: A 0, B 1, C 2, D 3, E 4;
     6: A 0, B 1, C 2, D 3, E 4, F 5;
+    7: A 0, B 1, C 2, D 3, E 4, F 5, G 6;
+    8: A 0, B 1, C 2, D 3, E 4, F 5, G 6, H 7;
 }
 
 /// Goes on with the position of a witness.

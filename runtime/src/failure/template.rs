@@ -6,6 +6,7 @@
 //! | --- | --- |
 //! | `{n0}`, `{f0}`, `{o0}` | figure 0 as an integer, a float, or a value of any type |
 //! | `{d0}`, `{r4}` | what the comparison in figure 0 demands, or the fifth of [`Cmp::ALL`] |
+//! | `{e0}` | the comparison in figure 0 as an adjective, such as "above" |
 //! | `{s0}` | the name whose index figure 0 is |
 //! | `{i01}`, `{w01}` | those of items 0 and 1 that are present; with `w`, after "; see" |
 //! | `{v0}`, `{g0}` | item 0 as a window, which may be empty; with `g`, its positions alone |
@@ -87,6 +88,11 @@ impl Failure {
             (("o", _), Some(figure)) => write!(out, "{}", open::Shown::of(figure)),
             (("s", _), Some(nth)) => out.write_str(self.wording.names().nth(nth as usize).unwrap_or("?")),
             (("d", _), Some(relation)) => out.write_str(demand(relation)),
+            (("e", _), Some(relation)) => out.write_str(match Cmp::ALL[relation.clamp(0, 5) as usize] {
+                Cmp::Eq => "equal to",
+                Cmp::Ne => "other than",
+                _ => demand(relation).trim_start_matches("be "),
+            }),
             (_, Some(number)) => write_number(out, number),
         }
     }

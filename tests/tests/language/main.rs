@@ -29,5 +29,6 @@ mod penalty_oracles;
 mod reports;
 mod restrictions;
 mod results;
+mod sentences;
 mod state;
 mod threads;

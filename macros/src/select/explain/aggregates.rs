@@ -2,7 +2,7 @@
 
 use super::loops::{Nest, bare, goes_without_saying, membership};
 use super::phrases::{Binding, Phrases};
-use super::places::is_of_positions;
+use super::places::is_position;
 use super::selections::Mention;
 use super::template::{framed, series};
 use crate::model::{Binder, Expr, Fold, Gather, Linear, Mapped, Node, Op, Place, PushAll};
@@ -128,9 +128,7 @@ impl Phrases<'_> {
     fn positions(&mut self, over: &Binder) -> Option<String> {
         let letter = self.phrase(&over.var.expr())?;
         let [start, end] = [&over.start, &over.end].mapped(|end| match bare(end) {
-            end if !end.free_vars().is_empty() && self.is_known(end) && is_of_positions(end) => {
-                self.draft.figure(end)
-            }
+            end if self.is_known(end) && is_position(end) => self.draft.figure(end),
             end => self.operand(end, Binding::Sum),
         });
         Some(format!("{letter} in {}..{}", start?, end?))

@@ -77,11 +77,11 @@ impl Phrases<'_> {
         let is_strong = matches!(characteristic, Nscc | StrongComponentSize(_));
         let (group, groups) = match kind {
             Kind::Runs(_) if !is_strong || graph.is_symmetric() => ("run", "runs"),
-            Kind::Alike => ("group of matching items", "groups of matching items"),
+            Kind::Alike => ("group of like items", "groups of like items"),
             _ if is_strong => {
                 ("group of items that all lead to each other", "groups of items that all lead to each other")
             }
-            Kind::Matches => ("group of matching items", "groups of matching items"),
+            Kind::Matches => ("group of like items", "groups of like items"),
             _ => ("group of linked items", "groups of linked items"),
         };
         let of_sides =
@@ -103,10 +103,7 @@ impl Phrases<'_> {
             }
             (InDegree(extreme) | OutDegree(extreme), Kind::Matches) => {
                 let [own, other] = of_sides(self, usize::from(matches!(characteristic, InDegree(_))));
-                return of_extreme(
-                    *extreme,
-                    &format!("number of items in {other} that one in {own} matches"),
-                );
+                return of_extreme(*extreme, &format!("number of items in {other} that match one in {own}"));
             }
             (InDegree(extreme), _) => {
                 return of_extreme(*extreme, &format!("number of links to one item{place}"));
@@ -134,7 +131,7 @@ impl Phrases<'_> {
             }
             (Ncc | Nscc, _) => format!("{groups}{place}"),
             (Narc, _) => format!("links{place}"),
-            (NarcNoLoop, Kind::Alike) => format!("ordered pairs of matching items{place}"),
+            (NarcNoLoop, Kind::Alike) => format!("ordered pairs of like items{place}"),
             (NarcNoLoop, _) => format!("links between two items{place}"),
             (Nvertex, Kind::Runs(_)) => format!("items{place} that are part of a run"),
             (Nvertex, Kind::Matches | Kind::Alike) => format!("items{place} that have a match"),

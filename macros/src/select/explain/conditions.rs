@@ -3,13 +3,13 @@
 use super::draft::operand;
 use super::loops::Nest;
 use super::phrases::{Binding, Phrases, bare_pattern, spelled};
-use super::places::is_of_positions;
+use super::places::is_position;
 use super::selections::Mention;
 use super::sides::{is_literal, place_of, same_attribute, sides_of};
 use super::template::{framed, if_shown, series};
 use crate::model::{
-    Argument, Call, Callee, Characteristic, Expr, Fold, Gather, Node, Op, Place, Question, Relation, Type,
-    Unary,
+    Argument, Binder, Call, Callee, Characteristic, Expr, Fold, Gather, Node, Op, Place, Question, Relation,
+    Type, Unary,
 };
 
 /// A condition as a subject and what it is, or is not.
@@ -17,6 +17,8 @@ pub struct Remark {
     pub subject: Expr,
     /// The parts of the subject, if it is a tuple.
     pub parts: Vec<Argument>,
+    /// The loop that looks for the subject, and may never have read it.
+    pub search: Vec<Binder>,
     pub is_denied: bool,
     pub complement: String,
 }
@@ -56,12 +58,13 @@ impl Phrases<'_> {
     /// The hole for a value that the condition alone reads.
     pub fn side_figure(&mut self, value: &Expr) -> Option<String> {
         let value = value.unranked();
-        (!is_literal(&value) && self.is_at_hand(&value)).then(|| self.draft.figure(&value))?
+        (!is_literal(&value) && !is_position(&value) && self.is_at_hand(&value))
+            .then(|| self.draft.figure(&value))?
     }
 
     /// As in `limit (5)`.
     fn with_value(&mut self, value: &Expr) -> Option<String> {
-        if !value.free_vars().is_empty() && is_of_positions(value) && self.is_bound(value) {
+        if is_position(value) && self.is_bound(value) {
             return self.draft.figure(value);
         }
         let name = self.operand(value, Binding::Sum)?;
@@ -84,7 +87,7 @@ impl Phrases<'_> {
 
     pub fn remark(&mut self, condition: &Expr) -> Option<Remark> {
         let is = |subject: Expr, complement: String| {
-            Some(Remark { subject, parts: Vec::new(), is_denied: false, complement })
+            Some(Remark { subject, parts: Vec::new(), search: Vec::new(), is_denied: false, complement })
         };
         let argument_is = |subject: &Argument, complement: String| match lent(subject) {
             Argument::Tuple(parts) => {
@@ -119,7 +122,7 @@ impl Phrases<'_> {
                 // A loop may have read nothing.
                 let among =
                     self.within(std::slice::from_ref(over), &|phrases| Some(phrases.place(&among)))?;
-                is(wanted, format!("in {among}"))
+                Some(Remark { search: vec![over.clone()], ..is(wanted, format!("in {among}"))? })
             }
             Node::Measure(graph, Characteristic::Order { rank, equals: Some(value), .. }) => is(
                 value.clone(),
@@ -141,14 +144,21 @@ impl Phrases<'_> {
                 }
                 _ => None,
             },
-            Node::Read(..) | Node::Entry(..) | Node::Holds(..) => is(condition.clone(), "true".into()),
+            Node::Holds(relation, a, b) => {
+                let figure = self.is_at_hand(relation).then(|| self.draft.figure(relation)).flatten();
+                let words = figure
+                    .map(|figure| figure.replace("{d", "{e"))
+                    .or_else(|| Some(format!("in the relation {} to", self.phrase(relation)?)))?;
+                is(a.clone(), format!("{words} {}", self.with_value(b)?))
+            }
+            Node::Read(..) | Node::Entry(..) => is(condition.clone(), "true".into()),
             _ => None,
         }
     }
 
     pub fn subject_of(&mut self, remark: &Remark) -> Option<String> {
         match remark.parts.as_slice() {
-            [] => self.phrase(&remark.subject),
+            [] => self.within(&remark.search, &|phrases| phrases.phrase(&remark.subject)),
             parts => Some(format!("({})", self.arguments(parts))),
         }
     }
@@ -205,6 +215,7 @@ impl Phrases<'_> {
             let remark =
                 self.remark(&without_guard(&part)).filter(|remark| self.is_subject(&remark.subject))?;
             let is_bare = !remark.complement.starts_with(char::is_lowercase)
+                && !remark.complement.starts_with("{e")
                 || ["true", "false"].contains(&&*remark.complement);
             Some(match (is_bare, remark.is_denied) {
                 (true, false) => format!("equal to {}", remark.complement),
@@ -308,6 +319,12 @@ pub fn as_contains(condition: &Expr) -> Option<Expr> {
 
 /// A condition without the test that only keeps it defined.
 fn without_guard(condition: &Expr) -> Expr {
+    if let Node::Guard(_, inner, missing) = condition.node()
+        && matches!(missing.node(), Node::Undefined(..))
+        && matches!(inner.places().as_slice(), [cell] if cell.steps().len() > 1)
+    {
+        return inner.clone();
+    }
     let Some((relation, a, b)) = sides_of(condition) else { return condition.clone() };
     let cell = |side: &Expr| match side.node() {
         Node::Guard(_, inner, missing) if matches!(missing.node(), Node::Undefined(..)) && is_cell(inner) => {

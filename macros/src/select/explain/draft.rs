@@ -4,7 +4,7 @@ use crate::model::{Argument, Expr, Gather, Node, Open, Param, Place, Type};
 use crate::plan::{Constant, Kernel, Term, Wording};
 
 /// A failure has room for so many figures, and for so many items.
-pub const SLOTS: usize = 6;
+pub const SLOTS: usize = 8;
 
 /// Consecutive positions.
 #[derive(Clone)]

@@ -41,6 +41,9 @@ impl Phrases<'_> {
                 let quantifier = either("#0", "no", "a");
                 Some(format!("there is {quantifier} path from {from} to {to}{}", self.in_sides(graph)))
             }
+            (Node::Measure(graph, figure), _) if forbids_cycles(graph, figure, relation, limit) => {
+                Some(format!("the links{} form a cycle", self.in_sides(graph)))
+            }
             _ => None,
         }
     }
@@ -54,6 +57,13 @@ impl Phrases<'_> {
             _ => format!("but its length must {{r{}}} {limit}", relation as usize),
         })
     }
+}
+
+fn forbids_cycles(graph: &Graph, figure: &Characteristic, relation: Relation, limit: &Expr) -> bool {
+    *figure == Characteristic::StrongComponentSize(Extreme::Max)
+        && Kind::of(graph) == Kind::Links
+        && !graph.is_symmetric()
+        && matches!((relation, limit.as_int()), (Relation::Le, Some(1)) | (Relation::Lt, Some(2)))
 }
 
 /// That the figure of one vertex, or of its strong component, is beyond a limit.
@@ -81,12 +91,17 @@ pub fn beyond(
     };
     let subject = match (characteristic, Kind::of(graph)) {
         (Characteristic::InDegree(_), Kind::Matches) => format!("the number of items that match {item}"),
-        (Characteristic::OutDegree(_), Kind::Matches) => format!("the number of items that {item} matches"),
+        (Characteristic::OutDegree(_), Kind::Matches) => {
+            format!("the number of items that are a match for {item}")
+        }
         (Characteristic::InDegree(_), _) => format!("the number of links to {item}"),
         (Characteristic::OutDegree(_), _) => format!("the number of links from {item}"),
         _ => format!("the size of the group of {item}, whose items all lead to each other,"),
     };
     let object = phrases.limit(limit).unwrap_or("{n1}".into());
-    let text = format!("{subject} is {{n0}}, but must {{r{}}} {object}", relation as usize);
+    let text = match forbids_cycles(graph, characteristic, relation, limit) {
+        true => format!("{item} lies on a cycle of links"),
+        false => format!("{subject} is {{n0}}, but must {{r{}}} {object}", relation as usize),
+    };
     phrases.note(&text, limit, &trail.grounds, Vec::new()).term()
 }

@@ -4,7 +4,7 @@
 
 use super::conditions::as_contains;
 use super::draft::{Draft, is_float};
-use super::places::is_lookup;
+use super::places::{is_lookup, is_position};
 use super::template::{escaped, length};
 use super::trail::Trail;
 use crate::model::{
@@ -155,14 +155,13 @@ impl<'a> Phrases<'a> {
             {
                 format!("abs({})", self.phrase(a)?)
             }
+            Node::Arith(..) if self.is_known(expr) && is_position(expr) => self.draft.figure(expr)?,
             Node::Arith(op, a, b) | Node::FloatArith(op, a, b) => return self.arithmetic(*op, a, b),
             Node::Compare(relation, a, b) => {
                 let (a, b) = (self.operand(a, Binding::Sum)?, self.operand(b, Binding::Sum)?);
                 return Some((format!("{a} {} {b}", relation.symbol()), Binding::Comparison));
             }
-            Node::Holds(relation, a, b) => {
-                format!("{}.holds({}, {})", self.phrase(relation)?, self.phrase(a)?, self.phrase(b)?)
-            }
+            Node::Holds(..) => return Some((self.fact(expr)?, Binding::Comparison)),
             Node::Not(_) | Node::Measure(..) | Node::Fold(_) if expr.ty() == Type::Bool => {
                 return Some((self.fact(expr)?, Binding::Comparison));
             }

@@ -4,8 +4,8 @@ use super::draft::Span;
 use super::phrases::{Binding, Phrases, Subject, spelled};
 use super::template::if_shown;
 use crate::model::{
-    Argument, Binder, Call, Callee, Entries, Expr, Gather, Linear, Mapped, Node, Open, Place, PushAll, Query,
-    Question, Table, Type, Way,
+    Argument, Binder, Call, Callee, Entries, Expr, Fault, Gather, Linear, Mapped, Node, Open, Place, PushAll,
+    Query, Question, Table, Type, Way,
 };
 
 impl Phrases<'_> {
@@ -165,6 +165,15 @@ impl Phrases<'_> {
     }
 
     pub fn guarded(&mut self, choice: &Expr) -> Option<(String, Binding)> {
+        // The run has come through this guard, or it would have ended with a fault.
+        if let Node::Guard(_, taken, missing) = choice.node()
+            && matches!(missing.node(), Node::Undefined(fault, _) if *fault != Fault::Unreached)
+            && self.is_reached()
+            && self.is_bound(choice)
+            && !taken.has_loop()
+        {
+            return self.bound(taken);
+        }
         let branches = branches(choice);
         let is_there = |leaf: &Expr| {
             let inside = Self { is_guarded: true, ..self.clone() };
@@ -227,6 +236,11 @@ pub fn is_of_positions(expr: &Expr) -> bool {
         Node::Arith(..) => expr.is_simple() && expr.children().iter().all(is_of_positions),
         _ => false,
     }
+}
+
+/// Whether it is made of positions, which have no names. Its value then stands for it.
+pub fn is_position(expr: &Expr) -> bool {
+    !expr.free_vars().is_empty() && is_of_positions(expr)
 }
 
 /// Whether it is a position that a table has for the witnesses. Every group has a first member.

@@ -109,7 +109,10 @@ impl Phrases<'_> {
         let subject = self.subject.as_ref()?;
         let is_row = matches!(subject.item.shape(self.trail.params), Shape::Slice(_) | Shape::Sorted);
         let is_value = !adjective.is_empty() || matches!(mention, Mention::Values(_)) && values.is_none();
-        let noun = if is_row {
+        let is_letter = subject.item.parent().is_some_and(is_text);
+        let noun = if is_letter {
+            "character"
+        } else if is_row {
             "row"
         } else if is_value {
             "value"
@@ -144,6 +147,10 @@ impl Phrases<'_> {
                 .then(|| self.place(entries) + side);
         }
         let (collection, position) = item.steps().pop()?;
+        if is_text(collection) {
+            return matches!(nest.loops.as_slice(), [over] if over.entries().is_some())
+                .then(|| self.place(collection));
+        }
         let facts = &self.trail.facts;
         let is_whole = |over: &Binder| over.whole().is_some() || goes_without_saying(over, reads, facts);
         let [over] = nest.loops.as_slice() else {
@@ -234,7 +241,7 @@ fn item_of(expr: &Expr, over: &Binder, is_guarded: bool) -> Option<Place> {
         let is_labelled = **position == var.expr() && over.of.as_ref().map(plain) == Some(plain(collection));
         let is_listed = matches!(position.node(), Node::Entry(_, Query::Member(_) | Query::Position(_), _));
         !collection.len().mentions(var)
-            && !collection.is_entries()
+            && (!collection.is_entries() || is_text(collection))
             && (is_labelled || is_shift && !is_guarded || is_listed && position.mentions(var))
     };
     let mut around = expr
@@ -258,11 +265,9 @@ fn column(row: &Place, reads: &[Expr], var: Var) -> Option<Place> {
     for read in reads {
         read.for_each(&mut |part| {
             // A guard asks for the length.
-            for place in part
-                .places()
-                .into_iter()
-                .filter(|place| **part != Node::Len(row.clone()) && place.len().mentions(var))
-            {
+            for place in part.places().into_iter().filter(|place| {
+                !(matches!(part.node(), Node::Len(_)) && plain(place) == row) && place.len().mentions(var)
+            }) {
                 let is_cell = |&(of, at): &(&Place, &Expr)| {
                     plain(of) == row && !at.mentions(var) && is_of_positions(at)
                 };
@@ -271,4 +276,8 @@ fn column(row: &Place, reads: &[Expr], var: Var) -> Option<Place> {
         });
     }
     cells.first()?.clone().filter(|first| cells.iter().all(|cell| cell.as_ref() == Some(first)))
+}
+
+fn is_text(collection: &Place) -> bool {
+    matches!(collection, Place::Through(_, Way::Entries(Entries::Characters)))
 }

@@ -1,15 +1,15 @@
 //! The sentence for each kind of condition that can fail.
 
-use super::conditions::{lent, relation_in_words};
+use super::conditions::{as_contains, lent, relation_in_words};
 use super::draft::{Draft, Note, operand};
 use super::phrases::{Binding, Phrases};
-use super::places::{is_of_positions, plain};
+use super::places::{is_position, plain};
 use super::setting::{item_reads, tells};
 use super::sides::{is_literal, place_of, same_attribute, sides_of};
 use super::template::{either, escaped, framed, if_shown, series};
 use super::trail::Trail;
 use crate::model::{
-    Argument, Call, Callee, Characteristic, Expr, Fold, Gather, Mapped, Node, Open, Place, PushAll, Query,
+    Argument, Call, Callee, Characteristic, Expr, Gather, Mapped, Node, Open, Place, PushAll, Query,
     Relation, Shape, Type, Unary, has_only_integers,
 };
 use crate::plan::Term;
@@ -43,10 +43,15 @@ impl Sides {
 /// `evidence` is that of `a`.
 pub fn comparison(relation: &Expr, a: &Expr, b: &Expr, trail: &Trail<'_>, evidence: Evidence) -> Note {
     let mut phrases = Phrases::new(trail, Draft::comparing(a, b));
-    let (mut grounds, mut vertices) = (trail.grounds.clone(), Vec::new());
+    let mut grounds = trail.grounds.clone();
     let known = if let Node::Relation(known) = relation.node() { Some(*known) } else { None };
     let mut special = None;
     if let Some(known) = known {
+        // Tuples compare by the first parts that differ, which the sentence shows anyway.
+        grounds.retain(|ground| {
+            !sides_of(ground)
+                .is_some_and(|(relation, x, y)| relation == Relation::Ne && x.same(a) && y.same(b))
+        });
         let broken = (known.negated(), a.clone(), b.clone());
         special = phrases
             .overlap(&broken, &mut grounds)
@@ -55,7 +60,7 @@ pub fn comparison(relation: &Expr, a: &Expr, b: &Expr, trail: &Trail<'_>, eviden
             .or_else(|| phrases.attempt(&|phrases| phrases.of_graph(known, a, b, &evidence)));
     }
     let text = special.unwrap_or_else(|| {
-        let text = phrases.attempt(&|phrases| phrases.demand(relation, a, b)).unwrap_or_else(|| {
+        phrases.attempt(&|phrases| phrases.demand(relation, a, b)).unwrap_or_else(|| {
             let (demand, clause) = (phrases.relation(relation), escaped(trail.source));
             let figures = format!(
                 "a figure in `{clause}` is {}, but must {demand} {}",
@@ -63,16 +68,15 @@ pub fn comparison(relation: &Expr, a: &Expr, b: &Expr, trail: &Trail<'_>, eviden
                 phrases.hole(b)
             );
             if_shown(&figures, &quoted(trail))
-        });
-        match (evidence, a.node()) {
-            (Evidence::Vertices(found), _) => vertices = found,
-            (Evidence::Run(found), Node::Measure(graph, _)) => {
-                vertices.push_all(graph.sides[0].argument().map(|of| (of.clone(), found)))
-            }
-            _ => {}
-        }
-        text
+        })
     });
+    let vertices = match (evidence, a.node()) {
+        (Evidence::Vertices(found), _) => found,
+        (Evidence::Run(found), Node::Measure(graph, _)) if !text.contains("is a run") => {
+            graph.sides[0].argument().iter().map(|&of| (of.clone(), found.clone())).gather()
+        }
+        _ => Vec::new(),
+    };
     phrases.note(&text, a, &grounds, vertices)
 }
 
@@ -91,8 +95,8 @@ impl Phrases<'_> {
     /// What a figure is compared with, as in `most = 5`.
     pub fn limit(&mut self, limit: &Expr) -> Option<String> {
         let figure = self.hole(limit);
-        let is_position = !limit.free_vars().is_empty() && is_of_positions(limit);
-        Some(match is_literal(limit) || is_position {
+
+        Some(match is_literal(limit) || is_position(limit) {
             true if operand(limit).is_none() => figure,
             true => self.short(limit)?,
             false => self.short(limit)? + &if_shown(&format!(" = {figure}"), ""),
@@ -124,7 +128,7 @@ impl Phrases<'_> {
         {
             return Some(format!("{} must not be empty", self.place(place)));
         }
-        let is_constant = is_literal(b) || matches!(place_of(b), Some(Place::Constant(_)));
+        let is_constant = is_literal(b) || is_position(b) || matches!(place_of(b), Some(Place::Constant(_)));
         if known == Some(Relation::Ne) {
             let object = self.short(b)?;
             if is_constant {
@@ -206,19 +210,15 @@ impl Phrases<'_> {
     fn unmet(&mut self, failed: &Expr) -> Option<String> {
         let remark = self.remark(failed)?;
         let demand = format!("must {}be {}", remark.not(), remark.complement);
+        let failed = &as_contains(failed).unwrap_or(failed.clone());
         let asked = if let Node::Not(inner) = failed.node() { inner } else { failed };
         let values = self.values_in(asked);
-        if let Some(Fold { over, .. }) = asked.as_fold() {
-            // The loop may have read nothing.
-            let loops = std::slice::from_ref(over);
-            let subject = self.within(loops, &|phrases| phrases.operand(&remark.subject, Binding::Sum))?;
-            let figure = self.within(loops, &|phrases| phrases.side_figure(&remark.subject));
-            return Some(format!(
-                "{subject} {}{demand}",
-                figure.map_or(String::new(), |figure| if_shown(&format!("is {figure}, but "), ""))
-            ));
-        }
         let subject = self.subject_of(&remark)?;
+        if let Node::Fold(_) | Node::Holds(..) = asked.node() {
+            let figure = self.within(&remark.search, &|phrases| phrases.side_figure(&remark.subject));
+            let value = figure.map_or(String::new(), |figure| if_shown(&format!("is {figure}, but "), ""));
+            return Some(format!("{subject} {value}{demand}"));
+        }
         let mut said = String::new();
         for (name, value) in values.iter().filter(|_| {
             !remark.is_denied
