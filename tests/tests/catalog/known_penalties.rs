@@ -60,6 +60,10 @@ fn an_overload_names_its_stretch_and_the_task_that_opens_it() {
     let tasks =
         [(0, 9, 2), (3, 2, 2), (4, 3, 3)].map(|(at, length, height)| Task::new(at, length, height).unwrap());
     let report = cumulative::violations(&tasks, 3).unwrap();
-    assert!(report.to_string().starts_with("cumulative: overloaded from 3 until 7: at tasks[1]"), "{report}");
+    assert!(report.to_string().starts_with("cumulative: overloaded from 3 until 7: "), "{report}");
+    assert!(
+        report.iter().all(|it| it.failure().items().map(|item| item.positions().start).eq([1])),
+        "{report}"
+    );
     assert_eq!(penalties(&report), [1 + 4 + 2 + 2]);
 }

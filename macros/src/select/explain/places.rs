@@ -91,8 +91,10 @@ impl Phrases<'_> {
         }
         // In the rows of a loop, a position claims nothing of any one row.
         let is_general = !self.is_bound(&parent.len());
+        let is_last = *position == parent.len().offset(-1);
         let parent = self.place(parent);
         let inside = match position.node() {
+            _ if is_last && !is_there => return format!("{parent}.last()"),
             Node::Int(position) if is_there || is_general => Some(position.to_string()),
             // Brackets would say that the item is there.
             Node::Int(position) => return format!("{parent}.at({})", position.saturating_add(1)),

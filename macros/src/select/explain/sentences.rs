@@ -2,15 +2,15 @@
 
 use super::conditions::{as_contains, lent, relation_in_words};
 use super::draft::{Draft, Note, operand};
-use super::phrases::{Binding, Phrases};
+use super::phrases::Phrases;
 use super::places::{is_position, plain};
 use super::setting::{item_reads, tells};
 use super::sides::{is_literal, place_of, same_attribute, sides_of};
 use super::template::{either, escaped, framed, if_shown, series};
 use super::trail::Trail;
 use crate::model::{
-    Argument, Call, Callee, Characteristic, Expr, Gather, Mapped, Node, Open, Place, PushAll, Query,
-    Relation, Shape, Type, Unary, has_only_integers,
+    Argument, Call, Callee, Characteristic, Expr, Gather, Mapped, Node, Open, Place, Query, Relation, Shape,
+    Type, Unary, has_only_integers,
 };
 use crate::plan::Term;
 use crate::select::answer::Evidence;
@@ -99,7 +99,10 @@ impl Phrases<'_> {
         Some(match is_literal(limit) || is_position(limit) {
             true if operand(limit).is_none() => figure,
             true => self.short(limit)?,
-            false => self.short(limit)? + &if_shown(&format!(" = {figure}"), ""),
+            false => match self.short(limit)? {
+                name if name == figure => figure,
+                name => name + &if_shown(&format!(" = {figure}"), ""),
+            },
         })
     }
 
@@ -131,7 +134,7 @@ impl Phrases<'_> {
         let is_constant = is_literal(b) || is_position(b) || matches!(place_of(b), Some(Place::Constant(_)));
         if known == Some(Relation::Ne) {
             let object = self.short(b)?;
-            if is_constant {
+            if is_constant || object == self.hole(b) {
                 return Some(format!("{subject} must not be {object}"));
             } else if subject != object {
                 return Some(format!("{subject} and {object} are {}", both(&measured)));

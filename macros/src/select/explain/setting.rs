@@ -46,6 +46,8 @@ impl Phrases<'_> {
         let mut words = shared.iter().map(|(items, shared)| self.both_have(items, shared)).gather();
         for ground in others {
             let room = LONGEST_GROUNDS.saturating_sub(words.iter().map(|words| length(words)).sum());
+            // An aggregate that takes many words would hide the one that fails.
+            let room = if ground.has_loop() { room.min(LONGEST_GROUNDS / 2) } else { room };
             let fact = |phrases: &mut Self| phrases.fact(&ground).filter(|fact| length(fact) <= room);
             words.push_all(self.attempt(&fact));
         }
