@@ -79,7 +79,7 @@ fn a_failure_shows_what_it_can_hold_and_names_the_rest() {
     fn rising(names: &[&str]) {
         ensure(path(names).all(|(a, b)| a < b));
     }
-    assert_eq!(reason!(rising(&["b", "a"])), "names[0] must be below names[1]");
+    assert_eq!(reason!(rising(&["b", "a"])), r#"names[0] is "b", but must be below names[1] = "a""#);
 
     #[constraint]
     fn short(breaks: &[Duration], most: Duration) {
@@ -87,7 +87,7 @@ fn a_failure_shows_what_it_can_hold_and_names_the_rest() {
     }
     let failure = short::check(&[Duration::from_secs(3)], Duration::from_millis(1500), &mut Scratch::new())
         .unwrap_err();
-    assert_eq!(failure.reason().to_string(), "breaks[0] is 3s, but must be at most most = 1.5s");
+    assert_eq!(failure.reason().to_string(), "breaks[0] is 3s, above most = 1.5s");
     assert_eq!(failure.measured(), None);
 }
 

@@ -26,15 +26,15 @@ reasons! {
     a_negation(xs: &[i32], limit: i32) { ensure(xs.all(|x| -x < limit)); }
         (&[1, -5], 2) => "-xs[1] is 5, but must be below limit = 2";
     arcs(xs: &[i32]) { ensure(clique(xs, Lt).arcs(|a, b| a * b == 6).narc() == 2); }
-        (&[2, 3, 4]) => "the number of matching pairs is 1, but must equal 2";
+        (&[2, 3, 4]) => "the number of pairs i < j where xs[i] * xs[j] == 6 is 1, but must equal 2";
     components(xs: &[i32]) { ensure(path(xs).arcs(|a, b| a < b).cc().len() == 1); }
-        (&[1, 2, 0, 3]) => "the number of components is 2, but must equal 1";
+        (&[1, 2, 0, 3]) => "the number of runs in xs is 2, but must equal 1";
     an_item_of_the_second_side(xs: &[i32], ys: &[i32]) { ensure(product(xs, ys).arcs(|x, y| y % x == 0).max_id() <= 1); }
-        (&[2, 3], &[4, 9, 6]) => "the greatest in-degree (MAX_ID) is 2, but must be at most 1; see ys[2]";
+        (&[2, 3], &[4, 9, 6]) => "the greatest number of items in xs that match one in ys is 2, but must be at most 1; see ys[2]";
     two_lone_vertices(xs: &[i32]) { ensure((path(xs) + loops(xs)).arcs(|a, b| a + b > 4).ncc() <= 1); }
-        (&[0, 3, 0, 3]) => "the number of components (NCC) is 2, but must be at most 1; see xs[1] and xs[3]";
+        (&[0, 3, 0, 3]) => "the number of runs in xs is 2, but must be at most 1; see xs[1] and xs[3]";
     a_branch(xs: &[i32], strict: i32) { ensure(if strict > 0 { xs.all(|x| x > 0) } else { xs.sum() > 0 }); }
-        (&[4, -5], 1) => "xs[1] is -5, but must be above 0";
+        (&[4, -5], 1) => "xs[1] is -5, but must be above 0, since strict is above 0";
     an_extreme_of_a_window(xs: &[i32]) { ensure(path(xs, 2).all(|w| w.max_or(0, |x| x) <= 4)); }
         (&[1, 2, 5]) => "max(xs[1], xs[2]) is 5, but must be at most 4";
 }
@@ -50,32 +50,32 @@ const PARCELS: [Parcel; 3] =
 // An aggregate of some of the items never passes for one of them all.
 reasons! {
     a_filter(xs: &[i32]) { ensure(xs.filter(|x| x > 0).sum() <= 3); }
-        (&[4, -8]) => "the sum of xs[i] where xs[i] > 0 is 4, but must be at most 3";
+        (&[4, -8]) => "the sum of the values above 0 in xs is 4, but must be at most 3";
     a_filter_by_the_witness(parcels: &[Parcel]) {
         ensure(parcels.all(|p| parcels.filter(|q| q.bin == p.bin).sum(|q| q.weight) < 5));
-    } (&PARCELS) => "at parcels[0] (bin 1), the sum of weight over the matching parcels is 9, but must be below 5";
+    } (&PARCELS) => "at parcels[0], the sum of weight over the items in parcels with bin 1 is 9, but must be below 5";
     a_prefix(xs: &[i32]) { ensure(xs.take(2).count(|x| x > 0) == 3); }
-        (&[1, 2, 3]) => "the number of i in 0..min(2, xs.len()) with xs[i] > 0 is 2, but must equal 3";
+        (&[1, 2, 3]) => "the number of values above 0 in xs[0..=1] is 2, but must equal 3";
     a_search_of_a_prefix(xs: &[i32], k: i32) { ensure(xs.take(2).contains(k)); }
-        (&[1, 2, 3], 3) => "no i in 0..min(2, xs.len()) has xs[i] == k";
-    a_search_of_all(xs: &[i32], k: i32) { ensure(xs.contains(k)); } (&[1, 2], 3) => "k is not in xs";
+        (&[1, 2, 3], 3) => "there is no value equal to k (3) in xs[0..=1]";
+    a_search_of_all(xs: &[i32], k: i32) { ensure(xs.contains(k)); } (&[1, 2], 3) => "k is 3, but must be in xs";
     a_window(xs: &[i32], k: i32) { ensure(path(xs, k).all(|w| w.sum() < 9)); }
         (&[1, 4, 6], 2) => "the sum of xs[1..=2] is 10, but must be below 9";
     neighbours(xs: &[i32]) { ensure(path(xs).count(|(a, b)| a < b) == 2); }
-        (&[1, 4, 3]) => "the number of i with xs[i] < xs[i + 1] is 1, but must equal 2";
+        (&[1, 4, 3]) => "the number of positions i where xs[i] < xs[i + 1] is 1, but must equal 2";
     a_default(xs: &[i32]) { ensure(xs.max_or(9) < 5); }
         (&[0; 0]) => "the greatest of xs (or 9 if none) is 9, but must be below 5",
         (&[6]) => "at xs[0], the greatest of xs is 6, but must be below 5";
     a_chosen_row(rows: &[&[i32]], k: i32) { ensure(rows.at(k).sum() == 0); }
         (&[[1], [2]], 2) => "the sum of rows[k - 1] is 2, but must equal 0";
     a_column(rows: &[&[i32]]) { ensure(rows.columns().all(|column| column.sum() == 3)); }
-        (&[[1, 4], [2, 4]]) => "the sum of rows[i][1] is 8, but must equal 3";
+        (&[[1, 4], [2, 4]]) => "the sum of column 1 of rows is 8, but must equal 3";
     all_rows(rows: &[&[i32]]) { ensure(rows.flatten().max() == 3); }
         (&[[1, 4], [2, 5]]) => "at rows[1], the greatest of rows is 5, but must equal 3";
     a_class(classes: &[&[i32]], k: i32) { ensure(classes.class_of(k) == 1); }
         (&[[1], [7]], 7) => "the class of k in classes is 2, but must equal 1";
     a_missing_item_in_an_empty_loop(xs: &[i32]) { ensure(xs.count(|x| x > xs.first()) == 1); }
-        (&[0; 0]) => "the number of i with xs[i] > xs.at(1) is 0, but must equal 1";
+        (&[0; 0]) => "the number of values above xs.at(1) in xs is 0, but must equal 1";
     a_missing_item_after_a_test(xs: &[i32], k: i32) { ensure((k < 3 && xs.at(k) > 0) as i32 == 1); }
         (&[1], 3) => "(k < 3 and xs[k - 1] > 0) is 0, but must equal 1";
     an_empty_range(n: i32) { ensure((1..=n).len() > 0); } (-3) => "max(n, 0) is 0, but must be above 0";
@@ -89,9 +89,9 @@ reasons! {
     a_quotient(a: i32) { ensure(a.div_euclid(4) == 0); } (-1) => "a.div_euclid(4) is -1, but must equal 0";
     a_term(xs: &[i32]) { ensure(xs.sum() + 1 == 0); } (&[1, 2]) => "(the sum of xs) + 1 is 4, but must equal 0";
     a_key_that_is_found(xs: &[i32]) { ensure(xs.find(|x| x > 2).key() == 1); }
-        (&[2, 3]) => "(the first i with xs[i] > 2) + 1 is 2, but must equal 1";
+        (&[2, 3]) => "(the position of the first value above 2 in xs) + 1 is 2, but must equal 1";
     a_greatest_float(xs: &[f64], most: f64) { ensure(xs.max() <= most); }
-        (&[2.5], 0.5) => "at xs[0], the greatest of xs is 2.5, but must be at most most = 0.5";
+        (&[2.5], 0.5) => "at xs[0], the greatest of xs is 2.5, above most = 0.5";
     a_float_on_the_right(x: f64, y: f64) { ensure(x <= max(y, 0.25)); }
         (2.5, -1.0) => "x is 2.5, but must be at most max(y, 0.25) = 0.25";
     equal_floats(xs: &[f64]) { ensure(xs.distinct(|x| x.abs())); }

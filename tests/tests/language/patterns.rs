@@ -204,7 +204,12 @@ fn variants_keep_the_table_and_the_monitor() {
     assert!(rested(&duties));
     duties[199] = Duty::Day;
     let failure = rested::check(&duties, &mut Scratch::new()).unwrap_err();
-    assert!(failure.to_string().contains("no transition from Tired at duties[199]"), "{failure}");
+    assert!(
+        failure
+            .to_string()
+            .contains("duties[199] is out of place: after duties[198] (Tired) it must be Night or Off"),
+        "{failure}"
+    );
     let mut monitor = rested::monitor();
     assert_eq!(duties.iter().position(|&duty| !monitor.push(duty)), Some(199));
 }
@@ -221,7 +226,7 @@ fn a_failure_names_the_payload() {
     }
     let failure = on_time::check(&[job(9, None), job(9, Some(8))], &mut Scratch::new()).unwrap_err();
     assert!(
-        failure.to_string().ends_with("jobs[1].end is 9, but must be at most jobs[1].due.unwrap() = 8"),
+        failure.to_string().ends_with("jobs[1].end is 9, but must be at most jobs[1].due = 8"),
         "{failure}"
     );
 }

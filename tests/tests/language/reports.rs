@@ -100,7 +100,7 @@ fn braces_that_name_nothing_read_as_they_are_written() {
     }
 
     let message = |n| reason(listed::check(&[], n, &mut Scratch::new()));
-    assert!(message(1).starts_with("listed: not in {1, 2}, {} or {{other}} {xs} {: n is 1"));
+    assert!(message(1).starts_with("listed: not in {1, 2}, {} or {{other}} {xs} {: n must not be 1"));
     assert!(message(2).starts_with("listed: 2 is in {0, 2} or {other}: n is 2"));
 }
 
@@ -115,10 +115,7 @@ fn a_call_gives_its_reasons_at_the_places_of_the_caller() {
 
     let roster: [&[u8]; 2] = [&[1, 1, 0, 1], &[0, 1, 1, 1, 1]];
     let run = |from: usize| {
-        format!(
-            "max_run: the sum of roster[1][{from}..={}] is 3, but must be at most nurses[1].max_run = 2",
-            from + 2
-        )
+        format!("max_run: the sum of roster[1][{from}..={}] is 3, above nurses[1].max_run = 2", from + 2)
     };
     assert_eq!(
         lines(rested::violations(&roster, &nurses())),

@@ -207,7 +207,7 @@ fn a_table_names_the_item_without_a_transition() {
         let failure = one_bump::check(&levels, &mut Scratch::new()).unwrap_err();
         assert_eq!(
             failure.reason().to_string(),
-            format!("no transition from Inside at levels[{position}] (9)")
+            format!("levels[{position}] is 9, but after levels[{}] (Inside) it must be 1..=2", position - 1)
         );
     }
 }

@@ -218,6 +218,9 @@ fn a_missing_transition_is_reported_where_it_was_met() {
     let mut monitor: Box<dyn Monitor<i32, Output = ()>> = Box::new(one_bump::monitor());
     assert!(!monitor.push_slice(&[1, 2, 7, 1, 1, 1]));
     let failure = monitor.finish(&mut Scratch::new()).unwrap_err();
-    assert_eq!(failure.to_string(), "one_bump: no transition from Inside at levels[2]");
+    assert_eq!(
+        failure.to_string(),
+        "one_bump: levels[2] is out of place: after levels[1] (Inside) it must be 1..=2"
+    );
     assert_eq!(failure.kind(), FailureKind::Violated);
 }

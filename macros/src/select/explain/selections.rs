@@ -5,6 +5,7 @@ use super::loops::{Nest, bare, goes_without_saying};
 use super::phrases::{Binding, Phrases, Subject};
 use super::places::{is_of_positions, plain};
 use super::template::framed;
+use crate::analysis::guard_of_row;
 use crate::model::{
     Arith, Binder, Entries, Expr, Gather, Linear, Mapped, Node, Place, Query, Shape, Var, Way,
 };
@@ -34,11 +35,14 @@ impl Phrases<'_> {
         let column = column(&item, &reads, over.var).filter(|_| nest.loops.len() == 1);
         let vars = nest.loops.iter().map(|over| over.var).gather();
         self.attempt(&|phrases| {
-            let mut among = if let Mention::Further = mention {
-                String::new()
-            } else {
-                phrases.among(nest, &item, &reads)?
+            // The loop over a row that is missing is just empty.
+            let was_guarded = phrases.is_guarded;
+            phrases.is_guarded |= nest.loops.iter().any(|over| guard_of_row(&over.end).is_some());
+            let mut among = match mention {
+                Mention::Further => String::new(),
+                _ => phrases.among(nest, &item, &reads)?,
             };
+            phrases.is_guarded = was_guarded;
             if let Some(Place::Item(_, position)) = &column {
                 let nth = phrases.is_bound(position).then(|| phrases.draft.figure(position))??;
                 among = format!("column {nth}{}", framed(" of ", &among, ""));

@@ -91,7 +91,7 @@ fn a_failure_names_the_group() {
     assert_eq!(failure.kind(), FailureKind::Violated);
     assert_eq!(
         failure.to_string(),
-        "few: in the group of parcels[1] (van 7), the size of the group is 2, but must be at most 1"
+        "few: in the group of parcels[1] (van 7), the number of items is 2, but must be at most 1"
     );
 }
 

@@ -109,6 +109,6 @@ fn a_failure_names_two_equal_rows() {
     let roster = [[Duty::Day, Duty::Off], [Duty::Off, Duty::Day], [Duty::Day, Duty::Off]];
     assert_eq!(
         varied::check(&roster, &mut Scratch::new()).unwrap_err().to_string(),
-        "varied: at roster[0] and roster[2], `roster.distinct()` is false: a row is there twice"
+        "varied: at roster[0] and roster[2], a row is there twice in `roster.distinct()`"
     );
 }
