@@ -40,7 +40,7 @@ fn floats_need_no_cast_and_are_added_in_order() {
     assert!(loads(&[parcel("a", 0.6), parcel("b", 0.6)]));
     assert!(
         reason!(loads(&[parcel("a", 0.75), parcel("b", 0.5), parcel("a", 0.5)]))
-            .contains("is 1.25, but must be at most parcels[0].most = 1")
+            .contains("is 1.25, above parcels[0].most = 1")
     );
     assert!(loads(&[parcel("a", 1e20), parcel("a", 5.0), parcel("a", -1e20)]));
     assert!(!loads(&[parcel("a", 1e20), parcel("a", -1e20), parcel("a", 5.0)]));
@@ -72,8 +72,10 @@ fn a_failure_shows_what_it_can_hold_and_names_the_rest() {
     }
     assert_eq!(
         reason!(one_each(&[parcel("a", 0.0), parcel("a", 0.0)])),
-        "parcels[0].van and parcels[1].van are equal"
+        r#"parcels[0].van and parcels[1].van are both "a""#
     );
+    let long = || parcel("a name that is too long to keep", 0.0);
+    assert_eq!(reason!(one_each(&[long(), long()])), "parcels[0].van and parcels[1].van are equal");
 
     #[constraint]
     fn rising(names: &[&str]) {

@@ -1,8 +1,8 @@
 //! Aggregates in words. Where a loop is no plain selection of items, its position has a letter.
 
+use super::forms::is_position;
 use super::loops::{Nest, bare, goes_without_saying, membership};
 use super::phrases::{Binding, Phrases};
-use super::places::is_position;
 use super::selections::Mention;
 use super::template::{framed, series};
 use crate::model::{Binder, Expr, Fold, Gather, Linear, Mapped, Node, Op, Place, PushAll};

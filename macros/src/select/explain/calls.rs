@@ -1,6 +1,6 @@
 //! What a call passes, so that the callee's reasons can name the caller's places.
 
-use super::conditions::lent;
+use super::forms::lent;
 use crate::analysis::Facts;
 use crate::model::{Argument, Binder, Call, Expr, Gather, Linear, Node, Param, Place, Relation, Var};
 use crate::plan::{Calling, Constant, Function, Kernel, Sort, Term};

@@ -1,9 +1,9 @@
 //! Conditions in words: as facts, as demands, and as what tells some items from the others.
 
 use super::draft::operand;
+use super::forms::{as_contains, is_position, lent};
 use super::loops::Nest;
 use super::phrases::{Binding, Phrases, bare_pattern, spelled};
-use super::places::is_position;
 use super::selections::Mention;
 use super::sides::{is_literal, place_of, same_attribute, sides_of};
 use super::template::{framed, if_shown, series};
@@ -295,25 +295,6 @@ impl Phrases<'_> {
         let unknown = format!("the same {attribute}");
         let figure = self.side_figure(&a).map(|figure| if_shown(&format!("{attribute} {figure}"), &unknown));
         Some((items, figure.unwrap_or(unknown)))
-    }
-}
-
-pub fn lent(argument: &Argument) -> &Argument {
-    if let Argument::Lent(inner) = argument { lent(inner) } else { argument }
-}
-
-/// `contains` on a value of unknown type is a search if that is a collection, and else a call. This gives the call,
-/// or its negation.
-pub fn as_contains(condition: &Expr) -> Option<Expr> {
-    let is_call = |part: &&Expr| {
-        matches!(part.node(), Node::Call(Call { callee: Callee::Seek(Question::ContainsUnplanned), .. }, _))
-    };
-    match condition.node() {
-        Node::Or(parts) if parts.len() == 2 => parts[1].conjuncts().last().filter(is_call).cloned(),
-        Node::And(parts) if parts.len() == 2 => {
-            as_contains(&Expr::or([parts[0].not(), parts[1].not()])).map(|call| call.not())
-        }
-        _ => None,
     }
 }
 

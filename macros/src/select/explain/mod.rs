@@ -9,6 +9,7 @@ mod characteristics;
 mod conditions;
 mod descent;
 mod draft;
+mod forms;
 mod graphs;
 mod loops;
 mod overlaps;

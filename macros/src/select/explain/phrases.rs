@@ -2,9 +2,8 @@
 //!
 //! A phrase may be vague, but it never names another value than that of its expression.
 
-use super::conditions::as_contains;
 use super::draft::{Draft, is_float};
-use super::places::{is_lookup, is_position};
+use super::forms::{as_contains, is_lookup, is_position};
 use super::template::{escaped, length};
 use super::trail::Trail;
 use crate::model::{

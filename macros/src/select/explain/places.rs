@@ -1,11 +1,12 @@
 //! Places in words.
 
 use super::draft::Span;
+use super::forms::{is_of_positions, plain};
 use super::phrases::{Binding, Phrases, Subject, spelled};
 use super::template::if_shown;
 use crate::model::{
-    Argument, Binder, Call, Callee, Entries, Expr, Fault, Gather, Linear, Mapped, Node, Open, Place, PushAll,
-    Query, Question, Table, Type, Way,
+    Argument, Binder, Entries, Expr, Fault, Gather, Linear, Mapped, Node, Open, Place, PushAll, Query, Table,
+    Type, Way,
 };
 
 impl Phrases<'_> {
@@ -220,31 +221,6 @@ impl Phrases<'_> {
     }
 }
 
-/// The collection, whichever way the runtime takes to its items.
-pub fn plain(place: &Place) -> &Place {
-    match place {
-        Place::Through(parent, Way::Members(_) | Way::Indices | Way::Given | Way::Behind | Way::Measured) => {
-            plain(parent)
-        }
-        _ => place,
-    }
-}
-
-/// Whether it reads no data, and cannot fail.
-pub fn is_of_positions(expr: &Expr) -> bool {
-    match expr.node() {
-        Node::Var(_) | Node::Int(_) => true,
-        Node::Len(place) => matches!(place, Place::Param(_)),
-        Node::Arith(..) => expr.is_simple() && expr.children().iter().all(is_of_positions),
-        _ => false,
-    }
-}
-
-/// Whether it is made of positions, which have no names. Its value then stands for it.
-pub fn is_position(expr: &Expr) -> bool {
-    !expr.free_vars().is_empty() && is_of_positions(expr)
-}
-
 /// Whether it is a position that a table has for the witnesses. Every group has a first member.
 fn is_listed(position: &Expr) -> bool {
     let Node::Entry(table, query, row) = position.node() else { return false };
@@ -254,20 +230,6 @@ fn is_listed(position: &Expr) -> bool {
     let is_witness = |at: &Expr| matches!(at.node(), Node::Var(_));
     matches!(query, Query::Member(_) | Query::Position(_))
         && row.iter().enumerate().all(|(nth, at)| is_witness(at) || nth == 1 && is_first(at))
-}
-
-/// Whether it asks only if there is a value.
-pub fn is_lookup(test: &Expr) -> bool {
-    let is_search = |side: &Expr| matches!(side.node(), Node::OrElse(..) | Node::Len(_));
-    match test.node() {
-        Node::Call(
-            Call { callee: Callee::Seek(Question::Has | Question::Gets | Question::ContainsKey), .. },
-            _,
-        ) => true,
-        Node::Compare(_, a, b) => is_search(a) || is_search(b),
-        Node::And(parts) => parts.last().is_some_and(is_lookup),
-        _ => matches!(test.as_presence(), Some((_, true))),
-    }
 }
 
 /// What a tree of guards may give, each with the condition under which it does.

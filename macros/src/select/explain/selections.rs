@@ -1,9 +1,9 @@
 //! The items that a loop takes, in words that need no letter: `the values above 0 in xs[2..=5]`.
 
 use super::draft::Span;
+use super::forms::{is_of_positions, plain};
 use super::loops::{Nest, bare, goes_without_saying};
 use super::phrases::{Binding, Phrases, Subject};
-use super::places::{is_of_positions, plain};
 use super::template::framed;
 use crate::analysis::guard_of_row;
 use crate::model::{

@@ -1,9 +1,9 @@
 //! The sentence for each kind of condition that can fail.
 
-use super::conditions::{as_contains, lent, relation_in_words};
+use super::conditions::relation_in_words;
 use super::draft::{Draft, Note, operand};
+use super::forms::{as_contains, is_position, lent, plain};
 use super::phrases::Phrases;
-use super::places::{is_position, plain};
 use super::setting::{item_reads, tells};
 use super::sides::{is_literal, place_of, same_attribute, sides_of};
 use super::template::{either, escaped, framed, if_shown, series};

@@ -2,8 +2,8 @@
 
 use super::characteristics::{Kind, key_of};
 use super::draft::{Note, Span};
+use super::forms::{is_lookup, is_of_positions};
 use super::phrases::Phrases;
-use super::places::{is_lookup, is_of_positions};
 use super::sides::{place_of, sides_of};
 use super::template::{either, framed, if_shown, length, series};
 use super::trail::groups_of;

@@ -1,7 +1,7 @@
 //! What the sides of a comparison are, whether they are integers or values of any type.
 
 use super::draft::operand;
-use super::places::plain;
+use super::forms::plain;
 use crate::model::{Call, Callee, Expr, Mapped, Node, Open, Place, Relation, Type, Unary};
 
 /// The relation and the two sides, if it is a comparison.

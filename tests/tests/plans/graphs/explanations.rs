@@ -42,7 +42,7 @@ fn failures_name_the_vertices_at_fault() {
     assert_eq!(named(hierarchy::check(&[1, 4, 1, 2], 2, scratch)), [1, 3]);
     assert_eq!(named(hierarchy::check(&[3, 3, 3, 3], 2, scratch)), [2]);
     assert_eq!(named(one_ring::check(&[(2, 2), (1, 3), (1, 4), (4, 4)], scratch)), [3]);
-    assert_eq!(named(short_streaks::check(&[1, 0, 1, 1, 1, 0, 1, 1], 2, scratch)), [2, 4]);
+    assert_eq!(named(short_streaks::check(&[1, 0, 1, 1, 1, 0, 1, 1], 2, scratch)), [2, 3, 4]);
     assert_eq!(named(one_at_a_time::check(&[(0, 2), (7, 9), (2, 4), (5, 8)], scratch)), [1, 3]);
     let failure = no_gap_twice::check(&[0, 1, 20, 5, 21], scratch).unwrap_err();
     assert_eq!(failure.reason().to_string(), "marks[2] - marks[0] and marks[4] - marks[1] are both 20");
