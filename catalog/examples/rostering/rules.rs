@@ -2,11 +2,11 @@
 
 use arcwright::constraint;
 
-use crate::problem::{Cover, Nurse, Request, Shift};
+use super::problem::{Cover, Nurse, Request, Shift};
 
 /// What every roster must meet. That a nurse has one shift a day at most follows from the roster's type.
-#[constraint]
-pub fn feasible(roster: &[Vec<Option<usize>>], staff: &[Nurse], shifts: &[Shift]) {
+#[constraint(update_at_most = "log n")]
+pub fn feasible(#[varies] roster: &[&[Option<usize>]], staff: &[Nurse], shifts: &[Shift]) {
     require(roster.len() == staff.len());
     for (row, nurse) in roster.iter().zip(staff) {
         // 1. Some shifts cannot follow others.
@@ -28,12 +28,13 @@ pub fn feasible(roster: &[Vec<Option<usize>>], staff: &[Nurse], shifts: &[Shift]
             ensure(worked <= limit.most, "{} has shift {} too often", nurse.name, shifts[limit.shift].name);
         }
 
-        // 3. The time at work is within the contract.
+        // 3. The time at work is within the contract. Four hours beyond it weigh as much as one wrong day.
         let minutes: u32 = row.iter().map(|day| day.map_or(0, |shift| shifts[shift].minutes)).sum();
         ensure(
             nurse.min_minutes <= minutes && minutes <= nurse.max_minutes,
             "{} works {minutes} minutes",
             nurse.name,
+            penalty = (max(nurse.min_minutes - minutes, 0) + max(minutes - nurse.max_minutes, 0) + 239) / 240,
         );
 
         // A run at either end of the horizon may go on beyond it, so it is never too short.
@@ -65,8 +66,8 @@ pub fn feasible(roster: &[Vec<Option<usize>>], staff: &[Nurse], shifts: &[Shift]
 }
 
 /// What a roster should meet. Its penalty is the roster's cost.
-#[constraint]
-pub fn ideal(roster: &[Vec<Option<usize>>], wanted: &[Request], unwanted: &[Request], cover: &[Cover]) {
+#[constraint(update_at_most = "1")]
+pub fn ideal(#[varies] roster: &[&[Option<usize>]], wanted: &[Request], unwanted: &[Request], cover: &[Cover]) {
     for wish in wanted.iter().filter(|wish| wish.weight > 0) {
         ensure(roster[wish.nurse][wish.day] == Some(wish.shift), weight = wish.weight);
     }

@@ -6,8 +6,9 @@ use super::lent;
 use super::network::Network;
 use super::node::Draft;
 use super::scope::{Condition, Kind, Scope};
+use crate::analysis::same_sum;
 use crate::analysis::shapes::Line;
-use crate::model::{Expr, Node, Query, Relation, Table, Var};
+use crate::model::{Automaton, Expr, Linear, Node, Query, Relation, Table, Var};
 use crate::plan::{Cost, Kernel, Sort, Step, Term};
 use crate::rewrite::figure_of_component;
 
@@ -96,6 +97,18 @@ impl Draft<'_, '_> {
         }
     }
 
+    /// If a variable of a loop over all the runs only adds up their lengths: its value as the run at hand starts.
+    fn items_before(&self, pieces: &Pieces, table: &Table, nth: usize) -> Option<Expr> {
+        let Table::Run(run) = table else { return None };
+        let (counter, row) = (&run.counters[nth], run.over.var.expr());
+        let (_, next) = run.transitions[0].updates.iter().find(|(own, _)| *own == nth)?;
+        let len = Expr::entry(&pieces.source, Query::Members(0), vec![row]);
+        let is_over_all = run.over.start.as_int() == Some(0) && run.over.end.same(&pieces.source.key());
+        let is_plain = run.is_plain_loop() && run.transitions[0].next.as_int() != Some(Automaton::ACCEPT) && run.transitions[0].next.children().is_empty();
+        let adds_len = same_sum(&Linear::of(next), &Linear::of(&counter.var.expr().plus(&len)));
+        (is_over_all && is_plain && adds_len && pieces.has_loop.is_true()).then(|| counter.initial.plus(&pieces.start.expr()))
+    }
+
     /// `expr` with what it asks of the run in terms of the run's start and length.
     pub fn in_run(&self, pieces: &Pieces, row: Var, expr: &Expr) -> Expr {
         let local = |part: &Expr| self.in_run(pieces, row, part);
@@ -115,6 +128,9 @@ impl Draft<'_, '_> {
                     }
                     _ => None,
                 }
+            }
+            Node::Entry(table, Query::Before(nth), arguments) if arguments[0] == row.expr() => {
+                self.items_before(pieces, table, *nth)
             }
             _ => None,
         };
