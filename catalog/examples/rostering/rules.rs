@@ -67,7 +67,12 @@ pub fn feasible(#[varies] roster: &[&[Option<usize>]], staff: &[Nurse], shifts: 
 
 /// What a roster should meet. Its penalty is the roster's cost.
 #[constraint(update_at_most = "1")]
-pub fn ideal(#[varies] roster: &[&[Option<usize>]], wanted: &[Request], unwanted: &[Request], cover: &[Cover]) {
+pub fn ideal(
+    #[varies] roster: &[&[Option<usize>]],
+    wanted: &[Request],
+    unwanted: &[Request],
+    cover: &[Cover],
+) {
     for wish in wanted.iter().filter(|wish| wish.weight > 0) {
         ensure(roster[wish.nurse][wish.day] == Some(wish.shift), weight = wish.weight);
     }

@@ -195,7 +195,10 @@ impl Arguments<'_, '_> {
                     let own = if is_tuple { quote!(#varying.#part) } else { quote!(*#varying) };
                     if item.is_some() { quote!(#whole(&#own)) } else { own }
                 }
-                _ => out(nth),
+                _ => {
+                    let (output, ty, value) = (Kernel::Output, &declared.ty, out(nth));
+                    quote!(#output::<#ty>(#value))
+                }
             }
         });
         let lent = lent.gather();
@@ -208,7 +211,7 @@ impl Arguments<'_, '_> {
         let varying_type = one_or_all(&self.varying().map(|(_, ty)| ty.clone()).gather());
         let [given, varying, nth, row, results, scratch, pass] =
             ["given", "varying", "nth", "row", "results", "scratch", "pass"].map(private);
-        let (tracks, usize, u64, output) = (Kernel::Tracks, Kernel::Usize, Kernel::U64, Kernel::Output);
+        let (tracks, usize, u64) = (Kernel::Tracks, Kernel::Usize, Kernel::U64);
         let (len, item, pass_type, mem_type) = (Kernel::Len, Kernel::Item, Kernel::PassType, Kernel::Mem);
         let lengths = self.varying().enumerate().map(|(index, (input, _))| {
             let part = syn::Index::from(index);
@@ -217,8 +220,7 @@ impl Arguments<'_, '_> {
             let of_row = input.declared.param.shape.is_matrix().then_some(of_row);
             quote!(if #nth == #part { #of_row return #len(#own); })
         });
-        let (unknown, known) =
-            (self.lent(&|_| quote!(#output(0))), self.lent(&|nth| quote!(#output(#results[#nth]))));
+        let (unknown, known) = (self.lent(&|_| quote!(0)), self.lent(&|nth| quote!(#results[#nth])));
         let (run, list, words) =
             (signature.hidden("run"), signature.hidden("list"), compiled.all_words(signature));
         let (apply, job, any_words, price) =

@@ -19,7 +19,8 @@ fn races() -> Vec<Race> {
 }
 
 fn main() {
-    let (flags, words): (Vec<String>, Vec<String>) = std::env::args().skip(1).partition(|it| it.starts_with('-'));
+    let (flags, words): (Vec<String>, Vec<String>) =
+        std::env::args().skip(1).partition(|it| it.starts_with('-'));
     let mut races = races();
     races.retain(|race| words.is_empty() || words.iter().any(|word| race.name.contains(word)));
     races.iter_mut().for_each(Race::check);
@@ -37,6 +38,9 @@ fn main() {
     }
     if !others.is_empty() {
         let mean = (others.iter().sum::<f64>() / others.len() as f64).exp();
-        println!("\nThe {} workloads without a target of their own: {mean:.2}× in the geometric mean (target 1.5×).", others.len());
+        println!(
+            "\nThe {} workloads without a target of their own: {mean:.2}× in the geometric mean (target 1.5×).",
+            others.len()
+        );
     }
 }

@@ -48,12 +48,16 @@ pub struct Race {
 
 /// `step` makes one move, keeps or undoes it, and gives its price.
 fn side(mut step: impl FnMut(Dice) -> u64 + 'static) -> Side {
-    Box::new(move |moves| moves.iter().fold(0, |digest: u64, &dice| digest.rotate_left(1).wrapping_add(step(dice))))
+    Box::new(move |moves| {
+        moves.iter().fold(0, |digest: u64, &dice| digest.rotate_left(1).wrapping_add(step(dice)))
+    })
 }
 
 fn moves(count: usize) -> Vec<Dice> {
     let mut random = fastrand::Rng::with_seed(3);
-    (0..count).map(|_| Dice { rolls: [(); 3].map(|()| random.u32(..)), is_lucky: random.u8(..32) == 0 }).collect()
+    (0..count)
+        .map(|_| Dice { rolls: [(); 3].map(|()| random.u32(..)), is_lucky: random.u8(..32) == 0 })
+        .collect()
 }
 
 impl Race {

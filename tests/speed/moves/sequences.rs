@@ -31,9 +31,12 @@ fn route() -> Race {
         after
     };
     let by_hand = move |dice: Dice| {
-        let (a, b) = (dice.roll(0, STOPS).min(dice.roll(1, STOPS)), dice.roll(0, STOPS).max(dice.roll(1, STOPS)));
+        let (a, b) =
+            (dice.roll(0, STOPS).min(dice.roll(1, STOPS)), dice.roll(0, STOPS).max(dice.roll(1, STOPS)));
         let around = |route: &[usize]| {
-            let leg = |to: usize| if 0 < to && to < STOPS { i64::from(distances[route[to - 1]][route[to]]) } else { 0 };
+            let leg = |to: usize| {
+                if 0 < to && to < STOPS { i64::from(distances[route[to - 1]][route[to]]) } else { 0 }
+            };
             leg(a) + leg(a + 1) + if b > a + 1 { leg(b) } else { 0 } + leg(b + 1)
         };
         let without = length - around(&route);
@@ -58,10 +61,12 @@ fn sequenced(#[varies] cars: &[i32], has_option: &[bool], width: usize, most: i3
 fn windows() -> Race {
     const MODELS: usize = 20;
     const MOST: i32 = 3;
-    let (start, has_option) = (drawn(1000, |random| random.i32(0..MODELS as i32)), drawn(MODELS, fastrand::Rng::bool));
+    let (start, has_option) =
+        (drawn(1000, |random| random.i32(0..MODELS as i32)), drawn(MODELS, fastrand::Rng::bool));
     let width = std::hint::black_box(8);
     let of_car = move |car: i32| i32::from(has_option[car as usize]);
-    let mut counts: Vec<i32> = start.windows(width).map(|window| window.iter().copied().map(of_car).sum()).collect();
+    let mut counts: Vec<i32> =
+        start.windows(width).map(|window| window.iter().copied().map(of_car).sum()).collect();
     let penalty = counts.iter().map(|count| (count - MOST).max(0) as u64).sum();
     let by_hand = by_delta(start, MODELS, penalty, move |cars, at, new, is_kept| {
         let (step, end) = (of_car(new) - of_car(cars[at]), counts.len().min(at + 1));
@@ -72,7 +77,12 @@ fn windows() -> Race {
         let change = |count: &i32| (count + step - MOST).max(0) - (count - MOST).max(0);
         if step == 0 || is_kept { 0 } else { touched.iter().map(change).sum::<i32>().into() }
     });
-    Race::new("car sequencing (windows)", Target::Mean, changing!(sequenced(start, has_option, width, MOST), MODELS), by_hand)
+    Race::new(
+        "car sequencing (windows)",
+        Target::Mean,
+        changing!(sequenced(start, has_option, width, MOST), MODELS),
+        by_hand,
+    )
 }
 
 #[constraint(update_at_most = "log n")]
@@ -84,7 +94,8 @@ fn batched(#[varies] jobs: &[i32], least: usize, most: usize) {
 
 fn runs() -> Race {
     let start = drawn(1000, |random| random.i32(0..2));
-    let cost = |len: usize| if len == 0 { 0 } else { (3_usize.saturating_sub(len) + len.saturating_sub(6)) as i64 };
+    let cost =
+        |len: usize| if len == 0 { 0 } else { (3_usize.saturating_sub(len) + len.saturating_sub(6)) as i64 };
     let penalty = start.chunk_by(|a, b| a == b).map(|batch| cost(batch.len()) as u64).sum();
     let by_hand = by_delta(start, 2, penalty, move |jobs, at, new, is_kept| {
         if is_kept {

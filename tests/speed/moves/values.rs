@@ -92,14 +92,16 @@ fn packed(#[varies] bins: &[i32], weights: &[i32], capacity: i32) {
 fn packing() -> Race {
     const BINS: usize = 100;
     const CAPACITY: i32 = 500;
-    let (start, weights) = (drawn(1000, |random| random.i32(0..BINS as i32)), drawn(1001, |random| random.i32(1..100)));
+    let (start, weights) =
+        (drawn(1000, |random| random.i32(0..BINS as i32)), drawn(1001, |random| random.i32(1..100)));
     let mut loads = vec![0; BINS];
     start.iter().zip(weights).for_each(|(&bin, weight)| loads[bin as usize] += weight);
     let excess = |load: i32| i64::from((load - CAPACITY).max(0));
     let penalty = loads.iter().map(|&load| excess(load) as u64).sum();
     let by_hand = by_delta(start, BINS, penalty, move |bins, at, new, is_kept| {
         let (from, to, weight) = (bins[at] as usize, new as usize, weights[at]);
-        let delta = excess(loads[from] - weight) - excess(loads[from]) + excess(loads[to] + weight) - excess(loads[to]);
+        let delta = excess(loads[from] - weight) - excess(loads[from]) + excess(loads[to] + weight)
+            - excess(loads[to]);
         if is_kept {
             loads[from] -= weight;
             loads[to] += weight;
@@ -130,7 +132,8 @@ fn quotas() -> Race {
     let penalty = surplus.iter().map(|surplus| surplus.unsigned_abs()).sum();
     let by_hand = by_delta(start, VALUES, penalty, move |slots, at, new, is_kept| {
         let (from, to) = (slots[at] as usize, new as usize);
-        let delta = (surplus[from] - 1).abs() - surplus[from].abs() + (surplus[to] + 1).abs() - surplus[to].abs();
+        let delta =
+            (surplus[from] - 1).abs() - surplus[from].abs() + (surplus[to] + 1).abs() - surplus[to].abs();
         if is_kept {
             surplus[from] -= 1;
             surplus[to] += 1;
@@ -161,7 +164,9 @@ fn colouring() -> Race {
     }
     let penalty = edges.iter().filter(|&&(a, b)| start[a] == start[b]).count() as u64;
     let by_hand = by_delta(start, 5, penalty, move |colours, at, new, is_kept| {
-        let change = |&other: &u32| i64::from(colours[other as usize] == new) - i64::from(colours[other as usize] == colours[at]);
+        let change = |&other: &u32| {
+            i64::from(colours[other as usize] == new) - i64::from(colours[other as usize] == colours[at])
+        };
         if is_kept { 0 } else { neighbours[at].iter().map(change).sum() }
     });
     Race::new("graph colouring (listed arcs)", Target::Mean, changing!(coloured(start, edges), 5), by_hand)
@@ -212,7 +217,8 @@ fn finished(#[varies] starts: &[i32], lengths: &[i32]) {
 fn makespan() -> Race {
     const JOBS: usize = 1024;
     const TIMES: usize = 100_000;
-    let (start, lengths) = (drawn(JOBS, |random| random.i32(0..TIMES as i32)), drawn(JOBS + 1, |random| random.i32(1..100)));
+    let (start, lengths) =
+        (drawn(JOBS, |random| random.i32(0..TIMES as i32)), drawn(JOBS + 1, |random| random.i32(1..100)));
     let mut tree = vec![0; 2 * JOBS];
     (0..JOBS).for_each(|job| tree[JOBS + job] = start[job] + lengths[job]);
     (1..JOBS).rev().for_each(|node| tree[node] = tree[2 * node].max(tree[2 * node + 1]));

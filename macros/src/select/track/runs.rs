@@ -104,9 +104,12 @@ impl Draft<'_, '_> {
         let (_, next) = run.transitions[0].updates.iter().find(|(own, _)| *own == nth)?;
         let len = Expr::entry(&pieces.source, Query::Members(0), vec![row]);
         let is_over_all = run.over.start.as_int() == Some(0) && run.over.end.same(&pieces.source.key());
-        let is_plain = run.is_plain_loop() && run.transitions[0].next.as_int() != Some(Automaton::ACCEPT) && run.transitions[0].next.children().is_empty();
+        let is_plain = run.is_plain_loop()
+            && run.transitions[0].next.as_int() != Some(Automaton::ACCEPT)
+            && run.transitions[0].next.children().is_empty();
         let adds_len = same_sum(&Linear::of(next), &Linear::of(&counter.var.expr().plus(&len)));
-        (is_over_all && is_plain && adds_len && pieces.has_loop.is_true()).then(|| counter.initial.plus(&pieces.start.expr()))
+        (is_over_all && is_plain && adds_len && pieces.has_loop.is_true())
+            .then(|| counter.initial.plus(&pieces.start.expr()))
     }
 
     /// `expr` with what it asks of the run in terms of the run's start and length.

@@ -119,17 +119,22 @@ impl Hand {
                 max_weekends: nurse.max_weekends as i32,
             });
             hand.hard += i64::from(hand.contracts[nth].minutes_cost(0));
-            nurse.max_shifts.iter().for_each(|limit| hand.caps[nth * kinds + limit.shift + 1] = limit.most as i32);
+            nurse
+                .max_shifts
+                .iter()
+                .for_each(|limit| hand.caps[nth * kinds + limit.shift + 1] = limit.most as i32);
             nurse.days_off.iter().for_each(|day| hand.is_off[nth * days + day] = true);
         }
         for (wishes, sign) in [(&problem.wanted, -1), (&problem.unwanted, 1)] {
             for wish in wishes {
-                hand.prices[(wish.nurse * days + wish.day) * kinds + wish.shift + 1] += sign * wish.weight as i32;
+                hand.prices[(wish.nurse * days + wish.day) * kinds + wish.shift + 1] +=
+                    sign * wish.weight as i32;
                 hand.soft += if sign < 0 { wish.weight.into() } else { 0 };
             }
         }
         for cover in &problem.cover {
-            let need = Need { nurses: cover.nurses as i32, under: cover.under as i32, over: cover.over as i32 };
+            let need =
+                Need { nurses: cover.nurses as i32, under: cover.under as i32, over: cover.over as i32 };
             hand.needs[cover.day * kinds + cover.shift + 1] = need;
             hand.soft += i64::from(need.cost(0));
         }
@@ -164,7 +169,8 @@ impl Hand {
             hard += contract.runs_near(row, day);
             if decides_weekend(row, day) {
                 let worked = &mut self.weekends[nurse];
-                hard += (*worked + step - contract.max_weekends).max(0) - (*worked - contract.max_weekends).max(0);
+                hard += (*worked + step - contract.max_weekends).max(0)
+                    - (*worked - contract.max_weekends).max(0);
                 *worked += step;
             }
         }
