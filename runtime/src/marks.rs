@@ -12,6 +12,10 @@ pub(crate) fn stands_alone(message: &str) -> bool {
     MARKS.iter().any(|mark| message.contains(mark))
 }
 
+pub(crate) fn leaves_out_items(message: &str) -> bool {
+    stands_alone(message) && !message.contains("{culprits}")
+}
+
 /// Whether the failure has all that the message's marks stand for.
 pub(crate) fn can_fill(message: &str, failure: &Failure) -> bool {
     let has = [failure.measured().is_some(), failure.required().is_some(), failure.items().next().is_some()];

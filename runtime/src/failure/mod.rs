@@ -286,7 +286,18 @@ impl Failure {
     }
 
     fn culprit(&self, slot: usize) -> Option<Culprit> {
-        self.item(slot).filter(|path| path.argument.is_some()).map(|path| path.place)
+        // A witness of a graph's figure, such as an item of some component, is only an example of what it counts.
+        let is_witness = |slots: &str| slots.contains(char::from(b'0' + slot as u8));
+        let is_left_out = self.clause.template().is_some_and(marks::leaves_out_items)
+            && self
+                .wording
+                .template()
+                .split(['{', '}'])
+                .skip(1)
+                .step_by(2)
+                .filter_map(|hole| hole.strip_prefix('w'))
+                .any(is_witness);
+        self.item(slot).filter(|path| path.argument.is_some() && !is_left_out).map(|path| path.place)
     }
 
     fn names_own_items(&self) -> bool {

@@ -30,3 +30,15 @@ reasons! {
     behind_a_value(required: i32) { ensure(required > 0, "{required} is too low"); }
         (-1) => "-1 is too low: required is -1, but must be above 0";
 }
+
+#[test]
+fn a_figure_of_a_whole_graph_names_items_only_if_the_message_does() {
+    #[constraint]
+    fn rule(next: &[usize]) {
+        let links = clique(next).arcs(|a, b| a == b.key());
+        ensure(links.ncc() == 1, "{measured} parts");
+        ensure(links.max_nscc() <= 1, "a circuit at {culprits}");
+    }
+    let report = rule::violations(&[2, 1, 3]).unwrap();
+    assert!(report.iter().map(|violation| violation.failure().items().count() > 0).eq([false, true]));
+}
