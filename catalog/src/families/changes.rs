@@ -277,7 +277,10 @@ pub fn smooth<T: Int>(#[out] nchange: i64, tolerance: i64, #[varies] variables: 
     require(tolerance >= 0);
     #[form(graph)]
     {
-        ensure(path(variables).arcs(|a, b| abs(a - b) > tolerance).narc() == nchange);
+        ensure(
+            path(variables).arcs(|a, b| abs(a - b) > tolerance).narc() == nchange,
+            "the number of steps above {tolerance} is {measured}, but nchange is {required}",
+        );
     }
     #[form(automaton)]
     {

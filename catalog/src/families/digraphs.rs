@@ -32,7 +32,7 @@ pub fn clique<T: Int>(#[out] size_clique: i64, #[varies] nodes: &[SetNode<'_, T>
     );
     ensure(
         links.narc() == size_clique * size_clique - size_clique,
-        "the nodes list {measured} links, but a clique of that size has {required}",
+        "the number of links is {measured}, but a clique of that size has {required}",
     );
 }
 

@@ -235,7 +235,10 @@ pub fn polyomino<T: Int>(#[varies] cells: &[Cell<T>]) {
     let link = |index| 0 <= index && index <= cells.len();
     require(cells.len() >= 1);
     require(cells.all(|c| 1 <= c.index && c.index <= cells.len()) && cells.distinct(|c| c.index));
-    require(cells.all(|c| link(c.right) && link(c.left) && link(c.up) && link(c.down)));
+    require(
+        cells.all(|c| link(c.right) && link(c.left) && link(c.up) && link(c.down)),
+        "{culprits} has a link that is neither 0 nor an index",
+    );
     let adjacent = clique(cells, Ne).arcs(|a, b| {
         a.right == b.index && b.left == a.index
             || a.left == b.index && b.right == a.index

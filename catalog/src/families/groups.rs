@@ -192,7 +192,10 @@ pub fn group_skip_isolated_item<T: Int>(
             groups.max_nscc() == max_size,
             "the greatest size of a group is {measured}, but max_size is {required}",
         );
-        ensure(each(variables).arcs(|v| values.contains(v)).narc() == nval);
+        ensure(
+            each(variables).arcs(|v| values.contains(v)).narc() == nval,
+            "the number of variables in values is {measured}, but nval is {required}",
+        );
     }
     #[form(automaton)]
     {

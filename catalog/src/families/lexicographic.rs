@@ -290,7 +290,9 @@ pub fn lex2<T: Int>(#[varies] matrix: &[&[T]]) {
 pub fn strict_lex2<T: Int>(#[varies] matrix: &[&[T]]) {
     require(matrix.same_size());
     ensure(path(matrix).all(|(above, below)| above < below));
-    ensure(path(matrix.columns()).all(|(left, right)| left < right));
+    for (left, right) in path(matrix.columns()) {
+        ensure(left < right, "column {} does not come before column {}{.}", left.key() - 1, left.key());
+    }
 }
 
 /// No permutation of another row of `matrix` comes before the first row in lexicographic order.

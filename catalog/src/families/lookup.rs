@@ -427,7 +427,15 @@ pub fn stage_element<T: Int>(#[varies] item: &[Entry<T>], table: &[Stage<T>]) {
         let wanted = item.first();
         let stages = table.filter(|t| t.low <= wanted.index && wanted.index <= t.up);
         ensure(!stages.is_empty(), "no interval of table contains the index {}{.}", wanted.index);
-        ensure(stages.all(|t| wanted.value == t.value));
+        for t in stages {
+            ensure(
+                wanted.value == t.value,
+                "item[0].value is {}, but table[{}] gives {} for its index{.}",
+                wanted.value,
+                t.key() - 1,
+                t.value,
+            );
+        }
     }
     #[form(automaton)]
     {

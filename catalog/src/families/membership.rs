@@ -23,7 +23,10 @@ pub fn among<T: Int>(#[out] nvar: i64, #[varies] variables: &[T], values: &[T]) 
     require(values.distinct());
     #[form(graph)]
     {
-        ensure(each(variables).arcs(|v| values.contains(v)).narc() == nvar);
+        ensure(
+            each(variables).arcs(|v| values.contains(v)).narc() == nvar,
+            "the number of variables in values is {measured}, but nvar is {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -99,7 +102,10 @@ pub fn among_interval<T: Int>(#[out] nvar: i64, #[varies] variables: &[T], low: 
     let inside = |v| low <= v && v <= up;
     #[form(graph)]
     {
-        ensure(each(variables).arcs(|v| inside(v)).narc() == nvar);
+        ensure(
+            each(variables).arcs(|v| inside(v)).narc() == nvar,
+            "the number of variables from {low} to {up} is {measured}, but nvar is {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -182,7 +188,10 @@ pub fn among_modulo<T: Int>(#[out] nvar: i64, #[varies] variables: &[T], remaind
     let congruent = |v| v.rem_euclid(quotient) == remainder;
     #[form(graph)]
     {
-        ensure(each(variables).arcs(|v| congruent(v)).narc() == nvar);
+        ensure(
+            each(variables).arcs(|v| congruent(v)).narc() == nvar,
+            "the number of variables that are {remainder} modulo {quotient} is {measured}, but nvar is {required}",
+        );
     }
     #[form(automaton)]
     {
@@ -220,7 +229,10 @@ pub fn counts<T: Int>(values: &[T], #[varies] variables: &[T], relop: Cmp, limit
     #[form(graph)]
     {
         let found = product(variables, values).arcs(|v, listed| v == listed).narc();
-        ensure(relop.holds(found, limit));
+        ensure(
+            relop.holds(found, limit),
+            "the number of variables in values is {measured}, and its bound is limit = {required}",
+        );
     }
     #[form(automaton)]
     {

@@ -84,9 +84,18 @@ pub fn orth_on_top_of_orth<T: Int>(
     {
         for (a, b) in orthotope1.zip(orthotope2) {
             if a.key() == vertical_dim {
-                ensure(a.ori == b.end, "the first box does not start where the second ends");
+                ensure(
+                    a.ori == b.end,
+                    "the first box starts at {}, but the second ends at {}{.}",
+                    a.ori,
+                    b.end,
+                );
             } else {
-                ensure(a.ori >= b.ori && a.end <= b.end, "the first box overhangs");
+                ensure(
+                    a.ori >= b.ori && a.end <= b.end,
+                    "the first box overhangs in dimension {}{.}",
+                    a.key(),
+                );
             }
         }
     }

@@ -20,7 +20,7 @@ use crate::{BoundedVal, BoundedVar, CountedVal, CountedVar, IndexedSet, Membersh
 pub fn eq_set<T: Int>(set1: Set<T>, set2: Set<T>) {
     #[form(direct)]
     {
-        ensure(set1.equals(set2));
+        ensure(set1.equals(set2), "the sets differ");
     }
     #[form(penalty)]
     {
@@ -96,12 +96,25 @@ pub fn link_set_to_booleans<T: Int>(svar: Set<T>, #[varies] booleans: &[Membersh
 )]
 pub fn set_value_precede<T: Int>(s: T, t: T, #[varies] variables: &[Set<T>]) {
     require(s != t);
-    #[automaton(start = Tied, accept = [Tied])]
-    for set in variables {
-        match (state, set.contains(s), set.contains(t)) {
-            (Tied, true, true) => Tied,
-            (Tied, false, false) => Tied,
-            (Tied, true, false) => break,
+    #[form(direct)]
+    {
+        if let Some(first) = variables.find(|set| set.contains(s) != set.contains(t)) {
+            ensure(
+                first.contains(s),
+                "variables[{}] is the first set with just one of s and t, and has t = {t}{.}",
+                first.key() - 1,
+            );
+        }
+    }
+    #[form(automaton)]
+    {
+        #[automaton(start = Tied, accept = [Tied])]
+        for set in variables {
+            match (state, set.contains(s), set.contains(t)) {
+                (Tied, true, true) => Tied,
+                (Tied, false, false) => Tied,
+                (Tied, true, false) => break,
+            }
         }
     }
 }

@@ -29,8 +29,12 @@ pub fn cumulative<T: Int>(#[varies] tasks: &[Task<T>], limit: i64) {
     {
         let covers =
             product(tasks, tasks).arcs(|a, b| a.duration > 0 && b.origin <= a.origin && a.origin < b.end);
-        for (_, running) in covers.succ() {
-            ensure(running.sum(|t| t.height) <= limit);
+        for (task, running) in covers.succ() {
+            ensure(
+                running.sum(|t| t.height) <= limit,
+                "at time {} the load is {measured}, above limit = {required}",
+                task.origin,
+            );
         }
     }
     #[form(automaton)]
@@ -62,7 +66,11 @@ pub fn cumulative<T: Int>(#[varies] tasks: &[Task<T>], limit: i64) {
                 let until = tasks.map(|t| t.end).filter(|end| end > from && load(end) <= limit).min_or(from);
                 let area =
                     steps.filter(|(a, _)| from <= a && a < until).sum(|(a, b)| (load(a) - limit) * (b - a));
-                ensure(load(from) <= limit, "overloaded from {from} until {until}", penalty = area);
+                ensure(
+                    load(from) <= limit,
+                    "overloaded from {from} until {until}: at {culprits} the load is {measured}, above limit = {required}",
+                    penalty = area,
+                );
             }
         }
     }
@@ -92,8 +100,12 @@ pub fn cumulative_product<T: Int>(#[varies] tasks: &[Task<T>], limit: i64) {
     {
         let covers =
             product(tasks, tasks).arcs(|a, b| a.duration > 0 && b.origin <= a.origin && a.origin < b.end);
-        for (_, running) in covers.succ() {
-            ensure(running.product(|t| t.height) <= limit);
+        for (task, running) in covers.succ() {
+            ensure(
+                running.product(|t| t.height) <= limit,
+                "at time {} the product of the heights is {measured}, above limit = {required}",
+                task.origin,
+            );
         }
     }
     #[form(penalty)]
@@ -130,8 +142,12 @@ pub fn coloured_cumulative<T: Int>(#[varies] tasks: &[ColouredTask<T>], limit: i
     {
         let covers =
             product(tasks, tasks).arcs(|a, b| a.duration > 0 && b.origin <= a.origin && a.origin < b.end);
-        for (_, running) in covers.succ() {
-            ensure(running.count_distinct(|t| t.colour) <= limit);
+        for (task, running) in covers.succ() {
+            ensure(
+                running.count_distinct(|t| t.colour) <= limit,
+                "at time {} the number of colours is {measured}, above limit = {required}",
+                task.origin,
+            );
         }
     }
     #[form(penalty)]
@@ -195,6 +211,9 @@ pub fn coloured_cumulatives<T: Int>(#[varies] tasks: &[ColouredMachineTask<T>], 
             if machines.any(|m| m.id == first.machine) {
                 ensure(
                     running.count_distinct(|t| t.colour) <= machines.find(|m| m.id == first.machine).capacity,
+                    "at time {} the number of colours on machine {} is {measured}, above its capacity {required}",
+                    first.origin,
+                    first.machine,
                 );
             }
         }
@@ -233,7 +252,7 @@ pub fn coloured_cumulatives<T: Int>(#[varies] tasks: &[ColouredMachineTask<T>], 
     example = r#"{"tasks":[{"machine":1,"origin":2,"duration":2,"end":4,"height":-2},{"machine":1,"origin":1,"duration":4,"end":5,"height":1},{"machine":1,"origin":4,"duration":2,"end":6,"height":-1},{"machine":1,"origin":2,"duration":3,"end":5,"height":2},{"machine":1,"origin":5,"duration":2,"end":7,"height":2},{"machine":2,"origin":3,"duration":2,"end":5,"height":-1},{"machine":2,"origin":1,"duration":4,"end":5,"height":1}],"machines":[{"id":1,"capacity":0},{"id":2,"capacity":0}],"ctr":">="}"#
 )]
 pub fn cumulatives<T: Int>(#[varies] tasks: &[MachineTask<T>], machines: &[Resource<T>], ctr: Cmp) {
-    require([Le, Ge].contains(ctr));
+    require([Le, Ge].contains(ctr), "ctr must be <= or >={.}");
     require(machines.distinct(|m| m.id));
     require(tasks.all(|t| t.duration >= 0 && machines.any(|m| m.id == t.machine)));
     ensure(each(tasks).arcs(|t| t.origin + t.duration == t.end).narc() == tasks.len());
@@ -319,8 +338,13 @@ pub fn cumulative_with_level_of_priority<T: Int>(
             let counted = |t| t.priority <= level.id && t.duration > 0;
             let covers = product(tasks, tasks)
                 .arcs(|a, b| counted(a) && counted(b) && b.origin <= a.origin && a.origin < b.end);
-            for (_, running) in covers.succ() {
-                ensure(running.sum(|t| t.height) <= level.capacity);
+            for (task, running) in covers.succ() {
+                ensure(
+                    running.sum(|t| t.height) <= level.capacity,
+                    "at time {} the load up to priority {} is {measured}, above its capacity {required}",
+                    task.origin,
+                    level.id,
+                );
             }
         }
     }
@@ -377,8 +401,13 @@ pub fn cumulative_two_d<T: Int>(#[varies] rectangles: &[Rectangle<T>], limit: i6
             let crossed = |r| r.start1 <= left.start1 && left.start1 <= r.last1;
             let covers = product(rectangles, rectangles)
                 .arcs(|a, b| crossed(a) && crossed(b) && b.start2 <= a.start2 && a.start2 <= b.last2);
-            for (_, stacked) in covers.succ() {
-                ensure(stacked.sum(|r| r.height) <= limit);
+            for (low, stacked) in covers.succ() {
+                ensure(
+                    stacked.sum(|r| r.height) <= limit,
+                    "at ({}, {}) the load is {measured}, above limit = {required}",
+                    left.start1,
+                    low.start2,
+                );
             }
         }
     }

@@ -22,7 +22,10 @@ pub fn among_seq<T: Int>(low: i64, up: i64, seq: i64, #[varies] variables: &[T],
     require(values.distinct());
     let within =
         path(variables, seq).arcs(|window| (low..=up).contains(window.count(|v| values.contains(v))));
-    ensure(within.narc() == variables.len() - seq + 1);
+    ensure(
+        within.narc() == variables.len() - seq + 1,
+        "{culprits} has {measured} in values, but must have from {low} to {up}",
+    );
 }
 
 /// The sum of any `seq` consecutive variables is between `low` and `up`.

@@ -80,7 +80,17 @@ pub fn stretch_circuit<T: Int>(#[varies] variables: &[T], values: &[Stretch<T>])
     {
         for run in neighbours.arcs(|a, b| a == b).cc() {
             let bounds = values.filter(|s| s.val == run.first());
-            ensure(bounds.all(|s| s.lmin <= run.len() && run.len() <= s.lmax));
+            for s in bounds {
+                let fits = s.lmin <= run.len() && run.len() <= s.lmax;
+                ensure(
+                    fits,
+                    "the run of {} at variables[{}] has the length {measured}, but must have from {} to {}",
+                    s.val,
+                    run.first().key() - 1,
+                    s.lmin,
+                    s.lmax,
+                );
+            }
         }
     }
 }

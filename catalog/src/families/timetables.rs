@@ -27,7 +27,7 @@ pub fn disjunctive<T: Int>(#[varies] tasks: &[Job<T>]) {
             || a.origin + a.duration <= b.origin
             || b.origin + b.duration <= a.origin
     });
-    ensure(apart.narc() == tasks.len() * (tasks.len() - 1) / 2, "two tasks overlap");
+    ensure(apart.narc() == tasks.len() * (tasks.len() - 1) / 2);
 }
 
 /// No task of `tasks1` overlaps a task of `tasks2`, and each task ends at its origin plus its duration.
@@ -51,7 +51,7 @@ pub fn disjoint_tasks<T: Int>(#[varies] tasks1: &[Period<T>], #[varies] tasks2: 
     ensure(each(tasks2).arcs(|t| t.origin + t.duration == t.end).narc() == tasks2.len());
     let overlap = product(tasks1, tasks2)
         .arcs(|a, b| a.duration > 0 && b.duration > 0 && a.origin < b.end && b.origin < a.end);
-    ensure(overlap.narc() == 0, "two tasks overlap");
+    ensure(overlap.narc() == 0);
 }
 
 /// No shift spans more than `max_range`. Tasks are in one shift unless a gap of more than `min_break`

@@ -153,7 +153,11 @@ pub fn indexed_sum<T: Int>(#[varies] items: &[IndexedWeight<T>], table: &[Indexe
     require(table.all(|entry| 0 <= entry.index && entry.index < table.len()));
     require(table.increasing_seq(|entry| entry.index));
     for entry in table {
-        ensure(each(items).arcs(|item| item.index == entry.index).sum(|item| item.weight) == entry.sum);
+        ensure(
+            each(items).arcs(|item| item.index == entry.index).sum(|item| item.weight) == entry.sum,
+            "the items with index {} weigh {measured}, but their sum in table is {required}",
+            entry.index,
+        );
     }
 }
 

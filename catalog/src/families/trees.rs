@@ -169,7 +169,7 @@ pub fn tree_resource<T: Int>(#[varies] resource: &[TreeResource<T>], #[varies] t
 )]
 pub fn one_tree<T: Int>(#[varies] nodes: &[MergeNode<'_, T>]) {
     require(nodes.all(|n| 1 <= n.index && n.index <= nodes.len()) && nodes.distinct(|n| n.index));
-    require(nodes.all(|n| [2, 3, 6].contains(n.r#type)));
+    require(nodes.all(|n| [2, 3, 6].contains(n.r#type)), "the type of {culprits} must be 2, 3 or 6");
     require(nodes.all(|n| 1 <= n.father && n.father <= nodes.len()));
     require(nodes.all(|n| 0 <= n.depth1 && n.depth1 <= nodes.len()));
     require(nodes.all(|n| 0 <= n.depth2 && n.depth2 <= nodes.len()));
@@ -251,7 +251,12 @@ pub fn temporal_path<T: Int>(#[out] npath: i64, #[varies] nodes: &[TimedNode<T>]
         for a in nodes {
             ensure(a.start <= a.end);
             if a.succ != a.index {
-                ensure(a.end <= nodes.find(|b| b.index == a.succ).start);
+                ensure(
+                    a.end <= nodes.find(|b| b.index == a.succ).start,
+                    "node {} ends at {}, after its successor starts{.}",
+                    a.index,
+                    a.end,
+                );
             }
         }
         let next = clique(nodes).arcs(|a, b| a.succ == b.index);

@@ -197,7 +197,10 @@ pub fn arith_or<T: Int>(#[varies] variables1: &[T], #[varies] variables2: &[T], 
     let either = |a, b| relop.holds(a, value) || relop.holds(b, value);
     #[form(graph)]
     {
-        ensure(product(variables1, variables2, Eq).arcs(|a, b| either(a, b)).narc() == variables1.len());
+        ensure(
+            product(variables1, variables2, Eq).arcs(|a, b| either(a, b)).narc() == variables1.len(),
+            "{culprits} both fail the comparison with value = {value}",
+        );
     }
     #[form(automaton)]
     {
