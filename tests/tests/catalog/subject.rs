@@ -56,6 +56,14 @@ fn read(text: &str) -> Instance {
     Instance::new(entry, &data)
 }
 
+/// From the JSON of its arguments, in order and without their names.
+pub fn read_listed(name: &str, arguments: &str) -> Instance {
+    let values: Vec<serde_json::Value> = serde_json::from_str(&format!("[{arguments}]")).unwrap();
+    let names = CATALOG.find(name).unwrap().declaration.parameters().map(|it| it.name().to_owned());
+    let args: serde_json::Map<_, _> = names.zip(values).collect();
+    read(&serde_json::json!({"constraint": name, "args": args}).to_string())
+}
+
 impl Case {
     fn new(line: &serde_json::Value) -> Self {
         let expected = match line["expect"].as_str() {

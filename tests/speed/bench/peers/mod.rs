@@ -6,7 +6,7 @@ mod zincite;
 use crate::draw::Draw;
 use crate::report::{self, duration};
 use crate::suite::{LONG, Row};
-use crate::tables::times;
+use crate::tables::{self, times};
 use crate::timing::pool;
 use crate::workloads::{classes, graphs, histograms, scans, sweeps};
 use std::io;
@@ -67,7 +67,7 @@ pub fn table(peers: &[Peers]) -> String {
         let figures = [it.gecode, it.zincite].map(|theirs| [duration(theirs), times(theirs / it.checker)]);
         [it.constraint.into()].into_iter().chain(figures.concat()).collect()
     });
-    crate::tables::table(&["constraint", "Gecode", "ratio", "zincite-check", "ratio"], lines)
+    tables::table(&["constraint", "Gecode", "ratio", "zincite-check", "ratio"], lines)
 }
 
 /// Gecode's line in the README's table.
