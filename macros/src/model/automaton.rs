@@ -107,6 +107,12 @@ impl Automaton {
         self.transitions.iter().map(writes).max().unwrap_or(0)
     }
 
+    /// Whether no transition can be missing, as far as the patterns show.
+    pub fn is_complete(&self) -> bool {
+        let applies = Expr::or(self.transitions.iter().map(|transition| self.applies(transition)));
+        (0..self.states.len()).all(|nth| applies.substitute(self.state, &Expr::int(nth as i128)).is_true())
+    }
+
     /// Whether the transition's pattern and guard hold.
     pub fn applies(&self, transition: &Transition) -> Expr {
         let state = self.state.expr();

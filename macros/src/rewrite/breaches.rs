@@ -41,10 +41,7 @@ fn runs_in(condition: &Expr) -> Vec<Rc<Table>> {
 /// Whether a run has found a transition for each item that it came to, unless none can be missing.
 fn is_whole(run: &Rc<Table>) -> Option<Expr> {
     let Table::Run(automaton) = &**run else { return None };
-    let applies = Expr::or(automaton.transitions.iter().map(|transition| automaton.applies(transition)));
-    if (0..automaton.states.len())
-        .all(|nth| applies.substitute(automaton.state, &Expr::int(nth as i128)).is_true())
-    {
+    if automaton.is_complete() {
         return None;
     }
     let ask = |query| Expr::entry(run, query, Vec::new());

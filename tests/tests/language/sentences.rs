@@ -175,6 +175,10 @@ sentences! {
         (&[vec![0, 1], vec![2, 0]]) => "m[1][0] is 2, but must equal m[0][1] = 1";
     a_position(tour: &[usize], cities: usize) { for city in 0..cities { ensure(tour.contains(&city)); } }
         (&[0, 1, 3], 4) => "2 must be in tour";
+    a_selection_by_membership(xs: &[i32], ys: &[i32]) { ensure(xs.count(|x| ys.contains(x)) == 2); }
+        (&[1, 4], &[4]) => "the number of values in xs that are in ys is 1, but must equal 2";
+    distinct_values_of_some(xs: &[i32]) { ensure(xs.filter(|x| x != 0).count_distinct() <= 1); }
+        (&[1, 0, 4]) => "the number of distinct values other than 0 in xs is 2, but must be at most 1";
     nothing(xs: &[i32]) { ensure(!xs.is_empty()); } (&[0; 0]) => "xs must not be empty";
 }
 

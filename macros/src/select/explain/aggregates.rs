@@ -61,7 +61,7 @@ impl Phrases<'_> {
             Op::CountDistinct => "the number of distinct values of",
             _ => return None,
         };
-        self.aggregate(lead, fold)
+        Some(self.aggregate(lead, fold)?.replace("distinct values of the values", "distinct values"))
     }
 
     fn first(&mut self, Fold { over, values, .. }: &Fold) -> Option<String> {

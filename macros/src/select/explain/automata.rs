@@ -65,6 +65,7 @@ pub fn rejected(
         Node::Bool(true) => stuck(),
         Node::Bool(false) => ended(),
         _ if automaton.accepting.iter().all(|&accepts| accepts) => stuck(),
+        _ if automaton.is_complete() => ended(),
         _ => Term::value(is_stuck).guard(stuck(), ended()),
     }
 }

@@ -100,6 +100,13 @@ impl Phrases<'_> {
             true => Default::default(),
             false if self.is_brief => (String::new(), " for which the condition holds".into()),
             false => match self.attempt(&|phrases| phrases.adjective(filter)) {
+                // "Values in ys in xs" would be hard to read.
+                Some(adjective)
+                    if ["in ", "not in ", "a key "].iter().any(|word| adjective.starts_with(word)) =>
+                {
+                    let verb = if let Mention::One | Mention::Further = mention { "is" } else { "are" };
+                    (String::new(), format!(" that {verb} {adjective}"))
+                }
                 Some(adjective) => (format!(" {adjective}"), String::new()),
                 None => (String::new(), self.qualifier(filter)?),
             },
@@ -112,7 +119,9 @@ impl Phrases<'_> {
         };
         let subject = self.subject.as_ref()?;
         let is_row = matches!(subject.item.shape(self.trail.params), Shape::Slice(_) | Shape::Sorted);
-        let is_value = !adjective.is_empty() || matches!(mention, Mention::Values(_)) && values.is_none();
+        let is_value = !adjective.is_empty()
+            || condition.starts_with(" that")
+            || matches!(mention, Mention::Values(_)) && values.is_none();
         let is_letter = subject.item.parent().is_some_and(is_text);
         let noun = if is_letter {
             "character"

@@ -59,6 +59,7 @@ pub fn comparison(relation: &Expr, a: &Expr, b: &Expr, trail: &Trail<'_>, eviden
             .or_else(|| phrases.none_of(known, a, b, &mut grounds))
             .or_else(|| phrases.attempt(&|phrases| phrases.of_graph(known, a, b, &evidence)));
     }
+    let is_special = special.is_some();
     let text = special.unwrap_or_else(|| {
         phrases.attempt(&|phrases| phrases.demand(relation, a, b)).unwrap_or_else(|| {
             let (demand, clause) = (phrases.relation(relation), escaped(trail.source));
@@ -72,7 +73,7 @@ pub fn comparison(relation: &Expr, a: &Expr, b: &Expr, trail: &Trail<'_>, eviden
     });
     let vertices = match (evidence, a.node()) {
         (Evidence::Vertices(found), _) => found,
-        (Evidence::Run(found), Node::Measure(graph, _)) if !text.contains("is a run") => {
+        (Evidence::Run(found), Node::Measure(graph, _)) if !is_special => {
             graph.sides[0].argument().iter().map(|&of| (of.clone(), found.clone())).gather()
         }
         _ => Vec::new(),
@@ -186,6 +187,8 @@ impl Phrases<'_> {
         if others.is_empty() || others.len() > 12 || relation == Relation::Ne {
             return None;
         }
+        let are_equalities =
+            relation == Relation::Eq && others.iter().all(|(other, _)| *other == Relation::Eq);
         let text = self.attempt(&|phrases| {
             let (subject, mut parts) = (phrases.short(a)?, Vec::new());
             for (relation, other) in others.iter().chain([&(relation, b.clone())]) {
@@ -196,7 +199,7 @@ impl Phrases<'_> {
                     phrases.side_figure(other)
                 };
                 object += &figure.map(|figure| if_shown(&format!(" ({figure})"), "")).unwrap_or_default();
-                parts.push(if *relation == Relation::Eq {
+                parts.push(if *relation == Relation::Eq && are_equalities {
                     object
                 } else {
                     format!("{} {object}", relation_in_words(*relation))

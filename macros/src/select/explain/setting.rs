@@ -151,7 +151,8 @@ impl Phrases<'_> {
     fn keys(&mut self, keys: &[Expr]) -> String {
         let parts = keys.iter().filter_map(|key| {
             let (name, figure) = (self.name_of_key(key)?, self.draft.figure(&key.unranked())?);
-            Some(if_shown(&format!("{name} {figure}"), &format!("by {name}")))
+            let gap = if name.contains(' ') { " = " } else { " " };
+            Some(if_shown(&format!("{name}{gap}{figure}"), &format!("by {name}")))
         });
         framed(" (", &parts.gather().join(", "), ")")
     }
@@ -188,7 +189,7 @@ pub fn tells(ground: &Expr) -> bool {
         (Some((_, a, b)), _) => {
             !(is_size(&a) && is_size(&b)) && !(is_lookup(ground) && (is_size(&a) || is_size(&b)))
         }
-        (_, Node::Or(parts)) => parts.iter().any(tells),
+        (_, Node::Or(parts)) => parts.iter().all(tells),
         (_, Node::Call(Call { callee: Callee::Seek(Question::IsNoCollection), .. }, _)) => false,
         _ => !is_lookup(ground),
     }

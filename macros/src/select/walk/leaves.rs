@@ -174,7 +174,11 @@ impl Walker<'_> {
         let at_step = Self { trail: self.trail.knowing(&[over]), ..self.clone() };
         let run = run_afresh(automaton, rejection(&at_step, Term::int(1), true, automaton.state));
         let rejects = Term::value(&rejects(automaton, &last.var.expr()).unary(Unary::FromBool));
-        let ended = Term::at(std::slice::from_ref(&last), rejection(self, rejects, false, last.var));
+        let ended = match automaton.accepting.contains(&false) {
+            true => rejection(self, rejects, false, last.var),
+            false => Term::flag(false),
+        };
+        let ended = Term::at(std::slice::from_ref(&last), ended);
         let run = Step::new(Sort::Other, run);
         run.name().ask(Kernel::IsSomeAnd, [ended]).after([run])
     }
