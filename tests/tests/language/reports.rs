@@ -101,7 +101,7 @@ fn braces_that_name_nothing_read_as_they_are_written() {
 
     let message = |n| reason(listed::check(&[], n, &mut Scratch::new()));
     assert!(message(1).starts_with("listed: not in {1, 2}, {} or {{other}} {xs} {: n must not be 1"));
-    assert!(message(2).starts_with("listed: 2 is in {0, 2} or {other}: n is 2"));
+    assert!(message(2).starts_with("listed: 2 is in {0, 2} or {other}: n must not be 2"));
 }
 
 #[test]
