@@ -10,4 +10,6 @@ mod grammar;
 mod instance;
 pub mod records;
 mod spelling;
+pub mod tracking;
 mod types;
+mod varying;
