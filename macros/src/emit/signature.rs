@@ -74,8 +74,10 @@ impl<'a> Signature<'a> {
     /// Each slice has a type parameter.
     pub fn spelt_out(&self) -> (Generics, Vec<TokenStream>) {
         let (mut generics, mut lifetimes) = (self.generics.clone(), NameLifetimes(Vec::new(), "given"));
+        let is_taken = self.inputs.iter().any(|input| input.declared.type_text.contains("Given"));
+        let prefix = if is_taken { "__Given" } else { "Given" };
         let mut ty = |(nth, input): (usize, &Input<'_>)| match input.bound {
-            Some(_) => format_ident!("Given{nth}").into_token_stream(),
+            Some(_) => format_ident!("{prefix}{nth}").into_token_stream(),
             None => {
                 let mut ty = input.declared.ty.clone();
                 lifetimes.name_all(&mut ty);

@@ -122,7 +122,7 @@ impl Arguments<'_, '_> {
         let ([given_type, given], tracker, memory) = (self.given(), Kernel::TrackerType, private("memory"));
         let varying = one_or_all(&self.varying().map(|(input, _)| input.name.to_token_stream()).gather());
         let (owning, mut borrowing) = (self.generics(false), self.generics(false));
-        borrowing.params.insert(0, parse_quote!('memory));
+        borrowing.params.insert(0, parse_quote!('__memory));
         let (clause, u64, usize) = (&owning.where_clause, Kernel::U64, Kernel::Usize);
         let (owning, borrowing) = (owning.split_for_impl().0, borrowing.split_for_impl().0);
         let (allocate, words, phantom) = (Kernel::Allocate, Kernel::TrackerWords, Kernel::Phantom);
@@ -139,8 +139,8 @@ impl Arguments<'_, '_> {
 
             #[doc = #TRACK_IN]
             #[inline]
-            #visibility fn track_in #borrowing(#parameters #memory: &'memory mut [#u64])
-                -> __rt::Result<#tracker<Self, #given_type, &'memory mut [#u64]>, __rt::Failure> #clause
+            #visibility fn track_in #borrowing(#parameters #memory: &'__memory mut [#u64])
+                -> __rt::Result<#tracker<Self, #given_type, &'__memory mut [#u64]>, __rt::Failure> #clause
             {
                 #tracker::__start(#given, #varying, move |_| #memory)
             }

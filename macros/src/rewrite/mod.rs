@@ -21,7 +21,7 @@ mod windows;
 pub use breaches::{breaches, figures_of, judged};
 pub use cases::{split, split_into_rectangles};
 pub use components::{by_components, figure_of_component, pairs_by_groups};
-pub use joins::{Casts, claim_with_tables_of_keys, with_tables_of_keys};
+pub use joins::{Casts, claim_with_tables_of_keys, is_reflexive, with_tables_of_keys};
 pub use members::over_all_members;
 pub use normalise::normalise;
 pub use open::{Opened, open_arguments, open_beside, open_readings};

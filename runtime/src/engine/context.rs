@@ -35,15 +35,21 @@ pub enum Fault {
     NoSuchPosition,
     LengthChanged,
     TooLargeToTrack,
+    ShortMemory,
 }
 
 impl Fault {
     pub(crate) fn kind(self) -> FailureKind {
         match self {
-            Self::Shortage => FailureKind::ScratchTooSmall,
+            Self::Shortage | Self::ShortMemory => FailureKind::ScratchTooSmall,
             Self::NoSuchPosition | Self::LengthChanged => FailureKind::Invalid,
             _ => FailureKind::Undefined,
         }
+    }
+
+    /// Whether it is about the use of a tracker, and not about a clause.
+    pub(crate) fn is_of_tracker(self) -> bool {
+        matches!(self, Self::NoSuchPosition | Self::LengthChanged | Self::TooLargeToTrack | Self::ShortMemory)
     }
 
     pub(crate) fn cause(self) -> &'static str {
@@ -66,9 +72,12 @@ impl Fault {
             Self::Shortage => "more words are needed",
             Self::Stopped => "the caller has stopped",
             Self::Untracked => "the tracker cannot follow this candidate",
-            Self::NoSuchPosition => "a position that was reported as changed is out of range",
-            Self::LengthChanged => "a varying argument, or a row of one, has changed its length",
+            Self::NoSuchPosition => "a position that `update` was given is out of range",
+            Self::LengthChanged => {
+                "a varying argument or a row has changed its length, which takes a new tracker"
+            }
             Self::TooLargeToTrack => "a tracker's state would take more than 2^32 words",
+            Self::ShortMemory => "the memory has fewer than `track_len` words",
         }
     }
 }

@@ -346,7 +346,11 @@ impl Failure {
         if let Some(fault) = self.fault {
             let cause = Some(self.wording.template()).filter(|words| !words.is_empty());
             self.write_template(out, cause.unwrap_or(fault.cause()))?;
-            return write!(out, " in `{}`", self.clause.source());
+            return if fault.is_of_tracker() {
+                Ok(())
+            } else {
+                write!(out, " in `{}`", self.clause.source())
+            };
         }
         for level in (0..=self.levels()).rev() {
             let clause = self.clause_at(level);

@@ -13,6 +13,7 @@ use std::rc::Rc;
 use crate::model::{
     Binder, Claim, Expr, Frame, Gather, Mapped, Node, Op, Open, Query, Relation, Source, Table, Type, Unary,
 };
+pub use reach::is_reflexive;
 use sides::Side;
 pub use uses::Casts;
 use uses::{Use, replaced, uses};

@@ -65,7 +65,7 @@ fn is_of_positions(test: &Expr) -> bool {
     }
 }
 
-fn is_reflexive(test: &Expr) -> bool {
+pub fn is_reflexive(test: &Expr) -> bool {
     match (test.node(), test.as_open()) {
         (Node::Compare(Relation::Eq, a, b), _) => a.same(b),
         (_, Some((Open::Compare(Relation::Eq), [a, b]))) => a == b,

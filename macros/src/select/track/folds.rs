@@ -4,12 +4,13 @@ use super::keys::{Equality, Key};
 use super::network::{Column, Network};
 use super::node::Draft;
 use super::scope::{Condition, Kind, Scope};
-use crate::analysis::written_span;
+use crate::analysis::{calls_the_user, written_span};
 use crate::model::{
-    Argument, Binder, Call, Callee, Expr, Fault, Fold, Gather, Node, Op, Param, Place, Relation, Type, Var,
+    Argument, Binder, Call, Callee, Expr, Fault, Fold, Gather, Linear, Node, Op, Param, Place, Relation,
+    Type, Var,
 };
 use crate::plan::{Cost, Kernel, Sort, Step, Term};
-use crate::rewrite::normalise;
+use crate::rewrite::{is_reflexive, normalise};
 
 /// A loop of so few items is cheaper to run again.
 pub const SHORT: i128 = 7;
@@ -171,6 +172,9 @@ impl<'n, 'd> Draft<'n, 'd> {
     }
 
     pub fn total(&mut self, fold: &Fold, path: &[Condition]) -> Option<Expr> {
+        let read = &mut |draft: &mut Self, values: &[Expr], keep: Keep<'_, 'n, 'd>| {
+            draft.total_by(fold.op, values, keep)
+        };
         match fold.op {
             Op::All => {
                 let failing = fold.over.such_that(fold.values[0].not());
@@ -178,10 +182,11 @@ impl<'n, 'd> Draft<'n, 'd> {
                     .map(|any| any.not())
             }
             Op::Count | Op::Any | Op::Sum | Op::Distinct | Op::CountDistinct => self
-                .by_key(fold, path, &mut |draft, values, keep| draft.total_by(fold.op, values, keep))
+                .by_key(fold, false, path, read)
                 .or_else(|| self.spread(fold, path))
                 .or_else(|| self.by_complement(fold, path))
-                .or_else(|| self.gathered(fold, path)),
+                .or_else(|| self.gathered(fold, path))
+                .or_else(|| self.by_key(fold, true, path, read)),
             _ => None,
         }
     }
@@ -196,7 +201,7 @@ impl<'n, 'd> Draft<'n, 'd> {
         let op = if fold.op == Op::Any { Op::Count } else { fold.op };
         let equal = Fold { op, over: all.such_that(last.not()), values: fold.values.clone() };
         let equal = is_equality.then(|| {
-            self.by_key(&equal, path, &mut |draft, values, keep| draft.total_by(op, values, keep))
+            self.by_key(&equal, false, path, &mut |draft, values, keep| draft.total_by(op, values, keep))
         })??;
         let others = Expr::fold(op, all, fold.values.clone()).minus(&equal);
         Some(if fold.op == Op::Any { others.compare(Relation::Gt, &Expr::int(0)) } else { others })
@@ -210,25 +215,28 @@ impl<'n, 'd> Draft<'n, 'd> {
         if is_first && (fold.over.end.has_loop() || self.column_read(fold).is_some()) {
             return None;
         }
-        self.by_key(&kept, path, &mut |draft, values, keep| {
+        let read = &mut |draft: &mut Self, values: &[Expr], keep: Keep<'_, 'n, 'd>| {
             draft.extreme_by(
                 fold.op,
                 if is_first { &fold.values[0] } else { &values[0] },
                 fold.over.var,
                 keep,
             )
-        })
+        };
+        self.by_key(&kept, false, path, read)
     }
 
+    /// With `is_product`, each reader has items of its own.
     fn by_key<T>(
         &mut self,
         fold: &Fold,
+        is_product: bool,
         path: &[Condition],
         read: &mut dyn FnMut(&mut Self, &[Expr], Keep<'_, 'n, 'd>) -> Option<T>,
     ) -> Option<T> {
         let before = self.snapshot();
         let found = (|| {
-            let split = self.split(fold, path)?;
+            let split = self.split(fold, is_product, path)?;
             let is_own =
                 |value: &Expr| value.free_vars().iter().all(|var| split.members.vars().contains(var));
             if !split.rest.is_empty() || !split.values.iter().all(is_own) {
@@ -260,7 +268,7 @@ impl<'n, 'd> Draft<'n, 'd> {
     fn gathered(&mut self, fold: &Fold, path: &[Condition]) -> Option<Expr> {
         let before = self.snapshot();
         let found = (|| {
-            let split = self.split(fold, path).filter(|split| !split.equalities.is_empty())?;
+            let split = self.split(fold, false, path).filter(|split| !split.equalities.is_empty())?;
             let items = split.members.loops.last().filter(|items| items.var == fold.over.var)?;
             let (kept, sought, path) = self.keys_of(&split, path).filter(|_| !fold.over.end.has_loop())?;
             let reads = Expr::covering(
@@ -273,7 +281,10 @@ impl<'n, 'd> Draft<'n, 'd> {
             let (list, count) = self.gather(&column, slot, &split.members);
             let members = Binder::up_to(&count);
             let there = |expr: &Expr| expr.substitute(items.var, &member(list, &members.var.expr()));
-            let over = members.such_that(there(&Condition::all(&split.rest)));
+            // A key that guards a call may have changed without a report.
+            let is_retested = calls_the_user(&reads) && !fold.over.filter.has_loop();
+            let filter = if is_retested { fold.over.filter.clone() } else { Condition::all(&split.rest) };
+            let over = members.such_that(there(&filter));
             let listed = Expr::fold(fold.op, over, split.values.iter().map(there).gather());
             self.known.push((listed.clone(), listed.clone()));
             Some(listed)
@@ -288,16 +299,25 @@ impl<'n, 'd> Draft<'n, 'd> {
             self.step(Step::new(Sort::Other, Kernel::GatherMembers.over(items, [column.sink.clone(), slot])));
         self.reach.members.push((list, row.and(self.scope.loops.first()).map(|over| over.var)));
         self.reach.has_loop = true;
-        (list, self.number(Term::Name(list).ask(Kernel::GatheredCount, [])).least(&items.end))
+        let count = self.number(Term::Name(list).ask(Kernel::GatheredCount, [])).least(&items.end);
+        let each = Binder::up_to(&count);
+        let is_member = members.still_holds_at(&member(list, &each.var.expr()));
+        if !is_member.is_true() {
+            self.only(&Expr::all(each, is_member));
+        }
+        (list, count)
     }
 
-    fn split(&mut self, fold: &Fold, path: &[Condition]) -> Option<Split> {
+    fn split(&mut self, fold: &Fold, is_product: bool, path: &[Condition]) -> Option<Split> {
         if written_span(&fold.over).is_some_and(|span| span <= SHORT) {
             return None;
         }
         let ends = fold.over.start.plus(&fold.over.end);
-        let row = self.scope.loops.first().filter(|over| ends.mentions(over.var)).cloned();
+        let row = self.scope.loops.first().filter(|over| is_product != ends.mentions(over.var)).cloned();
         let whole: Expr = Node::Fold(fold.clone()).into();
+        if is_product && (self.scope.is_of_groups() || !is_tabled(fold, row.as_ref()?.var)) {
+            return None;
+        }
         let foreign = whole
             .free_vars()
             .iter()
@@ -313,8 +333,11 @@ impl<'n, 'd> Draft<'n, 'd> {
         if !around.binds(&ends) {
             return None;
         }
-        let mut members = self.network.enter(&around, &fold.over.unfiltered(), false)?;
-        let (mut filter, mut values) = (fold.over.filter.clone(), fold.values.clone());
+        let (mut members, Fold { over: Binder { mut filter, .. }, mut values, .. }) =
+            match self.network.flattened(&around, fold) {
+                Some(both) => both,
+                None => (self.network.enter(&around, &fold.over.unfiltered(), is_product)?, fold.clone()),
+            };
         let (mut equalities, mut outside, mut rest) = (Vec::new(), Vec::new(), Vec::new());
         if let Some((cells, column)) = self.column_read(fold).filter(|_| row.is_none()) {
             let columns = Binder::all_of(&cells);
@@ -347,10 +370,23 @@ impl<'n, 'd> Draft<'n, 'd> {
         let is_outside =
             |expr: &Expr| !expr.mentions_any(&own) && !(is_inside(expr) && self.network.is_fixed(expr));
         let mut kept = Vec::new();
+        // The user's code may count on the conditions before it, so it runs only for items that some reader reaches.
+        let mut shared = Vec::new();
+        let is_out_of_reach = |expr: &Expr, shared: &[Expr], kept: &[Condition]| {
+            let mut calls = false;
+            expr.for_each_unshared(&mut |part| {
+                calls |= matches!(part.node(), Node::Call(call, _) if call.callee.is_of_the_user())
+                    && part.mentions_any(&own)
+            });
+            calls && !shared.iter().all(|test| self.holds_for_itself(test, &fold.over, expr, kept))
+        };
         for condition in Condition::plain(&filter).parts() {
+            let must_wait = is_out_of_reach(&condition.test, &shared, &kept);
+            shared.extend((!is_inside(&condition.test)).then(|| condition.test.clone()));
             match Equality::of(&condition.test, &own).filter(|both| both.is_between(&is_inside, &is_outside))
             {
                 _ if is_outside(&condition.test) => outside.push(condition),
+                _ if must_wait => rest.push(condition),
                 Some(equality) if !rest.iter().any(|earlier: &Condition| earlier.is_guard) => {
                     equalities.push(equality)
                 }
@@ -358,7 +394,19 @@ impl<'n, 'd> Draft<'n, 'd> {
                 _ => rest.push(condition),
             }
         }
+        if values.iter().any(|value| is_out_of_reach(value, &shared, &kept)) {
+            rest.push(Condition::plain(&Expr::bool(true)));
+        }
         Some(Split { members: members.such_that(&kept), row, equalities, outside, rest, values })
+    }
+
+    /// Whether a test on a reader and one of `items` holds where the reader is that item, given `next` and `kept`.
+    fn holds_for_itself(&self, test: &Expr, items: &Binder, next: &Expr, kept: &[Condition]) -> bool {
+        let is_alike = |over: &&Binder| over.start.same(&items.start) && over.end.same(&items.end);
+        self.scope.loops.iter().filter(is_alike).any(|readers| {
+            let test = test.substitute(readers.var, &items.var.expr());
+            is_reflexive(&test) || test.same(next) || kept.iter().any(|known| known.test.same(&test))
+        })
     }
 
     /// If a fold over the rows of a varying matrix reads one column that the reader chooses: a row, and that column.
@@ -389,6 +437,25 @@ fn without(expr: &Expr, foreign: &[Var], outer: &[Var]) -> Expr {
         Type::Bool if part.free_vars().iter().all(|var| outer.contains(var)) => Expr::bool(true),
         _ => without(part, foreign, outer),
     })
+}
+
+/// Whether an instance for each reader and item takes no more room than an argument: a table has a cell for both, or
+/// there are few items. A window is cheaper to run again.
+fn is_tabled(fold: &Fold, reader: Var) -> bool {
+    let span = written_span(&fold.over);
+    let is_cell = |place: &&Place| {
+        let steps = place.steps();
+        let is_window = steps
+            .iter()
+            .any(|(_, at)| at.mentions(fold.over.var) && Linear::of(at).factor(&reader.expr()) != 0);
+        [reader, fold.over.var].iter().all(|var| steps.iter().any(|(_, at)| at.mentions(*var)))
+            && (steps.len() > 1 || span.is_some_and(|span| span <= 64))
+            && !is_window
+    };
+    let mut found = false;
+    Expr::from(Node::Fold(fold.clone()))
+        .for_each_unshared(&mut |part| found |= part.places().iter().any(is_cell));
+    found
 }
 
 /// If a fold is the same over the items of a list in each of its own, which the reader has a say in: that list's loop,

@@ -196,6 +196,7 @@ impl Draft<'_, '_> {
         let column = self.kept(grouping, 0, Feed::Members(false))?;
         let term = column.sink.ask(Kernel::SomeMember, [Term::Name(self.id)]);
         self.step(Step { var: any, sort: Sort::Number, term });
+        self.only(&grouping.sides[0].items.still_holds_at(&any.expr()));
         self.reach.members.push((any, self.scope.loops.first().map(|over| over.var)));
         Some(read)
     }

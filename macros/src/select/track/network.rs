@@ -9,6 +9,7 @@ use crate::model::{Binder, Clause, Description, Expr, Gather, Var};
 use crate::plan::{Kernel, Sort, Stage, Step, Term, UpdateCost, UpdatePlan};
 use crate::rewrite::normalise;
 use crate::select::context::Reading;
+use crate::select::scopes::Kind;
 use crate::select::selector::Selector;
 
 #[derive(Clone)]
@@ -91,7 +92,7 @@ impl<'d> Network<'d> {
 
     /// Finishes a term from which nothing may be taken out.
     pub fn placed(&self, term: &Term, facts: &Facts) -> Term {
-        self.selector(facts).place(&term.clone().branch())
+        self.selector(facts).scope(Kind::Apart, |selector| selector.place(term))
     }
 
     /// Keeps what `build` adds only if it gives something.

@@ -5,8 +5,8 @@ use super::node::{Draft, Window, on_path};
 use super::scope::{Condition, Kind};
 use crate::analysis::{needs_no_guard, written_span};
 use crate::model::{
-    Argument, Arith, Binder, Call, Callee, Expr, Gather, Linear, Node, Place, Relation, Rewrite, Unary, Var,
-    Way,
+    Argument, Arith, Binder, Call, Callee, Expr, Gather, Linear, Node, Open, Place, Relation, Rewrite, Unary,
+    Var, Way,
 };
 use crate::plan::{Kernel, Step, Term};
 
@@ -25,6 +25,8 @@ struct Reads<'a, 'n, 'd> {
     inner: Vec<Binder>,
     path: Vec<Condition>,
     seen: Vec<Expr>,
+    /// How many more shared values may be read as if they were written out.
+    budget: usize,
     found: Vec<Read>,
 }
 
@@ -40,6 +42,7 @@ impl Draft<'_, '_> {
             inner: Vec::new(),
             path: path.to_vec(),
             seen: Vec::new(),
+            budget: 4,
             found: Vec::new(),
         };
         reads.expr(expr);
@@ -349,6 +352,10 @@ impl Rewrite for Reads<'_, '_, '_> {
         match expr.node() {
             Node::Read(place, _) => self.place(place, false),
             Node::Len(place) => self.place(place, true),
+            Node::Call(
+                Call { callee: Callee::Open(Open::IsInteger | Open::IsFloat | Open::Way(_)), .. },
+                _,
+            ) => {}
             Node::Call(call, _) => {
                 let takes_row = |given: &Argument| matches!(given, Argument::Borrowed(_));
                 self.draft.reach.has_loop |=
@@ -373,6 +380,10 @@ impl Rewrite for Reads<'_, '_, '_> {
             Node::OrElse(found, default) => {
                 self.expr(found);
                 self.apart(default);
+            }
+            Node::Shared(..) if self.budget > 0 => {
+                self.budget -= 1;
+                expr.unshared().iter().for_each(|value| drop(self.expr(value)));
             }
             Node::Shared(..) if self.seen.contains(expr) => {}
             Node::Shared(..) => {

@@ -6,7 +6,7 @@ use super::groups::Grouping;
 use super::network::Network;
 use super::runs::Pieces;
 use crate::analysis::{Facts, calls_the_user, degree, is_fixed, needs_no_guard};
-use crate::model::{Binder, Expr, Gather, Node, Place, PushAll, Query, Var};
+use crate::model::{Binder, Expr, Fold, Gather, Node, Place, PushAll, Query, Table, Var};
 use crate::plan::Term;
 
 #[derive(Clone)]
@@ -113,6 +113,13 @@ impl Scope {
         self.loops.iter().chain(&own).rev().fold(values, |inner, over| Expr::covering(over, &[inner]))
     }
 
+    /// The conditions on the item at a position of the last loop, which may have changed without a report.
+    pub fn still_holds_at(&self, position: &Expr) -> Expr {
+        let plain =
+            self.conditions.iter().take_while(|condition| !condition.test.has_loop()).cloned().gather();
+        Condition::all(&plain).substitute(self.loops[self.loops.len() - 1].var, position)
+    }
+
     /// Whether a condition only says that a position is within the ends of its loop.
     pub fn is_range(&self, condition: &Condition) -> bool {
         self.loops.iter().any(|over| over.contains(&over.var.expr()).conjuncts().contains(&condition.test))
@@ -147,6 +154,27 @@ impl Network<'_> {
             _ => self.with_loop(scope, over, may_multiply)?,
         };
         Some(inside.such_that(&[Condition::plain(&over.filter)]))
+    }
+
+    /// For a fold over the items of all rows: the scope inside both loops, and the fold in terms of their positions.
+    pub fn flattened(&mut self, scope: &Scope, fold: &Fold) -> Option<(Scope, Fold)> {
+        let Node::Entry(table, Query::Rows, _) = fold.over.end.node() else { return None };
+        let Table::List { loops, keys } = &**table else { return None };
+        let is_plain = keys.is_empty() && fold.over.start.as_int() == Some(0) && scope.binds(&fold.over.end);
+        let [rows, cells] = &loops[..] else { return None };
+        let in_loops = |expr: &Expr| {
+            let position = |nth: usize| Expr::entry(table, Query::Position(nth), vec![fold.over.var.expr()]);
+            let own = expr.replace(&position(0), &rows.var.expr()).replace(&position(1), &cells.var.expr());
+            let is_captured = expr.mentions_any(&[rows.var, cells.var]) || own.mentions(fold.over.var);
+            (!is_captured).then_some(own)
+        };
+        let over = Binder { filter: in_loops(&fold.over.filter)?, ..cells.clone() };
+        let own = Fold { op: fold.op, over, values: fold.values.iter().map(in_loops).try_gather()? };
+        let mut inside = Some(scope.clone()).filter(|_| is_plain && matches!(scope.kind, Kind::Loops))?;
+        for over in loops {
+            inside = self.with_loop(&inside, over, false)?.such_that(&[Condition::plain(&over.filter)]);
+        }
+        Some((inside, own))
     }
 
     pub fn with_loop(&self, scope: &Scope, over: &Binder, may_multiply: bool) -> Option<Scope> {

@@ -51,7 +51,7 @@ impl Draft<'_, '_> {
         let last = over.end.substitute(readers.var, &readers.end.offset(-1));
         let items = Binder { var: over.var, of: over.of.clone(), ..Binder::up_to(&last) };
         let around = self.network.around(&self.scope, path, &Node::Fold(fold.clone()).into(), rows)?;
-        let members = self.network.with_loop(&around, &items, false).filter(|_| !limits.is_empty())?;
+        let members = self.network.with_loop(&around, &items, rows == 1).filter(|_| !limits.is_empty())?;
         let (start, end) =
             (starts.into_iter().reduce(|a, b| a.greatest(&b))?, ends.into_iter().reduce(|a, b| a.least(&b))?);
         // An item of a window exists if some window has it. The range of a load is read from the item.

@@ -129,7 +129,7 @@ impl<R: Copy + Default + PartialEq + AsMut<[i128]>> Driver<R> {
         memory: &mut [u64],
     ) -> Result<Self, Failure> {
         if !parts.is_addressable() || memory.len() < parts.all {
-            let fault = if parts.is_addressable() { Fault::Shortage } else { Fault::TooLargeToTrack };
+            let fault = if parts.is_addressable() { Fault::ShortMemory } else { Fault::TooLargeToTrack };
             return Err(Failure::of(F::CAPTION, Some(fault)));
         }
         let now = Status { penalty: u64::MAX, results: R::default(), is_current: false };
@@ -224,6 +224,9 @@ impl<R: Copy + Default + PartialEq + AsMut<[i128]>> Driver<R> {
         varying: &V,
         memory: &mut [u64],
     ) -> bool {
+        if !lengths::<F, G, V>(varying).eq(memory[self.parts.state..self.parts.lengths].iter().copied()) {
+            return false;
+        }
         let tracked = self.now;
         let outcome = self.afresh::<F, G, V>(given, varying, memory);
         tracked.penalty == self.now.penalty && (outcome.is_err() || tracked.results == self.now.results)

@@ -304,22 +304,32 @@ impl<X: Position> Pass for Update<'_, X> {
     }
 }
 
-/// The most aggregates that one item is followed into.
-const MOST_BLAMED: usize = 256;
+/// The most stretches of aggregates that one item is followed into. Any further one counts as a violation.
+const MOST_BLAMED: usize = 160;
+
+/// Words in a row that are blamed alike.
+#[derive(Clone, Copy)]
+struct Stretch {
+    address: u32,
+    /// How many words were blamed before it.
+    first: u32,
+    times: u32,
+}
 
 pub struct Blame<'a> {
     progress: Progress<'a>,
     words: &'a [u64],
     position: (usize, usize),
-    queue: [Cell<(u32, u16)>; MOST_BLAMED],
+    queue: [Cell<Stretch>; MOST_BLAMED],
+    stretches: Cell<usize>,
     queued: Cell<usize>,
 }
 
 impl<'a> Blame<'a> {
     #[inline(always)]
     pub(super) fn new(progress: Progress<'a>, words: &'a [u64], position: (usize, usize)) -> Self {
-        let queue = [const { Cell::new((0, 0)) }; MOST_BLAMED];
-        Self { progress, words, position, queue, queued: Cell::new(0) }
+        let queue = [const { Cell::new(Stretch { address: 0, first: 0, times: 0 }) }; MOST_BLAMED];
+        Self { progress, words, position, queue, stretches: Cell::new(0), queued: Cell::new(0) }
     }
 }
 
@@ -348,15 +358,29 @@ impl Pass for Blame<'_> {
 
     #[inline(always)]
     fn change(&self, nth: usize) -> (usize, u64) {
-        let (address, times) = self.queue[nth].get();
-        (address as usize, times.into())
+        let used = &self.queue[..self.stretches.get()];
+        let own = used[used.partition_point(|stretch| stretch.get().first as usize <= nth) - 1].get();
+        (own.address as usize + (nth - own.first as usize), own.times.into())
     }
 
-    #[inline(always)]
+    #[inline]
     fn blame(&self, address: usize, times: u64) {
-        if let Some(entry) = self.queue.get(self.queued.get()).filter(|_| times > 0) {
-            entry.set((address as u32, u16::try_from(times).unwrap_or(u16::MAX)));
-            self.queued.set(self.queued.get() + 1);
+        let (address, times) = (address as u32, u32::try_from(times).unwrap_or(u32::MAX));
+        let (count, first) = (self.stretches.get(), self.queued.get() as u32);
+        let last = count.checked_sub(1).map(|nth| (&self.queue[nth], self.queue[nth].get()));
+        match (last, self.queue.get(count)) {
+            _ if times == 0 => return,
+            (Some((_, last)), _) if last.address + (first - last.first) == address && last.times == times => {
+            }
+            (Some((entry, last)), _) if last.address == address && last.first + 1 == first => {
+                return entry.set(Stretch { times: last.times.saturating_add(times), ..last });
+            }
+            (_, Some(entry)) => {
+                entry.set(Stretch { address, first, times });
+                self.stretches.set(count + 1);
+            }
+            (_, None) => return self.progress.total.set(self.progress.total.get().saturating_add(1)),
         }
+        self.queued.set(self.queued.get() + 1);
     }
 }

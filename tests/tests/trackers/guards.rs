@@ -1,0 +1,62 @@
+//! A tracker runs the user's code only where the description reaches it, also after a change that was not reported.
+
+use fastrand::Rng;
+
+use crate::harness::{digit, line, trackers};
+
+#[derive(Clone, Debug)]
+struct Exam {
+    kind: u8,
+    slot: u8,
+}
+
+impl Exam {
+    fn day(&self) -> u8 {
+        assert!(self.kind > 0, "a method is called past its guard");
+        self.slot / 2
+    }
+}
+
+fn exam(rng: &mut Rng) -> Exam {
+    Exam { kind: rng.u8(..3), slot: rng.u8(..6) }
+}
+
+trackers! {
+    fn guarded_through_a_key(#[varies] exams: &[Exam]) {
+        ensure(exams.sum(|e| exams.count(|f| e.kind == f.kind && e.kind > 0 && e.day() == f.day())) <= 9);
+    } => "O(1) + touched", [(line(9, exam))];
+
+    fn guarded_by_the_readers(#[varies] exams: &[Exam]) {
+        for kind in 1..3 {
+            ensure(exams.filter(|e| e.kind == kind).sum(|e| e.day()) <= 3);
+        }
+    } => "O(1) + touched", [(line(9, exam))];
+
+    fn guarded_in_groups(#[varies] exams: &[Exam]) {
+        for (day, own) in exams.filter(|e| e.kind > 0).group_by(|e| e.day()) {
+            ensure(own.sorted_by_key(|e| e.slot).windows(2).all(|w| w[0].day() + w[1].kind > day + 1));
+        }
+    } => "O(1) + touched", [(line(9, exam))];
+
+    fn chased(#[varies] next: &[i32]) {
+        ensure(next.all(|n| next[next[next[next[next[0]]]]] != n));
+    } => "O(n", [(line(10, digit))];
+}
+
+#[test]
+fn a_member_that_has_changed_unreported_is_not_taken_for_one() {
+    let mut rng = Rng::with_seed(5);
+    for _ in 0..200 {
+        let mut exams: Vec<Exam> = (0..6).map(|_| exam(&mut rng)).collect();
+        let mut first = guarded_through_a_key::track(&exams).unwrap();
+        let mut second = guarded_by_the_readers::track(&exams).unwrap();
+        let mut third = guarded_in_groups::track(&exams).unwrap();
+        (exams[0].kind, exams[1]) = (0, exam(&mut rng));
+        assert!(
+            [first.update(&exams, &[1]), second.update(&exams, &[1]), third.update(&exams, &[1])]
+                .iter()
+                .all(Result::is_ok)
+        );
+        assert!(third.reset(&exams).is_ok() && third.is_current(&exams));
+    }
+}
