@@ -30,7 +30,7 @@ trackers! {
         for kind in 1..3 {
             ensure(exams.filter(|e| e.kind == kind).sum(|e| e.day()) <= 3);
         }
-    } => "O(1) + touched", [(line(9, exam))];
+    } => "O(1): totals by key", [(line(9, exam))];
 
     fn guarded_in_groups(#[varies] exams: &[Exam]) {
         for (day, own) in exams.filter(|e| e.kind > 0).group_by(|e| e.day()) {

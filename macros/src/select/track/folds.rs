@@ -1,5 +1,6 @@
 //! A fold as an aggregate by key: its items are the instances of a node, and whoever has the fold reads one slot.
 
+use super::guards::Guards;
 use super::keys::{Equality, Key};
 use super::network::{Column, Network};
 use super::node::Draft;
@@ -10,7 +11,7 @@ use crate::model::{
     Type, Var,
 };
 use crate::plan::{Cost, Kernel, Sort, Step, Term};
-use crate::rewrite::{is_reflexive, normalise};
+use crate::rewrite::normalise;
 
 /// A loop of so few items is cheaper to run again.
 pub const SHORT: i128 = 7;
@@ -370,19 +371,11 @@ impl<'n, 'd> Draft<'n, 'd> {
         let is_outside =
             |expr: &Expr| !expr.mentions_any(&own) && !(is_inside(expr) && self.network.is_fixed(expr));
         let mut kept = Vec::new();
-        // The user's code may count on the conditions before it, so it runs only for items that some reader reaches.
-        let mut shared = Vec::new();
-        let is_out_of_reach = |expr: &Expr, shared: &[Expr], kept: &[Condition]| {
-            let mut calls = false;
-            expr.for_each_unshared(&mut |part| {
-                calls |= matches!(part.node(), Node::Call(call, _) if call.callee.is_of_the_user())
-                    && part.mentions_any(&own)
-            });
-            calls && !shared.iter().all(|test| self.holds_for_itself(test, &fold.over, expr, kept))
-        };
+        let mut guards = Guards::new(&self.scope, &fold.over, &own);
         for condition in Condition::plain(&filter).parts() {
-            let must_wait = is_out_of_reach(&condition.test, &shared, &kept);
-            shared.extend((!is_inside(&condition.test)).then(|| condition.test.clone()));
+            let must_wait =
+                !is_outside(&condition.test) && !guards.admit(&condition.test, &mut kept, rest.is_empty());
+            guards.shared.extend((!is_inside(&condition.test)).then(|| condition.clone()));
             match Equality::of(&condition.test, &own).filter(|both| both.is_between(&is_inside, &is_outside))
             {
                 _ if is_outside(&condition.test) => outside.push(condition),
@@ -394,19 +387,10 @@ impl<'n, 'd> Draft<'n, 'd> {
                 _ => rest.push(condition),
             }
         }
-        if values.iter().any(|value| is_out_of_reach(value, &shared, &kept)) {
+        if !values.iter().all(|value| guards.admit(value, &mut kept, rest.is_empty())) {
             rest.push(Condition::plain(&Expr::bool(true)));
         }
         Some(Split { members: members.such_that(&kept), row, equalities, outside, rest, values })
-    }
-
-    /// Whether a test on a reader and one of `items` holds where the reader is that item, given `next` and `kept`.
-    fn holds_for_itself(&self, test: &Expr, items: &Binder, next: &Expr, kept: &[Condition]) -> bool {
-        let is_alike = |over: &&Binder| over.start.same(&items.start) && over.end.same(&items.end);
-        self.scope.loops.iter().filter(is_alike).any(|readers| {
-            let test = test.substitute(readers.var, &items.var.expr());
-            is_reflexive(&test) || test.same(next) || kept.iter().any(|known| known.test.same(&test))
-        })
     }
 
     /// If a fold over the rows of a varying matrix reads one column that the reader chooses: a row, and that column.

@@ -9,6 +9,7 @@ mod claims;
 mod cut;
 mod folds;
 mod groups;
+mod guards;
 mod keys;
 mod network;
 mod node;
