@@ -74,6 +74,12 @@ pub fn cumulative<T: Int>(#[varies] tasks: &[Task<T>], limit: i64) {
             }
         }
     }
+    #[form(times, track)]
+    {
+        for time in tasks.min_or(0, |t| t.origin)..tasks.max_or(0, |t| t.end) {
+            ensure(tasks.filter(|t| t.origin <= time && time < t.end).sum(|t| t.height) <= limit);
+        }
+    }
 }
 
 /// Whenever tasks are running, the product of their heights is at most `limit`. Each task ends at its

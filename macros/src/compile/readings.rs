@@ -35,7 +35,9 @@ pub fn readings(first: Typed, reading: Reading, most: Option<Cost>) -> (Vec<Type
         all = planned(open_beside(&first.description, &dear)).filter(|(_, plan)| is_allowed(plan));
     }
     let mut keys = keys.filter(|(_, plan)| is_allowed(plan));
-    if let Some((_, general)) = &all {
+    // A tracker can remember an integer, so that reading may serve it better whatever a verdict costs.
+    if let Some((_, general)) = all.as_ref().filter(|_| !first.description.params.iter().any(|it| it.varies))
+    {
         keys = keys.filter(|(_, plan)| cost(plan).rank() < cost(general).rank());
     }
     let (mut readings, later) = (vec![first], [keys, all].into_iter().flatten().gather());

@@ -24,14 +24,20 @@ impl BodyReader {
         if !self.run_all(shared, Wanted::Effect).leaves.is_false() && !blocks.is_empty() {
             self.report(&blocks[0], "no `return` comes before the forms; move it into each");
         }
-        let mut forms: Vec<Form> = Vec::new();
+        let (mut forms, mut tracked): (Vec<Form>, _) = (Vec::new(), None);
         for statement in blocks {
             let Some((attribute, block)) = as_form(statement) else {
                 self.report(statement, "forms come last; move this before the first `#[form]`, or into one");
                 continue;
             };
-            let (name, is_penalty) = form_name(attribute).unzip();
-            let is_penalty = is_penalty == Some(true);
+            let (name, role) = form_name(attribute).unzip();
+            let (is_penalty, is_tracked) = (role == Some(Role::Penalty), role == Some(Role::Track));
+            if is_tracked && (tracked.is_some() || blocks.len() == 1) {
+                self.report(attribute, "`track` marks one form beside the others; remove it here");
+            } else if is_tracked && !self.params.iter().any(|param| param.varies) {
+                tracked = Some(Vec::new());
+                continue;
+            }
             if name.as_ref().is_none_or(|name| forms.iter().any(|form| form.name == *name)) {
                 self.report(attribute, "give each form a name of its own, as in `#[form(graph)]`");
             } else if is_penalty && forms.iter().any(|form| form.is_penalty) {
@@ -55,6 +61,9 @@ impl BodyReader {
                 ..std::mem::replace(&mut self.form, before)
             });
             self.scope = scope;
+            if is_tracked && blocks.len() > 1 {
+                tracked = forms.pop().map(|form| form.ensures);
+            }
         }
         if blocks.is_empty() {
             forms.push(Form {
@@ -71,8 +80,8 @@ impl BodyReader {
         }
         let is_limited = header.at_most.is_some_and(|most| most != Cost::QUADRATIC);
         let call_costs = header.call_costs.clone();
-        let description =
-            Description { name: header.name_text(), params, requires, forms, is_limited, call_costs };
+        let (name, tracked) = (header.name_text(), tracked.unwrap_or_default());
+        let description = Description { name, params, requires, forms, tracked, is_limited, call_costs };
         self.check_costs(&description);
         description
     }
@@ -201,12 +210,22 @@ impl BodyReader {
     }
 }
 
-/// Reads `#[form(name)]` or `#[form(name, penalty)]`, and tells whether the form gives the penalty.
-fn form_name(attribute: &syn::Attribute) -> Option<(String, bool)> {
+/// Which service follows a form, beside the verdict.
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    None,
+    Penalty,
+    /// The tracker does, and no verdict.
+    Track,
+}
+
+/// Reads `#[form(name)]`, `#[form(name, penalty)]` or `#[form(name, track)]`.
+fn form_name(attribute: &syn::Attribute) -> Option<(String, Role)> {
     let names = attribute.parse_args_with(Punctuated::<syn::Ident, syn::Token![,]>::parse_terminated).ok()?;
     match names.iter().gather().as_slice() {
-        [name] => Some((name.to_string(), *name == "penalty")),
-        [name, mark] if *mark == "penalty" => Some((name.to_string(), true)),
+        [name] => Some((name.to_string(), if *name == "penalty" { Role::Penalty } else { Role::None })),
+        [name, mark] if *mark == "penalty" => Some((name.to_string(), Role::Penalty)),
+        [name, mark] if *mark == "track" => Some((name.to_string(), Role::Track)),
         _ => None,
     }
 }

@@ -58,7 +58,8 @@ trackers! {
 
     fn loaded(#[varies] tasks: &[Task], horizon: i32, most: i32) {
         for time in 0..horizon {
-            ensure(tasks.filter(|t| t.start <= time && time < t.start + t.length).sum(|t| t.height) <= most);
+            let load = tasks.filter(|t| t.start <= time && time < t.start + t.length).sum(|t| t.height);
+            ensure(load <= most + time % 2);
         }
     } => "O(1) + touched: sums over ranges", [(line(12, task), 32, 4), (line(12, task), 0, 4)];
 

@@ -62,7 +62,7 @@ fn settled(description: &Description, opener: &mut Opener<'_>) -> Opened {
 
 fn rewritten(description: &Description, opener: &mut Opener<'_>) -> Description {
     let mut opened = description.clone();
-    opened.requires.iter_mut().for_each(|clause| opener.clause(clause));
+    opened.requires.iter_mut().chain(&mut opened.tracked).for_each(|clause| opener.clause(clause));
     for Form { ensures, results, pictures, coverings, .. } in &mut opened.forms {
         ensures.iter_mut().for_each(|clause| opener.clause(clause));
         results.iter_mut().for_each(|result| result.value = opener.expr(&result.value));

@@ -85,6 +85,13 @@ impl Network<'_> {
                 );
             }
             Claim::Every(over, inner) if !counts_pairs(claim, scope) => {
+                let is_summed = terms.goal == Goal::Penalty;
+                if is_summed
+                    && self.attempt(|network| network.overload(scope, over, inner, terms.weight)).is_some()
+                    || self.attempt(|network| network.pairs_at_fault(scope, claim, terms)).is_some()
+                {
+                    return Some(());
+                }
                 let each = self.attempt(|network| {
                     let inside = network.enter(scope, over, has_fold(inner))?;
                     network.claim(&inside, inner, terms)
@@ -119,6 +126,17 @@ impl Network<'_> {
             }
             None => self.attempt(|network| network.walked(scope, claim, terms)),
         }
+    }
+
+    fn pairs_at_fault(&mut self, scope: &Scope, claim: &Claim, terms: Terms<'_>) -> Option<()> {
+        let total = scope.vars().is_empty().then(|| penalty(claim))??;
+        let (total, terms) = match terms.weight.filter(|weight| !weight.free_vars().is_empty()) {
+            Some(weight) => {
+                (weighed(&total, &weight.greatest(&Expr::int(1)))?, Terms { weight: None, ..terms })
+            }
+            None => (total, terms),
+        };
+        self.computed(scope, &|draft| draft.over_all_pairs(&total, &[]), terms)
     }
 
     fn computed(&mut self, scope: &Scope, amount: Amount<'_>, terms: Terms<'_>) -> Option<()> {
@@ -178,6 +196,14 @@ fn amount(claim: &Claim, goal: Goal) -> Option<Expr> {
         Goal::Check => Some(claim.holds().select(&Expr::int(0), &Expr::int(1))),
         Goal::Penalty => penalty(claim),
     }
+}
+
+/// A total over pairs, with each amount multiplied by a weight that depends on its pair.
+fn weighed(total: &Expr, weight: &Expr) -> Option<Expr> {
+    let Fold { op: Op::Sum, over, values } = total.as_fold()? else { return None };
+    let inner = values[0].as_fold().filter(|inner| matches!(inner.op, Op::Count | Op::Sum))?;
+    let each = inner.values.first().map_or(weight.clone(), |amount| amount.times(weight));
+    Some(Expr::sum(over.clone(), Expr::sum(inner.over.clone(), each)))
 }
 
 /// Whether it counts pairs of equal keys, which their groups do without a visit.

@@ -173,6 +173,11 @@ impl<'n, 'd> Draft<'n, 'd> {
     }
 
     pub fn total(&mut self, fold: &Fold, path: &[Condition]) -> Option<Expr> {
+        let before = self.snapshot();
+        let of_pairs = self.over_all_pairs(&Node::Fold(fold.clone()).into(), path);
+        if let Some(total) = of_pairs.or_else(|| self.restore(before)) {
+            return Some(total);
+        }
         let read = &mut |draft: &mut Self, values: &[Expr], keep: Keep<'_, 'n, 'd>| {
             draft.total_by(fold.op, values, keep)
         };
@@ -186,6 +191,7 @@ impl<'n, 'd> Draft<'n, 'd> {
                 .by_key(fold, false, path, read)
                 .or_else(|| self.spread(fold, path))
                 .or_else(|| self.by_complement(fold, path))
+                .or_else(|| self.over_own_pairs(fold, path))
                 .or_else(|| self.gathered(fold, path))
                 .or_else(|| self.by_key(fold, true, path, read)),
             _ => None,

@@ -198,7 +198,7 @@ impl Draft<'_, '_> {
 
     /// A value that finds no class must never need one later. So the classes are those of a side that does not vary,
     /// or of the one attribute that both sides read.
-    fn joined_classes(
+    pub fn joined_classes(
         &mut self,
         members: &Scope,
         own: &Argument,
@@ -240,7 +240,7 @@ impl Draft<'_, '_> {
         Term::Array(row.into_iter().chain(key.parts.iter().map(|part| self.key_part(part, path))).gather())
     }
 
-    fn key_part(&mut self, part: &Part, path: &[Condition]) -> Term {
+    pub fn key_part(&mut self, part: &Part, path: &[Condition]) -> Term {
         let (classes, operand, class) = match part {
             Part::Integer(value) | Part::Column(value) => {
                 let local = self.localised(value);

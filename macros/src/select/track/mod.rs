@@ -13,7 +13,10 @@ mod guards;
 mod keys;
 mod network;
 mod node;
+mod overload;
+mod pairs;
 mod reads;
+mod remembered;
 mod runs;
 mod scope;
 mod spread;
@@ -69,7 +72,8 @@ fn by_nodes(description: &Description, results: usize) -> Option<UpdatePlan> {
     for nth in on_outs {
         restrict(&mut network, nth)?;
     }
-    for clause in &description.forms[form].ensures {
+    let ensures = &description.forms[form].ensures;
+    for clause in if description.tracked.is_empty() { ensures } else { &description.tracked } {
         let demand = clause.demand.clone().unwrap_or_else(|| Rc::new(Demand::of(&clause.condition)));
         if !demand.is_repeated {
             let weight = demand.weight.as_ref().map(|weight| outs.put_in(weight));

@@ -34,18 +34,9 @@ impl Draft<'_, '_> {
         let tests =
             within.map(|test| Condition::plain(&test)).chain(Condition::plain(&over.filter).parts()).gather();
         let (limits, own) = tests.into_iter().gather_apart(|part| part.test.mentions(readers.var));
-        let (mut starts, mut ends) = (vec![readers.start.at_least_zero()], vec![readers.end.clone()]);
-        for Condition { test, .. } in &limits {
-            match Linear::separate(test, |term| term.mentions(readers.var))
-                .filter(|(own, ..)| *own == readers.var.expr())?
-            {
-                (_, Relation::Ge, limit) => starts.push(limit),
-                (_, Relation::Gt, limit) => starts.push(limit.offset(1)),
-                (_, Relation::Le, limit) => ends.push(limit.offset(1)),
-                (_, Relation::Lt, limit) => ends.push(limit),
-                _ => return None,
-            }
-        }
+        let [mut starts, mut ends] = range_of(&limits, readers.var)?;
+        starts.insert(0, readers.start.at_least_zero());
+        ends.insert(0, readers.end.clone());
         let is_bounded = starts.len() > 1 && ends.len() > 1;
         let amount = values.first().cloned().unwrap_or(Expr::int(1));
         let last = over.end.substitute(readers.var, &readers.end.offset(-1));
@@ -101,6 +92,21 @@ impl Draft<'_, '_> {
         self.network.tables[table].varies = draft.finish(sink.clone(), Term::Tuple(value))?;
         Some(Column { table, nth, sink })
     }
+}
+
+/// If each condition limits `var`: the numbers that it must reach, and those that it must stay below.
+pub fn range_of(limits: &[Condition], var: Var) -> Option<[Vec<Expr>; 2]> {
+    let (mut starts, mut ends) = (Vec::new(), Vec::new());
+    for Condition { test, .. } in limits {
+        match Linear::separate(test, |term| term.mentions(var)).filter(|(own, ..)| *own == var.expr())? {
+            (_, Relation::Ge, limit) => starts.push(limit),
+            (_, Relation::Gt, limit) => starts.push(limit.offset(1)),
+            (_, Relation::Le, limit) => ends.push(limit.offset(1)),
+            (_, Relation::Lt, limit) => ends.push(limit),
+            _ => return None,
+        }
+    }
+    Some([starts, ends])
 }
 
 /// The operands of nested `min` or `max`.

@@ -25,6 +25,15 @@ impl Links {
         Self(pass.array(space.count(), WIDTH))
     }
 
+    pub(super) const fn words(instances: usize) -> usize {
+        instances.saturating_mul(WIDTH)
+    }
+
+    #[inline(always)]
+    pub(super) fn at(base: usize) -> Self {
+        Self(base)
+    }
+
     /// The list that an instance is in, from 1, or else 0.
     #[inline(always)]
     pub(super) fn list(self, pass: &impl Pass, id: usize) -> usize {

@@ -9,11 +9,14 @@ pub mod driver;
 pub mod heap;
 pub mod links;
 pub mod node;
+pub mod pairs;
 pub mod pass;
+pub mod profile;
 pub mod runs;
 pub mod sinks;
 pub mod space;
 pub mod table;
+mod tree;
 pub mod triggers;
 
 pub use core::marker::PhantomData;

@@ -1,6 +1,7 @@
 //! One pass over the nodes of a tracker, and the ways in which it reaches the words.
 
 use core::cell::Cell;
+use core::ops::Range;
 
 use crate::engine::{Cx, Fault};
 
@@ -148,6 +149,23 @@ pub trait Pass {
         sum
     }
 
+    /// Adds to each of some sums, and shows what it was.
+    #[inline(always)]
+    fn add_to_each(&self, addresses: Range<usize>, amount: i64, mut show: impl FnMut(i64)) {
+        addresses.for_each(|address| show(self.add(address, amount)));
+    }
+
+    /// Some words in a row.
+    #[inline(always)]
+    fn words<const N: usize>(&self, first: usize) -> [u64; N] {
+        core::array::from_fn(|nth| self.get(first + nth))
+    }
+
+    #[inline(always)]
+    fn set_words<const N: usize>(&self, first: usize, values: [u64; N]) {
+        (first..).zip(values).for_each(|(address, value)| self.set(address, value));
+    }
+
     /// A value of which a word can hold the sum of `terms`.
     #[inline(always)]
     fn narrow_term(&self, value: i128, terms: usize) -> Option<i64> {
@@ -265,6 +283,22 @@ pub struct Update<'a, X> {
     pub(super) logged: Cell<usize>,
 }
 
+impl<X: Position> Update<'_, X> {
+    /// Writes some words in a row, with one test of the room in the log.
+    #[inline(always)]
+    fn replace_each(&self, addresses: Range<usize>, mut new: impl FnMut(usize, u64) -> u64) {
+        let (first, words) = (addresses.start, &self.words[addresses]);
+        let logged = self.logged.replace(self.logged.get() + words.len());
+        let Some(entries) = self.log.get(logged..logged + words.len()) else {
+            words.iter().enumerate().for_each(|(nth, word)| word.set(new(nth, word.get())));
+            return self.give_up();
+        };
+        for (nth, (word, entry)) in words.iter().zip(entries).enumerate() {
+            entry.set([(first + nth) as u64, word.replace(new(nth, word.get()))]);
+        }
+    }
+}
+
 impl<X: Position> Pass for Update<'_, X> {
     const MODE: Mode = Mode::Update;
 
@@ -286,6 +320,25 @@ impl<X: Position> Pass for Update<'_, X> {
             None => self.give_up(),
         }
         self.logged.set(logged + 1);
+    }
+
+    #[inline(always)]
+    fn add_to_each(&self, addresses: Range<usize>, amount: i64, mut show: impl FnMut(i64)) {
+        self.replace_each(addresses, |_, sum| {
+            show(sum as i64);
+            sum.wrapping_add_signed(amount)
+        });
+    }
+
+    #[inline(always)]
+    fn words<const N: usize>(&self, first: usize) -> [u64; N] {
+        let words = &self.words[first..first + N];
+        core::array::from_fn(|nth| words[nth].get())
+    }
+
+    #[inline(always)]
+    fn set_words<const N: usize>(&self, first: usize, values: [u64; N]) {
+        self.replace_each(first..first + N, |nth, _| values[nth]);
     }
 
     #[inline(always)]

@@ -74,7 +74,7 @@ fn charge(pass: &impl Pass, amount: i64) -> bool {
 }
 
 #[inline(always)]
-fn accuse(pass: &impl Pass, times: u64) {
+pub(super) fn accuse(pass: &impl Pass, times: u64) {
     let total = &pass.progress().total;
     total.set(total.get().saturating_add_unsigned(times));
 }

@@ -3,7 +3,7 @@
 use core::cell::Cell;
 use core::ops::Range;
 
-use super::pass::{Pass, halves, pair};
+use super::pass::{Mode, Pass, halves, pair};
 use super::space::{Instance, Line, line};
 use crate::engine::exact::{Exact, Num, is_huge};
 
@@ -33,11 +33,11 @@ impl Columns {
 
     /// Visits the slots that this pass has written or blamed. One may come more than once.
     #[inline(always)]
-    pub(super) fn each_changed(&self, pass: &impl Pass, mut visit: impl FnMut(usize, u64)) {
+    pub(super) fn each_changed<P: Pass>(&self, pass: &P, mut visit: impl FnMut(usize, u64)) {
         let ((start, end), mut last) = (self.changes.get(), 0);
         for (address, times) in (start..end).map(|nth| pass.change(nth)) {
             let slot = address.wrapping_sub(self.base) / self.width;
-            if (1..self.slots).contains(&slot) && slot != last {
+            if (1..self.slots).contains(&slot) && (slot != last || P::MODE == Mode::Blame) {
                 visit(slot, times);
                 last = slot;
             }

@@ -120,7 +120,7 @@ impl<T: Table> Trigger for Total<'_, T> {
     #[inline(always)]
     fn each<P: Pass>(&self, pass: &P, space: &impl Space, visit: &mut impl FnMut(Instance, u64)) {
         let mut changed = 0;
-        self.0.columns().each_changed(pass, |_, times| changed = times);
+        self.0.columns().each_changed(pass, |_, times| changed += times);
         if changed > 0 {
             all(pass, space, changed, visit);
         }

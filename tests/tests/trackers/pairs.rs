@@ -1,0 +1,120 @@
+//! Sums over pairs of items.
+
+use fastrand::Rng;
+
+use crate::harness::{digit, line, trackers};
+
+#[derive(Clone, Debug)]
+struct Lesson {
+    start: i64,
+    length: i64,
+    room: String,
+    teacher: Option<u8>,
+    class: u64,
+}
+
+impl Lesson {
+    fn end(&self) -> i64 {
+        self.start + self.length
+    }
+}
+
+fn lesson(rng: &mut Rng) -> Lesson {
+    Lesson {
+        start: rng.i64(-9..30) + [0, 0, 0, 1 << 50, -1 << 62][rng.usize(..5)],
+        length: [rng.i64(-1..8), rng.i64(0..8), 1 << 51][rng.usize(..7) / 3],
+        room: format!("room {}", rng.u8(..4)),
+        teacher: rng.bool().then(|| rng.u8(..3)),
+        class: [0, 1, 1 << 40, u64::MAX, rng.u64(..)][rng.usize(..5)],
+    }
+}
+
+const DISTANCES: [[i32; 3]; 3] = [[0, 4, 9], [4, 0, 2], [7, 2, 0]];
+
+trackers! {
+    fn one_at_a_time(#[varies] lessons: &[Lesson]) {
+        ensure(clique(lessons, Lt).arcs(|a, b| a.start < b.end() && b.start < a.end()).narc() == 0);
+    } => "O(log n) + touched: ordered intervals", [(line(30, lesson)), (line(1, lesson)), (line(0, lesson))];
+
+    fn one_in_a_room(#[varies] lessons: &[Lesson]) {
+        for (a, b) in clique(lessons, Lt) {
+            if a.room == b.room {
+                ensure(a.start + a.length <= b.start || b.start + b.length <= a.start);
+            }
+        }
+    } => "O(log n) + touched: ordered intervals", [(line(20, lesson))];
+
+    fn rested(#[varies] lessons: &[Lesson], rest: i64) {
+        for a in lessons {
+            for b in lessons {
+                if a.key() != b.key() && a.teacher.is_some() && a.teacher == b.teacher && a.end() <= b.start {
+                    ensure(b.start - a.end() >= rest, weight = 1 + a.key());
+                }
+            }
+        }
+    } => "O(log n) + touched: ordered intervals", [(line(20, lesson), 5)];
+
+    fn by_positions(#[varies] lessons: &[Lesson]) {
+        for i in 0..lessons.len() {
+            for j in i + 1..lessons.len() {
+                let (a, b) = (&lessons[i], &lessons[j]);
+                ensure(a.class != b.class || max(a.start, b.start) >= min(a.end(), b.end()), penalty = 2);
+            }
+            for j in 0..i {
+                ensure(lessons[i].room != lessons[j].room || abs(lessons[i].start - lessons[j].start) > 2);
+            }
+        }
+    } => "O(log n) + touched: ordered intervals", [(line(20, lesson))];
+
+    fn nothing_shared(#[varies] lessons: &[Lesson]) {
+        let clashes = clique(lessons, Ne)
+            .arcs(|a, b| (a.room == b.room || a.teacher == b.teacher) && a.start < b.end() && b.start < a.end());
+        ensure(clashes.narc() <= 4);
+    } => "O(log n) + touched: ordered intervals", [(line(20, lesson))];
+
+    fn not_when_closed(#[varies] lessons: &[Lesson], closed: &[(i64, i64)]) {
+        ensure(product(lessons, closed).arcs(|a, c| a.start < c.1 && c.0 < a.end()).narc() == 0);
+    } => "O(log n) + touched: ordered intervals", [(line(9, lesson), &[(0, 3), (2, 4), (20, 21)])];
+
+    fn few_at_each_start(#[varies] lessons: &[Lesson]) {
+        for a in lessons {
+            ensure(lessons.filter(|b| b.start <= a.start && a.start < b.end()).sum(|b| b.key()) <= 20);
+        }
+        ensure(lessons.all(|a| !lessons.any(|b| b.room == a.room && b.length > a.length + 5)));
+    } => "O(log n) + touched: ordered intervals", [(line(16, lesson))];
+
+    fn longer_later(#[varies] lessons: &[Lesson]) {
+        ensure(clique(lessons, Lt).arcs(|a, b| a.class == b.class && a.length > b.length).narc() == 0);
+    } => "O(1) + touched: remembered items by key", [(line(20, lesson))];
+
+    fn spaced(#[varies] xs: &[i32]) {
+        require(clique(xs, Lt).all(|(a, b)| abs(a - b) < 10));
+        ensure(clique(xs, Lt).all(|(a, b)| abs(a - b) >= 2));
+    } => "O(n)", [(line(9, digit))];
+
+    fn inversions(#[varies] xs: &[i32]) {
+        ensure(clique(xs, Lt).count(|(a, b)| a > b) == 20);
+        ensure(product(xs, xs).sum(|(a, b)| abs(a - 2 * b) * a.key()) <= 2000);
+    } => "O(n): remembered items", [(line(12, digit))];
+
+    fn placed(#[varies] sites: &[i32], distances: &[[i32; 3]]) {
+        ensure(clique(sites, Lt).sum(|(a, b)| distances[a % 3][b % 3] * (b.key() - a.key())) <= 200);
+    } => "O(n): remembered items", [(line(9, digit), &DISTANCES)];
+}
+
+#[test]
+fn a_conflict_is_the_number_of_pairs_at_fault() {
+    let mut rng = Rng::with_seed(1);
+    let lessons: Vec<Lesson> = (0..40).map(|_| lesson(&mut rng)).collect();
+    let (rooms, rests) = (one_in_a_room::track(&lessons).unwrap(), rested::track(&lessons, 9).unwrap());
+    let is_hasty = |a: &Lesson, b: &Lesson| {
+        a.teacher.is_some() && a.teacher == b.teacher && (a.end()..a.end() + 9).contains(&b.start)
+    };
+    for (nth, a) in lessons.iter().enumerate() {
+        let others = lessons.iter().enumerate().filter(|&(other, _)| other != nth).map(|(_, b)| b);
+        let overlaps = others.clone().filter(|b| a.room == b.room && a.start < b.end() && b.start < a.end());
+        assert_eq!(rooms.conflict(&lessons, nth), overlaps.count() as u64);
+        let hasty = others.map(|b| u64::from(is_hasty(a, b)) + u64::from(is_hasty(b, a)));
+        assert_eq!(rests.conflict(&lessons, nth), hasty.sum::<u64>());
+    }
+}
