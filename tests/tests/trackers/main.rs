@@ -1,6 +1,7 @@
 //! Trackers against `penalty` from scratch, after every update, undo and reset.
 
 mod api;
+mod automata;
 mod calls;
 mod conflicts;
 mod everyday;

@@ -5,7 +5,7 @@ use super::lent;
 use super::network::Network;
 use super::node::Draft;
 use super::scope::{Condition, Kind, Scope};
-use crate::model::{Claim, Expr, Fold, Gather, Node, Op, Place, Relation, Type};
+use crate::model::{Claim, Expr, Fold, Gather, Node, Op, Place, Query, Relation, Type};
 use crate::plan::{Cost, Kernel, Term};
 use crate::rewrite::{breaches, pairs_by_groups, penalty};
 use crate::select::walk::price;
@@ -120,6 +120,14 @@ impl Network<'_> {
         }
         let is_weighed_here =
             terms.weight.is_none_or(|weight| weight.free_vars().iter().all(|var| scope.vars().contains(var)));
+        if let (Claim::Graded(test), Goal::Penalty, true) = (claim, terms.goal, is_weighed_here)
+            && let Node::Entry(run, Query::Accepted, _) = test.node()
+            && self
+                .attempt(|network| network.computed(scope, &|draft| draft.by_tree(run, None, &[]), terms))
+                .is_some()
+        {
+            return Some(());
+        }
         match amount(claim, terms.goal).filter(|_| is_weighed_here) {
             Some(amount) => {
                 self.attempt(|network| network.computed(scope, &|draft| Some(draft.value(&amount)), terms))

@@ -57,6 +57,7 @@ impl Draft<'_, '_> {
                 let rows = crate::model::Binder::up_to(expr);
                 self.total(&Fold { op: Op::Sum, over: rows, values: vec![Expr::int(1)] }, path)
             }
+            Node::Entry(table, ..) if matches!(**table, Table::Run(_)) => self.of_run(expr, path),
             Node::Entry(..) | Node::Shared(..) | Node::Call(Call { callee: Callee::Function(_), .. }, _) => {
                 None
             }

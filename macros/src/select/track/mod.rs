@@ -5,12 +5,14 @@
 //!
 //! A change that goes unreported must cause no panic, so no restriction on a varying item is ever a fact.
 
+mod automata;
 mod claims;
 mod cut;
 mod folds;
 mod groups;
 mod guards;
 mod keys;
+mod machine;
 mod network;
 mod node;
 mod overload;

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::automata::Tree;
 use super::groups::Grouping;
 use super::runs::Pieces;
 use crate::analysis::Facts;
@@ -24,6 +25,7 @@ pub struct Network<'d> {
     pub columns: Vec<(Expr, Column)>,
     pub groupings: Vec<Rc<Grouping>>,
     pub pieces: Vec<Rc<Pieces>>,
+    pub trees: Vec<Rc<Tree>>,
     /// Those of the clause at hand.
     pub steps: Vec<Step>,
     pub cost: UpdateCost,
@@ -69,6 +71,7 @@ impl<'d> Network<'d> {
             columns: Vec::new(),
             groupings: Vec::new(),
             pieces: Vec::new(),
+            trees: Vec::new(),
             steps: Vec::new(),
             cost: UpdateCost::default(),
             stages: Vec::new(),

@@ -4,6 +4,7 @@
 //! and a [sink](sinks) that remembers those values and keeps their aggregates. An update computes again the instances
 //! that [triggers](triggers) name, node after node.
 
+pub mod automata;
 pub mod classes;
 pub mod driver;
 pub mod heap;
