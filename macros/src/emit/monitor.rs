@@ -1,7 +1,8 @@
 //! `f::monitor`.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, format_ident, quote};
+use syn::parse_quote;
 
 use super::code::{CONTEXT, SCRATCH, inside, private};
 use super::signature::{Input, Signature};
@@ -53,7 +54,7 @@ fn present(monitor: &MonitorCode, signature: &Signature<'_>) -> Option<TokenStre
                 _ if nth == monitor.stream => quote!(let #param = #window.items();),
                 _ if !is_given(input) => quote!(let #param: #ty = #output(0);),
                 Some(_) => quote!(let #param = #whole(#name);),
-                None => quote!(let #param = *#name;),
+                None => quote!(let #param = #name;),
             }
         });
         quote!(let #CONTEXT = #context; #(#bindings)*)
@@ -61,8 +62,6 @@ fn present(monitor: &MonitorCode, signature: &Signature<'_>) -> Option<TokenStre
     let (before_step, before_finish) = (prelude(step), prelude(finish));
     let (step, finish) = (inside(step), inside(finish));
     let (ty, value) = signature.output(&results).unwrap_or((quote!(()), quote!(())));
-    let head =
-        signature.head(signature.parameters(is_given), quote!(impl __rt::Monitor<#item, Output = #ty>));
     let counters = monitor.counters.iter().map(|(name, register)| quote!((#name, #register)));
     let (outs, documentation) = (
         signature.outs().len(),
@@ -71,16 +70,50 @@ fn present(monitor: &MonitorCode, signature: &Signature<'_>) -> Option<TokenStre
     let (new, names, registers, reporter) =
         (Kernel::Monitor, Kernel::MonitorNames, Name::Service(Receiver::Registers), Name::Reporter);
     let inline = signature.inline();
+    // The type names the slices. The other arguments are `Copy`, and its closures hold them.
+    let (mut generics, mut parameters) = (signature.generics.clone(), TokenStream::new());
+    let (mut slices, mut types) = (Vec::new(), Vec::new());
+    for Input { name, ty, bound, .. } in inputs.iter().filter(|input| is_given(input)) {
+        let own = format_ident!("Given{}", slices.len()).into_token_stream();
+        parameters.extend(if bound.is_some() { quote!(#name: #own,) } else { quote!(#name: #ty,) });
+        if let Some(bound) = bound {
+            generics.params.push(parse_quote!(#own: #bound));
+            slices.push(name);
+            types.push(own);
+        }
+    }
+    let (generics, _, clause) = generics.split_for_impl();
+    let (watch, stepping, finishing) = (Kernel::MonitorType, Kernel::MonitorStep, Kernel::MonitorFinish);
+    let (held, sizes) = (quote!((#(#types,)*), #item), quote!(#size, #count));
+    let own_type = quote!(#watch<#held, impl #stepping<#held, #sizes>, impl #finishing<#held, #sizes>, #ty, #sizes, #outs>);
+    // A type parameter for a slice would break `f::monitor::<T>(..)`, and without one its type has no name.
+    let is_apart = !signature.generic_names().is_empty() && !slices.is_empty();
+    let name = if is_apart { quote!(clonable_monitor) } else { quote!(monitor) };
+    let plain = is_apart.then(|| {
+        let head =
+            signature.head(signature.parameters(is_given), quote!(impl __rt::Monitor<#item, Output = #ty>));
+        let declared = signature.generic_names();
+        let inferred = slices.iter().map(|_| quote!(_));
+        quote! {
+            #[doc = #documentation]
+            #inline
+            #[must_use]
+            #visibility fn monitor #head { Self::#name::<#(#declared,)* #(#inferred),*>(#(#given),*) }
+        }
+    });
     Some(quote! {
+        #plain
+
         #[doc = #documentation]
+        #[doc = "It is `Clone` if the items and the arguments are."]
         #inline
         #[must_use]
-        #visibility fn monitor #head {
-            #new::<_, #item, _, #size, #count, #outs>(
-                (#(#given,)*),
+        #visibility fn #name #generics(#parameters) -> #own_type #clause {
+            #new::<_, #item, _, _, _, #size, #count, #outs>(
+                (#(#slices,)*),
                 &#names(&[#(#states),*], &[#(#counters),*]),
-                |(#(#given,)*), #window, #registers, mut #SCRATCH| { #before_step #step },
-                |(#(#given,)*), #window, #registers, #reporter, mut #SCRATCH| { #before_finish #finish },
+                move |(#(#slices,)*), #window, #registers, mut #SCRATCH| { #before_step #step },
+                move |(#(#slices,)*), #window, #registers, #reporter, mut #SCRATCH| { #before_finish #finish },
                 |#results| #value,
             )
         }

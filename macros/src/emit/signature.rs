@@ -139,14 +139,19 @@ impl<'a> Signature<'a> {
         self.inputs.iter().map(|Input { name, public_ty, .. }| quote!(#name: #public_ty,)).collect()
     }
 
-    /// The type and const parameters, for a call from one generated function to another.
-    pub fn turbofish(&self) -> TokenStream {
+    /// The type and const parameters.
+    pub fn generic_names(&self) -> Vec<&Ident> {
         let names = self.generics.params.iter().filter_map(|param| match param {
             GenericParam::Type(param) => Some(&param.ident),
             GenericParam::Const(param) => Some(&param.ident),
             GenericParam::Lifetime(_) => None,
         });
-        let names: Vec<&Ident> = names.gather();
+        names.gather()
+    }
+
+    /// Those, for a call from one generated function to another.
+    pub fn turbofish(&self) -> TokenStream {
+        let names = self.generic_names();
         if names.is_empty() { TokenStream::new() } else { quote!(::<#(#names),*>) }
     }
 

@@ -10,6 +10,7 @@ use crate::{Collection, Failure, Monitor, Scratch, view_ref};
 
 pub trait Sealed {}
 
+#[derive(Clone)]
 pub struct Window<X, const W: usize> {
     /// The item at position `i` is at `i % W`.
     recent: [Option<X>; W],
@@ -71,6 +72,7 @@ impl Cx {
 }
 
 /// They start at 0. An automaton has its state, its ending, its stop, and then its counters.
+#[derive(Clone)]
 pub struct Registers<const R: usize>([Register; R]);
 
 impl<const R: usize> Registers<R> {
@@ -126,7 +128,31 @@ needs! {
     NeedsRunningTotals: "a clause reads the stream other than by `len`, `first`, `last`, and `all`, `any`, `count` or `sum` outside any loop",
 }
 
-struct Watch<A, X, Step, Finish, Out, const W: usize, const R: usize, const OUTS: usize> {
+/// Updates the registers for the last item, or for none, and tells whether the stream is viable.
+pub trait Stepping<A, X, const W: usize, const R: usize>:
+    Fn(&A, &Window<X, W>, &mut Registers<R>, Mem<'_>) -> bool + Copy
+{
+}
+
+impl<A, X, const W: usize, const R: usize, F> Stepping<A, X, W, R> for F where
+    F: Fn(&A, &Window<X, W>, &mut Registers<R>, Mem<'_>) -> bool + Copy
+{
+}
+
+/// Checks the clauses.
+pub trait Finishing<A, X, const W: usize, const R: usize>:
+    Fn(&A, &Window<X, W>, &Registers<R>, Reporter<'_>, Mem<'_>) -> bool + Copy
+{
+}
+
+impl<A, X, const W: usize, const R: usize, F> Finishing<A, X, W, R> for F where
+    F: Fn(&A, &Window<X, W>, &Registers<R>, Reporter<'_>, Mem<'_>) -> bool + Copy
+{
+}
+
+/// `f::monitor` names this type, since an `impl Monitor` could not be `Clone` for only some arguments.
+#[derive(Clone)]
+pub struct Watch<A, X, Step, Finish, Out, const W: usize, const R: usize, const OUTS: usize> {
     arguments: A,
     names: &'static Names,
     step: Step,
@@ -138,16 +164,18 @@ struct Watch<A, X, Step, Finish, Out, const W: usize, const R: usize, const OUTS
     is_viable: bool,
 }
 
-/// `step` updates the registers for the last item, or for none, and tells whether the stream is viable.
-/// `finish` checks the clauses.
 #[inline]
-pub fn new<A, X, Out, const W: usize, const R: usize, const OUTS: usize>(
+pub fn new<A, X, Step, Finish, Out, const W: usize, const R: usize, const OUTS: usize>(
     arguments: A,
     names: &'static Names,
-    step: impl Fn(&A, &Window<X, W>, &mut Registers<R>, Mem<'_>) -> bool,
-    finish: impl Fn(&A, &Window<X, W>, &Registers<R>, Reporter<'_>, Mem<'_>) -> bool,
+    step: Step,
+    finish: Finish,
     output: fn([i128; OUTS]) -> Out,
-) -> impl Monitor<X, Output = Out> {
+) -> Watch<A, X, Step, Finish, Out, W, R, OUTS>
+where
+    Step: Fn(&A, &Window<X, W>, &mut Registers<R>, Mem<'_>) -> bool,
+    Finish: Fn(&A, &Window<X, W>, &Registers<R>, Reporter<'_>, Mem<'_>) -> bool,
+{
     let window = Window { recent: [const { None }; W], first: None, len: 0 };
     let registers = Registers([harmless(); R]);
     let mut watch =
