@@ -2,7 +2,7 @@
 
 use syn::Error;
 
-use crate::emit::Tracked;
+use crate::emit::{Tracked, TrackedCall};
 use crate::lower::{self, Typed};
 use crate::model::{Description, Gather};
 use crate::plan::{Cost, Stage, Survey, UpdatePlan};
@@ -39,7 +39,63 @@ pub fn tracker(
     if errors.is_empty() {
         errors.extend(beyond_limit(header, &plans[0]));
     }
-    Some(Tracked { code: lower::tracker(walks, &plans, &results.gather()), plan: in_words(&plans) })
+    let (parts, on_other_types) = in_words(&plans);
+    let (code, calls) = (lower::tracker(walks, &plans, &results.gather()), calls(header, &plans[0]));
+    Some(Tracked {
+        code,
+        cost: plans[0].cost(),
+        parts,
+        on_other_types,
+        shape: shape(description, &plans),
+        calls,
+    })
+}
+
+/// A caller gives each `#[out]` argument, which a tracker would determine. And where a tracker starts from scratch, all
+/// of its caller would.
+fn shape(description: &Description, plans: &[UpdatePlan]) -> u64 {
+    let gives_up =
+        |plan: &UpdatePlan| plan.stages.iter().any(|stage| stage.clause.is_none() && stage.cost.starts_again);
+    let varying = description.params.iter().enumerate().filter(|(nth, param)| param.varies && *nth < 63);
+    let shape = varying.fold(0, |shape, (nth, param)| shape | 2 << nth | u64::from(param.shape.is_matrix()));
+    if description.outs().is_empty() && !plans.iter().any(gives_up) { shape } else { 0 }
+}
+
+fn calls(header: &Header, plan: &UpdatePlan) -> Vec<TrackedCall> {
+    let limit = header.update_at_most.as_ref().and_then(|limit| known_limit(&limit.value()));
+    let mut calls = Vec::new();
+    for Stage { clause, cost, .. } in &plan.stages {
+        for (clause, call) in
+            clause.iter().flat_map(|clause| cost.calls.iter().map(move |call| (clause, call)))
+        {
+            let name = call.path.text.replace(' ', "");
+            let again = if call.otherwise.starts_again {
+                format!("computes `{}` again", clause.source)
+            } else {
+                String::new()
+            };
+            let refusal = |most: Cost| {
+                let cause = format!(
+                    "it costs what the `UPDATE_PLAN` of `{name}` says, or computes the call again unless `{name}` has \
+                     `#[varies]` on each argument that changes here, and no `#[out]`"
+                );
+                (
+                    most,
+                    Error::new(
+                        clause.span,
+                        format!("an update of this clause exceeds `update_at_most`, O({most}): {cause}"),
+                    ),
+                )
+            };
+            let parts = [format!("the tracker of `{name}`"), again];
+            calls.push(TrackedCall { call: call.clone(), parts, limit: limit.map(refusal) });
+        }
+    }
+    calls
+}
+
+fn known_limit(text: &str) -> Option<Cost> {
+    [Cost::CONSTANT, Cost::LOG, Cost::LINEAR].into_iter().find(|cost| cost.to_string() == text)
 }
 
 /// The description with one form, which has only the clauses that determine its `#[out]` arguments.
@@ -56,7 +112,8 @@ fn only_results(description: &Description, form: usize) -> Description {
     Description { requires, forms: vec![form], ..description.clone() }
 }
 
-fn in_words(plans: &[UpdatePlan]) -> String {
+/// The parts of the first plan, and what the others cost if that is more.
+fn in_words(plans: &[UpdatePlan]) -> (Vec<String>, String) {
     let cost = plans[0].cost();
     let again =
         plans[0].stages.iter().filter(|stage| stage.cost.starts_again).map(|stage| match &stage.clause {
@@ -65,19 +122,15 @@ fn in_words(plans: &[UpdatePlan]) -> String {
         });
     let mut parts = cost.operators.iter().map(|&operator| operator.to_owned()).chain(again).gather();
     parts.dedup();
-    let own = format!(
-        "{cost}: {}",
-        if parts.is_empty() { "the changed items".to_owned() } else { parts.join(", ") }
-    );
     let others = plans.iter().map(UpdatePlan::cost).filter(|other| other.order.rank() > cost.order.rank());
-    others.last().map_or(own.clone(), |other| format!("{own}; {other} on values that are no integers"))
+    (parts, others.last().map_or(String::new(), |other| format!("; {other} on values that are no integers")))
 }
 
 fn beyond_limit(header: &Header, plan: &UpdatePlan) -> Vec<Error> {
     let Some(limit) = &header.update_at_most else { return Vec::new() };
-    let known =
-        [Cost::CONSTANT, Cost::LOG, Cost::LINEAR].into_iter().find(|cost| cost.to_string() == limit.value());
-    let Some(most) = known else { return vec![Error::new(limit.span(), r#"expected "1", "log n" or "n""#)] };
+    let Some(most) = known_limit(&limit.value()) else {
+        return vec![Error::new(limit.span(), r#"expected "1", "log n" or "n""#)];
+    };
     let refusal = |Stage { clause, cost, .. }: &Stage| {
         let cause = match cost.starts_again {
             true => "part of it has no incremental operator, and is computed again".to_owned(),

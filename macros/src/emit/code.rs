@@ -183,7 +183,7 @@ fn append(code: &Code, out: &mut TokenStream) {
                 invocation(callee, arguments, &|result| taken(*kernel, result))
             }
             Code::Enter(names, path, arguments, own) => {
-                entry(*names, path, arguments, quote!(, #own), &|result| taken(*kernel, result))
+                entry(*names, path, arguments, quote!(#own), &|result| taken(*kernel, result))
             }
             _ if *kernel == Kernel::ConditionOfCall => taken(*kernel, quote!(#value)),
             _ => taken(*kernel, operand(value)),
@@ -193,7 +193,11 @@ fn append(code: &Code, out: &mut TokenStream) {
             quote!(Self::#function(#most))
         }
         Code::Enter(names, path, arguments, own) => {
-            entry(*names, path, arguments, quote!(, #own), &|result| result)
+            entry(*names, path, arguments, quote!(#own), &|result| result)
+        }
+        Code::Nests(path, shape) => {
+            let nests = with_callee(path, TokenStream::new(), quote!(__callee::__UPDATE.takes(#shape)));
+            quote!((const #nests))
         }
         Code::Format(operands) => quote!(::core::format_args!(#(#operands),*)),
         Code::Words(path, function, most) => match (path.as_evaluation(), private(function)) {
@@ -353,9 +357,21 @@ fn entry(
     let absent = quote!(fn __callee(#(#names: impl ::core::marker::Sized),*) -> #bool { false });
     let (given, function) = (private("given"), private("function"));
     let result = finish(quote!(__callee(#(#names),*)));
+    let enter = match hidden[0] {
+        // `__run` also gives the arguments their types, where the callee has neither a tracker nor a function.
+        "pass" => {
+            let (trial, report) = (method(Kernel::TrialOfCall), Name::Reporter);
+            quote!(match #more.#trial() {
+                __rt::None => __callee::#name(#given, #more, #mem),
+                #report => { __callee::__run(#given, __callee::#helper(#function, #report), #mem); }
+            })
+        }
+        _ if more.is_empty() => quote!(__callee::#name(#given, __callee::#helper(#function), #mem)),
+        _ => quote!(__callee::#name(#given, __callee::#helper(#function, #more), #mem)),
+    };
     let call = quote! {
         match #bundle((#(#arguments,)*), |(#(#names,)*)| #result) {
-            (#given, #function) => __callee::#name(#given, __callee::#helper(#function #more), #mem),
+            (#given, #function) => #enter,
         }
     };
     with_callee(path, absent, call)

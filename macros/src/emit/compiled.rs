@@ -7,7 +7,7 @@ use super::signature::Signature;
 use crate::analysis::invariants::Analysis;
 use crate::lower::{Artwork, Code, MonitorCode, ScratchCode, TrackerCode};
 use crate::model::{Description, Verbatim};
-use crate::plan::{Cost, Kernel};
+use crate::plan::{Cost, Kernel, NestedCall, UpdateCost};
 use crate::rewrite::monitor::Obstacle;
 use crate::syntax::Header;
 
@@ -40,8 +40,29 @@ pub struct Compiled<'a> {
 
 pub struct Tracked {
     pub code: TrackerCode,
-    /// `UPDATE_PLAN`.
-    pub plan: String,
+    /// What `UPDATE_PLAN` says apart from the calls: the cost, its parts, and the cost on other types.
+    pub cost: UpdateCost,
+    pub parts: Vec<String>,
+    pub on_other_types: String,
+    /// As a [`NestedCall`] has it, or 0 if no caller is to use this tracker.
+    pub shape: u64,
+    pub calls: Vec<TrackedCall>,
+}
+
+pub struct TrackedCall {
+    pub call: NestedCall,
+    /// Its part of `UPDATE_PLAN` with the callee's tracker, and without.
+    pub parts: [String; 2],
+    /// `update_at_most`, and the error beyond it.
+    pub limit: Option<(Cost, syn::Error)>,
+}
+
+impl Tracked {
+    /// `UPDATE_PLAN`, given its cost and all its parts.
+    pub fn plan(&self, cost: &UpdateCost, parts: &[String]) -> String {
+        let parts = if parts.is_empty() { "the changed items".to_owned() } else { parts.join(", ") };
+        format!("{cost}: {parts}{}", self.on_other_types)
+    }
 }
 
 /// The plan, for people to read.

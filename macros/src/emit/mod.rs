@@ -20,11 +20,12 @@ mod signature;
 mod sites;
 mod surface;
 mod tracker;
+mod update_plan;
 mod violations;
 mod warning;
 
 pub use callees::{Allowance, within_allowance};
 pub use clashes::clashes;
-pub use compiled::{Compiled, PlanText, Tracked, Variant};
+pub use compiled::{Compiled, PlanText, Tracked, TrackedCall, Variant};
 pub use items::emit;
 pub use warning::{is_silenced, wants_probes, warning};

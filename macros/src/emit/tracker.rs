@@ -32,17 +32,15 @@ pub fn tracker(
 ) -> (TokenStream, TokenStream) {
     let (generics, types) = signature.spelt_out();
     let arguments = Arguments { signature, generics, typed: signature.inputs.iter().zip(types).gather() };
-    let (visibility, plan) = (&signature.visibility, &tracked.plan);
+    let (constants, limits) = super::update_plan::update_plan(tracked, signature);
     let (public, hidden) = (arguments.constructors(), hidden(&tracked.code, signature));
     let (trackable, tracks) = (arguments.trackable(compiled), arguments.tracks(&tracked.code, compiled));
     let functions = quote! {
-        #[doc = "What an update of a tracker costs, and its operators, in words."]
-        #visibility const UPDATE_PLAN: &'static __rt::str = #plan;
-
+        #constants
         #public
         #hidden
     };
-    (functions, quote!(#trackable #tracks))
+    (functions, quote!(#trackable #tracks #limits))
 }
 
 fn hidden(code: &TrackerCode, signature: &Signature<'_>) -> TokenStream {
@@ -60,9 +58,17 @@ fn hidden(code: &TrackerCode, signature: &Signature<'_>) -> TokenStream {
     let words =
         code.words.iter().cloned().reduce(|a, b| Kernel::Larger.code([a, b])).unwrap_or(Code::usize(0));
     let (size, new) = (signature.head(&params, Kernel::Usize), Kernel::NewContext.code([]));
+    let (visibility, most, usize) = (&signature.visibility, Name::Largest, Kernel::Usize);
+    let by_size = code.pass_words.iter().cloned().reduce(|a, b| Kernel::Larger.code([a, b]));
+    let by_size = by_size
+        .map(|words| quote!(#[doc(hidden)] #[inline] #visibility fn __pass_words(#most: #usize) -> #usize { #words }));
+    // The tracker of another description calls the first two.
     quote! {
+        #[doc(hidden)]
         #[inline(always)]
-        fn __pass #head { let #CONTEXT = #context; #body }
+        #visibility fn __pass #head { let #CONTEXT = #context; #body }
+
+        #by_size
 
         #results
 

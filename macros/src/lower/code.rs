@@ -69,6 +69,8 @@ pub enum Code {
     Words(Verbatim, &'static str, Box<Code>),
     /// The same of the declaration itself.
     OwnWords(&'static str, Box<Code>),
+    /// Whether the function at this path has a tracker of this shape.
+    Nests(Verbatim, u64),
 }
 
 impl From<Var> for Code {
@@ -232,6 +234,7 @@ impl Code {
             | Self::Name(_)
             | Self::Runtime(_)
             | Self::Verbatim(_)
+            | Self::Nests(..)
             | Self::Reject => Vec::new(),
         }
     }

@@ -68,10 +68,16 @@ pub fn needs(plan: &Plan, description: &Description) -> Vec<Need> {
     surveys.flat_map(|survey| survey.needs()).gather()
 }
 
-/// The words that some needs take together, from the arguments. `form` is the one whose operators they are.
-pub fn words(needs: Vec<Need>, description: &Description, form: usize) -> Option<Code> {
-    let [largest, words] = of_needs(needs, description, form, "list_words")?;
-    Some(words.after(vec![(Some(Name::Largest), largest)]))
+/// The words that some needs of a tracker take together, from the arguments and from the size of the largest. `form` is
+/// the one whose operators they are.
+pub fn words(needs: Vec<Need>, description: &Description, form: usize) -> Option<ScratchCode> {
+    let calls = needs.iter().any(|need| matches!(need, Need::Callee(..)));
+    let [largest, mut words] = of_needs(needs.clone(), description, form, "list_words")?;
+    if calls {
+        let [_, nested] = of_needs(needs, description, form, "pass_words")?;
+        words = Kernel::Larger.code([words, nested]);
+    }
+    Some(ScratchCode { size: words.clone().after(vec![(Some(Name::Largest), largest)]), words })
 }
 
 fn of_needs(

@@ -179,6 +179,7 @@ fn constant_code(constant: &Constant, clause: &Caption) -> Code {
         Constant::Passed(places) => {
             clause.with(&Wording { names: places.clone(), ..Wording::default() }).code()
         }
+        Constant::Nests(path, shape) => Code::Nests(path.clone(), *shape),
         Constant::Wording(wording) => Caption::of_wording(wording).code(),
     }
 }

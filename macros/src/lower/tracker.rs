@@ -3,7 +3,7 @@
 use super::captions::Caption;
 use super::code::{Code, Name};
 use super::readings::{Typed, by_types, value_by_types};
-use super::scratch::{needs, words};
+use super::scratch::{ScratchCode, needs, words};
 use super::terms::Lowering;
 use super::verdict::verdict;
 use crate::analysis::Reckoning;
@@ -16,15 +16,20 @@ pub struct TrackerCode {
     pub results: Option<Code>,
     /// The words of scratch for those two.
     pub words: Vec<Code>,
+    /// Those for the pass of each reading, from the size of the largest collection.
+    pub pass_words: Vec<Code>,
 }
 
 /// Each reading has its plan, and in `results` a description with only the clauses that determine something.
 pub fn tracker(readings: &[Typed], plans: &[UpdatePlan], results: &[Typed]) -> TrackerCode {
-    let or_none = |words: Option<Code>| words.unwrap_or(Code::usize(0));
+    let or_none = |words: Option<ScratchCode>| words.map_or(Code::usize(0), |words| words.size);
+    let mut pass_words = Vec::new();
     let of_nodes = value_by_types(readings, &mut |nth, Typed { description, .. }| {
         let terms = plans[nth].stages.iter().flat_map(|stage| &stage.steps).map(|step| &step.term);
         let needs = Survey::of(terms, &description.params, &plans[nth].facts, Reckoning::Exact).needs();
-        or_none(words(needs, description, description.penalty_form()))
+        let own = words(needs, description, description.penalty_form());
+        pass_words.extend(own.as_ref().map(|own| own.words.clone()));
+        or_none(own)
     });
     let of_results = (!results.is_empty()).then(|| {
         value_by_types(results, &mut |_, Typed { description, plan, .. }| {
@@ -32,6 +37,7 @@ pub fn tracker(readings: &[Typed], plans: &[UpdatePlan], results: &[Typed]) -> T
         })
     });
     TrackerCode {
+        pass_words,
         pass: by_types(readings, &mut |nth, typed| pass(&plans[nth], &typed.description)),
         results: (!results.is_empty())
             .then(|| by_types(results, &mut |_, typed| verdict(&typed.plan, &typed.description))),

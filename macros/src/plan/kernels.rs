@@ -711,6 +711,9 @@ kernels! {
 
     // Monitors.
     Monitor: function("monitor::new"),
+    MonitorType: item("monitor::Watch"),
+    MonitorStep: item("monitor::Stepping"),
+    MonitorFinish: item("monitor::Finishing"),
     MonitorNames: function("monitor::Names"),
     Register: on(Registers, "get"),
     KeepRun: on(Registers, "keep").with_context(),
@@ -792,6 +795,7 @@ kernels! {
     HeapSink: function("track::heap::heap").with_pass(),
     MembersSink: function("track::links::members").with_pass(),
     TreeSink: function("track::automata::tree").with_pass(),
+    CallsSink: function("track::calls::calls").with_pass(),
     StartsSink: function("track::runs::starts").with_pass(),
     ClassesSink: function("track::classes::classes").with_pass(),
     LeavingSink: method("leaving"),
@@ -810,6 +814,14 @@ kernels! {
     OnInstance: function("track::triggers::OfInstance"),
     OnKey: function("track::triggers::OfKey"),
     OnRuns: function("track::triggers::OfRuns"),
+
+    // The trackers of callees.
+    RunCalls: method("run").with_pass().takes(Borrows),
+    HasItems: method("has_items"),
+    EnterTracker: spelt(Spelling::Entry("pass", "told")),
+    TrialOfCall: method("trial"),
+    Stated: item("track::stated::Stated"),
+    StatedText: item("track::stated::Text"),
 
     // What stands around a tracker.
     TrackerType: item("track::Tracker"),

@@ -20,4 +20,4 @@ pub use notation::Notation;
 pub use outline::outline;
 pub use survey::{Found, Need, Survey, algorithm};
 pub use term::{Calling, Constant, Cut, Function, Role, Scalar, Sort, Step, Term, Vector, Wording};
-pub use update::{Stage, UpdateCost, UpdatePlan}; // TEMP
+pub use update::{NestedCall, Stage, UpdateCost, UpdatePlan}; // TEMP

@@ -129,7 +129,9 @@ impl Printer<'_> {
                 Constant::Transitions(table) => {
                     format!("states: {}, letters: {}", table.states, table.letters)
                 }
-                Constant::Text(_) | Constant::Wording(_) | Constant::Passed(_) => "..".into(),
+                Constant::Text(_) | Constant::Wording(_) | Constant::Passed(_) | Constant::Nests(..) => {
+                    "..".into()
+                }
             },
             Term::Name(var) => self.notation(&[]).name(*var),
             Term::Apply(operator) => self.operator(operator, depth),

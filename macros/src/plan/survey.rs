@@ -70,6 +70,7 @@ impl Found<'_> {
 }
 
 /// Some words of scratch.
+#[derive(Clone)]
 pub enum Need {
     /// What a function of the runtime asks for these sizes.
     Words(&'static str, Vec<Size>),

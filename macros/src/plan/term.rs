@@ -4,7 +4,9 @@ use std::rc::Rc;
 
 use super::kernels::{Hold, Kernel};
 use crate::analysis::shapes::Transitions;
-use crate::model::{Binder, Call, Callee, Characteristic, Expr, Gather, Mapped, Node, Place, PushAll, Var};
+use crate::model::{
+    Binder, Call, Callee, Characteristic, Expr, Gather, Mapped, Node, Place, PushAll, Var, Verbatim,
+};
 
 #[derive(Clone, Debug)]
 pub enum Term {
@@ -66,6 +68,8 @@ pub enum Constant {
     Wording(Rc<Wording>),
     /// The clause, with the place of each argument of a call in it.
     Passed(Vec<String>),
+    /// Whether the function at this path has a tracker for arguments that vary in this [shape](super::NestedCall).
+    Nests(Verbatim, u64),
 }
 
 /// The words for one way in which a clause can fail, as the runtime's type of that name reads them.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::term::{Step, Term};
 use crate::analysis::Facts;
-use crate::model::{Clause, Cost};
+use crate::model::{Clause, Cost, PushAll, Verbatim};
 
 pub struct UpdatePlan {
     /// The restrictions that its nodes take for granted, as one test and as facts.
@@ -31,6 +31,20 @@ pub struct UpdateCost {
     /// Whether some part is computed again from all of an argument.
     pub starts_again: bool,
     pub operators: Vec<&'static str>,
+    /// What these cost comes on top.
+    pub calls: Vec<NestedCall>,
+}
+
+/// A call that goes to the callee's own tracker, if Rust finds that it has one.
+#[derive(Clone)]
+pub struct NestedCall {
+    pub path: Verbatim,
+    /// 1 if positions are in a matrix, and a further bit for each argument that varies.
+    pub shape: u64,
+    /// Whether one change may reach several trackers.
+    pub is_touching: bool,
+    /// The cost without such a tracker.
+    pub otherwise: UpdateCost,
 }
 
 impl UpdateCost {
@@ -44,6 +58,7 @@ impl UpdateCost {
     pub fn add(&mut self, other: &Self) {
         self.order = self.order.and(other.order);
         self.is_touching |= other.is_touching;
+        self.calls.push_all(other.calls.iter().cloned());
         self.starts_again |= other.starts_again;
         other.operators.iter().for_each(|operator| self.uses(operator, Cost::CONSTANT));
     }

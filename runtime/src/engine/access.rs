@@ -2,6 +2,7 @@
 
 use super::exact::{MOST_ITEMS, Num, Size, size};
 use super::report::Reporter;
+use super::track::stated::Stated;
 use super::walk::Walk;
 use super::{Cx, Fault, Harmless, Mem, harmless};
 use crate::Collection;
@@ -120,6 +121,18 @@ impl Module {
 pub trait Callee {
     /// An ordinary function declares nothing.
     const DECLARATION: Undeclared = Undeclared;
+
+    /// What its tracker takes and costs.
+    const __UPDATE: Stated = Stated::UNTRACKED;
+
+    /// Never reached: without a tracker a callee is computed again.
+    #[inline(always)]
+    fn __pass<A, P>(_arguments: A, _pass: &P, _: Mem<'_>) {}
+
+    #[inline]
+    fn __pass_words(_most: usize) -> usize {
+        0
+    }
 
     /// The second argument of `__run`. A constraint is asked for a bare verdict, and not through its function.
     #[inline(always)]

@@ -13,5 +13,7 @@ mod loads;
 mod matrices;
 mod memory;
 mod pairs;
+mod monitors;
+mod nested;
 mod runs;
 mod scans;

@@ -6,7 +6,7 @@ use super::network::Network;
 use super::node::Draft;
 use super::scope::{Condition, Kind, Scope};
 use crate::model::{Claim, Expr, Fold, Gather, Node, Op, Place, Query, Relation, Type};
-use crate::plan::{Cost, Kernel, Term};
+use crate::plan::{Cost, Kernel, NestedCall, Term};
 use crate::rewrite::{breaches, pairs_by_groups, penalty};
 use crate::select::walk::price;
 
@@ -128,6 +128,9 @@ impl Network<'_> {
         {
             return Some(());
         }
+        if is_weighed_here && self.attempt(|network| network.called(scope, claim, terms)).is_some() {
+            return Some(());
+        }
         match amount(claim, terms.goal).filter(|_| is_weighed_here) {
             Some(amount) => {
                 self.attempt(|network| network.computed(scope, &|draft| Some(draft.value(&amount)), terms))
@@ -156,6 +159,20 @@ impl Network<'_> {
             amount = amount.times(&draft.value(weight).greatest(&Expr::int(1)));
         }
         end(draft, Term::value(&amount), terms.goal)
+    }
+
+    /// From the callee's own tracker if it has one, and else by the walk.
+    fn called(&mut self, scope: &Scope, claim: &Claim, terms: Terms<'_>) -> Option<()> {
+        let Claim::Graded(call) = claim else { return None };
+        let nested = self.nested(scope, call)?;
+        self.computed(scope, &|draft| Some(nested.penalty(draft)), terms)?;
+        self.only_if_nested(&nested, true);
+        let known = std::mem::take(&mut self.cost);
+        self.walked(scope, claim, terms)?;
+        self.only_if_nested(&nested, false);
+        let otherwise = std::mem::replace(&mut self.cost, known);
+        self.cost.calls.push(NestedCall { otherwise, ..nested.call });
+        Some(())
     }
 
     /// By the walk that `penalty` takes.

@@ -6,6 +6,7 @@
 //! A change that goes unreported must cause no panic, so no restriction on a varying item is ever a fact.
 
 mod automata;
+mod calls;
 mod claims;
 mod cut;
 mod folds;

@@ -5,6 +5,7 @@
 //! that [triggers](triggers) name, node after node.
 
 pub mod automata;
+pub mod calls;
 pub mod classes;
 pub mod driver;
 pub mod heap;
@@ -16,6 +17,7 @@ pub mod profile;
 pub mod runs;
 pub mod sinks;
 pub mod space;
+pub mod stated;
 pub mod table;
 mod tree;
 pub mod triggers;

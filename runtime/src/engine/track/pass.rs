@@ -54,6 +54,10 @@ pub trait Pass {
     #[inline(always)]
     fn set(&self, _address: usize, _value: u64) {}
 
+    /// Writes a word that the pass puts back before it ends, and that so needs no place in the log.
+    #[inline(always)]
+    fn jot(&self, _address: usize, _value: u64) {}
+
     /// The changed items, each as a row and a column. An item of a plain collection is in column 0.
     #[inline(always)]
     fn positions(&self) -> impl Iterator<Item = (usize, usize)> {
@@ -339,6 +343,11 @@ impl<X: Position> Pass for Update<'_, X> {
     #[inline(always)]
     fn set_words<const N: usize>(&self, first: usize, values: [u64; N]) {
         self.replace_each(first..first + N, |nth, _| values[nth]);
+    }
+
+    #[inline(always)]
+    fn jot(&self, address: usize, value: u64) {
+        self.words[address].set(value);
     }
 
     #[inline(always)]
