@@ -17,8 +17,10 @@
 //! attribute is a plain `&[T]`. A scalar from the items' own domain is a `T`; counts, sizes, sums and limits
 //! are `i64`. Constraints that a program does not call add nothing to it.
 //!
-//! The features are those of [`arcwright`]. To compile only the constraints that it calls, an application names
-//! them in its `.cargo/config.toml`:
+//! The features are those of [`arcwright`], and `track`. That gives a [`Tracker`](arcwright::Tracker) to each
+//! constraint over a collection that a solver chooses, and the constraint's page says which arguments vary.
+//!
+//! To compile only the constraints that it calls, an application names them in its `.cargo/config.toml`:
 //!
 //! ```toml
 //! [env]

@@ -6,9 +6,9 @@ use quote::quote;
 use super::admits;
 use super::callees::cost_rank;
 use super::code::optional;
-use super::compiled::Compiled;
+use super::compiled::{Compiled, Tracked};
 use super::signature::Signature;
-use crate::model::{Form, Mapped, PushAll};
+use crate::model::{Form, Gather, Mapped, PushAll};
 use crate::plan::{Cost, Kernel};
 use crate::syntax::Argument;
 
@@ -64,6 +64,12 @@ pub fn function_documentation(compiled: &Compiled<'_>) -> String {
             compiled.plan_text()
         )],
     );
+    let varying = compiled.description.params.iter().filter(|param| param.varies);
+    let varying = varying.map(|param| format!("`{}`", param.name)).gather();
+    let tracker = compiled.tracker.iter().map(|Tracked { plan, .. }| {
+        format!(" `{name}::track` prices changes to {}. An update is {plan}.", varying.join(" and "))
+    });
+    section("Tracker", tracker.gather());
     format!("{}\n", lines.join("\n"))
 }
 

@@ -35,10 +35,12 @@ pub fn tracker(
     let (constants, limits) = super::update_plan::update_plan(tracked, signature);
     let (public, hidden) = (arguments.constructors(), hidden(&tracked.code, signature));
     let (trackable, tracks) = (arguments.trackable(compiled), arguments.tracks(&tracked.code, compiled));
+    let for_tables = cfg!(feature = "tables").then(|| arguments.for_tables());
     let functions = quote! {
         #constants
         #public
         #hidden
+        #for_tables
     };
     (functions, quote!(#trackable #tracks #limits))
 }
@@ -155,6 +157,29 @@ impl Arguments<'_, '_> {
             #[inline]
             #visibility fn track_len #owning(#parameters) -> #usize #clause {
                 #words(#given, #varying, #phantom::<Self>)
+            }
+        }
+    }
+
+    /// Which arguments vary, and a function that parts them all into what a tracker keeps and what it is shown.
+    fn for_tables(&self) -> TokenStream {
+        let (visibility, [given_type, given], bool) =
+            (&self.signature.visibility, self.given(), Kernel::Bool);
+        let (names, types) = self.typed.iter().map(|(input, ty)| (&input.name, ty)).gather_both();
+        let (varying, varying_type) =
+            self.varying().map(|(input, ty)| (input.name.to_token_stream(), ty.clone())).gather_both();
+        let (varying, varying_type) = (one_or_all(&varying), one_or_all(&varying_type));
+        let varies = self.typed.iter().map(|(input, _)| input.declared.param.varies);
+        let generics = self.generics(true);
+        let (generics, _, clause) = generics.split_for_impl();
+        quote! {
+            #[doc(hidden)]
+            #visibility const __VARIES: &'static [#bool] = &[#(#varies),*];
+
+            #[doc(hidden)]
+            #visibility fn __part #generics((#(#names,)*): (#(#types,)*)) -> (#given_type, #varying_type) #clause {
+                #(let _ = &#names;)*
+                (#given, #varying)
             }
         }
     }
