@@ -18,6 +18,17 @@ fn a_feasible_roster_costs_its_wishes_and_its_cover() {
 }
 
 #[test]
+fn annealing_finds_a_feasible_roster() {
+    let (problem, mut rounds) = (Problem::read(WARD).unwrap(), 0.0);
+    let progress = |_| {
+        rounds += 1.0;
+        rounds / 20.0
+    };
+    let (report, cost) = judge(&problem, &crate::anneal::anneal(&problem, progress).unwrap()).unwrap();
+    assert!(report.is_empty() && cost <= judged(WARD, ROSTER).unwrap().1, "{report} at {cost}");
+}
+
+#[test]
 fn each_rule_is_broken_alone() {
     for (ada, message) in [
         ("DND...D DDN....", "Ada has N on day 1 and then D"),

@@ -138,8 +138,8 @@ fn append(code: &Code, out: &mut TokenStream) {
             symbol("|", out);
             return body.to_tokens(out);
         }
-        Code::Inlined(lambda) => {
-            out.extend(quote!(#[inline(always)] move));
+        Code::Inlined(lambda, moves) => {
+            out.extend(if *moves { quote!(#[inline(always)] move) } else { quote!(#[inline(always)]) });
             return lambda.to_tokens(out);
         }
         Code::Block(..) => return block(code, out),

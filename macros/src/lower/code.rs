@@ -44,8 +44,8 @@ pub enum Code {
     Lambda(Vec<Name>, Box<Code>),
     /// The same of one tuple, which is inlined.
     Unpacking(Vec<Name>, Box<Code>),
-    /// A `Lambda` that captures by value, and is inlined into each copy of a vector kernel.
-    Inlined(Box<Code>),
+    /// A `Lambda` that is inlined wherever it is called. With the flag it captures by value.
+    Inlined(Box<Code>, bool),
     /// A value that the compiler computes.
     Const(Box<Code>),
     /// Statements, each bound to a name or not, and a value.
@@ -114,6 +114,7 @@ impl Kernel {
                 }
                 (other, _) => other,
             },
+            Spelling::Inlined => Code::Inlined(first(&mut operands), false),
             Spelling::Format => Code::Format(operands),
             Spelling::Invoke => Code::Call(first(&mut operands), operands),
             Spelling::Part => match operands[1] {
@@ -174,7 +175,7 @@ impl Code {
             | Self::Prefix(_, inner)
             | Self::Lambda(_, inner)
             | Self::Unpacking(_, inner)
-            | Self::Inlined(inner)
+            | Self::Inlined(inner, _)
             | Self::Words(_, _, inner) => inner.mentions(name),
             Self::Invoke(Callee::Function(_), _) if name == Name::Service(Receiver::Scratch) => true,
             Self::Enter(_, _, parts, own) => {
@@ -210,7 +211,7 @@ impl Code {
             | Self::Prefix(_, inner)
             | Self::Lambda(_, inner)
             | Self::Unpacking(_, inner)
-            | Self::Inlined(inner)
+            | Self::Inlined(inner, _)
             | Self::Const(inner)
             | Self::Words(_, _, inner) => vec![inner],
             Self::Format(parts) => parts.iter_mut().gather(),

@@ -26,9 +26,22 @@ impl Typed {
 
 /// `body` may use the scratch. Only that of the reading which applies is instantiated.
 pub fn by_types(readings: &[Typed], body: &mut dyn FnMut(usize, &Typed) -> Code) -> Code {
+    in_closures(readings, body, |closure| closure)
+}
+
+/// The same, where the reading becomes part of its caller.
+pub fn inlined_by_types(readings: &[Typed], body: &mut dyn FnMut(usize, &Typed) -> Code) -> Code {
+    in_closures(readings, body, |closure| Kernel::Inlined.code([closure]))
+}
+
+fn in_closures(
+    readings: &[Typed],
+    body: &mut dyn FnMut(usize, &Typed) -> Code,
+    mark: fn(Code) -> Code,
+) -> Code {
     joined(readings, 0, body, &|probe, branches| {
-        let branches =
-            branches.mapped(|code| Code::Lambda(vec![Name::Service(Receiver::Scratch)], Box::new(code)));
+        let branches = branches
+            .mapped(|code| mark(Code::Lambda(vec![Name::Service(Receiver::Scratch)], Box::new(code))));
         Kernel::Either.code([probe].into_iter().chain(branches))
     })
 }

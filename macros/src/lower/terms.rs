@@ -159,10 +159,10 @@ impl<'p> Lowering<'p> {
         let term = self.term(body).after(Vec::from_iter(position));
         self.names.held.clear();
         let inlined = |params: &[Var], body: Code| {
-            Code::Inlined(Box::new(Code::Lambda(
-                params.iter().copied().map(Name::Var).gather(),
-                Box::new(body),
-            )))
+            Code::Inlined(
+                Box::new(Code::Lambda(params.iter().copied().map(Name::Var).gather(), Box::new(body))),
+                true,
+            )
         };
         inlined(&[start, len], inlined(&[offset], term).after(parts))
     }

@@ -2,7 +2,7 @@
 
 use super::captions::Caption;
 use super::code::{Code, Name};
-use super::readings::{Typed, by_types, value_by_types};
+use super::readings::{Typed, by_types, inlined_by_types, value_by_types};
 use super::scratch::{ScratchCode, needs, words};
 use super::terms::Lowering;
 use super::verdict::verdict;
@@ -38,7 +38,7 @@ pub fn tracker(readings: &[Typed], plans: &[UpdatePlan], results: &[Typed]) -> T
     });
     TrackerCode {
         pass_words,
-        pass: by_types(readings, &mut |nth, typed| pass(&plans[nth], &typed.description)),
+        pass: inlined_by_types(readings, &mut |nth, typed| pass(&plans[nth], &typed.description)),
         results: (!results.is_empty())
             .then(|| by_types(results, &mut |_, typed| verdict(&typed.plan, &typed.description))),
         words: [of_nodes].into_iter().chain(of_results).filter(|words| *words != Code::usize(0)).gather(),

@@ -52,6 +52,8 @@ pub enum Spelling {
     Entry(&'static str, &'static str),
     /// `format_args!` of the operands.
     Format,
+    /// The one operand, a closure, marked to be inlined.
+    Inlined,
     /// The one operand as it is.
     Same,
 }
@@ -747,6 +749,7 @@ kernels! {
     // Trackers: the instances of a node.
     TrackBegin: on(Pass, "begin"),
     GiveUp: on(Pass, "give_up"),
+    Inlined: spelt(Spelling::Inlined),
     TrackNode: function("track::run").with_pass().takes(Borrows),
     KeptLength: function("track::space::measured").with_pass(),
     LineSpace: function("track::space::line"),
@@ -792,6 +795,8 @@ kernels! {
     SideOfPairs: method("side"),
     RememberedNumber: function("track::pairs::number").with_pass(),
     NumberOfEnd: method("get"),
+    BothPenalties: function("track::sinks::both"),
+    TournamentSink: function("track::tournament::tournament").with_pass(),
     HeapSink: function("track::heap::heap").with_pass(),
     MembersSink: function("track::links::members").with_pass(),
     TreeSink: function("track::automata::tree").with_pass(),
@@ -804,7 +809,9 @@ kernels! {
     NewWatch: function("track::links::watch").with_pass(),
     Follow: method("follow").with_pass(),
     FollowKey: method("follow_key").with_pass(),
-    KeepKey: method("keep_key").with_pass(),
+    ListedSink: function("track::listed::listed").with_pass(),
+    ListedThing: method("thing").with_pass(),
+    HoldKey: method("hold").with_pass(),
     OnAnywhere: item("track::triggers::Anywhere"),
     OnAcross: function("track::triggers::Across"),
     OnNear: function("track::triggers::near"),

@@ -48,7 +48,7 @@ pub fn spelt(operator: &Operator, mut operands: Vec<String>) -> String {
         others.strip_prefix('|').and_then(|it| it.split_once("| ")).is_some_and(|(a, b)| a == b);
     match (operator.kernel, row.spelling) {
         (Borrow | Deref | Size | Widen | Exact | Big | InBlocks | Merge | Then | Else | Kernel::Some, _)
-        | (_, Spelling::Same | Spelling::Entry(..) | Spelling::Format) => first.into(),
+        | (_, Spelling::Same | Spelling::Inlined | Spelling::Entry(..) | Spelling::Format) => first.into(),
         (Kernel::Get, _) if others.is_empty() => first.into(),
         (Kernel::Map, _) if is_identity => first.into(),
         (Kernel::ThenSome, _) => format!("{others} if {first}"),

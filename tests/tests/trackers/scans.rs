@@ -34,7 +34,7 @@ trackers! {
     fn narrow(#[varies] xs: &[i32]) {
         ensure(xs.max() - xs.min() <= 6);
         ensure(xs.filter(|x| x % 2 == 1).min_or(20) >= 3);
-    } => "O(log n): heap", [(line(9, digit)), (line(70, digit))];
+    } => "O(log n): tournament tree", [(line(9, digit)), (line(70, digit))];
 
     fn before(#[varies] xs: &[i32], ys: &[i32]) {
         ensure(xs < ys);

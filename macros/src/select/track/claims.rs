@@ -1,13 +1,12 @@
 //! The nodes at the end of a network: the penalty of each part of a claim, and the results.
 
-use super::keys::Key;
-use super::lent;
+use super::keys::{Key, Part};
 use super::network::Network;
 use super::node::Draft;
 use super::scope::{Condition, Kind, Scope};
-use crate::model::{Claim, Expr, Fold, Gather, Node, Op, Place, Query, Relation, Type};
+use crate::model::{Binder, Claim, Expr, Fold, Gather, Mapped, Node, Op, Place, Query, Relation, Type};
 use crate::plan::{Cost, Kernel, NestedCall, Term};
-use crate::rewrite::{breaches, pairs_by_groups, penalty};
+use crate::rewrite::{breaches, normalise, pairs_by_groups, penalty};
 use crate::select::walk::price;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -102,12 +101,11 @@ impl Network<'_> {
             }
             Claim::Graded(test) if terms.goal == Goal::Penalty && matches!(scope.kind, Kind::Loops) => {
                 if let Some(fold @ Fold { op: Op::Distinct, .. }) = test.as_fold() {
-                    let is_plain = terms.weight.is_none()
-                        && scope.loops.iter().all(|over| fold.over.end.mentions(over.var));
                     // `distinct` is tracked as a number of repeats that equals 0.
                     let counted =
                         |draft: &mut Draft<'_, '_>| draft.total(fold, &[])?.children().into_iter().next();
-                    let done = self.attempt(|network| is_plain.then(|| network.repeats(scope, fold))?);
+                    let done = self
+                        .attempt(|network| terms.weight.is_none().then(|| network.repeats(scope, fold))?);
                     if done
                         .or_else(|| self.attempt(|network| network.computed(scope, &counted, terms)))
                         .is_some()
@@ -185,18 +183,50 @@ impl Network<'_> {
         let weight = terms.weight.map(|weight| draft.localised(weight));
         draft.follow_reads(&covering(&claim, weight.as_ref()), &[]);
         let amount = match terms.goal {
-            Goal::Check => Term::value(&crate::rewrite::normalise(&claim.holds().not(), &scope.facts)),
+            Goal::Check => Term::value(&normalise(&claim.holds().not(), &scope.facts)),
             Goal::Penalty => price(&claim, weight.as_ref(), &draft.network.selector(&scope.facts)),
         };
         end(draft, amount, terms.goal)
     }
 
+    /// If `scope` is over the columns of a matrix and `fold` down one: the cells, and their keys with their column.
+    fn in_columns(&mut self, scope: &Scope, fold: &Fold) -> Option<(Scope, Key)> {
+        let ([columns], []) = (&scope.loops[..], &scope.conditions[..]) else { return None };
+        let Node::OrElse(shortest, _) = columns.end.node() else { return None };
+        let Fold { op: Op::Min, over: rows, values: lens } = shortest.as_fold()? else { return None };
+        let Node::Len(row) = lens[0].substitute(rows.var, &fold.over.var.expr()).node().clone() else {
+            return None;
+        };
+        let cells = Binder::all_of(&row);
+        let mut facts = scope.facts.within(&fold.over);
+        facts.assume(&cells.contains(&columns.var.expr()));
+        let own = |expr: &Expr| normalise(expr, &facts).substitute(columns.var, &cells.var.expr());
+        let is_same = rows.whole().is_some()
+            && rows.whole() == fold.over.whole()
+            && rows.filter.is_true()
+            && columns.start.as_int() == Some(0);
+        let inside = self.with_loop(&Scope::outermost(&self.facts), &fold.over, false).filter(|_| is_same)?;
+        // The cells beyond the shortest row are in no column.
+        let tests = [cells.var.expr().compare(Relation::Lt, &columns.end), own(&fold.over.filter)];
+        let inside =
+            self.with_loop(&inside, &cells, false)?.such_that(&tests.each_ref().mapped(Condition::plain));
+        let mut key = Key::of_members(self, &inside, None, &fold.values.mapped(own))?;
+        key.parts.insert(0, Part::Column(cells.var.expr()));
+        Some((inside, key))
+    }
+
     /// Each item that repeats a key adds 1 to the penalty, with no node between.
     fn repeats(&mut self, scope: &Scope, fold: &Fold) -> Option<()> {
         let is_plain = |condition: &Condition| !condition.test.has_loop();
-        let inside =
-            self.enter(scope, &fold.over, false).filter(|inside| inside.conditions.iter().all(is_plain))?;
-        let key = Key::of_members(self, &inside, scope.loops.first(), &fold.values)?;
+        let (inside, key) = match scope.loops.iter().all(|over| fold.over.end.mentions(over.var)) {
+            true => {
+                let inside =
+                    self.enter(scope, &fold.over, false).filter(|it| it.conditions.iter().all(is_plain))?;
+                let key = Key::of_members(self, &inside, scope.loops.first(), &fold.values)?;
+                (inside, key)
+            }
+            false => self.in_columns(scope, fold)?,
+        };
         let (table, mut draft) = (self.table_for(&key), Draft::new(self, &inside));
         let (key, space) = (draft.key(&key, &[]), draft.space.clone());
         draft.hold(table);
@@ -209,11 +239,10 @@ impl Network<'_> {
 }
 
 fn end(draft: Draft<'_, '_>, amount: Term, goal: Goal) -> Option<()> {
-    let sink = match goal {
-        Goal::Check => Kernel::CheckSink.of([]),
-        Goal::Penalty => draft.network.part(Kernel::PenaltySink.of(lent(&[&draft.space]))),
-    };
-    draft.finish(sink, Kernel::Amount.of([amount])).map(drop)
+    match goal {
+        Goal::Check => draft.finish(Kernel::CheckSink.of([]), Kernel::Amount.of([amount])).map(drop),
+        Goal::Penalty => draft.finish_penalties(Kernel::Amount.of([amount])),
+    }
 }
 
 fn amount(claim: &Claim, goal: Goal) -> Option<Expr> {

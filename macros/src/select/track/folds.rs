@@ -94,8 +94,10 @@ impl Network<'_> {
                 (Kernel::SumSink, with(value.clone()))
             }
             Feed::Least(value) | Feed::Greatest(value) => {
+                let is_alone = key.row.is_none() && key.parts.is_empty();
+                operands.truncate(if is_alone { 2 } else { 3 });
                 operands.push(Term::flag(matches!(feed, Feed::Greatest(_))));
-                (Kernel::HeapSink, with(draft.value(value)))
+                (if is_alone { Kernel::TournamentSink } else { Kernel::HeapSink }, with(draft.value(value)))
             }
             Feed::Repeated(_) => {
                 let (inner, key) = inner?;
@@ -113,11 +115,12 @@ impl Network<'_> {
         };
         draft.hold(table);
         let sink = draft.network.part(kernel.of(operands));
-        let is_lent = matches!(kernel, Kernel::HeapSink | Kernel::MembersSink);
+        let is_lent = matches!(kernel, Kernel::TournamentSink | Kernel::HeapSink | Kernel::MembersSink);
         let varies = draft.finish(if is_lent { sink.clone().borrowed() } else { sink.clone() }, value)?;
         self.tables[table].varies |= varies;
         match kernel {
             _ if !varies => {}
+            Kernel::TournamentSink => self.cost.uses("tournament tree", Cost::LOG),
             Kernel::HeapSink => self.cost.uses("heap", Cost::LOG),
             Kernel::MembersSink => self.cost.uses("members by key", Cost::CONSTANT),
             Kernel::RepeatedSink => self.cost.uses("counts by key", Cost::CONSTANT),
@@ -191,9 +194,9 @@ impl<'n, 'd> Draft<'n, 'd> {
                 .by_key(fold, false, path, read)
                 .or_else(|| self.spread(fold, path))
                 .or_else(|| self.by_complement(fold, path))
+                .or_else(|| self.by_key(fold, true, path, read))
                 .or_else(|| self.over_own_pairs(fold, path))
-                .or_else(|| self.gathered(fold, path))
-                .or_else(|| self.by_key(fold, true, path, read)),
+                .or_else(|| self.gathered(fold, path)),
             _ => None,
         }
     }

@@ -260,18 +260,4 @@ impl Draft<'_, '_> {
         let number = Term::at(&[], Term::value(&as_key(operand)));
         Kernel::NumberOrClass.of([classes.way.clone(), number, Term::at(&[], class)])
     }
-
-    /// The slot of a key, which the node follows.
-    pub fn slot_of(&mut self, table: usize, key: &Key, path: &[Condition]) -> Term {
-        let is_fixed = |part: &Part| match part {
-            Part::Integer(value) | Part::Column(value) => {
-                self.network.is_fixed(value) && self.scope.binds(value)
-            }
-            Part::Own(_) => true,
-            Part::Found(..) => false,
-        };
-        let is_fixed = key.parts.iter().all(is_fixed) && !self.scope.is_of_groups();
-        let term = self.key(key, path);
-        self.slot(table, term, key.row.as_ref().map(|over| over.var), is_fixed, path)
-    }
 }

@@ -10,6 +10,7 @@ mod calls;
 mod claims;
 mod cut;
 mod folds;
+mod following;
 mod groups;
 mod guards;
 mod keys;

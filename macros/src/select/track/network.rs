@@ -23,6 +23,9 @@ pub struct Network<'d> {
     spaces: Vec<(Expr, Step)>,
     pub tables: Vec<Table>,
     pub columns: Vec<(Expr, Column)>,
+    pub lists: Vec<(Expr, Term)>,
+    /// The nodes that give penalties, each by its space and its triggers.
+    penalties: Vec<(Expr, Var)>,
     pub groupings: Vec<Rc<Grouping>>,
     pub pieces: Vec<Rc<Pieces>>,
     pub trees: Vec<Rc<Tree>>,
@@ -69,6 +72,8 @@ impl<'d> Network<'d> {
             spaces: Vec::new(),
             tables: Vec::new(),
             columns: Vec::new(),
+            lists: Vec::new(),
+            penalties: Vec::new(),
             groupings: Vec::new(),
             pieces: Vec::new(),
             trees: Vec::new(),
@@ -161,6 +166,25 @@ impl<'d> Network<'d> {
     pub fn new_column(&mut self, table: usize) -> usize {
         self.tables[table].width += 1;
         self.tables[table].width - 1
+    }
+
+    /// Adds a node that gives penalties. An earlier one with the same `identity` becomes part of it.
+    pub fn add_penalties(&mut self, identity: Expr, [space, triggers, mut value]: [Term; 3]) {
+        let earlier = self
+            .penalties
+            .iter()
+            .position(|(known, _)| known.same(&identity))
+            .map(|nth| self.penalties.remove(nth).1);
+        let sink = Kernel::PenaltySink.of([space.clone()]);
+        for steps in self.stages.iter_mut().map(|stage| &mut stage.steps).chain([&mut self.steps]) {
+            if let Some(nth) = steps.iter().position(|step| Some(step.var) == earlier)
+                && let Term::Apply(node) = steps.remove(nth).term
+            {
+                value = Kernel::BothPenalties.of([node.operands[3].clone(), value]);
+            }
+        }
+        self.steps.push(Step::effect(Kernel::TrackNode.of([space, sink, triggers, value])));
+        self.penalties.push((identity, self.steps[self.steps.len() - 1].var));
     }
 
     /// Ends the nodes of a clause.

@@ -1,10 +1,9 @@
 //! One node while it is planned: what an instance does, in order, and which updates reach it.
 
-use super::lent;
 use super::network::{Column, Keys, Network};
 use super::scope::{Condition, Kind, Scope};
 use crate::analysis::Reckoning;
-use crate::model::{Binder, Expr, Var};
+use crate::model::{Binder, Expr, Gather, Var};
 use crate::plan::{Calling, Cost, Function, Kernel, Sort, Step, Survey, Term};
 
 pub struct Draft<'n, 'd> {
@@ -29,7 +28,9 @@ pub struct Reach {
     triggers: Vec<(Expr, Term)>,
     pub windows: Vec<Window>,
     /// The positions that an instance follows, each with its conditions.
-    pub watched: Vec<Expr>,
+    pub watched: Vec<(Expr, Vec<Expr>)>,
+    /// Whether the instance has made sure that every row has its column.
+    pub has_column: bool,
     /// The variables that hold members of a group, whose own node says when they change. Each has its row's, if any.
     pub members: Vec<(Var, Option<Var>)>,
     is_refused: bool,
@@ -164,53 +165,6 @@ impl<'n, 'd> Draft<'n, 'd> {
         self.network.tables[table].holders.push(Kernel::InstanceCount.of([space.borrowed()]));
     }
 
-    /// For each of `things`, a list of the instances that follow it.
-    pub fn watch(&mut self, things: &Term) -> Term {
-        self.network.part(Kernel::NewWatch.of(lent(&[&self.space, things])))
-    }
-
-    /// The slot of a key in a table that the node follows from now on, or 0 off the path. `row` is the variable that
-    /// is the whole key, if one is.
-    pub fn slot(
-        &mut self,
-        table: usize,
-        key: Term,
-        row: Option<Var>,
-        is_fixed: bool,
-        path: &[Condition],
-    ) -> Term {
-        let (lent, first) = (self.network.lend(table), self.scope.loops.first().map(|over| over.var));
-        let is_direct = matches!(self.network.tables[table].keys, Keys::Direct(_));
-        let found = Kernel::FindSlot.of([lent.clone(), key.clone()]);
-        let slot = match row {
-            _ if !self.network.tables[table].varies => found,
-            None if is_direct => {
-                self.reach.is_everywhere = true;
-                self.trigger_on(table, Kernel::OnTotal, &[]);
-                found
-            }
-            Some(_) if is_direct && row == first && !self.scope.is_of_groups() => {
-                self.network.cost.is_touching |= self.scope.loops.len() > 1;
-                self.trigger_on(table, Kernel::OnRow, &[]);
-                found
-            }
-            _ => {
-                let slots = self.network.part(Kernel::SlotSpace.of([lent.clone()]));
-                let watch = self.watch(&slots);
-                self.hold(table);
-                self.network.cost.is_touching |= !is_fixed && !self.scope.vars().is_empty();
-                self.trigger(
-                    &[Var::fresh().expr()],
-                    Kernel::OnKey.of([lent.clone(), watch.clone().borrowed()]),
-                );
-                let (kernel, key) =
-                    if is_fixed { (Kernel::KeepKey, Term::at(&[], key)) } else { (Kernel::FollowKey, key) };
-                watch.ask(kernel, [Term::Name(self.id), lent, key])
-            }
-        };
-        Term::Name(self.step(Step::new(Sort::Other, on_path(path, slot, Term::size(0)))))
-    }
-
     pub fn sum_in(&mut self, column: &Column, slot: &Term) -> Expr {
         self.number(Kernel::SumInSlot.of([
             self.network.lend(column.table),
@@ -221,6 +175,22 @@ impl<'n, 'd> Draft<'n, 'd> {
 
     /// Adds the node, and tells whether an update can reach it. It fails if a group or a run is used as a number.
     pub fn finish(mut self, sink: Term, value: Term) -> Option<bool> {
+        let [space, triggers, value] = self.operands(value)?;
+        self.network.steps.push(Step::effect(Kernel::TrackNode.of([space, sink, triggers, value])));
+        Some(!self.reach.triggers.is_empty())
+    }
+
+    /// The same for a node whose values are penalties.
+    pub fn finish_penalties(mut self, value: Term) -> Option<()> {
+        let operands = self.operands(value)?;
+        let Term::Name(space) = self.space else { return None };
+        let triggers = self.reach.triggers.iter().map(|(key, _)| key.clone()).gather();
+        self.network.add_penalties(Expr::covering(&Binder::up_to(&space.expr()), &triggers), operands);
+        Some(())
+    }
+
+    /// Its space, its triggers and the function for its values.
+    fn operands(&mut self, value: Term) -> Option<[Term; 3]> {
         if let Kind::Runs(pieces, _) = self.scope.kind.clone() {
             self.close_run(&pieces);
         }
@@ -230,7 +200,8 @@ impl<'n, 'd> Draft<'n, 'd> {
                 [Term::flag(is_column), Term::size(stride as usize), Term::value(&low), Term::value(&high)];
             match is_own {
                 true => self.across(is_column),
-                false => self.trigger(&[Var::fresh().expr()], Kernel::OnNear.of(near)),
+                false => self
+                    .trigger(&[Expr::bool(is_column), Expr::int(stride), low, high], Kernel::OnNear.of(near)),
             }
         }
         if self.reach.is_refused {
@@ -262,9 +233,12 @@ impl<'n, 'd> Draft<'n, 'd> {
         let triggers =
             self.reach.triggers.iter().map(|(_, trigger)| self.network.placed(trigger, &self.network.facts));
         let triggers = triggers.rev().fold(Term::UNIT, |later, trigger| Term::Tuple(vec![trigger, later]));
-        let node = Kernel::TrackNode.of([self.space.clone().borrowed(), sink, triggers, function.into()]);
-        self.network.steps.push(Step::effect(node));
-        Some(varies)
+        let function = if varies && !self.reach.has_long_loop {
+            Kernel::Inlined.of([function.into()])
+        } else {
+            function.into()
+        };
+        Some([self.space.clone().borrowed(), triggers, function])
     }
 
     fn count_cost(&mut self, function: &Function) {

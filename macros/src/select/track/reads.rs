@@ -1,14 +1,14 @@
 //! From what a node reads of the varying arguments to the instances that an update must reach.
 
 use super::lent;
-use super::node::{Draft, Window, on_path};
+use super::node::{Draft, Window};
 use super::scope::{Condition, Kind};
 use crate::analysis::{needs_no_guard, written_span};
 use crate::model::{
     Argument, Arith, Binder, Call, Callee, Expr, Gather, Linear, Node, Open, Place, Relation, Rewrite, Unary,
     Var, Way,
 };
-use crate::plan::{Kernel, Step, Term};
+use crate::plan::{Kernel, Term};
 
 /// One read of a varying argument.
 struct Read {
@@ -99,9 +99,8 @@ impl Draft<'_, '_> {
         // The width of a matrix is that of its shortest row, which may have become shorter without a report.
         if let Some(columns) = self.scope.loops.first().filter(|over| is_matrix && over.end.has_loop()) {
             let is_there = columns.var.expr().compare(Relation::Lt, &columns.end);
-            if !self.reach.watched.contains(&is_there) {
+            if !std::mem::replace(&mut self.reach.has_column, true) {
                 self.only(&is_there);
-                self.reach.watched.push(is_there);
                 self.reach.has_loop = true;
             }
         }
@@ -157,24 +156,8 @@ impl Draft<'_, '_> {
             }
             (None, None) => return None,
         };
-        let key = [row, column].map(|at| at.cloned().unwrap_or(Expr::int(-1)));
-        let key = Expr::covering(&whole, &[&key[..], &[Condition::all(&read.path)]].concat());
-        let always = Expr::covering(
-            &whole,
-            &[&[row, column].map(|at| at.cloned().unwrap_or(Expr::int(-1)))[..], &[Expr::bool(true)]]
-                .concat(),
-        );
-        if !self.reach.watched.iter().any(|known| known.same(&key) || known.same(&always)) {
-            self.reach.watched.push(key);
-            let watch = self.watch(&things);
-            let follow = watch.ask(Kernel::Follow, [Term::Name(self.id), thing]);
-            self.step(Step::effect(on_path(&read.path, follow, Term::UNIT)));
-            let operands = [lent(&[&watch, &things]), vec![Term::flag(is_column && is_matrix)]].concat();
-            self.trigger(&[Var::fresh().expr()], Kernel::OnWatched.of(operands));
-            self.network.cost.is_touching |= !self.scope.vars().is_empty();
-            self.reach.is_everywhere |=
-                [row, column].into_iter().flatten().all(|at| at.free_vars().is_empty());
-        }
+        let at = [row, column].into_iter().flatten().cloned().gather();
+        self.follow_item(&things, &thing, &at, is_column, &read.path);
         Some(())
     }
 
@@ -246,6 +229,8 @@ fn limits(expr: &Expr, inner: &[Binder], is_upper: bool) -> Vec<Expr> {
         Node::Arith(Arith::Sub, a, b) => Some(both(of(a, is_upper), of(b, !is_upper), Expr::minus)),
         Node::Arith(Arith::Min, a, b) if is_upper => Some([of(a, true), of(b, true)].concat()),
         Node::Arith(Arith::Max, a, b) if !is_upper => Some([of(a, false), of(b, false)].concat()),
+        Node::Arith(Arith::Min, a, b) => Some(both(of(a, false), of(b, false), Expr::least)),
+        Node::Arith(Arith::Max, a, b) => Some(both(of(a, true), of(b, true), Expr::greatest)),
         Node::Unary(Unary::Named(_), inner) => Some(of(inner, is_upper)),
         _ => None,
     };

@@ -93,7 +93,10 @@ impl Draft<'_, '_> {
         if pieces.varies || self.reach.reads_run {
             let flags =
                 [self.reach.reads_run, self.scope.loops.len() == 2 && self.has_matrix()].map(Term::flag);
-            self.trigger(&[], Kernel::OnRuns.of([&lent(&[&pieces.starts])[..], &flags].concat()));
+            self.trigger(
+                &[pieces.len.expr(), Expr::bool(self.reach.reads_run)],
+                Kernel::OnRuns.of([&lent(&[&pieces.starts])[..], &flags].concat()),
+            );
         }
     }
 

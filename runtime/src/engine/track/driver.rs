@@ -63,7 +63,8 @@ impl Parts {
     pub(crate) fn of<F: Tracks<G, V>, G, V>(given: &G, varying: &V) -> Self {
         let (state, is_defined) = lay_out::<F, G, V>(given, varying, &mut []);
         let lengths = state.saturating_add(lengths::<F, G, V>(varying).count());
-        let log = lengths.saturating_add(state.saturating_add(LEAST_LOG).saturating_mul(2));
+        let entries = (state / 2).max(LEAST_LOG).checked_next_power_of_two().unwrap_or(usize::MAX);
+        let log = lengths.saturating_add(entries.saturating_mul(2));
         Self { state, lengths, log, all: log.saturating_add(F::scratch_words(given, varying)), is_defined }
     }
 
@@ -175,16 +176,17 @@ impl<R: Copy + Default + PartialEq + AsMut<[i128]>> Driver<R> {
         let (words, rest) = memory.split_at_mut(state);
         let (log, scratch) = rest[lengths - state..].split_at_mut(log - lengths);
         let (cx, words, log) = (Cx::strict(), cells(words), cells(log.as_chunks_mut().0));
+        assert!(!log.is_empty());
         let progress = Progress::new(&cx, cells(self.now.results.as_mut()));
         let pass = Update { progress, words, positions, log, logged: Cell::new(0) };
         let penalty = through::<F, G, V>(given, varying, &pass, Mem::new(scratch, &cx));
         self.logged = pass.logged.get();
+        if self.logged >= log.len() {
+            return self.sweep::<F, G, V>(given, varying, memory);
+        }
         if cx.is_sound() {
             self.now.penalty = penalty;
             return Ok(penalty);
-        }
-        if self.logged > log.len() {
-            return self.sweep::<F, G, V>(given, varying, memory);
         }
         self.afresh::<F, G, V>(given, varying, memory)
     }

@@ -64,7 +64,7 @@ impl<T: Table> Heap<'_, T> {
         pass.set(self.words(link) + CHILDREN + 1, children[1] as u64);
     }
 
-    #[inline]
+    #[inline(always)]
     fn insert(&self, pass: &impl Pass, slot: usize, mut carried: usize) {
         let mut at = self.table.columns().address(slot, self.column);
         for depth in 0.. {
@@ -80,7 +80,7 @@ impl<T: Table> Heap<'_, T> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn remove(&self, pass: &impl Pass, slot: usize, link: usize) {
         let (mut at, mut path) = (self.table.columns().address(slot, self.column), link);
         while pass.index(at) != link {

@@ -41,8 +41,13 @@ impl Links {
     }
 
     /// Moves an instance to the front of a list, which starts at the address `head`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn relink(self, pass: &impl Pass, id: usize, list: usize, head: usize) {
+        pass.lend(|pass| self.relink_apart(pass, id, list, head));
+    }
+
+    #[inline(never)]
+    fn relink_apart(self, pass: &impl Pass, id: usize, list: usize, head: usize) {
         let own = self.0 + id * WIDTH;
         let point_back = |link: u64, address: usize| {
             if link != 0 {
@@ -66,14 +71,31 @@ impl Links {
 
     /// The instance at hand may leave the list meanwhile.
     #[inline(always)]
-    pub(super) fn each(self, pass: &impl Pass, head: usize, mut visit: impl FnMut(usize)) {
-        let mut link = pass.index(head);
-        while link != 0 {
-            let id = link - 1;
-            link = pass.index(self.0 + id * WIDTH + NEXT);
-            visit(id);
-        }
+    pub(super) fn each<P: Pass>(self, pass: &P, link: usize) -> Each<'_, P> {
+        Each { links: self, pass, link }
     }
+}
+
+pub(super) struct Each<'p, P> {
+    links: Links,
+    pass: &'p P,
+    link: usize,
+}
+
+impl<P: Pass> Iterator for Each<'_, P> {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        let id = self.link.checked_sub(1)?;
+        self.link = self.pass.index(self.links.0 + id * WIDTH + NEXT);
+        Some(id)
+    }
+}
+
+/// Knows the instances that read each of some things.
+pub trait Followers {
+    fn of(&self, pass: &impl Pass, thing: usize) -> impl Iterator<Item = usize>;
 }
 
 /// For each of some things, the instances that last read it.
@@ -105,33 +127,16 @@ impl Watch {
         slot
     }
 
-    /// The same for a key that never changes.
-    #[inline(always)]
-    pub fn keep_key<T: Table>(
-        &self,
-        id: usize,
-        table: &T,
-        key: impl FnOnce() -> T::Key,
-        pass: &impl Pass,
-    ) -> usize {
-        match self.slot(id, pass) {
-            0 => {
-                Some(key()).filter(|_| pass.is_sound()).map_or(0, |key| self.follow_key(id, table, key, pass))
-            }
-            slot => slot,
-        }
-    }
-
     #[inline(always)]
     fn slot(&self, id: usize, pass: &impl Pass) -> usize {
         self.links.list(pass, id).saturating_sub(1)
     }
+}
 
+impl Followers for Watch {
     #[inline(always)]
-    pub(super) fn each(&self, pass: &impl Pass, thing: usize, visit: impl FnMut(usize)) {
-        if thing < self.things {
-            self.links.each(pass, self.heads + thing, visit);
-        }
+    fn of(&self, pass: &impl Pass, thing: usize) -> impl Iterator<Item = usize> {
+        self.links.each(pass, if thing < self.things { pass.index(self.heads + thing) } else { 0 })
     }
 }
 
@@ -185,13 +190,11 @@ impl<S: Space, T: Table> Members<'_, S, T> {
     /// The last positions of all members, in order.
     #[inline]
     pub fn gather<'m>(&self, slot: usize, pass: &impl Pass, mem: &mut Mem<'m>) -> Gathered<'m> {
-        let mut count = 0;
-        self.links.each(pass, self.head(slot), |_| count += 1);
-        let positions = mem.take::<u32>(count).unwrap_or_default();
-        let mut free = positions.iter_mut();
-        self.links.each(pass, self.head(slot), |id| {
-            free.next().into_iter().for_each(|position| *position = self.position(pass, id) as u32)
-        });
+        let members = || self.links.each(pass, pass.index(self.head(slot)));
+        let positions = mem.take::<u32>(members().count()).unwrap_or_default();
+        for (position, id) in positions.iter_mut().zip(members()) {
+            *position = self.position(pass, id) as u32;
+        }
         positions.sort_unstable();
         Gathered(positions)
     }
@@ -221,7 +224,10 @@ impl<S: Space, T: Table> Sink for &Members<'_, S, T> {
         if slot != left {
             self.links.relink(pass, id, slot, self.head(slot));
         }
-        for slot in [left, slot].into_iter().filter(|&slot| slot != 0) {
+        if left != 0 && left != slot {
+            pass.add(self.head(left), 0);
+        }
+        if slot != 0 {
             pass.add(self.head(slot), 0);
         }
     }

@@ -10,6 +10,7 @@ pub mod classes;
 pub mod driver;
 pub mod heap;
 pub mod links;
+pub mod listed;
 pub mod node;
 pub mod pairs;
 pub mod pass;
@@ -19,6 +20,7 @@ pub mod sinks;
 pub mod space;
 pub mod stated;
 pub mod table;
+pub mod tournament;
 mod tree;
 pub mod triggers;
 

@@ -70,4 +70,5 @@ fn sweep<K: Sink>(
     let sample = |at: Instance| (at, value(at.id, at.outer, at.inner, mem.rest()));
     sink.survey(pass, instances().take_while(|_| pass.is_sound()).map(sample));
     instances().for_each(|at| refresh(at, sink, value, pass, mem.rest()));
+    sink.settle(pass);
 }

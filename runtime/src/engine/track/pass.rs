@@ -29,6 +29,7 @@ pub struct Region {
 }
 
 /// What every kind of pass has.
+#[derive(Clone)]
 pub struct Progress<'a> {
     pub(super) cx: &'a Cx,
     pub(super) results: &'a [Cell<i128>],
@@ -91,10 +92,24 @@ pub trait Pass {
         0
     }
 
+    /// The same where the word may have that value already, with no branch on whether it does.
+    #[inline(always)]
+    fn set_if_changed(&self, address: usize, value: u64) {
+        self.set(address, value);
+    }
+
+    /// Lends the pass to code that is not inlined. An update lends a copy, so that its own fields stay in registers.
+    #[inline(always)]
+    fn lend<R>(&self, work: impl FnOnce(&Self) -> R) -> R {
+        work(self)
+    }
+
     /// Reserves a word for each region, which says where it is.
     #[inline(always)]
     fn begin(&self, regions: usize) {
         self.allot(TOTAL + 1 + regions);
+        // One test of the bounds then serves them all.
+        self.get(TOTAL + regions);
     }
 
     /// The next region. Only a layout asks for its count, and for the words that such a count takes.
@@ -281,9 +296,9 @@ pub struct Update<'a, X> {
     pub(super) progress: Progress<'a>,
     pub(super) words: &'a [Cell<u64>],
     pub(super) positions: &'a [X],
-    /// For each write, its address and what was there.
+    /// For each write, its address and what was there. Its length is a power of two.
     pub(super) log: &'a [Cell<[u64; 2]>],
-    /// It goes on counting when the log is full.
+    /// It goes on counting when the log is full, which then wraps around and is of no more use.
     pub(super) logged: Cell<usize>,
 }
 
@@ -300,6 +315,11 @@ impl<X: Position> Update<'_, X> {
         for (nth, (word, entry)) in words.iter().zip(entries).enumerate() {
             entry.set([(first + nth) as u64, word.replace(new(nth, word.get()))]);
         }
+    }
+
+    #[inline(always)]
+    fn entry(&self, nth: usize) -> &Cell<[u64; 2]> {
+        &self.log[nth & (self.log.len() - 1)]
     }
 }
 
@@ -319,10 +339,7 @@ impl<X: Position> Pass for Update<'_, X> {
     #[inline(always)]
     fn set(&self, address: usize, value: u64) {
         let (before, logged) = (self.words[address].replace(value), self.logged.get());
-        match self.log.get(logged) {
-            Some(entry) => entry.set([address as u64, before]),
-            None => self.give_up(),
-        }
+        self.entry(logged).set([address as u64, before]);
         self.logged.set(logged + 1);
     }
 
@@ -351,6 +368,22 @@ impl<X: Position> Pass for Update<'_, X> {
     }
 
     #[inline(always)]
+    fn set_if_changed(&self, address: usize, value: u64) {
+        let (before, logged) = (self.words[address].replace(value), self.logged.get());
+        self.entry(logged).set([address as u64, before]);
+        self.logged.set(logged + usize::from(before != value));
+    }
+
+    #[inline(always)]
+    fn lend<R>(&self, work: impl FnOnce(&Self) -> R) -> R {
+        let copy = Self { progress: self.progress.clone(), logged: self.logged.clone(), ..*self };
+        let result = work(&copy);
+        self.logged.set(copy.logged.get());
+        self.progress.total.set(copy.progress.total.get());
+        result
+    }
+
+    #[inline(always)]
     fn positions(&self) -> impl Iterator<Item = (usize, usize)> {
         self.positions.iter().map(|position| position.split())
     }
@@ -362,7 +395,7 @@ impl<X: Position> Pass for Update<'_, X> {
 
     #[inline(always)]
     fn change(&self, nth: usize) -> (usize, u64) {
-        (self.log.get(nth).map_or(0, |entry| entry.get()[0] as usize), 1)
+        (self.entry(nth).get()[0] as usize, 1)
     }
 }
 

@@ -11,6 +11,7 @@ use crate::engine::exact::{Size, size};
 /// Six levels hold 2^36 bits.
 const LEVELS: usize = 6;
 
+#[derive(Clone)]
 pub struct Starts {
     count: usize,
     bits: usize,
@@ -41,7 +42,7 @@ impl Starts {
     #[inline(always)]
     pub fn length(&self, id: usize, pass: &impl Pass) -> Size {
         let next = match pass.get(self.bits + id / 64) >> (id % 64) >> 1 {
-            0 => self.beyond(pass, id / 64, true).unwrap_or(self.count),
+            0 => self.far(pass, id / 64, true).unwrap_or(self.count),
             later => id + 1 + later.trailing_zeros() as usize,
         };
         size(next - id)
@@ -51,9 +52,15 @@ impl Starts {
     #[inline(always)]
     pub(super) fn around(&self, pass: &impl Pass, id: usize) -> usize {
         match pass.get(self.bits + id / 64) << (63 - id % 64) {
-            0 => self.beyond(pass, id / 64, false).unwrap_or(0),
+            0 => self.far(pass, id / 64, false).unwrap_or(0),
             earlier => id - earlier.leading_zeros() as usize,
         }
+    }
+
+    #[inline(always)]
+    fn far(&self, pass: &impl Pass, word: usize, is_after: bool) -> Option<usize> {
+        let starts = self.clone();
+        pass.lend(move |pass| starts.beyond(pass, word, is_after))
     }
 
     /// The nearest bit in the words after one of the lowest level, or before it.
@@ -82,15 +89,15 @@ impl Sink for &Starts {
             return;
         }
         pass.set(self.flags.columns().address(id + 1, 0), value.is_some().into());
-        let mut bit = id;
-        for level in 0..LEVELS {
-            let address = self.level(level) + bit / 64;
+        let (mut bit, mut base, mut count) = (id, self.bits, self.count);
+        for _ in 0..LEVELS {
+            let address = base + bit / 64;
             let (before, mask) = (pass.get(address), 1 << (bit % 64));
             pass.set(address, before ^ mask);
             if before & !mask != 0 {
                 break;
             }
-            bit /= 64;
+            (bit, base, count) = (bit / 64, base + count / 64 + 1, count / 64);
         }
     }
 

@@ -6,6 +6,7 @@ use super::pass::{Pass, halves, pair};
 use super::space::{Instance, Space};
 use super::table::{Direct, Table};
 use crate::Int;
+use crate::engine::Mem;
 use crate::engine::exact::Num;
 
 pub trait Sink {
@@ -21,6 +22,10 @@ pub trait Sink {
     /// Sees the values ahead of a sweep, if it wants to.
     #[inline(always)]
     fn survey(&self, _: &impl Pass, _values: impl Iterator<Item = (Instance, Option<Self::Value>)>) {}
+
+    /// Follows a sweep.
+    #[inline(always)]
+    fn settle(&self, _: &impl Pass) {}
 
     /// Notes where in the log its writes are.
     #[inline(always)]
@@ -64,12 +69,28 @@ pub fn amount(value: impl Num) -> i128 {
     value.get()
 }
 
+/// Two penalties of the same instances as one.
+#[inline(always)]
+pub fn both(
+    first: impl Fn(usize, usize, usize, Mem<'_>) -> Option<i128>,
+    second: impl Fn(usize, usize, usize, Mem<'_>) -> Option<i128>,
+) -> impl Fn(usize, usize, usize, Mem<'_>) -> Option<i128> {
+    #[inline(always)]
+    move |id, outer, inner, mut mem| {
+        let first = first(id, outer, inner, mem.rest()).unwrap_or(0);
+        Some(first.saturating_add(second(id, outer, inner, mem).unwrap_or(0)))
+    }
+}
+
 /// Adds to the penalty, unless that would pass 63 bits.
 #[inline(always)]
 fn charge(pass: &impl Pass, amount: i64) -> bool {
     let total = &pass.progress().total;
     let sum = total.get().checked_add(amount);
-    sum.map_or_else(|| pass.give_up(), |sum| total.set(sum));
+    match sum {
+        Some(sum) => total.set(sum),
+        None => pass.give_up(),
+    }
     sum.is_some()
 }
 
@@ -93,10 +114,9 @@ impl Sink for Penalty {
     fn put(&self, pass: &impl Pass, id: usize, value: Option<i128>) {
         let before = pass.get(self.0 + id) as i64;
         if let Some(penalty) = pass.narrow(value.unwrap_or(0))
-            && penalty != before
             && charge(pass, penalty.wrapping_sub(before))
         {
-            pass.set(self.0 + id, penalty as u64);
+            pass.set_if_changed(self.0 + id, penalty as u64);
         }
     }
 
@@ -133,9 +153,7 @@ impl<T: Table> Sink for Sum<'_, T> {
         let (stored, sum) = (self.stored + 2 * id, |slot| self.table.columns().address(slot, self.column));
         let (left, before) = (pass.index(stored), pass.get(stored + 1) as i64);
         let slot = self.table.exchange(pass, left, value.map(|(key, _)| key));
-        if amount != before {
-            pass.set(stored + 1, amount as u64);
-        }
+        pass.set_if_changed(stored + 1, amount as u64);
         if slot == left {
             if amount != before && slot != 0 {
                 pass.add(sum(slot), amount.wrapping_sub(before));
@@ -199,11 +217,15 @@ impl<T: Table, const REPEATS: bool> Count<'_, T, REPEATS> {
     fn change(&self, pass: &impl Pass, id: usize, key: Option<T::Key>) -> Option<(bool, bool)> {
         let left = pass.index(self.slots + id);
         let slot = self.table.exchange(pass, left, key);
-        let add = |slot, step| pass.add(self.table.columns().address(slot, self.column), step);
-        (slot != left).then(|| {
-            pass.set(self.slots + id, slot as u64);
-            (left != 0 && add(left, -1) > 1, slot != 0 && add(slot, 1) > 0)
-        })
+        if slot == left {
+            return None;
+        }
+        pass.set(self.slots + id, slot as u64);
+        let columns = self.table.columns();
+        Some((
+            left != 0 && pass.add(columns.address(left, self.column), -1) > 1,
+            slot != 0 && pass.add(columns.address(slot, self.column), 1) > 0,
+        ))
     }
 
     /// The address of the count that the instance is part of.
@@ -275,10 +297,11 @@ impl<T: Table, U: Table> Sink for Repeated<'_, T, U> {
             pass.set(stored + 2 * id, slot as u64);
         }
         if let Some((left_others, joined_others)) = changed {
-            for (slot, step) in [(left, -i64::from(left_others)), (slot, i64::from(joined_others))] {
-                if step != 0 {
-                    pass.add(table.columns().address(slot, column), step);
-                }
+            if left_others {
+                pass.add(table.columns().address(left, column), -1);
+            }
+            if joined_others {
+                pass.add(table.columns().address(slot, column), 1);
             }
         }
     }

@@ -31,18 +31,30 @@ pub trait Space {
     }
 
     #[inline(always)]
-    fn each_within(
-        &self,
-        pass: &impl Pass,
-        row: usize,
-        range: Range<usize>,
-        mut visit: impl FnMut(Instance),
-    ) {
-        let (ids, first) = self.within(pass, row, range);
-        for (id, last) in ids.zip(first..) {
-            let (outer, inner) = if Self::IS_NESTED { (row, last) } else { (last, 0) };
-            visit(Instance { id, outer, inner });
-        }
+    fn each_within(&self, pass: &impl Pass, row: usize, range: Range<usize>) -> Within {
+        let (ids, last) = self.within(pass, row, range);
+        Within { ids, last, row: Self::IS_NESTED.then_some(row) }
+    }
+}
+
+pub struct Within {
+    ids: Range<usize>,
+    last: usize,
+    row: Option<usize>,
+}
+
+impl Iterator for Within {
+    type Item = Instance;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Instance> {
+        let (id, last) = (self.ids.next()?, self.last);
+        self.last += 1;
+        Some(Instance {
+            id,
+            outer: self.row.unwrap_or(last),
+            inner: if self.row.is_some() { last } else { 0 },
+        })
     }
 }
 

@@ -8,6 +8,7 @@ use super::space::{Instance, Line, line};
 use crate::engine::exact::{Exact, Num, is_huge};
 
 /// The columns of all slots, and where in the log their changes are.
+#[derive(Clone)]
 pub struct Columns {
     base: usize,
     slots: usize,
@@ -31,15 +32,33 @@ impl Columns {
         self.changes.set((self.changes.get().0.min(changes.start), changes.end));
     }
 
-    /// Visits the slots that this pass has written or blamed. One may come more than once.
+    /// The slots that this pass has written, or blamed so many times. One may come more than once.
     #[inline(always)]
-    pub(super) fn each_changed<P: Pass>(&self, pass: &P, mut visit: impl FnMut(usize, u64)) {
-        let ((start, end), mut last) = (self.changes.get(), 0);
-        for (address, times) in (start..end).map(|nth| pass.change(nth)) {
-            let slot = address.wrapping_sub(self.base) / self.width;
-            if (1..self.slots).contains(&slot) && (slot != last || P::MODE == Mode::Blame) {
-                visit(slot, times);
-                last = slot;
+    pub(super) fn changed<'a, P>(&'a self, pass: &'a P) -> Changed<'a, P> {
+        let (start, end) = self.changes.get();
+        Changed { columns: self, pass, changes: start..end, last: 0 }
+    }
+}
+
+pub(super) struct Changed<'a, P> {
+    columns: &'a Columns,
+    pass: &'a P,
+    changes: Range<usize>,
+    last: usize,
+}
+
+impl<P: Pass> Iterator for Changed<'_, P> {
+    type Item = (usize, u64);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<(usize, u64)> {
+        loop {
+            let (address, times) = self.pass.change(self.changes.next()?);
+            let slot = address.wrapping_sub(self.columns.base) / self.columns.width;
+            if slot.wrapping_sub(1) < self.columns.slots - 1 && (slot != self.last || P::MODE == Mode::Blame)
+            {
+                self.last = slot;
+                return Some((slot, times));
             }
         }
     }
@@ -56,7 +75,7 @@ pub trait Table {
     /// The slot of `key` for one who held `before`. A slot lasts as long as it is held.
     #[inline(always)]
     fn exchange(&self, pass: &impl Pass, _before: usize, key: Option<Self::Key>) -> usize {
-        key.map_or(0, |key| self.find(pass, key))
+        if let Some(key) = key { self.find(pass, key) } else { 0 }
     }
 
     /// Shows the table the first keys, before any is held.
@@ -65,6 +84,7 @@ pub trait Table {
 }
 
 /// The keys are the positions below a number.
+#[derive(Clone)]
 pub struct Direct(Columns);
 
 #[inline(always)]
@@ -88,6 +108,7 @@ impl Table for Direct {
 }
 
 /// Any keys of `K` integers. Those in a box around the first ones have a slot by arithmetic, and the others by a hash.
+#[derive(Clone)]
 pub struct Keyed<const K: usize> {
     columns: Columns,
     /// The most keys that are held at once.
@@ -106,19 +127,22 @@ const BOX: usize = 3;
 /// A longer chain makes the table take another hash function.
 const LONGEST_CHAIN: usize = 16;
 
+/// It wraps only for a size that the layout refuses.
 const fn dense_slots(holders: usize) -> usize {
-    holders.saturating_mul(4).saturating_add(64)
+    holders.wrapping_mul(4).wrapping_add(64)
 }
 
 #[inline(always)]
 pub fn keyed<const K: usize>(holders: &[usize], loops: [u8; K], width: usize, pass: &impl Pass) -> Keyed<K> {
-    let slots = |holders: usize| dense_slots(holders).saturating_add(holders).saturating_add(1);
-    let own = |holders: usize| holders.saturating_mul(2 * K + 2).saturating_add(BOX + 2 * K);
     let region = pass.region(
         || crate::engine::memory::total(holders),
-        |holders| slots(holders).saturating_mul(width).saturating_add(own(holders)),
+        |holders| {
+            holders.saturating_add(65).saturating_mul(5 * width + 2 * K + 2).saturating_add(BOX + 2 * K)
+        },
     );
-    let columns = Columns::new(region.base.wrapping_add(own(region.count)), slots(region.count), width);
+    let own = region.count.wrapping_mul(2 * K + 2).wrapping_add(BOX + 2 * K);
+    let slots = dense_slots(region.count).wrapping_add(region.count).wrapping_add(1);
+    let columns = Columns::new(region.base.wrapping_add(own), slots, width);
     Keyed { columns, holders: region.count, header: region.base, loops }
 }
 
@@ -126,7 +150,7 @@ impl<const K: usize> Keyed<K> {
     #[inline(always)]
     fn dense(&self, pass: &impl Pass, key: [i128; K]) -> Option<usize> {
         let mut slot = 0;
-        for (nth, part) in key.into_iter().enumerate() {
+        for (nth, &part) in key.iter().enumerate() {
             let least = pass.get(self.header + BOX + 2 * nth);
             let extent = pass.get(self.header + BOX + 2 * nth + 1);
             let offset = (i64::try_from(part).ok()? as u64).wrapping_sub(least);
@@ -169,6 +193,7 @@ impl<const K: usize> Keyed<K> {
         core::iter::successors(Some(pass.index(bucket)).filter(|&slot| slot != 0), next)
     }
 
+    #[cold]
     fn hashed(&self, pass: &impl Pass, key: [i128; K]) -> usize {
         if self.holders == 0 {
             return 0;
@@ -235,7 +260,7 @@ impl<const K: usize> Keyed<K> {
         }
     }
 
-    #[inline(never)]
+    #[cold]
     fn exchange_hashed(&self, pass: &impl Pass, before: usize, key: Option<[i128; K]>) -> usize {
         if before >= self.first_hashed() {
             if key == Some(self.key(pass, before)) {
@@ -265,14 +290,27 @@ impl<const K: usize> Table for Keyed<K> {
 
     #[inline(always)]
     fn find(&self, pass: &impl Pass, key: Self::Key) -> usize {
-        self.dense(pass, key).unwrap_or_else(|| self.hashed(pass, key))
+        match self.dense(pass, key) {
+            Some(slot) => slot,
+            None => {
+                let table = self.clone();
+                pass.lend(move |pass| table.hashed(pass, key))
+            }
+        }
     }
 
     #[inline(always)]
     fn exchange(&self, pass: &impl Pass, before: usize, key: Option<Self::Key>) -> usize {
-        match key.map_or(Some(0), |key| self.dense(pass, key)) {
+        let dense = match key {
+            Some(key) => self.dense(pass, key),
+            None => Some(0),
+        };
+        match dense {
             Some(slot) if before < self.first_hashed() => slot,
-            _ => self.exchange_hashed(pass, before, key),
+            _ => {
+                let table = self.clone();
+                pass.lend(move |pass| table.exchange_hashed(pass, before, key))
+            }
         }
     }
 

@@ -1,6 +1,8 @@
 //! Which instances of a node an update reaches.
+//!
+//! These are plain loops that call `*visit` itself, since a closure or an adaptor in between may not be inlined.
 
-use super::links::Watch;
+use super::links::Followers;
 use super::pass::{Mode, Pass};
 use super::runs::Starts;
 use super::space::{Instance, Space};
@@ -32,14 +34,18 @@ impl<A: Trigger, B: Trigger> Trigger for (A, B) {
 
 #[inline(always)]
 fn all(pass: &impl Pass, space: &impl Space, times: u64, visit: &mut impl FnMut(Instance, u64)) {
-    (0..space.count()).for_each(|id| visit(space.instance(pass, id), times));
+    for id in 0..space.count() {
+        (*visit)(space.instance(pass, id), times);
+    }
 }
 
 /// The instances whose first position is `row`.
 #[inline(always)]
-fn row<S: Space>(pass: &impl Pass, space: &S, row: usize, mut visit: impl FnMut(Instance)) {
+fn row<S: Space>(pass: &impl Pass, space: &S, row: usize, times: u64, visit: &mut impl FnMut(Instance, u64)) {
     let range = if S::IS_NESTED { 0..usize::MAX } else { row..row.saturating_add(1) };
-    space.each_within(pass, row, range, &mut visit);
+    for at in space.each_within(pass, row, range) {
+        (*visit)(at, times);
+    }
 }
 
 /// Every instance may read every item.
@@ -67,7 +73,7 @@ impl Trigger for Across {
     #[inline(always)]
     fn each<P: Pass>(&self, pass: &P, space: &impl Space, visit: &mut impl FnMut(Instance, u64)) {
         for position in pass.positions() {
-            row(pass, space, part(position, self.0), |at| visit(at, 1));
+            row(pass, space, part(position, self.0), 1, visit);
         }
     }
 }
@@ -94,21 +100,24 @@ impl Trigger for Near {
             let reader = |offset: i64| {
                 usize::try_from((read - offset + self.stride).max(0) / self.stride).unwrap_or(usize::MAX)
             };
-            space.each_within(pass, position.0, reader(self.high + 1)..reader(self.low), |at| visit(at, 1));
+            for at in space.each_within(pass, position.0, reader(self.high + 1)..reader(self.low)) {
+                (*visit)(at, 1);
+            }
         }
     }
 }
 
 /// The instances that follow a changed item, row or column, which the space of all those numbers.
-pub struct Watched<'w, S>(pub &'w Watch, pub &'w S, pub bool);
+pub struct Watched<'w, W, S>(pub &'w W, pub &'w S, pub bool);
 
-impl<S: Space> Trigger for Watched<'_, S> {
+impl<W: Followers, S: Space> Trigger for Watched<'_, W, S> {
     #[inline(always)]
     fn each<P: Pass>(&self, pass: &P, space: &impl Space, visit: &mut impl FnMut(Instance, u64)) {
         let Self(watch, things, is_column) = *self;
         for position in pass.positions() {
-            let thing = things.id(pass, part(position, is_column), position.1);
-            watch.each(pass, thing, |id| visit(space.instance(pass, id), 1));
+            for id in watch.of(pass, things.id(pass, part(position, is_column), position.1)) {
+                (*visit)(space.instance(pass, id), 1);
+            }
         }
     }
 }
@@ -120,7 +129,9 @@ impl<T: Table> Trigger for Total<'_, T> {
     #[inline(always)]
     fn each<P: Pass>(&self, pass: &P, space: &impl Space, visit: &mut impl FnMut(Instance, u64)) {
         let mut changed = 0;
-        self.0.columns().each_changed(pass, |_, times| changed += times);
+        for (_, times) in self.0.columns().changed(pass) {
+            changed += times;
+        }
         if changed > 0 {
             all(pass, space, changed, visit);
         }
@@ -133,7 +144,9 @@ pub struct OfRow<'t, T>(pub &'t T);
 impl<T: Table> Trigger for OfRow<'_, T> {
     #[inline(always)]
     fn each<P: Pass>(&self, pass: &P, space: &impl Space, visit: &mut impl FnMut(Instance, u64)) {
-        self.0.columns().each_changed(pass, |slot, times| row(pass, space, slot - 1, |at| visit(at, times)));
+        for (slot, times) in self.0.columns().changed(pass) {
+            row(pass, space, slot - 1, times, visit);
+        }
     }
 }
 
@@ -143,38 +156,55 @@ pub struct OfInstance<'t, T>(pub &'t T, pub usize);
 impl<T: Table> Trigger for OfInstance<'_, T> {
     #[inline(always)]
     fn each<P: Pass>(&self, pass: &P, space: &impl Space, visit: &mut impl FnMut(Instance, u64)) {
-        self.0.columns().each_changed(pass, |slot, times| visit(space.instance(pass, slot - self.1), times));
+        for (slot, times) in self.0.columns().changed(pass) {
+            (*visit)(space.instance(pass, slot - self.1), times);
+        }
     }
 }
 
 /// The instances that follow a changed slot.
-pub struct OfKey<'t, T>(pub &'t T, pub &'t Watch);
+pub struct OfKey<'t, T, W>(pub &'t T, pub &'t W);
 
-impl<T: Table> Trigger for OfKey<'_, T> {
+impl<T: Table, W: Followers> Trigger for OfKey<'_, T, W> {
     #[inline(always)]
     fn each<P: Pass>(&self, pass: &P, space: &impl Space, visit: &mut impl FnMut(Instance, u64)) {
-        self.0.columns().each_changed(pass, |slot, times| {
-            self.1.each(pass, slot, |id| visit(space.instance(pass, id), times))
-        });
+        for (slot, times) in self.0.columns().changed(pass) {
+            for id in self.1.of(pass, slot) {
+                (*visit)(space.instance(pass, id), times);
+            }
+        }
     }
 }
 
-/// The runs whose ends have moved. With a part of the position, also the run around each changed item.
+/// The runs whose ends have moved. With the first flag, also the run around each changed item, whose position is the
+/// column if the second says so.
 pub struct OfRuns<'s>(pub &'s Starts, pub bool, pub bool);
 
 impl Trigger for OfRuns<'_> {
     #[inline(always)]
     fn each<P: Pass>(&self, pass: &P, space: &impl Space, visit: &mut impl FnMut(Instance, u64)) {
-        let Self(starts, reads_items, is_column) = *self;
-        starts.flags.columns().each_changed(pass, |slot, _| {
-            let before = slot.checked_sub(2).map(|id| starts.around(pass, id));
-            before.into_iter().chain([slot - 1]).for_each(|id| visit(space.instance(pass, id), 1));
-        });
-        for position in pass.positions().filter(|_| reads_items || P::MODE == Mode::Blame) {
-            let item = part(position, is_column);
-            space.each_within(pass, position.0, item..item + 1, |at| {
-                visit(space.instance(pass, starts.around(pass, at.id)), 1)
-            });
+        let (&Self(starts, reads_items, is_column), mut last) = (self, usize::MAX);
+        for (slot, _) in starts.flags.columns().changed(pass) {
+            // The run before a start that has come or gone, and then that start.
+            let mut id = if slot > 1 { starts.around(pass, slot - 2) } else { 0 };
+            loop {
+                if id != last {
+                    (*visit)(space.instance(pass, id), 1);
+                }
+                last = id;
+                if id == slot - 1 {
+                    break;
+                }
+                id = slot - 1;
+            }
+        }
+        if reads_items || const { matches!(P::MODE, Mode::Blame) } {
+            for position in pass.positions() {
+                let item = part(position, is_column);
+                for at in space.each_within(pass, position.0, item..item + 1) {
+                    (*visit)(space.instance(pass, starts.around(pass, at.id)), 1);
+                }
+            }
         }
     }
 }
