@@ -136,7 +136,7 @@ impl<T: Table, A: Fn(usize, Numbers<F>, usize, Numbers<F>) -> i128, const F: usi
         );
         match (self.search, own.numbers.first_chunk()) {
             (TREE, Some(&interval)) => self.intervals().each_meeting(pass, root, interval, meet),
-            (LIST, _) => Links::at(self.index).each(pass, root, meet),
+            (LIST, _) => Links::at(self.index).each(pass, pass.index(root)).for_each(meet),
             _ => ids.clone().for_each(&mut meet),
         }
     }
