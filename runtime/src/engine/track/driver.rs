@@ -5,7 +5,7 @@
 use core::cell::Cell;
 use core::marker::PhantomData;
 
-use super::pass::{Blame, Layout, Pass, Position, Progress, Sweep, TOTAL, Update};
+use super::pass::{Blame, Layout, Pass, Position, Progress, Sweep, Update};
 use crate::engine::context::Caption;
 use crate::engine::{Cx, Fault, Mem};
 use crate::{Failure, Scratch};
@@ -79,7 +79,7 @@ fn lay_out<F: Tracks<G, V>, G, V>(given: &G, varying: &V, words: &mut [u64]) -> 
     let cx = Cx::new();
     let pass = Layout { progress: Progress::new(&cx, &[]), words: cells(words), used: Cell::new(0) };
     F::pass(given, varying, &pass, Mem::new(&mut [], &cx));
-    (pass.used.get().max(TOTAL + 1), cx.is_sound())
+    (pass.used.get().max(1), cx.is_sound())
 }
 
 #[inline(always)]
@@ -107,6 +107,8 @@ pub(crate) struct Status<R> {
     /// `u64::MAX` after an error.
     pub(crate) penalty: u64,
     pub(crate) results: R,
+    /// The sum of the penalties in the state.
+    total: i64,
     /// Whether the state is that of this candidate. If not, the next update sweeps.
     pub(crate) is_current: bool,
 }
@@ -133,7 +135,7 @@ impl<R: Copy + Default + PartialEq + AsMut<[i128]>> Driver<R> {
             let fault = if parts.is_addressable() { Fault::ShortMemory } else { Fault::TooLargeToTrack };
             return Err(Failure::of(F::CAPTION, Some(fault)));
         }
-        let now = Status { penalty: u64::MAX, results: R::default(), is_current: false };
+        let now = Status { penalty: u64::MAX, results: R::default(), total: 0, is_current: false };
         let mut driver = Self { parts, now, before: now, logged: 0, has_swept: false };
         // The passes take for granted that the restrictions on the other arguments hold.
         driver.afresh::<F, G, V>(given, varying, memory)?;
@@ -175,20 +177,17 @@ impl<R: Copy + Default + PartialEq + AsMut<[i128]>> Driver<R> {
         let Parts { state, lengths, log, .. } = self.parts;
         let (words, rest) = memory.split_at_mut(state);
         let (log, scratch) = rest[lengths - state..].split_at_mut(log - lengths);
-        let (cx, words, log) = (Cx::strict(), cells(words), cells(log.as_chunks_mut().0));
-        assert!(!log.is_empty());
-        let progress = Progress::new(&cx, cells(self.now.results.as_mut()));
-        let pass = Update { progress, words, positions, log, logged: Cell::new(0) };
-        let penalty = through::<F, G, V>(given, varying, &pass, Mem::new(scratch, &cx));
-        self.logged = pass.logged.get();
-        if self.logged >= log.len() {
+        let log = log.as_chunks_mut().0;
+        let (logged, is_sound) = propagate::<F, G, V>(given, varying, positions, words, log, scratch, &mut self.now);
+        self.logged = logged;
+        if logged >= log.len() {
             return self.sweep::<F, G, V>(given, varying, memory);
         }
-        if cx.is_sound() {
-            self.now.penalty = penalty;
-            return Ok(penalty);
+        if !is_sound {
+            return self.afresh::<F, G, V>(given, varying, memory);
         }
-        self.afresh::<F, G, V>(given, varying, memory)
+        self.now.penalty = self.now.total as u64;
+        Ok(self.now.penalty)
     }
 
     #[inline(always)]
@@ -286,12 +285,13 @@ impl<R: Copy + Default + PartialEq + AsMut<[i128]>> Driver<R> {
         let progress = Progress::new(&cx, cells(self.now.results.as_mut()));
         let pass =
             Sweep { progress, words: cells(&mut words[..self.parts.state]), is_first: !self.has_swept };
-        let penalty = through::<F, G, V>(given, varying, &pass, Mem::new(scratch, &cx));
+        let total = through::<F, G, V>(given, varying, &pass, self.now.total, Mem::new(scratch, &cx));
+        (self.now.total, self.before.total) = (total, total);
         if !cx.is_sound() {
             return self.afresh::<F, G, V>(given, varying, memory);
         }
-        (self.now.penalty, self.now.is_current, self.has_swept) = (penalty, true, true);
-        Ok(penalty)
+        (self.now.penalty, self.now.is_current, self.has_swept) = (total as u64, true, true);
+        Ok(self.now.penalty)
     }
 
     #[cold]
@@ -308,14 +308,32 @@ impl<R: Copy + Default + PartialEq + AsMut<[i128]>> Driver<R> {
     }
 }
 
-/// Runs a pass that writes, and gives the sum of the penalties in the state.
+/// Runs an update, and gives its number of writes and whether it met no fault. As parameters, the parts of the memory
+/// are known to overlap neither each other nor the user's data.
+#[inline]
+fn propagate<F: Tracks<G, V>, G, V>(
+    given: &G,
+    varying: &V,
+    positions: &[F::Position],
+    words: &mut [u64],
+    log: &mut [[u64; 2]],
+    scratch: &mut [u64],
+    status: &mut Status<F::Results>,
+) -> (usize, bool) {
+    assert!(!log.is_empty());
+    let cx = Cx::strict();
+    let progress = Progress::new(&cx, cells(status.results.as_mut()));
+    let pass = Update { progress, words: cells(words), positions, log: cells(log), logged: Cell::new(0) };
+    status.total = through::<F, G, V>(given, varying, &pass, status.total, Mem::new(scratch, &cx));
+    (pass.logged.get(), cx.is_sound())
+}
+
+/// Runs a pass that writes, and gives what becomes of the sum of the penalties in the state.
 #[inline(always)]
-fn through<F: Tracks<G, V>, G, V>(given: &G, varying: &V, pass: &impl Pass, mem: Mem<'_>) -> u64 {
-    let total = &pass.progress().total;
-    total.set(pass.get(TOTAL) as i64);
+fn through<F: Tracks<G, V>, G, V>(given: &G, varying: &V, pass: &impl Pass, total: i64, mem: Mem<'_>) -> i64 {
+    pass.progress().total.set(total);
     F::pass(given, varying, pass, mem);
-    pass.set(TOTAL, total.get() as u64);
-    total.get() as u64
+    pass.progress().total.get()
 }
 
 /// The words of a tracker.

@@ -17,9 +17,6 @@ pub enum Mode {
     Blame,
 }
 
-/// The word with the sum of the penalties. One for each region follows.
-pub(super) const TOTAL: usize = 0;
-
 /// The words of one part.
 #[derive(Clone, Copy)]
 pub struct Region {
@@ -41,7 +38,7 @@ pub struct Progress<'a> {
 impl<'a> Progress<'a> {
     #[inline(always)]
     pub(super) fn new(cx: &'a Cx, results: &'a [Cell<i128>]) -> Self {
-        Self { cx, results, total: Cell::new(0), regions: Cell::new(TOTAL) }
+        Self { cx, results, total: Cell::new(0), regions: Cell::new(0) }
     }
 }
 
@@ -104,12 +101,12 @@ pub trait Pass {
         work(self)
     }
 
-    /// Reserves a word for each region, which says where it is.
+    /// Reserves a word for each region, which says where it is. They follow the word at 0, which stands for none.
     #[inline(always)]
     fn begin(&self, regions: usize) {
-        self.allot(TOTAL + 1 + regions);
+        self.allot(1 + regions);
         // One test of the bounds then serves them all.
-        self.get(TOTAL + regions);
+        self.get(regions);
     }
 
     /// The next region. Only a layout asks for its count, and for the words that such a count takes.
