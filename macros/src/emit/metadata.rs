@@ -66,8 +66,11 @@ pub fn function_documentation(compiled: &Compiled<'_>) -> String {
     );
     let varying = compiled.description.params.iter().filter(|param| param.varies);
     let varying = varying.map(|param| format!("`{}`", param.name)).gather();
-    let tracker = compiled.tracker.iter().map(|Tracked { plan, .. }| {
-        format!(" `{name}::track` prices changes to {}. An update is {plan}.", varying.join(" and "))
+    let tracker = compiled.tracker.iter().map(|Tracked { cost, .. }| {
+        format!(
+            " `{name}::track` prices changes to {}. Apart from any calls, an update is {cost}.",
+            varying.join(" and ")
+        )
     });
     section("Tracker", tracker.gather());
     format!("{}\n", lines.join("\n"))

@@ -178,7 +178,8 @@ impl<R: Copy + Default + PartialEq + AsMut<[i128]>> Driver<R> {
         let (words, rest) = memory.split_at_mut(state);
         let (log, scratch) = rest[lengths - state..].split_at_mut(log - lengths);
         let log = log.as_chunks_mut().0;
-        let (logged, is_sound) = propagate::<F, G, V>(given, varying, positions, words, log, scratch, &mut self.now);
+        let (logged, is_sound) =
+            propagate::<F, G, V>(given, varying, positions, words, log, scratch, &mut self.now);
         self.logged = logged;
         if logged >= log.len() {
             return self.sweep::<F, G, V>(given, varying, memory);
