@@ -35,6 +35,16 @@ pub fn diffn<T: Int>(#[varies] orthotopes: &[&[Extent<T>]]) {
             .arcs(|a, b| a.zip(b).all(|(p, q)| p.siz > 0 && q.siz > 0 && p.ori < q.end && q.ori < p.end));
         ensure(overlap.narc() == 0, "{culprits} overlap");
     }
+    #[form(first_axis, track)]
+    {
+        let first = |o| (o.at(1).ori, o.at(1).end);
+        let overlap = clique(orthotopes, Lt).arcs(|a, b| {
+            first(a).0 < first(b).1
+                && first(b).0 < first(a).1
+                && a.zip(b).all(|(p, q)| p.siz > 0 && q.siz > 0 && p.ori < q.end && q.ori < p.end)
+        });
+        ensure(overlap.narc() == 0);
+    }
 }
 
 /// The boxes stand in columns: in dimension `n`, any two extents share no point or are equal.

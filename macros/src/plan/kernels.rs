@@ -792,6 +792,7 @@ kernels! {
     ProfileSink: function("track::profile::profile").with_pass(),
     LimitsSink: method("limits"),
     PairsSink: function("track::pairs::pairs").with_pass(),
+    ListingOfPairs: method("listing").with_pass(),
     SideOfPairs: method("side"),
     RememberedNumber: function("track::pairs::number").with_pass(),
     NumberOfEnd: method("get"),

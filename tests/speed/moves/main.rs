@@ -1,10 +1,12 @@
 //! Times one move of a local search, priced and then kept or undone, against a delta that is written by hand.
 //!
 //! `cargo bench --bench moves [WORD..]` runs the workloads whose names have one of the words, or else all. `cargo test`
-//! only checks that both sides give the same prices.
+//! only checks that both sides give the same prices. `PROJECT=FILE` takes the tasks under four resources from a file in
+//! Patterson's format.
 
 mod race;
 mod rostering;
+mod schedules;
 mod sequences;
 mod values;
 
@@ -12,6 +14,7 @@ use race::{Race, Target};
 
 fn races() -> Vec<Race> {
     let mut races = vec![values::queens()];
+    races.extend(schedules::races());
     races.extend(rostering::races());
     races.extend(values::races());
     races.extend(sequences::races());

@@ -1,8 +1,10 @@
 //! Sums over pairs of items.
 
+use std::time::Duration;
+
 use fastrand::Rng;
 
-use crate::harness::{digit, line, trackers};
+use crate::harness::{digit, line, matrix, trackers};
 
 #[derive(Clone, Debug)]
 struct Lesson {
@@ -27,6 +29,22 @@ fn lesson(rng: &mut Rng) -> Lesson {
         teacher: rng.bool().then(|| rng.u8(..3)),
         class: [0, 1, 1 << 40, u64::MAX, rng.u64(..)][rng.usize(..5)],
     }
+}
+
+fn clash(a: &Lesson, b: &Lesson) -> bool {
+    a.start < b.end() && b.start < a.end()
+}
+
+#[derive(Clone, Debug)]
+struct Duty {
+    nurse: String,
+    start: Duration,
+    end: Duration,
+}
+
+fn duty(rng: &mut Rng) -> Duty {
+    let start = Duration::from_secs(rng.u64(..60));
+    Duty { nurse: format!("nurse {}", rng.u8(..3)), start, end: start + Duration::from_secs(rng.u64(..9)) }
 }
 
 const DISTANCES: [[i32; 3]; 3] = [[0, 4, 9], [4, 0, 2], [7, 2, 0]];
@@ -87,6 +105,26 @@ trackers! {
         ensure(clique(lessons, Lt).arcs(|a, b| a.class == b.class && a.length > b.length).narc() == 0);
     } => "O(1) + touched: remembered items by key", [(line(20, lesson))];
 
+    fn by_function(#[varies] lessons: &[Lesson]) {
+        ensure(clique(lessons, Lt).arcs(|a, b| a.class == b.class && clash(a, b)).narc() == 0, weight = 3);
+        for (a, b) in clique(lessons, Ne) {
+            ensure(a.room != b.room || !clash(a, b), weight = 1 + a.key());
+        }
+    } => "O(1) + touched: remembered items by key, pairs at fault", [(line(20, lesson))];
+
+    fn on_duty(#[varies] duties: &[Duty], rest: Duration) {
+        for (a, b) in clique(duties, Lt) {
+            if a.nurse == b.nurse {
+                ensure(a.end + rest <= b.start || b.end + rest <= a.start);
+            }
+        }
+    } => "O(", [(line(20, duty), Duration::from_secs(2))];
+
+    fn boxes_apart(#[varies] corners: &[&[i32]]) {
+        let near = |a, b| abs(a[0] - b[0]) < 3 && a.zip(b).all(|(p, q)| abs(p - q) < 4);
+        ensure(clique(corners, Lt).arcs(|a, b| near(a, b)).narc() == 0);
+    } => "O(log n) + touched: ordered intervals, pairs at fault", [(matrix(&[3; 12], digit))];
+
     fn spaced(#[varies] xs: &[i32]) {
         require(clique(xs, Lt).all(|(a, b)| abs(a - b) < 10));
         ensure(clique(xs, Lt).all(|(a, b)| abs(a - b) >= 2));
@@ -117,4 +155,23 @@ fn a_conflict_is_the_number_of_pairs_at_fault() {
         let hasty = others.map(|b| u64::from(is_hasty(a, b)) + u64::from(is_hasty(b, a)));
         assert_eq!(rests.conflict(&lessons, nth), hasty.sum::<u64>());
     }
+}
+
+#[test]
+fn times_of_any_type_are_tracked_by_their_pairs_at_fault() {
+    let duty = |start| Duty { nurse: "Ann".into(), start, end: start + Duration::from_secs(2) };
+    let mut duties: Vec<Duty> = (0..100).map(|nth| duty(Duration::from_secs(2 * nth))).collect();
+    let mut tracker = on_duty::track(&duties, Duration::ZERO).unwrap();
+    // All come to one time, which is more pairs than there is room for, and go back.
+    for (nth, seconds) in (0..100).map(|nth| (nth, 0)).chain((0..100).map(|nth| (nth, 2 * nth as u64))) {
+        duties[nth] = duty(Duration::from_secs(seconds));
+        let expected = on_duty::penalty(&duties, Duration::ZERO, &mut arcwright::Scratch::new());
+        assert_eq!(tracker.update(&duties, &[nth]), expected);
+    }
+    duties[7] = duty(Duration::from_secs(1));
+    assert_eq!(
+        tracker.update(&duties, &[7]),
+        on_duty::penalty(&duties, Duration::ZERO, &mut arcwright::Scratch::new())
+    );
+    assert_eq!([0, 1, 2, 7].map(|nth| tracker.conflict(&duties, nth)), [1, 1, 0, 2]);
 }

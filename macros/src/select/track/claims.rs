@@ -138,7 +138,19 @@ impl Network<'_> {
     }
 
     fn pairs_at_fault(&mut self, scope: &Scope, claim: &Claim, terms: Terms<'_>) -> Option<()> {
-        let total = scope.vars().is_empty().then(|| penalty(claim))??;
+        if !scope.vars().is_empty() {
+            return None;
+        }
+        self.attempt(|network| network.summed_pairs(scope, claim, terms)).or_else(|| {
+            let Claim::Every(outer, inner) = claim else { return None };
+            let Claim::Every(inner, each) = &**inner else { return None };
+            let listed = |draft: &mut Draft<'_, '_>| draft.listing([outer, inner], each, terms.weight);
+            self.computed(scope, &listed, Terms { weight: None, ..terms })
+        })
+    }
+
+    fn summed_pairs(&mut self, scope: &Scope, claim: &Claim, terms: Terms<'_>) -> Option<()> {
+        let total = penalty(claim)?;
         let (total, terms) = match terms.weight.filter(|weight| !weight.free_vars().is_empty()) {
             Some(weight) => {
                 (weighed(&total, &weight.greatest(&Expr::int(1)))?, Terms { weight: None, ..terms })
@@ -276,7 +288,7 @@ fn has_fold(claim: &Claim) -> bool {
 }
 
 /// An expression that reads all that the penalty of a claim does, under the same guards. It is never computed.
-fn covering(claim: &Claim, weight: Option<&Expr>) -> Expr {
+pub fn covering(claim: &Claim, weight: Option<&Expr>) -> Expr {
     let positive = |value: &Expr| value.compare(Relation::Gt, &Expr::int(0));
     let either = |test: Expr, more: Vec<Expr>| Node::Or([vec![test], more].concat()).into();
     match claim {

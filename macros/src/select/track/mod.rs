@@ -18,6 +18,7 @@ mod machine;
 mod network;
 mod node;
 mod overload;
+mod pairing;
 mod pairs;
 mod reads;
 mod remembered;

@@ -3,7 +3,8 @@
 use super::keys::{Key, Part};
 use super::network::Network;
 use super::overload::unnamed;
-use super::scope::{Condition, Scope};
+use super::pairing::Pairing;
+use super::scope::Condition;
 use crate::analysis::{calls_the_user, needs_no_guard};
 use crate::model::{Arith, Expr, Gather, Linear, Node, Open, Relation, Type, Unary, Var};
 use crate::plan::{Kernel, Sort, Step, Term};
@@ -13,7 +14,7 @@ use crate::plan::{Kernel, Sort, Step, Term};
 pub struct Ends(pub [Var; 2]);
 
 /// For each end, its start and its end. Two such intervals meet if each starts before the other ends.
-type Axis = [[Expr; 2]; 2];
+pub type Axis = [[Expr; 2]; 2];
 
 impl Ends {
     pub fn as_first(self, expr: &Expr) -> Expr {
@@ -82,12 +83,9 @@ fn implied(sum: Linear, depth: usize) -> Vec<Linear> {
 
 pub struct Remembered<'a, 'd> {
     network: &'a mut Network<'d>,
-    ends: Ends,
-    sides: &'a [Scope; 2],
-    are_alike: bool,
-    has_one_side: bool,
-    /// For each end, the name of its numbers, and what they are.
-    numbers: [(Var, Vec<Part>); 2],
+    pairing: &'a Pairing,
+    /// For each end, the name of its numbers, and what they are. An interval comes first.
+    pub numbers: [(Var, Vec<Part>); 2],
     /// The values that were given classes.
     classes: Vec<(Expr, Part)>,
     steps: Vec<Step>,
@@ -95,22 +93,11 @@ pub struct Remembered<'a, 'd> {
 }
 
 impl<'a, 'd> Remembered<'a, 'd> {
-    pub fn new(
-        network: &'a mut Network<'d>,
-        ends: Ends,
-        sides: &'a [Scope; 2],
-        are_alike: bool,
-        has_one_side: bool,
-    ) -> Self {
-        let (numbers, classes, steps) =
-            ([(); 2].map(|()| (Var::fresh(), Vec::new())), Vec::new(), Vec::new());
-        Self { network, ends, sides, are_alike, has_one_side, numbers, classes, steps, is_refused: false }
-    }
-
-    pub fn begin_with(&mut self, axis: Option<&Axis>) {
-        for (numbers, interval) in self.numbers.iter_mut().zip(axis.into_iter().flatten()) {
-            numbers.1 = interval.iter().cloned().map(Part::Integer).gather();
-        }
+    pub fn new(network: &'a mut Network<'d>, pairing: &'a Pairing) -> Self {
+        let interval =
+            |end: usize| pairing.axis.iter().flat_map(|axis| &axis[end]).cloned().map(Part::Integer).gather();
+        let numbers = [(Var::fresh(), interval(0)), (Var::fresh(), interval(1))];
+        Self { network, pairing, numbers, classes: Vec::new(), steps: Vec::new(), is_refused: false }
     }
 
     /// The amount from the numbers, and those.
@@ -124,7 +111,7 @@ impl<'a, 'd> Remembered<'a, 'd> {
 
     fn taken_apart(&mut self, expr: &Expr, path: &[Condition]) -> Expr {
         let further = |test: Expr, is_guard: bool| [path, &Condition { test, is_guard }.parts()].concat();
-        let [has_first, has_second] = self.ends.0.map(|var| expr.mentions(var));
+        let [has_first, has_second] = self.pairing.ends.0.map(|var| expr.mentions(var));
         match expr.node() {
             Node::Var(_) => expr.clone(),
             _ if !has_first && !has_second && !expr.has_loop() && !calls_the_user(expr) => expr.clone(),
@@ -159,17 +146,18 @@ impl<'a, 'd> Remembered<'a, 'd> {
     fn separated(&mut self, expr: &Expr, path: &[Condition]) -> Option<Expr> {
         if let Some((Open::Compare(relation @ (Relation::Eq | Relation::Ne)), [a, b])) = expr.as_open() {
             let [a, b] = [a, b].map(|operand| Open::Key.of(&[operand], Type::Int));
-            let value = self.ends.as_first(&a);
-            if !self.are_alike
-                || self.ends.exchanged(&a) != b
-                || self.ends.0.iter().all(|&var| a.mentions(var))
+            let value = self.pairing.ends.as_first(&a);
+            if !self.pairing.are_alike
+                || self.pairing.ends.exchanged(&a) != b
+                || self.pairing.ends.0.iter().all(|&var| a.mentions(var))
             {
                 return None;
             }
             if !self.classes.iter().any(|(known, _)| *known == value) {
-                let is_safe = needs_no_guard(&value, &self.sides[0].facts) && !calls_the_user(&value);
-                let own = path.iter().any(|it| !self.ends.0.iter().all(|&var| it.test.mentions(var)));
-                let key = Key::of_members(self.network, &self.sides[0], None, std::slice::from_ref(&value));
+                let is_safe = needs_no_guard(&value, &self.pairing.sides[0].facts) && !calls_the_user(&value);
+                let own = path.iter().any(|it| !self.pairing.ends.0.iter().all(|&var| it.test.mentions(var)));
+                let key =
+                    Key::of_members(self.network, &self.pairing.sides[0], None, std::slice::from_ref(&value));
                 self.classes.push((value.clone(), key.filter(|_| is_safe || !own)?.parts.pop()?));
             }
             let (_, class) = self.classes.iter().find(|(known, _)| *known == value)?.clone();
@@ -182,7 +170,7 @@ impl<'a, 'd> Remembered<'a, 'd> {
             }
             None => return None,
         };
-        let (lower, less, more) = self.ends.apart(&difference)?;
+        let (lower, less, more) = self.pairing.ends.apart(&difference)?;
         let (less, more) = (
             self.taken_apart(&less, path),
             match more.as_int() {
@@ -203,12 +191,13 @@ impl<'a, 'd> Remembered<'a, 'd> {
         {
             return self.value(end, own, path).offset(by);
         }
-        let (facts, mut own) = (&self.sides[end].facts, self.ends.as_first(value));
-        let (others, guards) = path.iter().cloned().gather_apart(|it| it.test.mentions(self.ends.0[1 - end]));
+        let (facts, mut own) = (&self.pairing.sides[end].facts, self.pairing.ends.as_first(value));
+        let (others, guards) =
+            path.iter().cloned().gather_apart(|it| it.test.mentions(self.pairing.ends.0[1 - end]));
         let is_safe = needs_no_guard(&own, facts);
         self.is_refused |= !is_safe && others.iter().any(|it| it.is_guard);
         if !is_safe || calls_the_user(&own) || !facts.is_total(&own) && !guards.is_empty() {
-            own = self.ends.as_first(&Condition::all(&guards)).guard(&own, &Expr::int(0));
+            own = self.pairing.ends.as_first(&Condition::all(&guards)).guard(&own, &Expr::int(0));
         }
         self.number(end, Part::Integer(own))
     }
@@ -216,7 +205,7 @@ impl<'a, 'd> Remembered<'a, 'd> {
     fn number(&mut self, end: usize, part: Part) -> Expr {
         let identity = |part: &Part| Key { row: None, parts: vec![part.clone()] }.identity();
         let (name, own) = (self.numbers[end].0, identity(&part));
-        let parts = &mut self.numbers[if self.has_one_side { 0 } else { end }].1;
+        let parts = &mut self.numbers[if self.pairing.ways.is_some() { 0 } else { end }].1;
         let nth = parts.iter().position(|known| identity(known) == own).unwrap_or_else(|| {
             parts.push(part);
             parts.len() - 1

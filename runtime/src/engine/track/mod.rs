@@ -8,6 +8,7 @@ pub mod automata;
 pub mod calls;
 pub mod classes;
 pub mod driver;
+mod faults;
 pub mod heap;
 pub mod links;
 pub mod listed;

@@ -56,6 +56,12 @@ pub trait Pass {
     #[inline(always)]
     fn jot(&self, _address: usize, _value: u64) {}
 
+    /// A write that `undo` leaves.
+    #[inline(always)]
+    fn set_for_good(&self, address: usize, value: u64) {
+        self.set(address, value);
+    }
+
     /// The changed items, each as a row and a column. An item of a plain collection is in column 0.
     #[inline(always)]
     fn positions(&self) -> impl Iterator<Item = (usize, usize)> {
@@ -165,10 +171,10 @@ pub trait Pass {
         sum
     }
 
-    /// Adds to each of some sums, and shows what it was.
+    /// Takes one amount from each of some sums and adds another to as many, and shows what each two were.
     #[inline(always)]
-    fn add_to_each(&self, addresses: Range<usize>, amount: i64, mut show: impl FnMut(i64)) {
-        addresses.for_each(|address| show(self.add(address, amount)));
+    fn transfer(&self, from: Range<usize>, to: usize, amounts: [i64; 2], mut show: impl FnMut([i64; 2])) {
+        from.zip(to..).for_each(|(from, to)| show([self.add(from, -amounts[0]), self.add(to, amounts[1])]));
     }
 
     /// Some words in a row.
@@ -300,23 +306,18 @@ pub struct Update<'a, X> {
 }
 
 impl<X: Position> Update<'_, X> {
-    /// Writes some words in a row, with one test of the room in the log.
-    #[inline(always)]
-    fn replace_each(&self, addresses: Range<usize>, mut new: impl FnMut(usize, u64) -> u64) {
-        let (first, words) = (addresses.start, &self.words[addresses]);
-        let logged = self.logged.replace(self.logged.get() + words.len());
-        let Some(entries) = self.log.get(logged..logged + words.len()) else {
-            words.iter().enumerate().for_each(|(nth, word)| word.set(new(nth, word.get())));
-            return self.give_up();
-        };
-        for (nth, (word, entry)) in words.iter().zip(entries).enumerate() {
-            entry.set([(first + nth) as u64, word.replace(new(nth, word.get()))]);
-        }
-    }
-
     #[inline(always)]
     fn entry(&self, nth: usize) -> &Cell<[u64; 2]> {
         &self.log[nth & (self.log.len() - 1)]
+    }
+
+    /// Writes the word at an address, which is at hand, and gives what it was.
+    #[inline(always)]
+    fn replace(&self, word: &Cell<u64>, address: usize, value: u64) -> u64 {
+        let (before, logged) = (word.replace(value), self.logged.get());
+        self.entry(logged).set([address as u64, before]);
+        self.logged.set(logged + 1);
+        before
     }
 }
 
@@ -335,17 +336,23 @@ impl<X: Position> Pass for Update<'_, X> {
 
     #[inline(always)]
     fn set(&self, address: usize, value: u64) {
-        let (before, logged) = (self.words[address].replace(value), self.logged.get());
-        self.entry(logged).set([address as u64, before]);
-        self.logged.set(logged + 1);
+        self.replace(&self.words[address], address, value);
     }
 
     #[inline(always)]
-    fn add_to_each(&self, addresses: Range<usize>, amount: i64, mut show: impl FnMut(i64)) {
-        self.replace_each(addresses, |_, sum| {
-            show(sum as i64);
-            sum.wrapping_add_signed(amount)
-        });
+    fn transfer(&self, from: Range<usize>, to: usize, amounts: [i64; 2], mut show: impl FnMut([i64; 2])) {
+        let (first, left) = (from.start, &self.words[from]);
+        let add = |word: &Cell<u64>, address, amount| {
+            self.replace(word, address, word.get().wrapping_add_signed(amount)) as i64
+        };
+        for (nth, (left, entered)) in left.iter().zip(&self.words[to..to + left.len()]).enumerate() {
+            show([add(left, first + nth, -amounts[0]), add(entered, to + nth, amounts[1])]);
+        }
+    }
+
+    #[inline(always)]
+    fn set_for_good(&self, address: usize, value: u64) {
+        self.words[address].set(value);
     }
 
     #[inline(always)]
@@ -356,7 +363,10 @@ impl<X: Position> Pass for Update<'_, X> {
 
     #[inline(always)]
     fn set_words<const N: usize>(&self, first: usize, values: [u64; N]) {
-        self.replace_each(first..first + N, |nth, _| values[nth]);
+        let words = &self.words[first..first + N];
+        for (nth, value) in values.into_iter().enumerate() {
+            self.replace(&words[nth], first + nth, value);
+        }
     }
 
     #[inline(always)]

@@ -87,18 +87,15 @@ impl Profile {
     }
 
     /// The change of the overload from putting a task on a resource, or with a `sign` of -1 from taking it off.
-    #[inline(always)]
-    fn lay(self, pass: &impl Pass, id: usize, resource: Resource, task: Task, sign: i64) -> i64 {
-        match resource.within(task) {
-            _ if task.height == 0 => 0,
-            Some(cells) => resource.add(pass, cells, sign * task.height),
-            None => self.lay_steps(pass, id, resource.header, [task.start, task.end, task.height], sign),
-        }
-    }
-
     #[inline(never)]
-    fn lay_steps(self, pass: &impl Pass, id: usize, header: usize, task: [i64; 3], sign: i64) -> i64 {
-        let ([start, end, height], resource) = (task, Resource::at(pass, header));
+    fn lay(self, pass: &impl Pass, id: usize, task: Task, sign: i64) -> i64 {
+        let (Task { start, end, height }, header) = (task, self.header(self.resource(id)));
+        let resource = Resource::at(pass, header);
+        let add = |load: usize| resource.excess(pass.add(load, sign * height), sign * height);
+        let mut change = resource.cells(start, end).map(add).sum();
+        if height == 0 || resource.within(task).is_some() {
+            return change;
+        }
         let (steps, leaves) = self.leaves(id);
         for (leaf, time) in leaves.into_iter().zip([start, end]).filter(|_| sign > 0) {
             steps.insert(pass, header + ROOT, leaf, time, 0);
@@ -106,10 +103,7 @@ impl Profile {
                 pass.set(leaf + PAYLOAD, pass.get(before + PAYLOAD));
             }
         }
-        let mut change = resource.add(pass, resource.cells(start, end), sign * height);
-        resource.each_step(pass, leaves, |load, length| {
-            change += resource.excess(pass.add(load, sign * height), sign * height) * length;
-        });
+        resource.each_step(pass, leaves, |load, length| change += add(load) * length);
         for leaf in leaves.into_iter().filter(|_| sign < 0) {
             steps.remove(pass, header + ROOT, leaf);
         }
@@ -155,13 +149,6 @@ impl Resource {
         (load + more).max(self.limit) - load.max(self.limit)
     }
 
-    #[inline(always)]
-    fn add(self, pass: &impl Pass, cells: Range<usize>, height: i64) -> i64 {
-        let mut change = 0;
-        pass.add_to_each(cells, height, |load| change += self.excess(load, height));
-        change
-    }
-
     /// Visits the address of each load between two leaves, and how many of its times are outside the window.
     #[inline]
     fn each_step(self, pass: &impl Pass, [mut leaf, last]: [usize; 2], mut visit: impl FnMut(usize, i64)) {
@@ -197,7 +184,15 @@ impl Sink for Profile {
             return pass.give_up();
         }
         pass.set_words(self.base + id * TASK_WORDS, [now.start, now.end, now.height].map(|word| word as u64));
-        let change = self.lay(pass, id, resource, before, -1) + self.lay(pass, id, resource, now, 1);
+        let mut change = 0;
+        match (resource.within(before), resource.within(now)) {
+            (Some(from), Some(to)) if from.len() == to.len() => {
+                pass.transfer(from, to.start, [before.height, now.height], |[left, entered]| {
+                    change += resource.excess(left, -before.height) + resource.excess(entered, now.height);
+                })
+            }
+            _ => change = pass.lend(|pass| self.lay(pass, id, before, -1) + self.lay(pass, id, now, 1)),
+        }
         total.set(total.get() + change * resource.weight);
     }
 

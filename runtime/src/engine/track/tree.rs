@@ -101,7 +101,7 @@ impl<const HAS_ENDS: bool> Forest<HAS_ENDS> {
                 pass.set(node + PAYLOAD, payload as u64);
             }
             let [first, second] = Self::children(pass, node);
-            (parent, node) = (node, if key < other { first } else { second });
+            (parent, node) = (node, core::hint::select_unpredictable(key < other, first, second));
         };
         let fork = match pass.index(self.base + FREE) {
             0 => self.leaf(self.leaves + pass.add(self.base + USED, 1) as usize),
@@ -180,17 +180,18 @@ impl<const HAS_ENDS: bool> Forest<HAS_ENDS> {
             return;
         }
         loop {
-            if Self::end(pass, node) > start {
-                let ([first, second], is_early) =
-                    (Self::children(pass, node), Self::number(pass, node) < end);
-                if first != 0 {
-                    later[waiting] = second as u32;
-                    (node, waiting) = (first, waiting + usize::from(is_early));
-                    continue;
-                }
-                if is_early {
-                    visit((node - self.leaf(0)) / WIDTH);
-                }
+            let [number, _, children, own_end] = pass.words(node);
+            let ((first, second), is_early) = (halves(children), (number as i64) < end);
+            if first != 0 {
+                // Which way it goes is hard to foresee, so no branch asks. A path in vain ends at one leaf.
+                let is_in_first = Self::end(pass, first) > start;
+                later[waiting] = second as u32;
+                waiting += usize::from(is_in_first & is_early);
+                node = core::hint::select_unpredictable(is_in_first, first, second);
+                continue;
+            }
+            if is_early & (own_end as i64 > start) {
+                visit((node - self.leaf(0)) / WIDTH);
             }
             if waiting == 0 {
                 return;
