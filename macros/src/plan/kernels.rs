@@ -800,7 +800,7 @@ kernels! {
     TournamentSink: function("track::tournament::tournament").with_pass(),
     HeapSink: function("track::heap::heap").with_pass(),
     MembersSink: function("track::links::members").with_pass(),
-    TreeSink: function("track::automata::tree").with_pass(),
+    TreeSink: function("track::automata::run").with_pass(),
     CallsSink: function("track::calls::calls").with_pass(),
     StartsSink: function("track::runs::starts").with_pass(),
     ClassesSink: function("track::classes::classes").with_pass(),

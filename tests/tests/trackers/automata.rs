@@ -138,7 +138,40 @@ trackers! {
                 S9 if x != step => S0,
             }
         }
-    } => "O(log n): tree of summaries", [(line(33, few), 1)];
+    } => "O(log n): tree of summaries", [(line(33, few), 1), (line(300, few), 2)];
+
+    // It never forgets a change, so the long rows become trees.
+    fn in_brackets(#[varies] grid: &[&[i32]]) {
+        for row in grid {
+            let mut inside = 0;
+            #[automaton(start = Out, accept = [Out])]
+            for x in row {
+                match (state, x) {
+                    (Out, 0..200) => In,
+                    (In, 0..200) => Out,
+                    (Out, 998) => break,
+                    (In, 200..998) => {
+                        inside += x - 600;
+                        In
+                    }
+                    (Out, 200..998) => Out,
+                }
+            }
+            ensure(inside <= 0);
+        }
+    } => "O(log n): tree of summaries", [(matrix(&[260, 0, 1, 300, 5], |rng| rng.i32(0..1000)))];
+
+    fn even(#[varies] xs: &[i32]) {
+        #[automaton(start = Even, accept = [Even])]
+        for x in xs {
+            match (state, x) {
+                (Even, 0..500) => Odd,
+                (Odd, 0..500) => Even,
+                (Even, 999) => Even,
+                (_, 500..999) => state,
+            }
+        }
+    } => "O(log n): tree of summaries", [(line(500, |rng| rng.i32(0..1000)))];
 
     fn only_adds(#[varies] xs: &[i32]) {
         let (mut total, mut large, mut best) = (5, 0, 2);
@@ -257,4 +290,17 @@ fn conflict_is_near_a_missing_transition() {
     let tracker = precedes::track(&xs, 1, 2).unwrap();
     let involved: Vec<usize> = (0..xs.len()).filter(|&at| tracker.conflict(&xs, at) > 0).collect();
     assert_eq!(involved, [0, 1, 2, 3, 4]);
+}
+
+#[test]
+fn conflict_stays_there_once_the_run_is_a_tree() {
+    let mut xs = [700; 400];
+    xs[300] = 999;
+    let mut tracker = even::track(&xs).unwrap();
+    for first in [0, 700, 0, 700, 0] {
+        xs[0] = first;
+        assert_eq!(tracker.update(&xs, &[0]), Ok((first == 0).into()));
+        let involved: Vec<usize> = (0..xs.len()).filter(|&at| tracker.conflict(&xs, at) > 0).collect();
+        assert_eq!(involved, if first == 0 { vec![299, 300] } else { vec![] });
+    }
 }

@@ -3,6 +3,8 @@
 //! The items that a call is given are the instances of a node. Its sink lists those that an update reaches, so that the
 //! callee hears of all changes to its row at once.
 
+use core::ops::Range;
+
 use super::pass::{Mode, Pass, Progress};
 use super::sinks::Sink;
 use super::space::Space;
@@ -149,14 +151,11 @@ impl<S: Space> Calls<'_, S> {
         mem: Mem<'_>,
     ) {
         let (pass, address) = (nested.caller, self.penalty(nested.row));
-        let before = pass.get(address) as i64;
-        nested.progress.total.set(before);
+        nested.progress.total.set(pass.get(address) as i64);
         if pass.is_sound() {
             call(nested.row, &nested, mem);
         }
-        if nested.progress.total.get() != before {
-            pass.set(address, nested.progress.total.get() as u64);
-        }
+        pass.set_if_changed(address, nested.progress.total.get() as u64);
     }
 
     /// A pass takes for granted the restrictions on what does not vary, which a caller may break.
@@ -222,6 +221,26 @@ impl<S: Space, P: Pass> Pass for Nested<'_, S, P> {
     #[inline(always)]
     fn set(&self, address: usize, value: u64) {
         self.caller.set(self.base.wrapping_add(address), value);
+    }
+
+    #[inline(always)]
+    fn add_to_each(&self, addresses: Range<usize>, amount: i64, show: impl FnMut(i64)) {
+        self.caller.add_to_each(self.base + addresses.start..self.base + addresses.end, amount, show);
+    }
+
+    #[inline(always)]
+    fn words<const N: usize>(&self, first: usize) -> [u64; N] {
+        self.caller.words(self.base.wrapping_add(first))
+    }
+
+    #[inline(always)]
+    fn set_words<const N: usize>(&self, first: usize, values: [u64; N]) {
+        self.caller.set_words(self.base.wrapping_add(first), values);
+    }
+
+    #[inline(always)]
+    fn set_if_changed(&self, address: usize, value: u64) {
+        self.caller.set_if_changed(self.base.wrapping_add(address), value);
     }
 
     #[inline(always)]
