@@ -187,7 +187,7 @@ trackers! {
             }
         }
         ensure(total <= 100 && large == 2 && best == 4);
-    } => "O(log n): totals, heap", [(line(0, digit)), (line(9, digit))];
+    } => "O(log n): totals, tournament tree", [(line(0, digit)), (line(9, digit))];
 
     fn remembers_the_last(#[varies] xs: &[i32]) {
         let (mut last, mut changes) = (0, 0);

@@ -111,6 +111,7 @@ trackers! {
     } => "O(1): totals, the tracker of `digits`", [((vec![0; 5], digit))];
 
     fn without_a_tracker(#[varies] xs: &[i32]) {
+        ensure(xs.count(|x| x > xs.first()) <= 2);
         ensure(untracked(xs));
         ensure(total(20, xs));
     } => "O(n", [(line(9, digit))];

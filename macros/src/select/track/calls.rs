@@ -147,7 +147,7 @@ impl Network<'_> {
         let parameters = vec![(row, Sort::Position), (pass, Sort::Other)];
         let each =
             Function { parameters, loops: Vec::new(), at: around.loops, calling: Calling::WithScratch, body };
-        self.steps.push(Step::effect(sink.ask(Kernel::RunCalls, [each.into()])));
+        self.steps.push(Step::effect(sink.ask(Kernel::RunCalls, [Kernel::Inlined.of([each.into()])])));
         self.only_if_nested(&nested, true);
         Some(nested)
     }

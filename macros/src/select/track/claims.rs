@@ -175,11 +175,15 @@ impl Network<'_> {
     fn called(&mut self, scope: &Scope, claim: &Claim, terms: Terms<'_>) -> Option<()> {
         let Claim::Graded(call) = claim else { return None };
         let nested = self.nested(scope, call)?;
+        // A node that may be left out can share nothing with another.
+        let others = std::mem::take(&mut self.penalties);
         self.computed(scope, &|draft| Some(nested.penalty(draft)), terms)?;
+        self.penalties.clear();
         self.only_if_nested(&nested, true);
         let known = std::mem::take(&mut self.cost);
         self.walked(scope, claim, terms)?;
         self.only_if_nested(&nested, false);
+        self.penalties = others;
         let otherwise = std::mem::replace(&mut self.cost, known);
         self.cost.calls.push(NestedCall { otherwise, ..nested.call });
         Some(())

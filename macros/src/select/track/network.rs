@@ -25,7 +25,7 @@ pub struct Network<'d> {
     pub columns: Vec<(Expr, Column)>,
     pub lists: Vec<(Expr, Term)>,
     /// The nodes that give penalties, each by its space and its triggers.
-    penalties: Vec<(Expr, Var)>,
+    pub penalties: Vec<(Expr, Var)>,
     pub groupings: Vec<Rc<Grouping>>,
     pub pieces: Vec<Rc<Pieces>>,
     pub trees: Vec<Rc<Tree>>,

@@ -20,6 +20,7 @@ const NEXT_ROW: usize = 2;
 const ROW_WORDS: usize = 3;
 
 /// A link is 0 for none, and else a number plus 1. The word of an item is 0 unless it is listed, and then a link plus 1.
+/// The lists are empty between updates, and so stay out of the log.
 pub struct Calls<'t, S> {
     items: &'t S,
     /// Whether the items are the cells of one matrix, and else each row has a call.
@@ -55,11 +56,11 @@ impl<S: Space> Sink for &Calls<'_, S> {
         }
         let row = self.place(pass, id).0;
         let first = pass.get(self.word(row, FIRST_ITEM));
-        pass.jot(self.links + id, first + 1);
-        pass.jot(self.word(row, FIRST_ITEM), id as u64 + 1);
+        pass.set_for_good(self.links + id, first + 1);
+        pass.set_for_good(self.word(row, FIRST_ITEM), id as u64 + 1);
         if first == 0 {
-            pass.jot(self.word(row, NEXT_ROW), pass.get(self.head));
-            pass.jot(self.head, row as u64 + 1);
+            pass.set_for_good(self.word(row, NEXT_ROW), pass.get(self.head));
+            pass.set_for_good(self.head, row as u64 + 1);
         }
     }
 
@@ -111,10 +112,10 @@ impl<S: Space> Calls<'_, S> {
                 self.through(&call, self.nested(pass, row, link), mem.rest());
                 while let Some(id) = link.checked_sub(1) {
                     link = pass.index(self.links + id).saturating_sub(1);
-                    pass.jot(self.links + id, 0);
+                    pass.set_for_good(self.links + id, 0);
                 }
-                pass.jot(self.word(row, FIRST_ITEM), 0);
-                pass.jot(self.head, pass.get(self.word(row, NEXT_ROW)));
+                pass.set_for_good(self.word(row, FIRST_ITEM), 0);
+                pass.set_for_good(self.head, pass.get(self.word(row, NEXT_ROW)));
             }
         } else {
             for (address, times) in (self.since..before).map(|nth| pass.change(nth)) {
@@ -224,8 +225,8 @@ impl<S: Space, P: Pass> Pass for Nested<'_, S, P> {
     }
 
     #[inline(always)]
-    fn add_to_each(&self, addresses: Range<usize>, amount: i64, show: impl FnMut(i64)) {
-        self.caller.add_to_each(self.base + addresses.start..self.base + addresses.end, amount, show);
+    fn transfer(&self, from: Range<usize>, to: usize, amounts: [i64; 2], show: impl FnMut([i64; 2])) {
+        self.caller.transfer(self.base + from.start..self.base + from.end, self.base + to, amounts, show);
     }
 
     #[inline(always)]
@@ -244,8 +245,8 @@ impl<S: Space, P: Pass> Pass for Nested<'_, S, P> {
     }
 
     #[inline(always)]
-    fn jot(&self, address: usize, value: u64) {
-        self.caller.jot(self.base + address, value);
+    fn set_for_good(&self, address: usize, value: u64) {
+        self.caller.set_for_good(self.base.wrapping_add(address), value);
     }
 
     #[inline(always)]

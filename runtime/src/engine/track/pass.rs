@@ -52,10 +52,6 @@ pub trait Pass {
     #[inline(always)]
     fn set(&self, _address: usize, _value: u64) {}
 
-    /// Writes a word that the pass puts back before it ends, and that so needs no place in the log.
-    #[inline(always)]
-    fn jot(&self, _address: usize, _value: u64) {}
-
     /// A write that `undo` leaves.
     #[inline(always)]
     fn set_for_good(&self, address: usize, value: u64) {
@@ -367,11 +363,6 @@ impl<X: Position> Pass for Update<'_, X> {
         for (nth, value) in values.into_iter().enumerate() {
             self.replace(&words[nth], first + nth, value);
         }
-    }
-
-    #[inline(always)]
-    fn jot(&self, address: usize, value: u64) {
-        self.words[address].set(value);
     }
 
     #[inline(always)]

@@ -220,7 +220,7 @@ impl<S: Space, Traits: Num, const STATES: usize, const FIGURES: usize> Run<'_, S
             self.extend_trail(pass, id, &step);
         } else {
             let walked = self.put_on_trail(pass, id, &step);
-            pass.jot(self.debt, (debt + walked as u64).saturating_sub(STEPS_OF_TREE));
+            pass.set_for_good(self.debt, (debt + walked as u64).saturating_sub(STEPS_OF_TREE));
         }
     }
 
@@ -228,7 +228,7 @@ impl<S: Space, Traits: Num, const STATES: usize, const FIGURES: usize> Run<'_, S
     fn leave_trail(&self, pass: &impl Pass, id: usize, step: Summary<STATES, FIGURES>) {
         if pass.get(self.debt) != IS_TREE {
             self.plant(pass);
-            pass.jot(self.debt, IS_TREE);
+            pass.set_for_good(self.debt, IS_TREE);
         }
         self.put_in_tree(pass, id, step);
     }

@@ -156,6 +156,6 @@ impl<P: Pass> Pass for Unlogged<'_, P> {
     }
 
     fn set(&self, address: usize, value: u64) {
-        self.0.jot(address, value);
+        self.0.set_for_good(address, value);
     }
 }
