@@ -64,7 +64,7 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
         params: header.arguments.mapped(|argument| argument.param.clone()),
         requires: Vec::new(),
         forms: vec![Form::default()],
-        tracked: Vec::new(),
+        tracked: None,
         is_limited: false,
         call_costs: Vec::new(),
     });

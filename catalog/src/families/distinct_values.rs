@@ -223,10 +223,17 @@ pub fn npair<T: Int>(#[out] nval: i64, #[varies] pairs: &[Pair<T>]) {
 )]
 pub fn nset_of_consecutive_values<T: Int>(#[out] n: i64, #[varies] variables: &[T]) {
     require(n >= 1 && n <= variables.len());
-    ensure(
-        clique(variables).arcs(|a, b| abs(a - b) <= 1).nscc() == n,
-        "the number of runs of consecutive values is {measured}, but n is {required}",
-    );
+    #[form(main)]
+    {
+        ensure(
+            clique(variables).arcs(|a, b| abs(a - b) <= 1).nscc() == n,
+            "the number of runs of consecutive values is {measured}, but n is {required}",
+        );
+    }
+    #[form(least_values, track)]
+    {
+        ensure(variables.group_by(|v| v).count(|(value, _)| !variables.contains(value - 1)) == n);
+    }
 }
 
 /// `max` is the largest number of `variables` whose values form one maximal run of consecutive integers.

@@ -300,6 +300,26 @@ pub fn cumulatives<T: Int>(#[varies] tasks: &[MachineTask<T>], machines: &[Resou
             }
         }
     }
+    #[form(first_tasks, track)]
+    {
+        for task in tasks.filter(|task| task.duration > 0) {
+            let capacity = machines.find(|m| m.id == task.machine).capacity;
+            let running =
+                |time| tasks.filter(|t| t.machine == task.machine && t.origin <= time && time < t.end);
+            let lasts = |t| t.duration > 0 && t.machine == task.machine;
+            if tasks.position(|t| lasts(t) && t.origin == task.origin) == task.key()
+                && !running(task.origin).is_empty()
+            {
+                ensure(ctr.holds(running(task.origin).sum(|t| t.height), capacity));
+            }
+            if tasks.position(|t| lasts(t) && t.end == task.end) == task.key()
+                && !tasks.any(|t| lasts(t) && t.origin == task.end)
+                && !running(task.end).is_empty()
+            {
+                ensure(ctr.holds(running(task.end).sum(|t| t.height), capacity));
+            }
+        }
+    }
 }
 
 /// For each level of priority, the running tasks whose priority is that number or less have heights

@@ -147,6 +147,22 @@ pub fn sliding_time_window<T: Int>(window_size: i64, limit: i64, #[varies] tasks
             );
         }
     }
+    #[form(first_tasks, track)]
+    {
+        let work = |start| {
+            let inside = tasks.filter(|t| t.origin < start + window_size && start < end(t));
+            inside.sum(|t| min(start + window_size, end(t)) - max(start, t.origin))
+        };
+        for task in tasks {
+            if tasks.position(|t| t.origin == task.origin) == task.key() {
+                ensure(work(task.origin) <= limit);
+            }
+            let start = end(task) - window_size;
+            if tasks.position(|t| end(t) == end(task)) == task.key() && !tasks.any(|t| t.origin == start) {
+                ensure(work(start) <= limit);
+            }
+        }
+    }
 }
 
 /// The window of `window_size` instants from `start` holds at most `limit` units of work. Tasks that
@@ -220,6 +236,13 @@ pub fn sliding_time_window_sum<T: Int>(window_size: i64, limit: i64, #[varies] t
                 "the window from {} has {measured} points, above limit = {required}",
                 end - 1,
             );
+        }
+    }
+    #[form(first_tasks, track)]
+    {
+        for task in tasks.filter(|task| tasks.position(|t| t.end == task.end) == task.key()) {
+            let inside = tasks.filter(|t| t.origin - window_size + 1 < task.end && task.end <= t.end);
+            ensure(inside.sum(|t| t.npoint) <= limit);
         }
     }
 }

@@ -144,6 +144,10 @@ pub fn not_all_equal<T: Int>(#[varies] variables: &[T]) {
             }
         }
     }
+    #[form(values, track)]
+    {
+        ensure(variables.count_distinct() > 1);
+    }
 }
 
 /// No value occurs in both collections.

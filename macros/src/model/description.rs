@@ -13,8 +13,8 @@ pub struct Description {
     /// The restrictions, one conjunct each.
     pub requires: Vec<Clause>,
     pub forms: Vec<Form>,
-    /// The clauses that a tracker follows, if a form is written for it alone.
-    pub tracked: Vec<Clause>,
+    /// A form that is written for the tracker alone.
+    pub tracked: Option<Form>,
     /// Whether `at_most` promises less than n², so that types must allow a fast plan.
     pub is_limited: bool,
     /// The functions whose cost is declared, by their paths.

@@ -24,7 +24,7 @@ impl BodyReader {
         if !self.run_all(shared, Wanted::Effect).leaves.is_false() && !blocks.is_empty() {
             self.report(&blocks[0], "no `return` comes before the forms; move it into each");
         }
-        let (mut forms, mut tracked): (Vec<Form>, _) = (Vec::new(), None);
+        let (mut forms, mut tracked): (Vec<Form>, Vec<Form>) = (Vec::new(), Vec::new());
         for statement in blocks {
             let Some((attribute, block)) = as_form(statement) else {
                 self.report(statement, "forms come last; move this before the first `#[form]`, or into one");
@@ -32,10 +32,9 @@ impl BodyReader {
             };
             let (name, role) = form_name(attribute).unzip();
             let (is_penalty, is_tracked) = (role == Some(Role::Penalty), role == Some(Role::Track));
-            if is_tracked && (tracked.is_some() || blocks.len() == 1) {
+            if is_tracked && (!tracked.is_empty() || blocks.len() == 1) {
                 self.report(attribute, "`track` marks one form beside the others; remove it here");
             } else if is_tracked && !self.params.iter().any(|param| param.varies) {
-                tracked = Some(Vec::new());
                 continue;
             }
             if name.as_ref().is_none_or(|name| forms.iter().any(|form| form.name == *name)) {
@@ -62,10 +61,10 @@ impl BodyReader {
             });
             self.scope = scope;
             if is_tracked && blocks.len() > 1 {
-                tracked = forms.pop().map(|form| form.ensures);
+                tracked.push_all(forms.pop());
             }
         }
-        if blocks.is_empty() {
+        if forms.is_empty() {
             forms.push(Form {
                 name: "main".into(),
                 source: source::block_text(body),
@@ -78,9 +77,12 @@ impl BodyReader {
         if self.errors.is_empty() {
             self.determine_results(header, &mut forms);
         }
+        if self.errors.is_empty() && !tracked.is_empty() {
+            self.determine_results(header, &mut tracked);
+        }
         let is_limited = header.at_most.is_some_and(|most| most != Cost::QUADRATIC);
         let call_costs = header.call_costs.clone();
-        let (name, tracked) = (header.name_text(), tracked.unwrap_or_default());
+        let (name, tracked) = (header.name_text(), tracked.pop());
         let description = Description { name, params, requires, forms, tracked, is_limited, call_costs };
         self.check_costs(&description);
         description

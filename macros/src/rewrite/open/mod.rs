@@ -62,8 +62,10 @@ fn settled(description: &Description, opener: &mut Opener<'_>) -> Opened {
 
 fn rewritten(description: &Description, opener: &mut Opener<'_>) -> Description {
     let mut opened = description.clone();
-    opened.requires.iter_mut().chain(&mut opened.tracked).for_each(|clause| opener.clause(clause));
-    for Form { ensures, results, pictures, coverings, .. } in &mut opened.forms {
+    opened.requires.iter_mut().for_each(|clause| opener.clause(clause));
+    for Form { ensures, results, pictures, coverings, .. } in
+        opened.forms.iter_mut().chain(&mut opened.tracked)
+    {
         ensures.iter_mut().for_each(|clause| opener.clause(clause));
         results.iter_mut().for_each(|result| result.value = opener.expr(&result.value));
         if opener.is_of_arguments() {

@@ -30,7 +30,9 @@ use std::rc::Rc;
 
 use super::context::Reading;
 use crate::analysis::is_fixed;
-use crate::model::{Characteristic, Claim, Demand, Description, Expr, Gather, Node, Place, Relation, Type};
+use crate::model::{
+    Characteristic, Claim, Demand, Description, Expr, Form, Gather, Node, Place, Relation, Type,
+};
 use crate::plan::{Cost, Kernel, Step, Term, UpdatePlan};
 use crate::rewrite::{judged, normalise};
 use claims::Goal;
@@ -51,8 +53,9 @@ pub fn track(description: &Description, results: usize, reading: Reading, afresh
 }
 
 fn by_nodes(description: &Description, results: usize) -> Option<UpdatePlan> {
-    let (mut network, form) = (Network::new(description), description.penalty_form());
-    let outs = Outs::of(description, results);
+    let form_or = |nth: usize| description.tracked.as_ref().unwrap_or(&description.forms[nth]);
+    let (form, results) = (form_or(description.penalty_form()), form_or(results));
+    let (mut network, outs) = (Network::new(description), Outs::of(results));
     let (on_outs, others) = (0..description.requires.len())
         .gather_apart(|&nth| outs.are_in(&description.requires[nth].condition));
     let condition = |nth: usize| &description.requires[nth].condition;
@@ -72,13 +75,12 @@ fn by_nodes(description: &Description, results: usize) -> Option<UpdatePlan> {
     for (nth, param) in description.outs().into_iter().enumerate() {
         let (_, value, clause) = outs.0.iter().find(|(own, ..)| *own == param)?;
         network.output(nth, param, &normalise(value, &network.facts));
-        network.close(Some(&description.forms[results].ensures[*clause]));
+        network.close(Some(&results.ensures[*clause]));
     }
     for nth in on_outs {
         restrict(&mut network, nth)?;
     }
-    let ensures = &description.forms[form].ensures;
-    for clause in if description.tracked.is_empty() { ensures } else { &description.tracked } {
+    for clause in &form.ensures {
         let demand = clause.demand.clone().unwrap_or_else(|| Rc::new(Demand::of(&clause.condition)));
         if !demand.is_repeated {
             let weight = demand.weight.as_ref().map(|weight| outs.put_in(weight));
@@ -96,9 +98,9 @@ fn by_nodes(description: &Description, results: usize) -> Option<UpdatePlan> {
 struct Outs(Vec<(usize, Expr, usize)>);
 
 impl Outs {
-    fn of(description: &Description, form: usize) -> Self {
+    fn of(form: &Form) -> Self {
         let mut outs = Self(Vec::new());
-        for result in &description.forms[form].results {
+        for result in &form.results {
             outs.0.push((result.param, outs.put_in(&result.value), result.clause));
         }
         outs

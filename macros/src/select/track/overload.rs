@@ -73,7 +73,7 @@ impl Network<'_> {
             self.cost.uses("profile", Cost::CONSTANT);
             self.cost.is_touching = true;
         }
-        if !self.is_fixed(&times.end) && self.description.tracked.is_empty() {
+        if !self.is_fixed(&times.end) && self.description.tracked.is_none() {
             // From scratch, a range that is too long is undefined.
             let mut draft = Draft::new(self, &scope);
             let is_wrong = draft.value(&times.end).compare(Relation::Lt, &Expr::int(0));
