@@ -1,5 +1,7 @@
 //! Items, neighbours, totals, extremes and windows.
 
+use arcwright::constraint;
+
 use crate::harness::{digit, line, trackers};
 
 #[derive(Clone, Debug)]
@@ -85,4 +87,16 @@ trackers! {
         ensure(xs.sum() <= 40);
         ensure(xs.sorted().windows(2).all(|w| w[1] - w[0] >= 1));
     } => "O(n log n)", [(line(8, digit))];
+}
+
+#[constraint]
+fn all_zero(#[varies] xs: &[i64]) {
+    ensure(xs.all(|x| x == 0));
+}
+
+#[test]
+fn a_penalty_near_the_limit_leaves_no_trace() {
+    let mut tracker = all_zero::track(&[0, i64::MAX]).unwrap();
+    assert_eq!(tracker.reset(&[5, 1]), Ok(6));
+    assert!(format!("{tracker:?}").contains("from_scratch: false"));
 }

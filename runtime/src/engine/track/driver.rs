@@ -139,8 +139,7 @@ impl<R: Copy + Default + PartialEq + AsMut<[i128]>> Driver<R> {
         let mut driver = Self { parts, now, before: now, logged: 0, has_swept: false };
         // The passes take for granted that the restrictions on the other arguments hold.
         driver.afresh::<F, G, V>(given, varying, memory)?;
-        memory[..parts.state].fill(0);
-        lay_out::<F, G, V>(given, varying, &mut memory[..parts.state]);
+        driver.empty::<F, G, V>(given, varying, memory);
         for (word, length) in memory[parts.state..].iter_mut().zip(lengths::<F, G, V>(varying)) {
             *word = length;
         }
@@ -269,6 +268,14 @@ impl<R: Copy + Default + PartialEq + AsMut<[i128]>> Driver<R> {
     }
 
     #[cold]
+    fn empty<F: Tracks<G, V, Results = R>, G, V>(&mut self, given: &G, varying: &V, memory: &mut [u64]) {
+        let words = &mut memory[..self.parts.state];
+        words.fill(0);
+        lay_out::<F, G, V>(given, varying, words);
+        (self.now.total, self.has_swept) = (0, false);
+    }
+
+    #[cold]
     fn sweep<F: Tracks<G, V, Results = R>, G, V>(
         &mut self,
         given: &G,
@@ -281,6 +288,10 @@ impl<R: Copy + Default + PartialEq + AsMut<[i128]>> Driver<R> {
         }
         if !self.parts.is_defined {
             return self.afresh::<F, G, V>(given, varying, memory);
+        }
+        // Beside the old penalties that a sweep has yet to replace, even a small new one could pass 63 bits.
+        if self.now.total > i64::MAX / 2 {
+            self.empty::<F, G, V>(given, varying, memory);
         }
         let (cx, (words, scratch)) = (Cx::strict(), memory.split_at_mut(self.parts.log));
         let progress = Progress::new(&cx, cells(self.now.results.as_mut()));
