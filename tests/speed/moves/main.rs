@@ -4,6 +4,8 @@
 //! only checks that both sides give the same prices. `PROJECT=FILE` takes the tasks under four resources from a file in
 //! Patterson's format.
 
+#[cfg(feature = "solverforge")]
+mod peer;
 mod race;
 mod rostering;
 mod schedules;
@@ -14,6 +16,8 @@ use race::{Race, Target};
 
 fn races() -> Vec<Race> {
     let mut races = vec![values::queens()];
+    #[cfg(feature = "solverforge")]
+    races.push(peer::queens());
     races.extend(schedules::races());
     races.extend(rostering::races());
     races.extend(values::races());

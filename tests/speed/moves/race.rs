@@ -35,6 +35,8 @@ pub enum Target {
     Twice,
     /// It counts towards a mean.
     Mean,
+    #[cfg(feature = "solverforge")]
+    None,
 }
 
 /// Makes some moves, and gives a digest of their prices.

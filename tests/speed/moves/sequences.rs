@@ -6,7 +6,7 @@ use crate::race::{Dice, Race, Target, changing, drawn};
 use crate::values::by_delta;
 
 pub fn races() -> Vec<Race> {
-    vec![route(), windows(), runs()]
+    vec![route(), windows(), runs(), peaks()]
 }
 
 #[constraint(update_at_most = "1")]
@@ -113,4 +113,46 @@ fn runs() -> Race {
         with(new) - with(jobs[at])
     });
     Race::new("batches (runs)", Target::Mean, changing!(batched(start, 3, 6), 2), by_hand)
+}
+
+#[constraint(update_at_most = "log n")]
+fn smooth(#[varies] levels: &[i32]) {
+    let mut peaks = 0;
+    #[automaton(start = Level, accept = [Level, Rising])]
+    for (a, b) in path(levels) {
+        match (state, a.cmp(b)) {
+            (_, Less) => Rising,
+            (Rising, Greater) => {
+                peaks += 1;
+                Level
+            }
+            _ => state,
+        }
+    }
+    ensure(peaks == 0);
+}
+
+fn count_peaks(steps: std::ops::Range<usize>, level: impl Fn(usize) -> i32) -> i64 {
+    let (mut peaks, mut rises) = (0, false);
+    for step in steps.map(|at| level(at + 1) - level(at)) {
+        peaks += i64::from(rises & (step < 0));
+        rises = (step > 0) | rises & (step == 0);
+    }
+    peaks
+}
+
+fn peaks() -> Race {
+    let start = drawn(1000, |random| random.i32(0..10));
+    let by_hand = by_delta(start, 10, count_peaks(0..start.len() - 1, |at| start[at]) as u64, move |levels, at, new, is_kept| {
+        if is_kept {
+            return 0;
+        }
+        // Only the steps up to the far sides of the plateaus next to it can make a peak or end one.
+        let (before, after) = (&levels[..at], &levels[at + 1..]);
+        let left = before.iter().rev().take_while(|&level| Some(level) == before.last()).count();
+        let right = after.iter().take_while(|&level| Some(level) == after.first()).count();
+        let near = (at - left).saturating_sub(1)..(at + right + 1).min(levels.len() - 1);
+        count_peaks(near.clone(), |nth| if nth == at { new } else { levels[nth] }) - count_peaks(near, |nth| levels[nth])
+    });
+    Race::new("peaks (an automaton)", Target::Mean, changing!(smooth(start), 10), by_hand)
 }

@@ -13,15 +13,19 @@ fn peaceful(#[varies] rows: &[i32]) {
     ensure(rows.distinct(|r| r + r.key()) && rows.distinct(|r| r - r.key()));
 }
 
-pub fn queens() -> Race {
-    const N: usize = 1000;
-    let mut rows: Vec<i32> = (0..N as i32).collect();
+const QUEENS: usize = 1000;
+
+pub fn board() -> Vec<i32> {
+    let mut rows: Vec<i32> = (0..QUEENS as i32).collect();
     fastrand::Rng::with_seed(1).shuffle(&mut rows);
-    let mut board = rows.clone();
+    rows
+}
+
+pub fn queens() -> Race {
+    let mut rows = board();
     let mut tracker = peaceful::track(&rows).expect("any board is valid");
-    let mut penalty = tracker.penalty() as i64;
     let tracked = move |dice: Dice| {
-        let (a, b, before) = (dice.roll(0, N), dice.roll(1, N), tracker.penalty());
+        let (a, b, before) = (dice.roll(0, QUEENS), dice.roll(1, QUEENS), tracker.penalty());
         rows.swap(a, b);
         let after = tracker.update(&rows, &[a, b]).unwrap_or(u64::MAX);
         if !dice.keeps(before, after) {
@@ -30,19 +34,23 @@ pub fn queens() -> Race {
         }
         after
     };
+    Race::new("1,000 queens, swaps", Target::Twice, tracked, queens_by_hand())
+}
 
-    let (mut rising, mut falling) = (vec![0_i32; 2 * N], vec![0_i32; 2 * N]);
+pub fn queens_by_hand() -> impl FnMut(Dice) -> u64 {
+    let mut board = board();
+    let (mut rising, mut falling) = (vec![0_i32; 2 * QUEENS], vec![0_i32; 2 * QUEENS]);
     let mut put = move |column: usize, row: i32, step: i32| {
-        let counts = [&mut rising[row as usize + column], &mut falling[row as usize + N - column]];
+        let counts = [&mut rising[row as usize + column], &mut falling[row as usize + QUEENS - column]];
         let repeats = counts.map(|count| {
             *count += step;
             i64::from(*count > i32::from(step > 0))
         });
         i64::from(step) * (repeats[0] + repeats[1])
     };
-    board.iter().enumerate().for_each(|(column, &row)| drop(put(column, row, 1)));
-    let by_hand = move |dice: Dice| {
-        let (a, b) = (dice.roll(0, N), dice.roll(1, N));
+    let mut penalty: i64 = board.iter().enumerate().map(|(column, &row)| put(column, row, 1)).sum();
+    move |dice: Dice| {
+        let (a, b) = (dice.roll(0, QUEENS), dice.roll(1, QUEENS));
         if a == b {
             return penalty as u64;
         }
@@ -55,8 +63,7 @@ pub fn queens() -> Race {
             exchange(board[b], board[a]);
         }
         after as u64
-    };
-    Race::new("1,000 queens, swaps", Target::Twice, tracked, by_hand)
+    }
 }
 
 /// The same search as [`changing`] by hand. `delta` prices a change of an item from one value to another, and with
