@@ -45,7 +45,8 @@ pub fn queens() -> Race {
             .penalize(|_: &i32, count: &usize| SoftScore::of(count.saturating_sub(1) as i64))
             .named(if slope > 0 { "rising" } else { "falling" })
     };
-    let queens: Vec<Queen> = board().into_iter().zip(0..).map(|(row, column)| Queen { column, row }).collect();
+    let queens: Vec<Queen> =
+        board().into_iter().zip(0..).map(|(row, column)| Queen { column, row }).collect();
     let size = queens.len();
     let mut director = ScoreDirector::new(Board { queens, score: None }, (repeats(1), repeats(-1)));
     let mut penalty = director.calculate_score().score().unsigned_abs();

@@ -143,16 +143,22 @@ fn count_peaks(steps: std::ops::Range<usize>, level: impl Fn(usize) -> i32) -> i
 
 fn peaks() -> Race {
     let start = drawn(1000, |random| random.i32(0..10));
-    let by_hand = by_delta(start, 10, count_peaks(0..start.len() - 1, |at| start[at]) as u64, move |levels, at, new, is_kept| {
-        if is_kept {
-            return 0;
-        }
-        // Only the steps up to the far sides of the plateaus next to it can make a peak or end one.
-        let (before, after) = (&levels[..at], &levels[at + 1..]);
-        let left = before.iter().rev().take_while(|&level| Some(level) == before.last()).count();
-        let right = after.iter().take_while(|&level| Some(level) == after.first()).count();
-        let near = (at - left).saturating_sub(1)..(at + right + 1).min(levels.len() - 1);
-        count_peaks(near.clone(), |nth| if nth == at { new } else { levels[nth] }) - count_peaks(near, |nth| levels[nth])
-    });
+    let by_hand = by_delta(
+        start,
+        10,
+        count_peaks(0..start.len() - 1, |at| start[at]) as u64,
+        move |levels, at, new, is_kept| {
+            if is_kept {
+                return 0;
+            }
+            // Only the steps up to the far sides of the plateaus next to it can make a peak or end one.
+            let (before, after) = (&levels[..at], &levels[at + 1..]);
+            let left = before.iter().rev().take_while(|&level| Some(level) == before.last()).count();
+            let right = after.iter().take_while(|&level| Some(level) == after.first()).count();
+            let near = (at - left).saturating_sub(1)..(at + right + 1).min(levels.len() - 1);
+            count_peaks(near.clone(), |nth| if nth == at { new } else { levels[nth] })
+                - count_peaks(near, |nth| levels[nth])
+        },
+    );
     Race::new("peaks (an automaton)", Target::Mean, changing!(smooth(start), 10), by_hand)
 }
