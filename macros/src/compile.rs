@@ -5,7 +5,7 @@ use quote::quote;
 use syn::Error;
 
 use crate::analysis::invariants::analyse;
-use crate::emit::{Compiled, PlanText, Variant, clashes, emit};
+use crate::emit::{Compiled, PlanText, Refusal, Variant, clashes, emit};
 use crate::lower::{self, Typed, by_types};
 use crate::model::{Description, Form, Gather, Mapped, PushAll, has_only_integers};
 use crate::plan::{Plan, Survey, outline};
@@ -72,19 +72,18 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let reading = if header.literal { Reading::Literal } else { Reading::Planned };
     let best = best_plan(&description, reading);
     let (plan, warnings) = limit::within_limit(best, (&header, &function.block), &description, &mut errors);
-    let most = header.at_most;
-    let (mut typed, mut dropped) = readings(Typed { description, plan, integers: Vec::new() }, reading, most);
+    let (mut typed, mut refusal) =
+        readings(Typed { description, plan, integers: Vec::new() }, reading, &header);
     if let Some(Otherwise { witnesses, description }) = otherwise.flatten() {
         typed.iter_mut().for_each(|typed| typed.integers.extend_from_slice(&witnesses));
         let description = open_arguments(&description);
         let plan = best_plan(&description, reading);
-        let (later, too_dear) = readings(Typed { description, plan, integers: Vec::new() }, reading, most);
+        let (later, too_dear) = readings(Typed { description, plan, integers: Vec::new() }, reading, &header);
         typed.push_all(later);
-        dropped = too_dear;
+        refusal = too_dear;
     }
     let readings = typed;
-    let refusals = dropped.zip(most).map_or(Vec::new(), |(dropped, most)| refusals::reasons(&dropped, most));
-    let items = emit(&compiled(&header, &readings, reading, &refusals, &mut errors));
+    let items = emit(&compiled(&header, &readings, reading, &refusal, &mut errors));
     let errors = errors.into_iter().map(Error::into_compile_error);
     quote!(#(#errors)* #clashes #warnings #items)
 }
@@ -106,7 +105,7 @@ fn compiled<'a>(
     header: &'a Header,
     readings: &'a [Typed],
     reading: Reading,
-    refusals: &'a [String],
+    refusal: &'a Refusal,
     errors: &mut Vec<Error>,
 ) -> Compiled<'a> {
     let Typed { description, plan, .. } = &readings[0];
@@ -116,7 +115,7 @@ fn compiled<'a>(
     Compiled {
         header,
         description,
-        refusals,
+        refusal,
         is_open: !has_only_integers(),
         summary: PlanText {
             form: plan.form,

@@ -19,6 +19,7 @@ pages! {
     language: "../../docs/language.md",
     command: "../../docs/command.md",
     cookbook: "../../docs/cookbook.md",
+    local_search: "../../docs/local-search.md",
     monitors: "../../docs/monitors.md",
     tutorial: "../../docs/tutorial.md",
 }

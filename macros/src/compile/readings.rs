@@ -1,40 +1,53 @@
 //! The readings of a description that a declaration gets, each with its plan.
 
 use super::limit::too_dear;
+use super::{refusals, tracker};
 use crate::analysis::Reckoning;
+use crate::emit::Refusal;
 use crate::lower::Typed;
-use crate::model::{Call, Callee, Description, Gather, Mapped, Node, has_only_integers};
-use crate::plan::{Cost, Plan, Survey};
+use crate::model::{Call, Callee, Description, Gather, Mapped, Node, PushAll, has_only_integers};
+use crate::plan::{Plan, Survey};
 use crate::rewrite::{Opened, open_beside, open_readings};
 use crate::select::{self, Explained, Reading};
+use crate::syntax::Header;
 
 pub fn best_plan(description: &Description, reading: Reading) -> Plan {
     select::plan(description, select::cheapest(description, reading), reading, Explained::Unless(&[]))
 }
 
 /// `first` takes every value of unknown type for an integer. A later reading is left out if it costs more than
-/// `most`, and the types that it was for are then refused. The widest such reading comes second.
-pub fn readings(first: Typed, reading: Reading, most: Option<Cost>) -> (Vec<Typed>, Option<Typed>) {
+/// a limit, and the types that it was for are then refused, for the reasons that the widest such reading gives.
+pub fn readings(first: Typed, reading: Reading, header: &Header) -> (Vec<Typed>, Refusal) {
     if has_only_integers() {
-        return (vec![first], None);
+        return (vec![first], Refusal::default());
     }
     let cost = |plan: &Plan| Survey::of_plan(plan, &first.description.params).cost();
-    let is_allowed =
-        |plan: &Plan| most.is_none_or(|most| !cost(plan).exceeds(most) || cost(&first.plan).exceeds(most));
+    let most = header.at_most.filter(|&most| !cost(&first.plan).exceeds(most));
+    let dear_updates = |description: &Description| tracker::too_dear(header, description, reading);
+    let limits_updates = dear_updates(&first.description).is_empty();
+    let is_allowed = |(opened, plan): &(Opened, Plan)| {
+        most.is_none_or(|most| !cost(plan).exceeds(most))
+            && (!limits_updates || dear_updates(&opened.description).is_empty())
+    };
     let planned = |opened: Option<Opened>| {
         let plan = best_plan(&opened.as_ref()?.description, reading);
         Some((opened?, plan))
     };
-    let [keys, mut all] = open_readings(&first.description).mapped(planned);
-    let dropped = all.take_if(|(_, plan)| !is_allowed(plan));
-    let dropped =
-        dropped.map(|(opened, plan)| Typed { description: opened.description, plan, integers: Vec::new() });
-    if let (Some(Typed { description, plan, .. }), Some(most)) = (&dropped, most) {
-        let dear = too_dear(plan, description, most, Reckoning::Exact);
-        let dear = dear.mapped(|check| description.clause(plan.form, check.clause).span);
-        all = planned(open_beside(&first.description, &dear)).filter(|(_, plan)| is_allowed(plan));
+    let ([keys, mut all], mut refusal) =
+        (open_readings(&first.description).mapped(planned), Refusal::default());
+    if let Some((Opened { description, .. }, plan)) = all.take_if(|all| !is_allowed(all)) {
+        let stages = if limits_updates { dear_updates(&description) } else { Vec::new() };
+        let mut dear = stages.iter().filter_map(|stage| Some(stage.clause.as_ref()?.span)).gather();
+        refusal = Refusal { limit: "update_at_most", reasons: stages.mapped(tracker::reason) };
+        if let Some(most) = most.filter(|&most| cost(&plan).exceeds(most)) {
+            let checks = too_dear(&plan, &description, most, Reckoning::Exact);
+            dear.push_all(checks.mapped(|check| description.clause(plan.form, check.clause).span));
+            let reasons = refusals::reasons(&Typed { description, plan, integers: Vec::new() }, most);
+            refusal = Refusal { limit: "at_most", reasons: [reasons, refusal.reasons].concat() };
+        }
+        all = planned(open_beside(&first.description, &dear)).filter(is_allowed);
     }
-    let mut keys = keys.filter(|(_, plan)| is_allowed(plan));
+    let mut keys = keys.filter(is_allowed);
     // A tracker can remember an integer, so that reading may serve it better whatever a verdict costs.
     if let Some((_, general)) = all.as_ref().filter(|_| !first.description.params.iter().any(|it| it.varies))
     {
@@ -47,7 +60,7 @@ pub fn readings(first: Typed, reading: Reading, most: Option<Cost>) -> (Vec<Type
         let integers = widest.iter().filter(|sample| !open.contains(sample)).cloned().gather();
         readings.push(Typed { description, plan, integers });
     }
-    (readings, dropped)
+    (readings, refusal)
 }
 
 /// Plans that need no scratch, if some reading needs it where the first release did not.

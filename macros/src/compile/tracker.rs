@@ -5,7 +5,7 @@ use syn::Error;
 use crate::emit::{Tracked, TrackedCall};
 use crate::lower::{self, Typed};
 use crate::model::{Description, Gather};
-use crate::plan::{Cost, Stage, Survey, UpdatePlan};
+use crate::plan::{Cost, Plan, Stage, Survey, UpdatePlan};
 use crate::select::{self, Explained, Reading};
 use crate::syntax::Header;
 
@@ -23,14 +23,8 @@ pub fn tracker(
         errors.extend(header.update_at_most.as_ref().map(|limit| Error::new(limit.span(), refusal)));
         return None;
     }
-    let complete = description.complete_forms();
-    let form = Some(description.penalty_form()).filter(|form| complete.contains(form));
-    let form = form.or(complete.first().copied()).unwrap_or(0);
-    let plan = |Typed { description, plan, .. }: &Typed| {
-        let afresh = Survey::of_plan(plan, &description.params).cost();
-        select::track(description, form, reading, afresh.and(Cost::LINEAR))
-    };
-    let plans = walks.iter().map(plan).gather();
+    let form = form_of_results(description);
+    let plans = walks.iter().map(|walk| update_plan(&walk.description, &walk.plan, reading)).gather();
     let results = walks.iter().filter(|_| !description.outs().is_empty()).map(|typed| {
         let description = only_results(&typed.description, form);
         let plan = select::plan(&description, 0, reading, Explained::Unless(&[]));
@@ -62,7 +56,7 @@ fn shape(description: &Description, plans: &[UpdatePlan]) -> u64 {
 }
 
 fn calls(header: &Header, plan: &UpdatePlan) -> Vec<TrackedCall> {
-    let limit = header.update_at_most.as_ref().and_then(|limit| known_limit(&limit.value()));
+    let limit = limit(header);
     let mut calls = Vec::new();
     for Stage { clause, cost, .. } in &plan.stages {
         for (clause, call) in
@@ -94,8 +88,15 @@ fn calls(header: &Header, plan: &UpdatePlan) -> Vec<TrackedCall> {
     calls
 }
 
-fn known_limit(text: &str) -> Option<Cost> {
-    [Cost::CONSTANT, Cost::LOG, Cost::LINEAR].into_iter().find(|cost| cost.to_string() == text)
+fn form_of_results(description: &Description) -> usize {
+    let complete = description.complete_forms();
+    let form = Some(description.penalty_form()).filter(|form| complete.contains(form));
+    form.or(complete.first().copied()).unwrap_or(0)
+}
+
+fn update_plan(description: &Description, walk: &Plan, reading: Reading) -> UpdatePlan {
+    let afresh = Survey::of_plan(walk, &description.params).cost();
+    select::track(description, form_of_results(description), reading, afresh.and(Cost::LINEAR))
 }
 
 /// The description with one form, which has only the clauses that determine its `#[out]` arguments.
@@ -126,21 +127,53 @@ fn in_words(plans: &[UpdatePlan]) -> (Vec<String>, String) {
     (parts, others.last().map_or(String::new(), |other| format!("; {other} on values that are no integers")))
 }
 
+const LIMITS: [Cost; 3] = [Cost::CONSTANT, Cost::LOG, Cost::LINEAR];
+
+fn limit(header: &Header) -> Option<Cost> {
+    let written = header.update_at_most.as_ref()?.value();
+    LIMITS.into_iter().find(|cost| cost.to_string() == written)
+}
+
+/// The parts of a reading whose update costs more than `update_at_most`.
+pub fn too_dear(header: &Header, description: &Description, reading: Reading) -> Vec<Stage> {
+    let Some(most) = limit(header) else { return Vec::new() };
+    let mut stages = update_plan(description, &select::walk(description, reading), reading).stages;
+    stages.retain(|stage| stage.cost.order.exceeds(most));
+    stages
+}
+
+/// Why the types are refused for which a reading has such a part.
+pub fn reason(stage: &Stage) -> String {
+    let subject = stage.clause.as_ref().map_or("the description".to_owned(), |it| format!("`{}`", it.source));
+    let integer = "compute with an integer, as in `item.length.as_secs()`";
+    format!("on other types an update of {subject} costs {}: {integer}, or {}", stage.cost, remedy(stage))
+}
+
+fn remedy(stage: &Stage) -> String {
+    match LIMITS.into_iter().find(|&most| !stage.cost.order.exceeds(most)) {
+        Some(most) => format!("write `update_at_most = \"{most}\"`"),
+        None => "remove `update_at_most`".to_owned(),
+    }
+}
+
 fn beyond_limit(header: &Header, plan: &UpdatePlan) -> Vec<Error> {
-    let Some(limit) = &header.update_at_most else { return Vec::new() };
-    let Some(most) = known_limit(&limit.value()) else {
-        return vec![Error::new(limit.span(), r#"expected "1", "log n" or "n""#)];
+    let Some(written) = &header.update_at_most else { return Vec::new() };
+    let Some(most) = limit(header) else {
+        return vec![Error::new(written.span(), r#"expected "1", "log n" or "n""#)];
     };
-    let refusal = |Stage { clause, cost, .. }: &Stage| {
+    let refusal = |stage @ Stage { clause, cost, .. }: &Stage| {
         let cause = match cost.starts_again {
             true => "part of it has no incremental operator, and is computed again".to_owned(),
             false => format!("its plan has {}", cost.operators.join(", ")),
         };
         let (span, subject) =
-            clause.as_ref().map_or((limit.span(), "the description"), |it| (it.span, "this clause"));
+            clause.as_ref().map_or((written.span(), "the description"), |it| (it.span, "this clause"));
+        let advice = format!("use a cheaper shape from docs/local-search.md, or {}", remedy(stage));
         Error::new(
             span,
-            format!("an update of {subject} costs {cost}, but `update_at_most` is O({most}): {cause}"),
+            format!(
+                "an update of {subject} costs {cost}, but `update_at_most` is O({most}): {cause}; {advice}"
+            ),
         )
     };
     plan.stages.iter().filter(|stage| stage.cost.order.exceeds(most)).map(refusal).gather()

@@ -17,7 +17,7 @@ pub struct Compiled<'a> {
     /// Whether its values may be of any type.
     pub is_open: bool,
     /// Why `at_most` is not met on other types than integers, if it is not.
-    pub refusals: &'a [String],
+    pub refusal: &'a super::Refusal,
     pub summary: PlanText,
     pub verdict: Code,
     /// Whether a verdict needs scratch. An explanation may need some even if it does not.

@@ -32,7 +32,7 @@ fn items(compiled: &Compiled<'_>) -> TokenStream {
         sites::named_at(name, quote!(#methods #track #violations #admits #monitor #hidden #drawing));
     // `check_form` takes two arguments more than were declared.
     let (arity, import) = (allow_arity(signature.inputs.len() + 2), signature.import());
-    let refusal = refusal::refusal(compiled.refusals);
+    let refusal = refusal::refusal(compiled.refusal);
     let open = compiled.is_open.then_some(Kernel::OpenMethods).map(|methods| quote!(use #methods::*;));
     let variant =
         (!signature.outs().is_empty()).then(super::results::variant).map(|name| quote!(#[doc(hidden)] #name));

@@ -28,4 +28,5 @@ pub use callees::{Allowance, within_allowance};
 pub use clashes::clashes;
 pub use compiled::{Compiled, PlanText, Tracked, TrackedCall, Variant};
 pub use items::emit;
+pub use refusal::Refusal;
 pub use warning::{is_silenced, wants_probes, warning};

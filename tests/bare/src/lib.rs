@@ -21,6 +21,13 @@ pub fn channels_differ<T: Int>(channels: &[T]) {
     ensure(clique(channels).arcs(|a, b| a == b).max_nscc() <= 1);
 }
 
+/// Neighbouring stations use channels that lie apart. `used` is the number of channels.
+#[constraint(crate = rules, update_at_most = "1")]
+pub fn channels_apart(#[out] used: u8, #[varies] channels: &[u8], neighbours: &[(usize, usize)]) {
+    ensure(neighbours.all(|(a, b)| abs(channels[a] - channels[b]) >= 2));
+    ensure(channels.count_distinct() == used);
+}
+
 /// The hops form a single ring.
 #[constraint(crate = rules)]
 pub fn one_ring(hops: &[Hop]) {
@@ -69,6 +76,14 @@ mod tests {
     fn a_plan_without_scratch_offers_the_plain_function() {
         assert!(rising_edges(2, &[0, 9, 9, 0, 7], 5));
         assert_eq!(rising_edges::eval(&[9, 0], 5, &mut Scratch::fixed(&mut [])), Ok(0));
+    }
+
+    #[test]
+    fn a_tracker_lives_in_an_array() {
+        let mut words = [u64::MAX; 2048];
+        let mut tracker = channels_apart::track_in(&[1, 1, 5], &[(0, 1), (1, 2)], &mut words).unwrap();
+        assert_eq!((tracker.penalty(), tracker.outputs()), (2, 2));
+        assert_eq!((tracker.update(&[1, 3, 5], &[1]), tracker.outputs()), (Ok(0), 3));
     }
 
     #[test]

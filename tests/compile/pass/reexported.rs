@@ -8,12 +8,13 @@ mod user {
     mod arcwright {}
 
     #[crate::facade::rules::constraint(crate = crate::facade::rules)]
-    pub fn unique<T: crate::facade::rules::Int>(xs: &[T]) {
+    pub fn unique<T: crate::facade::rules::Int>(#[varies] xs: &[T]) {
         ensure(xs.distinct());
     }
 }
 
 fn main() {
+    assert_eq!(user::unique::track(&[1, 1]).unwrap().penalty(), 1);
     assert!(user::unique(&[1, 2]));
     assert!(!user::unique(&[1, 1]));
 }

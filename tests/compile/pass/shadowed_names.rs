@@ -27,6 +27,12 @@ mod hostile {
     }
 
     #[::arcwright::constraint]
+    pub fn tracked(#[out] results: i64, #[varies] memory: &[&[i32]], pass: i32) {
+        ensure(memory.all(|row| row.distinct()));
+        ensure(memory.sum(|row| row.max_or(pass)) == results);
+    }
+
+    #[::arcwright::constraint]
     pub fn starts_low<C: ::arcwright::Int>(items: &[C], limit: C) {
         #[automaton(start = None, accept = [Some])]
         for item in items {
@@ -38,6 +44,7 @@ mod hostile {
 }
 
 fn main() {
+    assert_eq!(hostile::tracked::track(&[[1, 4]], 0).unwrap().outputs(), 4);
     assert_eq!(hostile::rises::eval(&[1, 2, 5], 3, 9, &mut arcwright::Scratch::new()), Ok(1));
     assert!(hostile::starts_low(&[1, 9], 2));
     assert!(!hostile::starts_low(&[9, 1], 2));

@@ -7,8 +7,8 @@ use std::ops::{ControlFlow, Range};
 
 use arcwright::{
     Cmp, Collection, Culprit, Declaration, DrawError, Drawing, Failure, FailureKind, FinalGraph, Form, Int,
-    Invariant, Monitor, Multiset, OutOfOrder, Parameter, ParseCmpError, Report, Scratch, Set, Undecided,
-    Violation, Violations, constraint, view, view_ref,
+    Invariant, Monitor, Multiset, OutOfOrder, Parameter, ParseCmpError, Report, Scratch, Set, Tracker,
+    Undecided, Violation, Violations, constraint, view, view_ref,
 };
 use arcwright_catalog::argument::Shape;
 use arcwright_catalog::{Node, Task};
@@ -135,6 +135,40 @@ fn a_declaration_has_its_penalty_and_its_violations() {
         ["clause", "constraint", "items", "kind", "measured", "message", "penalty", "required"]
     );
     assert_eq!(json["penalty"], 5);
+}
+
+#[constraint(update_at_most = "1")]
+fn moved<T: Int>(#[out] total: i64, #[varies] values: &[T], limit: T) {
+    ensure(values.all(|value| value <= limit));
+    ensure(values.sum() == total);
+}
+
+#[constraint]
+fn moved_cells(#[varies] rows: &[&[u8]]) {
+    ensure(rows.all(|row| row.distinct()));
+}
+
+type Moved<Memory> = Tracker<moved, (std::marker::PhantomData<u8>, u8), Memory>;
+type Values = &'static [u8];
+
+fn is_shared<T: Clone + Debug + Send + Sync + 'static>() {}
+fn is_sent<T: Debug + Send>() {}
+
+functions! {
+    moved::track => fn(Values, u8) -> Result<Moved<Box<[u64]>>, Failure>;
+    moved::track_in => fn(Values, u8, &'static mut [u64]) -> Result<Moved<&'static mut [u64]>, Failure>;
+    moved::track_len => fn(Values, u8) -> usize;
+    || moved::UPDATE_PLAN => fn() -> &'static str;
+    Tracker::update => fn(&mut Moved<Box<[u64]>>, Values, &[usize]) -> Result<u64, Failure>;
+    Tracker::update => fn(&mut Tracker<moved_cells>, &'static [Values], &[(usize, usize)]) -> Result<u64, Failure>;
+    Tracker::undo => fn(&mut Moved<Box<[u64]>>);
+    Tracker::reset => fn(&mut Moved<Box<[u64]>>, Values) -> Result<u64, Failure>;
+    Tracker::penalty => fn(&Moved<Box<[u64]>>) -> u64;
+    Tracker::outputs => fn(&Moved<Box<[u64]>>) -> i64;
+    Tracker::conflict => fn(&Moved<Box<[u64]>>, Values, usize) -> u64;
+    Tracker::is_current => fn(&mut Moved<Box<[u64]>>, Values) -> bool;
+    is_shared::<Tracker<moved_cells>> => fn();
+    is_sent::<Moved<&mut [u64]>> => fn();
 }
 
 #[test]

@@ -26,6 +26,10 @@ trackers! {
         ensure(exams.sum(|e| exams.count(|f| e.kind == f.kind && e.kind > 0 && e.day() == f.day())) <= 9);
     } => "O(1) + touched", [(line(9, exam))];
 
+    fn guarded_by_the_items(#[varies] exams: &[Exam], others: &[Exam]) {
+        ensure(exams.sum(|e| others.count(|f| e.kind == f.kind && f.kind > 0 && e.day() == f.day())) <= 2);
+    } => "O(1) + touched", [(line(9, exam), &[Exam { kind: 0, slot: 1 }, Exam { kind: 2, slot: 3 }])];
+
     fn guarded_by_the_readers(#[varies] exams: &[Exam]) {
         for kind in 1..3 {
             ensure(exams.filter(|e| e.kind == kind).sum(|e| e.day()) <= 3);

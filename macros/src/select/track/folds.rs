@@ -380,15 +380,14 @@ impl<'n, 'd> Draft<'n, 'd> {
         let is_outside =
             |expr: &Expr| !expr.mentions_any(&own) && !(is_inside(expr) && self.network.is_fixed(expr));
         let mut kept = Vec::new();
-        let mut guards = Guards::new(&self.scope, &fold.over, &own);
+        let mut guards = Guards::new(&self.scope, &fold.over, &own, &foreign);
         for condition in Condition::plain(&filter).parts() {
-            let must_wait =
-                !is_outside(&condition.test) && !guards.admit(&condition.test, &mut kept, rest.is_empty());
-            guards.shared.extend((!is_inside(&condition.test)).then(|| condition.clone()));
+            let must_wait = !guards.admit(&condition.test, &mut kept, &mut outside, rest.is_empty());
+            guards.pass(&condition, is_inside(&condition.test));
             match Equality::of(&condition.test, &own).filter(|both| both.is_between(&is_inside, &is_outside))
             {
-                _ if is_outside(&condition.test) => outside.push(condition),
                 _ if must_wait => rest.push(condition),
+                _ if is_outside(&condition.test) => outside.push(condition),
                 Some(equality) if !rest.iter().any(|earlier: &Condition| earlier.is_guard) => {
                     equalities.push(equality)
                 }
@@ -396,7 +395,7 @@ impl<'n, 'd> Draft<'n, 'd> {
                 _ => rest.push(condition),
             }
         }
-        if !values.iter().all(|value| guards.admit(value, &mut kept, rest.is_empty())) {
+        if !values.iter().all(|value| guards.admit(value, &mut kept, &mut outside, rest.is_empty())) {
             rest.push(Condition::plain(&Expr::bool(true)));
         }
         Some(Split { members: members.such_that(&kept), row, equalities, outside, rest, values })

@@ -1,4 +1,5 @@
-//! The user's code may count on the conditions before it, so it runs only for the items that some reader reaches.
+//! The user's code may count on the conditions before it. So it runs only for the items that some reader reaches, and
+//! for the readers that reach some item.
 
 use super::scope::{Condition, Kind, Scope};
 use crate::model::{Binder, Expr, Node, Var};
@@ -9,51 +10,78 @@ pub struct Guards<'a> {
     readers: &'a Scope,
     items: &'a Binder,
     own: &'a [Var],
-    /// Those that depend on the reader.
-    pub shared: Vec<Condition>,
-    /// How many of them the items are already known to meet for some reader.
-    met: usize,
+    /// What the fold reads of the reader, and an item does not know.
+    foreign: &'a [Var],
+    /// Those that an item cannot test alone, and those that a reader cannot.
+    shared: [Vec<Condition>; 2],
+    /// How many of them that side is already known to meet with some partner.
+    met: [usize; 2],
 }
 
+const ITEMS: usize = 0;
+const READERS: usize = 1;
+
 impl<'a> Guards<'a> {
-    pub fn new(readers: &'a Scope, items: &'a Binder, own: &'a [Var]) -> Self {
-        Self { readers, items, own, shared: Vec::new(), met: 0 }
+    pub fn new(readers: &'a Scope, items: &'a Binder, own: &'a [Var], foreign: &'a [Var]) -> Self {
+        Self { readers, items, own, foreign, shared: Default::default(), met: [0; 2] }
     }
 
-    /// Whether `next` may be computed for each item that meets the conditions `kept`, to which it may add if allowed.
-    pub fn admit(&mut self, next: &Expr, kept: &mut Vec<Condition>, may_add: bool) -> bool {
-        let mut calls = false;
+    pub fn pass(&mut self, condition: &Condition, is_of_item: bool) {
+        self.shared[ITEMS].extend((!is_of_item).then(|| condition.clone()));
+        self.shared[READERS].extend(condition.test.mentions_any(self.own).then(|| condition.clone()));
+    }
+
+    /// Whether each side may compute its part of `next` where it meets its own conditions, to which this may add.
+    pub fn admit(
+        &mut self,
+        next: &Expr,
+        of_items: &mut Vec<Condition>,
+        of_readers: &mut Vec<Condition>,
+        may_add: bool,
+    ) -> bool {
+        let mut calls = [false; 2];
         next.for_each_unshared(&mut |part| {
-            calls |= matches!(part.node(), Node::Call(call, _) if call.callee.is_of_the_user())
-                && part.mentions_any(self.own)
+            if matches!(part.node(), Node::Call(call, _) if call.callee.is_of_the_user()) {
+                let (of_item, of_reader) = (part.mentions_any(self.own), part.mentions_any(self.foreign));
+                calls[ITEMS] |= of_item && !of_reader;
+                calls[READERS] |= of_reader && !of_item;
+            }
         });
-        if !calls || self.met == self.shared.len() || self.is_its_own_reader(next, kept) {
-            return true;
+        for (side, known) in [(ITEMS, of_items), (READERS, of_readers)] {
+            if calls[side]
+                && self.met[side] < self.shared[side].len()
+                && !self.is_its_own_partner(side, next, known)
+            {
+                let Some(test) = self.has_partner(side).filter(|_| may_add) else { return false };
+                known.push(Condition { test, is_guard: true });
+                self.met[side] = self.shared[side].len();
+            }
         }
-        let Some(test) = self.has_reader().filter(|_| may_add) else { return false };
-        kept.push(Condition { test, is_guard: true });
-        self.met = self.shared.len();
         true
     }
 
-    fn is_its_own_reader(&self, next: &Expr, kept: &[Condition]) -> bool {
+    fn is_its_own_partner(&self, side: usize, next: &Expr, known: &[Condition]) -> bool {
         let is_alike = |over: &&Binder| over.start.same(&self.items.start) && over.end.same(&self.items.end);
         self.readers.loops.iter().filter(is_alike).any(|readers| {
-            self.shared.iter().all(|shared| {
-                let test = shared.test.substitute(readers.var, &self.items.var.expr());
-                is_reflexive(&test) || test.same(next) || kept.iter().any(|known| known.test.same(&test))
+            let [partner, own] = if side == ITEMS { [readers, self.items] } else { [self.items, readers] };
+            self.shared[side].iter().all(|shared| {
+                let test = shared.test.substitute(partner.var, &own.var.expr());
+                let mut known = known.iter().chain(&self.readers.conditions);
+                is_reflexive(&test) || test.same(next) || known.any(|known| known.test.same(&test))
             })
         })
     }
 
-    /// That some reader lets the item through, if their one loop is a plain one.
-    fn has_reader(&self) -> Option<Expr> {
-        let (Kind::Loops, [readers]) = (&self.readers.kind, &self.readers.loops[..]) else { return None };
-        let other = Binder { var: Var::fresh(), ..readers.clone() };
-        let test = Expr::any(
-            other.such_that(Condition::all(&self.shared).substitute(readers.var, &other.var.expr())),
-        );
-        let is_own = !self.items.start.plus(&self.items.end).mentions(readers.var);
-        (is_own && test.free_vars().iter().all(|var| self.own.contains(var))).then_some(test)
+    /// That the other side has one with which the conditions hold, if that side is one plain loop.
+    fn has_partner(&self, side: usize) -> Option<Expr> {
+        let partners = match (&self.readers.kind, &self.readers.loops[..]) {
+            _ if side == READERS => Some(self.items).filter(|items| self.own == [items.var])?,
+            (Kind::Loops, [only]) if !self.items.start.plus(&self.items.end).mentions(only.var) => only,
+            _ => return None,
+        };
+        let other = Binder { var: Var::fresh(), ..partners.unfiltered() };
+        let test = Condition::all(&self.shared[side]).substitute(partners.var, &other.var.expr());
+        let test = Expr::any(other.such_that(test));
+        (side == READERS || test.free_vars().iter().all(|var| self.own.contains(var))).then_some(test)
     }
 }

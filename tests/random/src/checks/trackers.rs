@@ -66,6 +66,7 @@ pub fn survives_unreported_changes(case: &TrackedCase) {
 struct Walk<'a> {
     rng: Rng,
     description: &'a Description,
+    plan: &'static str,
     /// Whether a value decides how long a loop is.
     has_range: bool,
     varying: &'a [&'static str],
@@ -111,12 +112,26 @@ fn each_walk(case: &TrackedCase, step: &dyn Fn(&mut Walk<'_>)) {
                 values.extend(others.into_iter().take(1 + values.len() / 8));
                 let (rng, scratch, given, varying) = (rng.fork(), Scratch::new(), &*given, &varying[..]);
                 let description = &description;
-                let mut walk =
-                    Walk { rng, description, has_range, varying, given, tracker, scratch, now, values };
+                let mut walk = Walk {
+                    rng,
+                    description,
+                    plan: case.plan,
+                    has_range,
+                    varying,
+                    given,
+                    tracker,
+                    scratch,
+                    now,
+                    values,
+                };
                 (0..steps).for_each(|_| step(&mut walk));
                 assert_eq!(given.track_len(&walk.now), words, "track_len depends on values: {:?}", walk.now);
                 let is_current = walk.call(Call::IsCurrent).outcome == Ok(1);
-                assert!(is_current || evaluate::gives_up(description, &walk.now), "{:?}", walk.now);
+                assert!(
+                    is_current || given.penalty(0, &walk.now, &mut Scratch::new()).is_err(),
+                    "{:?}",
+                    walk.now
+                );
                 left -= 1;
             }
         }
@@ -150,14 +165,16 @@ impl Walk<'_> {
 
     /// A wrong result would add to the penalty from scratch.
     fn assert_is_right(&mut self, reply: Reply) {
-        let Self { given, now, description, scratch, .. } = self;
+        let Self { given, now, description, scratch, plan, .. } = self;
         noting(&format_args!("the candidate {now:?}"), || {
             assert_eq!(reply.penalty, reply.outcome.unwrap_or(u64::MAX));
             if let Err(failure) = reply.outcome {
                 return assert_is_due(failure, *given, now, description);
             }
             let expected = given.penalty(reply.result, now, scratch);
-            let is_excused = expected.is_err() && evaluate::gives_up(description, now);
+            // A key keeps a tracker from the pairs that an earlier condition may be undefined for.
+            let is_skipped = plan.contains("members by key") && evaluate::is_undefined(description, now);
+            let is_excused = expected.is_err() && (is_skipped || evaluate::gives_up(description, now));
             assert!(is_excused || reply.outcome == expected, "{reply:?}, but from scratch {expected:?}");
         });
     }

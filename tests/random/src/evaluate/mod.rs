@@ -50,6 +50,10 @@ pub fn gives_up(description: &Description, instance: &Instance) -> bool {
     hides_a_huge_key(description, instance) || hides_a_miss(description, instance)
 }
 
+pub fn is_undefined(description: &Description, instance: &Instance) -> bool {
+    Evaluator::new(instance).result(description) == Err(Stop::Undefined)
+}
+
 pub fn takes_at_most(steps: usize, description: &Description, instance: &Instance) -> bool {
     Evaluator { steps_left: Cell::new(steps), ..Evaluator::new(instance) }.result(description)
         != Err(Stop::TooSlow)
