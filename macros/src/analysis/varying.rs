@@ -1,7 +1,7 @@
 //! What a tracker must know of an expression before it keeps its value, or computes it out of turn.
 
 use super::facts::Facts;
-use crate::model::{Call, Callee, Expr, Node, Param, Place, Relation, Rewrite, Var};
+use crate::model::{Call, Callee, Expr, Node, Param, Place, Query, Relation, Rewrite, Var};
 
 /// Whether it reads no item of a varying argument. The lengths of one, and of the rows of a matrix, do not vary.
 pub fn is_fixed(expr: &Expr, params: &[Param]) -> bool {
@@ -35,7 +35,7 @@ pub fn calls_the_user(expr: &Expr) -> bool {
     calls
 }
 
-/// Whether the facts alone show that every place in it exists.
+/// Whether the facts alone show that every place in it exists, and every row of a table.
 pub fn needs_no_guard(expr: &Expr, facts: &Facts) -> bool {
     let mut check = Existence { facts: facts.clone(), is_shown: true };
     check.expr(expr);
@@ -49,10 +49,21 @@ struct Existence {
 
 impl Rewrite for Existence {
     fn expr(&mut self, expr: &Expr) -> Expr {
-        let is_within = |(collection, position): &(&Place, &Expr)| {
+        let is_below = |position: &Expr, end: &Expr| {
             self.facts.at_most(&Expr::int(0), position)
-                && self.facts.proves(&position.compare(Relation::Lt, &collection.len()))
+                && self.facts.proves(&position.compare(Relation::Lt, end))
         };
+        let is_within = |(collection, position): &(&Place, &Expr)| is_below(position, &collection.len());
+        if let Node::Entry(table, query, at) = expr.node() {
+            let is_row = || is_below(&at[0], &Expr::entry(table, Query::Rows, Vec::new()));
+            self.is_shown &= match query {
+                Query::Position(_) | Query::Members(_) | Query::Figure(_) => is_row(),
+                Query::Member(side) => {
+                    is_below(&at[1], &Expr::entry(table, Query::Members(*side), at[..1].to_vec()))
+                }
+                _ => true,
+            };
+        }
         let exists = |place: &&Place| place.is_plain() && place.steps().iter().all(is_within);
         self.is_shown &= !matches!(expr.node(), Node::Shared(..)) && expr.places().iter().all(exists);
         if self.is_shown {

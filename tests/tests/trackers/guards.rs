@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::harness::{digit, line, trackers};
+use crate::harness::{digit, line, matrix, trackers};
 
 #[derive(Clone, Debug)]
 struct Exam {
@@ -42,6 +42,15 @@ trackers! {
         }
     } => "O(1) + touched", [(line(9, exam))];
 
+    fn in_a_sorted_row(#[varies] rows: &[&[i32]]) {
+        let sorted = rows.sorted_by_key(|row| row.len());
+        ensure(rows.all(|row| row.count(|x| x > 3 || x == 0 || sorted.at(x).contains(x)) <= 2));
+    } => "O(", [(matrix(&[3, 4, 2], digit))];
+
+    fn apart_in_one_row(#[varies] rows: &[&[i32]]) {
+        ensure(rows[1].distinct() && rows[1].sum() <= 9);
+    } => "O(1)", [(matrix(&[3, 9], digit))];
+
     fn chased(#[varies] next: &[i32]) {
         ensure(next.all(|n| next[next[next[next[next[0]]]]] != n));
     } => "O(n", [(line(10, digit))];
@@ -63,4 +72,12 @@ fn a_member_that_has_changed_unreported_is_not_taken_for_one() {
         );
         assert!(third.reset(&exams).is_ok() && third.is_current(&exams));
     }
+}
+
+#[test]
+fn a_row_may_have_grown_unreported() {
+    let mut tracker = apart_in_one_row::track(&[vec![1], vec![2]]).unwrap();
+    let rows = [vec![1], vec![2; 5000]];
+    assert!(tracker.update(&rows, &[(0, 0)]).is_ok() && !tracker.is_current(&rows));
+    assert_eq!(tracker.reset(&[vec![1], vec![12]]), Ok(3));
 }

@@ -130,3 +130,17 @@ fn too_many_items_are_an_error() {
         "different: undefined: a tracker's state would take more than 2^32 words"
     );
 }
+
+#[constraint]
+fn routes_differ(#[varies] routes: &[Vec<u32>]) {
+    ensure(routes.all(|route| route.distinct()));
+}
+
+#[test]
+fn a_list_within_an_item_may_grow_to_the_longest_at_the_start() {
+    let (short, long) = ([vec![1, 1], vec![]], [vec![], (0..3000).map(|nth| nth % 2999 * 1009).collect()]);
+    let mut tracker = routes_differ::track(&short).unwrap();
+    assert_eq!(tracker.update(&long, &[0, 1]).unwrap_err().kind(), FailureKind::ScratchTooSmall);
+    let mut tracker = routes_differ::track(&long).unwrap();
+    assert_eq!((tracker.reset(&short), tracker.update(&long, &[0, 1])), (Ok(1), Ok(1)));
+}

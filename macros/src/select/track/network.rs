@@ -6,7 +6,7 @@ use super::automata::Tree;
 use super::groups::Grouping;
 use super::runs::Pieces;
 use crate::analysis::Facts;
-use crate::model::{Binder, Clause, Description, Expr, Gather, Var};
+use crate::model::{Binder, Clause, Description, Expr, Gather, Place, Var};
 use crate::plan::{Kernel, Sort, Stage, Step, Term, UpdateCost, UpdatePlan};
 use crate::rewrite::normalise;
 use crate::select::context::Reading;
@@ -135,9 +135,15 @@ impl<'d> Network<'d> {
         self.declared(key, term)
     }
 
-    /// The end of a loop that no update changes. One that takes a loop itself is kept.
+    /// The end of a loop that no update changes. One that takes a loop itself is kept, and so is the length of a row,
+    /// which may change without a report.
     pub fn bound(&mut self, end: &Expr) -> Term {
-        if !end.has_loop() {
+        let is_in_varying = |place: &&Place| {
+            !place.steps().is_empty() && place.param().is_some_and(|nth| self.description.params[nth].varies)
+        };
+        let mut is_kept = end.has_loop();
+        end.for_each(&mut |part| is_kept |= part.places().iter().any(is_in_varying));
+        if !is_kept {
             return self.placed(&Term::bound(end), &self.facts);
         }
         let measured = Kernel::KeptLength.of([Term::at(&[], self.placed(&Term::bound(end), &self.facts))]);
