@@ -124,7 +124,12 @@ fn in_words(plans: &[UpdatePlan]) -> (Vec<String>, String) {
     let mut parts = cost.operators.iter().map(|&operator| operator.to_owned()).chain(again).gather();
     parts.dedup();
     let others = plans.iter().map(UpdatePlan::cost).filter(|other| other.order.rank() > cost.order.rank());
-    (parts, others.last().map_or(String::new(), |other| format!("; {other} on values that are no integers")))
+    (
+        parts,
+        others
+            .max_by_key(|other| other.order.rank())
+            .map_or(String::new(), |other| format!("; {other} on values that are no integers")),
+    )
 }
 
 const LIMITS: [Cost; 3] = [Cost::CONSTANT, Cost::LOG, Cost::LINEAR];

@@ -173,6 +173,12 @@ trackers! {
         }
     } => "O(log n): tree of summaries", [(line(500, |rng| rng.i32(0..1000)))];
 
+    fn first_list_decides(#[varies] lists: &[Vec<i32>], s: i32, t: i32) {
+        if let Some(first) = lists.find(|list| list.any(|x| x == s) != list.any(|x| x == t)) {
+            ensure(first.any(|x| x == s), penalty = 1);
+        }
+    } => "O(log n)", [(line(6, |rng| (0..rng.usize(..3)).map(|_| few(rng)).collect::<Vec<_>>()), 0, 1)];
+
     fn only_adds(#[varies] xs: &[i32]) {
         let (mut total, mut large, mut best) = (5, 0, 2);
         for x in xs {

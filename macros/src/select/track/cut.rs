@@ -65,6 +65,7 @@ impl Draft<'_, '_> {
         };
         match restated {
             Some(restated) => self.cut(&restated, path),
+            None if is_within_found(expr) => self.in_place(expr, path),
             None => self.remembered(expr, path).unwrap_or_else(|| self.in_place(expr, path)),
         }
     }
@@ -103,6 +104,15 @@ impl Draft<'_, '_> {
         let value = self.sum_in(&column, &slot);
         Some(if expr.ty() == Type::Bool { value.compare(Relation::Ne, &Expr::int(0)) } else { value })
     }
+}
+
+/// Whether it is a loop over a list in the item that a search finds. That search has an aggregate of its own.
+fn is_within_found(expr: &Expr) -> bool {
+    let mut has_search = false;
+    if let Some(fold) = expr.as_fold() {
+        fold.over.end.for_each(&mut |part| has_search |= part.as_fold().is_some_and(|it| it.op == Op::First));
+    }
+    has_search
 }
 
 /// Cuts the children of a node. Inside a loop, only what needs neither the loop nor a guard there.
