@@ -62,6 +62,12 @@ trackers! {
         (line(0, task), 0, 9),
     ];
 
+    fn until_the_last(#[varies] tasks: &[Task]) {
+        for time in 0..=tasks.max_or(0, |t| t.start + t.length) {
+            ensure(4 >= tasks.sum(|t| if t.start <= time && time <= t.start + t.length { t.height } else { 0 }));
+        }
+    } => "O(log n) + touched: profile", [(line(12, task))];
+
     fn on_each_machine(#[varies] tasks: &[Task], machines: &[(i64, i64)]) {
         for (nth, (most, cost)) in machines.enumerate() {
             for time in -3..=35 {

@@ -105,6 +105,23 @@ trackers! {
         ensure(clique(lessons, Lt).arcs(|a, b| a.class == b.class && a.length > b.length).narc() == 0);
     } => "O(1) + touched: remembered items by key", [(line(20, lesson))];
 
+    fn among_some(#[varies] lessons: &[Lesson]) {
+        ensure(clique(lessons.filter(|l| l.length > 2), Lt).all(|(a, b)| a.start.abs_diff(b.start) >= 5));
+    } => "O(log n) + touched: ordered intervals", [(line(20, lesson))];
+
+    fn in_each_group(#[varies] lessons: &[Lesson]) {
+        for (_, own) in lessons.group_by(|l| (&l.room, l.start % 2)) {
+            ensure(clique(own, Lt).all(|(a, b)| a.end() + 2 <= b.start || b.end() + 2 <= a.start));
+        }
+        for (gap, own) in lessons.group_by(|l| l.length % 3) {
+            ensure(clique(own, Ne).all(|(a, b)| abs(a.start - b.start) > gap));
+        }
+    } => "O(log n) + touched: ordered intervals", [(line(20, lesson))];
+
+    fn little_in_common(#[varies] lessons: &[Lesson]) {
+        ensure(clique(lessons, Lt).sum(|(a, b)| max(0, min(a.end(), b.end()) - max(a.start, b.start))) <= 9);
+    } => "O(log n) + touched: ordered intervals", [(line(20, lesson))];
+
     fn by_function(#[varies] lessons: &[Lesson]) {
         ensure(clique(lessons, Lt).arcs(|a, b| a.class == b.class && clash(a, b)).narc() == 0, weight = 3);
         for (a, b) in clique(lessons, Ne) {

@@ -4,6 +4,7 @@ use super::keys::{Key, Part};
 use super::network::Network;
 use super::node::Draft;
 use super::scope::{Condition, Kind, Scope};
+use super::unlisted::unlisted;
 use crate::model::{Binder, Claim, Expr, Fold, Gather, Mapped, Node, Op, Place, Query, Relation, Type};
 use crate::plan::{Cost, Kernel, NestedCall, Term};
 use crate::rewrite::{breaches, normalise, pairs_by_groups, penalty};
@@ -141,6 +142,7 @@ impl Network<'_> {
         if !scope.vars().is_empty() {
             return None;
         }
+        let claim = &unlisted(claim, terms.weight).unwrap_or_else(|| claim.clone());
         self.attempt(|network| network.summed_pairs(scope, claim, terms)).or_else(|| {
             let Claim::Every(outer, inner) = claim else { return None };
             let Claim::Every(inner, each) = &**inner else { return None };

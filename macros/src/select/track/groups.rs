@@ -234,7 +234,7 @@ impl Draft<'_, '_> {
 }
 
 /// Whether `expr` uses `first` only within one of `keys`, or to reach a place that is a key.
-fn is_only_key(expr: &Expr, first: &Expr, keys: &[Expr]) -> bool {
+pub fn is_only_key(expr: &Expr, first: &Expr, keys: &[Expr]) -> bool {
     if !expr.mentions_any(first.free_vars()) || keys.iter().any(|key| key.same(expr)) {
         return true;
     }

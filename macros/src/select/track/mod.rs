@@ -25,6 +25,7 @@ mod remembered;
 mod runs;
 mod scope;
 mod spread;
+mod unlisted;
 
 use std::rc::Rc;
 

@@ -5,7 +5,7 @@ use super::network::Network;
 use super::node::Draft;
 use super::scope::{Condition, Kind, Scope};
 use super::spread::range_of;
-use crate::model::{Binder, Claim, Expr, Fold, Gather, Linear, Node, Op, Relation, Unary};
+use crate::model::{Arith, Binder, Claim, Expr, Fold, Gather, Linear, Node, Op, Relation, Unary};
 use crate::plan::{Cost, Kernel, Term};
 
 impl Network<'_> {
@@ -33,7 +33,7 @@ impl Network<'_> {
             (load, Relation::Lt, limit) => (load, limit.offset(-1)),
             _ => return None,
         };
-        let load = unnamed(&load);
+        let load = filtered(&unnamed(&load));
         let Fold { op: Op::Count | Op::Sum, over, values } = load.as_fold()? else { return None };
         let (resources, weight) = (scope.loops.first(), weight.map_or(Expr::int(1), Expr::clone));
         let is_known = |part: &Expr| self.is_fixed(part) && scope.binds(part);
@@ -133,6 +133,22 @@ fn extreme_of(expr: &Expr, op: Op, tasks: &Binder) -> Option<Expr> {
     let is_met = |test: &Expr| tasks.filter.conjuncts().contains(test);
     (over.start == tasks.start && over.end == tasks.end && own(&over.filter).conjuncts().iter().all(is_met))
         .then(|| own(&values[0]))
+}
+
+/// A sum whose terms are 0 where some test fails, with that test in its filter.
+pub fn filtered(sum: &Expr) -> Expr {
+    let Some(Fold { op: Op::Sum, over, values }) = sum.as_fold() else { return sum.clone() };
+    let (value, zero) = (unnamed(&values[0]), Expr::int(0));
+    let (test, value) = match value.node() {
+        Node::If(test, then, otherwise) if *otherwise == zero => (test.clone(), then.clone()),
+        Node::Unary(Unary::FromBool, test) => (test.clone(), Expr::int(1)),
+        Node::Arith(Arith::Max, a, b) if *a == zero || *b == zero => {
+            let other = if *a == zero { b } else { a };
+            (other.compare(Relation::Gt, &zero), other.clone())
+        }
+        _ => return sum.clone(),
+    };
+    Node::Fold(Fold { op: Op::Sum, over: over.such_that(test), values: vec![value] }).into()
 }
 
 pub fn unnamed(expr: &Expr) -> Expr {

@@ -4,7 +4,7 @@
 use super::keys::{Key, Part};
 use super::network::{Column, Keys};
 use super::node::Draft;
-use super::overload::unnamed;
+use super::overload::{filtered, unnamed};
 use super::pairing::Pairing;
 use super::remembered::Remembered;
 use super::scope::{Condition, Kind, Scope};
@@ -60,8 +60,8 @@ impl Draft<'_, '_> {
         fold: &Fold,
         path: &[Condition],
     ) -> Option<Expr> {
-        let before = self.snapshot();
-        let column = self.remembering(first, filter, fold).or_else(|| self.restore(before))?;
+        let (before, plain) = (self.snapshot(), filtered(&Node::Fold(fold.clone()).into()));
+        let column = self.remembering(first, filter, plain.as_fold()?).or_else(|| self.restore(before))?;
         let total = self.sum_of_pairs(&column, path);
         Some(if fold.op == Op::Any { total.compare(Relation::Gt, &Expr::int(0)) } else { total })
     }
