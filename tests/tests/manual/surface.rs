@@ -149,26 +149,31 @@ fn moved_cells(#[varies] rows: &[&[u8]]) {
 }
 
 type Moved<Memory> = Tracker<moved, (std::marker::PhantomData<u8>, u8), Memory>;
+type Owning = Moved<Box<[u64]>>;
+type Borrowing = Moved<&'static mut [u64]>;
+type Cells = Tracker<moved_cells>;
+type Priced = Result<u64, Failure>;
 type Values = &'static [u8];
+type Rows = &'static [Values];
 
 fn is_shared<T: Clone + Debug + Send + Sync + 'static>() {}
 fn is_sent<T: Debug + Send>() {}
 
 functions! {
-    moved::track => fn(Values, u8) -> Result<Moved<Box<[u64]>>, Failure>;
-    moved::track_in => fn(Values, u8, &'static mut [u64]) -> Result<Moved<&'static mut [u64]>, Failure>;
+    moved::track => fn(Values, u8) -> Result<Owning, Failure>;
+    moved::track_in => fn(Values, u8, &'static mut [u64]) -> Result<Borrowing, Failure>;
     moved::track_len => fn(Values, u8) -> usize;
     || moved::UPDATE_PLAN => fn() -> &'static str;
-    Tracker::update => fn(&mut Moved<Box<[u64]>>, Values, &[usize]) -> Result<u64, Failure>;
-    Tracker::update => fn(&mut Tracker<moved_cells>, &'static [Values], &[(usize, usize)]) -> Result<u64, Failure>;
-    Tracker::undo => fn(&mut Moved<Box<[u64]>>);
-    Tracker::reset => fn(&mut Moved<Box<[u64]>>, Values) -> Result<u64, Failure>;
-    Tracker::penalty => fn(&Moved<Box<[u64]>>) -> u64;
-    Tracker::outputs => fn(&Moved<Box<[u64]>>) -> i64;
-    Tracker::conflict => fn(&Moved<Box<[u64]>>, Values, usize) -> u64;
-    Tracker::is_current => fn(&mut Moved<Box<[u64]>>, Values) -> bool;
-    is_shared::<Tracker<moved_cells>> => fn();
-    is_sent::<Moved<&mut [u64]>> => fn();
+    Tracker::update => fn(&mut Owning, Values, &[usize]) -> Priced;
+    Tracker::update => fn(&mut Cells, Rows, &[(usize, usize)]) -> Priced;
+    Tracker::undo => fn(&mut Owning);
+    Tracker::reset => fn(&mut Owning, Values) -> Priced;
+    Tracker::penalty => fn(&Owning) -> u64;
+    Tracker::outputs => fn(&Owning) -> i64;
+    Tracker::conflict => fn(&Owning, Values, usize) -> u64;
+    Tracker::is_current => fn(&mut Owning, Values) -> bool;
+    is_shared::<Cells> => fn();
+    is_sent::<Borrowing> => fn();
 }
 
 #[test]

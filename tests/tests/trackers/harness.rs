@@ -41,12 +41,14 @@ impl<X: Clone + Debug> Candidate for Box<[Vec<X>]> {
     }
 }
 
-pub fn line<X>(len: usize, draw: fn(&mut Rng) -> X) -> (Vec<X>, fn(&mut Rng) -> X) {
+type Draw<X> = fn(&mut Rng) -> X;
+
+pub fn line<X>(len: usize, draw: Draw<X>) -> (Vec<X>, Draw<X>) {
     let mut rng = Rng::with_seed(len as u64);
     ((0..len).map(|_| draw(&mut rng)).collect(), draw)
 }
 
-pub fn matrix<X>(lens: &[usize], draw: fn(&mut Rng) -> X) -> (Box<[Vec<X>]>, fn(&mut Rng) -> X) {
+pub fn matrix<X>(lens: &[usize], draw: Draw<X>) -> (Box<[Vec<X>]>, Draw<X>) {
     let mut rng = Rng::with_seed(lens.len() as u64);
     (lens.iter().map(|&len| (0..len).map(|_| draw(&mut rng)).collect()).collect(), draw)
 }
