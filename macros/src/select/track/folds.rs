@@ -136,6 +136,9 @@ impl Network<'_> {
 /// Gives what a fold's items keep in a column, and the slot in which the reader finds it.
 pub type Keep<'k, 'n, 'd> = &'k mut dyn FnMut(&mut Draft<'n, 'd>, Feed) -> Option<(Column, Term)>;
 
+/// Makes something of a fold's values, from the columns that it asks for.
+type Reader<'r, 'n, 'd, T> = &'r mut dyn FnMut(&mut Draft<'n, 'd>, &[Expr], Keep<'_, 'n, 'd>) -> Option<T>;
+
 impl<'n, 'd> Draft<'n, 'd> {
     /// A sum, a count or a condition, from its aggregates.
     pub fn total_by(&mut self, op: Op, values: &[Expr], keep: Keep<'_, 'n, 'd>) -> Option<Expr> {
@@ -242,7 +245,7 @@ impl<'n, 'd> Draft<'n, 'd> {
         fold: &Fold,
         is_product: bool,
         path: &[Condition],
-        read: &mut dyn FnMut(&mut Self, &[Expr], Keep<'_, 'n, 'd>) -> Option<T>,
+        read: Reader<'_, 'n, 'd, T>,
     ) -> Option<T> {
         let before = self.snapshot();
         let found = (|| {
@@ -378,7 +381,7 @@ impl<'n, 'd> Draft<'n, 'd> {
         let own = members.vars().into_iter().filter(|var| !around.vars().contains(var)).gather();
         let is_inside = |expr: &Expr| expr.free_vars().iter().all(|var| members.vars().contains(var));
         let is_outside =
-            |expr: &Expr| !expr.mentions_any(&own) && !(is_inside(expr) && self.network.is_fixed(expr));
+            |expr: &Expr| !(expr.mentions_any(&own) || is_inside(expr) && self.network.is_fixed(expr));
         let mut kept = Vec::new();
         let mut guards = Guards::new(&self.scope, &fold.over, &own, &foreign);
         for condition in Condition::plain(&filter).parts() {

@@ -143,11 +143,17 @@ impl Draft<'_, '_> {
                     Kernel::InstanceId.of([things.clone().borrowed(), Term::bound(row), Term::bound(column)]);
                 (things, id, false)
             }
-            (Some(_), None) if first => return Some(self.across(false)),
+            (Some(_), None) if first => {
+                self.across(false);
+                return Some(());
+            }
             (Some(row), None) => {
                 (self.network.space(&cells[..1], &Expr::bool(true)), Term::bound(row), false)
             }
-            (None, Some(_)) if is_first(&read.at[1], &loops) => return Some(self.across(true)),
+            (None, Some(_)) if is_first(&read.at[1], &loops) => {
+                self.across(true);
+                return Some(());
+            }
             (None, Some(column)) => {
                 // No row has more columns than the matrix has cells.
                 let all = self.network.space(&cells, &Expr::bool(true));

@@ -92,6 +92,9 @@ pub struct Remembered<'a, 'd> {
     is_refused: bool,
 }
 
+/// The variable that holds what one end remembers, and those values.
+type Numbers = (Var, Vec<Part>);
+
 impl<'a, 'd> Remembered<'a, 'd> {
     pub fn new(network: &'a mut Network<'d>, pairing: &'a Pairing) -> Self {
         let interval =
@@ -101,7 +104,7 @@ impl<'a, 'd> Remembered<'a, 'd> {
     }
 
     /// The amount from the numbers, and those.
-    pub fn amount(mut self, amount: &Expr) -> Option<(Term, [(Var, Vec<Part>); 2])> {
+    pub fn amount(mut self, amount: &Expr) -> Option<(Term, [Numbers; 2])> {
         let amount = self.taken_apart(amount, &[]);
         // After a fault a call gives nothing, and a pair must always have the same amount.
         let is_plain = self.network.is_fixed(&amount) && !amount.has_loop() && !calls_the_user(&amount);
