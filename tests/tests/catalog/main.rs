@@ -9,6 +9,7 @@ mod enumerate;
 mod explanations;
 mod final_graph;
 mod forms;
+mod forms_for_trackers;
 mod guilt;
 mod instance;
 mod integer_types;
