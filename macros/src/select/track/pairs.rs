@@ -6,7 +6,7 @@ use super::network::{Column, Keys};
 use super::node::Draft;
 use super::overload::{filtered, unnamed};
 use super::pairing::Pairing;
-use super::remembered::Remembered;
+use super::remembered::{Numbers, Remembered};
 use super::scope::{Condition, Kind, Scope};
 use crate::analysis::written_span;
 use crate::model::{Arith, Binder, Claim, Expr, Fold, Gather, Node, Op, Place, Relation, Var};
@@ -137,7 +137,7 @@ impl Draft<'_, '_> {
         &mut self,
         pairing: &Pairing,
         amount: Term,
-        numbers: [(Var, Vec<Part>); 2],
+        numbers: [Numbers; 2],
         listed: Option<[bool; 2]>,
     ) -> Option<Column> {
         let Pairing { ends, loops, sides, keys, axis, ways, .. } = pairing;

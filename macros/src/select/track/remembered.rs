@@ -81,11 +81,13 @@ fn implied(sum: Linear, depth: usize) -> Vec<Linear> {
     vec![sum]
 }
 
+/// The name of one end's numbers, and what they are. An interval comes first.
+pub type Numbers = (Var, Vec<Part>);
+
 pub struct Remembered<'a, 'd> {
     network: &'a mut Network<'d>,
     pairing: &'a Pairing,
-    /// For each end, the name of its numbers, and what they are. An interval comes first.
-    pub numbers: [(Var, Vec<Part>); 2],
+    pub numbers: [Numbers; 2],
     /// The values that were given classes.
     classes: Vec<(Expr, Part)>,
     steps: Vec<Step>,
