@@ -16,9 +16,12 @@ pub const LONG_LENGTHS: [usize; 2] = [20, 70];
 const ATTEMPTS_TO_GROW: usize = 200;
 const LONG_NEIGHBOURS: usize = 8;
 
+pub fn rng() -> Rng {
+    Rng::with_seed(env::var("ARCWRIGHT_SEED").map_or(0, |seed| seed.parse().expect("a number as the seed")))
+}
+
 pub fn draw(subject: &Subject) -> Vec<Instance> {
-    let seed = env::var("ARCWRIGHT_SEED").map_or(0, |seed| seed.parse().expect("a number as the seed"));
-    let rng = &mut Rng::with_seed(seed);
+    let rng = &mut rng();
     let mut instances = wander(subject, rng);
     for length in LONG_LENGTHS {
         let long = grow(&subject.example, length, rng);
