@@ -16,21 +16,63 @@ fn pages() -> Vec<PathBuf> {
 fn index() -> String {
     let mut page = "# The catalog\n\n\
         Generated from the declarations. Results that `eval` computes are in bold, and the cost is in the total size\n\
-        of the arguments. `arcwright show NAME` and the rustdoc have the rest. Names and definitions are those of the\n\
+        of the arguments. With the feature `track`, the arguments in italics vary, and *update* is what a\n\
+        [tracker](local-search.md#the-catalog) takes for each changed item.\n\
+        `arcwright show NAME` and the rustdoc have the rest. Names and definitions are those of the\n\
         *Global Constraint Catalog* (N. Beldiceanu, M. Carlsson and J.-X. Rampon, SICS report T2005:08), with\n\
         some [departures](departures.md).\n\n\
-        | constraint | arguments | meaning | cost |\n| --- | --- | --- | --- |\n"
+        | constraint | arguments | meaning | cost | update |\n| --- | --- | --- | --- | --- |\n"
         .to_owned();
-    for declaration in super::declarations() {
-        let name = |parameter: arcwright::Parameter| {
-            if parameter.is_out() { format!("**{}**", parameter.name()) } else { parameter.name().to_owned() }
+    for (declaration, (plan, varies)) in super::declarations().into_iter().zip(trackers()) {
+        let name = |(nth, parameter): (usize, arcwright::Parameter)| match parameter.name() {
+            name if parameter.is_out() => format!("**{name}**"),
+            name if varies.get(nth) == Some(&true) => format!("*{name}*"),
+            name => name.to_owned(),
         };
-        let arguments = declaration.parameters().map(name).collect::<Vec<_>>().join(", ");
+        let arguments = declaration.parameters().enumerate().map(name).collect::<Vec<_>>().join(", ");
         let paragraph = declaration.meaning().split("\n\n").next().unwrap();
         let meaning = paragraph.replace('\n', " ").replace('|', "\\|").replace("[`", "`").replace("`]", "`");
-        page += &format!("| `{}` | {arguments} | {meaning} | {} |\n", declaration.name(), declaration.cost());
+        let (name, cost) = (declaration.name(), declaration.cost());
+        let update = order(plan).replace("O(", "").replace(')', "");
+        page += &format!("| `{name}` | {arguments} | {meaning} | {cost} | {update} |\n");
     }
     page
+}
+
+/// The `UPDATE_PLAN` of each constraint, and whether each of its arguments varies.
+fn trackers() -> Vec<(&'static str, &'static [bool])> {
+    /// A constraint's own constants hide these.
+    trait Untracked {
+        const UPDATE_PLAN: &str = "none";
+        const __VARIES: &[bool] = &[];
+    }
+    impl<F> Untracked for F {}
+
+    macro_rules! list {
+        ($($name:ident,)*) => {
+            vec![$((arcwright_catalog::$name::UPDATE_PLAN, arcwright_catalog::$name::__VARIES)),*]
+        };
+    }
+    arcwright_catalog::__with_constraints!(list)
+}
+
+/// The cost with which an `UPDATE_PLAN` starts.
+fn order(plan: &str) -> &str {
+    plan.split(':').next().unwrap()
+}
+
+#[test]
+fn the_page_on_local_search_lists_exactly_the_constraints_without_a_fast_update() {
+    let page = fs::read_to_string(root().join("docs/local-search.md")).unwrap();
+    let section = page.split("\n## ").find(|section| section.starts_with("The catalog")).unwrap();
+    let table: String = section.lines().filter(|line| line.starts_with('|')).collect();
+    let is_wrong = |(declaration, (plan, _)): &(arcwright::Declaration, (&str, _))| {
+        let is_fast = plan.starts_with("O(1)") || plan.starts_with("O(log n)");
+        is_fast == table.contains(&format!("`{}`", declaration.name()))
+    };
+    let wrong = super::declarations().into_iter().zip(trackers()).filter(is_wrong);
+    let wrong: Vec<_> = wrong.map(|(declaration, (plan, _))| (declaration.name(), order(plan))).collect();
+    assert!(wrong.is_empty(), "{wrong:?}");
 }
 
 #[test]
