@@ -17,6 +17,7 @@ pub struct Tracked {
     pub plan: &'static str,
     /// For each argument.
     pub varies: &'static [bool],
+    #[allow(dead_code, reason = "the benchmark reads it")]
     pub shapes: &'static [Shape],
     pub track: for<'a> fn(&mut Cursor<'a>) -> Started<'a>,
 }
