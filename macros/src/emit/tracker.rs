@@ -134,8 +134,11 @@ impl Arguments<'_, '_> {
         let (clause, u64, usize) = (&owning.where_clause, Kernel::U64, Kernel::Usize);
         let (owning, borrowing) = (owning.split_for_impl().0, borrowing.split_for_impl().0);
         let (allocate, words, phantom) = (Kernel::Allocate, Kernel::TrackerWords, Kernel::Phantom);
+        let allow = (self.signature.name == "track")
+            .then(|| quote!(#[cfg_attr(clippy, allow(clippy::self_named_constructors))]));
         let track = quote! {
             #[doc = #TRACK]
+            #allow
             #[inline]
             #visibility fn track #owning(#parameters) -> __rt::Result<#tracker<Self, #given_type>, __rt::Failure> #clause {
                 #tracker::__start(#given, #varying, #allocate)
