@@ -94,9 +94,6 @@ pub struct Remembered<'a, 'd> {
     is_refused: bool,
 }
 
-/// The variable that holds what one end remembers, and those values.
-type Numbers = (Var, Vec<Part>);
-
 impl<'a, 'd> Remembered<'a, 'd> {
     pub fn new(network: &'a mut Network<'d>, pairing: &'a Pairing) -> Self {
         let interval =
