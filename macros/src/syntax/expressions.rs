@@ -25,6 +25,11 @@ impl BodyReader {
         self.depth += 1;
         let value =
             if self.steps > MOST_TERMS || self.depth > MOST_DEPTH { Err(Failed) } else { self.read(expr) };
+        self.within_limits(expr, value)
+    }
+
+    /// Apart from [`expr`](Self::expr), whose frame stands on the stack once for each level of nesting.
+    fn within_limits(&mut self, expr: &Syntax, value: Read<Value>) -> Read<Value> {
         value.iter().for_each(|value| self.note_spelling(expr, value));
         let (size, depth) = value.as_ref().map_or((0, 0), Value::extent);
         let excess = match (size.max(self.steps) > MOST_TERMS, depth.max(self.depth) > MOST_DEPTH) {

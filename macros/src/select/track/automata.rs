@@ -2,11 +2,10 @@
 
 use std::rc::Rc;
 
-use super::keys::Key;
 use super::machine::{BROKE, Machine, STUCK, as_fold, before, partial_counters, size};
 use super::network::Network;
 use super::node::{Draft, on_path};
-use super::scope::{Condition, Scope};
+use super::parts::{Condition, Key, Scope, Tree};
 use crate::analysis::calls_the_user;
 use crate::model::{
     Arith, Automaton, Expr, Gather, Mapped, Node, PushAll, Query, Relation, Signal, Table, Unary,
@@ -17,16 +16,6 @@ use crate::plan::{Cost, Kernel, Sort, Step, Term};
 const LAST_STATE: usize = 0;
 const HAS_BROKEN: usize = 1;
 const FIGURE: usize = 2;
-
-/// The figures are the missing transitions if there can be any, the counters, and what leads to the first such.
-pub struct Tree {
-    identity: Expr,
-    machine: Machine,
-    table: usize,
-    sink: Term,
-    can_miss: bool,
-    keeps_stop: bool,
-}
 
 impl Network<'_> {
     fn tree(&mut self, around: &Scope, source: &Rc<Table>, automaton: &Automaton) -> Option<Rc<Tree>> {

@@ -1,10 +1,9 @@
 //! A call that goes to the callee's own tracker. Only Rust can tell whether it has one, so a constant chooses.
 
-use super::folds::SHORT;
-use super::keys::Key;
-use super::network::{Column, Network};
+use super::network::Network;
 use super::node::{Draft, on_path};
-use super::scope::{Condition, Scope};
+use super::parts::{Column, Condition, Key, Scope};
+use super::splitting::SHORT;
 use crate::analysis::{calls_the_user, written_span};
 use crate::model::{Argument, Binder, Call, Callee, Expr, Gather, Node, Place, Relation, Type, Var};
 use crate::plan::{Calling, Constant, Function, Kernel, NestedCall, Sort, Step, Term, UpdateCost};

@@ -1,11 +1,11 @@
 //! The nodes at the end of a network: the penalty of each part of a claim, and the results.
 
-use super::keys::{Key, Part};
+use super::covering::covering;
 use super::network::Network;
 use super::node::Draft;
-use super::scope::{Condition, Kind, Scope};
+use super::parts::{Condition, Key, Kind, Part, Scope};
 use super::unlisted::unlisted;
-use crate::model::{Binder, Claim, Expr, Fold, Gather, Mapped, Node, Op, Place, Query, Relation, Type};
+use crate::model::{Binder, Claim, Expr, Fold, Mapped, Node, Op, Place, Query, Relation, Type};
 use crate::plan::{Cost, Kernel, NestedCall, Term};
 use crate::rewrite::{breaches, normalise, pairs_by_groups, penalty};
 use crate::select::walk::price;
@@ -291,31 +291,4 @@ fn has_fold(claim: &Claim) -> bool {
     let mut found = false;
     claim.holds().for_each(&mut |part| found |= matches!(part.node(), Node::Fold(_) | Node::Measure(..)));
     found
-}
-
-/// An expression that reads all that the penalty of a claim does, under the same guards. It is never computed.
-pub fn covering(claim: &Claim, weight: Option<&Expr>) -> Expr {
-    let positive = |value: &Expr| value.compare(Relation::Gt, &Expr::int(0));
-    let either = |test: Expr, more: Vec<Expr>| Node::Or([vec![test], more].concat()).into();
-    match claim {
-        Claim::Priced(test, penalty) => {
-            either(test.clone(), [penalty].into_iter().chain(weight).map(positive).gather())
-        }
-        Claim::Failed(inner) => covering(inner, weight),
-        Claim::Every(over, inner) => Expr::all(over.clone(), covering(inner, weight)),
-        Claim::All(parts) => side_by_side(parts.iter().map(|part| covering(part, weight)).gather()),
-        Claim::Any(parts) => side_by_side(
-            parts.iter().map(|(frames, part)| covering(&part.clone().within(frames), weight)).gather(),
-        ),
-        Claim::If(test, both, _) => test.guard(&covering(&both[0], weight), &covering(&both[1], weight)),
-        Claim::Plain(test) | Claim::Graded(test) => {
-            either(test.clone(), weight.into_iter().map(positive).gather())
-        }
-    }
-}
-
-/// A condition in which no part guards another.
-fn side_by_side(parts: Vec<Expr>) -> Expr {
-    let joined = |a: Expr, b: Expr| Node::Compare(Relation::Eq, a, b).into();
-    parts.into_iter().reduce(joined).unwrap_or(Expr::bool(true))
 }

@@ -1,9 +1,8 @@
 //! Takes the loops out of a node's value, and leaves variables that hold their aggregates.
 
-use super::folds::Feed;
-use super::keys::Key;
+use super::columns::Feed;
 use super::node::Draft;
-use super::scope::Condition;
+use super::parts::{Condition, Key};
 use crate::analysis::needs_no_guard;
 use crate::model::{Call, Callee, Expr, Fold, Node, Op, Query, Relation, Rewrite, Table, Type, Var};
 use crate::rewrite::{by_components, pairs_by_groups};

@@ -1,10 +1,8 @@
 //! Instances that follow an item or a slot which no arithmetic on their positions tells.
 
-use super::keys::{Key, Part};
-use super::lent;
 use super::network::Keys;
 use super::node::{Draft, on_path};
-use super::scope::Condition;
+use super::parts::{Condition, Key, Part, lent};
 use crate::model::{Binder, Expr, Gather, Var};
 use crate::plan::{Kernel, Sort, Step, Term};
 
@@ -80,7 +78,8 @@ impl Draft<'_, '_> {
             match is_plain.then(|| self.listed_by(&identity, &slots, path, &hold)).flatten() {
                 Some(listed) => (listed.clone(), listed.ask(Kernel::ListedThing, [id])),
                 None => {
-                    let watch = self.network.part(Kernel::NewWatch.of(super::lent(&[&self.space, &slots])));
+                    let watch =
+                        self.network.part(Kernel::NewWatch.of(super::parts::lent(&[&self.space, &slots])));
                     self.hold(table);
                     self.network.cost.is_touching |= !self.scope.vars().is_empty();
                     (watch.clone(), watch.ask(Kernel::FollowKey, [id, lent.clone(), self.key(key, path)]))

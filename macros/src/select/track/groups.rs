@@ -2,31 +2,15 @@
 
 use std::rc::Rc;
 
-use super::folds::{Feed, member};
-use super::keys::{Key, Part};
-use super::network::{Column, Network};
+use super::columns::Feed;
+use super::folds::member;
+use super::network::Network;
 use super::node::Draft;
-use super::scope::{Condition, Kind, Scope};
+use super::parts::{Column, Condition, Grouping, Key, Kind, Part, Scope, Side};
 use crate::analysis::shapes::{End, EqualKeys};
 use crate::model::{Expr, Fold, Gather, Node, Op, Place, Query, Relation, Table, Var};
 use crate::plan::{Kernel, Sort, Step, Term};
 use crate::rewrite::figure_of_component;
-
-pub struct Grouping {
-    pub source: Rc<Table>,
-    pub table: usize,
-    sides: Vec<Side>,
-    /// The fewest members on each side that make a group.
-    least: i128,
-}
-
-struct Side {
-    items: Scope,
-    key: Key,
-    /// The keys as they are written.
-    values: Vec<Expr>,
-    count: Column,
-}
 
 impl Side {
     fn var(&self) -> Var {

@@ -1,7 +1,7 @@
 //! The user's code may count on the conditions before it. So it runs only for the items that some reader reaches, and
 //! for the readers that reach some item.
 
-use super::scope::{Condition, Kind, Scope};
+use super::parts::{Condition, Kind, Scope};
 use crate::model::{Binder, Expr, Node, Var};
 use crate::rewrite::is_reflexive;
 

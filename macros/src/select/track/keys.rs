@@ -2,38 +2,12 @@
 
 use std::rc::Rc;
 
-use super::lent;
 use super::network::{Keys, Network};
 use super::node::Draft;
-use super::scope::{Condition, Kind, Scope};
+use super::parts::{Classes, Condition, Key, Kind, Part, Scope, lent};
 use crate::analysis::{calls_the_user, needs_no_guard};
 use crate::model::{Argument, Binder, Expr, Gather, Linear, Node, Open, Query, Relation, Table, Type, Var};
 use crate::plan::{Calling, Cost, Function, Kernel, Sort, Term};
-
-#[derive(Clone)]
-pub struct Key {
-    /// The loop around both the members and their reader, if any.
-    pub row: Option<Binder>,
-    pub parts: Vec<Part>,
-}
-
-#[derive(Clone)]
-pub enum Part {
-    Integer(Expr),
-    /// The position of the members' second loop.
-    Column(Expr),
-    /// The class of a value that is one of the classes' own, and of one that is to be found among them.
-    Own(Rc<Classes>),
-    Found(Rc<Classes>, Argument),
-}
-
-/// The classes of equal values among those of an operand, over a scope.
-pub struct Classes {
-    name: Term,
-    way: Term,
-    scope: Scope,
-    operand: Argument,
-}
 
 /// What a member has, and what its reader asks for.
 pub enum Equality {

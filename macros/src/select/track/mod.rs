@@ -8,22 +8,28 @@
 mod automata;
 mod calls;
 mod claims;
+mod columns;
+mod covering;
 mod cut;
+mod ends;
 mod folds;
 mod following;
 mod groups;
 mod guards;
 mod keys;
+mod limits;
 mod machine;
 mod network;
 mod node;
 mod overload;
 mod pairing;
 mod pairs;
+mod parts;
 mod reads;
 mod remembered;
 mod runs;
 mod scope;
+mod splitting;
 mod spread;
 mod unlisted;
 
@@ -34,7 +40,7 @@ use crate::analysis::is_fixed;
 use crate::model::{
     Characteristic, Claim, Demand, Description, Expr, Form, Gather, Node, Place, Relation, Type,
 };
-use crate::plan::{Cost, Kernel, Step, Term, UpdatePlan};
+use crate::plan::{Cost, Kernel, Step, UpdatePlan};
 use crate::rewrite::{judged, normalise};
 use claims::Goal;
 use network::Network;
@@ -149,9 +155,4 @@ impl Outs {
             _ => false,
         }
     }
-}
-
-/// References to some named parts of a network.
-fn lent(names: &[&Term]) -> Vec<Term> {
-    names.iter().map(|&name| name.clone().borrowed()).gather()
 }

@@ -2,9 +2,7 @@
 
 use std::rc::Rc;
 
-use super::automata::Tree;
-use super::groups::Grouping;
-use super::runs::Pieces;
+use super::parts::{Column, Grouping, Pieces, Tree};
 use crate::analysis::Facts;
 use crate::model::{Binder, Clause, Description, Expr, Gather, Place, Var};
 use crate::plan::{Kernel, Sort, Stage, Step, Term, UpdateCost, UpdatePlan};
@@ -52,15 +50,6 @@ pub enum Keys {
     Direct(Term),
     /// For each part, 1 or 2 if it is the position of that loop of the members, and else 0.
     Parts(Vec<usize>),
-}
-
-/// One aggregate for each key of a table.
-#[derive(Clone)]
-pub struct Column {
-    pub table: usize,
-    pub nth: usize,
-    /// The name of the sink that keeps it.
-    pub sink: Term,
 }
 
 impl<'d> Network<'d> {

@@ -1,7 +1,7 @@
 //! One node while it is planned: what an instance does, in order, and which updates reach it.
 
-use super::network::{Column, Keys, Network};
-use super::scope::{Condition, Kind, Scope};
+use super::network::{Keys, Network};
+use super::parts::{Column, Condition, Kind, Scope};
 use crate::analysis::Reckoning;
 use crate::model::{Binder, Expr, Gather, Var};
 use crate::plan::{Calling, Cost, Function, Kernel, Sort, Step, Survey, Term};

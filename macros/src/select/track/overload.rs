@@ -1,9 +1,8 @@
 //! A limit on a load at every time of a range, as one node whose sink keeps the profile and its excess.
 
-use super::lent;
 use super::network::Network;
 use super::node::Draft;
-use super::scope::{Condition, Kind, Scope};
+use super::parts::{Condition, Kind, Scope, lent};
 use super::spread::range_of;
 use crate::model::{Arith, Binder, Claim, Expr, Fold, Gather, Linear, Node, Op, Relation, Unary};
 use crate::plan::{Cost, Kernel, Term};

@@ -1,12 +1,12 @@
 //! What the conditions on a pair of items say about how an item finds its partners.
 
-use super::folds::SHORT;
-use super::keys::{Equality, Key, Part};
+use super::ends::{Axis, Ends};
+use super::keys::Equality;
 use super::network::Network;
 use super::node::Draft;
 use super::overload::unnamed;
-use super::remembered::{Axis, Ends};
-use super::scope::{Condition, Scope};
+use super::parts::{Condition, Key, Part, Scope};
+use super::splitting::SHORT;
 use crate::analysis::written_span;
 use crate::model::{Binder, Expr, Gather, Linear, Node, Open, Relation, Type, Unary, Var};
 

@@ -1,13 +1,13 @@
 //! A sum over pairs of items. Each end is a node that remembers some numbers, from which a pair's amount follows.
 //! Where none do, the pairs at fault are listed instead.
 
-use super::keys::{Key, Part};
-use super::network::{Column, Keys};
+use super::covering::covering;
+use super::network::Keys;
 use super::node::Draft;
 use super::overload::{filtered, unnamed};
 use super::pairing::Pairing;
+use super::parts::{Column, Condition, Key, Kind, Part, Scope};
 use super::remembered::{Numbers, Remembered};
-use super::scope::{Condition, Kind, Scope};
 use crate::analysis::written_span;
 use crate::model::{Arith, Binder, Claim, Expr, Fold, Gather, Node, Op, Place, Relation, Var};
 use crate::plan::{Calling, Cost, Function, Kernel, Sort, Term};
@@ -110,7 +110,7 @@ impl Draft<'_, '_> {
             [Condition::all(&first.conditions), outer.filter.clone(), inner.contains(&inner.var.expr())];
         let test = Condition::all(&tests.iter().chain([&failing.filter]).map(Condition::plain).gather());
         let (params, mut reads, mut is_local) = (&self.network.description.params, [false; 2], true);
-        let all = super::claims::covering(claim, weight);
+        let all = covering(claim, weight);
         Expr::covering(&Binder::up_to(&one), &[test.clone(), all]).for_each_unshared(&mut |part| {
             let is_own =
                 |over: &Binder| over.end.mentions_any(&pairing.ends.0) || written_span(over).is_some();

@@ -2,29 +2,14 @@
 
 use std::rc::Rc;
 
-use super::lent;
 use super::network::Network;
 use super::node::Draft;
-use super::scope::{Condition, Kind, Scope};
+use super::parts::{Condition, Kind, Pieces, Scope, lent};
 use crate::analysis::same_sum;
 use crate::analysis::shapes::Line;
 use crate::model::{Automaton, Expr, Linear, Node, Query, Relation, Table, Var};
 use crate::plan::{Cost, Kernel, Sort, Step, Term};
 use crate::rewrite::figure_of_component;
-
-/// The items of a line, in pieces that no arc joins. A piece of one item is a run only if that item has a loop.
-pub struct Pieces {
-    pub source: Rc<Table>,
-    starts: Term,
-    varies: bool,
-    /// The position at which the piece at hand starts, and its length.
-    pub start: Var,
-    pub len: Var,
-    /// What identifies them, for another loop over the same runs.
-    identity: Expr,
-    items: Scope,
-    has_loop: Expr,
-}
 
 impl Network<'_> {
     /// The scope in which `row` is one of the runs of `source`, whose items stand in `around`.

@@ -1,41 +1,10 @@
 //! The loops and the conditions around a value, which make the instances of its node.
 
-use std::rc::Rc;
-
-use super::groups::Grouping;
 use super::network::Network;
-use super::runs::Pieces;
+use super::parts::{Condition, Kind, Scope};
 use crate::analysis::{Facts, calls_the_user, degree, is_fixed, needs_no_guard};
 use crate::model::{Binder, Expr, Fold, Gather, Node, Place, PushAll, Query, Table, Var};
 use crate::plan::Term;
-
-#[derive(Clone)]
-pub struct Scope {
-    /// At most two, without their filters.
-    pub loops: Vec<Binder>,
-    /// In the order in which they are tested.
-    pub conditions: Vec<Condition>,
-    pub kind: Kind,
-    pub facts: Facts,
-    /// Whether the ends of the second loop may be computed.
-    reached: Expr,
-}
-
-#[derive(Clone)]
-pub enum Kind {
-    Loops,
-    /// The instances are the slots of a table, and the variable stands for a group. A loop is that of its rows.
-    Groups(Rc<Grouping>, Var),
-    /// The last loop is over the items that start a run, and the variable stands for that run.
-    Runs(Rc<Pieces>, Var),
-}
-
-#[derive(Clone)]
-pub struct Condition {
-    pub test: Expr,
-    /// Whether it keeps positions in range.
-    pub is_guard: bool,
-}
 
 impl Condition {
     pub fn plain(test: &Expr) -> Self {

@@ -1,9 +1,9 @@
 //! A sum over the items whose range has the reader's position: the total of a window, or the load at a time.
 
-use super::folds::SHORT;
-use super::network::{Column, Keys};
+use super::network::Keys;
 use super::node::Draft;
-use super::scope::{Condition, Kind};
+use super::parts::{Column, Condition, Kind, Scope};
+use super::splitting::SHORT;
 use crate::analysis::written_span;
 use crate::model::{Arith, Binder, Expr, Fold, Gather, Linear, Node, Op, Relation, Var};
 use crate::plan::{Cost, Kernel, Term};
@@ -72,12 +72,7 @@ impl Draft<'_, '_> {
         Some(self.sum_in(&column, &slot))
     }
 
-    fn spread_over(
-        &mut self,
-        members: &super::scope::Scope,
-        parts: [&Expr; 3],
-        row: Option<Var>,
-    ) -> Option<Column> {
+    fn spread_over(&mut self, members: &Scope, parts: [&Expr; 3], row: Option<Var>) -> Option<Column> {
         let readers = self.space.clone().borrowed();
         let table = self.network.table(Keys::Direct(Kernel::InstanceCount.of([readers.clone()])));
         let nth = self.network.new_column(table);

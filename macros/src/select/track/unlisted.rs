@@ -1,6 +1,6 @@
 //! The pairs of a filtered list, or within each group, as pairs of the items themselves with one more condition.
 
-use super::claims::covering;
+use super::covering::covering;
 use super::groups::is_only_key;
 use crate::model::{Binder, Claim, Expr, Gather, Node, Open, Query, Relation, Table, Type};
 

@@ -5,7 +5,8 @@
 use core::cell::Cell;
 use core::marker::PhantomData;
 
-use super::pass::{Blame, Layout, Pass, Position, Progress, Sweep, Update};
+use super::pass::{Pass, Progress};
+use super::passes::{Blame, Layout, Position, Sweep, Update};
 use crate::engine::context::Caption;
 use crate::engine::{Cx, Fault, Mem};
 use crate::{Failure, Scratch};

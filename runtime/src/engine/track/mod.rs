@@ -15,6 +15,7 @@ pub mod listed;
 pub mod node;
 pub mod pairs;
 pub mod pass;
+mod passes;
 pub mod profile;
 pub mod runs;
 pub mod sinks;
