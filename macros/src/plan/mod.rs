@@ -16,8 +16,7 @@ mod update;
 pub use crate::model::Cost;
 pub use checks::{Check, Plan, Test, When};
 pub use kernels::{Hold, Kernel, Receiver, Spelling, class_figure, graph_figure, transition_table};
-pub use notation::Notation;
 pub use outline::outline;
 pub use survey::{Found, Need, Survey, algorithm};
 pub use term::{Calling, Constant, Cut, Function, Role, Scalar, Sort, Step, Term, Vector, Wording};
-pub use update::{NestedCall, Stage, UpdateCost, UpdatePlan}; // TEMP
+pub use update::{NestedCall, Stage, UpdateCost, UpdatePlan};

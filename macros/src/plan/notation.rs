@@ -233,19 +233,3 @@ impl Notation<'_> {
         }
     }
 }
-impl Notation<'_> {
-    pub fn dump(&self, e: &Expr) -> String {
-        if !e.has_loop() {
-            return self.expr(e);
-        }
-        let head = match e.node() {
-            Node::Fold(f) => format!("{:?} v{}", f.op, f.over.var.0),
-            Node::Measure(_, c) => c.name().into(),
-            Node::Entry(t, q, _) => format!("{:?}@{}", q, &format!("{t:?}")[..5]),
-            Node::Compare(r, ..) => r.symbol().into(),
-            Node::Arith(r, ..) => format!("{r:?}"),
-            n => format!("{n:?}").split(['(', ' ']).next().unwrap().to_owned(),
-        };
-        format!("{head}[{}]", e.children().iter().map(|c| self.dump(c)).collect::<Vec<_>>().join(", "))
-    }
-} // TEMP

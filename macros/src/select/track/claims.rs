@@ -30,14 +30,6 @@ impl Network<'_> {
     /// In parts, unless the whole has a cheaper plan.
     pub fn demand(&mut self, claim: &Claim, weight: Option<&Expr>, goal: Goal) {
         let (scope, terms, mut whole) = (Scope::outermost(&self.facts), Terms { weight, goal }, self.clone());
-        if std::env::var_os("DUMP").is_some() {
-            eprintln!(
-                "CLAIM {}: {}",
-                self.description.name,
-                crate::plan::Notation { params: &self.description.params, names: &[], holes: &[] }
-                    .dump(&breaches(claim, &scope.facts).holds())
-            );
-        } // TEMP
         let is_done = self.attempt(|network| network.claim(&scope, &breaches(claim, &scope.facts), terms));
         if is_done.is_none() || self.cost.order.order() > 0 {
             whole.walked(&scope, claim, terms);
