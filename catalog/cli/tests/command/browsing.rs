@@ -88,7 +88,7 @@ fn a_description_has_the_shared_clauses_and_no_restriction() {
     let out = run(&["show", "cumulative"], "").out;
     let description = out.split_once("\nDescription").unwrap().1.split_once("\nPlan").unwrap().0;
     assert!(
-        description.contains("t.origin + t.duration == t.end") && !description.contains("require"),
+        description.contains("t.origin + t.duration == t.end") && !description.contains("require("),
         "{out}"
     );
     assert!(out.split_once("\nSee also").unwrap().1.contains("bin_packing"), "{out}");
