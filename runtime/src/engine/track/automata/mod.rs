@@ -1,8 +1,8 @@
 //! The run of an automaton over each row.
 //!
 //! A run has *figures*: the number of missing transitions, if one can be missing, and then the counters. Most automata
-//! soon forget a change, so a run starts as a [trail](trail), on which an update takes steps until it is back in the
-//! state that it had. If such walks come to cost more than a [tree](tree) of summaries would, it becomes one for good.
+//! soon forget a change, so a run starts as a *trail*, on which an update takes steps until it is back in the
+//! state that it had. If such walks come to cost more than a *tree* of summaries would, it becomes one for good.
 
 mod trail;
 mod tree;
