@@ -226,12 +226,17 @@ impl<R: Copy + Default + PartialEq + AsMut<[i128]>> Driver<R> {
         varying: &V,
         memory: &mut [u64],
     ) -> bool {
-        if !lengths::<F, G, V>(varying).eq(memory[self.parts.state..self.parts.lengths].iter().copied()) {
+        if !self.has_its_lengths::<F, G, V>(varying, memory) {
             return false;
         }
         let tracked = self.now;
         let outcome = self.afresh::<F, G, V>(given, varying, memory);
         tracked.penalty == self.now.penalty && (outcome.is_err() || tracked.results == self.now.results)
+    }
+
+    /// Whether every varying argument, and every row of one, is as long as it was at the start.
+    fn has_its_lengths<F: Tracks<G, V>, G, V>(&self, varying: &V, memory: &[u64]) -> bool {
+        lengths::<F, G, V>(varying).eq(memory[self.parts.state..self.parts.lengths].iter().copied())
     }
 
     /// What is wrong with the positions, or with the lengths on the way to them.
@@ -284,7 +289,7 @@ impl<R: Copy + Default + PartialEq + AsMut<[i128]>> Driver<R> {
         memory: &mut [u64],
     ) -> Result<u64, Failure> {
         (self.logged, self.before.is_current) = (0, false);
-        if !lengths::<F, G, V>(varying).eq(memory[self.parts.state..self.parts.lengths].iter().copied()) {
+        if !self.has_its_lengths::<F, G, V>(varying, memory) {
             return self.refuse(F::CAPTION, Fault::LengthChanged);
         }
         if !self.parts.is_defined {

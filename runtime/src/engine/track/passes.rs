@@ -1,8 +1,9 @@
 //! The four kinds of pass, each with its way to reach the words.
 
-use super::pass::{Mode, Pass, Progress};
 use core::cell::Cell;
 use core::ops::Range;
+
+use super::pass::{Mode, Pass, Progress};
 
 /// Without words, it only counts them.
 pub struct Layout<'a> {
